@@ -1,0 +1,114 @@
+import { join, resolve } from 'node:path';
+import { SetupError } from './setup-error.js';
+
+const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
+const DAY_SECONDS = 86_400;
+/** Node's timers overflow a little past 24 days. */
+const LONGEST_TIMER_SECONDS = 24 * DAY_SECONDS;
+
+export interface Settings {
+  host: string;
+  /** 0 takes any free port. */
+  port: number;
+  /** Absent: the embedded Postgres. */
+  databaseUrl?: string;
+  /** Absent: the job queues run on Postgres. */
+  redisUrl?: string;
+  dataDir: string;
+  keyFile: string;
+  origin?: string;
+  adminKey?: string;
+  /** The service that the remote commands talk to, with no trailing slash, and their API key. */
+  url: string;
+  key?: string;
+  logLevel: (typeof LOG_LEVELS)[number];
+  tokenLifetimeMs: number;
+  refundWindowMs: number;
+  queueLimit: number;
+  requestTimeoutMs: number;
+  /** For each API key in each process. 0 is off. */
+  rateLimitPerSecond: number;
+  corsOrigins: string[];
+  auditIntervalMs: number;
+}
+
+export function httpUrl(host: string, port: number): string {
+  const reachable = host === '0.0.0.0' ? '127.0.0.1' : host === '::' ? '::1' : host;
+  return `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
+}
+
+function hasProtocol(text: string, ...protocols: string[]): boolean {
+  return URL.canParse(text) && protocols.includes(new URL(text).protocol);
+}
+
+/** Reads and checks every setting, and reports all the bad ones at once. An empty variable counts as unset. */
+export function loadSettings(env: NodeJS.ProcessEnv = process.env): Settings {
+  const problems: string[] = [];
+  const read = (name: string): string | undefined => env[name]?.trim() || undefined;
+
+  // The value is left out of the message: keys and URLs hold secrets.
+  const text = (name: string, expected: string, isValid: (value: string) => boolean): string | undefined => {
+    const value = read(name);
+    if (value === undefined || isValid(value)) return value;
+    problems.push(`${name} must be ${expected}.`);
+    return undefined;
+  };
+
+  const integer = (name: string, fallback: number, min: number, max: number): number => {
+    const expected = `a whole number from ${min} to ${max}, not ${JSON.stringify(read(name))}`;
+    return Number(text(name, expected, (value) => /^\d+$/.test(value) && +value >= min && +value <= max) ?? fallback);
+  };
+
+  const list = (value = ''): string[] => value.split(/[\s,]+/).filter(Boolean);
+  const isWebOrigin = (value: string): boolean =>
+    value === '*' || (URL.canParse(value) && new URL(value).origin === value);
+
+  const host = text('HOST', 'a host name or an IP address', (value) => /^[\w.:%-]+$/.test(value)) ?? '127.0.0.1';
+  const port = integer('PORT', 8080, 0, 65_535);
+  const dataDir = resolve(read('ACCPL_DATA_DIR') ?? '.accpl');
+  const logLevel = text('ACCPL_LOG_LEVEL', `one of ${LOG_LEVELS.join(', ')}`, (value) =>
+    LOG_LEVELS.some((level) => level === value),
+  );
+  const url = text('ACCPL_URL', 'an http:// or https:// address', (value) => hasProtocol(value, 'http:', 'https:'));
+
+  const settings: Settings = {
+    host,
+    port,
+    databaseUrl: text(
+      'DATABASE_URL',
+      'like postgres://user:password@host:5432/database, with special characters percent-encoded',
+      // A URL for a Unix socket has a user but no host, which only pg's own parser takes.
+      (value) => hasProtocol(value.replace('@/', '@socket/'), 'postgres:', 'postgresql:'),
+    ),
+    redisUrl: text('REDIS_URL', 'like redis://host:6379', (value) => hasProtocol(value, 'redis:', 'rediss:')),
+    dataDir,
+    keyFile: resolve(read('ACCPL_KEY_FILE') ?? join(dataDir, 'keys.json')),
+    // The origin is a signed note's key name, which may hold neither.
+    origin: text(
+      'ACCPL_ORIGIN',
+      'at most 255 printable ASCII characters with no space and no "+", like licenses.example.com/ledger',
+      (value) => /^[!-*,-~]{1,255}$/.test(value),
+    ),
+    adminKey: text('ACCPL_ADMIN_KEY', '32 to 512 printable ASCII characters with no space', (value) =>
+      /^[!-~]{32,512}$/.test(value),
+    ),
+    url: (url ?? httpUrl(host, port)).replace(/\/+$/, ''),
+    key: text('ACCPL_KEY', 'printable ASCII characters with no space', (value) => /^[!-~]+$/.test(value)),
+    logLevel: LOG_LEVELS.find((level) => level === logLevel) ?? 'info',
+    tokenLifetimeMs: integer('ACCPL_TOKEN_LIFETIME_SECONDS', 900, 1, 3650 * DAY_SECONDS) * 1000,
+    refundWindowMs: integer('ACCPL_REFUND_WINDOW_SECONDS', DAY_SECONDS, 0, 3650 * DAY_SECONDS) * 1000,
+    queueLimit: integer('ACCPL_QUEUE_LIMIT', 10_000, 1, 1_000_000),
+    requestTimeoutMs: integer('ACCPL_REQUEST_TIMEOUT_SECONDS', 15, 1, 3600) * 1000,
+    rateLimitPerSecond: integer('ACCPL_RATE_LIMIT_PER_SECOND', 0, 0, 1_000_000),
+    corsOrigins: list(
+      text(
+        'ACCPL_CORS_ORIGINS',
+        '* or origins with no path, like https://player.example.com, between commas',
+        (value) => list(value).every(isWebOrigin),
+      ),
+    ),
+    auditIntervalMs: integer('ACCPL_AUDIT_INTERVAL_SECONDS', 3600, 1, LONGEST_TIMER_SECONDS) * 1000,
+  };
+  if (problems.length > 0) throw new SetupError(problems.join('\n'));
+  return settings;
+}

@@ -1,0 +1,58 @@
+import { createPublicKey, verify } from 'node:crypto';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { createLocalJWKSet, jwtVerify } from 'jose';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { jwksOf, Keyring } from './index.js';
+
+function newKeyring() {
+  const folder = mkdtempSync(join(tmpdir(), 'accpl-keys-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const keyring = Keyring.create(join(folder, 'new', 'keys.json'));
+  return { keyring, path: keyring.path, kid: keyring.kids()[0]! };
+}
+
+describe('the keyring', () => {
+  it('signs tokens that a JOSE library verifies, the same bytes each time', async () => {
+    const { keyring, path, kid } = newKeyring();
+    const token = await keyring.signToken(kid, { sub: 'Zoë' });
+    const { payload } = await jwtVerify(token, createLocalJWKSet(jwksOf([keyring.publicKeysOf(kid)])));
+    expect(payload).toEqual({ sub: 'Zoë' });
+    expect(await Keyring.open(path).signToken(kid, { sub: 'Zoë' })).toBe(token);
+  });
+
+  it('signs checkpoints with a key that signs no tokens', () => {
+    const { keyring, kid } = newKeyring();
+    const note = Buffer.from('note');
+    const signature = keyring.signCheckpoint(kid, note);
+    const verifies = (x: string) =>
+      verify(null, note, createPublicKey({ key: { kty: 'OKP', crv: 'Ed25519', x }, format: 'jwk' }), signature);
+    expect(verifies(keyring.publicKeysOf(kid).checkpoint_public_key)).toBe(true);
+    expect(verifies(keyring.publicKeysOf(kid).token_public_key)).toBe(false);
+  });
+
+  it('finds a generation that another process added, and keeps the old one and the storage key', async () => {
+    const { keyring, path, kid } = newKeyring();
+    const added = Keyring.open(path).addGeneration();
+    expect(keyring.publicKeysOf(added.kid)).toEqual(added);
+    expect(Keyring.open(path).kids()).toEqual([kid, added.kid]);
+    expect(Keyring.open(path).storageKey).toEqual(keyring.storageKey);
+    await expect(keyring.signToken('other', {})).rejects.toThrow('lacks the signing key other');
+  });
+
+  it('keeps the file to its owner, and never overwrites it', () => {
+    const { keyring, path } = newKeyring();
+    keyring.addGeneration();
+    expect(statSync(path).mode & 0o777).toBe(0o600);
+    expect(() => Keyring.create(path)).toThrow('cannot be written');
+    expect(Keyring.open(path).kids()).toEqual(keyring.kids());
+    expect(readdirSync(dirname(path))).toEqual(['keys.json']);
+  });
+
+  it('refuses a damaged file without quoting it', () => {
+    const { path } = newKeyring();
+    writeFileSync(path, readFileSync(path).subarray(0, 100));
+    expect(() => Keyring.open(path)).toThrow(`${path} is damaged, or is not an accpl key file.`);
+  });
+});
