@@ -1,0 +1,24 @@
+export type RejectionCode =
+  | 'agreement_not_found'
+  | 'agreement_exists'
+  | 'agreement_revoked'
+  | 'agreement_conflict'
+  | 'asset_changed'
+  | 'version_mismatch'
+  | 'unknown_subject'
+  | 'payment_not_found'
+  | 'refund_window_closed'
+  | 'content_key_delivered'
+  | 'idempotency_mismatch';
+
+/** A command that the state does not allow. Nothing is recorded, unlike for a refused license. */
+export class Rejection extends Error {
+  constructor(
+    readonly code: RejectionCode,
+    message: string,
+    readonly extra: Record<string, unknown> = {},
+  ) {
+    super(message);
+    this.name = 'Rejection';
+  }
+}
