@@ -1,0 +1,7 @@
+import type { Migration } from 'kysely';
+import * as ledger from './migrations/0001-ledger.js';
+
+/** Applied in order of name. A released migration is never edited. */
+export const MIGRATIONS: Record<string, Migration> = {
+  '0001-ledger': ledger,
+};

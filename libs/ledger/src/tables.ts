@@ -1,0 +1,47 @@
+import type { Generated } from 'kysely';
+import type { AgreementStatus, Role } from '#licensing';
+
+export interface AgreementRow {
+  id: string;
+  asset: string;
+  exclusive: boolean;
+  status: AgreementStatus;
+  version: number;
+  issued_position: number;
+  position: number;
+  /** The JSON form, canonical. */
+  body: string;
+}
+
+export interface ApiKeyColumns {
+  id: string;
+  name: string;
+  role: Role;
+  client: string;
+  asset_prefix: string | null;
+  facts: boolean;
+}
+
+/** The tables of db/, for Kysely. */
+export interface Tables {
+  ledger_head: {
+    position: number;
+    time_ms: number;
+    catalog_version: number;
+    origin: string | null;
+    signing_kid: string | null;
+  };
+  events: { position: number; line: string };
+  signing_keys: { kid: string; token_public_key: string; checkpoint_public_key: string; created_at: Generated<Date> };
+  api_keys: ApiKeyColumns & {
+    number: Generated<number>;
+    secret_hash: string;
+    created_at: Generated<Date>;
+    revoked_at: Date | null;
+  };
+  'projection.agreements': AgreementRow;
+  'projection.agreement_subjects': { subject: string; asset: string; agreement: string };
+  'projection.agreement_versions': { agreement: string; position: number };
+  'projection.usage': { agreement: string; subject: string; policy: string; count: number };
+  'projection.licenses': { id: string; refunded: boolean; key_delivered: boolean };
+}

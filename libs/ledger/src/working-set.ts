@@ -1,0 +1,125 @@
+import { indexKey, LedgerState, type AgreementRecord, type LedgerEvent, type Payment } from '#licensing';
+import { readAgreements } from './agreement-reads.js';
+import type { Queryable } from './database.js';
+import { constraintsOf, loadAttributions, loadFacts } from './fact-reads.js';
+import type { Needs } from './ledger-command.js';
+
+/** Roughly 1 kB of memory each, which keeps the cache under about 60 MB. */
+const MAX_WEIGHT = 60_000;
+const SUBJECTS_PER_WEIGHT = 8;
+
+/**
+ * The part of the projections that recent commands needed. It is kept from one batch to the next,
+ * and the sequencer empties it whenever the ledger's head shows that someone else has written.
+ */
+export class WorkingSet {
+  readonly state = new LedgerState();
+  /** The (asset, subject) pairs for which every candidate agreement is in the state. */
+  private readonly searched = new Set<string>();
+  /** Agreements whose stored facts are in the state, each with whether it reads attributions. */
+  private readonly factsLoaded = new Map<string, boolean>();
+  private agreementWeight = 0;
+
+  get isFull(): boolean {
+    const { licenses, payments } = this.state;
+    return this.agreementWeight + (this.searched.size + licenses.size + payments.size) / 4 > MAX_WEIGHT;
+  }
+
+  forgetFacts(): void {
+    this.factsLoaded.clear();
+    this.state.facts.clear();
+    this.state.payments.clear();
+    this.state.licenses.clear();
+  }
+
+  /** Notes an event that this process has applied to the state. */
+  appended(event: LedgerEvent): void {
+    if (event.type !== 'AgreementIssued' && event.type !== 'AgreementAmended') return;
+    this.weigh(event.data.agreement.subjects);
+    // New terms may read facts that the old ones did not.
+    this.factsLoaded.delete(event.data.agreement.id);
+  }
+
+  async load(db: Queryable, allNeeds: readonly Needs[]): Promise<void> {
+    const requests = allNeeds.flatMap((needs) => needs.request ?? []);
+    const named = allNeeds.flatMap((needs) => needs.agreement ?? []);
+    await this.loadAgreements(db, [...named, ...(await this.search(db, requests))]);
+
+    const records = new Set(named.flatMap((id) => this.state.agreements.get(id) ?? []));
+    const candidates = requests.map(({ asset, subject }) => ({
+      subject,
+      found: this.state.candidates(asset, subject),
+    }));
+    for (const { found } of candidates) for (const record of found) records.add(record);
+    await this.loadMissingFacts(db, [...records]);
+
+    const attributed = candidates.flatMap(({ subject, found }) =>
+      found.filter(({ id }) => this.factsLoaded.get(id)).map(({ id }): [string, string] => [id, subject]),
+    );
+    if (attributed.length > 0) await loadAttributions(db, this.state, attributed);
+    await this.loadLicenses(
+      db,
+      allNeeds.flatMap((needs) => needs.license ?? []),
+    );
+    await this.loadPayments(
+      db,
+      allNeeds.flatMap((needs) => needs.payment ?? []),
+    );
+  }
+
+  private async search(db: Queryable, requests: readonly { asset: string; subject: string }[]): Promise<string[]> {
+    const fresh = requests.filter(({ asset, subject }) => !this.searched.has(indexKey(asset, subject)));
+    if (fresh.length === 0) return [];
+    const { rows } = await db.query<{ id: string }>(
+      `SELECT agreement AS id FROM unnest($1::text[], $2::text[]) wanted (asset, subject)
+       JOIN projection.agreement_subjects USING (asset, subject)
+       UNION SELECT id FROM projection.agreements WHERE asset = ANY($1) AND exclusive AND status = 'active'`,
+      [fresh.map(({ asset }) => asset), fresh.map(({ subject }) => subject)],
+    );
+    for (const { asset, subject } of fresh) this.searched.add(indexKey(asset, subject));
+    return rows.map(({ id }) => id);
+  }
+
+  private async loadAgreements(db: Queryable, ids: readonly string[]): Promise<void> {
+    const missing = ids.filter((id) => !this.state.agreements.has(id));
+    if (missing.length === 0) return;
+    for (const record of await readAgreements(db, missing)) {
+      this.state.put(record);
+      this.weigh(record.agreement.subjects);
+    }
+  }
+
+  private async loadMissingFacts(db: Queryable, records: readonly AgreementRecord[]): Promise<void> {
+    const missing = records.filter(({ id }) => !this.factsLoaded.has(id));
+    await loadFacts(db, this.state, missing);
+    for (const { id, agreement } of missing) {
+      this.factsLoaded.set(
+        id,
+        constraintsOf(agreement).some((constraint) => constraint.type === 'attributed'),
+      );
+    }
+  }
+
+  private async loadLicenses(db: Queryable, ids: readonly string[]): Promise<void> {
+    if (ids.length === 0) return;
+    const { rows } = await db.query<{ id: string; refunded: boolean; key_delivered: boolean }>(
+      'SELECT * FROM projection.licenses WHERE id = ANY($1)',
+      [ids],
+    );
+    for (const row of rows)
+      this.state.licenses.set(row.id, { refunded: row.refunded, keyDelivered: row.key_delivered });
+  }
+
+  private async loadPayments(db: Queryable, ids: readonly string[]): Promise<void> {
+    if (ids.length === 0) return;
+    const { rows } = await db.query<Payment & { reversed: boolean }>(
+      'SELECT * FROM projection.payments WHERE id = ANY($1)',
+      [ids],
+    );
+    for (const row of rows) this.state.payments.set(row.id, row);
+  }
+
+  private weigh(subjects: readonly string[]): void {
+    this.agreementWeight += 1 + subjects.length / SUBJECTS_PER_WEIGHT;
+  }
+}
