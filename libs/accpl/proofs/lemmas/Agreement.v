@@ -1,0 +1,154 @@
+(** The evaluator agrees with the meaning, and what follows for one agreement. *)
+From Accpl Require Export Counting.
+
+Lemma judge_true a scope e r c : judge a scope e r c = Some true <-> Holds a scope e r c.
+Proof.
+  assert (Hsome : forall b, Some b = Some true <-> b = true) by (split; congruence).
+  destruct c; simpl; rewrite ?Hsome, ?total_used, ?member_spec, ?N.ltb_lt, ?N.leb_le, ?Z.ltb_lt, ?Z.leb_le;
+    try reflexivity.
+  - rewrite forallb_forall. setoid_rewrite implb_true_iff. setoid_rewrite member_spec.
+    now setoid_rewrite Z.ltb_lt.
+  - rewrite existsb_exists. split.
+    + intros ([] & ? & [<-%N.eqb_eq <-%N.eqb_eq]%andb_true_iff). assumption.
+    + eexists. split; [eassumption|]. simpl. now rewrite !N.eqb_refl.
+  - destruct (lookup _ r) as [[]|]; rewrite ?Hsome, ?member_spec; split; eauto; try easy;
+      intros (? & [=] & ?); now subst.
+  - destruct (lookup _ r) as [[]|]; rewrite ?Hsome, ?Z.leb_le; split; eauto; try easy;
+      intros (? & [=] & ?); now subst.
+  - destruct (lookup _ r) as [[]|]; rewrite ?Hsome, ?Z.leb_le; split; eauto; try easy;
+      intros (? & [=] & ?); now subst.
+Qed.
+
+Lemma judge_known a scope e r c : judge a scope e r c <> None <-> Known r c.
+Proof.
+  destruct c; simpl; try easy; destruct (lookup _ r) as [[]|]; split; eauto; try easy; now intros [].
+Qed.
+
+Lemma judge_false a scope e r c : judge a scope e r c = Some false <-> Fails a scope e r c.
+Proof.
+  unfold Fails. rewrite <- judge_true, <- (judge_known a scope e).
+  destruct (judge a scope e r c) as [[]|]; intuition congruence.
+Qed.
+
+Lemma satisfied_spec a scope e r c : satisfied a scope e r c = true <-> Satisfied a scope e r c.
+Proof.
+  unfold satisfied. destruct c; simpl; rewrite <- ?judge_true, <- ?judge_false; now destruct (judge _ _ _ _ _) as [[]|].
+Qed.
+
+Lemma known_false_spec a scope e r c : known_false a scope e r c = true <-> KnownFalse a scope e r c.
+Proof.
+  unfold known_false. destruct c; simpl; rewrite <- ?judge_true, <- ?judge_false; now destruct (judge _ _ _ _ _) as [[]|].
+Qed.
+
+Lemma throughout_spec a e r p scope c :
+  throughout a e r p scope c = true <-> forall n, n < Npos (quantity r) -> Satisfied a scope (after n r p e) r c.
+Proof.
+  unfold throughout. rewrite andb_true_iff. setoid_rewrite <- satisfied_spec. split.
+  - intros [First Last] n Hn. rewrite (satisfied_alike _ _ _ _ _ _ (after_alike n r p e)).
+    eapply satisfied_between; [|exact First|exact Last]. lia.
+  - intros H. split; [apply (H 0); lia|].
+    rewrite <- (satisfied_alike _ _ _ _ _ _ (after_alike _ r p e)). apply H. lia.
+Qed.
+
+Lemma matches_spec a r p : matches a r p = true <-> Matches a r p.
+Proof. unfold matches. now rewrite andb_true_iff, !N.eqb_eq. Qed.
+
+Lemma permits_unfold a e r p : permits a e r p = true <->
+  Matches a r p /\ In (subject r) (subjects a) /\
+  (forall c, In c (set_prerequisite a) -> throughout a e r p (set_scope a) c = true) /\
+  (forall c, In c (policy_prerequisite p) -> throughout a e r p (own_scope p) c = true).
+Proof.
+  unfold permits, covers, every_constraint. rewrite !andb_true_iff, !forallb_forall, matches_spec, member_spec. tauto.
+Qed.
+
+Lemma permits_spec a e r p : permits a e r p = true <-> Permits a e r p.
+Proof.
+  rewrite permits_unfold. setoid_rewrite throughout_spec. unfold Permits.
+  split; intros (? & ? & H); do 2 (split; [assumption|]).
+  - destruct H. auto.
+  - split; intros; now apply H.
+Qed.
+
+Lemma forbids_spec a e r p : forbids a e r p = true <-> Forbids a e r p.
+Proof.
+  unfold forbids, exclusivity_stands, Forbids, ExclusivityStands.
+  rewrite !andb_true_iff, forallb_forall, matches_spec, negb_true_iff, member_false.
+  setoid_rewrite implb_true_iff. setoid_rewrite negb_true_iff. setoid_rewrite <- not_true_iff_false.
+  setoid_rewrite known_false_spec. tauto.
+Qed.
+
+Lemma permits_excludes_forbids a e r p q : Permits a e r p -> Forbids a e r q -> False.
+Proof. intros (_ & ? & _) (_ & ? & _). contradiction. Qed.
+
+Lemma result_spec a e r p x : result a e r p = x <-> Result a e r p x.
+Proof.
+  pose proof (permits_spec a e r p). pose proof (forbids_spec a e r p). pose proof (permits_excludes_forbids a e r p p).
+  unfold result. destruct (permits a e r p), (forbids a e r p);
+    (split; [intros <-; constructor | intros []]); intuition congruence.
+Qed.
+
+Lemma among_spec x answers : among x answers = true <-> In x answers.
+Proof.
+  unfold among. rewrite existsb_exists. split.
+  - intros (y & ? & ?). now destruct x, y.
+  - exists x. now destruct x.
+Qed.
+
+Lemma results_spec a e r x : In x (results a e r) <-> SomeResult a e r x.
+Proof. unfold results, SomeResult. rewrite in_map_iff. setoid_rewrite result_spec. firstorder. Qed.
+
+Lemma evaluate_spec a e r x : evaluate a e r = x <-> Answer a e r x.
+Proof.
+  pose proof (among_spec Permitted (results a e r)) as Hp. pose proof (among_spec NotPermitted (results a e r)) as Hn.
+  rewrite results_spec in Hp, Hn. unfold evaluate. destruct (among Permitted _), (among NotPermitted _);
+    (split; [intros <-; constructor | intros []]); intuition congruence.
+Qed.
+
+Lemma evaluate_permitted a e r : evaluate a e r = Permitted <-> exists p, In p (policies a) /\ Permits a e r p.
+Proof.
+  rewrite evaluate_spec. split.
+  - inversion 1 as [(p & ? & Hp)| |]. inversion Hp. eauto.
+  - intros (p & ? & ?). constructor. exists p. auto using Result.
+Qed.
+
+Lemma evaluate_not_permitted a e r : evaluate a e r = NotPermitted <-> exists p, In p (policies a) /\ Forbids a e r p.
+Proof.
+  rewrite evaluate_spec. split.
+  - inversion 1 as [|_ (p & ? & Hp)|]. inversion Hp. eauto.
+  - intros (p & ? & ?). constructor; [|exists p; auto using Result].
+    intros (q & _ & Hq). inversion Hq. eauto using permits_excludes_forbids.
+Qed.
+
+Lemma answer_total a e r : exists x, Answer a e r x.
+Proof. eexists. now apply evaluate_spec. Qed.
+
+Lemma answer_deterministic a e r x y : Answer a e r x -> Answer a e r y -> x = y.
+Proof. rewrite <- !evaluate_spec. congruence. Qed.
+
+Lemma three_answers a e r : Answer a e r Permitted \/ Answer a e r NotPermitted \/ Answer a e r Unregulated.
+Proof. destruct (answer_total a e r) as [[] ?]; auto. Qed.
+
+Lemma never_both a e r : ~ (In Permitted (results a e r) /\ In NotPermitted (results a e r)).
+Proof.
+  rewrite !results_spec. intros [(p & _ & Hp) (q & _ & Hq)]. inversion Hp. inversion Hq.
+  eauto using permits_excludes_forbids.
+Qed.
+
+Lemma otherwise_unregulated a e r : well_formed a ->
+  ~ In Permitted (results a e r) -> ~ In NotPermitted (results a e r) -> In Unregulated (results a e r).
+Proof.
+  intros [Nonempty _]. unfold results. destruct (policies a) as [|p]; [easy|]. simpl. destruct (result a e r p); tauto.
+Qed.
+
+Lemma result_permitted a e r p : result a e r p = Permitted <-> Permits a e r p.
+Proof. rewrite result_spec. split; [now inversion 1 | now constructor]. Qed.
+
+Lemma quantity_is_single_uses a e r p :
+  result a e r p = Permitted <->
+  forall n, n < Npos (quantity r) -> result a (after n r p e) (with_quantity 1 r) p = Permitted.
+Proof.
+  setoid_rewrite result_permitted. split.
+  - intros (? & ? & H) n Hn. do 2 (split; [assumption|]). simpl. intros m Hm. replace m with 0 by lia. exact (H n Hn).
+  - intros H. destruct (H 0) as (? & ? & _); [lia|]. do 2 (split; [assumption|]).
+    intros n Hn. destruct (H n Hn) as (_ & _ & Hsingle). now apply (Hsingle 0).
+Qed.

@@ -1,0 +1,54 @@
+(** The conjectures that are false as first stated, each with a witness that Coq computes. *)
+From Accpl Require Export Properties.
+
+Module Example.
+  Definition alice := 1. Definition bob := 2.
+  Definition print := 1. Definition play := 2.
+  Definition report := 1.
+
+  Definition offer who is_exclusive prerequisite offered :=
+    Build_agreement [who] report is_exclusive prerequisite offered [] [].
+  Definition printing := Build_policy 1 print [].
+  Definition playing := Build_policy 2 play [].
+  Definition printing_once id := Build_policy id print [Is (Count 1)].
+  Definition alice_asks what := Build_request alice what report 1 [] 0 None 0.
+  Definition used_once id := Build_environment [Build_use 0 alice id 1] [] [] [].
+  Definition fresh id a := Build_account id a true no_facts.
+  Definition alice_prints := fresh 1 (offer alice false [] [printing]).
+End Example.
+Import Example.
+
+Ltac by_computing := vm_compute; repeat split; intuition discriminate.
+
+(** Alice has used her one print. Lose that fact, and she may print again. *)
+Lemma forgetting_a_use_can_grant :
+  exists a keep e r, evaluate a e r = Unregulated /\ evaluate a (forget keep e) r = Permitted.
+Proof. now exists (offer alice false [] [printing_once 1]), (fun _ => false), (used_once 1), (alice_asks print). Qed.
+
+(** Alice may print, until Bob gets an exclusive right to. *)
+Lemma an_exclusive_agreement_can_take_a_grant : exists l x r, Granted l r /\ ~ Granted (l ++ [x]) r.
+Proof. exists [alice_prints], (fresh 2 (offer bob true [] [printing])), (alice_asks print). by_computing. Qed.
+
+(** Under a set-level count[1], a policy arrives whose id already has a use. *)
+Lemma a_used_policy_can_take_a_grant :
+  exists a p e r, exclusive a = false /\ evaluate a e r = Permitted /\ evaluate (add_policy 1 p a) e r = Unregulated.
+Proof. now exists (offer alice false [Is (Count 1)] [printing]), playing, (used_once 2), (alice_asks print). Qed.
+
+(** Bob's exclusive right to play grows to cover printing. *)
+Lemma an_exclusive_policy_can_take_a_grant :
+  exists y x p r, Unused p (facts x) /\ Granted [y; x] r /\ ~ Granted [y; with_terms (add_policy 1 p (terms x)) x] r.
+Proof. exists alice_prints, (fresh 2 (offer bob true [] [playing])), printing, (alice_asks print). by_computing. Qed.
+
+(** Under a set-level count[1], a play that the new policy grants uses up the print that came next. *)
+Lemma a_new_policy_can_take_a_later_grant :
+  exists a p first second, exclusive a = false /\
+    Granted (run [Issue 1 a; Ask first]) second /\ ~ Granted (run [Issue 1 (add_policy 1 p a); Ask first]) second.
+Proof.
+  exists (offer alice false [Is (Count 1)] [printing]), playing, (alice_asks play), (alice_asks print). by_computing.
+Qed.
+
+(** Two policies with one print each grant two single prints, but not a quantity of two. *)
+Lemma a_quantity_is_not_split :
+  exists a r, Granted (run [Issue 1 a]) r /\ Granted (run [Issue 1 a; Ask r]) r /\
+    ~ Granted (run [Issue 1 a]) (with_quantity 2 r).
+Proof. exists (offer alice false [] [printing_once 1; printing_once 2]), (alice_asks print). by_computing. Qed.
