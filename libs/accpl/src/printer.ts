@@ -1,0 +1,71 @@
+import type { Agreement, Constraint, Policy, Prerequisite } from './agreement.js';
+import { quote } from './input-error.js';
+import { isBareName } from './tokens.js';
+
+export function printName(name: string): string {
+  return isBareName(name) ? name : quote(name);
+}
+
+function printNames(names: readonly string[], most = Infinity): string {
+  const shown = names.slice(0, most).map(printName);
+  if (names.length > most) shown.push(`… ${names.length - most} more`);
+  return names.length === 1 ? shown.join('') : `{${shown.join(', ')}}`;
+}
+
+export function printConstraint(constraint: Constraint): string {
+  return printShortened(constraint, Infinity);
+}
+
+const NAMES_IN_A_MESSAGE = 5;
+
+/** For messages: long lists of names are cut short, so it may not parse again. */
+export function summarizeConstraint(constraint: Constraint): string {
+  return printShortened(constraint, NAMES_IN_A_MESSAGE);
+}
+
+function printShortened(constraint: Constraint, mostNames: number): string {
+  switch (constraint.type) {
+    case 'not':
+      return `not[${printShortened(constraint.constraint, mostNames)}]`;
+    case 'principal':
+      return printNames(constraint.subjects, mostNames);
+    case 'count':
+      return `count[${constraint.limit}]`;
+    case 'countByPrin':
+      return `${printNames(constraint.subjects, mostNames)}<count[${constraint.limit}]>`;
+    case 'from':
+    case 'until':
+      return `${constraint.type}[${constraint.time}]`;
+    case 'within':
+      return `within[${constraint.duration}]`;
+    case 'paid':
+      return `paid[${constraint.amount} ${constraint.currency}]`;
+    case 'attributed':
+      return `attributed[${printName(constraint.to)}]`;
+    case 'oneOf': {
+      const values = printNames(constraint.values, mostNames);
+      return `oneOf[${printName(constraint.attribute)}, ${constraint.values.length === 1 ? `{${values}}` : values}]`;
+    }
+    case 'atMost':
+    case 'atLeast':
+      return `${constraint.type}[${printName(constraint.attribute)}, ${constraint.value}]`;
+  }
+}
+
+function printAll(items: readonly string[]): string {
+  return items.length === 1 ? items.join('') : `and[${items.join(', ')}]`;
+}
+
+export function printPrerequisite(prerequisite: Prerequisite): string {
+  return prerequisite.length === 0 ? 'true' : printAll(prerequisite.map(printConstraint));
+}
+
+export function printPolicy({ id, action, prerequisite }: Policy): string {
+  return `${printPrerequisite(prerequisite)} =>_${printName(id)} ${printName(action)}`;
+}
+
+/** One line that parses back to the same agreement. */
+export function printAgreement({ id, subjects, asset, exclusive, prerequisite, policies }: Agreement): string {
+  const head = `agreement ${id === undefined ? '' : `${printName(id)} `}for ${printNames(subjects)} about ${printName(asset)}`;
+  return `${head} with ${printPrerequisite(prerequisite)} ${exclusive ? '|->' : '->'} ${printAll(policies.map(printPolicy))}.`;
+}
