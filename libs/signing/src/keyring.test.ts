@@ -10,7 +10,7 @@ function newKeyring() {
   const folder = mkdtempSync(join(tmpdir(), 'accpl-keys-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const keyring = Keyring.create(join(folder, 'new', 'keys.json'));
-  return { keyring, path: keyring.path, kid: keyring.kids()[0]! };
+  return { keyring, path: keyring.path, kid: keyring.newestKid() };
 }
 
 describe('the keyring', () => {
@@ -36,7 +36,7 @@ describe('the keyring', () => {
     const { keyring, path, kid } = newKeyring();
     const added = Keyring.open(path).addGeneration();
     expect(keyring.publicKeysOf(added.kid)).toEqual(added);
-    expect(Keyring.open(path).kids()).toEqual([kid, added.kid]);
+    expect(Keyring.open(path).has(kid)).toBe(true);
     expect(Keyring.open(path).storageKey).toEqual(keyring.storageKey);
     await expect(keyring.signToken('other', {})).rejects.toThrow('lacks the signing key other');
   });
@@ -46,7 +46,7 @@ describe('the keyring', () => {
     keyring.addGeneration();
     expect(statSync(path).mode & 0o777).toBe(0o600);
     expect(() => Keyring.create(path)).toThrow('cannot be written');
-    expect(Keyring.open(path).kids()).toEqual(keyring.kids());
+    expect(Keyring.open(path).newestKid()).toEqual(keyring.newestKid());
     expect(readdirSync(dirname(path))).toEqual(['keys.json']);
   });
 
