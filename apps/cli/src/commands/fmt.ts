@@ -1,0 +1,22 @@
+import { type Command, Option } from 'commander';
+import { type Agreement, printAgreement } from '#accpl';
+import { readAgreementFile } from '../input.js';
+import { print } from '../output.js';
+
+const FORMATS = {
+  text: (agreements) => agreements.map(printAgreement).join('\n'),
+  json: (agreements) => JSON.stringify(agreements.length === 1 ? agreements[0] : agreements, null, 2),
+} satisfies Record<string, (agreements: Agreement[]) => string | Promise<string>>;
+
+export function addFmt(program: Command): void {
+  program
+    .command('fmt')
+    .description('print the agreements of a file in normal form')
+    .argument('<file>', 'agreements as text or JSON, or - for standard input')
+    .addOption(new Option('--to <form>', 'the form to print').choices(Object.keys(FORMATS)).default('text'))
+    .addOption(new Option('--json', 'the same as --to json').implies({ to: 'json' }))
+    .action(async (file: string, options: { to: keyof typeof FORMATS }) => {
+      const format: (agreements: Agreement[]) => string | Promise<string> = FORMATS[options.to];
+      print(await format(await readAgreementFile(file)));
+    });
+}

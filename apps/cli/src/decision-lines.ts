@@ -1,0 +1,22 @@
+import { printName } from '#accpl';
+import type { Decision, Reason } from '#licensing';
+import { plural, table } from './output.js';
+
+const REFUSALS: Record<Exclude<Reason, 'permitted'>, string> = {
+  exclusive: 'an exclusive agreement keeps this for others',
+  no_agreement: 'no agreement gives this subject this action on this asset',
+  limit_reached: 'not enough uses are left',
+  prerequisite_failed: 'a prerequisite does not hold',
+};
+
+/** A decision for people: the answer first, then each policy's result. */
+export function decisionLines(decision: Pick<Decision, 'answer' | 'reason' | 'charged' | 'results'>): string[] {
+  const { answer, reason, charged, results } = decision;
+  const rows = results.map((result) => ['', result.agreement, result.policy, result.answer, result.why ?? '']);
+  if (reason !== 'permitted') return [`${answer}: ${REFUSALS[reason]} (${reason})`, ...table(rows)];
+  if (charged === null) return [answer, ...table(rows)];
+  const left = charged.remaining === null ? 'no limit' : `${plural(charged.remaining, 'use')} left after this`;
+  return [
+    `${answer} by policy ${printName(charged.policy)} of agreement ${printName(charged.agreement)}, with ${left}`,
+  ];
+}

@@ -1,0 +1,55 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { addEval } from './commands/eval.js';
+import { addFmt } from './commands/fmt.js';
+import { EXIT, printError, terminalSafe } from './output.js';
+
+// Every command file is loaded on every run, so each imports its heavy work inside its action.
+const COMMANDS = [
+  // Running the service
+  // Talking to the service
+  // With no service
+  addEval,
+  addFmt,
+];
+
+const { version } = JSON.parse(readFileSync(new URL(import.meta.resolve('accpl/package.json')), 'utf8')) as {
+  version: string;
+};
+
+const program = new Command('accpl')
+  .description('A licensing service for digital rights, and the tools for its policy language.')
+  .version(version)
+  .showHelpAfterError('Add --help to see the usage.')
+  .addHelpText('after', '\nExit status: 0 done or granted, 1 refused or findings, 2 bad input or another error.')
+  .configureOutput({ outputError: (text, write) => write(terminalSafe(text)) })
+  .exitOverride();
+for (const addCommand of COMMANDS) addCommand(program);
+
+// A reader such as `head` may leave early. The command still finishes, so that its exit status stays true.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE') return;
+    if (stream === process.stdout) printError(`cannot write the output: ${error.message}`);
+    process.exit(EXIT.error);
+  });
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.error;
+  } else {
+    const isBug = error instanceof TypeError || error instanceof RangeError || error instanceof ReferenceError;
+    printError(isBug ? String(error.stack) : messageOf(error));
+    process.exitCode = EXIT.error;
+  }
+}
+
+function messageOf(error: unknown): string {
+  // A host with several addresses fails with one error for each, and no message of its own.
+  if (error instanceof AggregateError && error.message === '') return error.errors.map(messageOf).join('; ');
+  return error instanceof Error ? error.message : String(error);
+}
