@@ -1,5 +1,6 @@
 export type * from './agreement.js';
 export { agreementFromJson, prerequisiteFromJson } from './agreement-json.js';
+export * from './analysis/index.js';
 export { decodeText } from './decode-text.js';
 export { describeAgreement } from './describe.js';
 export type * from './environment.js';

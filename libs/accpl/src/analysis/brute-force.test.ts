@@ -1,0 +1,101 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { type Agreement, answerOf, printConstraint } from '../index.js';
+import { diff, findConflict, lint } from './index.js';
+import { agreementsIn, everyResult, WORLDS } from './testing/small-worlds.js';
+
+const RUNS = { seed: 20_270_105, numRuns: Number(process.env.ANALYSIS_RUNS ?? 100) };
+const RANKS = ['NotPermitted', 'Unregulated', 'Permitted'];
+
+describe.each(WORLDS)('against brute force, on $name', { timeout: 300_000 }, (world) => {
+  const agreements = agreementsIn(world);
+  const answers = (agreement: Agreement, pools = agreement) =>
+    everyResult(agreement, world.situations, pools).map(answerOf);
+
+  it('finds a conflict exactly where one agreement permits what the other forbids', () => {
+    fc.assert(
+      fc.property(agreements, agreements, (a, b) => {
+        const ofB = answers(b);
+        const clash = answers(a).some((answer, i) => Math.abs(RANKS.indexOf(answer) - RANKS.indexOf(ofB[i]!)) === 2);
+        // Brute force counts a non-subject's uses just as the analysis does: in `Ben<count[1]>`, but in no pool.
+        expect(findConflict(a, b).kind).toBe(clash ? 'conflict' : 'none');
+      }),
+      RUNS,
+    );
+  });
+
+  it('says wider and narrower exactly where some answer rises and falls', () => {
+    const edits = fc.subarray(['subjects', 'exclusive', 'prerequisite', 'policies'] as const, { minLength: 1 });
+    fc.assert(
+      fc.property(agreements, agreements, edits, (older, donor, fields) => {
+        const newer = { ...older, ...Object.fromEntries(fields.map((field) => [field, donor[field]])) };
+        const pools = {
+          ...(older.policies.length > newer.policies.length ? older : newer),
+          subjects: [...new Set([...older.subjects, ...newer.subjects])],
+        };
+        const before = answers(older, pools);
+        const moves = answers(newer, pools).map((answer, i) => RANKS.indexOf(answer) - RANKS.indexOf(before[i]!));
+        const [wider, narrower] = [moves.some((move) => move > 0), moves.some((move) => move < 0)];
+        const relation = wider ? (narrower ? 'both' : 'wider') : narrower ? 'narrower' : 'equivalent';
+        expect(diff(older, newer).relation).toBe(relation);
+      }),
+      RUNS,
+    );
+  });
+
+  it('lints exactly the dead and pre-empted policies, and every constraint that can go', () => {
+    fc.assert(
+      fc.property(agreements, (agreement) => {
+        const findings = lint([agreement]);
+        const flagged = (type: string) =>
+          findings.filter((finding) => finding.type === type).map(({ policy }) => policy);
+        const situations = world.situations.filter(({ facts }) =>
+          facts.every((fact) => !('count' in fact) || fact.count === 0 || agreement.subjects.includes(fact.subject)),
+        );
+        const fresh = situations.filter(({ facts }) =>
+          facts.every((fact) => !('startedAt' in fact) && !('count' in fact && fact.count > 0)),
+        );
+        const permits = (index: number, where = situations) =>
+          everyResult(agreement, where).map((results) => results[index]?.answer === 'Permitted');
+        const dead = agreement.policies.filter((_, index) => !permits(index, fresh).includes(true)).map(({ id }) => id);
+        const first = permits(0);
+        const preempted =
+          agreement.policies.length === 2 && dead.length === 0 && permits(1).every((ok, i) => !ok || first[i]);
+        expect(flagged('unknown')).toEqual([]);
+        expect(flagged('never_permits')).toEqual(dead);
+        expect(flagged('preempted')).toEqual(preempted ? ['q'] : []);
+
+        const outcome = (version: Agreement) =>
+          everyResult(version, situations)
+            .map((results) => results.map(({ answer }) => answer).join())
+            .join(';');
+        const expected = outcome(agreement);
+        const trimmed = findings
+          .filter(({ type }) => type === 'no_effect')
+          .reduce((left, { policy, constraint }) => without(left, policy, constraint!), agreement);
+        expect(outcome(trimmed)).toBe(expected);
+        if (dead.length > 0 || preempted) return;
+        for (const { id, prerequisite } of [
+          { id: undefined, prerequisite: trimmed.prerequisite },
+          ...trimmed.policies,
+        ]) {
+          for (const kept of prerequisite)
+            expect(outcome(without(trimmed, id, printConstraint(kept)))).not.toBe(expected);
+        }
+      }),
+      RUNS,
+    );
+  });
+});
+
+function without(agreement: Agreement, policyId: string | undefined, text: string): Agreement {
+  const drop = <T extends Pick<Agreement, 'prerequisite'>>(owner: T): T => ({
+    ...owner,
+    prerequisite: owner.prerequisite.toSpliced(owner.prerequisite.map(printConstraint).lastIndexOf(text), 1),
+  });
+  if (policyId === undefined) return drop(agreement);
+  return {
+    ...agreement,
+    policies: agreement.policies.map((policy) => (policy.id === policyId ? drop(policy) : policy)),
+  };
+}

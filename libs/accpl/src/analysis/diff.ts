@@ -1,0 +1,82 @@
+import type { Agreement, Answer, Policy } from '../agreement.js';
+import { policiesByAction } from './actions.js';
+import { Budget, orUnknown, Undecided, UNKNOWN } from './budget.js';
+import { all, ALWAYS, type Formula } from './formula.js';
+import { solve } from './solver.js';
+import { Translator } from './translator.js';
+import { answerTo, type Witness, witnessOf } from './witness.js';
+
+export interface Difference extends Witness {
+  readonly old: Answer;
+  readonly new: Answer;
+}
+
+export interface Diff {
+  /** With `unknown`, a direction that was decided may still have its example. */
+  readonly relation: 'equivalent' | 'wider' | 'narrower' | 'both' | 'unknown';
+  /** A request that fares better under the new version. */
+  readonly wider: Difference | null;
+  /** A request that fares worse. */
+  readonly narrower: Difference | null;
+}
+
+const RANK: Record<Answer, number> = { NotPermitted: 0, Unregulated: 1, Permitted: 2 };
+
+/**
+ * Compares the answers to every single use, under the same facts. As after an amendment, a pool holds the uses of
+ * either version's subjects and policies.
+ */
+export function diff(older: Agreement, newer: Agreement): Diff {
+  const pools: Agreement = {
+    ...older,
+    subjects: [...new Set([...older.subjects, ...newer.subjects])],
+    policies: [...new Map([...older.policies, ...newer.policies].map((policy) => [policy.id, policy])).values()],
+  };
+  const differenceFor = (worse: Agreement, better: Agreement): Difference | null => {
+    const budget = new Budget();
+    const witness = findGain(worse, better, new Translator({ versions: [older, newer] }, budget), budget);
+    if (!witness) return null;
+    const answers = { old: answerTo(witness, older, pools), new: answerTo(witness, newer, pools) };
+    if (Math.sign(RANK[answers.new] - RANK[answers.old]) !== (better === newer ? 1 : -1)) throw new Undecided();
+    return { ...witness, ...answers };
+  };
+
+  const wider = orUnknown(() => differenceFor(older, newer));
+  const narrower = orUnknown(() => differenceFor(newer, older));
+  if (wider === UNKNOWN || narrower === UNKNOWN) {
+    return {
+      relation: UNKNOWN,
+      wider: wider === UNKNOWN ? null : wider,
+      narrower: narrower === UNKNOWN ? null : narrower,
+    };
+  }
+  const relation = wider ? (narrower ? 'both' : 'wider') : narrower ? 'narrower' : 'equivalent';
+  return { relation, wider, narrower };
+}
+
+/** A request that only `better` permits, or that only `worse` forbids. */
+function findGain(worse: Agreement, better: Agreement, translator: Translator, budget: Budget): Witness | undefined {
+  const satisfy = (...parts: Formula[]): ReturnType<typeof solve> => solve(all(parts), translator.policyIds, budget);
+  const policiesFor = (agreement: Agreement, action: string): readonly Policy[] =>
+    (worse.asset === better.asset && policiesByAction(agreement).get(action)) || [];
+
+  for (const policy of better.policies) {
+    const permitted = translator.permits(better, [policy], true);
+    const rivals = policiesFor(worse, policy.action);
+    // Most policies are unchanged, which their namesake shows without a look at all the others.
+    const namesake = rivals.filter(({ id }) => id === policy.id);
+    if (namesake.length < rivals.length && !satisfy(permitted, translator.permits(worse, namesake, false))) continue;
+    const solution = satisfy(permitted, translator.permits(worse, rivals, false));
+    if (solution) return witnessOf(solution, policy.action, better.asset);
+  }
+
+  for (const action of worse.exclusive ? policiesByAction(worse).keys() : []) {
+    const stillReserved = better.exclusive && policiesFor(better, action).length > 0;
+    const solution = satisfy(
+      translator.forbids(worse, true),
+      stillReserved ? translator.forbids(better, false) : ALWAYS,
+    );
+    if (solution) return witnessOf(solution, action, worse.asset);
+  }
+  return undefined;
+}

@@ -1,0 +1,67 @@
+import type { Agreement } from '../agreement.js';
+import { printName } from '../printer.js';
+import { AgreementLinter } from './agreement-linter.js';
+import { Budget, orUnknown, UNKNOWN } from './budget.js';
+import { findConflictWithin } from './conflict.js';
+import type { Finding } from './finding.js';
+
+/** Each agreement adds this to a shared budget, so a long file is covered and a hard agreement starves no other. */
+const STEPS_PER_AGREEMENT = 2000;
+
+interface Entry {
+  readonly agreement: Agreement;
+  readonly name: string;
+}
+
+/** Finds what is dead or idle in each agreement, and the conflicts between them. */
+export function lint(agreements: readonly Agreement[]): Finding[] {
+  const entries = agreements.map((agreement, index) => ({ agreement, name: agreement.id ?? `#${index + 1}` }));
+  const budget = new Budget();
+  const findings = entries.flatMap(({ agreement, name }) => {
+    budget.add(STEPS_PER_AGREEMENT);
+    const found = collect('policies and constraints', (report) => new AgreementLinter(agreement, budget, report).run());
+    const isNamed = agreement.id !== undefined || entries.length > 1;
+    return isNamed ? found.map(({ type, ...rest }) => ({ type, agreement: name, ...rest })) : found;
+  });
+  return [...findings, ...collect('pairs of agreements', (report) => reportConflicts(entries, report))];
+}
+
+/** Keeps what was found before the budget ran out, and says that it did. */
+function collect(what: string, check: (report: (finding: Finding) => void) => void): Finding[] {
+  const findings: Finding[] = [];
+  if (orUnknown(() => check((finding) => findings.push(finding))) === UNKNOWN) {
+    findings.push({ type: UNKNOWN, detail: `the bound on work was reached, so some ${what} were not checked` });
+  }
+  return findings;
+}
+
+function reportConflicts(entries: readonly Entry[], report: (finding: Finding) => void): void {
+  const budget = new Budget();
+  const earlierByAsset = new Map<string, { every: Entry[]; exclusive: Entry[] }>();
+  for (const entry of entries) {
+    const { agreement, name } = entry;
+    const earlier = earlierByAsset.get(agreement.asset) ?? { every: [], exclusive: [] };
+    earlierByAsset.set(agreement.asset, earlier);
+    budget.add(STEPS_PER_AGREEMENT);
+
+    for (const other of agreement.exclusive ? earlier.every : earlier.exclusive) {
+      budget.spend(1 + agreement.policies.length + other.agreement.policies.length);
+      const result = findConflictWithin(other.agreement, agreement, budget);
+      const pair = { agreement: name, other: other.name };
+      if (result.kind === UNKNOWN) {
+        report({
+          type: UNKNOWN,
+          ...pair,
+          detail: `a conflict with ${other.name} could be neither found nor ruled out`,
+        });
+      } else if (result.kind === 'conflict') {
+        const { kind, ...witness } = result;
+        const { subject, action, asset } = witness.request;
+        const detail = `conflicts with ${other.name}: one lets ${[subject, action, asset].map(printName).join(' ')}, which the other reserves for its own subjects`;
+        report({ type: kind, ...pair, detail, ...witness });
+      }
+    }
+    earlier.every.push(entry);
+    if (agreement.exclusive) earlier.exclusive.push(entry);
+  }
+}

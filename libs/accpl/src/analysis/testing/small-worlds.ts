@@ -1,0 +1,123 @@
+import fc from 'fast-check';
+import { agreementFromJson, environmentOf, evaluate } from '../../index.js';
+import type { Agreement, Context, Fact, Request } from '../../index.js';
+
+const PEOPLE = ['Ann', 'Ben'];
+const POLICY_IDS = ['p', 'q'];
+const DAY_MS = 86_400_000;
+const day = (n: number) => new Date(Date.UTC(2027, 0, n)).toISOString();
+
+export interface Situation {
+  facts: Fact[];
+  nowMs: number;
+  context?: Context;
+}
+
+/** Some kinds of constraint, with few enough values that `situations` holds every case that they tell apart. */
+export interface World {
+  name: string;
+  constraint: fc.Arbitrary<object>;
+  situations: Situation[];
+}
+
+function product<T>(lists: T[][]): T[][] {
+  return lists.reduce<T[][]>((rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])), [[]]);
+}
+
+const people = fc.subarray(PEOPLE, { minLength: 1 });
+const of = (type: string, fields: Record<string, fc.Arbitrary<unknown>>) =>
+  fc.record({ type: fc.constant(type), ...fields }, { noNullPrototype: true });
+const principal = of('principal', { subjects: fc.subarray([...PEOPLE, 'Cy'], { minLength: 1 }) });
+const limit = fc.integer({ min: 0, max: 3 });
+const time = fc.constantFrom(day(10), day(20));
+const bound = { attribute: fc.constant('x'), value: fc.constantFrom(1, 2) };
+const oneOf = of('oneOf', { attribute: fc.constant('x'), values: fc.subarray(['a', 'b'], { minLength: 1 }) });
+const paid = of('paid', { amount: fc.constantFrom('1', '2'), currency: fc.constant('EUR') });
+const counts = (most: number) =>
+  product(
+    PEOPLE.flatMap((subject) =>
+      POLICY_IDS.map((policy) => Array.from({ length: most + 1 }, (_, count) => ({ subject, policy, count }))),
+    ),
+  );
+const moments = [day(1), day(10), day(20)].map(Date.parse);
+const contexts = (values: (string | number)[]) => [{}, ...values.map((x) => ({ x }))];
+
+export const WORLDS: World[] = [
+  {
+    name: 'counts',
+    constraint: fc.oneof(principal, of('count', { limit }), of('countByPrin', { subjects: people, limit })),
+    situations: counts(3).map((facts) => ({ facts, nowMs: 0 })),
+  },
+  {
+    name: 'times and clocks',
+    constraint: fc.oneof(
+      principal,
+      of('from', { time }),
+      of('until', { time }),
+      of('within', { duration: fc.constantFrom('P1D', 'P2D') }),
+    ),
+    situations: moments.flatMap((nowMs) =>
+      product(
+        POLICY_IDS.map((policy) => [
+          [],
+          ...[1, 2].map((days) => [{ policy, startedAt: new Date(nowMs - days * DAY_MS).toISOString() }]),
+        ]),
+      ).map((facts) => ({ facts: facts.flat(), nowMs })),
+    ),
+  },
+  {
+    name: 'context, payments and attributions',
+    constraint: fc.oneof(
+      oneOf,
+      of('atMost', bound),
+      of('atLeast', bound),
+      paid,
+      of('attributed', { to: fc.constant('Acme') }),
+    ),
+    situations: contexts(['a', 'b', 'c', 0, 1, 1.5, 2, 3]).flatMap((context) =>
+      product<Fact[]>([
+        [[], [{ amount: '1', currency: 'EUR' }], [{ amount: '2', currency: 'EUR' }]],
+        [[], PEOPLE.map((subject) => ({ subject, to: 'Acme' }))],
+      ]).map((facts) => ({ facts: facts.flat(), nowMs: 0, context })),
+    ),
+  },
+  {
+    name: 'a mixture',
+    constraint: fc.oneof(principal, oneOf, of('until', { time }), of('count', { limit: fc.constant(1) })),
+    situations: moments.flatMap((nowMs) =>
+      contexts(['a', 'b', 'c']).flatMap((context) => counts(1).map((facts) => ({ facts, nowMs, context }))),
+    ),
+  },
+];
+
+export function agreementsIn({ constraint }: World): fc.Arbitrary<Agreement> {
+  const negated = constraint.map((inner) => ({ type: 'not', constraint: inner }));
+  const prerequisite = fc.array(fc.oneof(constraint, constraint, negated), { maxLength: 2 });
+  const policy = fc.record({ action: fc.constantFrom('play', 'play', 'play', 'print'), prerequisite });
+  return fc
+    .record({
+      subjects: people,
+      exclusive: fc.boolean(),
+      prerequisite,
+      policies: fc.array(policy, { minLength: 1, maxLength: 2 }),
+    })
+    .map(({ policies, ...rest }) =>
+      agreementFromJson({
+        ...rest,
+        asset: 'film',
+        policies: policies.map((each, index) => ({ ...each, id: POLICY_IDS[index] })),
+      }),
+    );
+}
+
+const REQUESTS: Request[] = [...PEOPLE, 'Cy'].flatMap((subject) =>
+  ['play', 'print'].map((action) => ({ subject, action, asset: 'film' })),
+);
+
+/** The evaluator's results for every request in every situation, always in the same order. */
+export function everyResult(agreement: Agreement, situations: Situation[], pools = agreement) {
+  return situations.flatMap(({ facts, nowMs, context }) => {
+    const environment = environmentOf(pools, facts);
+    return REQUESTS.map((request) => evaluate(agreement, environment, { ...request, context }, nowMs));
+  });
+}
