@@ -1,15 +1,38 @@
-import { Migrator } from 'kysely';
+import { sql } from 'kysely';
 import type pg from 'pg';
+import { SetupError } from '#settings';
 import { MIGRATIONS } from '../../../db/migrations.js';
 import { kyselyOn } from './database.js';
 
-/** Brings the schema up to date, in one transaction, and names the migrations that it applied. */
-export async function migrate(pool: pg.Pool): Promise<string[]> {
-  const migrator = new Migrator({ db: kyselyOn(pool), provider: { getMigrations: () => Promise.resolve(MIGRATIONS) } });
-  const { error, results = [] } = await migrator.migrateToLatest();
-  if (error instanceof Error && /previously executed migration .* is missing/.test(error.message)) {
-    throw new Error('The database was migrated by a newer release of accpl. Run that release.', { cause: error });
-  }
-  if (error) throw error instanceof Error ? error : new Error('The migration failed.', { cause: error });
-  return results.map((result) => result.migrationName);
+/** "accpl" in ASCII. */
+const MIGRATION_LOCK = 0x616363706c;
+
+/**
+ * Brings the schema up to date, in one transaction, and names the migrations that it applied.
+ * Kysely's Migrator takes a session lock, which PgBouncer's transaction pooling would leave held for ever.
+ */
+export function migrate(pool: pg.Pool): Promise<string[]> {
+  return kyselyOn(pool)
+    .transaction()
+    .setIsolationLevel('read committed')
+    .execute(async (db) => {
+      await sql`SET LOCAL idle_in_transaction_session_timeout = '10s'`.execute(db);
+      await sql`SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`.execute(db);
+      await sql`CREATE TABLE IF NOT EXISTS accpl_migrations (
+        name text PRIMARY KEY, applied_at timestamptz NOT NULL DEFAULT now())`.execute(db);
+      const { rows } = await sql<{ name: string }>`SELECT name FROM accpl_migrations`.execute(db);
+      const applied = new Set(rows.map(({ name }) => name));
+      const unknown = [...applied].find((name) => !Object.hasOwn(MIGRATIONS, name));
+      if (unknown !== undefined) {
+        throw new SetupError(`The database was migrated by a newer release of accpl (${unknown}). Run that release.`);
+      }
+      const pending = Object.keys(MIGRATIONS)
+        .filter((name) => !applied.has(name))
+        .sort();
+      for (const name of pending) {
+        await MIGRATIONS[name]?.up(db);
+        await sql`INSERT INTO accpl_migrations (name) VALUES (${name})`.execute(db);
+      }
+      return pending;
+    });
 }
