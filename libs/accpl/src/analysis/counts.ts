@@ -60,8 +60,9 @@ function usefulCells(sums: readonly Sum[], policyIds: readonly string[], budget:
   let cells: Cell[] = [];
   for (const { subjects, scope, min } of sums) {
     if (min === 0n) continue;
+    const candidates = distinctSubjects(subjects, sums, budget);
     for (const policy of scope === null ? policies : [scope]) {
-      for (const subject of subjects) {
+      for (const subject of candidates) {
         budget.spend(5 + sums.length);
         const partOf = sums.filter((sum) => (sum.scope ?? policy) === policy && sum.subjects.has(subject));
         const high = partOf.reduce((most, sum) => (sum.min > most ? sum.min : most), 0n);
@@ -72,6 +73,18 @@ function usefulCells(sums: readonly Sum[], policyIds: readonly string[], budget:
     }
   }
   return cells;
+}
+
+/** The subjects of a set that some other sum also names, and one for all those that none does. */
+function distinctSubjects(subjects: ReadonlySet<string>, sums: readonly Sum[], budget: Budget): Set<string> {
+  const distinct = new Set<string>();
+  for (const { subjects: other } of sums) {
+    const [smaller, larger] = other.size < subjects.size ? [other, subjects] : [subjects, other];
+    budget.spend(other === subjects ? 1 : smaller.size);
+    if (other !== subjects) for (const subject of smaller) if (larger.has(subject)) distinct.add(subject);
+  }
+  for (const subject of subjects) if (!distinct.has(subject)) return distinct.add(subject);
+  return distinct;
 }
 
 /** Halves ranges, so the work grows with the digits of a limit and not with its size. Each `low` is the answer. */

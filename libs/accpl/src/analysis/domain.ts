@@ -11,6 +11,8 @@ export interface Domain {
   readonly range: Range | undefined;
 }
 
+const LARGE_SET = 2000;
+
 export const ANYTHING: Domain = { missing: true, names: { except: [] }, range: { min: -Infinity, max: Infinity } };
 
 /** What is left of the domain under the condition: the same object if all of it is, `undefined` if nothing is. */
@@ -80,5 +82,7 @@ function filterNames(
   const left: string[] = [];
   for (const name of candidates) if (test.has(name) === wanted) left.push(name);
   if (left.length === names.only.size) return names;
+  // A large set outgrows the processor's caches, and is slow to build.
+  if (left.length > LARGE_SET) budget.spend(2 * left.length);
   return left.length > 0 ? { only: new Set(left) } : undefined;
 }

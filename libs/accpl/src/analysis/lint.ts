@@ -7,6 +7,8 @@ import type { Finding } from './finding.js';
 
 /** Each agreement adds this to a shared budget, so a long file is covered and a hard agreement starves no other. */
 const STEPS_PER_AGREEMENT = 2000;
+/** Bounds the length of the answer along with the work. */
+const STEPS_PER_FINDING = 250;
 
 interface Entry {
   readonly agreement: Agreement;
@@ -19,24 +21,28 @@ export function lint(agreements: readonly Agreement[]): Finding[] {
   const budget = new Budget();
   const findings = entries.flatMap(({ agreement, name }) => {
     budget.add(STEPS_PER_AGREEMENT);
-    const found = collect('policies and constraints', (report) => new AgreementLinter(agreement, budget, report).run());
+    const found = collect('policies and constraints', budget, (report) => new AgreementLinter(agreement, budget, report).run());
     const isNamed = agreement.id !== undefined || entries.length > 1;
     return isNamed ? found.map(({ type, ...rest }) => ({ type, agreement: name, ...rest })) : found;
   });
-  return [...findings, ...collect('pairs of agreements', (report) => reportConflicts(entries, report))];
+  const pairBudget = new Budget();
+  return [...findings, ...collect('pairs of agreements', pairBudget, (report) => reportConflicts(entries, pairBudget, report))];
 }
 
 /** Keeps what was found before the budget ran out, and says that it did. */
-function collect(what: string, check: (report: (finding: Finding) => void) => void): Finding[] {
+function collect(what: string, budget: Budget, check: (report: (finding: Finding) => void) => void): Finding[] {
   const findings: Finding[] = [];
-  if (orUnknown(() => check((finding) => findings.push(finding))) === UNKNOWN) {
+  const report = (finding: Finding): void => {
+    findings.push(finding);
+    budget.spend(STEPS_PER_FINDING);
+  };
+  if (orUnknown(() => check(report)) === UNKNOWN) {
     findings.push({ type: UNKNOWN, detail: `the bound on work was reached, so some ${what} were not checked` });
   }
   return findings;
 }
 
-function reportConflicts(entries: readonly Entry[], report: (finding: Finding) => void): void {
-  const budget = new Budget();
+function reportConflicts(entries: readonly Entry[], budget: Budget, report: (finding: Finding) => void): void {
   const earlierByAsset = new Map<string, { every: Entry[]; exclusive: Entry[] }>();
   for (const entry of entries) {
     const { agreement, name } = entry;

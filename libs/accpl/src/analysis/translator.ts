@@ -10,7 +10,7 @@ import { representativesOf } from './subject-classes.js';
 const SUBJECT: Variable = { type: 'subject' };
 export const TIME: Variable = { type: 'time' };
 
-const STEPS_PER_CONSTRAINT = 10;
+const STEPS_PER_CONSTRAINT = 20;
 const BOUNDS_EXCLUSIVITY = new Set(['from', 'until', 'oneOf', 'atMost', 'atLeast']);
 
 export function boundsExclusivity(constraint: Constraint): boolean {
@@ -47,6 +47,7 @@ export class Translator {
     const ids = new Set<string>();
     const clocked = new Set<string>();
     const survey = (prerequisite: Prerequisite, scope: Scope): void => {
+      budget.spend(1 + prerequisite.length);
       for (const constraint of prerequisite) {
         const positive = positiveOf(constraint);
         if ('subjects' in positive) lists.push(positive.subjects);
@@ -63,6 +64,7 @@ export class Translator {
     this.policyIds = [...ids];
     // The clocks that no policy reads for itself are all alike, so one of them is enough.
     this.clockedPolicyIds = [...clocked, ...this.policyIds.filter((id) => !clocked.has(id)).slice(0, 1)];
+    budget.spend(lists.reduce((steps, list) => steps + 2 * list.length, 0));
     this.representatives = representativesOf(first.subjects, (options.rival ?? second).subjects, lists);
     this.pool = new Set(options.versions.flatMap(({ subjects }) => [...this.classesIn(subjects)]));
   }
@@ -122,6 +124,7 @@ export class Translator {
         return this.usesBelow(this.pool, scope, constraint.limit, wanted);
       case 'countByPrin': {
         const subjects = this.classesIn(constraint.subjects);
+        this.budget.spend(3 * subjects.size);
         const users = this.options.onlySubjectsHaveUses ? [...subjects].filter((s) => this.pool.has(s)) : subjects;
         return this.usesBelow(new Set(users), scope, constraint.limit, wanted);
       }
