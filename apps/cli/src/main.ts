@@ -3,11 +3,13 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { addEval } from './commands/eval.js';
 import { addFmt } from './commands/fmt.js';
+import { addServiceCommands } from './commands/service.js';
 import { EXIT, printError, terminalSafe } from './output.js';
 
 // Every command file is loaded on every run, so each imports its heavy work inside its action.
 const COMMANDS = [
   // Running the service
+  addServiceCommands,
   // Talking to the service
   // With no service
   addEval,

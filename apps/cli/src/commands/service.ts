@@ -53,7 +53,10 @@ export function addServiceCommands(program: Command): void {
       report(options, result, () =>
         result.active
           ? [`The signing key is now ${result.kid}. Back up ${settings.keyFile} again.`]
-          : [`Added ${result.kid} to ${settings.keyFile}.`, 'Copy that file to every machine, then run: accpl rotate --activate'],
+          : [
+              `Added ${result.kid} to ${settings.keyFile}.`,
+              'Copy that file to every machine, then run: accpl rotate --activate',
+            ],
       );
     });
 }

@@ -13,7 +13,10 @@ export function migrateLedger(settings: Settings): Promise<{ origin: string; app
 }
 
 /** Both steps at once, unless the options pick one. */
-export async function rotateKeys(settings: Settings, options: RotateOptions): Promise<{ kid: string; active: boolean }> {
+export async function rotateKeys(
+  settings: Settings,
+  options: RotateOptions,
+): Promise<{ kid: string; active: boolean }> {
   // In the wrong folder this would otherwise start a new ledger, and report success.
   if (!existsSync(settings.keyFile)) {
     throw new SetupError(`There is no key file at ${settings.keyFile}. Run this with the service's own settings.`);

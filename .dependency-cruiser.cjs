@@ -1,0 +1,62 @@
+const TESTS = '\\.test\\.ts$|/testing/';
+const PURE_LIBS = '^libs/(accpl|licensing)/';
+
+/** Forbids a library every other library but those named. */
+const mayImport = (lib, ...allowed) => ({
+  name: `layer-${lib}`,
+  from: { path: `^libs/${lib}/`, pathNot: TESTS },
+  to: { path: '^libs/', pathNot: `^libs/(${[lib, ...allowed].join('|')})/` },
+});
+
+const rules = [
+  { name: 'libs-know-no-apps', from: { path: '^(libs|db)/' }, to: { path: '^apps/' } },
+  mayImport('accpl'),
+  mayImport('licensing', 'accpl'),
+  mayImport('ledger', 'licensing', 'accpl', 'settings', 'signing'),
+  mayImport('odrl', 'accpl'),
+  mayImport('merkle'),
+  mayImport('settings'),
+  mayImport('signing', 'settings'),
+  mayImport('embedded-postgres', 'settings'),
+  {
+    name: 'only-the-cli-starts-other-apps',
+    from: { path: '^apps/(api|worker|console)/' },
+    to: { path: '^apps/', pathNot: '^apps/$1/' },
+  },
+  {
+    name: 'libs-are-entered-by-their-index',
+    from: { path: '^(apps/[^/]+|libs/[^/]+)/', pathNot: TESTS },
+    to: { path: '^libs/', pathNot: '^$1/|/src/(index|browser)\\.ts$' },
+  },
+  {
+    name: 'the-language-runs-in-a-browser',
+    from: { path: '^libs/accpl/src/', pathNot: TESTS },
+    to: { dependencyTypes: ['core'] },
+  },
+  {
+    name: 'deciding-does-no-io',
+    from: { path: `${PURE_LIBS}src/`, pathNot: TESTS },
+    to: { path: '^(node:)?(fs|net|https?|child_process)(/|$)|node_modules/(pg|kysely|pino|bullmq|fastify)/' },
+  },
+  { name: 'nest-stays-in-apps', from: { path: '^libs/' }, to: { path: 'node_modules/@nestjs/' } },
+  { name: 'no-test-code-in-the-product', from: { pathNot: TESTS }, to: { path: `^test/|^(apps|libs)/.*(${TESTS})` } },
+  {
+    name: 'no-dev-dependency-at-run-time',
+    from: { path: '^(apps|libs)/[^/]+/src/|^db/', pathNot: `^apps/console/|${TESTS}` },
+    to: { dependencyTypes: ['npm-dev', 'npm-no-pkg'], dependencyTypesNot: ['type-only', 'npm'] },
+  },
+  { name: 'no-cycles', from: {}, to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } } },
+  { name: 'every-import-resolves', from: {}, to: { couldNotResolve: true } },
+];
+
+module.exports = {
+  forbidden: rules.map((rule) => ({ severity: 'error', ...rule })),
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: {
+      exportsFields: ['exports'],
+      conditionNames: ['accpl-source', 'import', 'require', 'node', 'default', 'types'],
+    },
+  },
+};

@@ -1,0 +1,55 @@
+# Needs POSTGRES_PASSWORD (letters and digits), in the environment or in a .env file.
+# The first start shows the admin key in `docker compose logs api`, unless ACCPL_ADMIN_KEY gives it.
+name: accpl
+
+x-accpl: &accpl
+  build: .
+  init: true
+  restart: unless-stopped
+  # Longer than a request's time-out, so that a shutdown finishes what it accepted.
+  stop_grace_period: 35s
+  environment:
+    DATABASE_URL: postgres://accpl:${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD}@postgres:5432/accpl
+    ACCPL_ADMIN_KEY: ${ACCPL_ADMIN_KEY:-}
+    ACCPL_ORIGIN: ${ACCPL_ORIGIN:-}
+  volumes:
+    - keys:/data
+
+services:
+  postgres:
+    image: postgres:18
+    restart: unless-stopped
+    shm_size: 256mb
+    command: postgres -c shared_buffers=256MB -c max_wal_size=2GB
+    environment:
+      POSTGRES_USER: accpl
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD}
+    volumes:
+      - postgres:/var/lib/postgresql
+    healthcheck:
+      # Over TCP: the image's first, temporary server listens only on its socket.
+      test: pg_isready -h 127.0.0.1 -U accpl
+      interval: 2s
+      retries: 30
+
+  api:
+    <<: *accpl
+    command: api
+    ports:
+      - 127.0.0.1:${PORT:-8080}:8080
+    depends_on:
+      postgres: { condition: service_healthy }
+    healthcheck:
+      test: [CMD, node, -e, "fetch('http://127.0.0.1:8080/readyz').then((r) => process.exit(r.ok ? 0 : 1))"]
+      interval: 5s
+      retries: 12
+
+  worker:
+    <<: *accpl
+    command: worker
+    depends_on:
+      api: { condition: service_healthy }
+
+volumes:
+  postgres:
+  keys:
