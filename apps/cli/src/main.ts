@@ -1,8 +1,10 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import { addDiff } from './commands/diff.js';
 import { addEval } from './commands/eval.js';
 import { addFmt } from './commands/fmt.js';
+import { addLint } from './commands/lint.js';
 import { addServiceCommands } from './commands/service.js';
 import { EXIT, printError, terminalSafe } from './output.js';
 
@@ -14,6 +16,8 @@ const COMMANDS = [
   // With no service
   addEval,
   addFmt,
+  addLint,
+  addDiff,
 ];
 
 const { version } = JSON.parse(readFileSync(new URL(import.meta.resolve('accpl/package.json')), 'utf8')) as {

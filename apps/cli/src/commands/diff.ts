@@ -33,7 +33,10 @@ export function addDiff(program: Command): void {
 async function readOne(file: string): Promise<Agreement> {
   const agreements = await readAgreementFile(file);
   if (agreements[0] && agreements.length === 1) return agreements[0];
-  throw new InputError('too_many_agreements', `${inputName(file)}: diff takes one agreement a file, not ${agreements.length}`);
+  throw new InputError(
+    'too_many_agreements',
+    `${inputName(file)}: diff takes one agreement a file, not ${agreements.length}`,
+  );
 }
 
 function differenceLines(direction: string, difference: Difference | null): string[] {

@@ -21,12 +21,17 @@ export function lint(agreements: readonly Agreement[]): Finding[] {
   const budget = new Budget();
   const findings = entries.flatMap(({ agreement, name }) => {
     budget.add(STEPS_PER_AGREEMENT);
-    const found = collect('policies and constraints', budget, (report) => new AgreementLinter(agreement, budget, report).run());
+    const found = collect('policies and constraints', budget, (report) =>
+      new AgreementLinter(agreement, budget, report).run(),
+    );
     const isNamed = agreement.id !== undefined || entries.length > 1;
     return isNamed ? found.map(({ type, ...rest }) => ({ type, agreement: name, ...rest })) : found;
   });
   const pairBudget = new Budget();
-  return [...findings, ...collect('pairs of agreements', pairBudget, (report) => reportConflicts(entries, pairBudget, report))];
+  return [
+    ...findings,
+    ...collect('pairs of agreements', pairBudget, (report) => reportConflicts(entries, pairBudget, report)),
+  ];
 }
 
 /** Keeps what was found before the budget ran out, and says that it did. */
