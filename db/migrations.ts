@@ -1,7 +1,9 @@
 import type { Migration } from 'kysely';
 import * as ledger from './migrations/0001-ledger.js';
+import * as workers from './migrations/0003-workers.js';
 
 /** Applied in order of name. A released migration is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
   '0001-ledger': ledger,
+  '0003-workers': workers,
 };

@@ -1,0 +1,79 @@
+import { once } from 'node:events';
+import { Worker as Thread } from 'node:worker_threads';
+import { OnWorkerEvent, Processor, WorkerHost } from '@nestjs/bullmq';
+import type { OnModuleDestroy } from '@nestjs/common';
+import type { Job } from 'bullmq';
+import { claimJob, failJob, type JobClaim } from '#jobs';
+import { WorkerContext } from '../worker-context.js';
+import type { JobMessage, JobThreadData } from './job-messages.js';
+import { JOBS_QUEUE, RETRY_DELAY_MS } from './queue-backend.js';
+
+/** A job that keeps taking its worker down with it is given up. */
+const MAX_ATTEMPTS = 20;
+const QUIET_AFTER_ERROR_MS = 10_000;
+
+/** Runs each job in a thread of its own, so that it delays neither lock renewal nor checkpoints, and frees its memory. */
+@Processor(JOBS_QUEUE, {
+  concurrency: 2,
+  lockDuration: 5000,
+  lockRenewTime: 1000,
+  stalledInterval: 1000,
+  maxStalledCount: MAX_ATTEMPTS,
+  runRetryDelay: RETRY_DELAY_MS,
+})
+export class JobsProcessor extends WorkerHost implements OnModuleDestroy {
+  private readonly threads = new Set<Thread>();
+  private closing = false;
+  private lastErrorMs = 0;
+
+  constructor(private readonly context: WorkerContext) {
+    super();
+  }
+
+  async process(job: Job): Promise<void> {
+    const { db, logger } = this.context;
+    const claim = job.id === undefined || this.closing ? undefined : await claimJob(db, job.id);
+    if (!claim) return;
+    if (claim.attempt > MAX_ATTEMPTS) {
+      await failJob(db, claim, `The job was interrupted ${MAX_ATTEMPTS} times. The workers' log says why.`);
+      return;
+    }
+    try {
+      await this.runInThread(claim);
+    } catch (error) {
+      // The thread handles its job's own errors: this is the thread itself dying, say for want of memory.
+      logger.error({ err: error, job: claim.id }, `${claim.kind} failed`);
+      await failJob(db, claim, `The job's thread ended: ${String(error)}`);
+    }
+  }
+
+  @OnWorkerEvent('error')
+  onError(error: Error): void {
+    if (Date.now() - this.lastErrorMs < QUIET_AFTER_ERROR_MS) return;
+    this.lastErrorMs = Date.now();
+    this.context.logger.warn({ err: error }, 'the job queue failed, and will be retried');
+  }
+
+  /** Running jobs are dropped, not awaited: each stays unfinished in the jobs table, and another worker takes it up. */
+  async onModuleDestroy(): Promise<void> {
+    this.closing = true;
+    await Promise.all([...this.threads].map((thread) => thread.terminate()));
+  }
+
+  private async runInThread(claim: JobClaim): Promise<void> {
+    if (this.closing) return;
+    const { databaseUrl, origin } = this.context.options;
+    const workerData: JobThreadData = { claim, databaseUrl, origin };
+    const thread = new Thread(new URL('./job-thread.js', import.meta.url), { workerData });
+    const logger = this.context.logger.child({ job: claim.id, attempt: claim.attempt });
+    thread.on('message', ({ level, fields, message }: JobMessage) => {
+      logger[level](fields, message);
+    });
+    this.threads.add(thread);
+    try {
+      await once(thread, 'exit');
+    } finally {
+      this.threads.delete(thread);
+    }
+  }
+}

@@ -1,0 +1,24 @@
+import type pg from 'pg';
+import type { Logger } from 'pino';
+import { createPool } from '#ledger';
+import type { Settings } from '#settings';
+import type { Keyring } from '#signing';
+
+export interface WorkerOptions {
+  settings: Settings;
+  databaseUrl: string;
+  origin: string;
+  keyring: Keyring;
+}
+
+/** What one worker process shares among its followers and its queue. */
+export class WorkerContext {
+  readonly db: pg.Pool;
+
+  constructor(
+    readonly options: WorkerOptions,
+    readonly logger: Logger,
+  ) {
+    this.db = createPool(options.databaseUrl, { max: 4, application_name: 'accpl worker' });
+  }
+}

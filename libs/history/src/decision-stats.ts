@@ -1,0 +1,54 @@
+import type { Queryable } from '#ledger';
+import { positionsOf } from './decision-search.js';
+
+export interface DecisionStats {
+  from: string;
+  to: string;
+  bucketMs: number;
+  /** Every bucket of the span, the empty ones too. */
+  buckets: { time: string; granted: number; refused: number }[];
+  /** Why requests were refused, commonest first. */
+  reasons: { reason: string; count: number }[];
+  /** The assets with the most decisions. */
+  assets: { asset: string; count: number }[];
+  indexedThrough: number;
+}
+
+const MAX_BUCKETS = 120;
+const TOP_ASSETS = 10;
+const DAY_MS = 86_400_000;
+const BUCKET_SIZES_MS = [1, 5, 15, 60, 300, 900, 3600, 21_600].map((seconds) => seconds * 1000);
+
+export async function decisionStats(db: Queryable, fromMs: number, toMs: number): Promise<DecisionStats> {
+  const { first, last, indexedThrough } = await positionsOf(db, { fromMs, toMs });
+  const leastMs = (toMs - fromMs) / MAX_BUCKETS;
+  const bucketMs = BUCKET_SIZES_MS.find((sizeMs) => sizeMs >= leastMs) ?? Math.ceil(leastMs / DAY_MS) * DAY_MS;
+  const startMs = Math.floor(fromMs / bucketMs) * bucketMs;
+  const inRange = 'FROM projection.decisions WHERE position BETWEEN $1 AND $2';
+
+  const counts = await db.query<{ bucket: number; reason: string; count: number }>(
+    `SELECT (time_ms - $3) / $4 AS bucket, reason, count(*) ${inRange} GROUP BY 1, 2`,
+    [first, last, startMs, bucketMs],
+  );
+  const assets = await db.query<{ asset: string; count: number }>(
+    `SELECT asset, count(*) ${inRange} GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT ${TOP_ASSETS}`,
+    [first, last],
+  );
+
+  const buckets = Array.from({ length: Math.ceil((toMs - startMs) / bucketMs) }, (_, index) => ({
+    time: new Date(startMs + index * bucketMs).toISOString(),
+    granted: 0,
+    refused: 0,
+  }));
+  const refusals = new Map<string, number>();
+  for (const { bucket, reason, count } of counts.rows) {
+    const tally = buckets[bucket];
+    if (tally) tally[reason === 'permitted' ? 'granted' : 'refused'] += count;
+    if (reason !== 'permitted') refusals.set(reason, (refusals.get(reason) ?? 0) + count);
+  }
+  const reasons = [...refusals]
+    .map(([reason, count]) => ({ reason, count }))
+    .sort((a, b) => b.count - a.count || (a.reason < b.reason ? -1 : 1));
+  const span = { from: new Date(fromMs).toISOString(), to: new Date(toMs).toISOString() };
+  return { ...span, bucketMs, buckets, reasons, assets: assets.rows, indexedThrough };
+}

@@ -1,0 +1,85 @@
+import { CombinedWrite, PROJECTION_SCHEMA, readLines, type Queryable } from '#ledger';
+import { isDecisionEvent, parseEventLine, type DecisionEvent, type LedgerEvent } from '#licensing';
+
+const FOLLOW_PAGE = 5000;
+
+type Cell = string | number | null;
+
+/** Every event up to this position can be found by a search. */
+export async function indexedThrough(db: Queryable, schema = PROJECTION_SCHEMA): Promise<number> {
+  const { rows } = await db.query<{ position: number }>(`SELECT position FROM ${schema}.search_progress`);
+  return rows[0]?.position ?? 0;
+}
+
+/** Indexes the next page of the ledger, and says whether more is waiting. */
+export async function extendSearchIndex(db: Queryable): Promise<boolean> {
+  const after = await indexedThrough(db);
+  const lines = await readLines(db, after, FOLLOW_PAGE);
+  const through = lines.at(-1)?.position;
+  if (through === undefined) return false;
+  const events = lines.map(({ line }) => parseEventLine(line));
+  const moved = await indexEvents(db, PROJECTION_SCHEMA, { after, through }, events);
+  return moved && lines.length === FOLLOW_PAGE;
+}
+
+/**
+ * One statement, which does nothing and gives false unless the index still ends at `after`. So workers need no lock
+ * between them, and one that wakes from a pause cannot write an old page.
+ */
+export async function indexEvents(
+  db: Queryable,
+  schema: string,
+  { after, through }: { after: number; through: number },
+  events: readonly LedgerEvent[],
+): Promise<boolean> {
+  const write = new CombinedWrite();
+  const move = `UPDATE ${schema}.search_progress SET position = ${write.bind(through)} WHERE position = ${write.bind(after)}`;
+  const insert = (table: string, types: readonly string[], rows: Cell[][]): string => {
+    // No name is empty or holds a newline, so a column travels as plain text, which costs far less than an array.
+    const columns = types.map(
+      (type, index) =>
+        `string_to_array(${write.bind(rows.map((row) => row[index]).join('\n'))}, E'\\n', '')::${type}[]`,
+    );
+    return `INSERT INTO ${schema}.${table} SELECT * FROM unnest(${columns.join(', ')}) WHERE EXISTS (SELECT FROM moved)`;
+  };
+  const decisions = insert(
+    'decisions',
+    ['bigint', 'bigint', 'integer', 'text', 'text', 'text', 'text', 'text'],
+    events.filter(isDecisionEvent).map(decisionRow),
+  );
+  const facts = insert('fact_events', ['bigint', 'text', 'text', 'text', 'integer'], events.flatMap(factRows));
+  const { rowCount } = await db.query(
+    `WITH moved AS (${move} RETURNING 1), decided AS (${decisions}), noted AS (${facts}) SELECT FROM moved`,
+    write.toQuery().values,
+  );
+  return rowCount !== 0;
+}
+
+/** The agreement that a grant charged, or all those that a refusal considered or named. */
+export function agreementsOf({ data: { charged, request, results } }: DecisionEvent): string[] {
+  if (charged) return [charged.agreement];
+  const considered = new Set(results.map((result) => result.agreement));
+  return [...(request.agreement === undefined ? considered : considered.add(request.agreement))];
+}
+
+function decisionRow(event: DecisionEvent): Cell[] {
+  const { request, reason, charged } = event.data;
+  const { quantity, subject, asset } = request;
+  const agreements = agreementsOf(event).join('\t');
+  return [
+    event.position,
+    Date.parse(event.time),
+    quantity,
+    reason,
+    subject,
+    asset,
+    agreements,
+    charged?.policy ?? null,
+  ];
+}
+
+function factRows({ type, data, position }: LedgerEvent): Cell[][] {
+  if (type === 'LicenseRefunded') return [[position, data.agreement, data.policy, data.subject, data.quantity]];
+  const isFact = type === 'PaymentRecorded' || type === 'PaymentReversed' || type === 'AttributionRecorded';
+  return isFact ? [[position, data.agreement, null, null, null]] : [];
+}
