@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { addDiff } from './commands/diff.js';
 import { addEval } from './commands/eval.js';
 import { addFmt } from './commands/fmt.js';
+import { addImport } from './commands/import.js';
 import { addLint } from './commands/lint.js';
 import { addServiceCommands } from './commands/service.js';
 import { EXIT, printError, terminalSafe } from './output.js';
@@ -18,6 +19,7 @@ const COMMANDS = [
   addFmt,
   addLint,
   addDiff,
+  addImport,
 ];
 
 const { version } = JSON.parse(readFileSync(new URL(import.meta.resolve('accpl/package.json')), 'utf8')) as {

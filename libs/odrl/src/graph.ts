@@ -1,3 +1,4 @@
+import { IMPORT_LIMITS } from './limits.js';
 import { invalid, quote } from './report.js';
 import { ODRL, RDF } from './vocabulary.js';
 
@@ -67,6 +68,9 @@ export class GraphBuilder {
   }
 
   add(subject: Key, property: string, object: Key | Literal): void {
+    if (this.triples.length >= IMPORT_LIMITS.statements) {
+      throw invalid(`the document makes more than the limit of ${IMPORT_LIMITS.statements} statements`);
+    }
     if (property !== `${ODRL}uid`) {
       this.triples.push([subject, property, object]);
       return;

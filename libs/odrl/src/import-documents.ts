@@ -35,7 +35,7 @@ export async function importDocuments(
   documents: readonly RightsDocument[],
   options: ImportOptions = {},
 ): Promise<ImportResult> {
-  const report = new Report();
+  const report = new Report('import_refused');
   const translation: Translation = {
     options: checkOptions(options, report),
     report,
@@ -49,12 +49,12 @@ export async function importDocuments(
       recordParts(nodes, translation.parts);
       for (const policy of findPolicies(nodes, name, translation)) policies.push(policy);
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!(error instanceof InputError) || error instanceof TranslationRefusal) throw error;
       report.refuse(name, error.message);
     }
   }
   const agreements = translate(policies, translation);
-  if (report.causes.size > 0) throw new TranslationRefusal('import_refused', [...report.causes]);
+  if (report.causes.size > 0) throw report.refusal();
   const text = agreements.map((agreement) => `${printAgreement(agreement)}\n`).join('');
   return { text, agreements, notes: [...report.notes] };
 }
@@ -69,7 +69,7 @@ function checkOptions(options: ImportOptions, report: Report): ImportOptions {
       asset: asset === undefined ? undefined : normalizeName(asset, '--asset'),
     };
   });
-  if (!checked) throw new TranslationRefusal('import_refused', [...report.causes]);
+  if (!checked) throw report.refusal();
   return checked;
 }
 

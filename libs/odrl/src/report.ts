@@ -1,10 +1,12 @@
 import { InputError, quote as quoteWhole } from '#accpl';
 import { IMPORT_LIMITS } from './limits.js';
 
+type RefusalCode = 'import_refused' | 'export_refused';
+
 /** A translation, in either direction, that could not be exact. Each cause names its place and its construct. */
 export class TranslationRefusal extends InputError {
   constructor(
-    code: 'import_refused' | 'export_refused',
+    code: RefusalCode,
     readonly causes: readonly string[],
   ) {
     super(code, causes.join('\n'));
@@ -17,7 +19,12 @@ export class Report {
   readonly notes = new Set<string>();
   private steps = 0;
 
+  constructor(private readonly code: RefusalCode) {}
+
   refuse(place: string, cause: string): void {
+    if (this.causes.size >= IMPORT_LIMITS.causes) {
+      throw new TranslationRefusal(this.code, [...this.causes, `stopped after ${IMPORT_LIMITS.causes} causes`]);
+    }
     this.causes.add(sentence(place, cause));
   }
 
@@ -45,7 +52,11 @@ export class Report {
 
   abort(place: string, cause: string): never {
     this.refuse(place, cause);
-    throw new TranslationRefusal('import_refused', [...this.causes]);
+    throw this.refusal();
+  }
+
+  refusal(): TranslationRefusal {
+    return new TranslationRefusal(this.code, [...this.causes]);
   }
 }
 

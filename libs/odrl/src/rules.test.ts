@@ -29,7 +29,7 @@ describe('a policy', () => {
     [{ prohibitions: [rule()] }, 'unknown or unsupported property "prohibitions"'],
     [{ 'dct:valid': '2020' }, 'dc:valid'],
     [{ conflict: 'permit' }, 'conflict must be'],
-    [{ permission: [] }, 'has no permission'],
+    [{ type: 'Set', permission: [] }, 'has no permission'],
   ])('with %j is refused: %s', async (fields, cause) => {
     expect(await refusal(policy(fields))).toContain(cause);
   });

@@ -1,11 +1,17 @@
 import { type Command, Option } from 'commander';
 import { type Agreement, printAgreement } from '#accpl';
 import { readAgreementFile } from '../input.js';
-import { print } from '../output.js';
+import { print, printNote } from '../output.js';
 
 const FORMATS = {
   text: (agreements) => agreements.map(printAgreement).join('\n'),
   json: (agreements) => JSON.stringify(agreements.length === 1 ? agreements[0] : agreements, null, 2),
+  odrl: async (agreements) => {
+    const { exportOdrl } = await import('#odrl');
+    const { document, notes } = exportOdrl(agreements);
+    for (const note of notes) printNote(`note: ${note}`);
+    return JSON.stringify(document, null, 2);
+  },
 } satisfies Record<string, (agreements: Agreement[]) => string | Promise<string>>;
 
 export function addFmt(program: Command): void {

@@ -1,7 +1,7 @@
 import { type Agreement, type Constraint, printAgreement } from '#accpl';
 import { isMetered } from '../constraints.js';
 import { digest } from '../ids.js';
-import { quote, Report, TranslationRefusal } from '../report.js';
+import { quote, Report } from '../report.js';
 import { ODRL_CONTEXT_URL, OWN_PROFILE, ownIri } from '../vocabulary.js';
 import { type Grant, simplify } from './grants.js';
 import { type Json, Terms } from './terms.js';
@@ -14,7 +14,7 @@ export interface ExportResult {
 
 /** Writes each agreement as an ODRL 2.2 Set, or throws a `TranslationRefusal` that names all that ODRL cannot say. */
 export function exportOdrl(agreements: readonly Agreement[]): ExportResult {
-  const report = new Report();
+  const report = new Report('export_refused');
   const ids = new Set<string>();
   const names = new Set(agreements.flatMap(({ subjects, asset }) => [...subjects, asset]));
   const policies = agreements.map((agreement, index) => {
@@ -26,7 +26,7 @@ export function exportOdrl(agreements: readonly Agreement[]): ExportResult {
     const uid = names.has(id) ? ownIri('policy', id) : new Terms().name(id, 'policy');
     return { '@type': 'Set', uid, ...policyOf(agreement, place, report) };
   });
-  if (report.causes.size > 0) throw new TranslationRefusal('export_refused', [...report.causes]);
+  if (report.causes.size > 0) throw report.refusal();
   const content = policies.length === 1 ? policies[0] : { '@graph': policies };
   return { document: { '@context': ODRL_CONTEXT_URL, ...content }, notes: [...report.notes] };
 }

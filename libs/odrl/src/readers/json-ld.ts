@@ -4,7 +4,7 @@ import type { GraphBuilder, Key, Literal } from '../graph.js';
 import { IMPORT_LIMITS } from '../limits.js';
 import { invalid, quote } from '../report.js';
 import { RDF, UNDEFINED, XSD } from '../vocabulary.js';
-import { builtInContext } from './contexts.js';
+import { builtInContext, ODRL_TERMS } from './contexts.js';
 
 type Expanded = Record<string, unknown>;
 
@@ -18,17 +18,26 @@ const LOSSES = new Set(['invalid property', 'reserved @id value', 'null @value v
 
 export async function readJsonLd(text: string, graph: GraphBuilder): Promise<void> {
   const document = parseJson(text);
-  checkStructure(document, 1);
+  const tally = { contexts: 0, terms: Object.keys(ODRL_TERMS).length };
+  checkStructure(document, 1, tally);
+  // The processor copies every term in force for each context that it meets.
+  if (tally.contexts * tally.terms > IMPORT_LIMITS.steps) {
+    throw invalid(`the @contexts multiply out beyond the limit of ${IMPORT_LIMITS.steps} steps; merge them`);
+  }
   // Expanded form rather than RDF, whose conversion drops every statement about a relative identifier such as "John".
   for (const node of await expand(document as object)) addNode(node, graph);
 }
 
-function checkStructure(value: unknown, depth: number): void {
+function checkStructure(value: unknown, depth: number, tally: { contexts: number; terms: number }): void {
   if (typeof value !== 'object' || value === null) return;
   if (depth > IMPORT_LIMITS.nesting) throw invalid(`nesting is deeper than the limit of ${IMPORT_LIMITS.nesting}`);
   // The processor copies objects by assignment, which would lose this key.
   if (Object.hasOwn(value, '__proto__')) throw invalid('unknown or unsupported property "__proto__"');
-  for (const child of Object.values(value)) checkStructure(child, depth + 1);
+  for (const context of '@context' in value ? [value['@context']].flat() : []) {
+    tally.contexts += 1;
+    if (typeof context === 'object' && context !== null) tally.terms += Object.keys(context).length;
+  }
+  for (const child of Object.values(value)) checkStructure(child, depth + 1, tally);
 }
 
 async function expand(document: object): Promise<Expanded[]> {

@@ -40,11 +40,12 @@ export class Odrl1Reader {
     for (const deal of deals) {
       const policy = this.graph.blank(deal.lineNumber);
       const ownUid = this.uidOf(deal, policy);
-      const sharedUid = this.uidOf(rights, policy);
+      // What stands beside the deals is checked once, with the first.
+      const sharedUid = deal === deals[0] ? this.uidOf(rights, policy) : undefined;
+      if (deal === deals[0]) this.allowOnly(rights, policy, ['context', 'agreement', 'offer']);
       const uid = ownUid ?? (deals.length === 1 ? sharedUid : undefined);
       if (uid !== undefined) this.graph.add(policy, `${ODRL}uid`, uid);
       this.graph.add(policy, `${RDF}type`, ODRL + (nameOf(deal) === 'offer' ? 'Offer' : 'Agreement'));
-      this.allowOnly(rights, policy, ['context', 'agreement', 'offer']);
       this.allowOnly(deal, policy, ['context', 'asset', 'party', 'permission']);
       for (const party of named(deal, 'party')) this.readParty(party, policy);
       const assets = named(deal, 'asset').map((asset) => this.readAsset(asset, policy));

@@ -156,6 +156,15 @@ describe('the limits', () => {
       permitting({ constraint: many(9).map((name) => ({ or: [is(name, 'eq', 'a'), is(name, 'eq', 'b')] })) }),
       'limit of 256',
     ],
+    ['many contexts', policy({ '@context': many(2000).map((name) => ({ [name]: 'urn:x' })) }), 'steps'],
+    [
+      'many namespaces',
+      `<a ${many(5001)
+        .map((name) => `xmlns:${name}="urn:x"`)
+        .join(' ')}/>`,
+      'limit of 5000',
+    ],
+    ['many causes', policy({ permission: many(400).map(() => ({})) }), 'stopped after 1000 causes'],
     ['many targets', policy({ permission: rule({ target: many(1001) }) }), 'limit of 1000'],
   ])('refuse %s by name', async (_name, document, cause) => {
     expect(await refusal(document)).toContain(cause);

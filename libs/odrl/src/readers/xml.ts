@@ -5,6 +5,9 @@ import { invalid } from '../report.js';
 import { UNDEFINED } from '../vocabulary.js';
 
 export function parseXml(text: string): Element {
+  if ((text.match(/\sxmlns[:=\s]/g)?.length ?? 0) > IMPORT_LIMITS.namespaceDeclarations) {
+    throw invalid(`there are more than the limit of ${IMPORT_LIMITS.namespaceDeclarations} namespace declarations`);
+  }
   let problem: string | undefined;
   const parser = new DOMParser({
     // By default the parser recovers from some errors by guessing.
