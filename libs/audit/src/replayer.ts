@@ -1,0 +1,127 @@
+import { isDecisionEvent, type LedgerEvent } from '#licensing';
+import { judgeEvent } from './event-rules.js';
+import { MAX_FINDINGS, type Finding, type FindingType } from './finding.js';
+import { MalformedEvent, readEventLine } from './read-event.js';
+import { ReplayState } from './replay-state.js';
+
+/** A position this far past the lines read is damage to that line, and would make a huge spill file. */
+const MAX_MISSING_EVENTS = 100_000_000;
+
+/** Left out of the state, so that a grant which leans on a forged refund or payment shows up too. */
+const NOT_APPLIED = new Set<FindingType>(['invalid_refund', 'invalid_fact', 'invalid_key_delivery']);
+
+interface Gap {
+  readonly first: number;
+  readonly last: number;
+}
+
+/**
+ * Replays a ledger's lines from the first, trusting none of them: each request is decided again with the agreements
+ * and facts of its moment. Whether these are the lines that were signed is the Merkle tree's question. Close it after use.
+ */
+export class Replayer {
+  readonly state = new ReplayState();
+  /** The lines read. */
+  events = 0;
+  decisions = 0;
+  /** The highest position read. */
+  position = 0;
+  /** How many findings came after the first MAX_FINDINGS. */
+  omittedFindings = 0;
+
+  private readonly found: Finding[] = [];
+  /** Positions that were skipped. Each is missing unless it turns up later. */
+  private readonly gaps: Gap[] = [];
+  private unreadableInARow = 0;
+  private time = '';
+  private timeMs = -Infinity;
+
+  /** In order of position. */
+  get findings(): Finding[] {
+    const missing = this.gaps.map(({ first, last }): Finding => {
+      const detail = first === last ? `Event ${first} is missing.` : `Events ${first} to ${last} are missing.`;
+      return { type: 'missing_event', position: first, detail };
+    });
+    return [...missing, ...this.found].sort((a, b) => (a.position ?? 0) - (b.position ?? 0));
+  }
+
+  /** Checks the next line and applies it to `state`. Gives its event, unless it had to be left out. */
+  replay(line: string): LedgerEvent | undefined {
+    let read: ReturnType<typeof readEventLine>;
+    try {
+      read = readEventLine(line);
+    } catch (error) {
+      if (error instanceof MalformedEvent) return this.skipUnreadable(error.message);
+      throw error;
+    }
+    const { event, canonical } = read;
+    if (event.position > this.events + MAX_MISSING_EVENTS) return this.skipUnreadable('position is far out of range');
+    this.events += 1;
+    if (!canonical) {
+      this.report('non_canonical_event', event.position, `Line ${this.events} is not canonical JSON (RFC 8785).`);
+    }
+    if (!this.takePlace(event)) return undefined;
+
+    if (isDecisionEvent(event)) this.decisions += 1;
+    const finding = judgeEvent(this.state, event, event.time === this.time ? this.timeMs : Date.parse(event.time));
+    if (finding) this.report(finding.type, event.position, finding.detail);
+    if (finding && NOT_APPLIED.has(finding.type)) return undefined;
+    this.state.apply(event);
+    return event;
+  }
+
+  /** Counts a line that holds no event, as the damaged remains of the next one. */
+  skipUnreadable(cause: string): undefined {
+    this.events += 1;
+    this.unreadableInARow += 1;
+    const detail = `Line ${this.events} is not an event: ${cause}.`;
+    this.report('malformed_event', this.position + this.unreadableInARow, detail);
+  }
+
+  close(): void {
+    this.state.grants.close();
+  }
+
+  /** False where the position was already taken. */
+  private takePlace({ position, time }: LedgerEvent): boolean {
+    if (position <= this.position) return this.takeEarlierPlace(position);
+    const expected = this.position + this.unreadableInARow + 1;
+    if (position > expected) {
+      if (this.gaps.length < MAX_FINDINGS) this.gaps.push({ first: expected, last: position - 1 });
+      else this.omittedFindings += 1;
+    }
+    this.position = position;
+    this.unreadableInARow = 0;
+
+    if (time < this.time) {
+      this.report('time_backwards', position, `Its time, ${time}, is before the previous event's, ${this.time}.`);
+    }
+    if (time !== this.time) [this.time, this.timeMs] = [time, Date.parse(time)];
+    return true;
+  }
+
+  private takeEarlierPlace(position: number): boolean {
+    const index = this.gaps.findIndex(({ first, last }) => first <= position && position <= last);
+    const gap = this.gaps[index];
+    if (!gap) {
+      this.report('repeated_event', position, `Line ${this.events} has position ${position} again.`);
+      return false;
+    }
+    const rest = [
+      { first: gap.first, last: position - 1 },
+      { first: position + 1, last: gap.last },
+    ].filter(({ first, last }) => first <= last);
+    this.gaps.splice(index, 1, ...rest.slice(0, this.gaps.length < MAX_FINDINGS ? 2 : 1));
+    this.report(
+      'reordered_event',
+      position,
+      `Event ${position} is on line ${this.events}, after event ${this.position}.`,
+    );
+    return true;
+  }
+
+  private report(type: FindingType, position: number, detail: string): void {
+    if (this.found.length < MAX_FINDINGS) this.found.push({ type, position, detail });
+    else this.omittedFindings += 1;
+  }
+}
