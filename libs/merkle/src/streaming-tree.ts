@@ -18,11 +18,14 @@ export class StreamingTree {
     return this.edge;
   }
 
-  append(leafHash: Buffer): void {
+  /** `onSubtree` hears of each subtree that the leaf completes, from the leaf itself upwards. */
+  append(leafHash: Buffer, onSubtree?: (level: number, hash: Buffer) => void): void {
     let hash = leafHash;
+    onSubtree?.(0, hash);
     // Division and not shifts, which stop at 32 bits.
-    for (let index = this.size; index % 2 === 1; index = (index - 1) / 2) {
+    for (let index = this.size, level = 1; index % 2 === 1; index = (index - 1) / 2, level += 1) {
       hash = hashChildren(this.edge.pop() as Buffer, hash);
+      onSubtree?.(level, hash);
     }
     this.edge.push(hash);
     this.size += 1;
