@@ -15,6 +15,10 @@ export interface Group {
 
 const LINKS = words('partOf hasPolicy assigneeOf assignerOf').map((word) => ODRL + word);
 
+/** Classes that documents give as an assignee to mean anyone. */
+const EVERYONE =
+  /^http:\/\/(xmlns\.com\/foaf\/0\.1\/(Agent|Person)|www\.w3\.org\/ns\/(odrl\/2\/(All|Party)|auth\/acl#\w*Agent))$/;
+
 export function groupOf(name: string): Group {
   return { members: [name], collections: [], doubts: [] };
 }
@@ -34,7 +38,10 @@ export function readGroup(value: Value, role: 'assignee' | 'target', outer: stri
       report.abort(place, `nesting is deeper than the limit of ${IMPORT_LIMITS.nesting}`);
     }
     const parts = node.referrers('partOf');
-    const isCollection = parts.length > 0 || node.types.some((type) => /(Party|Asset)Collection$/.test(type));
+    const isCollection =
+      parts.length > 0 ||
+      EVERYONE.test(node.id ?? '') ||
+      node.types.some((type) => /(Party|Asset)Collection$/.test(type));
     for (const property of node.properties.keys()) {
       if (mayNarrow(property, isCollection)) {
         doubts.push({ place, cause: `${quote(shortTerm(property))} on a party or asset cannot be translated` });

@@ -49,8 +49,7 @@ describe.skipIf(!isPresent)('the public rights documents', () => {
     const countImported = async (options?: ImportOptions) => {
       const outcomes = await Promise.all(files.map((file) => outcomeOf(file, options)));
       for (const outcome of outcomes) {
-        if (outcome instanceof TranslationRefusal)
-          expect(outcome.causes[0]).toMatch(/^(policy|line)\b.*: .{10}/);
+        if (outcome instanceof TranslationRefusal) expect(outcome.causes[0]).toMatch(/^(policy|line)\b.*: .{10}/);
         else expect(parseAgreements(outcome.text)).toEqual(outcome.agreements);
       }
       return outcomes.filter((outcome) => !(outcome instanceof TranslationRefusal)).length;

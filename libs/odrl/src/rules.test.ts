@@ -159,6 +159,7 @@ describe('a prohibition', () => {
     [{ constraint: is('spatial', 'eq', 'GB') }, 'it is conditional'],
     [{ assignee: collection('interns', 'PartyCollection', []) }, 'its assignee is uncertain'],
     [{ action: 'https://example.com/ns#train' }, 'which actions train overlaps'],
+    [{ assignee: 'foaf:Agent' }, 'its assignee is uncertain'],
     [{ action: 'copy' }, 'which actions copy overlaps'],
   ])('with %j is refused where it may overlap', async (ban, cause) => {
     expect(await refusal(banning('prohibit', ban))).toContain(cause);
