@@ -1,0 +1,44 @@
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { ApiKey } from '#licensing';
+import { Problem } from '../http/problem.js';
+import type { Authenticator } from './authenticator.js';
+import { RateLimiter } from './rate-limiter.js';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    apiKey?: ApiKey;
+  }
+}
+
+export function bearerOf(request: FastifyRequest): string | undefined {
+  return /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
+}
+
+/** A hook rather than a Nest guard, so that no body is read for a caller without a key. */
+export function guardAccess(server: FastifyInstance, authenticator: Authenticator, rateLimitPerSecond: number): void {
+  const limiter = rateLimitPerSecond > 0 ? new RateLimiter(rateLimitPerSecond) : undefined;
+  server.decorateRequest('apiKey', undefined);
+  server.addHook('onRequest', (request, _reply, done) => {
+    const { config, url } = request.routeOptions;
+    // A route under /v1 that names no roles is the admin's alone.
+    const allow = config.allow ?? (url?.startsWith('/v1/') ? [] : 'anyone');
+    if (allow === 'anyone') return done();
+
+    const admit = (key: ApiKey | undefined): void => {
+      if (!key) return done(new Problem(401, 'unauthorized', 'The API key is unknown or revoked.'));
+      if (key.role !== 'admin' && !allow.includes(key.role)) {
+        return done(new Problem(403, 'forbidden', `A key with the role ${key.role} may not do this.`));
+      }
+      if (limiter && !limiter.take(key.id, performance.now())) {
+        return done(new Problem(429, 'rate_limited', `This key may make ${limiter.perSecond} requests a second.`));
+      }
+      request.apiKey = key;
+      done();
+    };
+    const secret = bearerOf(request);
+    if (!secret) return done(new Problem(401, 'unauthorized', 'Send an API key as "Authorization: Bearer <key>".'));
+    const known = authenticator.recent(secret);
+    if (known) admit(known);
+    else authenticator.lookUp(secret).then(admit, done);
+  });
+}

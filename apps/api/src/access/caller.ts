@@ -1,0 +1,62 @@
+import { hash } from 'node:crypto';
+import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { normalizeName, show } from '#accpl';
+import { canonicalJson, type Actor, type ApiKey, type Idempotency } from '#licensing';
+import { Problem } from '../http/problem.js';
+
+/** Who is asking, and under which idempotency key. */
+export class Caller {
+  constructor(
+    readonly key: ApiKey,
+    private readonly idempotencyKey?: string,
+    /** The whole of a batch whose key this item's derives from. */
+    private readonly batchDigest?: string,
+  ) {}
+
+  static of({ apiKey, headers }: FastifyRequest): Caller {
+    if (!apiKey) throw new Error('An open route has no caller.');
+    const header = headers['idempotency-key'];
+    if (header === undefined) return new Caller(apiKey);
+    // Node reads headers as Latin-1. Escaping the other bytes keeps a key that was sent as UTF-8 usable, and distinct.
+    const text = String(header).replace(/[\x80-\xff]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
+    return new Caller(apiKey, normalizeName(text, 'Idempotency-Key'));
+  }
+
+  get actor(): Actor {
+    return { client: this.key.client, key: this.key.id };
+  }
+
+  /** `request` is whatever makes two calls the same one, in normal form. Its digest is stored for ever. */
+  idempotency(operation: string, request: unknown): Idempotency | undefined {
+    if (this.idempotencyKey === undefined) return undefined;
+    const operands = this.batchDigest === undefined ? [operation, request] : [operation, request, this.batchDigest];
+    return { fingerprint: digest(canonicalJson(operands)), key: this.idempotencyKey };
+  }
+
+  /** Gives each item of a batch a key of its own, so that the batch's one header covers them all. */
+  forItems(requests: readonly unknown[]): (index: number) => Caller {
+    const { key, idempotencyKey } = this;
+    if (idempotencyKey === undefined) return () => this;
+    const batchDigest = digest(canonicalJson(requests));
+    // No key of a caller's own can hold a tab.
+    return (index) => new Caller(key, `${idempotencyKey}\t${index}`, batchDigest);
+  }
+
+  mayReach(asset: string): boolean {
+    return this.key.assetPrefix === null || asset.startsWith(this.key.assetPrefix);
+  }
+
+  requireAsset(asset: string): void {
+    if (this.mayReach(asset)) return;
+    throw new Problem(403, 'forbidden', `This key is held to assets that start with ${show(this.key.assetPrefix)}.`);
+  }
+}
+
+function digest(text: string): string {
+  return hash('sha256', text, 'base64url').slice(0, 22);
+}
+
+export const Calling = createParamDecorator((_data: unknown, context: ExecutionContext) =>
+  Caller.of(context.switchToHttp().getRequest<FastifyRequest>()),
+);

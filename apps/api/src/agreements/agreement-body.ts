@@ -1,0 +1,58 @@
+import {
+  agreementFromJson,
+  fieldError,
+  InputError,
+  objectOf,
+  parseAgreement,
+  readAgreements,
+  show,
+  type Agreement,
+} from '#accpl';
+import { PlainText } from '../http/bodies.js';
+
+export function agreementOfBody(body: unknown): Agreement {
+  const agreement = body instanceof PlainText ? onlyAgreement(body.text) : agreementFromJson(body);
+  // URL parsers resolve these away, even when they are percent-encoded.
+  if (agreement.id === '.' || agreement.id === '..')
+    throw fieldError('id', 'must not be "." or "..": no path can name it');
+  return agreement;
+}
+
+function onlyAgreement(text: string): Agreement {
+  const [first, ...rest] = readAgreements(text);
+  if (first && rest.length === 0) return first;
+  const found = first ? rest.length + 1 : 'none';
+  throw new InputError('agreement_count', `the body must hold one agreement, and holds ${found}`);
+}
+
+export interface Amendment {
+  readonly agreement: Agreement & { readonly id: string };
+  /** What the body's read-only `text` says, and the `position` that came with it. */
+  readonly echoed?: { readonly agreement: Agreement; readonly position?: number };
+}
+
+/** What GET returned may be edited and sent back, so its read-only fields are accepted. */
+export function amendmentOfBody(id: string, body: unknown): Amendment {
+  if (body instanceof PlainText) return { agreement: withId(id, agreementOfBody(body)) };
+  const { version, status, warnings, position, text, ...terms } = objectOf(body, 'the agreement');
+  if (status !== undefined && status !== 'active') {
+    throw fieldError('status', 'is read-only: POST to /revoke to end an agreement');
+  }
+  const agreement = withId(id, agreementOfBody(terms));
+  if (text === undefined) return { agreement };
+  if (typeof text !== 'string') throw fieldError('text', `must be a string, not ${show(text)}`);
+  const known = typeof position === 'number' && Number.isSafeInteger(position) ? position : undefined;
+  return { agreement, echoed: { agreement: parseAgreement(text), position: known } };
+}
+
+function withId(id: string, agreement: Agreement): Agreement & { id: string } {
+  if ((agreement.id ?? id) !== id) throw fieldError('id', `is ${show(agreement.id)}, but the path says ${show(id)}`);
+  return { ...agreement, id };
+}
+
+/** The versions that an If-Match header accepts, or nothing where it accepts any. */
+export function versionsOfIfMatch(header: string | undefined): number[] | undefined {
+  if (header === undefined || header.trim() === '*') return undefined;
+  // A tag that is not ours becomes NaN, which matches no version.
+  return header.split(',').map((tag) => Number(/^\s*(?:W\/)?"?(\d+)"?\s*$/.exec(tag)?.[1]));
+}

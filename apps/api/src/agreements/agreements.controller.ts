@@ -1,0 +1,137 @@
+import { Body, Controller, Get, Param, Post, Put, Query, Res } from '@nestjs/common';
+import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { ApiHeader, ApiResponse } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
+import { Calling, type Caller } from '../access/caller.js';
+import { pageQuerySchema, pageSchema, type Page, type PageQuery } from '../http/paging.js';
+import { Route, schemaRef } from '../http/route.js';
+import { nameSchema } from '../http/schema.pipe.js';
+import { agreementOfBody, amendmentOfBody, versionsOfIfMatch } from './agreement-body.js';
+import type { AgreementView, SavedAgreement } from './agreement-view.js';
+import * as schemas from './agreements.schemas.js';
+import { AmendAgreement } from './amend-agreement.command.js';
+import { GetAgreement } from './get-agreement.query.js';
+import { GetLimits } from './get-limits.query.js';
+import { GetUsage } from './get-usage.query.js';
+import { IssueAgreement } from './issue-agreement.command.js';
+import { ListAgreements } from './list-agreements.query.js';
+import { ListVersions } from './list-versions.query.js';
+import { RevokeAgreement } from './revoke-agreement.command.js';
+
+const agreementId = { schema: nameSchema('id') };
+const saving = {
+  takes: schemas.newAgreementSchema,
+  returns: schemas.savedAgreementSchema,
+  textBody: true,
+  appends: true,
+};
+
+@Controller('v1/agreements')
+export class AgreementsController {
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly queries: QueryBus,
+  ) {}
+
+  @Post()
+  @Route({ summary: 'Issue an agreement, from JSON or text', status: 201, ...saving })
+  @ApiResponse({
+    status: 200,
+    description: 'The id already holds it.',
+    schema: schemaRef(schemas.savedAgreementSchema),
+  })
+  async issue(
+    @Calling() caller: Caller,
+    @Body() body: unknown,
+    @Query({ schema: schemas.saveQuerySchema }) { allowConflict = false }: schemas.SaveQuery,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<SavedAgreement> {
+    const { created, saved } = await this.commands.execute(
+      new IssueAgreement(caller, agreementOfBody(body), allowConflict),
+    );
+    reply.status(created ? 201 : 200).header('location', `/v1/agreements/${encodeURIComponent(saved.id)}`);
+    return tagged(reply, saved);
+  }
+
+  @Get()
+  @Route({
+    summary: 'List agreements, oldest first',
+    allow: ['auditor'],
+    returns: pageSchema('AgreementPage', schemas.agreementSchema),
+  })
+  list(@Query({ schema: schemas.listQuerySchema }) query: schemas.ListQuery): Promise<Page<AgreementView>> {
+    return this.queries.execute(new ListAgreements(query));
+  }
+
+  @Get(':id')
+  @Route({ summary: 'Read an agreement, now or at a position', allow: ['auditor'], returns: schemas.agreementSchema })
+  async get(
+    @Param('id', agreementId) id: string,
+    @Query({ schema: schemas.atQuerySchema }) { at }: schemas.AtQuery,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<AgreementView> {
+    return tagged(reply, await this.queries.execute(new GetAgreement(id, at)));
+  }
+
+  @Put(':id')
+  @Route({ summary: 'Amend an agreement', ...saving })
+  @ApiHeader({ name: 'If-Match', required: false, description: 'The ETag of the version that you edited.' })
+  async amend(
+    @Calling() caller: Caller,
+    @Param('id', agreementId) id: string,
+    @Body() body: unknown,
+    @Query({ schema: schemas.saveQuerySchema }) { allowConflict = false }: schemas.SaveQuery,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<SavedAgreement> {
+    const versions = versionsOfIfMatch(reply.request.headers['if-match']);
+    const amend = new AmendAgreement(caller, amendmentOfBody(id, body), allowConflict, versions);
+    return tagged(reply, await this.commands.execute(amend));
+  }
+
+  @Post(':id/revoke')
+  @Route({ summary: 'End an agreement for good', returns: schemas.agreementSchema, appends: true })
+  revoke(@Calling() caller: Caller, @Param('id', agreementId) id: string): Promise<AgreementView> {
+    return this.commands.execute(new RevokeAgreement(caller, id));
+  }
+
+  @Get(':id/usage')
+  @Route({
+    summary: 'Uses by subject and policy',
+    allow: ['auditor'],
+    returns: pageSchema('UsagePage', schemas.usageSchema),
+  })
+  usage(
+    @Param('id', agreementId) id: string,
+    @Query({ schema: schemas.usageQuerySchema }) query: schemas.UsageQuery,
+  ): Promise<Page<schemas.Usage>> {
+    return this.queries.execute(new GetUsage(id, query));
+  }
+
+  @Get(':id/limits')
+  @Route({
+    summary: 'How much of each count is used',
+    allow: ['auditor'],
+    returns: pageSchema('LimitPage', schemas.limitUseSchema),
+  })
+  limits(@Param('id', agreementId) id: string): Promise<Page<schemas.LimitUse>> {
+    return this.queries.execute(new GetLimits(id));
+  }
+
+  @Get(':id/versions')
+  @Route({
+    summary: 'Its issue, amendments and revocation',
+    allow: ['auditor'],
+    returns: pageSchema('VersionPage', schemas.versionSchema),
+  })
+  versions(
+    @Param('id', agreementId) id: string,
+    @Query({ schema: pageQuerySchema }) page: PageQuery,
+  ): Promise<Page<schemas.Version>> {
+    return this.queries.execute(new ListVersions(id, page));
+  }
+}
+
+function tagged<View extends AgreementView>(reply: FastifyReply, view: View): View {
+  reply.header('etag', `"${view.version}"`);
+  return view;
+}

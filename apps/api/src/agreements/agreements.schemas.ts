@@ -1,0 +1,102 @@
+import { z } from 'zod';
+import { limitSchema, pageFields } from '../http/paging.js';
+import { flagSchema, integerSchema, nameSchema } from '../http/schema.pipe.js';
+
+// The shapes of an agreement are here for OpenAPI. Bodies are checked by the language's own readers.
+const names = z.array(z.string());
+
+const positiveConstraint = z
+  .union([
+    z.strictObject({ type: z.literal('principal'), subjects: names }),
+    z.strictObject({ type: z.literal('count'), limit: z.int().min(0) }),
+    z.strictObject({ type: z.literal('countByPrin'), subjects: names, limit: z.int().min(0) }),
+    z.strictObject({ type: z.enum(['from', 'until']), time: z.string() }),
+    z.strictObject({ type: z.literal('within'), duration: z.string() }),
+    z.strictObject({ type: z.literal('paid'), amount: z.string(), currency: z.string() }),
+    z.strictObject({ type: z.literal('attributed'), to: z.string() }),
+    z.strictObject({ type: z.literal('oneOf'), attribute: z.string(), values: names }),
+    z.strictObject({ type: z.enum(['atMost', 'atLeast']), attribute: z.string(), value: z.number() }),
+  ])
+  .meta({ id: 'PositiveConstraint' });
+
+export const prerequisiteSchema = z.array(
+  z
+    .union([positiveConstraint, z.strictObject({ type: z.literal('not'), constraint: positiveConstraint })])
+    .meta({ id: 'Constraint' }),
+);
+
+export const newAgreementSchema = z
+  .strictObject({
+    id: z.string().optional(),
+    subjects: names,
+    asset: z.string(),
+    exclusive: z.boolean().optional(),
+    prerequisite: prerequisiteSchema.optional(),
+    policies: z.array(
+      z.strictObject({ id: z.string(), action: z.string(), prerequisite: prerequisiteSchema.optional() }),
+    ),
+  })
+  .meta({ id: 'NewAgreement' });
+
+const status = z.enum(['active', 'revoked']);
+
+export const agreementSchema = z
+  .object({
+    id: z.string(),
+    subjects: names,
+    asset: z.string(),
+    exclusive: z.boolean(),
+    prerequisite: prerequisiteSchema,
+    policies: z.array(z.object({ id: z.string(), action: z.string(), prerequisite: prerequisiteSchema })),
+    version: z.int(),
+    status,
+    text: z.string(),
+    position: z.int().describe('The event that last changed it.'),
+  })
+  .meta({ id: 'Agreement' });
+
+const warning = z
+  .object({ type: z.string(), detail: z.string(), agreement: z.string().optional(), policy: z.string().optional() })
+  .meta({ id: 'Warning' });
+
+export const savedAgreementSchema = agreementSchema
+  .extend({ warnings: z.array(warning) })
+  .meta({ id: 'SavedAgreement' });
+
+export const usageSchema = z.object({ subject: z.string(), policy: z.string(), count: z.int() }).meta({ id: 'Usage' });
+export type Usage = z.infer<typeof usageSchema>;
+
+export const versionSchema = z
+  .object({ version: z.int(), status, position: z.int(), time: z.string() })
+  .meta({ id: 'AgreementVersion' });
+export type Version = z.infer<typeof versionSchema>;
+
+export const limitUseSchema = z
+  .object({
+    policy: z.string().nullable().describe("Null for the set's prerequisite."),
+    constraint: z.string(),
+    used: z.int(),
+    limit: z.int(),
+  })
+  .meta({ id: 'Limit' });
+export type LimitUse = z.infer<typeof limitUseSchema>;
+
+export const saveQuerySchema = z.strictObject({ allowConflict: flagSchema.optional() });
+export type SaveQuery = z.infer<typeof saveQuerySchema>;
+
+const at = integerSchema(0).optional();
+
+export const atQuerySchema = z.strictObject({ at });
+export type AtQuery = z.infer<typeof atQuerySchema>;
+
+export const usageQuerySchema = z.strictObject({ at, after: z.string().optional(), limit: limitSchema });
+export type UsageQuery = z.infer<typeof usageQuerySchema>;
+
+export const listQuerySchema = z.strictObject({
+  ...pageFields,
+  asset: nameSchema('asset').optional(),
+  subject: nameSchema('subject').optional(),
+  status: status.optional(),
+  q: nameSchema('q').optional().describe('The start of an id or an asset.'),
+});
+export type ListQuery = z.infer<typeof listQuerySchema>;

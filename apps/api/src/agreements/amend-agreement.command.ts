@@ -1,0 +1,63 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { fieldError } from '#accpl';
+import { readAgreementAt, Sequencer } from '#ledger';
+import { amendable, droppedPolicyWarnings, sameAgreement } from '#licensing';
+import type { Caller } from '../access/caller.js';
+import { Database } from '../runtime.js';
+import type { Amendment } from './agreement-body.js';
+import { savedAgreement, type SavedAgreement } from './agreement-view.js';
+import { ConflictCheck, lintWarnings } from './conflict-check.js';
+
+export class AmendAgreement extends Command<SavedAgreement> {
+  constructor(
+    readonly caller: Caller,
+    readonly amendment: Amendment,
+    readonly allowConflict: boolean,
+    readonly expectedVersions?: readonly number[],
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(AmendAgreement)
+export class AmendAgreementHandler implements ICommandHandler<AmendAgreement> {
+  constructor(
+    private readonly sequencer: Sequencer,
+    private readonly database: Database,
+  ) {}
+
+  async execute({ caller, amendment, allowConflict, expectedVersions }: AmendAgreement): Promise<SavedAgreement> {
+    const { agreement, echoed } = amendment;
+    const { pool } = this.database;
+    const read =
+      echoed?.position === undefined ? undefined : await readAgreementAt(pool, agreement.id, echoed.position);
+    const findings = lintWarnings(agreement);
+    const conflicts = new ConflictCheck(agreement);
+    await conflicts.scan(pool);
+    const { event } = await this.sequencer.submit<'AgreementAmended'>({
+      actor: caller.actor,
+      idempotency: caller.idempotency('amend', { agreement, allowConflict }),
+      needs: { agreement: agreement.id, rivals: conflicts.rivals },
+      alone: true,
+      decide: ({ state, rivals }) => {
+        const record = amendable(state, agreement.id, agreement, expectedVersions);
+        // The text may say the new terms, or still be as it was read. Anything else is an edit that would be lost.
+        const accepted = [agreement, (read ?? record).agreement];
+        if (echoed && !accepted.some((terms) => sameAgreement(terms, echoed.agreement))) {
+          throw fieldError(
+            'text',
+            'disagrees with the other fields: edit those, or send the text as text/plain',
+            'text_mismatch',
+          );
+        }
+        const warnings = [
+          ...conflicts.conclude(rivals, allowConflict),
+          ...droppedPolicyWarnings(state, record, agreement),
+          ...findings,
+        ];
+        return { type: 'AgreementAmended', data: { agreement, version: record.version + 1, warnings } };
+      },
+    });
+    return savedAgreement(event);
+  }
+}

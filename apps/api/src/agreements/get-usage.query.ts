@@ -1,0 +1,47 @@
+import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { sql } from 'kysely';
+import { fieldError } from '#accpl';
+import { pageOf, type Page } from '../http/paging.js';
+import { Database } from '../runtime.js';
+import type { Usage, UsageQuery } from './agreements.schemas.js';
+import { requireAgreement } from './get-agreement.query.js';
+
+export class GetUsage extends Query<Page<Usage>> {
+  constructor(
+    readonly id: string,
+    readonly query: UsageQuery,
+  ) {
+    super();
+  }
+}
+
+@QueryHandler(GetUsage)
+export class GetUsageHandler implements IQueryHandler<GetUsage> {
+  constructor(private readonly database: Database) {}
+
+  async execute({ id, query: { at, after, limit } }: GetUsage): Promise<Page<Usage>> {
+    await requireAgreement(this.database.pool, id, at);
+    const [subject, policy] = after === undefined ? ['', ''] : readCursor(after);
+    const rows = await this.database.db
+      .selectFrom('projection.usage')
+      .select(['subject', 'policy', 'count'])
+      .where('agreement', '=', id)
+      .where('count', '>', 0)
+      .where(sql<boolean>`(subject, policy) > (${subject}, ${policy})`)
+      .orderBy('subject')
+      .orderBy('policy')
+      .limit(limit + 1)
+      .execute();
+    return pageOf(rows, limit, (row) => row, writeCursor);
+  }
+}
+
+function writeCursor({ subject, policy }: Usage): string {
+  return Buffer.from(`${subject}\n${policy}`).toString('base64url');
+}
+
+function readCursor(cursor: string): [subject: string, policy: string] {
+  const [, subject, policy] = /^(\P{Cc}+)\n(\P{Cc}+)$/u.exec(Buffer.from(cursor, 'base64url').toString()) ?? [];
+  if (subject === undefined || policy === undefined) throw fieldError('after', 'is not a cursor that this list gave');
+  return [subject, policy];
+}

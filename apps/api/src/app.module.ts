@@ -1,0 +1,29 @@
+import { Module, type DynamicModule } from '@nestjs/common';
+import { CqrsModule } from '@nestjs/cqrs';
+import { AgreementsModule } from './agreements/agreements.module.js';
+import { EventsModule } from './events/events.module.js';
+import { FactsModule } from './facts/facts.module.js';
+import { KeysModule } from './keys/keys.module.js';
+import { LicensesModule } from './licenses/licenses.module.js';
+import { OperationsModule } from './operations/operations.module.js';
+import type { Runtime } from './runtime.js';
+import { RuntimeModule } from './runtime.module.js';
+
+@Module({
+  imports: [
+    CqrsModule.forRoot(),
+    AgreementsModule,
+    LicensesModule,
+    FactsModule,
+    KeysModule,
+    // History
+    EventsModule,
+    // Service
+    OperationsModule,
+  ],
+})
+export class AppModule {
+  static of(runtime: Runtime): DynamicModule {
+    return { module: AppModule, imports: [RuntimeModule.of(runtime)] };
+  }
+}

@@ -1,0 +1,64 @@
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { decodeText, LIMITS, parseJson } from '#accpl';
+import { Problem } from './problem.js';
+
+/** Bodies under this size are not counted, so large uploads cannot crowd license requests out. */
+const SMALL_BODY_BYTES = 16 * 1024;
+const MAX_BYTES_IN_FLIGHT = 4 * LIMITS.bodyBytes;
+
+/** A `text/plain` body. A class, so that it cannot be mistaken for a JSON string. */
+export class PlainText {
+  constructor(readonly text: string) {}
+}
+
+/** Parses JSON strictly, takes text as people save it, and bounds the memory that bodies hold at once. */
+export function parseBodies(server: FastifyInstance): void {
+  server.removeAllContentTypeParsers();
+  server.addContentTypeParser('*', { parseAs: 'buffer' }, (request, bytes: Buffer, done) => {
+    let body: unknown;
+    try {
+      body = parseBody(request, bytes);
+    } catch (error) {
+      return done(error as Error);
+    }
+    done(null, body);
+  });
+
+  let bytesInFlight = 0;
+  server.addHook('onRequest', ({ headers }, reply, done) => {
+    const declared = Number(headers['content-length'] ?? 0);
+    if (declared > LIMITS.bodyBytes || (declared < SMALL_BODY_BYTES && !headers['transfer-encoding'])) return done();
+    let held = 0;
+    const hold = (bytes: number): boolean => {
+      held += bytes;
+      bytesInFlight += bytes;
+      return bytesInFlight <= MAX_BYTES_IN_FLIGHT;
+    };
+    reply.raw.once('close', () => (bytesInFlight -= held));
+    if (!hold(declared)) return done(new Problem(503, 'overloaded', 'Too many large bodies are in progress.'));
+    // A chunked body declares no size, so it is counted as it comes.
+    if (declared === 0) {
+      reply.request.raw.once('resume', () =>
+        reply.request.raw.on('data', (chunk: Buffer) => {
+          if (reply.raw.closed || hold(chunk.length) || held < SMALL_BODY_BYTES) return;
+          reply.request.raw.emit('error', new Problem(503, 'overloaded', 'Too many large bodies are in progress.'));
+        }),
+      );
+    }
+    done();
+  });
+}
+
+function parseBody({ headers, routeOptions }: FastifyRequest, bytes: Buffer): unknown {
+  const encoding = headers['content-encoding'];
+  if (encoding !== undefined && encoding !== 'identity') {
+    throw new Problem(415, 'unsupported_media_type', 'The body must not be compressed: Content-Encoding is not taken.');
+  }
+  if (routeOptions.config.rawBody) return bytes;
+  if (bytes.length === 0) return undefined;
+  const type = headers['content-type']?.split(';', 1)[0]?.trim().toLowerCase() ?? 'application/json';
+  if (type === 'application/json' || type.endsWith('+json')) return parseJson(decodeText(bytes));
+  if (type === 'text/plain' && routeOptions.config.textBody) return new PlainText(decodeText(bytes));
+  const expected = routeOptions.config.textBody ? 'application/json or text/plain' : 'application/json';
+  throw new Problem(415, 'unsupported_media_type', `Content-Type must be ${expected}, not ${JSON.stringify(type)}.`);
+}

@@ -1,0 +1,34 @@
+import { Catch, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import type { Logger } from '#settings';
+import { problemOf, type Problem } from './problem.js';
+
+export const PROBLEM_TYPE = 'application/problem+json; charset=utf-8';
+
+export function sendProblem(reply: FastifyReply, problem: Problem): void {
+  if (problem.status === 503 || problem.status === 429) reply.header('retry-after', '1');
+  if (problem.status === 401) reply.header('www-authenticate', 'Bearer');
+  reply.removeHeader('content-disposition');
+  reply.status(problem.status).type(PROBLEM_TYPE).send(JSON.stringify(problem.body));
+}
+
+@Catch()
+export class ProblemFilter implements ExceptionFilter {
+  private quietUntilMs = 0;
+
+  constructor(private readonly logger: Logger) {}
+
+  catch(error: unknown, host: ArgumentsHost): void {
+    const reply = host.switchToHttp().getResponse<FastifyReply>();
+    const problem = problemOf(error);
+    const { method, routeOptions } = reply.request;
+    if (problem.status === 500) this.logger.error({ err: error, method, route: routeOptions.url }, 'request failed');
+    // An outage fails thousands of requests a second, all for one reason.
+    if (problem.status === 503 && performance.now() >= this.quietUntilMs) {
+      this.quietUntilMs = performance.now() + 1000;
+      this.logger.warn({ err: error, code: problem.code }, 'refusing requests');
+    }
+    if (reply.raw.headersSent) reply.raw.destroy();
+    else sendProblem(reply, problem);
+  }
+}

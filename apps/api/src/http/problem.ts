@@ -1,0 +1,68 @@
+import { STATUS_CODES } from 'node:http';
+import { HttpException } from '@nestjs/common';
+import { InputError, LIMITS } from '#accpl';
+import { isUnavailable, LedgerUnavailable } from '#ledger';
+import { Rejection, type RejectionCode } from '#licensing';
+
+export interface ProblemBody {
+  readonly type: string;
+  readonly title: string;
+  readonly status: number;
+  readonly code: string;
+  readonly detail: string;
+}
+
+export function problemBody(status: number, code: string, detail: string): ProblemBody {
+  return { type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, code, detail };
+}
+
+/** An RFC 9457 answer. Its `code` is stable; its detail may be reworded. */
+export class Problem extends Error {
+  constructor(
+    readonly status: number,
+    readonly code: string,
+    detail: string,
+    readonly extra: Record<string, unknown> = {},
+  ) {
+    super(detail);
+  }
+
+  get body(): ProblemBody {
+    return { ...problemBody(this.status, this.code, this.message), ...this.extra };
+  }
+}
+
+const REJECTION_STATUS: Record<RejectionCode, number> = {
+  agreement_not_found: 404,
+  agreement_exists: 409,
+  agreement_revoked: 409,
+  agreement_conflict: 409,
+  asset_changed: 400,
+  version_mismatch: 412,
+  unknown_subject: 400,
+  payment_not_found: 404,
+  refund_window_closed: 403,
+  content_key_delivered: 403,
+  idempotency_mismatch: 422,
+};
+
+export function problemOf(error: unknown): Problem {
+  if (error instanceof Problem) return error;
+  if (error instanceof InputError) {
+    return new Problem(400, error.code, error.message, { field: error.field, line: error.line, column: error.column });
+  }
+  if (error instanceof Rejection)
+    return new Problem(REJECTION_STATUS[error.code], error.code, error.message, error.extra);
+  if (error instanceof LedgerUnavailable) return new Problem(503, error.code, error.message);
+
+  const status =
+    error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number } | null)?.statusCode;
+  if (status === 413) {
+    return new Problem(413, 'body_too_large', `The body is over the limit of ${LIMITS.bodyBytes / 2 ** 20} MiB.`);
+  }
+  if (status !== undefined && status < 500 && error instanceof Error) {
+    return new Problem(status, (STATUS_CODES[status] ?? 'error').toLowerCase().replaceAll(' ', '_'), error.message);
+  }
+  if (isUnavailable(error)) return new Problem(503, 'unavailable', 'The database is not answering. Try again shortly.');
+  return new Problem(500, 'internal_error', 'Something went wrong in the service. Its log has the cause.');
+}

@@ -1,0 +1,79 @@
+import { applyDecorators, HttpCode } from '@nestjs/common';
+import { RouteConfig } from '@nestjs/platform-fastify';
+import { ApiBearerAuth, ApiBody, ApiConsumes, ApiHeader, ApiOperation, ApiResponse } from '@nestjs/swagger';
+import { z } from 'zod';
+import type { Role } from '#licensing';
+
+interface RouteRules {
+  /** The roles that may call it besides admin, who always may. `anyone` needs no key. */
+  readonly allow?: readonly Exclude<Role, 'admin'>[] | 'anyone';
+  /** The body arrives as a Buffer, whatever its Content-Type. */
+  readonly rawBody?: boolean;
+  /** A `text/plain` body arrives as a PlainText. */
+  readonly textBody?: boolean;
+}
+
+declare module 'fastify' {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- merges the rules into Fastify's own type
+  interface FastifyContextConfig extends RouteRules {}
+}
+
+interface RouteOptions extends RouteRules {
+  readonly summary: string;
+  /** The status of a success: 200 unless given. */
+  readonly status?: number;
+  /** What a success holds: a schema with `.meta({ id })`, or a media type. */
+  readonly returns?: z.ZodType | string;
+  /** Documents a body that the handler reads by itself. `@Body({ schema })` needs none. */
+  readonly takes?: z.ZodType;
+  /** It appends an event, and so takes an Idempotency-Key. */
+  readonly appends?: boolean;
+}
+
+export const problemSchema = z
+  .looseObject({
+    type: z.string(),
+    title: z.string(),
+    status: z.int(),
+    code: z.string(),
+    detail: z.string(),
+    field: z.string().optional(),
+    line: z.int().optional(),
+    column: z.int().optional(),
+  })
+  .meta({ id: 'Problem' });
+
+export function schemaRef(schema: z.ZodType): { $ref: string } {
+  const id = schema.meta()?.id;
+  if (id === undefined) throw new Error('A schema in the OpenAPI document needs .meta({ id }).');
+  return { $ref: `#/components/schemas/${id}` };
+}
+
+/** Who may call a route and how its body is read, said once for both the server and the OpenAPI document. */
+export function Route({ summary, status = 200, returns, takes, appends, ...rules }: RouteOptions): MethodDecorator {
+  const { allow = [] } = rules;
+  const content =
+    typeof returns === 'string'
+      ? { [returns]: { schema: { type: 'string' } } }
+      : returns && { 'application/json': { schema: schemaRef(returns) } };
+  const roles = allow === 'anyone' ? 'Needs no API key.' : `Roles: ${['admin', ...allow].join(', ')}.`;
+  const decorators = [
+    RouteConfig({ ...rules, allow }),
+    HttpCode(status),
+    ApiOperation({ summary, description: roles }),
+    ApiResponse({ status, description: 'Done.', content }),
+    ApiResponse({
+      status: 'default',
+      description: 'A problem, with a stable `code`.',
+      content: { 'application/problem+json': { schema: schemaRef(problemSchema) } },
+    }),
+  ];
+  if (allow !== 'anyone') decorators.push(ApiBearerAuth());
+  if (takes) decorators.push(ApiBody({ schema: schemaRef(takes) }) as MethodDecorator & ClassDecorator);
+  if (rules.textBody) decorators.push(ApiConsumes('application/json', 'text/plain'));
+  if (appends) {
+    const description = 'A repeat with the same key gets the first response and appends nothing.';
+    decorators.push(ApiHeader({ name: 'Idempotency-Key', required: false, description }));
+  }
+  return applyDecorators(...decorators);
+}

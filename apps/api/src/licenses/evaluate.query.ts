@@ -1,0 +1,34 @@
+import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import {
+  agreementFromJson,
+  answerOf,
+  environmentOf,
+  evaluate,
+  factsFromJson,
+  objectOf,
+  parseAgreement,
+  parseTimeMs,
+  refuseUnknownFields,
+  requestFromJson,
+} from '#accpl';
+import type { Evaluation } from './licenses.schemas.js';
+
+export class Evaluate extends Query<Evaluation> {
+  constructor(readonly body: unknown) {
+    super();
+  }
+}
+
+@QueryHandler(Evaluate)
+export class EvaluateHandler implements IQueryHandler<Evaluate> {
+  execute({ body }: Evaluate): Promise<Evaluation> {
+    const json = objectOf(body, 'the body');
+    refuseUnknownFields(json, ['agreement', 'facts', 'request', 'time'], '');
+    const agreement =
+      typeof json.agreement === 'string' ? parseAgreement(json.agreement) : agreementFromJson(json.agreement);
+    const environment = environmentOf(agreement, json.facts === undefined ? [] : factsFromJson(json.facts));
+    const nowMs = json.time === undefined ? Date.now() : parseTimeMs(json.time, 'time');
+    const results = evaluate(agreement, environment, requestFromJson(json.request), nowMs);
+    return Promise.resolve({ answer: answerOf(results), results: results.map(({ usedUp, ...result }) => result) });
+  }
+}

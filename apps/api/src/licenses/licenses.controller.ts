@@ -1,0 +1,108 @@
+import { Body, Controller, Get, Param, Post, Req, Res } from '@nestjs/common';
+import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { ApiResponse } from '@nestjs/swagger';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { LIMITS, requestFromJson } from '#accpl';
+import { Caller, Calling } from '../access/caller.js';
+import { PROBLEM_TYPE } from '../http/problem.filter.js';
+import { problemBody } from '../http/problem.js';
+import { problemSchema, Route, schemaRef } from '../http/route.js';
+import { nameSchema, parseWith } from '../http/schema.pipe.js';
+import { CheckRequest, type Check } from './check-request.query.js';
+import { refusalDetail } from './decision-view.js';
+import { Evaluate } from './evaluate.query.js';
+import { GetLicense, type LicenseView } from './get-license.query.js';
+import * as schemas from './licenses.schemas.js';
+import { RefundLicense } from './refund-license.command.js';
+import { RequestBatch, type Batch } from './request-batch.command.js';
+import { RequestLicense } from './request-license.command.js';
+
+const licenseId = { schema: nameSchema('id') };
+const batchEnvelope = z.strictObject({ requests: z.array(z.unknown()).max(LIMITS.batch) });
+
+@Controller('v1')
+export class LicensesController {
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly queries: QueryBus,
+  ) {}
+
+  // The hot path. It reads the request itself, which skips Nest's pipes, and a refusal throws nothing.
+  @Post('licenses')
+  @Route({
+    summary: 'Request a license',
+    allow: ['platform'],
+    status: 201,
+    takes: schemas.licenseRequestSchema,
+    returns: schemas.decisionSchema,
+    appends: true,
+  })
+  @ApiResponse({
+    status: 403,
+    description: 'With the code `license_refused`, a recorded refusal.',
+    content: {
+      'application/problem+json': { schema: { allOf: [schemaRef(problemSchema), schemaRef(schemas.decisionSchema)] } },
+    },
+  })
+  async request(@Req() http: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
+    const decision = await this.commands.execute(new RequestLicense(Caller.of(http), requestFromJson(http.body)));
+    if (decision.granted) {
+      reply.send(decision);
+    } else {
+      const refusal = { ...problemBody(403, 'license_refused', refusalDetail(decision)), ...decision };
+      reply.status(403).type(PROBLEM_TYPE).send(JSON.stringify(refusal));
+    }
+  }
+
+  @Post('licenses/batch')
+  @Route({
+    summary: 'Request many licenses, decided in order',
+    allow: ['platform'],
+    takes: schemas.batchRequestSchema,
+    returns: schemas.batchSchema,
+    appends: true,
+  })
+  batch(@Calling() caller: Caller, @Body() body: unknown): Promise<Batch> {
+    return this.commands.execute(new RequestBatch(caller, parseWith(batchEnvelope, body, 'the body').requests));
+  }
+
+  @Get('licenses/:id')
+  @Route({ summary: 'Read a license', allow: ['platform', 'auditor'], returns: schemas.licenseSchema })
+  get(@Calling() caller: Caller, @Param('id', licenseId) id: string): Promise<LicenseView> {
+    return this.queries.execute(new GetLicense(caller, id));
+  }
+
+  @Post('licenses/:id/refund')
+  @Route({
+    summary: "Give a license's uses back, once",
+    allow: ['platform'],
+    returns: schemas.refundSchema,
+    appends: true,
+  })
+  refund(@Calling() caller: Caller, @Param('id', licenseId) id: string): Promise<schemas.Refund> {
+    return this.commands.execute(new RefundLicense(caller, id));
+  }
+
+  @Post('check')
+  @Route({
+    summary: 'Decide with nothing recorded, charged or signed',
+    allow: ['platform', 'auditor'],
+    takes: schemas.licenseRequestSchema,
+    returns: schemas.checkSchema,
+  })
+  check(@Calling() caller: Caller, @Body() body: unknown): Promise<Check> {
+    return this.queries.execute(new CheckRequest(caller, requestFromJson(body)));
+  }
+
+  @Post('evaluate')
+  @Route({
+    summary: 'Evaluate one agreement against facts that you give',
+    allow: ['platform', 'auditor'],
+    takes: schemas.evaluationRequestSchema,
+    returns: schemas.evaluationSchema,
+  })
+  evaluate(@Body() body: unknown): Promise<schemas.Evaluation> {
+    return this.queries.execute(new Evaluate(body));
+  }
+}

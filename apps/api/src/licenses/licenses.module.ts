@@ -1,0 +1,21 @@
+import { Module } from '@nestjs/common';
+import { CheckRequestHandler } from './check-request.query.js';
+import { EvaluateHandler } from './evaluate.query.js';
+import { GetLicenseHandler } from './get-license.query.js';
+import { LicensesController } from './licenses.controller.js';
+import { RefundLicenseHandler } from './refund-license.command.js';
+import { RequestBatchHandler } from './request-batch.command.js';
+import { RequestLicenseHandler } from './request-license.command.js';
+
+@Module({
+  controllers: [LicensesController],
+  providers: [
+    CheckRequestHandler,
+    EvaluateHandler,
+    GetLicenseHandler,
+    RefundLicenseHandler,
+    RequestBatchHandler,
+    RequestLicenseHandler,
+  ],
+})
+export class LicensesModule {}

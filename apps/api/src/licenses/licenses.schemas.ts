@@ -1,0 +1,92 @@
+// These describe the routes in OpenAPI. Requests are checked by the language's own readers, which are faster.
+import { z } from 'zod';
+import { LIMITS } from '#accpl';
+import { newAgreementSchema } from '../agreements/agreements.schemas.js';
+import { problemSchema } from '../http/route.js';
+
+const answer = z.enum(['Permitted', 'NotPermitted', 'Unregulated']).meta({ id: 'Answer' });
+const policyOf = { agreement: z.string(), version: z.int(), policy: z.string() };
+
+export const licenseRequestSchema = z
+  .strictObject({
+    subject: z.string(),
+    action: z.string(),
+    asset: z.string(),
+    quantity: z.int().min(1).max(LIMITS.quantity).optional(),
+    agreement: z.string().optional().describe('The only agreement that may be charged.'),
+    context: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).optional(),
+  })
+  .meta({ id: 'LicenseRequest' });
+
+export const decisionResultSchema = z
+  .object({ ...policyOf, answer, why: z.string().optional() })
+  .meta({ id: 'DecisionResult' });
+
+const verdict = z.object({
+  granted: z.boolean(),
+  answer,
+  reason: z.enum(['permitted', 'exclusive', 'no_agreement', 'limit_reached', 'prerequisite_failed']),
+  time: z.string(),
+  request: licenseRequestSchema,
+  charged: z.object({ ...policyOf, remaining: z.int().nullable() }).nullable(),
+  results: z.array(decisionResultSchema),
+});
+
+export const checkSchema = verdict
+  .extend({ position: z.null(), license: z.null() })
+  .meta({ id: 'Check', description: 'What a license request would get. `charged` is what it would charge.' });
+
+const license = z.object({
+  id: z.string(),
+  token: z.string().optional().describe('Only for the client that asked.'),
+  expiresAt: z.string(),
+});
+
+export const decisionSchema = verdict
+  .extend({ position: z.int(), license: license.nullable() })
+  .meta({ id: 'Decision' });
+
+export const licenseSchema = decisionSchema
+  .extend({ id: z.string(), license, refunded: z.boolean(), keyDelivered: z.boolean() })
+  .meta({ id: 'License' });
+
+export const refundSchema = z
+  .object({
+    id: z.string(),
+    refunded: z.literal(true),
+    agreement: z.string(),
+    policy: z.string(),
+    subject: z.string(),
+    quantity: z.int(),
+  })
+  .meta({ id: 'Refund' });
+export type Refund = z.infer<typeof refundSchema>;
+
+export const batchRequestSchema = z
+  .strictObject({
+    requests: z.array(licenseRequestSchema.extend({ idempotencyKey: z.string().optional() })).max(LIMITS.batch),
+  })
+  .meta({ id: 'BatchRequest' });
+
+export const batchSchema = z.object({ items: z.array(z.union([decisionSchema, problemSchema])) }).meta({ id: 'Batch' });
+
+const fact = z.union([
+  z.strictObject({ subject: z.string(), policy: z.string(), count: z.int() }),
+  z.strictObject({ policy: z.string(), startedAt: z.string() }),
+  z.strictObject({ subject: z.string().optional(), amount: z.string(), currency: z.string() }),
+  z.strictObject({ subject: z.string(), to: z.string() }),
+]);
+
+export const evaluationRequestSchema = z
+  .strictObject({
+    agreement: z.union([newAgreementSchema, z.string()]),
+    facts: z.array(fact).optional(),
+    request: licenseRequestSchema,
+    time: z.string().optional(),
+  })
+  .meta({ id: 'EvaluationRequest' });
+
+export const evaluationSchema = z
+  .object({ answer, results: z.array(z.object({ policy: z.string(), answer, why: z.string().optional() })) })
+  .meta({ id: 'Evaluation' });
+export type Evaluation = z.infer<typeof evaluationSchema>;

@@ -1,0 +1,54 @@
+import { randomUUID } from 'node:crypto';
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { Sequencer } from '#ledger';
+import { decide, licenseExpiryMs, licenseId, type LicenseRequest } from '#licensing';
+import type { Caller } from '../access/caller.js';
+import { Metrics } from '../operations/metrics.js';
+import { Runtime } from '../runtime.js';
+import { decisionView, licenseToken, type DecisionView } from './decision-view.js';
+
+export class RequestLicense extends Command<DecisionView> {
+  constructor(
+    readonly caller: Caller,
+    readonly request: LicenseRequest,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(RequestLicense)
+export class RequestLicenseHandler implements ICommandHandler<RequestLicense> {
+  constructor(
+    private readonly sequencer: Sequencer,
+    private readonly runtime: Runtime,
+    private readonly metrics: Metrics,
+  ) {}
+
+  /** Submits before its first await, which keeps a batch's requests in order. */
+  async execute({ caller, request }: RequestLicense): Promise<DecisionView> {
+    caller.requireAsset(request.asset);
+    const { event, line, repeated } = await this.sequencer.submit<'LicenseGranted' | 'LicenseRefused'>({
+      actor: caller.actor,
+      idempotency: caller.idempotency('license', request),
+      needs: { request },
+      decide: ({ state, nowMs, position, signingKid }) => {
+        const decision = decide(state, request, nowMs);
+        if (!decision.granted) return { type: 'LicenseRefused', data: decision };
+        const license = {
+          expiresAt: new Date(
+            licenseExpiryMs(state, decision, nowMs, this.runtime.settings.tokenLifetimeMs),
+          ).toISOString(),
+          // randomUUID draws on a pool of random bytes, which makes it far cheaper than randomBytes.
+          id: licenseId(position, randomUUID().slice(-12)),
+          kid: signingKid,
+        };
+        return { type: 'LicenseGranted', data: { ...decision, license } };
+      },
+    });
+    if (!repeated) this.metrics.decisions.inc({ reason: event.data.reason });
+    return decisionView(
+      event,
+      event.type === 'LicenseGranted' ? await licenseToken(this.runtime, event, line) : undefined,
+    );
+  }
+}

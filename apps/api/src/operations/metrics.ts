@@ -1,0 +1,55 @@
+import type { FastifyInstance } from 'fastify';
+import { collectDefaultMetrics, Counter, exponentialBuckets, Gauge, Histogram, Registry } from 'prom-client';
+import type { Logger } from '#settings';
+
+/** This process's Prometheus metrics. A feature adds its own to the registry. */
+export class Metrics {
+  readonly registry = new Registry();
+
+  readonly decisions = new Counter({
+    name: 'accpl_decisions_total',
+    help: 'Decisions that this process recorded.',
+    labelNames: ['reason'],
+    registers: [this.registry],
+  });
+
+  readonly batchSize = new Histogram({
+    name: 'accpl_batch_size',
+    help: 'Commands in one ledger transaction.',
+    buckets: exponentialBuckets(1, 2, 11),
+    registers: [this.registry],
+  });
+
+  private readonly requestSeconds = new Histogram({
+    name: 'accpl_request_duration_seconds',
+    help: 'Time from a request to its answer.',
+    labelNames: ['route', 'status'],
+    buckets: exponentialBuckets(0.001, 2, 15),
+    registers: [this.registry],
+  });
+
+  constructor() {
+    collectDefaultMetrics({ register: this.registry, eventLoopMonitoringPrecision: 100 });
+  }
+
+  watchQueue(waiting: () => number): void {
+    new Gauge({
+      name: 'accpl_queue_length',
+      help: 'Commands that wait for their batch.',
+      registers: [this.registry],
+      collect(): void {
+        this.set(waiting());
+      },
+    });
+  }
+
+  /** Labels and logs name the route's pattern, never the path, which holds users' names. */
+  watchRequests(server: FastifyInstance, logger: Logger): void {
+    server.addHook('onResponse', (request, { statusCode: status, elapsedTime: ms }, done) => {
+      const route = `${request.method} ${request.routeOptions.url ?? 'unknown'}`;
+      this.requestSeconds.observe({ route, status }, ms / 1000);
+      logger.debug({ route, status, ms, key: request.apiKey?.id }, 'request');
+      done();
+    });
+  }
+}

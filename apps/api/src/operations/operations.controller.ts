@@ -1,0 +1,48 @@
+import { Controller, Get, Header } from '@nestjs/common';
+import { Registry } from 'prom-client';
+import { z } from 'zod';
+import { headPosition } from '#ledger';
+import { jwksOf, type Jwks } from '#signing';
+import { Route } from '../http/route.js';
+import { Database } from '../runtime.js';
+import { Metrics } from './metrics.js';
+
+const healthSchema = z.object({ status: z.literal('ok') }).meta({ id: 'Health' });
+const jwksSchema = z.object({ keys: z.array(z.record(z.string(), z.string())) }).meta({ id: 'Jwks' });
+
+@Controller()
+export class OperationsController {
+  constructor(
+    private readonly database: Database,
+    private readonly metrics: Metrics,
+  ) {}
+
+  @Get('healthz')
+  @Route({ summary: 'Whether the process is alive', allow: 'anyone', returns: healthSchema })
+  health(): z.infer<typeof healthSchema> {
+    return { status: 'ok' };
+  }
+
+  @Get('readyz')
+  @Route({ summary: 'Whether the process can reach its database', allow: 'anyone', returns: healthSchema })
+  async ready(): Promise<z.infer<typeof healthSchema>> {
+    await headPosition(this.database.pool);
+    return { status: 'ok' };
+  }
+
+  @Get('.well-known/jwks.json')
+  @Header('access-control-allow-origin', '*')
+  @Route({ summary: 'The public keys of license tokens, past ones too', allow: 'anyone', returns: jwksSchema })
+  async jwks(): Promise<Jwks> {
+    return jwksOf(
+      await this.database.db.selectFrom('signing_keys').selectAll().orderBy('created_at', 'desc').execute(),
+    );
+  }
+
+  @Get('metrics')
+  @Header('content-type', Registry.PROMETHEUS_CONTENT_TYPE)
+  @Route({ summary: 'Prometheus metrics', allow: ['auditor'], returns: 'text/plain' })
+  prometheus(): Promise<string> {
+    return this.metrics.registry.metrics();
+  }
+}

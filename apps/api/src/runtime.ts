@@ -1,0 +1,27 @@
+import type { Kysely } from 'kysely';
+import type pg from 'pg';
+import { createPool, kyselyOn, type Tables } from '#ledger';
+import type { Logger, Settings } from '#settings';
+import type { Keyring } from '#signing';
+
+/** What this process was started with. */
+export class Runtime {
+  constructor(
+    readonly settings: Settings,
+    readonly databaseUrl: string,
+    readonly origin: string,
+    readonly keyring: Keyring,
+    readonly logger: Logger,
+  ) {}
+}
+
+/** Connections for reading. Whatever appends goes through the sequencer instead. */
+export class Database {
+  readonly pool: pg.Pool;
+  readonly db: Kysely<Tables>;
+
+  constructor({ databaseUrl, settings }: Runtime, connections = 8) {
+    this.pool = createPool(databaseUrl, { max: connections, query_timeout: settings.requestTimeoutMs });
+    this.db = kyselyOn(this.pool);
+  }
+}

@@ -1,0 +1,93 @@
+import 'reflect-metadata';
+import type { AddressInfo } from 'node:net';
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import { LIMITS } from '#accpl';
+import { createLogger, httpUrl, type Settings } from '#settings';
+import type { Keyring } from '#signing';
+import { guardAccess } from './access/access.hook.js';
+import { Authenticator } from './access/authenticator.js';
+import { AppModule } from './app.module.js';
+import { parseBodies } from './http/bodies.js';
+import { serveOpenApi } from './http/openapi.js';
+import { ProblemFilter, sendProblem } from './http/problem.filter.js';
+import { problemOf } from './http/problem.js';
+import { SchemaPipe } from './http/schema.pipe.js';
+import { Metrics } from './operations/metrics.js';
+import { Runtime } from './runtime.js';
+
+export interface ApiOptions {
+  readonly settings: Settings;
+  readonly databaseUrl: string;
+  readonly origin: string;
+  readonly keyring: Keyring;
+}
+
+export interface RunningApi {
+  readonly url: string;
+  /** Stops listening, and finishes what was accepted. */
+  close(): Promise<void>;
+}
+
+/** Builds the application. It connects to nothing until a request comes. */
+export async function createApi({
+  settings,
+  databaseUrl,
+  origin,
+  keyring,
+}: ApiOptions): Promise<NestFastifyApplication> {
+  const logger = createLogger(settings, 'api');
+  const adapter = new FastifyAdapter({
+    bodyLimit: LIMITS.bodyBytes,
+    requestTimeout: settings.requestTimeoutMs,
+    http: { connectionsCheckingInterval: 1000 },
+    // As long as a request line may be, so that a name over its limit is refused as such, not as an unknown route.
+    routerOptions: { maxParamLength: 16 * 1024 },
+    frameworkErrors: (error: Error, _request: unknown, reply: FastifyReply) => sendProblem(reply, problemOf(error)),
+    // The sequencer refuses by itself once it has closed, and as a problem.
+    return503OnClosing: false,
+    skipMiddie: true,
+  });
+  const runtime = new Runtime(settings, databaseUrl, origin, keyring, logger);
+  const app = await NestFactory.create<NestFastifyApplication>(AppModule.of(runtime), adapter, {
+    bodyParser: false,
+    abortOnError: false,
+    logger: {
+      log: (message: unknown) => logger.trace(message),
+      warn: (message: unknown) => logger.warn(message),
+      error: (message: unknown) => logger.error(message),
+    },
+  });
+  const server = adapter.getInstance<FastifyInstance>();
+  guardAccess(server, app.get(Authenticator), settings.rateLimitPerSecond);
+  parseBodies(server);
+  app.get(Metrics).watchRequests(server, logger);
+  app.useGlobalFilters(new ProblemFilter(logger)).useGlobalPipes(new SchemaPipe());
+  serveOpenApi(app);
+  return app;
+}
+
+export async function startApi(options: ApiOptions): Promise<RunningApi> {
+  const { host, port, requestTimeoutMs } = options.settings;
+  const app = await createApi(options);
+  try {
+    await app.listen(port, host);
+  } catch (error) {
+    await app.close();
+    throw error;
+  }
+  const server = app.getHttpServer();
+  return {
+    url: httpUrl(host, (server.address() as AddressInfo).port),
+    async close(): Promise<void> {
+      // A connection that was busy at the start would otherwise stay open for its whole keep-alive time.
+      const sweep = setInterval(() => server.closeIdleConnections(), 50);
+      const deadline = setTimeout(() => server.closeAllConnections(), 2 * requestTimeoutMs);
+      await app.close().finally(() => {
+        clearInterval(sweep);
+        clearTimeout(deadline);
+      });
+    },
+  };
+}
