@@ -29,6 +29,7 @@ export interface Settings {
   /** For each API key in each process. 0 is off. */
   rateLimitPerSecond: number;
   corsOrigins: string[];
+  /** 0 is off. */
   auditIntervalMs: number;
 }
 
@@ -107,7 +108,7 @@ export function loadSettings(env: NodeJS.ProcessEnv = process.env): Settings {
         (value) => list(value).every(isWebOrigin),
       ),
     ),
-    auditIntervalMs: integer('ACCPL_AUDIT_INTERVAL_SECONDS', 3600, 1, LONGEST_TIMER_SECONDS) * 1000,
+    auditIntervalMs: integer('ACCPL_AUDIT_INTERVAL_SECONDS', 3600, 0, LONGEST_TIMER_SECONDS) * 1000,
   };
   if (problems.length > 0) throw new SetupError(problems.join('\n'));
   return settings;
