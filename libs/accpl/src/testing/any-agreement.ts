@@ -1,0 +1,104 @@
+import fc from 'fast-check';
+import { agreementFromJson } from '../agreement-json.js';
+import type { Fact } from '../environment.js';
+import { InputError } from '../input-error.js';
+import { normalizeAction } from '../names.js';
+import { formatTime } from '../time.js';
+
+export const NOW_MS = Date.parse('2027-01-10T00:00:00Z');
+
+const subject = fc.constantFrom('Alice', 'Bob', 'Charlie');
+const action = fc.constantFrom('print', 'play');
+const policyId = fc.constantFrom('id1', 'id2', 'id3');
+const territory = fc.constantFrom('CA', 'US', 'GB');
+const nearTime = fc.integer({ min: -2, max: 2 }).map((hours) => formatTime(NOW_MS + hours * 3_600_000));
+
+/** Few names and small numbers, so that requests and facts often meet the constraints. */
+const CROWDED = {
+  subject,
+  action,
+  policyId,
+  territory,
+  asset: fc.constant('atlas'),
+  attribute: (usual: string) => fc.constant(usual),
+  limit: fc.nat(6),
+  time: nearTime,
+  bound: fc.constantFrom(720, 1080),
+};
+
+const awkwardName = fc
+  .oneof(
+    fc.string({ unit: 'binary', maxLength: 8 }),
+    fc.string({ unit: fc.constantFrom(...'a1_-.:/@+>#"\\ “”→é\u00a0\u202e'), maxLength: 5 }),
+    fc.constantFrom('True', 'and', 'WITH', 'not', 'count', 'oneOf', 'from', '__proto__', 'İ', '.', 'a-', '_'),
+  )
+  .filter((name) => errorOf(() => normalizeAction(name, 'name')) === undefined);
+
+/** Whatever might trip the printer or the parser. */
+const AWKWARD = {
+  subject: awkwardName,
+  action: awkwardName,
+  policyId: awkwardName.map((name) => name.trim().normalize('NFC')),
+  territory: awkwardName,
+  asset: awkwardName,
+  attribute: () => awkwardName,
+  limit: fc.maxSafeNat(),
+  time: fc
+    .date({ min: new Date('0001-01-01'), max: new Date('9999-12-31'), noInvalidDate: true })
+    .map((date) => date.toISOString()),
+  bound: fc.double({ min: -9e15, max: 9e15, noNaN: true }),
+};
+
+function agreements(of: Record<keyof typeof CROWDED, any>, id: fc.Arbitrary<string | undefined>) {
+  const some = (item: fc.Arbitrary<unknown>) => fc.array(item, { minLength: 1, maxLength: 3 });
+  const type = (...types: string[]) => fc.constantFrom(...types);
+  const positive = fc.oneof(
+    fc.record({ type: type('principal'), subjects: some(of.subject) }),
+    fc.record({ type: type('count'), limit: of.limit }),
+    fc.record({ type: type('countByPrin'), subjects: some(of.subject), limit: of.limit }),
+    fc.record({ type: type('from', 'until'), time: of.time }),
+    fc.record({ type: type('within'), duration: type('PT0S', 'PT1H', 'P1W2DT3H4M5.006S') }),
+    fc.record({ type: type('paid'), amount: type('0', '0.30', '4.99'), currency: type('EUR') }),
+    fc.record({ type: type('attributed'), to: of.subject }),
+    fc.record({ type: type('oneOf'), attribute: of.attribute('territory'), values: some(of.territory) }),
+    fc.record({ type: type('atMost', 'atLeast'), attribute: of.attribute('resolution'), value: of.bound }),
+  );
+  const constraint = fc.oneof(positive, positive, fc.record({ type: type('not'), constraint: positive }));
+  const prerequisite = fc.array(constraint, { maxLength: 2 });
+  const policy = fc.record({ id: of.policyId, action: of.action, prerequisite });
+  const policies = fc.uniqueArray(policy, { minLength: 1, maxLength: 3, selector: (each) => each.id });
+  return fc
+    .record({ id, subjects: some(of.subject), asset: of.asset, exclusive: fc.boolean(), prerequisite, policies })
+    .map(agreementFromJson);
+}
+
+export const crowdedAgreement = agreements(CROWDED, fc.constant(undefined));
+export const awkwardAgreement = agreements(AWKWARD, fc.option(awkwardName, { nil: undefined }));
+
+export const crowdedRequest = fc.record({
+  subject,
+  action,
+  asset: fc.constantFrom('atlas', 'atlas', 'atlas', 'globe'),
+  context: fc.record({ territory, resolution: fc.constantFrom(480, 1080, 'high') }, { requiredKeys: [] }),
+});
+
+export const crowdedFacts: fc.Arbitrary<Fact[]> = fc.array(
+  fc.oneof(
+    fc.record({ subject, policy: policyId, count: fc.nat(3) }),
+    fc.record({ policy: policyId, startedAt: nearTime.filter((time) => Date.parse(time) <= NOW_MS) }),
+    fc.record({ amount: fc.constantFrom('0.10', '0.20', '5'), currency: fc.constant('EUR') }),
+    fc.record({ subject, to: subject }),
+  ),
+  { maxLength: 5 },
+);
+
+/** The InputError that `attempt` throws, if any. Any other error fails the test. */
+export function errorOf(attempt: () => unknown) {
+  try {
+    attempt();
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
