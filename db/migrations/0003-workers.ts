@@ -25,6 +25,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     );
     CREATE INDEX jobs_by_kind ON jobs (kind, number);
     CREATE INDEX unfinished_jobs ON jobs (number) WHERE finished_at IS NULL;
+    CREATE UNIQUE INDEX one_audit_or_rebuild ON jobs (status) WHERE status = 'running' AND kind <> 'simulation';
     CREATE UNIQUE INDEX one_scheduled_audit ON jobs (scheduled) WHERE scheduled AND finished_at IS NULL;
     ${searchTablesSql(PROJECTION_SCHEMA)}
     ${searchIndexesSql(PROJECTION_SCHEMA)}`,

@@ -17,7 +17,8 @@ export type FindingType =
   | 'root_mismatch'
   | 'inconsistent_checkpoint'
   | 'token_not_in_ledger'
-  | 'tree_damaged';
+  | 'tree_damaged'
+  | 'projection_drift';
 
 export interface Finding {
   readonly type: FindingType;

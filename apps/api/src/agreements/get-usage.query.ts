@@ -1,6 +1,7 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { sql } from 'kysely';
 import { fieldError } from '#accpl';
+import { pastUsage } from '#history';
 import { pageOf, type Page } from '../http/paging.js';
 import { Database } from '../runtime.js';
 import type { Usage, UsageQuery } from './agreements.schemas.js';
@@ -20,8 +21,12 @@ export class GetUsageHandler implements IQueryHandler<GetUsage> {
   constructor(private readonly database: Database) {}
 
   async execute({ id, query: { at, after, limit } }: GetUsage): Promise<Page<Usage>> {
-    await requireAgreement(this.database.pool, id, at);
+    const record = await requireAgreement(this.database.pool, id, at);
     const [subject, policy] = after === undefined ? ['', ''] : readCursor(after);
+    if (at !== undefined) {
+      const past = await pastUsage(this.database.pool, record, at, { subject, policy });
+      return pageOf(past, limit, (row) => row, writeCursor);
+    }
     const rows = await this.database.db
       .selectFrom('projection.usage')
       .select(['subject', 'policy', 'count'])

@@ -1,8 +1,11 @@
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { extendSearchIndex } from '#history';
+import { TreeKeeper } from '#tree';
 import { repeat, type Loop } from '../repeat.js';
 import { WorkerContext } from '../worker-context.js';
 
+// Long enough for large, cheap batches under load, and well inside the two seconds in which a checkpoint is due.
+const TREE_INTERVAL_MS = 400;
 const SEARCH_INTERVAL_MS = 250;
 
 /** Keeps up what only people read. Every worker follows, and the database lets one of them write each step. */
@@ -13,7 +16,9 @@ export class FollowersService implements OnApplicationBootstrap, OnModuleDestroy
   constructor(private readonly context: WorkerContext) {}
 
   onApplicationBootstrap(): void {
-    const { db, logger } = this.context;
+    const { db, logger, options } = this.context;
+    const keeper = new TreeKeeper(db, options);
+    this.loops.push(repeat('the Merkle tree', TREE_INTERVAL_MS, logger, () => keeper.extendTree()));
     this.loops.push(repeat('the search index', SEARCH_INTERVAL_MS, logger, () => extendSearchIndex(db)));
   }
 

@@ -1,0 +1,81 @@
+import { z } from 'zod';
+import { fieldError, LIMITS, parseTimeMs } from '#accpl';
+import type { TimeRange } from '#history';
+import { flagSchema, integerSchema, nameSchema } from '../http/schema.pipe.js';
+import { decisionSchema } from '../licenses/licenses.schemas.js';
+
+const timeFields = {
+  from: z.string().optional().describe('The first moment included. A bare date is the start of that UTC day.'),
+  to: z.string().optional().describe('The first moment left out. A bare date includes that whole UTC day.'),
+};
+
+export const statsQuerySchema = z.strictObject(timeFields);
+export type StatsQuery = z.infer<typeof statsQuerySchema>;
+
+export const searchQuerySchema = z.strictObject({
+  subject: nameSchema('subject').optional(),
+  asset: nameSchema('asset').optional(),
+  agreement: nameSchema('agreement').optional().describe('Grants charged to it, and refusals that considered it.'),
+  granted: flagSchema.optional(),
+  ...timeFields,
+  order: z.enum(['asc', 'desc']).default('asc'),
+  after: integerSchema(0).optional(),
+  limit: integerSchema(1, LIMITS.page).optional().describe('100 by default. A CSV has every match by default.'),
+  format: z.enum(['json', 'csv']).optional().describe('`Accept: text/csv` does the same.'),
+});
+export type SearchQuery = z.infer<typeof searchQuerySchema>;
+
+export const DAY_MS = 86_400_000;
+
+export function timeRangeOf({ from, to }: StatsQuery): TimeRange {
+  const [fromMs, toMs] = [boundMs(from, 'from', 0), boundMs(to, 'to', DAY_MS)];
+  if (fromMs !== undefined && toMs !== undefined && toMs < fromMs) throw fieldError('to', 'is before from');
+  return { fromMs, toMs };
+}
+
+function boundMs(text: string | undefined, field: string, intoDayMs: number): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d{4}-\d\d-\d\d$/.test(text)) return parseTimeMs(`${text}T00:00:00Z`, field) + intoDayMs;
+  // A query string turns the unescaped + of a zone into a space.
+  return parseTimeMs(text.replace(/(:\d\d(?:\.\d+)?) (\d\d:\d\d)$/, '$1+$2'), field);
+}
+
+const indexedThrough = z.int().describe('The search covers the events up to this position.');
+
+export const decisionPageSchema = z
+  .object({ items: z.array(decisionSchema), next: z.string().nullable(), indexedThrough })
+  .meta({ id: 'DecisionPage' });
+
+const constraint = z.object({
+  scope: z.enum(['set', 'policy']),
+  text: z.string(),
+  holds: z.boolean(),
+  detail: z.string(),
+});
+
+const explanation = z.object({
+  agreement: z.string(),
+  version: z.int(),
+  text: z.string(),
+  policies: z.array(z.object({ policy: z.string(), constraints: z.array(constraint) })),
+});
+
+export const replayedDecisionSchema = decisionSchema
+  .extend({
+    replay: decisionSchema
+      .pick({ granted: true, answer: true, reason: true, charged: true, results: true })
+      .extend({ matches: z.boolean(), explanation: z.array(explanation) }),
+  })
+  .meta({ id: 'ReplayedDecision' });
+
+export const statsSchema = z
+  .object({
+    from: z.string(),
+    to: z.string(),
+    bucketMs: z.int(),
+    buckets: z.array(z.object({ time: z.string(), granted: z.int(), refused: z.int() })),
+    reasons: z.array(z.object({ reason: z.string(), count: z.int() })),
+    assets: z.array(z.object({ asset: z.string(), count: z.int() })),
+    indexedThrough,
+  })
+  .meta({ id: 'Stats' });

@@ -1,0 +1,29 @@
+import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { replayDecision, type Replay } from '#history';
+import { readEvent } from '#ledger';
+import { isDecisionEvent } from '#licensing';
+import { Problem } from '../http/problem.js';
+import { decisionView, type DecisionView } from '../licenses/decision-view.js';
+import { HistoryDatabase } from './history-database.js';
+
+export type ReplayedDecision = DecisionView & { replay: Replay };
+
+export class GetDecision extends Query<ReplayedDecision> {
+  constructor(readonly position: number) {
+    super();
+  }
+}
+
+@QueryHandler(GetDecision)
+export class GetDecisionHandler implements IQueryHandler<GetDecision> {
+  constructor(private readonly history: HistoryDatabase) {}
+
+  async execute({ position }: GetDecision): Promise<ReplayedDecision> {
+    const event = await readEvent(this.history.pool, position);
+    if (!event || !isDecisionEvent(event)) {
+      const detail = event ? `Event ${position} is ${event.type}, not a decision.` : `There is no event ${position}.`;
+      throw new Problem(404, 'decision_not_found', detail);
+    }
+    return { ...decisionView(event), replay: await replayDecision(this.history.pool, event) };
+  }
+}

@@ -1,0 +1,53 @@
+import { randomBytes } from 'node:crypto';
+import { Command, CommandBus, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { objectOf, type Agreement } from '#accpl';
+import type { SimulationInput } from '#jobs';
+import { headPosition, readAgreements } from '#ledger';
+import { amendable, LedgerState } from '#licensing';
+import { agreementOfBody } from '../agreements/agreement-body.js';
+import { PlainText } from '../http/bodies.js';
+import { Database } from '../runtime.js';
+import type { StartedJob } from './jobs.schemas.js';
+import { StartJob } from './start-job.command.js';
+
+/** What GET adds to an agreement, so that its answer can be edited and tried. */
+const READ_ONLY_FIELDS = new Set(['version', 'status', 'warnings', 'position', 'text']);
+
+/** The body of an issue or an amendment, or the same under `agreement`, as POST /v1/evaluate takes it. */
+export function draftOfBody(body: unknown): Agreement {
+  if (body instanceof PlainText) return agreementOfBody(body);
+  const outer = objectOf(body, 'the agreement');
+  const inner = Object.keys(outer).join() === 'agreement' ? outer.agreement : outer;
+  if (typeof inner === 'string') return agreementOfBody(new PlainText(inner));
+  const fields = Object.entries(objectOf(inner, 'the agreement'));
+  return agreementOfBody(Object.fromEntries(fields.filter(([name]) => !READ_ONLY_FIELDS.has(name))));
+}
+
+export class StartSimulation extends Command<StartedJob> {
+  constructor(readonly draft: Agreement) {
+    super();
+  }
+}
+
+@CommandHandler(StartSimulation)
+export class StartSimulationHandler implements ICommandHandler<StartSimulation> {
+  constructor(
+    private readonly database: Database,
+    private readonly commands: CommandBus,
+  ) {}
+
+  async execute({ draft }: StartSimulation): Promise<StartedJob> {
+    const { pool } = this.database;
+    const id = draft.id ?? `draft_${randomBytes(8).toString('hex')}`;
+    const through = await headPosition(pool);
+    const [issued] = await readAgreements(pool, [id]);
+    if (issued) {
+      const state = new LedgerState();
+      state.put(issued);
+      amendable(state, id, draft);
+    }
+    const amendment = issued !== undefined && issued.issuedPosition <= through;
+    const input: SimulationInput = { draft: { ...draft, id }, amendment, through };
+    return this.commands.execute(new StartJob('simulation', input));
+  }
+}

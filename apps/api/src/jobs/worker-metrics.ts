@@ -1,0 +1,41 @@
+import { Injectable } from '@nestjs/common';
+import { Gauge } from 'prom-client';
+import { indexedThrough } from '#history';
+import { lastCompletedJob, type AuditResult } from '#jobs';
+import { headPosition } from '#ledger';
+import { newestCheckpoint } from '#tree';
+import { Metrics } from '../operations/metrics.js';
+import { Database } from '../runtime.js';
+
+/** What the workers have done, read from the database at each scrape, so that every API process says the same. */
+@Injectable()
+export class WorkerMetrics {
+  constructor({ registry }: Metrics, { pool }: Database) {
+    const gauge = (name: string, help: string, labelNames: string[], read: (gauge: Gauge) => Promise<void>): Gauge =>
+      new Gauge({
+        name,
+        help,
+        labelNames,
+        registers: [registry],
+        async collect(): Promise<void> {
+          // With the database away the figure is left out, and the process's other metrics are still served.
+          await read(this).catch(() => (labelNames.length > 0 ? this.reset() : this.remove()));
+        },
+      });
+
+    gauge('accpl_projection_lag_events', 'Events that a follower has yet to reach.', ['projection'], async (lag) => {
+      const [search, checkpoint] = [await indexedThrough(pool), await newestCheckpoint(pool)];
+      const head = await headPosition(pool);
+      lag.set({ projection: 'search' }, head - search);
+      lag.set({ projection: 'tree' }, head - (checkpoint?.size ?? 0));
+    });
+    gauge('accpl_audit_findings', 'Findings of the last completed audit.', [], async (findings) => {
+      const result = (await lastCompletedJob<AuditResult>(pool, 'audit'))?.result;
+      findings.set(result ? result.findings.length + result.omittedFindings : 0);
+    });
+    gauge('accpl_audit_completed_timestamp_seconds', 'When the last audit completed, or 0.', [], async (time) => {
+      const finishedAt = (await lastCompletedJob(pool, 'audit'))?.finishedAt;
+      time.set(finishedAt ? Date.parse(finishedAt) / 1000 : 0);
+    });
+  }
+}
