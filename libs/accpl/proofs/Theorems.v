@@ -1,6 +1,6 @@
 (** Everything that is proved. To know what it says, read this file and model/; lemmas/ holds the working. *)
 From Accpl Require Import Properties.
-From Accpl Require Agreement Combining Safety Monotonicity Limits Counterexamples.
+From Accpl Require Agreement Combining Safety Monotonicity Bookkeeping Limits Counterexamples.
 
 (** * The evaluator computes the meaning *)
 
@@ -85,6 +85,10 @@ Theorem a_new_policy_can_take_a_later_grant :
 Proof. exact Counterexamples.a_new_policy_can_take_a_later_grant. Qed.
 
 (** * What the service promises *)
+
+Theorem the_facts_are_the_unrefunded_grants : forall commands x,
+  In x (run commands) -> uses (facts x) = charged_to (account_id x) (unrefunded_grants commands).
+Proof. exact Bookkeeping.facts_are_the_unrefunded_grants. Qed.
 
 Theorem limits_are_never_passed : forall commands x,
   Forall KeepsTerms commands -> In x (run commands) -> WithinLimits (terms x) (facts x).

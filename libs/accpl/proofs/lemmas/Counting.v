@@ -78,7 +78,7 @@ Proof.
   - rewrite N.iter_succ. repeat split; try assumption.
     + intros. rewrite !used_charge, Hu, used_charge. destruct (_ && _); lia.
     + cbn [clocks charge] in *. rewrite Hc. destruct (N.eqb_spec (N.succ n) 0); [lia|].
-      destruct (existsb _ (clocks e)) eqn:Running, (n =? 0); simpl; now rewrite ?Running, ?N.eqb_refl.
+      destruct (existsb _ (clocks e)) eqn:Running, (n =? 0); simpl; now rewrite ?Running, ?N.eqb_refl, ?Z.leb_refl.
 Qed.
 
 (** Counts move one way and a clock starts once, so what holds at both ends holds between them. *)

@@ -36,7 +36,7 @@ Definition WithinLimit (a : agreement) (scope : list name) (e : environment) (c 
   | _ => True
   end.
 
-(** The uses on record, which are the grants not refunded, pass no count of the agreement. *)
+(** The uses on record pass no count of the agreement. *)
 Definition WithinLimits (a : agreement) (e : environment) : Prop :=
   (forall c, In c (set_prerequisite a) -> WithinLimit a (set_scope a) e c) /\
   (forall p c, In p (policies a) -> In c (policy_prerequisite p) -> WithinLimit a (own_scope p) e c).
@@ -48,3 +48,21 @@ Definition KeepsTerms (c : command) : Prop :=
 (** The account may be charged for the request, and has a policy that permits it. *)
 Definition Offers (r : request) (x : account) : Prop :=
   chargeable r x = true /\ exists p, In p (policies (terms x)) /\ Permits (terms x) (facts x) r p.
+
+(** The grants not since refunded, as an onlooker would list them from the decisions: each with the agreement charged. *)
+Definition observe (l : ledger) (c : command) (grants : list (name * use)) : list (name * use) :=
+  match c with
+  | Ask r =>
+      match decide l r with
+      | Some (x, p) => (account_id x, Build_use (receipt r) (subject r) (policy_id p) (Npos (quantity r))) :: grants
+      | None => grants
+      end
+  | Refund grant_receipt => filter (fun grant => negb (use_receipt (snd grant) =? grant_receipt)) grants
+  | _ => grants
+  end.
+
+Definition unrefunded_grants (commands : list command) : list (name * use) :=
+  snd (fold_left (fun '(l, grants) c => (step l c, observe l c grants)) commands ([], [])).
+
+Definition charged_to (id : name) (grants : list (name * use)) : list use :=
+  map snd (filter (fun grant => fst grant =? id) grants).

@@ -77,11 +77,11 @@ Definition sum {A} (size : A -> N) (items : list A) : N := fold_right (fun x res
 Definition total_paid (currency : name) (e : environment) : N :=
   sum (fun p => if paid_in p =? currency then amount p else 0) (payments e).
 
-(** The facts after [n] uses by the requester, charged to policy [id]. A first use starts its clock. *)
+(** The facts after [n] uses by the requester, charged to policy [id]. Its earliest use starts its clock. *)
 Definition charge (r : request) (id : name) (n : N) (e : environment) : environment := {|
   uses := Build_use (receipt r) (subject r) id n :: uses e;
   clocks :=
-    if (n =? 0) || existsb (fun c => clock_policy c =? id) (clocks e) then clocks e
+    if (n =? 0) || existsb (fun c => (clock_policy c =? id) && (started c <=? now r)%Z) (clocks e) then clocks e
     else Build_clock id (now r) :: clocks e;
   payments := payments e;
   attributions := attributions e |}.

@@ -1,0 +1,115 @@
+(* Reads a case, as test/model/encode.ts writes it: one line of fields between tabs, each list after its length.
+   OCaml leaves the order of a record's fields open, so each is read in a [let] of its own. *)
+open Model
+
+let rec positive_of n = if n = 1 then XH else if n mod 2 = 0 then XO (positive_of (n / 2)) else XI (positive_of (n / 2))
+let rec int_of_positive = function XH -> 1 | XO p -> 2 * int_of_positive p | XI p -> (2 * int_of_positive p) + 1
+let n_of n = if n = 0 then N0 else Npos (positive_of n)
+let int_of_n = function N0 -> 0 | Npos p -> int_of_positive p
+
+let fields = ref []
+let start line = fields := String.split_on_char '\t' line
+let finish () = if !fields <> [] then failwith "the line has fields left over"
+
+let word () =
+  match !fields with
+  | [] -> failwith "the line ends too soon"
+  | first :: rest -> fields := rest; first
+
+let unknown tag = failwith ("unknown tag " ^ tag)
+let int () = int_of_string (word ())
+let natural () = let n = int () in if n < 0 then failwith "a count is negative" else n_of n
+let integer () = let n = int () in if n = 0 then Z0 else if n > 0 then Zpos (positive_of n) else Zneg (positive_of (-n))
+let boolean () = bool_of_string (word ())
+let list item = let rec items n = if n = 0 then [] else let x = item () in x :: items (n - 1) in items (int ())
+
+(* A name arrives as a JSON string. It gets a number, and goes back out as it came. *)
+let numbers = Hashtbl.create 64
+let spellings = Hashtbl.create 64
+let spelling name : string = Hashtbl.find spellings name
+
+let name () =
+  let text = word () in
+  if not (Hashtbl.mem numbers text) then begin
+    let number = n_of (Hashtbl.length numbers) in
+    Hashtbl.add numbers text number;
+    Hashtbl.add spellings number text
+  end;
+  Hashtbl.find numbers text
+
+let atom = function
+  | "principal" -> Principal (list name)
+  | "count" -> Count (natural ())
+  | "countByPrin" -> let who = list name in CountBy (who, natural ())
+  | "from" -> From (integer ())
+  | "until" -> Until (integer ())
+  | "within" -> Within (integer ())
+  | "paid" -> let price = natural () in Paid (price, name ())
+  | "attributed" -> Attributed (name ())
+  | "oneOf" -> let key = name () in OneOf (key, list name)
+  | "atMost" -> let key = name () in AtMost (key, integer ())
+  | "atLeast" -> let key = name () in AtLeast (key, integer ())
+  | tag -> unknown tag
+
+let prerequisite () = list (fun () -> match word () with "not" -> Not (atom (word ())) | tag -> Is (atom tag))
+
+let policy () =
+  let policy_id = name () in
+  let policy_action = name () in
+  { policy_id; policy_action; policy_prerequisite = prerequisite () }
+
+let agreement () =
+  let subjects = list name in
+  let about = name () in
+  let exclusive = boolean () in
+  let set_prerequisite = prerequisite () in
+  { subjects; about; exclusive; set_prerequisite; policies = list policy; former_subjects = []; former_policies = [] }
+
+let context_entry () =
+  let key = name () in
+  match word () with
+  | "string" -> (key, Text (name ()))
+  | "number" -> (key, Number (integer ()))
+  | "boolean" -> (key, Flag (boolean ()))
+  | tag -> unknown tag
+
+let request () =
+  let subject = name () in
+  let action = name () in
+  let asset = name () in
+  let quantity = match natural () with Npos p -> p | N0 -> failwith "a quantity is 0" in
+  let context = list context_entry in
+  let now = integer () in
+  let named = if boolean () then Some (name ()) else None in
+  { subject; action; asset; quantity; context; now; named; receipt = natural () }
+
+let use () =
+  let user = name () in
+  let used_policy = name () in
+  { use_receipt = N0; user; used_policy; times = natural () }
+
+let clock () = let clock_policy = name () in { clock_policy; started = integer () }
+let attribution () = let attributed_by = name () in { attributed_by; attributed_to = name () }
+
+let payment () =
+  let payment_receipt = natural () in
+  let amount = natural () in
+  { payment_receipt; amount; paid_in = name () }
+
+let environment () =
+  let uses = list use in
+  let clocks = list clock in
+  let payments = list payment in
+  { uses; clocks; payments; attributions = list attribution }
+
+let command () =
+  match word () with
+  | "issue" -> let id = name () in Issue (id, agreement ())
+  | "amend" -> let id = name () in Amend (id, agreement ())
+  | "revoke" -> Revoke (name ())
+  | "ask" -> Ask (request ())
+  | "refund" -> Refund (natural ())
+  | "pay" -> let id = name () in Pay (id, payment ())
+  | "reverse" -> Reverse (natural ())
+  | "attribute" -> let id = name () in Attribute (id, attribution ())
+  | tag -> unknown tag

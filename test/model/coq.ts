@@ -1,0 +1,56 @@
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { COQ_BUILD_DIR, MODEL_PROGRAM, PROOFS_DIR } from './paths.js';
+
+const LIBRARY = ['-Q', '.', 'Accpl'];
+const NO_ASSUMPTIONS = 'Closed under the global context';
+
+function run(program: string, args: string[]) {
+  const { error, status, stdout, stderr } = spawnSync(program, args, { cwd: COQ_BUILD_DIR, encoding: 'utf8' });
+  if (error) {
+    throw new Error(`Cannot run ${program} (${error.message}). On Debian: apt-get install coq ocaml`, { cause: error });
+  }
+  if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed:\n${stdout}${stderr}`);
+  return stdout;
+}
+
+/** Checks every proof from nothing, extracts the model, and compiles it with its driver. */
+export function buildModel() {
+  rmSync(COQ_BUILD_DIR, { recursive: true, force: true });
+  const sources = readdirSync(PROOFS_DIR, { recursive: true, encoding: 'utf8' }).filter((path) =>
+    /\.(v|ml)$/.test(path),
+  );
+  mkdirSync(COQ_BUILD_DIR);
+  for (const path of sources) {
+    const text = readFileSync(join(PROOFS_DIR, path), 'utf8');
+    const unproved = /\b(Admitted|admit|Axioms?|Parameters?|Conjectures?)\b/.exec(text);
+    if (unproved) throw new Error(`${path} holds "${unproved[0]}": everything must be proved.`);
+    copyFileSync(join(PROOFS_DIR, path), join(COQ_BUILD_DIR, basename(path)));
+  }
+
+  const coqFiles = sources.map((path) => basename(path)).filter((file) => file.endsWith('.v'));
+  const inOrder = run('coqdep', [...LIBRARY, '-sort', ...coqFiles]);
+  for (const file of inOrder.trim().split(/\s+/)) run('coqc', [...LIBRARY, file]);
+  run('ocamlopt', ['-o', MODEL_PROGRAM, 'model.mli', 'model.ml', 'reader.ml', 'main.ml']);
+}
+
+/** What `Print Assumptions` says of each theorem: nothing where it rests on no axiom. */
+export function theoremAssumptions() {
+  const statements = readFileSync(join(PROOFS_DIR, 'Theorems.v'), 'utf8');
+  const theorems = [...statements.matchAll(/^\s*(?:Theorem|Lemma|Corollary)\s+([\w']+)/gm)].map((match) => match[1]!);
+  const script = [
+    'From Accpl Require Import Theorems.',
+    'Lemma canary : False. Admitted.',
+    ...['canary', ...theorems].map((theorem) => `Redirect "${theorem}" Print Assumptions ${theorem}.`),
+  ];
+  writeFileSync(join(COQ_BUILD_DIR, 'Assumptions.v'), script.join('\n'));
+  run('coqc', [...LIBRARY, 'Assumptions.v']);
+
+  const assumptionsOf = (theorem: string) => {
+    const printed = readFileSync(join(COQ_BUILD_DIR, `${theorem}.out`), 'utf8').trim();
+    return printed === NO_ASSUMPTIONS ? undefined : printed || 'Coq printed nothing.';
+  };
+  if (assumptionsOf('canary') === undefined) throw new Error('Print Assumptions passed a lemma that has no proof.');
+  return theorems.map((theorem) => ({ theorem, assumptions: assumptionsOf(theorem) }));
+}

@@ -1,0 +1,40 @@
+import type { Case } from './case.js';
+
+const NEVER_EMPTY = new Set(['subjects', 'policies', 'values']);
+const LEAST = new Map([
+  ['limit', 0],
+  ['count', 0],
+  ['quantity', 1],
+]);
+
+/** Every value that is one step simpler, and still a valid part of a case. */
+function* simpler(value: unknown, field: string): Generator<unknown> {
+  if (value === true) yield false;
+  const least = LEAST.get(field);
+  if (typeof value === 'number' && least !== undefined && value > least) {
+    yield* new Set([least, Math.floor((least + value) / 2), value - 1]);
+  }
+  if (Array.isArray(value)) {
+    if (value.length > (NEVER_EMPTY.has(field) ? 1 : 0)) yield* value.map((_, index) => value.toSpliced(index, 1));
+    for (const [index, item] of value.entries()) {
+      for (const smaller of simpler(item, '')) yield value.with(index, smaller);
+    }
+  } else if (typeof value === 'object' && value !== null) {
+    const entries = Object.entries(value);
+    for (const [key, item] of entries) {
+      if (field === 'context' || (field === 'request' && key === 'agreement')) {
+        yield Object.fromEntries(entries.filter(([other]) => other !== key));
+      }
+      for (const smaller of simpler(item, key)) yield { ...value, [key]: smaller };
+    }
+  }
+}
+
+/** Simplifies a failing case until no single step leaves it failing. */
+export function shrink(failing: Case, firstFailing: (candidates: Case[]) => Case | undefined): Case {
+  for (;;) {
+    const smaller = firstFailing([...simpler(failing, '')] as Case[]);
+    if (!smaller) return failing;
+    failing = smaller;
+  }
+}
