@@ -1,0 +1,5 @@
+/** The test clip's content key. It is public on purpose: it unlocks three seconds of a test pattern. */
+export const CLIP_KEY = {
+  kid: '02fb5a4963218d6bddbb50c9de02fc52',
+  key: '09912b156af792c36e21ae96ccd5db7f',
+};

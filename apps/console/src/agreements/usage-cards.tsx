@@ -1,0 +1,85 @@
+import type { VNode } from 'preact';
+import { path } from '../service/api.js';
+import { useResource } from '../service/hooks.js';
+import { useSession } from '../service/session.js';
+import type { PageOf } from '../service/types.js';
+import { href, type Route } from '../shell/router.js';
+import { formatNumber } from '../ui/format.js';
+import { Card } from '../ui/layout.js';
+import { Bar, Empty, Loaded } from '../ui/states.js';
+import { PAGE_SIZE, Pager, Table } from '../ui/table.js';
+
+interface Limit {
+  policy: string | null;
+  constraint: string;
+  used: number;
+  limit: number;
+}
+
+export function LimitsCard({ id }: { id: string }): VNode {
+  const { api } = useSession();
+  const limits = useResource(() => api.get<{ items: Limit[] }>(path`/v1/agreements/${id}/limits`), [id]);
+  return (
+    <Card title="Limits">
+      <Loaded from={limits}>
+        {({ items }) =>
+          items.length === 0 ? (
+            <Empty title="No limits">No constraint counts uses.</Empty>
+          ) : (
+            items.map(({ policy, constraint, used, limit }, index) => (
+              <div key={index} class="stack tight">
+                <div class="row apart">
+                  <span>
+                    <code>{constraint}</code>{' '}
+                    <span class="muted">{policy === null ? 'whole agreement' : `policy ${policy}`}</span>
+                  </span>
+                  <span>
+                    {formatNumber(used)} of {formatNumber(limit)} used
+                  </span>
+                </div>
+                <Bar label={constraint} value={used} of={limit} tone={used >= limit ? 'warn' : 'info'} />
+              </div>
+            ))
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}
+
+export function UsageCard({ id, query }: { id: string; query: Route['query'] }): VNode {
+  const { api } = useSession();
+  const { at, after } = query;
+  const usage = useResource(
+    () =>
+      api.get<PageOf<{ subject: string; policy: string; count: number }>>(path`/v1/agreements/${id}/usage`, {
+        at,
+        after,
+        limit: PAGE_SIZE,
+      }),
+    [id, at, after],
+  );
+  return (
+    <Card title="Usage">
+      <Loaded from={usage}>
+        {({ items, next }) => (
+          <>
+            {items.length === 0 ? (
+              <Empty title="No uses" />
+            ) : (
+              <Table
+                rows={items}
+                columns={{
+                  Subject: ({ subject }) => <a href={href(['decisions'], { subject, agreement: id })}>{subject}</a>,
+                  Policy: ({ policy }) => policy,
+                  Uses: ({ count }) => formatNumber(count),
+                }}
+              />
+            )}
+            <Pager at={['agreements', id]} query={query} next={next} />
+          </>
+        )}
+      </Loaded>
+    </Card>
+  );
+}

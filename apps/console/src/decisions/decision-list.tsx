@@ -1,0 +1,141 @@
+import { Download } from 'lucide-preact';
+import type { VNode } from 'preact';
+import type { Query } from '../service/api.js';
+import { useAction, useResource } from '../service/hooks.js';
+import { useSession } from '../service/session.js';
+import type { PageOf, RecordedDecision } from '../service/types.js';
+import { href, navigate, type Route } from '../shell/router.js';
+import { Choice, Field, Form } from '../ui/form.js';
+import { Time } from '../ui/format.js';
+import { Card, Page } from '../ui/layout.js';
+import { Empty, Failure, Loaded } from '../ui/states.js';
+import { PAGE_SIZE, Pager, Table } from '../ui/table.js';
+import { actionOf, Outcome } from './outcome.js';
+
+/** The first moment of a day in the reader's zone. What is not a date goes on unchanged, for the service to name. */
+function startOfDay(date: string | undefined, daysLater = 0): string | undefined {
+  const day = new Date(`${date}T00:00`);
+  if (date === undefined || Number.isNaN(day.getTime())) return date;
+  day.setDate(day.getDate() + daysLater);
+  return day.toISOString();
+}
+
+function filtersOf({ subject, asset, agreement, granted, from, to }: Route['query']): Query {
+  return { subject, asset, agreement, granted, from: startOfDay(from), to: startOfDay(to, 1) };
+}
+
+function saveFile(name: string, content: Blob): void {
+  const link = Object.assign(document.createElement('a'), { download: name, href: URL.createObjectURL(content) });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+export function DecisionList({ query }: { query: Route['query'] }): VNode {
+  const { api } = useSession();
+  const filters = filtersOf(query);
+  const isFiltered = Object.values(filters).some(Boolean);
+  const page = useResource(
+    () =>
+      api.get<PageOf<RecordedDecision>>('/v1/decisions', {
+        ...filters,
+        order: 'desc',
+        after: query.after,
+        limit: PAGE_SIZE,
+      }),
+    [query],
+  );
+  const download = useAction(async () => {
+    const response = await api.fetch('GET', '/v1/decisions', { query: filters, headers: { Accept: 'text/csv' } });
+    saveFile('decisions.csv', await response.blob());
+  });
+
+  return (
+    <Page
+      title="Decisions"
+      lead="Every license request, granted or refused, newest first."
+      actions={
+        <button disabled={download.isBusy} onClick={() => download.run()}>
+          <Download /> Download CSV
+        </button>
+      }
+    >
+      <Failure error={download.error} />
+      <Card>
+        <Form
+          key={JSON.stringify(filters)}
+          onSubmit={(values) => {
+            navigate(['decisions'], values);
+            page.reload();
+          }}
+        >
+          <div class="fields">
+            <Field label="Subject" name="subject" initial={query.subject} />
+            <Field label="Asset" name="asset" initial={query.asset} />
+            <Field label="Agreement" name="agreement" initial={query.agreement} />
+            <Choice
+              label="Outcome"
+              name="granted"
+              initial={query.granted}
+              options={[
+                ['', 'Any'],
+                ['true', 'Granted'],
+                ['false', 'Refused'],
+              ]}
+            />
+            <Field label="First day" name="from" type="date" initial={query.from} />
+            <Field label="Last day" name="to" type="date" initial={query.to} />
+          </div>
+          <div class="row">
+            <button class="primary">Filter</button>
+            {isFiltered && (
+              <a class="button quiet" href={href(['decisions'])}>
+                Clear
+              </a>
+            )}
+          </div>
+        </Form>
+      </Card>
+      <Card>
+        <Loaded from={page}>
+          {({ items, next }) => (
+            <>
+              {items.length > 0 ? (
+                <DecisionTable decisions={items} />
+              ) : (
+                <Empty title={isFiltered ? 'No decisions match' : 'No decisions yet'}>
+                  {isFiltered && 'Names must match exactly, in the same letter case. '}A new decision takes a moment to
+                  appear.
+                </Empty>
+              )}
+              <Pager at={['decisions']} query={query} next={next} />
+            </>
+          )}
+        </Loaded>
+      </Card>
+    </Page>
+  );
+}
+
+function DecisionTable({ decisions }: { decisions: readonly RecordedDecision[] }): VNode {
+  return (
+    <Table
+      rows={decisions}
+      columns={{
+        Position: ({ position }) => (
+          <a class="nowrap" href={href(['decisions', position])}>
+            #{position}
+          </a>
+        ),
+        Outcome: (decision) => <Outcome decision={decision} />,
+        Subject: ({ request }) => request.subject,
+        Action: ({ request }) => actionOf(request),
+        Asset: ({ request }) => request.asset,
+        Time: ({ time }) => (
+          <span class="muted">
+            <Time value={time} />
+          </span>
+        ),
+      }}
+    />
+  );
+}

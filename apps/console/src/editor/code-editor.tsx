@@ -1,0 +1,110 @@
+import { tokenize } from '#accpl';
+import {
+  autocompletion,
+  closeBrackets,
+  closeBracketsKeymap,
+  completeFromList,
+  snippetCompletion,
+} from '@codemirror/autocomplete';
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { bracketMatching } from '@codemirror/language';
+import { lintGutter, lintKeymap, setDiagnostics } from '@codemirror/lint';
+import { Decoration, EditorView, keymap, lineNumbers, placeholder } from '@codemirror/view';
+import type { VNode } from 'preact';
+import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
+import { LONGEST_COLORED_TEXT } from '../agreements/agreement-text.js';
+import type { Draft } from './draft.js';
+
+const CONSTRAINT_SNIPPETS = {
+  count: '${5}',
+  from: '${2027-01-01}',
+  until: '${2027-12-31}',
+  within: '${PT48H}',
+  paid: '${4.99} ${EUR}',
+  attributed: '"${name}"',
+  oneOf: '${territory}, {${CA, US}}',
+  atMost: '${resolution}, ${1080}',
+  atLeast: '${age}, ${18}',
+};
+
+const completions = completeFromList(
+  Object.entries(CONSTRAINT_SNIPPETS).map(([label, inside]) => snippetCompletion(`${label}[${inside}]`, { label })),
+);
+
+// The colors come from the language's own tokenizer, so they cannot disagree with the parser.
+const highlighting = EditorView.decorations.compute(['doc'], ({ doc }) => {
+  const tokens = doc.length > LONGEST_COLORED_TEXT ? [] : tokenize(doc.toString());
+  return Decoration.set(
+    tokens.map(({ kind, from, to }) => Decoration.mark({ class: `token-${kind}` }).range(from, to)),
+  );
+});
+
+const theme = EditorView.theme({
+  '&': { maxHeight: '60vh' },
+  '&.cm-focused': { outline: 'none' },
+  '.cm-scroller': { font: '13px/1.7 var(--mono)', fontVariantLigatures: 'none' },
+  '.cm-content': { minHeight: '220px', padding: '10px 0', caretColor: 'var(--text)' },
+  '.cm-gutters': { border: 'none', borderRadius: '7px 0 0 7px', background: 'var(--sunken)', color: 'var(--muted)' },
+  '.cm-placeholder': { color: 'var(--muted)' },
+  '.cm-tooltip, .cm-panels': {
+    border: '1px solid var(--line-strong)',
+    background: 'var(--surface)',
+    color: 'var(--text)',
+  },
+  '.cm-diagnostic': { maxWidth: '60ch' },
+  '.token-keyword, .token-constraint': { color: 'var(--accent)' },
+  '.token-string': { color: 'var(--good)' },
+  '.token-number': { color: 'var(--warn)' },
+  '.token-arrow': { color: 'var(--bad)' },
+  '.token-comment': { color: 'var(--muted)' },
+});
+
+const extensions = [
+  lineNumbers(),
+  lintGutter(),
+  history(),
+  bracketMatching(),
+  closeBrackets(),
+  autocompletion({ override: [completions], icons: false }),
+  keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+  placeholder('agreement for Alice about "The Report" with true -> count[2] =>_id1 print.'),
+  EditorView.lineWrapping,
+  EditorView.contentAttributes.of({ 'aria-label': 'Agreement text' }),
+  highlighting,
+  theme,
+];
+
+interface CodeEditorProps {
+  /** Each new object replaces the text, as one step that can be undone. */
+  loaded: { text: string };
+  draft: Draft;
+  onChange: (text: string) => void;
+}
+
+export function CodeEditor({ loaded, draft, onChange }: CodeEditorProps): VNode {
+  const host = useRef<HTMLDivElement>(null);
+  const view = useRef<EditorView | undefined>(undefined);
+
+  useLayoutEffect(() => {
+    // In a shadow root CodeMirror adopts a style sheet. Elsewhere it adds a <style>, which the policy forbids.
+    const root = host.current?.attachShadow({ mode: 'open' });
+    const report = EditorView.updateListener.of(
+      ({ docChanged, state }) => docChanged && onChange(state.doc.toString()),
+    );
+    view.current = new EditorView({ root, parent: root, doc: loaded.text, extensions: [extensions, report] });
+    return () => view.current?.destroy();
+  }, []);
+
+  useLayoutEffect(() => {
+    const doc = view.current?.state.doc;
+    if (doc && doc.toString() !== loaded.text)
+      view.current?.dispatch({ changes: { from: 0, to: doc.length, insert: loaded.text } });
+  }, [loaded]);
+
+  useEffect(() => {
+    const editor = view.current;
+    if (editor?.state.doc.toString() === draft.text) editor.dispatch(setDiagnostics(editor.state, draft.problems));
+  }, [draft]);
+
+  return <div class="editor" ref={host} />;
+}

@@ -1,0 +1,116 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { layOut } from '../agreements/agreement-text.js';
+import { PlainEnglish } from '../agreements/plain-english.js';
+import { path } from '../service/api.js';
+import { useResource } from '../service/hooks.js';
+import { useSession } from '../service/session.js';
+import type { StoredAgreement } from '../service/types.js';
+import { href } from '../shell/router.js';
+import { Card, Page } from '../ui/layout.js';
+import { Empty, Loaded, Notice } from '../ui/states.js';
+import { CodeEditor } from './code-editor.js';
+import { readDraft } from './draft.js';
+import { ReviewCard } from './review-card.js';
+import { SaveButton } from './save-button.js';
+import { StartingPoints } from './starting-points.js';
+import { TryCard } from './try-card.js';
+
+const TYPING_PAUSE_MS = 150;
+
+export function EditorScreen({ id }: { id: string | undefined }): VNode {
+  const { api } = useSession();
+  const original = useResource(
+    async () => (id === undefined ? undefined : api.get<StoredAgreement>(path`/v1/agreements/${id}`)),
+    [id],
+  );
+  return (
+    <Page
+      title={id === undefined ? 'New agreement' : `Amend ${id}`}
+      lead={id === undefined ? 'Write one, or start from an example.' : 'A policy that keeps its id keeps its counts.'}
+      actions={
+        <a class="button" href={href(id === undefined ? ['agreements'] : ['agreements', id])}>
+          Back
+        </a>
+      }
+    >
+      <Loaded from={original}>
+        {(agreement) =>
+          agreement?.status === 'revoked' ? (
+            <Notice tone="warn">This agreement is revoked, so it cannot be amended.</Notice>
+          ) : (
+            <Editor original={agreement} />
+          )
+        }
+      </Loaded>
+    </Page>
+  );
+}
+
+function Editor({ original }: { original: StoredAgreement | undefined }): VNode {
+  // Unsaved text outlives a visit to another screen, for as long as the version that it was written against stands.
+  const { unsavedTexts } = useSession();
+  const unsavedName = JSON.stringify([original?.id, original?.version]);
+  const [loaded, setLoaded] = useState(() => ({
+    text: unsavedTexts.get(unsavedName) ?? (original ? layOut(original.text) : ''),
+  }));
+  const [text, setText] = useState(loaded.text);
+  const [draft, setDraft] = useState(() => readDraft(text, original));
+  const [reviewedText, setReviewedText] = useState<string>();
+
+  useEffect(() => {
+    if (text === draft.text) return;
+    const timer = setTimeout(() => setDraft(readDraft(text, original)), TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [text]);
+
+  const edit = (edited: string): void => {
+    unsavedTexts.set(unsavedName, edited);
+    setText(edited);
+  };
+  // What is saved or reviewed is always what the editor shows, never the draft from before the last keystroke.
+  const ready = draft.text === text ? draft.agreement : undefined;
+  const save = (
+    <SaveButton key={text} agreement={ready} original={original} onSaved={() => unsavedTexts.delete(unsavedName)} />
+  );
+
+  return (
+    <div class="columns wide-left">
+      <div class="stack">
+        <Card>
+          {!original && <StartingPoints onText={(start) => setLoaded({ text: start })} />}
+          <CodeEditor loaded={loaded} draft={draft} onChange={edit} />
+          {draft.problems.map(({ severity, message }, index) => (
+            <Notice key={index} tone={severity === 'error' ? 'bad' : 'warn'}>
+              {message}
+            </Notice>
+          ))}
+          {original ? (
+            <div>
+              <button class="primary" disabled={!ready || reviewedText === text} onClick={() => setReviewedText(text)}>
+                Review changes
+              </button>
+            </div>
+          ) : (
+            save
+          )}
+        </Card>
+        {original && ready && reviewedText === text && (
+          <ReviewCard original={original} amended={ready}>
+            {save}
+          </ReviewCard>
+        )}
+      </div>
+      <div class="stack">
+        <Card title="In plain English">
+          {draft.agreement ? (
+            <PlainEnglish agreement={draft.agreement} />
+          ) : (
+            <Empty title="Nothing to read back">It appears once the text is a whole agreement.</Empty>
+          )}
+        </Card>
+        <TryCard agreement={draft.agreement} />
+      </div>
+    </div>
+  );
+}

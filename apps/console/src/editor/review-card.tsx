@@ -1,0 +1,80 @@
+import { diff, printName, type Agreement, type Diff, type Difference } from '#accpl';
+import type { ComponentChildren, VNode } from 'preact';
+import { useEffect, useMemo, useRef } from 'preact/hooks';
+import { AgreementText } from '../agreements/agreement-text.js';
+import { AnswerBadge } from '../decisions/outcome.js';
+import type { StoredAgreement } from '../service/types.js';
+import { counted } from '../ui/format.js';
+import { Card } from '../ui/layout.js';
+import { Notice, type Tone } from '../ui/states.js';
+import { RequestText } from './request-text.js';
+import { WhatIf } from './what-if.js';
+
+const RELATIONS: Readonly<Record<Diff['relation'], readonly [Tone, string]>> = {
+  equivalent: ['good', 'Equivalent: every request gets the same answer as before.'],
+  wider: ['info', 'Wider: some requests fare better, and none worse.'],
+  narrower: ['warn', 'Narrower: some requests fare worse, and none better.'],
+  both: ['warn', 'Both wider and narrower: some requests fare better, and some worse.'],
+  unknown: ['warn', 'The two versions are too intricate to compare in full.'],
+};
+
+/** What an amendment would change, in principle and in the recorded history, with the button that saves it. */
+export function ReviewCard({
+  original,
+  amended,
+  children,
+}: {
+  original: StoredAgreement;
+  amended: Agreement;
+  children: ComponentChildren;
+}): VNode {
+  const { relation, wider, narrower } = useMemo(() => diff(original, amended), [original, amended]);
+  const [tone, summary] = RELATIONS[relation];
+  const dropped = original.policies.filter(({ id }) => !amended.policies.some((policy) => policy.id === id));
+  const top = useRef<HTMLDivElement>(null);
+  useEffect(() => top.current?.focus(), []);
+
+  return (
+    <Card title="Review">
+      <div ref={top} tabIndex={-1}>
+        <Notice tone={tone}>{summary}</Notice>
+      </div>
+      {wider && <Example difference={wider} />}
+      {narrower && <Example difference={narrower} />}
+      {dropped.map(({ id }) => (
+        <Notice key={id} tone="warn">
+          Policy {printName(id)} is dropped. A policy with a new id starts with no uses counted.
+        </Notice>
+      ))}
+      <details>
+        <summary>Version {original.version}, which this replaces</summary>
+        <AgreementText text={original.text} />
+      </details>
+      <h3>What if it had always said this?</h3>
+      <WhatIf draft={{ ...amended, id: original.id }} />
+      {children}
+    </Card>
+  );
+}
+
+function Example({ difference: { request, time, facts, old, new: now } }: { difference: Difference }): VNode {
+  return (
+    <div class="stack tight">
+      <div class="row apart">
+        <RequestText request={request} />
+        <span>
+          <AnswerBadge answer={old} /> becomes <AnswerBadge answer={now} />
+        </span>
+      </div>
+      {time !== undefined && <p class="muted small">At {time}</p>}
+      {facts.map((fact, index) => (
+        <p key={index} class="muted small">
+          {'count' in fact && `Once ${fact.subject} has used policy ${fact.policy} ${counted(fact.count, 'time')}`}
+          {'startedAt' in fact && `Where the clock of policy ${fact.policy} started at ${fact.startedAt}`}
+          {'amount' in fact && `With ${fact.amount} ${fact.currency} paid`}
+          {'to' in fact && `Once ${fact.subject} has credited ${fact.to}`}
+        </p>
+      ))}
+    </div>
+  );
+}

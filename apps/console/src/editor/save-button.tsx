@@ -1,0 +1,74 @@
+import type { Agreement, Request } from '#accpl';
+import type { VNode } from 'preact';
+import { ApiError, path } from '../service/api.js';
+import { useAction } from '../service/hooks.js';
+import { useSession } from '../service/session.js';
+import type { StoredAgreement } from '../service/types.js';
+import { href, navigate } from '../shell/router.js';
+import { Failure, Notice } from '../ui/states.js';
+import { RequestText } from './request-text.js';
+
+interface SaveButtonProps {
+  agreement: Agreement | undefined;
+  original: StoredAgreement | undefined;
+  onSaved: () => void;
+}
+
+function conflictsOf(error: Error | undefined): { agreement: string; request: Request }[] | undefined {
+  const isConflict = error instanceof ApiError && error.problem.code === 'agreement_conflict';
+  return isConflict ? (error.problem.conflicts as { agreement: string; request: Request }[]) : undefined;
+}
+
+export function SaveButton({ agreement, original, onSaved }: SaveButtonProps): VNode {
+  const { api } = useSession();
+  const save = useAction(async (allowConflict?: true) => {
+    const call = { body: agreement, query: { allowConflict } };
+    const { id } = await (original
+      ? api.write<StoredAgreement>('PUT', path`/v1/agreements/${original.id}`, {
+          ...call,
+          headers: { 'If-Match': `"${original.version}"` },
+        })
+      : api.write<StoredAgreement>('POST', '/v1/agreements', call));
+    onSaved();
+    navigate(['agreements', id]);
+  });
+  const conflicts = conflictsOf(save.error);
+  const isStale = save.error instanceof ApiError && save.error.status === 412;
+
+  return (
+    <>
+      {conflicts ? (
+        <Notice tone="warn">
+          <strong>One agreement permits what an exclusive one forbids.</strong>
+          {conflicts.map(({ agreement: other, request }, index) => (
+            <p key={index}>
+              It conflicts with <a href={href(['agreements', other])}>{other}</a> over <RequestText request={request} />
+              .
+            </p>
+          ))}
+          <p>If you go on, the exclusive agreement wins and such requests are refused.</p>
+        </Notice>
+      ) : (
+        <Failure
+          error={
+            isStale
+              ? new Error(
+                  'Someone else amended this agreement meanwhile. Copy your text, then open the agreement again.',
+                )
+              : save.error
+          }
+        />
+      )}
+      <div>
+        <button
+          class={conflicts ? 'danger' : 'primary'}
+          disabled={!agreement || save.isBusy}
+          onClick={() => save.run(conflicts && true)}
+        >
+          {original ? 'Save amendment' : 'Issue agreement'}
+          {conflicts && ' anyway'}
+        </button>
+      </div>
+    </>
+  );
+}

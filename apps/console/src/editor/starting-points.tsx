@@ -1,0 +1,119 @@
+import { printAgreement, type Agreement } from '#accpl';
+import { FileUp } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { layOut } from '../agreements/agreement-text.js';
+import { useAction } from '../service/hooks.js';
+import { useSession } from '../service/session.js';
+import { Dialog, Field, Form, type Values } from '../ui/form.js';
+import { counted } from '../ui/format.js';
+import { Failure, Notice } from '../ui/states.js';
+import { EXAMPLES } from './examples.js';
+
+interface Imported {
+  agreements: Agreement[];
+  notes: string[];
+}
+
+const textOf = (agreement: Agreement): string => layOut(printAgreement(agreement));
+
+export function StartingPoints({ onText }: { onText: (text: string) => void }): VNode {
+  const [isImporting, setImporting] = useState(false);
+  const [imported, setImported] = useState<Imported>();
+  const several = imported && imported.agreements.length > 1 ? imported.agreements : undefined;
+
+  return (
+    <>
+      <div class="row">
+        <select
+          aria-label="Start from an example"
+          onChange={({ currentTarget }) => {
+            const example = EXAMPLES.get(currentTarget.value);
+            if (example === undefined) return;
+            setImported(undefined);
+            onText(example);
+          }}
+        >
+          <option value="">Start from an example…</option>
+          {[...EXAMPLES.keys()].map((name) => (
+            <option key={name} value={name}>
+              {name}
+            </option>
+          ))}
+        </select>
+        <button onClick={() => setImporting(true)}>
+          <FileUp /> Import ODRL
+        </button>
+      </div>
+      {imported && (
+        <Notice tone="info">
+          <p>
+            The document gave {counted(imported.agreements.length, 'agreement')}. Nothing is issued until you issue it
+            {several && ', one at a time'}.
+          </p>
+          {imported.notes.map((note, index) => (
+            <p key={index} class="small">
+              {note}
+            </p>
+          ))}
+          {several && (
+            <select
+              aria-label="Imported agreement"
+              onChange={({ currentTarget }) => {
+                const chosen = several[currentTarget.selectedIndex];
+                if (chosen) onText(textOf(chosen));
+              }}
+            >
+              {several.map(({ id }) => (
+                <option key={id}>{id}</option>
+              ))}
+            </select>
+          )}
+        </Notice>
+      )}
+      {isImporting && (
+        <ImportDialog
+          onClose={() => setImporting(false)}
+          onImported={(result) => {
+            setImported(result);
+            if (result.agreements[0]) onText(textOf(result.agreements[0]));
+          }}
+        />
+      )}
+    </>
+  );
+}
+
+function ImportDialog({ onImported, onClose }: { onImported: (result: Imported) => void; onClose: () => void }): VNode {
+  const { api } = useSession();
+  const translate = useAction(async (options: Values, form: HTMLFormElement) => {
+    onImported(await api.post<Imported>('/v1/imports', new FormData(form).get('document'), options));
+    onClose();
+  });
+  return (
+    <Dialog title="Import ODRL" onClose={onClose}>
+      <p class="muted">JSON-LD, Turtle or XML. The result never permits more than the document does.</p>
+      <Form onSubmit={translate.run}>
+        <Field label="Document" name="document" type="file" required />
+        <Field label="Subject, where it names no assignee" name="subject" />
+        <Field label="Asset, where it names no target" name="asset" />
+        <Field label="Zone of times that have none" name="timeZone" placeholder="Europe/Paris" />
+        <label class="check">
+          <input type="checkbox" name="acceptOffer" value="true" /> Accept an offer
+        </label>
+        <label class="check">
+          <input type="checkbox" name="anyProfile" value="true" /> Read an unknown profile as plain ODRL
+        </label>
+        <Failure error={translate.error} />
+        <div class="row">
+          <button type="button" onClick={onClose}>
+            Cancel
+          </button>
+          <button class="primary" disabled={translate.isBusy}>
+            Import
+          </button>
+        </div>
+      </Form>
+    </Dialog>
+  );
+}

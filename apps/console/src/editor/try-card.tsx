@@ -1,0 +1,73 @@
+import {
+  answerOf,
+  environmentOf,
+  evaluate,
+  explain,
+  factsFromJson,
+  parseJson,
+  parseTimeMs,
+  requestFromJson,
+  type Agreement,
+} from '#accpl';
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { AnswerBadge } from '../decisions/outcome.js';
+import { PolicyVerdict } from '../decisions/policy-verdict.js';
+import { RequestFields, requestOf } from '../requests/request-fields.js';
+import { Field, Form, type Values } from '../ui/form.js';
+import { Card } from '../ui/layout.js';
+import { Failure } from '../ui/states.js';
+
+const EXAMPLE_FACTS = '[{"subject": "Alice", "policy": "id1", "count": 2},\n {"amount": "4.99", "currency": "EUR"}]';
+
+/** Decides in the browser, on the draft alone, and again whenever the draft changes. */
+export function TryCard({ agreement }: { agreement: Agreement | undefined }): VNode {
+  const [tried, setTried] = useState<Values>();
+  return (
+    <Card title="Try a request">
+      <Form onSubmit={setTried}>
+        <RequestFields initial={{}} hasAsset={false} />
+        <details>
+          <summary>Facts and time (none, and now)</summary>
+          <div class="stack tight">
+            <textarea
+              name="facts"
+              rows={3}
+              aria-label="Facts, as JSON"
+              placeholder={EXAMPLE_FACTS}
+              spellcheck={false}
+            />
+            <Field label="Time" name="time" placeholder="2027-01-05T10:00:00Z" />
+          </div>
+        </details>
+        <div>
+          <button disabled={!agreement}>Try</button>
+        </div>
+      </Form>
+      {agreement && tried && <Trial agreement={agreement} values={tried} />}
+    </Card>
+  );
+}
+
+function Trial({ agreement, values }: { agreement: Agreement; values: Values }): VNode {
+  try {
+    const request = requestFromJson(requestOf({ ...values, asset: agreement.asset }));
+    const environment = environmentOf(agreement, factsFromJson(parseJson(values.facts ?? '[]')));
+    const nowMs = values.time === undefined ? Date.now() : parseTimeMs(values.time, 'time');
+    const results = evaluate(agreement, environment, request, nowMs);
+    const explanations = explain(agreement, environment, request, nowMs);
+    return (
+      <div class="stack" role="status" aria-label="Answer">
+        <div class="row apart policy">
+          <strong>The agreement answers</strong>
+          <AnswerBadge answer={answerOf(results)} />
+        </div>
+        {results.map((result, index) => (
+          <PolicyVerdict key={result.policy} result={result} constraints={explanations[index]?.constraints} />
+        ))}
+      </div>
+    );
+  } catch (error) {
+    return <Failure error={error as Error} />;
+  }
+}

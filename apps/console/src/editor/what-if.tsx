@@ -1,0 +1,71 @@
+import type { Agreement, Request } from '#accpl';
+import type { VNode } from 'preact';
+import { Outcome } from '../decisions/outcome.js';
+import { isUnfinished, JobProgress } from '../jobs/job-status.js';
+import { path } from '../service/api.js';
+import { useResource } from '../service/hooks.js';
+import { useSession } from '../service/session.js';
+import type { Decision, Job } from '../service/types.js';
+import { href } from '../shell/router.js';
+import { counted, formatNumber } from '../ui/format.js';
+import { Loaded, Notice } from '../ui/states.js';
+import { Table } from '../ui/table.js';
+import { RequestText } from './request-text.js';
+
+interface Simulation {
+  decisions: number;
+  newlyGranted: number;
+  newlyRefused: number;
+  examples: { position: number; request: Request; simulated: Pick<Decision, 'granted' | 'reason'> }[];
+}
+
+/** Has a worker replay the asset's recorded requests against the draft. */
+export function WhatIf({ draft }: { draft: Agreement }): VNode {
+  const { api } = useSession();
+  const started = useResource(() => api.post<{ id: string }>('/v1/simulations', draft), []);
+  return <Loaded from={started}>{({ id }) => <SimulationJob id={id} />}</Loaded>;
+}
+
+function SimulationJob({ id }: { id: string }): VNode {
+  const { api } = useSession();
+  const simulation = useResource(() => api.get<Job<Simulation>>(path`/v1/simulations/${id}`), [id], isUnfinished);
+  return (
+    <Loaded from={simulation}>
+      {(job) =>
+        isUnfinished(job) ? (
+          <JobProgress job={job} />
+        ) : job.result ? (
+          <Flips {...job.result} />
+        ) : (
+          <Notice tone="bad">{job.error}</Notice>
+        )
+      }
+    </Loaded>
+  );
+}
+
+function Flips({ decisions, newlyGranted, newlyRefused, examples }: Simulation): VNode {
+  if (decisions === 0) return <p class="muted">No request for this asset has been recorded yet.</p>;
+  return (
+    <>
+      <p>
+        Of {counted(decisions, 'recorded decision')}, <strong>{formatNumber(newlyGranted)}</strong> would be newly
+        granted and <strong>{formatNumber(newlyRefused)}</strong> newly refused. Saving changes no past decision.
+      </p>
+      {examples.length > 0 && (
+        <Table
+          rows={examples}
+          columns={{
+            Decision: ({ position }) => (
+              <a class="nowrap" href={href(['decisions', position])}>
+                #{position}
+              </a>
+            ),
+            Request: ({ request }) => <RequestText request={request} />,
+            'Would be': ({ simulated }) => <Outcome decision={simulated} />,
+          }}
+        />
+      )}
+    </>
+  );
+}

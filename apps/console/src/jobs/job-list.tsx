@@ -1,0 +1,68 @@
+import type { VNode } from 'preact';
+import { useAction, useResource } from '../service/hooks.js';
+import { useSession } from '../service/session.js';
+import type { Job, PageOf, ReplayResult } from '../service/types.js';
+import { href, navigate, type Route } from '../shell/router.js';
+import { formatNumber, humanize, Time } from '../ui/format.js';
+import { Card, Page } from '../ui/layout.js';
+import { Bar, Empty, Failure, Loaded } from '../ui/states.js';
+import { PAGE_SIZE, Pager, Table } from '../ui/table.js';
+import { isUnfinished, JOB_KINDS, JobBadge, type JobKind } from './job-status.js';
+
+export function JobList({ kind, query }: { kind: JobKind; query: Route['query'] }): VNode {
+  const { api, caller } = useSession();
+  const { noun, lead, starters } = JOB_KINDS[kind];
+  const page = useResource(
+    () => api.get<PageOf<Job<ReplayResult>>>(`/v1/${kind}`, { after: query.after, limit: PAGE_SIZE }),
+    [kind, query.after],
+    ({ items }) => items.some(isUnfinished),
+  );
+  const start = useAction(async () => navigate([kind, (await api.post<{ id: string }>(`/v1/${kind}`, {})).id]));
+
+  return (
+    <Page
+      title={humanize(kind)}
+      lead={lead}
+      actions={
+        starters.includes(caller.role) && (
+          <button class="primary" disabled={start.isBusy} onClick={() => start.run()}>
+            Start {noun}
+          </button>
+        )
+      }
+    >
+      <Failure error={start.error} />
+      <Card>
+        <Loaded from={page}>
+          {({ items, next }) => (
+            <>
+              {items.length === 0 ? (
+                <Empty title={`No ${kind} yet`}>Each {noun} is listed here with its result.</Empty>
+              ) : (
+                <Table
+                  rows={items}
+                  columns={{
+                    Started: (job) => (
+                      <a href={href([kind, job.id])}>
+                        <Time value={job.createdAt} />
+                      </a>
+                    ),
+                    Result: (job) => <JobBadge job={job} />,
+                    Events: (job) =>
+                      isUnfinished(job) ? (
+                        <Bar label="Progress" value={job.progress} of={100} />
+                      ) : (
+                        job.result && formatNumber(job.result.events)
+                      ),
+                    Trigger: (job) => <span class="muted">{job.scheduled ? 'Schedule' : 'Request'}</span>,
+                  }}
+                />
+              )}
+              <Pager at={[kind]} query={query} next={next} />
+            </>
+          )}
+        </Loaded>
+      </Card>
+    </Page>
+  );
+}

@@ -1,0 +1,70 @@
+import type { VNode } from 'preact';
+import { path } from '../service/api.js';
+import { useResource } from '../service/hooks.js';
+import { useSession } from '../service/session.js';
+import type { Job, ReplayResult } from '../service/types.js';
+import { href } from '../shell/router.js';
+import { formatNumber, humanize, Time } from '../ui/format.js';
+import { Card, Facts, Page } from '../ui/layout.js';
+import { Loaded, Notice } from '../ui/states.js';
+import { Table } from '../ui/table.js';
+import { isUnfinished, JOB_KINDS, JobBadge, JobProgress, type JobKind } from './job-status.js';
+
+export function JobScreen({ kind, id }: { kind: JobKind; id: string }): VNode {
+  const { api } = useSession();
+  const { noun, lead } = JOB_KINDS[kind];
+  const found = useResource(() => api.get<Job<ReplayResult>>(path`/v1/${kind}/${id}`), [kind, id], isUnfinished);
+  return (
+    <Page title={humanize(noun)} lead={lead} badge={found.loaded && <JobBadge job={found.loaded.value} />}>
+      <Loaded from={found}>
+        {(job) => (
+          <>
+            <Card>
+              {isUnfinished(job) && <JobProgress job={job} />}
+              {job.status === 'failed' && <Notice tone="bad">{job.error}</Notice>}
+              {job.result?.findings?.length === 0 && <Notice tone="good">The audit found nothing wrong.</Notice>}
+              <Facts
+                of={{
+                  Id: <code>{job.id}</code>,
+                  Started: <Time value={job.createdAt} />,
+                  Finished: job.finishedAt ? <Time value={job.finishedAt} /> : undefined,
+                  'Events read': job.result ? formatNumber(job.result.events) : undefined,
+                  'Decisions replayed':
+                    job.result?.decisions === undefined ? undefined : formatNumber(job.result.decisions),
+                }}
+              />
+            </Card>
+            <Findings findings={job.result?.findings} />
+          </>
+        )}
+      </Loaded>
+    </Page>
+  );
+}
+
+function Findings({ findings = [] }: { findings: ReplayResult['findings'] }): VNode | null {
+  if (findings.length === 0) return null;
+  return (
+    <Card title="Findings">
+      <Table
+        rows={findings}
+        columns={{
+          Event: ({ position }) =>
+            position ? (
+              <a class="nowrap" href={href(['events', position])}>
+                #{position}
+              </a>
+            ) : (
+              '–'
+            ),
+          Finding: ({ type, detail }) => (
+            <>
+              <strong>{humanize(type)}</strong>
+              <p class="muted">{detail}</p>
+            </>
+          ),
+        }}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,98 @@
+import { Plus } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { path } from '../service/api.js';
+import { useResource } from '../service/hooks.js';
+import { useSession } from '../service/session.js';
+import type { ApiKey, PageOf } from '../service/types.js';
+import type { Route } from '../shell/router.js';
+import { Confirm } from '../ui/form.js';
+import { Time } from '../ui/format.js';
+import { Card, Page } from '../ui/layout.js';
+import { Badge, Loaded } from '../ui/states.js';
+import { PAGE_SIZE, Pager, Table } from '../ui/table.js';
+import { NewKeyDialog } from './new-key-dialog.js';
+
+function scopeOf({ role, assetPrefix, facts }: ApiKey): string {
+  const assets = assetPrefix ? `Assets starting with ${assetPrefix}` : 'All assets';
+  return role === 'platform' && facts ? `${assets}; records facts` : assets;
+}
+
+export function KeyList({ query }: { query: Route['query'] }): VNode {
+  const { api, caller } = useSession();
+  const isAdmin = caller.role === 'admin';
+  const page = useResource(
+    () => api.get<PageOf<ApiKey>>('/v1/keys', { after: query.after, limit: PAGE_SIZE }),
+    [query.after],
+  );
+  const [isCreating, setCreating] = useState(false);
+  const [doomed, setDoomed] = useState<ApiKey>();
+
+  const status = (key: ApiKey): VNode =>
+    key.revokedAt ? (
+      <Badge tone="plain">Revoked</Badge>
+    ) : (
+      <div class="row apart">
+        <Badge tone="good">Active</Badge>
+        {isAdmin && (
+          <button class="quiet" aria-label={`Revoke ${key.name}`} onClick={() => setDoomed(key)}>
+            Revoke
+          </button>
+        )}
+      </div>
+    );
+  return (
+    <Page
+      title="API keys"
+      lead="Who may call the service, and as what."
+      actions={
+        isAdmin && (
+          <button class="primary" onClick={() => setCreating(true)}>
+            <Plus /> New key
+          </button>
+        )
+      }
+    >
+      <Card>
+        <Loaded from={page}>
+          {({ items, next }) => (
+            <>
+              <Table
+                rows={items}
+                columns={{
+                  Name: (key) => (
+                    <>
+                      <strong>{key.name}</strong> {key.id === caller.id && <Badge tone="info">You</Badge>}
+                    </>
+                  ),
+                  Role: (key) => key.role,
+                  Client: (key) => key.client,
+                  Scope: scopeOf,
+                  Created: (key) => (
+                    <span class="muted">
+                      <Time value={key.createdAt} />
+                    </span>
+                  ),
+                  Status: status,
+                }}
+              />
+              <Pager at={['keys']} query={query} next={next} />
+            </>
+          )}
+        </Loaded>
+      </Card>
+      {isCreating && <NewKeyDialog onCreated={page.reload} onClose={() => setCreating(false)} />}
+      {doomed && (
+        <Confirm
+          title={`Revoke ${doomed.name}?`}
+          verb="Revoke key"
+          onClose={() => setDoomed(undefined)}
+          onConfirm={() => api.write('DELETE', path`/v1/keys/${doomed.id}`).then(page.reload)}
+        >
+          The key stops working for good. Its client keeps its licenses.
+          {doomed.id === caller.id && ' You are signed in with this key, and will be signed out.'}
+        </Confirm>
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,105 @@
+import type { VNode } from 'preact';
+import { useResource } from '../service/hooks.js';
+import { useSession } from '../service/session.js';
+import type { Stats } from '../service/types.js';
+import { href } from '../shell/router.js';
+import { formatNumber, humanize } from '../ui/format.js';
+import { Card, Page } from '../ui/layout.js';
+import { Bar, Empty, Loaded, type Tone } from '../ui/states.js';
+import { DecisionChart } from './decision-chart.js';
+import { CheckpointTile, CountTile, LastAuditTile } from './tiles.js';
+
+const HOUR_MS = 3_600_000;
+const DEFAULT_RANGE = { name: 'hour', label: 'Hour', ms: HOUR_MS };
+const RANGES = [
+  DEFAULT_RANGE,
+  { name: 'day', label: 'Day', ms: 24 * HOUR_MS },
+  { name: 'week', label: 'Week', ms: 7 * 24 * HOUR_MS },
+  { name: 'month', label: 'Month', ms: 30 * 24 * HOUR_MS },
+];
+
+export function Overview(props: { range: string | undefined }): VNode {
+  const { api } = useSession();
+  const range = RANGES.find(({ name }) => name === props.range) ?? DEFAULT_RANGE;
+  const stats = useResource(
+    () => api.get<Stats>('/v1/stats', { from: new Date(Date.now() - range.ms).toISOString() }),
+    [range],
+  );
+  const total = (outcome: 'granted' | 'refused'): number | undefined =>
+    stats.loaded?.value.buckets.reduce((sum, bucket) => sum + bucket[outcome], 0);
+  const period = `in the last ${range.name}`;
+
+  const ranges = (
+    <nav class="segments" aria-label="Period">
+      {RANGES.map(({ name, label }) => (
+        <a key={name} href={href(['overview'], { range: name })} aria-current={name === range.name || undefined}>
+          {label}
+        </a>
+      ))}
+    </nav>
+  );
+  return (
+    <Page title="Overview" lead="What the service decided, and whether its ledger checks out." actions={ranges}>
+      <div class="tiles">
+        <CountTile title="Granted" count={total('granted')} period={period} granted />
+        <CountTile title="Refused" count={total('refused')} period={period} granted={false} />
+        <CheckpointTile />
+        <LastAuditTile />
+      </div>
+      <Loaded from={stats}>
+        {({ buckets, reasons, assets }) => (
+          <>
+            <Card title="Decisions over time">
+              {assets.length > 0 ? (
+                <DecisionChart buckets={buckets} />
+              ) : (
+                <Empty title={`No decisions ${period}`}>
+                  Each license request, granted or refused, is counted here.
+                </Empty>
+              )}
+            </Card>
+            <div class="columns">
+              <Ranking
+                title="Reasons for refusal"
+                tone="warn"
+                empty={`No refusals ${period}`}
+                rows={reasons.map(({ reason, count }) => ({ label: humanize(reason), count }))}
+              />
+              <Ranking
+                title="Busiest assets"
+                tone="info"
+                empty={`No requests ${period}`}
+                rows={assets.map(({ asset, count }) => ({ label: asset, count, link: href(['decisions'], { asset }) }))}
+              />
+            </div>
+          </>
+        )}
+      </Loaded>
+    </Page>
+  );
+}
+
+interface RankingProps {
+  title: string;
+  tone: Tone;
+  empty: string;
+  rows: { label: string; count: number; link?: string }[];
+}
+
+function Ranking({ title, tone, empty, rows }: RankingProps): VNode {
+  const most = Math.max(...rows.map(({ count }) => count));
+  return (
+    <Card title={title}>
+      {rows.length === 0 && <Empty title={empty} />}
+      {rows.map(({ label, count, link }) => (
+        <div key={label} class="stack tight">
+          <div class="row apart">
+            {link ? <a href={link}>{label}</a> : <span>{label}</span>}
+            <span class="muted">{formatNumber(count)}</span>
+          </div>
+          <Bar label={label} value={count} of={most} tone={tone} />
+        </div>
+      ))}
+    </Card>
+  );
+}

@@ -1,0 +1,96 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { loadCheckpoint } from '../decisions/proof.js';
+import { isUnfinished, outcomeOf } from '../jobs/job-status.js';
+import { useResource } from '../service/hooks.js';
+import { useSession } from '../service/session.js';
+import type { Job, PageOf, ReplayResult } from '../service/types.js';
+import { href } from '../shell/router.js';
+import { counted, formatNumber, Time } from '../ui/format.js';
+import { Loaded, type Tone } from '../ui/states.js';
+
+function Tile({ title, children }: { title: string; children: ComponentChildren }): VNode {
+  return (
+    <section class="card tile" aria-label={title}>
+      <h2>{title}</h2>
+      {children}
+    </section>
+  );
+}
+
+function Figure({ value, tone, children }: { value: string; tone?: Tone; children: ComponentChildren }): VNode {
+  return (
+    <>
+      <strong class={tone}>{value}</strong>
+      <span class="muted small">{children}</span>
+    </>
+  );
+}
+
+export function CountTile(props: {
+  title: string;
+  count: number | undefined;
+  period: string;
+  granted: boolean;
+}): VNode {
+  return (
+    <Tile title={props.title}>
+      <Figure value={props.count === undefined ? '–' : formatNumber(props.count)}>
+        <a href={href(['decisions'], { granted: props.granted })}>Requests</a> {props.period}
+      </Figure>
+    </Tile>
+  );
+}
+
+export function CheckpointTile(): VNode {
+  const { api } = useSession();
+  const newest = useResource(() => loadCheckpoint(api), []);
+  return (
+    <Tile title="Newest checkpoint">
+      <Loaded from={newest}>
+        {(signed) =>
+          signed ? (
+            <Figure value={counted(signed.checkpoint.size, 'event')} tone={signed.signer ? undefined : 'bad'}>
+              {signed.signer ? 'Signature verified' : 'Signature is not valid'}
+              {signed.checkpoint.size > 0 && (
+                <>
+                  {' '}
+                  · <a href={href(['events', signed.checkpoint.size])}>Proof</a>
+                </>
+              )}
+            </Figure>
+          ) : (
+            <Figure value="None yet">A worker signs the first one</Figure>
+          )
+        }
+      </Loaded>
+    </Tile>
+  );
+}
+
+export function LastAuditTile(): VNode {
+  const { api } = useSession();
+  const last = useResource(
+    async () => (await api.get<PageOf<Job<ReplayResult>>>('/v1/audits', { limit: 1 })).items[0],
+    [],
+    (job) => job !== undefined && isUnfinished(job),
+  );
+  return (
+    <Tile title="Last audit">
+      <Loaded from={last}>
+        {(job) =>
+          job ? (
+            <Figure value={outcomeOf(job).label} tone={outcomeOf(job).tone}>
+              <a href={href(['audits', job.id])}>
+                <Time value={job.createdAt} />
+              </a>
+            </Figure>
+          ) : (
+            <Figure value="None yet">
+              <a href={href(['audits'])}>Start one</a>
+            </Figure>
+          )
+        }
+      </Loaded>
+    </Tile>
+  );
+}

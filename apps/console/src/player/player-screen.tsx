@@ -1,0 +1,84 @@
+import { Lock, Play } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { DecisionNotice } from '../decisions/outcome.js';
+import { requestLicense } from '../requests/request-license.js';
+import { useAction } from '../service/hooks.js';
+import { useSession } from '../service/session.js';
+import type { Decision } from '../service/types.js';
+import { href } from '../shell/router.js';
+import { Card, Facts, Page } from '../ui/layout.js';
+import { Empty, Failure } from '../ui/states.js';
+import { CLIP_REQUEST } from './clip.js';
+import { playClip } from './playback.js';
+
+export function PlayerScreen(): VNode {
+  const { api, caller, hasClip } = useSession();
+  const video = useRef<HTMLVideoElement>(null);
+  const [decisions, setDecisions] = useState<Decision[]>([]);
+  const leaving = useMemo(() => new AbortController(), []);
+  useEffect(() => () => leaving.abort(), []);
+
+  const play = useAction(async (wantsLicense: boolean) => {
+    if (!video.current) return;
+    await playClip(video.current, leaving.signal, async () => {
+      if (!wantsLicense) return {};
+      const decision = await requestLicense(api, CLIP_REQUEST);
+      setDecisions((earlier) => [decision, ...earlier]);
+      return decision.license ?? undefined;
+    });
+  });
+
+  if (!hasClip) {
+    return (
+      <Page title="Player">
+        <Card>
+          <Empty title="No clip here">
+            Run <code>accpl demo</code> for an instance with an encrypted test clip.
+          </Empty>
+        </Card>
+      </Page>
+    );
+  }
+  return (
+    <Page
+      title="Player"
+      lead="An encrypted clip in an unmodified Shaka Player. Each play asks for a license, and trades its token for the key."
+    >
+      <div class="columns wide-left">
+        <Card>
+          <div class="screen">
+            <video ref={video} muted playsInline aria-label="The test clip" />
+            {!play.isBusy && (
+              <p>
+                <Lock /> Encrypted
+              </p>
+            )}
+          </div>
+          <div class="row">
+            <button class="primary" disabled={play.isBusy} onClick={() => play.run(true)}>
+              <Play /> Play
+            </button>
+            <button disabled={play.isBusy} onClick={() => play.run(false)}>
+              Try without a license
+            </button>
+          </div>
+          <Failure error={play.error} />
+        </Card>
+        <Card title="License requests">
+          <Facts of={{ Subject: CLIP_REQUEST.subject, Action: CLIP_REQUEST.action, Asset: CLIP_REQUEST.asset }} />
+          {decisions.length === 0 && <Empty title="None yet">The demo allows two plays, and refuses the third.</Empty>}
+          {decisions.map((decision) => (
+            <DecisionNotice key={decision.position} decision={decision}>
+              {caller.role === 'admin' && (
+                <a class="nowrap" href={href(['decisions', decision.position ?? ''])}>
+                  See why
+                </a>
+              )}
+            </DecisionNotice>
+          ))}
+        </Card>
+      </div>
+    </Page>
+  );
+}

@@ -1,0 +1,21 @@
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { Api } from './api.js';
+import type { Caller } from './types.js';
+
+export interface Session {
+  readonly api: Api;
+  readonly caller: Caller;
+  /** Whether this instance has an agreement on the test clip, as `accpl demo` does. */
+  readonly hasClip: boolean;
+  /** What was typed in the editor and not saved. */
+  readonly unsavedTexts: Map<string, string>;
+}
+
+export const SessionContext = createContext<Session | undefined>(undefined);
+
+export function useSession(): Session {
+  const session = useContext(SessionContext);
+  if (!session) throw new Error('This screen needs a signed-in user.');
+  return session;
+}

@@ -1,0 +1,26 @@
+import type { VNode } from 'preact';
+
+const dateAndTime = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
+
+export const formatNumber = (value: number): string => value.toLocaleString();
+
+export const counted = (count: number, noun: string): string =>
+  `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+/** `limit_reached` becomes "Limit reached". */
+export const humanize = (code: string): string => code.charAt(0).toUpperCase() + code.slice(1).replace(/[_-]/g, ' ');
+
+/** An agreement can have 100,000 subjects. */
+export function someNames(names: readonly string[], most = 3): string {
+  const shown = names.slice(0, most).join(', ');
+  return names.length > most ? `${shown} and ${formatNumber(names.length - most)} more` : shown;
+}
+
+/** Shown in the reader's zone, with the ledger's exact UTC time on hover. */
+export function Time({ value }: { value: string }): VNode {
+  return (
+    <time dateTime={value} title={value}>
+      {dateAndTime.format(new Date(value))}
+    </time>
+  );
+}

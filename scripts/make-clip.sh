@@ -1,0 +1,19 @@
+#!/bin/sh
+# Makes the encrypted test clip that `accpl demo` plays. The result is committed, so only whoever changes the clip
+# needs the two tools: ffmpeg, and Shaka Packager (PACKAGER names its binary; the npm package shaka-packager has one).
+set -eu
+
+root=$(cd "$(dirname "$0")/.." && pwd)
+hex() { sed -n "s/^  $1: '\(.*\)',$/\1/p" "$root/apps/cli/src/demo/clip.ts"; }
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+# VP9, because Chromium builds without patented codecs have it too.
+ffmpeg -loglevel error -f lavfi -i testsrc=size=480x270:rate=15:duration=3 \
+  -c:v libvpx-vp9 -pix_fmt yuv420p -crf 42 -b:v 0 -g 15 "$work/clear.mp4"
+
+# No clear lead: without the key, not even the first frame decodes.
+cd "$root/apps/console/public/clip"
+"${PACKAGER:-packager}" "in=$work/clear.mp4,stream=video,output=video.mp4" \
+  --enable_raw_key_encryption --keys "key_id=$(hex kid):key=$(hex key)" \
+  --protection_systems CommonSystem --clear_lead 0 --segment_duration 1 --mpd_output manifest.mpd
