@@ -79,8 +79,13 @@ export class Keyring {
     return this.publicKeysOf(generation.kid);
   }
 
+  /** Oldest first. */
+  kids(): string[] {
+    return [...this.generations.keys()];
+  }
+
   newestKid(): string {
-    return String([...this.generations.keys()].at(-1));
+    return String(this.kids().at(-1));
   }
 
   publicKeysOf(kid: string): PublicKeys {

@@ -43,7 +43,7 @@ export class TreeChecker {
       while (tree.size < position) {
         this.builder.append(tree.size + 1 === position ? hashLeaf(line) : ABSENT);
         if (this.copy?.size === tree.size && !this.agreesWith(this.copy)) this.noteMismatch(this.copy);
-        for (let stored; (stored = checkpoints[next])?.size === tree.size; next += 1) {
+        for (let stored = checkpoints[next]; stored?.size === tree.size; stored = checkpoints[++next]) {
           if (this.agreesWith(readNote(stored.note))) this.agreed = stored;
           else await this.disagree(stored.note);
           // Tiles are stored with their checkpoint, so later ones may not be there yet.
