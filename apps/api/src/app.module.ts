@@ -4,6 +4,7 @@ import { AgreementsModule } from './agreements/agreements.module.js';
 import { DecisionsModule } from './decisions/decisions.module.js';
 import { EventsModule } from './events/events.module.js';
 import { FactsModule } from './facts/facts.module.js';
+import { ImportsModule } from './imports/imports.module.js';
 import { JobsModule } from './jobs/jobs.module.js';
 import { KeysModule } from './keys/keys.module.js';
 import { LicensesModule } from './licenses/licenses.module.js';
@@ -18,6 +19,7 @@ import { RuntimeModule } from './runtime.module.js';
     LicensesModule,
     FactsModule,
     KeysModule,
+    ImportsModule,
     // History
     EventsModule,
     DecisionsModule,

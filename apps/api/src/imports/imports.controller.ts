@@ -1,0 +1,46 @@
+import { Body, Controller, Headers, Post, Query } from '@nestjs/common';
+import { ApiBody, ApiConsumes } from '@nestjs/swagger';
+import { z } from 'zod';
+import { importDocuments, type ImportResult, TranslationRefusal } from '#odrl';
+import { newAgreementSchema } from '../agreements/agreements.schemas.js';
+import { Problem } from '../http/problem.js';
+import { Route } from '../http/route.js';
+import { flagSchema, nameSchema } from '../http/schema.pipe.js';
+
+const importQuerySchema = z.strictObject({
+  subject: z.preprocess((value) => [value].flat(), z.array(nameSchema('subject'))).optional(),
+  asset: nameSchema('asset').optional(),
+  acceptOffer: flagSchema.optional(),
+  anyProfile: flagSchema.optional(),
+  timeZone: z.string().optional(),
+});
+
+const importSchema = z
+  .object({ text: z.string(), agreements: z.array(newAgreementSchema), notes: z.array(z.string()) })
+  .meta({ id: 'Import' });
+
+@Controller('v1/imports')
+export class ImportsController {
+  @Post()
+  @Route({
+    summary: 'Translate an ODRL or OMA DRM document into agreements, storing nothing',
+    rawBody: true,
+    returns: importSchema,
+  })
+  @ApiConsumes('application/ld+json', 'text/turtle', 'application/xml')
+  @ApiBody({ description: 'The document. Its content decides its format.', schema: { type: 'string' } })
+  async translate(
+    @Query({ schema: importQuerySchema }) { subject, ...options }: z.output<typeof importQuerySchema>,
+    @Body() bytes: Uint8Array | undefined,
+    @Headers() headers: Record<string, string | undefined>,
+  ): Promise<ImportResult> {
+    const charset = /;\s*charset="?([^\s";]+)/i.exec(headers['content-type'] ?? '')?.[1];
+    try {
+      return await importDocuments([{ bytes: bytes ?? new Uint8Array(), charset }], { ...options, subjects: subject });
+    } catch (error) {
+      if (error instanceof TranslationRefusal)
+        throw new Problem(400, error.code, error.message, { causes: error.causes });
+      throw error;
+    }
+  }
+}
