@@ -1,0 +1,31 @@
+// The agreements and requests of every workload. requests.lua spells the same names.
+import { agreementFromJson } from '#accpl';
+
+const PLENTY = { type: 'count', limit: 1_000_000_000 };
+const TERM_END = '2099-01-01T00:00:00Z';
+
+const assetOf = (number, crowded) => (number < crowded ? 'crowded' : `asset-${number}`);
+
+/** The first `crowded` agreements share one asset and have a term. Each of the others has an asset to itself. */
+export function agreementOf(number, { crowded = 0, subjects = 2 } = {}) {
+  return agreementFromJson({
+    id: `agreement-${number}`,
+    subjects: Array.from({ length: subjects }, (_, index) => `user-${number}-${index}`),
+    asset: assetOf(number, crowded),
+    prerequisite: number < crowded ? [{ type: 'until', time: TERM_END }] : [],
+    policies: [{ id: 'plays', action: 'play', prerequisite: [PLENTY] }],
+  });
+}
+
+export function requestOf(number, { crowded = 0 }, subjectIndex = 0) {
+  return { subject: `user-${number}-${subjectIndex}`, action: 'play', asset: assetOf(number, crowded), quantity: 1 };
+}
+
+/** The slowest conflict check: only its term keeps it clear of each agreement on the crowded asset. */
+export const LATER_EXCLUSIVE_DEAL = {
+  subjects: ['broadcaster'],
+  asset: 'crowded',
+  exclusive: true,
+  prerequisite: [{ type: 'from', time: TERM_END }],
+  policies: [{ id: 'plays', action: 'play' }],
+};

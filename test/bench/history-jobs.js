@@ -1,0 +1,68 @@
+import { createWriteStream } from 'node:fs';
+import { rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { startNode } from './processes.js';
+import { CLI } from './product.js';
+
+const PROBE_PAUSE_MS = 50;
+
+export async function secondsOf(work) {
+  const startMs = performance.now();
+  await work();
+  return (performance.now() - startMs) / 1000;
+}
+
+/** Runs one of `audits` or `rebuilds`, from the request to the finished job. */
+export function timeJob(product, kind) {
+  return secondsOf(async () => {
+    const { id } = await product.json('POST', `/v1/${kind}`, {});
+    const job = await product.poll(`a job in ${kind}`, async () => {
+      const current = await product.json('GET', `/v1/${kind}/${id}`);
+      return ['completed', 'failed'].includes(current.status) && current;
+    });
+    if (job.status === 'failed' || job.result?.ok === false) {
+      throw new Error(`A job in ${kind} went wrong: ${JSON.stringify(job).slice(0, 2000)}`);
+    }
+  });
+}
+
+/** Exports the ledger to a file, and runs `accpl verify` on it. */
+export async function exportAndVerify(product) {
+  const [events, checkpointFile] = ['events.jsonl', 'checkpoint'].map((name) => join(product.folder, name));
+  const checkpoint = await product.checkpoint();
+  await writeFile(checkpointFile, checkpoint.text);
+  const [key] = (await (await product.fetch('GET', '/v1/ledger/key')).text()).split('\n');
+
+  const exportSeconds = await secondsOf(async () => {
+    const { body } = await product.fetch('GET', `/v1/ledger/export?size=${checkpoint.size}`);
+    await pipeline(body, createWriteStream(events));
+  });
+  let verified;
+  const verifySeconds = await secondsOf(async () => {
+    verified = await startNode([CLI, 'verify', events, '--checkpoint', checkpointFile, '--key', key]).ended;
+  });
+  await rm(events);
+  if (verified.status !== 0) throw new Error(`accpl verify ended with ${verified.status}:\n${verified.output}`);
+  return { exportSeconds, verifySeconds, verifyMb: verified.peakMb };
+}
+
+/** Asks for one license after another while the work runs. A wait lasts until a grant, through any 503. */
+export async function longestWaitDuring(product, request, work) {
+  let working = true;
+  let longestWaitMs = 0;
+  const isGranted = () =>
+    product.json('POST', '/v1/licenses', request, product.key).catch((error) => {
+      if (error.status !== 503) throw error;
+    });
+  const probe = async () => {
+    while (working) {
+      const seconds = await secondsOf(() => product.poll('a license', isGranted));
+      longestWaitMs = Math.max(longestWaitMs, seconds * 1000);
+      await sleep(PROBE_PAUSE_MS);
+    }
+  };
+  const [seconds] = await Promise.all([work().finally(() => (working = false)), probe()]);
+  return { seconds, longestWaitMs };
+}

@@ -1,0 +1,81 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { agreementOf } from '../catalog.js';
+import { startServer } from '../processes.js';
+import { Product } from '../product.js';
+import { Seeder } from '../seeder.js';
+
+export const SPREAD = 'accpl, spread';
+const HOT = 'accpl, one agreement';
+const BATCH = 'accpl, batches of 100';
+const WIDE = 'accpl, one agreement of many subjects';
+const COUNTER = 'rate-limiter-flexible, spread';
+const HOT_COUNTER = 'rate-limiter-flexible, one key';
+const EMMETT = 'Emmett, spread';
+const EMPTY = 'empty Nest route';
+
+/** Time for a peer to finish the requests that were in flight. */
+const PEER_SETTLE_MS = 300;
+
+export async function licenses(bench) {
+  const { report } = bench;
+  const spread = { agreements: bench.scaled(10_000) };
+  const hot = { agreements: 1 };
+  const wide = { first: spread.agreements, agreements: 1, subjects: bench.scaled(100_000) };
+
+  const product = await Product.start(bench, 'licenses');
+  await new Seeder(product, spread).issueAgreements();
+  await product.json('POST', '/v1/agreements', agreementOf(wide.first, wide));
+  await product.catchUp();
+  const counter = await startPeer(bench, 'counter', 'SELECT coalesce(sum(points), 0)::bigint AS uses FROM counters');
+  const emmett = await startPeer(bench, 'event-store', 'SELECT count(*) AS uses FROM emt_messages');
+  const empty = await startPeer(bench, 'empty-route');
+
+  const before = { bytes: await product.databaseBytes(), events: await product.size() };
+  await bench.compareLoads([
+    [COUNTER, counter, spread],
+    [SPREAD, product, spread],
+    [EMMETT, emmett, spread],
+    [HOT_COUNTER, counter, hot],
+    [HOT, product, hot],
+    [WIDE, product, wide],
+    [BATCH, product, { ...spread, batch: 100 }],
+    [EMPTY, empty, spread],
+  ]);
+  const decisions = (await product.size()) - before.events;
+  if (decisions > 0) {
+    const bytes = (await product.databaseBytes()) - before.bytes;
+    report.add('stored for each decision, in all tables and indexes', 'bytes', bytes / decisions);
+  }
+
+  const over = `${spread.agreements.toLocaleString('en-US')} agreements`;
+  for (const [label, name, base, target] of [
+    [`${over}, to rate-limiter-flexible`, SPREAD, COUNTER, { atLeast: 1 }],
+    [`${over}, p99, to rate-limiter-flexible`, `${SPREAD}, p99`, `${COUNTER}, p99`, { atMost: 2 }],
+    [`${over}, to Emmett`, SPREAD, EMMETT, { atLeast: 3 }],
+    [`${over}, to an empty Nest route`, SPREAD, EMPTY],
+    ['one agreement, to rate-limiter-flexible', HOT, HOT_COUNTER, { atLeast: 3 }],
+    ['batches of 100, to rate-limiter-flexible', BATCH, COUNTER, { atLeast: 2 }],
+    [`${wide.subjects.toLocaleString('en-US')} subjects, to two`, WIDE, HOT, { atLeast: 0.7 }],
+  ]) {
+    if (report.has(name) && report.has(base)) report.ratio(label, name, base, target);
+  }
+}
+
+async function startPeer(bench, name, usesSql) {
+  const database = usesSql && (await bench.createDatabase(name.replace('-', '_')));
+  const program = fileURLToPath(new URL(`../peers/${name}.js`, import.meta.url));
+  const { url, stop } = await startServer([program], { DATABASE_URL: database?.url });
+  bench.defer(stop);
+  if (!database) return { url, key: 'unused' };
+
+  const stored = async () => (await database.pool.query(usesSql)).rows[0].uses;
+  const settle = async () => {
+    let before;
+    do {
+      before = await stored();
+      await sleep(PEER_SETTLE_MS);
+    } while (before !== (await stored()));
+  };
+  return { url, key: 'unused', stored, settle };
+}
