@@ -12,7 +12,7 @@ export default defineConfig({
   build: {
     outDir: `${root}/dist/apps/console`,
     emptyOutDir: true,
-    // The Content-Security-Policy allows no data: addresses.
+    // The Content-Security-Policy allows no data: address for a font or a script.
     assetsInlineLimit: 0,
     license: { fileName: 'third-party-licenses.md' },
     reportCompressedSize: false,

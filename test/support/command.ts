@@ -62,7 +62,7 @@ export class ServiceProcess {
   }
 
   /** Resolves once the process says that it is ready, and rejects with its output if it ends first. */
-  static start(command: 'serve' | 'api' | 'worker', options: CommandOptions): Promise<ServiceProcess> {
+  static start(command: 'serve' | 'api' | 'worker' | 'demo', options: CommandOptions): Promise<ServiceProcess> {
     const started = new ServiceProcess(spawnCli([command], options));
     const { child } = started;
     return new Promise((resolve, reject) => {

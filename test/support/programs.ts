@@ -8,7 +8,7 @@ import { removeFolder, temporaryFolder } from './postgres.js';
 
 const NOBODY = 65_534;
 
-function findProgram(name: string) {
+export function findProgram(name: string) {
   const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
   return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
 }

@@ -9,6 +9,7 @@ import type { Keyring } from '#signing';
 import { guardAccess } from './access/access.hook.js';
 import { Authenticator } from './access/authenticator.js';
 import { AppModule } from './app.module.js';
+import { serveConsole } from './console/serve-console.js';
 import { parseBodies } from './http/bodies.js';
 import { serveOpenApi } from './http/openapi.js';
 import { ProblemFilter, sendProblem } from './http/problem.filter.js';
@@ -65,6 +66,7 @@ export async function createApi({
   app.get(Metrics).watchRequests(server, logger);
   app.useGlobalFilters(new ProblemFilter(logger)).useGlobalPipes(new SchemaPipe());
   serveOpenApi(app);
+  serveConsole(server);
   return app;
 }
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import { addDemo } from './commands/demo.js';
 import { addDiff } from './commands/diff.js';
 import { addEval } from './commands/eval.js';
 import { addFmt } from './commands/fmt.js';
@@ -13,6 +14,7 @@ import { EXIT, printError, terminalSafe } from './output.js';
 const COMMANDS = [
   // Running the service
   addServiceCommands,
+  addDemo,
   // Talking to the service
   // With no service
   addEval,

@@ -3,3 +3,8 @@ export const CLIP_KEY = {
   kid: '02fb5a4963218d6bddbb50c9de02fc52',
   key: '09912b156af792c36e21ae96ccd5db7f',
 };
+
+export const CLIP_ASSET = 'accpl:test-clip';
+
+/** The console's player asks as this subject. */
+export const CLIP_AGREEMENT = `agreement test-clip for Alice about ${CLIP_ASSET} with true -> count[2] =>_twice play.`;

@@ -33,8 +33,14 @@ function keepDatabaseRunning({ embedded }: OpenLedger, logger: Logger): void {
   });
 }
 
+interface ApiOptions {
+  workers: boolean;
+  /** Runs in place of the welcome message. */
+  onListening?: (url: string) => Promise<void>;
+}
+
 /** `accpl api`, and with workers `accpl serve`. Resolves after a clean shutdown. */
-export async function runApi(settings: Settings, options: { workers: boolean }): Promise<void> {
+export async function runApi(settings: Settings, options: ApiOptions): Promise<void> {
   const logger = createLogger(settings, 'service');
   await checkAddress(settings);
   const shutdown = shutdownRequested(settings, logger);
@@ -53,9 +59,13 @@ export async function runApi(settings: Settings, options: { workers: boolean }):
     const api = await startApi({ settings, databaseUrl, origin, keyring });
     const workers = options.workers ? new WorkerProcess(databaseUrl, logger) : undefined;
     const steps = admin === undefined ? '' : firstSteps(api.url, admin === settings.adminKey ? undefined : admin);
-    process.stdout.write(`accpl is listening on ${api.url}\n${steps}`);
-    await shutdown;
-    await api.close().finally(() => workers?.close());
+    try {
+      if (options.onListening) await options.onListening(api.url);
+      else process.stdout.write(`accpl is listening on ${api.url}\n${steps}`);
+      await shutdown;
+    } finally {
+      await api.close().finally(() => workers?.close());
+    }
   });
 }
 

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { path } from '../service/api.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
-import type { Job, ReplayResult } from '../service/types.js';
+import type { Finding, Job, ReplayResult } from '../service/types.js';
 import { href } from '../shell/router.js';
 import { formatNumber, humanize, Time } from '../ui/format.js';
 import { Card, Facts, Page } from '../ui/layout.js';
@@ -22,19 +22,26 @@ export function JobScreen({ kind, id }: { kind: JobKind; id: string }): VNode {
             <Card>
               {isUnfinished(job) && <JobProgress job={job} />}
               {job.status === 'failed' && <Notice tone="bad">{job.error}</Notice>}
-              {job.result?.findings?.length === 0 && <Notice tone="good">The audit found nothing wrong.</Notice>}
+              {job.result?.ok && <Notice tone="good">The audit found nothing wrong.</Notice>}
+              {job.status === 'completed' && job.result?.differences?.length === 0 && (
+                <Notice tone="good">The rebuilt state equals the one that it replaced.</Notice>
+              )}
               <Facts
                 of={{
                   Id: <code>{job.id}</code>,
                   Started: <Time value={job.createdAt} />,
                   Finished: job.finishedAt ? <Time value={job.finishedAt} /> : undefined,
-                  'Events read': job.result ? formatNumber(job.result.events) : undefined,
+                  'Resumed after': job.result?.resumedAfter
+                    ? `Event #${job.result.resumedAfter}, up to which earlier audits checked`
+                    : undefined,
+                  Events: job.result ? formatNumber(job.result.events) : undefined,
                   'Decisions replayed':
                     job.result?.decisions === undefined ? undefined : formatNumber(job.result.decisions),
                 }}
               />
             </Card>
-            <Findings findings={job.result?.findings} />
+            {job.result && <Findings {...job.result} />}
+            {job.result && <Repairs {...job.result} />}
           </>
         )}
       </Loaded>
@@ -42,29 +49,53 @@ export function JobScreen({ kind, id }: { kind: JobKind; id: string }): VNode {
   );
 }
 
-function Findings({ findings = [] }: { findings: ReplayResult['findings'] }): VNode | null {
+function Findings({ findings = [], omittedFindings = 0 }: ReplayResult): VNode | null {
   if (findings.length === 0) return null;
   return (
     <Card title="Findings">
-      <Table
-        rows={findings}
-        columns={{
-          Event: ({ position }) =>
-            position ? (
-              <a class="nowrap" href={href(['events', position])}>
-                #{position}
-              </a>
-            ) : (
-              '–'
-            ),
-          Finding: ({ type, detail }) => (
-            <>
-              <strong>{humanize(type)}</strong>
-              <p class="muted">{detail}</p>
-            </>
-          ),
-        }}
-      />
+      <FindingTable findings={findings} />
+      {omittedFindings > 0 && <p class="muted">{formatNumber(omittedFindings)} more are not listed.</p>}
     </Card>
+  );
+}
+
+function Repairs({ differences = [] }: ReplayResult): VNode {
+  return (
+    <>
+      {differences.map(({ table, unreadable, missing, extra, changed, examples }) => (
+        <Card key={table} title={`Repaired: ${table}`}>
+          <p>
+            {unreadable
+              ? 'The table was dropped, or its columns were changed.'
+              : `Rows missing: ${formatNumber(missing)}. Extra: ${formatNumber(extra)}. Changed: ${formatNumber(changed)}.`}
+          </p>
+          {examples.length > 0 && <FindingTable findings={examples} />}
+        </Card>
+      ))}
+    </>
+  );
+}
+
+function FindingTable({ findings }: { findings: readonly Finding[] }): VNode {
+  return (
+    <Table
+      rows={findings}
+      columns={{
+        Event: ({ position }) =>
+          position ? (
+            <a class="nowrap" href={href(['events', position])}>
+              #{position}
+            </a>
+          ) : (
+            '–'
+          ),
+        Finding: ({ type, detail }) => (
+          <>
+            <strong>{humanize(type)}</strong>
+            <p class="muted">{detail}</p>
+          </>
+        ),
+      }}
+    />
   );
 }

@@ -24,8 +24,13 @@ export function isUnfinished({ status }: Job<unknown>): boolean {
 
 export function outcomeOf(job: Job<ReplayResult>): { label: string; tone: Tone } {
   if (job.status !== 'completed') return { label: humanize(job.status), tone: isUnfinished(job) ? 'info' : 'bad' };
-  if (job.result?.ok === false) return { label: counted(job.result.findings?.length ?? 0, 'finding'), tone: 'bad' };
-  return { label: job.result?.findings ? 'Passed' : 'Completed', tone: 'good' };
+  if (job.result?.ok === false)
+    return {
+      label: counted((job.result.findings?.length ?? 0) + (job.result.omittedFindings ?? 0), 'finding'),
+      tone: 'bad',
+    };
+  if (job.result?.differences?.length) return { label: 'Repaired', tone: 'warn' };
+  return { label: job.result?.ok ? 'Passed' : 'Completed', tone: 'good' };
 }
 
 export function JobBadge({ job }: { job: Job<ReplayResult> }): VNode {

@@ -3,33 +3,21 @@ import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { Stats } from '../service/types.js';
 import { useTheme } from '../shell/theme.js';
+import { barsOf, type Range } from './ranges.js';
 
 Chart.register(BarController, BarElement, CategoryScale, LinearScale, Legend, Tooltip);
 
-const DAY_MS = 86_400_000;
-
-function labelsOf(buckets: Stats['buckets']): string[] {
-  const times = buckets.map(({ time }) => Date.parse(time));
-  const [first = 0, second = first] = times;
-  // Daily buckets are UTC days, and would get the wrong date in a zone behind UTC.
-  const style: Intl.DateTimeFormatOptions =
-    second - first >= DAY_MS
-      ? { month: 'short', day: 'numeric', timeZone: 'UTC' }
-      : { hour: 'numeric', minute: '2-digit', ...((times.at(-1) ?? 0) - first > 2 * DAY_MS && { weekday: 'short' }) };
-  const format = new Intl.DateTimeFormat(undefined, style);
-  return times.map((time) => format.format(time));
-}
-
-export function DecisionChart({ buckets }: { buckets: Stats['buckets'] }): VNode {
+export function DecisionChart({ buckets, range }: { buckets: Stats['buckets']; range: Range }): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const theme = useTheme();
   useEffect(() => {
     if (!canvas.current) return;
     const style = getComputedStyle(canvas.current);
     const color = (name: string): string => style.getPropertyValue(`--${name}`);
+    const bars = barsOf(buckets, range);
     const series = (label: string, outcome: 'granted' | 'refused') => ({
       label,
-      data: buckets.map((bucket) => bucket[outcome]),
+      data: bars.map((bar) => bar[outcome]),
       backgroundColor: color(outcome),
       borderRadius: 2,
       maxBarThickness: 36,
@@ -38,7 +26,10 @@ export function DecisionChart({ buckets }: { buckets: Stats['buckets'] }): VNode
     Chart.defaults.font.family = style.fontFamily;
     const chart = new Chart(canvas.current, {
       type: 'bar',
-      data: { labels: labelsOf(buckets), datasets: [series('Granted', 'granted'), series('Refused', 'refused')] },
+      data: {
+        labels: bars.map(({ label }) => label),
+        datasets: [series('Granted', 'granted'), series('Refused', 'refused')],
+      },
       options: {
         animation: false,
         maintainAspectRatio: false,

@@ -7,16 +7,8 @@ import { formatNumber, humanize } from '../ui/format.js';
 import { Card, Page } from '../ui/layout.js';
 import { Bar, Empty, Loaded, type Tone } from '../ui/states.js';
 import { DecisionChart } from './decision-chart.js';
+import { DEFAULT_RANGE, RANGES } from './ranges.js';
 import { CheckpointTile, CountTile, LastAuditTile } from './tiles.js';
-
-const HOUR_MS = 3_600_000;
-const DEFAULT_RANGE = { name: 'hour', label: 'Hour', ms: HOUR_MS };
-const RANGES = [
-  DEFAULT_RANGE,
-  { name: 'day', label: 'Day', ms: 24 * HOUR_MS },
-  { name: 'week', label: 'Week', ms: 7 * 24 * HOUR_MS },
-  { name: 'month', label: 'Month', ms: 30 * 24 * HOUR_MS },
-];
 
 export function Overview(props: { range: string | undefined }): VNode {
   const { api } = useSession();
@@ -31,9 +23,9 @@ export function Overview(props: { range: string | undefined }): VNode {
 
   const ranges = (
     <nav class="segments" aria-label="Period">
-      {RANGES.map(({ name, label }) => (
+      {RANGES.map(({ name }) => (
         <a key={name} href={href(['overview'], { range: name })} aria-current={name === range.name || undefined}>
-          {label}
+          {humanize(name)}
         </a>
       ))}
     </nav>
@@ -51,7 +43,7 @@ export function Overview(props: { range: string | undefined }): VNode {
           <>
             <Card title="Decisions over time">
               {assets.length > 0 ? (
-                <DecisionChart buckets={buckets} />
+                <DecisionChart buckets={buckets} range={range} />
               ) : (
                 <Empty title={`No decisions ${period}`}>
                   Each license request, granted or refused, is counted here.

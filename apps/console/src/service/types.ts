@@ -81,12 +81,28 @@ export interface Job<Result> {
   finishedAt: string | null;
 }
 
-/** An audit's result. A rebuild's has only `events`. */
+export interface Finding {
+  type: string;
+  position: number | null;
+  detail: string;
+}
+
+/** An audit's result has `ok`, and a rebuild's has `differences`. */
 export interface ReplayResult {
   events: number;
   ok?: boolean;
   decisions?: number;
-  findings?: { type: string; position?: number | null; detail: string }[];
+  resumedAfter?: number;
+  findings?: Finding[];
+  omittedFindings?: number;
+  differences?: {
+    table: string;
+    unreadable: boolean;
+    missing: number;
+    extra: number;
+    changed: number;
+    examples: Finding[];
+  }[];
 }
 
 export interface Stats {

@@ -1,0 +1,50 @@
+import type { Request } from '#accpl';
+
+const times = (count: number, request: Request): Request[] => Array.from({ length: count }, () => request);
+
+const stream = (subject: string, territory: string, resolution: number): Request => ({
+  subject,
+  action: 'play',
+  asset: 'Ocean Live',
+  context: { territory, resolution },
+});
+const broadcast = (subject: string): Request => ({
+  subject,
+  action: 'broadcast',
+  asset: 'The Final',
+  context: { territory: 'GB' },
+});
+const book = (action: string): Request => ({ subject: 'Alice', action, asset: 'urn:isbn:9780000000002' });
+const photo = (subject: string): Request => ({ subject, action: 'publish', asset: 'photo:harbor-at-dawn' });
+
+/** Requests under the example agreements, chosen to show every reason for a refusal. */
+export const REQUESTS_BEFORE_FACTS: readonly Request[] = [
+  ...times(24, stream('Alice', 'CA', 1080)),
+  ...times(17, stream('Bob', 'US', 720)),
+  ...times(4, stream('Bob', 'FR', 1080)),
+  ...times(2, stream('Alice', 'CA', 2160)),
+  ...times(6, broadcast('Northlight')),
+  ...times(2, broadcast('Channel Nine')),
+  book('read'),
+  photo('Daily Post'),
+];
+
+export const FACTS = [
+  { path: '/v1/agreements/purchase/payments', body: { subject: 'Alice', amount: '9.99', currency: 'EUR' } },
+  { path: '/v1/agreements/press-photo/attributions', body: { subject: 'Daily Post', to: 'Acme Press' } },
+];
+
+export const REQUESTS_AFTER_FACTS: readonly Request[] = [
+  ...times(12, book('read')),
+  ...times(2, book('download')),
+  photo('Daily Post'),
+  photo('Evening Star'),
+  { subject: 'Alice', action: 'rent', asset: 'Night Train' },
+  ...times(3, { subject: 'Alice', action: 'play', asset: 'Night Train' }),
+  ...times(3, { subject: 'Bob', action: 'play', asset: 'Night Train' }),
+  { subject: 'Charlie', action: 'print', asset: 'Coloring Book', quantity: 3 },
+  ...times(4, { subject: 'Dana', action: 'print', asset: 'Coloring Book' }),
+  { subject: 'Bob', action: 'print', asset: 'Coloring Book', quantity: 3 },
+  { subject: 'Bob', action: 'print', asset: 'The Report' },
+  ...times(3, { subject: 'Alice', action: 'print', asset: 'The Report' }),
+];
