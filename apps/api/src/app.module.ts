@@ -1,6 +1,7 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import { CqrsModule } from '@nestjs/cqrs';
 import { AgreementsModule } from './agreements/agreements.module.js';
+import { AnalysisModule } from './analysis/analysis.module.js';
 import { DecisionsModule } from './decisions/decisions.module.js';
 import { EventsModule } from './events/events.module.js';
 import { FactsModule } from './facts/facts.module.js';
@@ -16,6 +17,7 @@ import { RuntimeModule } from './runtime.module.js';
   imports: [
     CqrsModule.forRoot(),
     AgreementsModule,
+    AnalysisModule,
     LicensesModule,
     FactsModule,
     KeysModule,

@@ -77,6 +77,8 @@ const fact = z.union([
   z.strictObject({ subject: z.string(), to: z.string() }),
 ]);
 
+export { answer as answerSchema, fact as factSchema };
+
 export const evaluationRequestSchema = z
   .strictObject({
     agreement: z.union([newAgreementSchema, z.string()]),

@@ -1,0 +1,38 @@
+// These describe the routes in OpenAPI. Requests are checked by the language's own readers.
+import { z } from 'zod';
+import { LIMITS } from '#accpl';
+import { newAgreementSchema } from '../agreements/agreements.schemas.js';
+import { answerSchema, factSchema, licenseRequestSchema } from '../licenses/licenses.schemas.js';
+
+const textOrJson = z.union([z.string(), newAgreementSchema]);
+const witness = z.object({ request: licenseRequestSchema, time: z.string().optional(), facts: z.array(factSchema) });
+
+export const lintRequestSchema = z
+  .strictObject({ agreements: z.union([textOrJson, z.array(textOrJson).max(LIMITS.batch)]) })
+  .meta({ id: 'LintRequest' });
+
+const finding = witness
+  .partial()
+  .extend({
+    type: z.enum(['never_permits', 'preempted', 'no_effect', 'conflict', 'unknown']),
+    detail: z.string(),
+    agreement: z.string().optional().describe('Its id or, for one of several that has none, its place: `#2`.'),
+    policy: z.string().optional(),
+    constraint: z.string().optional(),
+    other: z.string().optional().describe('The other agreement in a conflict.'),
+  })
+  .meta({ id: 'LintFinding' });
+
+export const lintReportSchema = z.object({ findings: z.array(finding) }).meta({ id: 'LintReport' });
+
+export const diffRequestSchema = z.strictObject({ old: textOrJson, new: textOrJson }).meta({ id: 'DiffRequest' });
+
+const difference = witness.extend({ old: answerSchema, new: answerSchema }).meta({ id: 'Difference' });
+
+export const diffSchema = z
+  .object({
+    relation: z.enum(['equivalent', 'wider', 'narrower', 'both', 'unknown']),
+    wider: difference.nullable(),
+    narrower: difference.nullable(),
+  })
+  .meta({ id: 'Diff' });
