@@ -26,18 +26,28 @@ export function projectionTablesSql(schema: string): string {
 }
 
 export function projectionIndexesSql(schema: string): string {
+  return replayIndexesSql(schema) + readerIndexesSql(schema);
+}
+
+/** What a replay needs from the start, to update rows and to read its own state back. */
+export function replayIndexesSql(schema: string): string {
   return `
     ALTER TABLE ${schema}.agreements ADD PRIMARY KEY (id);
-    CREATE INDEX agreements_by_age ON ${schema}.agreements (issued_position);
-    CREATE INDEX agreements_by_asset ON ${schema}.agreements (asset, position);
     CREATE INDEX exclusive_agreements ON ${schema}.agreements (asset, position) WHERE exclusive AND status = 'active';
     ALTER TABLE ${schema}.agreement_subjects ADD PRIMARY KEY (subject, asset, agreement);
-    ALTER TABLE ${schema}.agreement_versions ADD PRIMARY KEY (agreement, position);
     ALTER TABLE ${schema}.usage ADD PRIMARY KEY (agreement, subject, policy);
     ALTER TABLE ${schema}.policy_totals ADD PRIMARY KEY (agreement, policy);
     ALTER TABLE ${schema}.payments ADD PRIMARY KEY (id);
     CREATE INDEX payments_by_agreement ON ${schema}.payments (agreement);
     ALTER TABLE ${schema}.attributions ADD PRIMARY KEY (agreement, subject, attributed_to);
-    ALTER TABLE ${schema}.licenses ADD PRIMARY KEY (id);
+    ALTER TABLE ${schema}.licenses ADD PRIMARY KEY (id);`;
+}
+
+/** What a rebuild adds once its tables are full. */
+export function readerIndexesSql(schema: string): string {
+  return `
+    CREATE INDEX agreements_by_age ON ${schema}.agreements (issued_position);
+    CREATE INDEX agreements_by_asset ON ${schema}.agreements (asset, position);
+    ALTER TABLE ${schema}.agreement_versions ADD PRIMARY KEY (agreement, position);
     ALTER TABLE ${schema}.idempotency_keys ADD PRIMARY KEY (key, client);`;
 }

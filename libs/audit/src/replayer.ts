@@ -10,6 +10,13 @@ const MAX_MISSING_EVENTS = 100_000_000;
 /** Left out of the state, so that a grant which leans on a forged refund or payment shows up too. */
 const NOT_APPLIED = new Set<FindingType>(['invalid_refund', 'invalid_fact', 'invalid_key_delivery']);
 
+/** How far a replay with no findings has come. */
+export interface ReplayMark {
+  readonly position: number;
+  readonly decisions: number;
+  readonly time: string;
+}
+
 interface Gap {
   readonly first: number;
   readonly last: number;
@@ -20,7 +27,8 @@ interface Gap {
  * and facts of its moment. Whether these are the lines that were signed is the Merkle tree's question. Close it after use.
  */
 export class Replayer {
-  readonly state = new ReplayState();
+  /** A caller that keeps the state elsewhere may swap in one that holds only what the next lines need. */
+  state = new ReplayState();
   /** The lines read. */
   events = 0;
   decisions = 0;
@@ -35,6 +43,18 @@ export class Replayer {
   private unreadableInARow = 0;
   private time = '';
   private timeMs = -Infinity;
+
+  /** Starts at the first line, or carries on from an earlier replay's `mark`. */
+  constructor(from?: ReplayMark) {
+    if (!from) return;
+    this.events = this.position = from.position;
+    this.decisions = from.decisions;
+    [this.time, this.timeMs] = [from.time, Date.parse(from.time)];
+  }
+
+  get mark(): ReplayMark {
+    return { position: this.position, decisions: this.decisions, time: this.time };
+  }
 
   /** In order of position. */
   get findings(): Finding[] {

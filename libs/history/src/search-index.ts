@@ -24,34 +24,35 @@ export async function extendSearchIndex(db: Queryable): Promise<boolean> {
 
 /**
  * One statement, which does nothing and gives false unless the index still ends at `after`. So workers need no lock
- * between them, and one that wakes from a pause cannot write an old page.
+ * between them, and one that wakes from a pause cannot write an old page. Whatever `write` already holds goes with it.
  */
 export async function indexEvents(
   db: Queryable,
   schema: string,
   { after, through }: { after: number; through: number },
   events: readonly LedgerEvent[],
+  write = new CombinedWrite(),
 ): Promise<boolean> {
-  const write = new CombinedWrite();
   const move = `UPDATE ${schema}.search_progress SET position = ${write.bind(through)} WHERE position = ${write.bind(after)}`;
-  const insert = (table: string, types: readonly string[], rows: Cell[][]): string => {
+  write.add(`${move} RETURNING 1`, 'moved');
+  const insert = (table: string, types: readonly string[], rows: Cell[][]): void => {
+    if (rows.length === 0) return;
     // No name is empty or holds a newline, so a column travels as plain text, which costs far less than an array.
     const columns = types.map(
       (type, index) =>
         `string_to_array(${write.bind(rows.map((row) => row[index]).join('\n'))}, E'\\n', '')::${type}[]`,
     );
-    return `INSERT INTO ${schema}.${table} SELECT * FROM unnest(${columns.join(', ')}) WHERE EXISTS (SELECT FROM moved)`;
+    write.add(
+      `INSERT INTO ${schema}.${table} SELECT * FROM unnest(${columns.join(', ')}) WHERE EXISTS (SELECT FROM moved)`,
+    );
   };
-  const decisions = insert(
+  insert(
     'decisions',
     ['bigint', 'bigint', 'integer', 'text', 'text', 'text', 'text', 'text'],
     events.filter(isDecisionEvent).map(decisionRow),
   );
-  const facts = insert('fact_events', ['bigint', 'text', 'text', 'text', 'integer'], events.flatMap(factRows));
-  const { rowCount } = await db.query(
-    `WITH moved AS (${move} RETURNING 1), decided AS (${decisions}), noted AS (${facts}) SELECT FROM moved`,
-    write.toQuery().values,
-  );
+  insert('fact_events', ['bigint', 'text', 'text', 'text', 'integer'], events.flatMap(factRows));
+  const { rowCount } = await db.query(write.toQuery('SELECT FROM moved'));
   return rowCount !== 0;
 }
 

@@ -1,3 +1,4 @@
+import pg from 'pg';
 import type { Queryable } from '#ledger';
 import type { JobKind } from './job.js';
 
@@ -19,14 +20,19 @@ export class StaleClaimError extends Error {
   }
 }
 
-/** Takes the job over from whoever had it. Gives undefined for a job that is finished or unknown. */
+/** Takes the job over from whoever had it. Gives undefined for one that is finished, unknown or not yet in turn. */
 export async function claimJob(db: Queryable, id: string): Promise<JobClaim | undefined> {
-  const { rows } = await db.query<JobClaim>(
-    `UPDATE jobs SET status = 'running', attempts = attempts + 1, progress = 0
+  try {
+    const { rows } = await db.query<JobClaim>(
+      `UPDATE jobs SET status = 'running', attempts = attempts + 1, progress = 0
      WHERE id = $1 AND finished_at IS NULL RETURNING id, kind, input, scheduled, attempts AS attempt`,
-    [id],
-  );
-  return rows[0];
+      [id],
+    );
+    return rows[0];
+  } catch (error) {
+    if (error instanceof pg.DatabaseError && error.constraint === 'one_audit_or_rebuild') return undefined;
+    throw error;
+  }
 }
 
 /** In a transaction, this also holds the job's row: no one can take the job over until that transaction ends. */

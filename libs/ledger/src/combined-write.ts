@@ -12,8 +12,9 @@ export class CombinedWrite {
     return `$${this.values.push(value)}`;
   }
 
-  add(statement: string): void {
-    this.statements.push(statement);
+  /** By its name, later statements can read what this one returns. */
+  add(statement: string, name = `write${this.statements.length}`): void {
+    this.statements.push(`${name} AS (${statement})`);
   }
 
   /** Inserts rows that give every column of the table, in order. */
@@ -23,8 +24,8 @@ export class CombinedWrite {
     this.add(`INSERT INTO ${table} AS stored SELECT * FROM unnest(${columns.join(', ')}) ${onConflict}`);
   }
 
-  toQuery(): pg.QueryConfig {
-    const parts = this.statements.map((statement, index) => `write${index} AS (${statement})`);
-    return { text: parts.length === 0 ? 'SELECT' : `WITH ${parts.join(', ')} SELECT`, values: this.values };
+  toQuery(select = 'SELECT'): pg.QueryConfig {
+    const parts = this.statements;
+    return { text: parts.length === 0 ? select : `WITH ${parts.join(', ')} ${select}`, values: this.values };
   }
 }

@@ -3,7 +3,7 @@ import { projectionIndexesSql, projectionTablesSql } from '../../../db/projectio
 import { CombinedWrite } from './combined-write.js';
 import type { Queryable } from './database.js';
 
-export { PROJECTION_SCHEMA, projectionIndexesSql, projectionTablesSql } from '../../../db/projection-tables.js';
+export * from '../../../db/projection-tables.js';
 
 export async function createProjectionTables(db: Queryable, schema: string): Promise<void> {
   await db.query(projectionTablesSql(schema) + projectionIndexesSql(schema));
@@ -20,13 +20,22 @@ export async function saveProjections(
 }
 
 /** The same, left for the caller to add to and send. Only the removal of an amendment's old subjects runs at once. */
-export async function projectionWrite(
+export function projectionWrite(
   db: Queryable,
   schema: string,
   state: LedgerState,
   events: readonly LedgerEvent[],
 ): Promise<CombinedWrite> {
-  const changes = changesOf(events);
+  return changesWrite(db, schema, state, changesOf(events));
+}
+
+/** For a replay, which gathers the changes of many pages, so that a row is written once however often it changed. */
+export async function changesWrite(
+  db: Queryable,
+  schema: string,
+  state: LedgerState,
+  changes: Changes,
+): Promise<CombinedWrite> {
   if (changes.amended.length > 0) {
     await db.query(
       `DELETE FROM ${schema}.agreement_subjects s
@@ -43,7 +52,7 @@ export async function projectionWrite(
   return write;
 }
 
-interface Changes {
+export interface Changes {
   readonly versions: [agreement: string, position: number][];
   readonly amended: string[];
   /** Agreements with new terms, whose subjects need indexing. */
@@ -55,8 +64,8 @@ interface Changes {
   readonly idempotencyKeys: [client: string, key: string, position: number][];
 }
 
-function changesOf(events: readonly LedgerEvent[]): Changes {
-  const changes: Changes = {
+export function changesOf(events: readonly LedgerEvent[], earlier?: Changes): Changes {
+  const changes: Changes = earlier ?? {
     versions: [],
     amended: [],
     reworded: new Set(),

@@ -5,7 +5,7 @@ import { checkpointsBetween, newestCheckpoint } from './checkpoint-reads.js';
 import { hashEvents, leafPages, readStoredLeaves } from './leaf-reads.js';
 import { Notary, readNote, type LedgerIdentity } from './notary.js';
 import { TileBuilder } from './tile-builder.js';
-import { differingTiles, TILE_WIDTH, type Tile } from './tiles.js';
+import { differingTiles, TILE_WIDTH, TreeDamaged, type Tile } from './tiles.js';
 
 /** Stands in for a missing event, which a replay reports, so that later leaves keep their places. */
 const ABSENT = hashLeaf('');
@@ -15,7 +15,7 @@ const ABSENT = hashLeaf('');
  * order from position 1. It may be asked for its findings at any point, and then carry on.
  */
 export class TreeChecker {
-  private readonly builder = new TileBuilder();
+  private builder = new TileBuilder();
   /** The newest stored checkpoint that the lines agree with. Its signature vouches for all before it. */
   private agreed?: { size: number; note: string };
   private firstMismatch?: { after: number; size: number };
@@ -32,6 +32,21 @@ export class TreeChecker {
   static async open(db: Queryable, identity: LedgerIdentity): Promise<TreeChecker> {
     const notary = new Notary(identity);
     return new TreeChecker(db, notary, await notary.readCopy());
+  }
+
+  /** The tree of the lines so far. */
+  get head(): TreeHead {
+    return { size: this.builder.tree.size, root: this.builder.tree.root() };
+  }
+
+  /** Skips the lines that an earlier check ended with as its `head`. False where the stored tree has another root. */
+  async resume({ size, root }: TreeHead): Promise<boolean> {
+    const builder = await TileBuilder.resume(this.db, size).catch((error: unknown) => {
+      if (!(error instanceof TreeDamaged)) throw error;
+    });
+    if (!builder || !equalBytes(builder.tree.root(), root)) return false;
+    this.builder = builder;
+    return true;
   }
 
   async check(lines: readonly StoredLine[]): Promise<void> {

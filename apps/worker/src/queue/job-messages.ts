@@ -4,6 +4,7 @@ export interface JobThreadData {
   claim: JobClaim;
   databaseUrl: string;
   origin: string;
+  keyFile: string;
 }
 
 /** A line for the worker's log. */

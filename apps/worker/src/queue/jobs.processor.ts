@@ -10,6 +10,8 @@ import { JOBS_QUEUE, RETRY_DELAY_MS } from './queue-backend.js';
 
 /** A job that keeps taking its worker down with it is given up. */
 const MAX_ATTEMPTS = 20;
+/** A job needs well under half of this. With no limit, V8 would let garbage grow to several times what is in use. */
+const JOB_HEAP_MB = 900;
 const QUIET_AFTER_ERROR_MS = 10_000;
 
 /** Runs each job in a thread of its own, so that it delays neither lock renewal nor checkpoints, and frees its memory. */
@@ -62,9 +64,12 @@ export class JobsProcessor extends WorkerHost implements OnModuleDestroy {
 
   private async runInThread(claim: JobClaim): Promise<void> {
     if (this.closing) return;
-    const { databaseUrl, origin } = this.context.options;
-    const workerData: JobThreadData = { claim, databaseUrl, origin };
-    const thread = new Thread(new URL('./job-thread.js', import.meta.url), { workerData });
+    const { databaseUrl, origin, keyring } = this.context.options;
+    const workerData: JobThreadData = { claim, databaseUrl, origin, keyFile: keyring.path };
+    const thread = new Thread(new URL('./job-thread.js', import.meta.url), {
+      workerData,
+      resourceLimits: { maxOldGenerationSizeMb: JOB_HEAP_MB },
+    });
     const logger = this.context.logger.child({ job: claim.id, attempt: claim.attempt });
     thread.on('message', ({ level, fields, message }: JobMessage) => {
       logger[level](fields, message);

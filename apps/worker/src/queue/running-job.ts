@@ -1,5 +1,7 @@
 import type pg from 'pg';
 import { saveProgress, type JobClaim } from '#jobs';
+import { isUnavailable } from '#ledger';
+import type { LedgerIdentity } from '#tree';
 import type { JobMessage } from './job-messages.js';
 
 const PROGRESS_INTERVAL_MS = 250;
@@ -14,6 +16,13 @@ export class JobRefused extends Error {
   }
 }
 
+/** The job has lost its working tables, as in a crash of Postgres, and must start over. */
+export class JobInterrupted extends Error {}
+
+export function isInterruption(error: unknown): boolean {
+  return error instanceof JobInterrupted || (!(error instanceof JobRefused) && isUnavailable(error));
+}
+
 /** What a job's code is given. It ends the job itself, with `completeJob`. */
 export class RunningJob {
   private lastProgressMs = 0;
@@ -21,7 +30,7 @@ export class RunningJob {
   constructor(
     readonly db: pg.Pool,
     readonly claim: JobClaim,
-    readonly origin: string,
+    readonly identity: LedgerIdentity,
     readonly log: (message: JobMessage) => void,
   ) {}
 
@@ -30,5 +39,29 @@ export class RunningJob {
     if (Date.now() - this.lastProgressMs < PROGRESS_INTERVAL_MS) return;
     this.lastProgressMs = Date.now();
     await saveProgress(this.db, this.claim, percent);
+  }
+
+  /** Lends one connection for a transaction. A failure closes it, which rolls back whatever was begun. */
+  async withClient<Result>(work: (client: pg.ClientBase) => Promise<Result>): Promise<Result> {
+    const client = await this.db.connect();
+    try {
+      const result = await work(client);
+      client.release();
+      return result;
+    } catch (error) {
+      client.release(true);
+      throw error;
+    }
+  }
+
+  /** A short transaction that runs only while this attempt holds the job, and during which no other can take it. */
+  fenced<Result>(work: (client: pg.ClientBase) => Promise<Result>): Promise<Result> {
+    return this.withClient(async (client) => {
+      await client.query(`BEGIN; SET LOCAL idle_in_transaction_session_timeout = '5s'`);
+      await saveProgress(client, this.claim, 0);
+      const result = await work(client);
+      await client.query('COMMIT');
+      return result;
+    });
   }
 }

@@ -1,0 +1,83 @@
+import { MAX_FINDINGS, type Finding } from '#audit';
+import { completeJob, type AuditResult, type TableDifference } from '#jobs';
+import type { Queryable } from '#ledger';
+import { TreeChecker } from '#tree';
+import type { RunningJob } from '../queue/running-job.js';
+import { findDrift, inSnapshot } from '../replay/drift.js';
+import { ledgerEnd, ledgerPages, mergeFindings } from '../replay/ledger-pages.js';
+import { dropOldScratchSchemas, dropScratchSchema, scratchSchemaOf } from '../replay/scratch-schemas.js';
+import { ShadowProjections } from '../replay/shadow-projections.js';
+import { keepAuditSchema, openAuditSchema } from './audit-memory.js';
+import { LedgerAudit } from './ledger-audit.js';
+
+const REPLAY_PERCENT = 90;
+const LOGGED_FINDINGS = 20;
+
+/** Decides every request again from the events, checks them against the checkpoints, and looks for drift. */
+export async function runAudit(job: RunningJob): Promise<void> {
+  const schema = scratchSchemaOf(job);
+  await dropOldScratchSchemas(job);
+  const tree = await TreeChecker.open(job.db, job.identity);
+  const from = await openAuditSchema(job, schema, tree);
+  const resumedAfter = from?.position ?? 0;
+  const audit = new LedgerAudit(new ShadowProjections(schema, resumedAfter), from);
+  const { shadow, replayer } = audit;
+
+  let read = resumedAfter;
+  const catchUp = async (db: Queryable): Promise<Finding[]> => {
+    const end = await ledgerEnd(db);
+    for await (const lines of ledgerPages(job.db, read, end.position)) {
+      await tree.check(lines);
+      await audit.replay(db, lines);
+      read = lines.at(-1)?.position ?? read;
+      await job.progress((REPLAY_PERCENT * (read - resumedAfter)) / (end.position - resumedAfter));
+    }
+    await audit.withTables(() => shadow.flush(db));
+    return end.findings;
+  };
+
+  try {
+    // Most of the way outside the snapshot, which holds back Postgres's vacuum for as long as it is open.
+    await catchUp(job.db);
+    const { endFindings, drift = [] } = await inSnapshot(job, async (client) => ({
+      endFindings: await catchUp(client),
+      drift: await audit.withTables(() =>
+        findDrift(client, shadow, (done) => job.progress(REPLAY_PERCENT + done * (100 - REPLAY_PERCENT))),
+      ),
+    }));
+    const faults = mergeFindings([...(await tree.findings()), ...replayer.findings, ...endFindings]);
+    const findings = [...faults.slice(0, MAX_FINDINGS), ...drift.flatMap(({ examples }) => examples)];
+    const omittedFindings = replayer.omittedFindings + Math.max(0, faults.length - MAX_FINDINGS) + unlistedRows(drift);
+    const { events, decisions } = replayer;
+    const result: AuditResult = {
+      ok: findings.length === 0,
+      events,
+      decisions,
+      resumedAfter,
+      findings,
+      omittedFindings,
+    };
+    await job.fenced(async (client) => {
+      // After a fault in the ledger the next audit starts over, and so reports it for as long as it is there.
+      if (faults.length === 0) await keepAuditSchema(client, schema, replayer.mark, tree);
+      await completeJob(client, job.claim, result);
+    });
+    for (const finding of findings.slice(0, LOGGED_FINDINGS)) {
+      job.log({
+        level: 'error',
+        fields: { finding, findings: findings.length + omittedFindings },
+        message: 'audit finding',
+      });
+    }
+  } finally {
+    shadow.close();
+    await dropScratchSchema(job, schema);
+  }
+}
+
+function unlistedRows(drift: readonly TableDifference[]): number {
+  return drift.reduce(
+    (sum, table) => sum + Math.max(0, table.missing + table.extra + table.changed - table.examples.length),
+    0,
+  );
+}
