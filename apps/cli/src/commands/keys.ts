@@ -1,0 +1,63 @@
+import { type Command, Option } from 'commander';
+import { LIMITS, printName } from '#accpl';
+import type { Schemas } from '#client';
+import { type JsonOption, jsonOption, report, table } from '../output.js';
+import { collect, withService } from '../remote.js';
+
+export function addKeys(program: Command): void {
+  const keys = program.command('keys').description('list, create and revoke API keys');
+
+  keys
+    .command('list', { isDefault: true })
+    .description('list the keys')
+    .addOption(jsonOption())
+    .action((options: JsonOption) =>
+      withService(async (client) => {
+        const items = await collect(client.list('/v1/keys', { query: { limit: LIMITS.page } }));
+        report(options, { items, next: null }, () =>
+          table([['ID', 'NAME', 'ROLE', 'CLIENT', 'ASSETS', 'STATUS'], ...items.map(keyRow)]),
+        );
+      }),
+    );
+
+  keys
+    .command('create')
+    .description('create a key, and show its secret this once')
+    .argument('<name>', 'what the key is for')
+    .addOption(
+      new Option('--role <role>', 'what it may do').choices(['admin', 'platform', 'auditor']).makeOptionMandatory(),
+    )
+    .option('--client <client>', 'who owns its licenses and idempotency keys (default: its name)')
+    .option('--asset-prefix <prefix>', 'hold a platform to the assets that start with this')
+    .option('--facts', 'let a platform record payments and attributions')
+    .addOption(jsonOption())
+    .action((name: string, { json, ...terms }: JsonOption & Omit<Schemas['NewKey'], 'name'>) =>
+      withService(async (client) => {
+        const key = await client.call('post', '/v1/keys', { body: { name, ...terms } });
+        if (key.secret === null) {
+          throw new Error(
+            `the key ${key.id} was created, but the answer with its secret was lost: revoke it and create another`,
+          );
+        }
+        const heading = `Created the ${key.role} key ${key.id} for ${printName(key.client)}. Its secret is shown only this once:`;
+        report({ json }, key, () => [heading, `  ${key.secret}`]);
+      }),
+    );
+
+  keys
+    .command('revoke')
+    .description('revoke a key')
+    .argument('<id>', "the key's id")
+    .addOption(jsonOption())
+    .action((id: string, options: JsonOption) =>
+      withService(async (client) => {
+        const key = await client.call('delete', '/v1/keys/{id}', { params: { id } });
+        report(options, key, () => [`Key ${key.id} is revoked`]);
+      }),
+    );
+}
+
+function keyRow({ id, name, role, facts, client, assetPrefix, revokedAt }: Schemas['ListedKey']): string[] {
+  const shownRole = facts && role === 'platform' ? 'platform+facts' : role;
+  return [id, name, shownRole, client, `${assetPrefix ?? ''}*`, revokedAt === null ? 'active' : 'revoked'];
+}

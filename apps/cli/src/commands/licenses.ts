@@ -1,0 +1,64 @@
+import type { Command } from 'commander';
+import { printName } from '#accpl';
+import { AccplError } from '#client';
+import { decisionLines } from '../decision-lines.js';
+import { EXIT, type JsonOption, jsonOption, plural, printNote, report } from '../output.js';
+import { withService } from '../remote.js';
+import { requestFromArguments, type RequestOptions, withRequestArguments } from '../request-arguments.js';
+
+export function addRequest(program: Command): void {
+  withRequestArguments(program.command('request').description('request a license'))
+    .option('--idempotency-key <key>', 'a repeat with the same key gets the first answer, and counts once')
+    .action((subject: string, action: string, asset: string, options: RequestOptions & { idempotencyKey?: string }) => {
+      const request = requestFromArguments(subject, action, asset, options);
+      return withService(async (client) => {
+        const decision = await client
+          .requestLicense(request, { idempotencyKey: options.idempotencyKey })
+          .catch(noteRetryKey);
+        const { license } = decision;
+        report(options, decision, () => [
+          ...decisionLines(decision),
+          ...(license
+            ? [`  license  ${license.id}`, `  expires  ${license.expiresAt}`, `  token    ${license.token}`]
+            : []),
+        ]);
+        if (!decision.granted) process.exitCode = EXIT.refused;
+      });
+    });
+}
+
+/** With no answer, the use may have been charged all the same. */
+function noteRetryKey(error: unknown): never {
+  if (error instanceof AccplError && error.idempotencyKey !== undefined && (error.status ?? 500) >= 500) {
+    printNote(`To try again with no risk of a second charge, add --idempotency-key ${printName(error.idempotencyKey)}`);
+  }
+  throw error;
+}
+
+export function addCheck(program: Command): void {
+  withRequestArguments(program.command('check').description('see what a request would get, and charge nothing')).action(
+    (subject: string, action: string, asset: string, options: RequestOptions) => {
+      const request = requestFromArguments(subject, action, asset, options);
+      return withService(async (client) => {
+        const decision = await client.check(request);
+        report(options, decision, () => decisionLines(decision));
+        if (!decision.granted) process.exitCode = EXIT.refused;
+      });
+    },
+  );
+}
+
+export function addRefund(program: Command): void {
+  program
+    .command('refund')
+    .description("give a license's uses back, once")
+    .argument('<license>', "the license's id")
+    .addOption(jsonOption())
+    .action((id: string, options: JsonOption) =>
+      withService(async (client) => {
+        const refund = await client.refund(id);
+        const pool = `policy ${printName(refund.policy)} of agreement ${printName(refund.agreement)}`;
+        report(options, refund, () => [`${refund.id} is refunded: ${plural(refund.quantity, 'use')} back to ${pool}`]);
+      }),
+    );
+}

@@ -1,0 +1,143 @@
+import { AccplError } from './errors.js';
+import { type Call, type CallOptions, type ClientOptions, Transport } from './transport.js';
+import type {
+  Grant,
+  InputOf,
+  ItemOf,
+  LicenseRequest,
+  ListPath,
+  Method,
+  PathFor,
+  Problem,
+  QueryOf,
+  Refusal,
+  ResultOf,
+  Schemas,
+} from './types.js';
+
+export interface SaveOptions extends CallOptions {
+  allowConflict?: boolean;
+}
+
+type Filter<P extends ListPath> = Omit<QueryOf<'get', P>, 'after'>;
+
+/** The service's API. Whatever appends an event carries an idempotency key, so a retry never counts twice. */
+export class AccplClient {
+  private readonly transport: Transport;
+
+  constructor(options: ClientOptions) {
+    this.transport = new Transport(options);
+  }
+
+  /** Any route, with its types from the OpenAPI document: `call('get', '/v1/licenses/{id}', { params: { id } })`. */
+  call<M extends Method, P extends PathFor<M>>(
+    method: M,
+    path: P,
+    input: InputOf<M, P> & CallOptions & { headers?: Record<string, string> } = {},
+  ): Promise<ResultOf<M, P>> {
+    return this.transport.send(method, path, input as Call) as Promise<ResultOf<M, P>>;
+  }
+
+  /** A GET whose body is left unread, for a long download. */
+  stream<P extends PathFor<'get'>>(
+    path: P,
+    input: InputOf<'get', P> & { signal?: AbortSignal } = {},
+  ): Promise<Response> {
+    return this.transport.open(path, input as Call);
+  }
+
+  /** Every item of a list. A page is fetched only once the one before it is used up. */
+  async *list<P extends ListPath>(
+    path: P,
+    input: InputOf<'get', P> & { signal?: AbortSignal } = {},
+  ): AsyncGenerator<ItemOf<P>> {
+    let call = input as Call;
+    for (;;) {
+      const page = (await this.transport.send('get', path, call)) as { items: ItemOf<P>[]; next: string | null };
+      yield* page.items;
+      if (page.next === null) return;
+      call = { ...call, query: { ...call.query, after: page.next } };
+    }
+  }
+
+  /** Look at `granted`: a refusal is returned, not thrown. */
+  async requestLicense(request: LicenseRequest, options?: CallOptions): Promise<Grant | Refusal> {
+    try {
+      return (await this.call('post', '/v1/licenses', { ...options, body: request })) as Grant;
+    } catch (error) {
+      if (!(error instanceof AccplError && error.problem?.code === 'license_refused')) throw error;
+      const { type, title, status, code, detail, ...refusal } = error.problem;
+      return refusal as Refusal;
+    }
+  }
+
+  /** Decided in order. An item is a problem where that one request failed. */
+  async requestLicenses(
+    requests: Schemas['BatchRequest']['requests'],
+    options?: CallOptions,
+  ): Promise<(Grant | Refusal | (Problem & { granted?: undefined }))[]> {
+    const { items } = await this.call('post', '/v1/licenses/batch', { ...options, body: { requests } });
+    return items as (Grant | Refusal | Problem)[];
+  }
+
+  check(request: LicenseRequest, options?: Pick<CallOptions, 'signal'>): Promise<Schemas['Check']> {
+    return this.call('post', '/v1/check', { ...options, body: request });
+  }
+
+  refund(licenseId: string, options?: CallOptions): Promise<Schemas['Refund']> {
+    return this.call('post', '/v1/licenses/{id}/refund', { ...options, params: { id: licenseId } });
+  }
+
+  /** Takes the JSON form or the text form. */
+  issue(agreement: Schemas['NewAgreement'] | string, options: SaveOptions = {}): Promise<Schemas['SavedAgreement']> {
+    return this.call('post', '/v1/agreements', { ...options, query: saveQuery(options), body: agreement });
+  }
+
+  /** With `ifVersion`, it fails with `version_mismatch` where someone else has amended it since. */
+  amend(
+    id: string,
+    agreement: Schemas['NewAgreement'] | string,
+    options: SaveOptions & { ifVersion?: number } = {},
+  ): Promise<Schemas['SavedAgreement']> {
+    const headers = options.ifVersion === undefined ? undefined : { 'if-match': `"${options.ifVersion}"` };
+    return this.call('put', '/v1/agreements/{id}', {
+      ...options,
+      params: { id },
+      query: saveQuery(options),
+      headers,
+      body: agreement,
+    });
+  }
+
+  revoke(id: string, options?: CallOptions): Promise<Schemas['Agreement']> {
+    return this.call('post', '/v1/agreements/{id}/revoke', { ...options, params: { id } });
+  }
+
+  agreement(id: string, query?: QueryOf<'get', '/v1/agreements/{id}'>): Promise<Schemas['Agreement']> {
+    return this.call('get', '/v1/agreements/{id}', { params: { id }, query });
+  }
+
+  agreements(query?: Filter<'/v1/agreements'>): AsyncGenerator<Schemas['Agreement']> {
+    return this.list('/v1/agreements', { query });
+  }
+
+  usage(id: string, query?: Filter<'/v1/agreements/{id}/usage'>): AsyncGenerator<Schemas['Usage']> {
+    return this.list('/v1/agreements/{id}/usage', { params: { id }, query });
+  }
+
+  recordPayment(id: string, payment: Schemas['NewPayment'], options?: CallOptions): Promise<Schemas['RecordedFact']> {
+    return this.call('post', '/v1/agreements/{id}/payments', { ...options, params: { id }, body: payment });
+  }
+
+  recordAttribution(
+    id: string,
+    attribution: Schemas['NewAttribution'],
+    options?: CallOptions,
+  ): Promise<Schemas['RecordedFact']> {
+    return this.call('post', '/v1/agreements/{id}/attributions', { ...options, params: { id }, body: attribution });
+  }
+}
+
+function saveQuery({ allowConflict }: SaveOptions): QueryOf<'post', '/v1/agreements'> {
+  return allowConflict ? { allowConflict: 'true' } : {};
+}

@@ -1,0 +1,6 @@
+// What `import … from 'accpl/client'` gives. Each name here is kept for good.
+export { AccplClient, type SaveOptions } from './client.js';
+export { AccplError } from './errors.js';
+export type { CallOptions, ClientOptions } from './transport.js';
+export type { Grant, LicenseRequest, Problem, Refusal, Schemas } from './types.js';
+export { type LicenseClaims, type VerifyOptions, verifyToken } from './verify-token.js';

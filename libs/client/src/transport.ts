@@ -1,0 +1,172 @@
+import { AccplError } from './errors.js';
+import type { Method, Problem } from './types.js';
+
+export interface ClientOptions {
+  /** The service's address, such as http://127.0.0.1:8080. */
+  url: string;
+  /** An API key's secret. */
+  key?: string;
+  /** Further attempts at a call that is safe to repeat. 5 unless given. */
+  retries?: number;
+  /** For each attempt. 30 seconds unless given. */
+  timeoutMs?: number;
+  fetch?: typeof fetch;
+}
+
+export interface CallOptions {
+  /** Your own name for this operation, such as an order number. Then even a repeat from another process counts once. */
+  idempotencyKey?: string;
+  signal?: AbortSignal;
+}
+
+export interface Call extends CallOptions {
+  params?: Record<string, string | number>;
+  query?: Record<string, string | number | boolean | undefined>;
+  /** A string goes as text/plain, and anything else as JSON. */
+  body?: unknown;
+  headers?: Record<string, string>;
+}
+
+// These take an Idempotency-Key. A job's POST does not, so it is never repeated.
+const APPENDS = /^\/v1\/(?:agreements|licenses|keys)\b/;
+const CHANGES_NOTHING = /^\/v1\/(?:check|evaluate|lint|diff|imports)$/;
+const PASSING_STATUSES = new Set([408, 429, 502, 503, 504]);
+const FIRST_PAUSE_MS = 200;
+const LONGEST_PAUSE_MS = 10_000;
+
+/** HTTP for the client: addresses, idempotency keys, retries, and problems as errors. */
+export class Transport {
+  constructor(private readonly options: ClientOptions) {
+    if (!/^https?:\/\/[^/@\s]+(?:\/|$)/i.test(options.url)) {
+      throw new AccplError('invalid_argument', 'url must be an http:// or https:// address, with no user or password');
+    }
+    // Checked here because fetch's own complaint would quote the secret.
+    if (options.key !== undefined && !/^[!-~]+$/.test(options.key)) {
+      throw new AccplError('invalid_argument', 'key must be printable ASCII characters with no space');
+    }
+  }
+
+  /** The body: parsed where it is JSON, and otherwise its text. It is read inside the attempt, so a cut is retried. */
+  send(method: Method, path: string, call: Call = {}): Promise<unknown> {
+    return this.exchange(method, path, call, (response) => (isJson(response) ? response.json() : response.text()));
+  }
+
+  /** The response with its body unread, for a stream. The time-out ends once the headers have come. */
+  open(path: string, call: Call = {}): Promise<Response> {
+    return this.exchange('get', path, call, (response) => Promise.resolve(response));
+  }
+
+  private async exchange<Result>(
+    method: Method,
+    path: string,
+    call: Call,
+    read: (response: Response) => Promise<Result>,
+  ): Promise<Result> {
+    const { retries = 5, timeoutMs = 30_000, fetch: send = fetch } = this.options;
+    const idempotencyKey = method !== 'get' && APPENDS.test(path) ? (call.idempotencyKey ?? randomKey()) : undefined;
+    const repeatable = method === 'get' || idempotencyKey !== undefined || CHANGES_NOTHING.test(path);
+    const url = this.options.url.replace(/\/+$/, '') + fillPath(path, call);
+    const init = this.requestInit(method, call, idempotencyKey);
+
+    for (let attempt = 0; ; attempt++) {
+      const timeout = new AbortController();
+      const timer = setTimeout(() => timeout.abort(new Error(`no answer within ${timeoutMs} ms`)), timeoutMs);
+      let failure: AccplError;
+      let askedPauseMs = 0;
+      try {
+        const signal = call.signal ? AbortSignal.any([call.signal, timeout.signal]) : timeout.signal;
+        const response = await send(url, { ...init, signal });
+        // A web page in place of JSON means that something else answers at this address.
+        if (response.ok && !response.headers.get('content-type')?.includes('html')) return await read(response);
+        askedPauseMs = Number(response.headers.get('retry-after')) * 1000 || 0;
+        failure = await failureOf(response, url, idempotencyKey);
+      } catch (cause) {
+        call.signal?.throwIfAborted();
+        failure = new AccplError('unreachable', `cannot reach ${this.options.url}: ${rootMessage(cause)}`, {
+          cause,
+          idempotencyKey,
+        });
+      } finally {
+        clearTimeout(timer);
+      }
+      const passing = failure.status === undefined || PASSING_STATUSES.has(failure.status);
+      if (!passing || !repeatable || attempt >= retries) throw failure;
+      // The random part keeps clients that failed together from coming back together.
+      const backOffMs = FIRST_PAUSE_MS * 2 ** attempt * (0.5 + Math.random() / 2);
+      await pause(Math.min(askedPauseMs + backOffMs, LONGEST_PAUSE_MS), call.signal);
+    }
+  }
+
+  private requestInit(method: Method, { body, headers: given }: Call, idempotencyKey: string | undefined): RequestInit {
+    const headers = new Headers(given);
+    if (this.options.key !== undefined) headers.set('authorization', `Bearer ${this.options.key}`);
+    if (idempotencyKey !== undefined) {
+      if (!/^[ -~]+$/.test(idempotencyKey))
+        throw new AccplError('invalid_argument', 'an idempotency key must be printable ASCII');
+      headers.set('idempotency-key', idempotencyKey);
+    }
+    if (body !== undefined) headers.set('content-type', typeof body === 'string' ? 'text/plain' : 'application/json');
+    // Following a redirect would turn a POST into a GET, whose success would pass for the POST's.
+    return {
+      method: method.toUpperCase(),
+      headers,
+      body: typeof body === 'string' ? body : JSON.stringify(body),
+      redirect: 'manual',
+    };
+  }
+}
+
+function fillPath(template: string, { params = {}, query = {} }: Call): string {
+  const path = template.replace(/\{(\w+)\}/g, (_match, name: string) => {
+    const value = String(params[name] ?? '');
+    // A URL drops these segments, and the call would reach another route.
+    if (/^\.{0,2}$/.test(value)) throw new AccplError('invalid_argument', `${name} must not be empty, "." or ".."`);
+    return encodeURIComponent(value);
+  });
+  const pairs = Object.entries(query).flatMap(([name, value]) =>
+    value === undefined ? [] : [`${name}=${encodeURIComponent(value)}`],
+  );
+  return pairs.length === 0 ? path : `${path}?${pairs.join('&')}`;
+}
+
+function isJson(response: Response): boolean {
+  return /[/+]json\b/.test(response.headers.get('content-type') ?? '');
+}
+
+async function failureOf(response: Response, url: string, idempotencyKey: string | undefined): Promise<AccplError> {
+  const { status } = response;
+  const problem = isJson(response)
+    ? ((await response.json()) as Partial<Problem> | null)
+    : await response.body?.cancel();
+  if (typeof problem?.code === 'string' && typeof problem.detail === 'string') {
+    return new AccplError(problem.code, problem.detail, { status, problem: problem as Problem, idempotencyKey });
+  }
+  return new AccplError('unexpected_response', `${url} answered with status ${status}, and not as accpl does`, {
+    status,
+    idempotencyKey,
+  });
+}
+
+function rootMessage(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const inner: unknown = error instanceof AggregateError ? error.errors[0] : error.cause;
+  return inner === undefined ? error.message : rootMessage(inner);
+}
+
+/** Not randomUUID, which a browser offers only to pages served over HTTPS. */
+function randomKey(): string {
+  return Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
+/** Ends early on an abort, which the next attempt then throws. */
+function pause(ms: number, signal: AbortSignal | undefined): Promise<void> {
+  return new Promise((resolve) => {
+    const end = (): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', end);
+      resolve();
+    };
+    const timer = setTimeout(end, ms);
+    signal?.addEventListener('abort', end);
+  });
+}
