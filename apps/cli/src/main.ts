@@ -1,11 +1,15 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import { addRevoke, addUsage } from './commands/agreements.js';
 import { addDemo } from './commands/demo.js';
 import { addDiff } from './commands/diff.js';
 import { addEval } from './commands/eval.js';
 import { addFmt } from './commands/fmt.js';
 import { addImport } from './commands/import.js';
+import { addIssue } from './commands/issue.js';
+import { addKeys } from './commands/keys.js';
+import { addCheck, addRefund, addRequest } from './commands/licenses.js';
 import { addLint } from './commands/lint.js';
 import { addServiceCommands } from './commands/service.js';
 import { EXIT, printError, terminalSafe } from './output.js';
@@ -16,6 +20,13 @@ const COMMANDS = [
   addServiceCommands,
   addDemo,
   // Talking to the service
+  addIssue,
+  addRequest,
+  addCheck,
+  addRefund,
+  addRevoke,
+  addUsage,
+  addKeys,
   // With no service
   addEval,
   addFmt,
