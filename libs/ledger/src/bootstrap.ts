@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import type pg from 'pg';
+import type { ApiKey } from '#licensing';
 import { SetupError, type Settings } from '#settings';
 import { Keyring, type PublicKeys } from '#signing';
 import { hashSecret, insertApiKey, newApiKeyId, newApiKeySecret } from './api-keys.js';
@@ -42,17 +43,13 @@ export async function ensureAdminKey(pool: pg.Pool, secret?: string): Promise<st
   return underLock(pool, async (client) => {
     if (await hasKeys(client)) return undefined;
     const used = secret ?? newApiKeySecret();
-    const key = {
-      id: newApiKeyId(),
-      name: 'admin',
-      role: 'admin',
-      client: 'admin',
-      assetPrefix: null,
-      facts: true,
-    } as const;
-    await insertApiKey(client, key, used);
+    await insertApiKey(client, newAdminKey(), used);
     return used;
   });
+}
+
+export function newAdminKey(): ApiKey {
+  return { id: newApiKeyId(), name: 'admin', role: 'admin', client: 'admin', assetPrefix: null, facts: true };
 }
 
 export async function isActiveAdminKey(pool: pg.Pool, secret: string): Promise<boolean> {

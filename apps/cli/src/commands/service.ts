@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import { loadSettings } from '#settings';
 import { type JsonOption, jsonOption, print, report } from '../output.js';
 import type { RotateOptions } from '../service/maintenance.js';
+import { adminKeyNotice } from '../service/welcome.js';
 
 const SETTINGS_HELP = `
 Settings come from the environment:
@@ -58,5 +59,13 @@ export function addServiceCommands(program: Command): void {
               'Copy that file to every machine, then run: accpl rotate --activate',
             ],
       );
+    });
+
+  command('recover-admin', 'make a new admin key, given the database and the key file')
+    .addOption(jsonOption())
+    .action(async (options: JsonOption) => {
+      const { recoverAdminKey } = await import('../service/maintenance.js');
+      const key = await recoverAdminKey(loadSettings());
+      report(options, key, () => [adminKeyNotice(key.secret)]);
     });
 }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { activateSigningKeys, prepareSigningKeys } from '#ledger';
+import { activateSigningKeys, insertApiKey, newAdminKey, newApiKeySecret, prepareSigningKeys, Sequencer } from '#ledger';
 import { SetupError, type Settings } from '#settings';
-import { withLedger } from './open-ledger.js';
+import { withLedger, type OpenLedger } from './open-ledger.js';
 
 export interface RotateOptions {
   prepare?: boolean;
@@ -12,18 +12,41 @@ export function migrateLedger(settings: Settings): Promise<{ origin: string; app
   return withLedger(settings, ({ origin, migrations }) => Promise.resolve({ origin, applied: migrations }));
 }
 
+/** In the wrong folder, a command would otherwise start a new ledger and report success. */
+function withExistingLedger<T>(settings: Settings, work: (ledger: OpenLedger) => Promise<T>): Promise<T> {
+  if (existsSync(settings.keyFile)) return withLedger(settings, work);
+  throw new SetupError(`There is no key file at ${settings.keyFile}. Run this with the service's own settings.`);
+}
+
 /** Both steps at once, unless the options pick one. */
-export async function rotateKeys(
-  settings: Settings,
-  options: RotateOptions,
-): Promise<{ kid: string; active: boolean }> {
-  // In the wrong folder this would otherwise start a new ledger, and report success.
-  if (!existsSync(settings.keyFile)) {
-    throw new SetupError(`There is no key file at ${settings.keyFile}. Run this with the service's own settings.`);
-  }
-  return withLedger(settings, async ({ pool, keyring }) => {
+export function rotateKeys(settings: Settings, options: RotateOptions): Promise<{ kid: string; active: boolean }> {
+  return withExistingLedger(settings, async ({ pool, keyring }) => {
     const kid = options.activate ? keyring.newestKid() : await prepareSigningKeys(pool, keyring);
     if (!options.prepare) await activateSigningKeys(pool, keyring, kid);
     return { kid, active: !options.prepare };
+  });
+}
+
+/** The database and the key file stand in for an API key. Auditors see the event, as for any new key. */
+export function recoverAdminKey(settings: Settings): Promise<{ id: string; secret: string }> {
+  return withExistingLedger(settings, async ({ databaseUrl, keyring }) => {
+    const [data, secret] = [newAdminKey(), newApiKeySecret()];
+    const sequencer = new Sequencer({
+      databaseUrl,
+      queueLimit: 1,
+      timeoutMs: settings.requestTimeoutMs,
+      ensureSigningKey: (kid) => keyring.require(kid),
+      onBatch: () => undefined,
+    });
+    await sequencer
+      .submit<'ApiKeyCreated'>({
+        actor: { client: data.client, key: 'recovery' },
+        needs: {},
+        alone: true,
+        decide: () => ({ type: 'ApiKeyCreated', data }),
+        after: (db) => insertApiKey(db, data, secret),
+      })
+      .finally(() => sequencer.close());
+    return { id: data.id, secret };
   });
 }

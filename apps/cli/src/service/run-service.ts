@@ -53,7 +53,7 @@ export async function runApi(settings: Settings, options: ApiOptions): Promise<v
     const admin = await ensureAdminKey(pool, settings.adminKey);
     if (admin !== undefined && admin !== settings.adminKey) console.log(adminKeyNotice(admin));
     if (settings.adminKey !== undefined && !(await isActiveAdminKey(pool, settings.adminKey))) {
-      logger.warn('ACCPL_ADMIN_KEY is ignored: it counts only on the first start, and is no admin key of this ledger');
+      logger.warn('ACCPL_ADMIN_KEY is ignored after the first start. For a lost key, run "accpl recover-admin"');
     }
 
     const api = await startApi({ settings, databaseUrl, origin, keyring });

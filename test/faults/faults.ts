@@ -1,0 +1,122 @@
+import { expect } from 'vitest';
+import { eventually, hasProgram, startPgBouncer } from '../support/index.js';
+import type { Deployment, Node } from './deployment.js';
+import type { Load } from './load.js';
+
+export const RECOVERY_MS = 60_000;
+
+const TAKES_THE_LOCK = /FROM ledger_head FOR UPDATE/;
+const APPENDS = /INSERT INTO events/;
+const COMMITS = /COMMIT\0/;
+const FILLS_NEW_TABLES = /INSERT INTO (?!projection\.)\w+\.agreements/;
+
+export interface Scene extends Deployment {
+  load: Load;
+  /** The seeded choice of victim, and the other one. */
+  api: Node;
+  otherApi: Node;
+  worker: Node;
+}
+
+export async function decidesAgain(load: Load, ...apis: Node[]) {
+  const before = apis.map((api) => load.decisions(api));
+  await eventually(() => apis.every((api, index) => load.decisions(api) >= before[index]! + 20), RECOVERY_MS);
+}
+
+export async function finishedJob({ clientOf, apis }: Deployment, path: string) {
+  return eventually(async () => {
+    const { body } = await clientOf(apis[0]!).get(path);
+    return ['completed', 'failed'].includes(body.status) && body;
+  }, 2 * RECOVERY_MS);
+}
+
+/** Proves that a fault has struck: one transaction has held the lock for a second, and is waiting for its client. */
+async function lockIsStuck({ database }: Deployment) {
+  const stuck = `SELECT pid FROM pg_stat_activity JOIN ledger_head ON backend_xid = ledger_head.xmax
+                 WHERE wait_event = 'ClientRead' AND state_change < now() - interval '1 second'`;
+  const [{ pid }] = await eventually(async () => {
+    const rows = await database.sql(stuck);
+    return rows.length === 1 && rows;
+  });
+  return async () => (await database.sql('SELECT FROM pg_stat_activity WHERE pid = $1', [pid])).length === 0;
+}
+
+/** Each fault undoes only what it did itself, as a process manager would. All else has to recover on its own. */
+export const FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
+  'kill -9 an API between its append and its answer': async ({ api }) => {
+    await api.wire.catchNext(APPENDS, ({ chunk, server }) => {
+      server.write(chunk);
+      return api.kill();
+    });
+    await api.start();
+  },
+
+  'kill -9 a worker': async ({ worker }) => {
+    await worker.kill();
+    await worker.start();
+  },
+
+  "freeze an API while it holds the ledger's lock": async (scene) => {
+    const { api, otherApi, load } = scene;
+    await api.wire.catchNext(TAKES_THE_LOCK, ({ chunk, server }) => {
+      api.process.signal('SIGSTOP');
+      server.write(chunk);
+    });
+    await eventually(await lockIsStuck(scene), RECOVERY_MS);
+    await decidesAgain(load, otherApi);
+    api.process.signal('SIGCONT');
+  },
+
+  "lose an API's network in the middle of a message, under the lock": async (scene) => {
+    await scene.api.wire.catchNext(APPENDS, ({ chunk, client, server }) => {
+      // The statement's text arrives whole and its values do not. Neither side hears of it.
+      const parseStart = chunk.lastIndexOf('P\0', chunk.indexOf('WITH'));
+      server.write(chunk.subarray(0, parseStart + 1 + chunk.readInt32BE(parseStart + 1) + 10));
+      client.removeAllListeners('data').removeAllListeners('close');
+      server.unpipe().resume();
+    });
+    await eventually(await lockIsStuck(scene), RECOVERY_MS);
+  },
+
+  'cut a connection just after COMMIT is sent': async ({ api }) => {
+    await api.wire.catchNext(COMMITS, ({ chunk, client, server }) => {
+      client.destroy();
+      server.write(chunk);
+    });
+  },
+
+  'restart Postgres': async ({ postgres }) => {
+    await postgres.stop('fast');
+    await postgres.start();
+  },
+
+  'crash Postgres': async ({ postgres }) => {
+    await postgres.stop('immediate');
+    await postgres.start();
+  },
+
+  'kill -9 a worker in the middle of a rebuild': async (scene) => {
+    const victim = Promise.race(
+      scene.workers.map((worker) => worker.wire.catchNext(FILLS_NEW_TABLES, () => worker.kill().then(() => worker))),
+    );
+    const { body } = await scene.clientOf(scene.api).post('/v1/rebuilds');
+    const killed = await victim;
+    for (const worker of scene.workers) worker.wire.disarm();
+    expect(await finishedJob(scene, `/v1/rebuilds/${body.id}`)).toMatchObject({ status: 'completed' });
+    await killed.start();
+  },
+};
+
+if (hasProgram('pgbouncer')) {
+  FAULTS["start both APIs again through PgBouncer's transaction pooling"] = async ({ apis, database, onEnd }) => {
+    const bouncer = await startPgBouncer(database.url);
+    onEnd(bouncer.stop);
+    await Promise.all(
+      apis.map(async (api) => {
+        await api.kill();
+        api.wire.redirect(bouncer.url);
+        await api.start();
+      }),
+    );
+  };
+}
