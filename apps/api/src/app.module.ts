@@ -10,6 +10,8 @@ import { JobsModule } from './jobs/jobs.module.js';
 import { KeysModule } from './keys/keys.module.js';
 import { LicensesModule } from './licenses/licenses.module.js';
 import { OperationsModule } from './operations/operations.module.js';
+import { PlaybackModule } from './playback/playback.module.js';
+import { ProofsModule } from './proofs/proofs.module.js';
 import type { Runtime } from './runtime.js';
 import { RuntimeModule } from './runtime.module.js';
 
@@ -21,9 +23,11 @@ import { RuntimeModule } from './runtime.module.js';
     LicensesModule,
     FactsModule,
     KeysModule,
+    PlaybackModule,
     ImportsModule,
     // History
     EventsModule,
+    ProofsModule,
     DecisionsModule,
     JobsModule,
     // Service
