@@ -4,8 +4,9 @@ import type { Product } from './load-product.js';
 import { runModel, type ModelReply } from './run-model.js';
 import { shrink } from './shrink.js';
 
-const BATCH = 500;
-const SHRINKING_BATCH = 25;
+// Each batch starts the model's process anew, which costs as much as some hundred cases.
+const BATCH = 1000;
+const SHRINKING_BATCH = 100;
 
 export interface Difference {
   /** Which generated case first showed it. */

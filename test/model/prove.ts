@@ -28,7 +28,7 @@ const options = new Command('npm run prove --')
   .parse()
   .opts<{ cases: number; seed: number; showMutants?: boolean }>();
 
-const totals = { passed: 0, failed: 0 };
+const totals = { passed: 0, failed: 0, skipped: 0 };
 const indent = (text: string) => text.replace(/^/gm, '      ');
 
 /** A check fails by throwing, and may return a note to print. */
@@ -80,11 +80,14 @@ async function prove() {
     });
   }
 
-  if (existsSync(VECTORS_DIR)) {
-    await check('the model matches the outside decisions', checkDecisionVectors);
-    await check('the model matches the outside traces', checkTraceVectors);
-  } else {
-    console.log('skip  the outside vectors: ../shared/vectors is absent');
+  for (const [vectors, run] of Object.entries({ decisions: checkDecisionVectors, traces: checkTraceVectors })) {
+    const title = `the model matches the outside ${vectors}`;
+    if (existsSync(VECTORS_DIR)) {
+      await check(title, run);
+    } else {
+      console.log(`skip  ${title}: ../shared/vectors is absent`);
+      totals.skipped++;
+    }
   }
 
   const distribution = new Distribution();
@@ -99,5 +102,7 @@ async function prove() {
 }
 
 await prove();
-console.log(`${totals.passed} passed, ${totals.failed} failed`);
+console.log(
+  `${totals.passed} passed, ${totals.failed} failed${totals.skipped > 0 ? `, ${totals.skipped} skipped` : ''}`,
+);
 process.exitCode = totals.failed === 0 ? 0 : 1;

@@ -15,7 +15,10 @@ function* simpler(value: unknown, field: string): Generator<unknown> {
     yield* new Set([least, Math.floor((least + value) / 2), value - 1]);
   }
   if (Array.isArray(value)) {
-    if (value.length > (NEVER_EMPTY.has(field) ? 1 : 0)) yield* value.map((_, index) => value.toSpliced(index, 1));
+    // Long runs go first, so that a long sequence takes few rounds.
+    for (let run = value.length - (NEVER_EMPTY.has(field) ? 1 : 0); run > 0; run >>= 1) {
+      for (let end = value.length; end >= run; end -= run) yield value.toSpliced(end - run, run);
+    }
     for (const [index, item] of value.entries()) {
       for (const smaller of simpler(item, '')) yield value.with(index, smaller);
     }
