@@ -8,7 +8,10 @@ const HEADER = '// Made from /openapi.json by `npm run generate:client`. Do not 
 
 /** Leaves out what the client's types never read: the routes that a path lacks, headers, and empty parts. */
 function trimmed(source: string) {
-  return source.replace(/^ *\w+\?: never;\n/gm, '').replace(/^ *headers: \{\s*\[name: string\]: unknown;\s*\};\n/gm, '').replace(/^ *parameters: \{\s*\};\n/gm, '');
+  return source
+    .replace(/^ *\w+\?: never;\n/gm, '')
+    .replace(/^ *headers: \{\s*\[name: string\]: unknown;\s*\};\n/gm, '')
+    .replace(/^ *parameters: \{\s*\};\n/gm, '');
 }
 
 it('the client’s types are those of the OpenAPI document (if not, `npm run generate:client`)', async () => {
@@ -17,5 +20,7 @@ it('the client’s types are those of the OpenAPI document (if not, `npm run gen
   const { body: document } = await service.get('/openapi.json');
   const source = astToString(await openapiTypescript(document, { alphabetize: true, defaultNonNullable: false }));
   const style = await resolveConfig(new URL(GENERATED, import.meta.url));
-  await expect(await format(HEADER + trimmed(source), { ...style, parser: 'typescript' })).toMatchFileSnapshot(GENERATED);
+  await expect(await format(HEADER + trimmed(source), { ...style, parser: 'typescript' })).toMatchFileSnapshot(
+    GENERATED,
+  );
 });

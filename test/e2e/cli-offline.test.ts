@@ -1,0 +1,103 @@
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, describe, expect, it } from 'vitest';
+import { CLI, removeFolder, runCli, temporaryFolder } from '../support/index.js';
+
+const REPORT = ['examples/report.accpl', 'Alice', 'print', 'The Report'];
+const folder = temporaryFolder();
+afterAll(() => removeFolder(folder));
+
+function saved(name: string, text: string) {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+describe('eval', () => {
+  it('ends with 0 for a grant and 1 for a refusal', async () => {
+    expect(await runCli(['eval', ...REPORT])).toEqual({
+      status: 0,
+      stdout: 'Permitted by policy id1 of agreement report, with 1 use left after this\n',
+      stderr: '',
+    });
+    const input =
+      '{"items":[{"subject":"Bob","policy":"id1","count":2},{"subject":"Bob","policy":"idl","count":2}],"next":null}';
+    expect(await runCli(['eval', ...REPORT, '--facts', '-'], { input })).toEqual({
+      status: 1,
+      stdout: expect.stringContaining('count[2] does not hold: 2 of 2 used'),
+      stderr: expect.stringContaining('no agreement has the policy "idl"'),
+    });
+  });
+
+  it('charges the first agreement that permits, unless any is exclusive to others', async () => {
+    const file = saved(
+      'three.accpl',
+      `agreement a for Alice about film with true -> count[1] =>_p play.
+       agreement b for Alice about film with true -> count[1] =>_p play.
+       agreement for Bob about film with from[2027-01-01] |-> true =>_p play.`,
+    );
+    const input = '[{"agreement":"a","subject":"Alice","policy":"p","count":1}]';
+    const at = async (time: string) =>
+      JSON.parse(
+        (await runCli(['eval', file, 'Alice', 'Play', 'film', '--facts', '-', '--time', time, '--json'], { input }))
+          .stdout,
+      );
+    expect(await at('2027-01-01T00:59:59+01:00')).toMatchObject({ answer: 'Permitted', charged: { agreement: 'b' } });
+    expect(await at('2027-01-01T01:00:00+01:00')).toMatchObject({ answer: 'NotPermitted', reason: 'exclusive' });
+  });
+
+  it('reads a context value as a number only where it is written as one', async () => {
+    const flags = ['n=1200', 'zip=01234', 'code="44"', '__proto__=a=b'].flatMap((pair) => ['--context', pair]);
+    const { request } = JSON.parse((await runCli(['eval', ...REPORT, ...flags, '--json'])).stdout);
+    expect(JSON.stringify(request.context)).toBe('{"n":1200,"zip":"01234","code":"44","__proto__":"a=b"}');
+  });
+
+  it('loads no library but commander and canonicalize', () => {
+    const hooks = saved(
+      'hooks.mjs',
+      'import { writeSync } from "node:fs"; export function load(url, context, next) { writeSync(2, url + "\\n"); return next(url, context); }',
+    );
+    const register = saved(
+      'register.mjs',
+      `import { register } from "node:module"; register(${JSON.stringify(hooks)}, import.meta.url);`,
+    );
+    const { stderr } = spawnSync(process.execPath, ['--import', register, CLI, 'eval', ...REPORT], {
+      encoding: 'utf8',
+    });
+    expect(new Set(stderr.match(/(?<=node_modules\/)[^/]+/g))).toEqual(new Set(['commander', 'canonicalize']));
+  });
+});
+
+describe('fmt', () => {
+  it('goes from the paper’s spelling to JSON and on to normal text', async () => {
+    const input = 'agreement\n for Alice and Bob about The Report with True → and[Alice, count[2]] ⇒_id1 print.';
+    const { stdout } = await runCli(['fmt', '-', '--to', 'json'], { input });
+    expect(JSON.parse(stdout)).toMatchObject({ subjects: ['Alice', 'Bob'], asset: 'The Report' });
+    expect((await runCli(['fmt', '-'], { input: stdout })).stdout).toBe(
+      'agreement for {Alice, Bob} about "The Report" with true -> and[Alice, count[2]] =>_id1 print.\n',
+    );
+  });
+
+  it('ends quietly when its reader leaves early', () => {
+    const file = saved('long.accpl', 'agreement for a about b with true -> true =>_p play.\n'.repeat(5000));
+    const result = spawnSync(
+      'sh',
+      ['-c', '("$0" "$1" fmt "$2"; echo "status $?" >&2) | head -n 1', process.execPath, CLI, file],
+      { encoding: 'utf8' },
+    );
+    expect(result.stderr).toBe('status 0\n');
+  });
+});
+
+it.each([
+  [['fmt', 'missing\u001b[2J.accpl'], 'cannot read missing\\u001b[2J.accpl: no such file'],
+  [['fmt', 'examples'], 'it is a folder'],
+  [['fmt', '-'], 'standard input: there is no agreement in it'],
+  [['fmt', '-', '--to', 'yaml'], "'yaml' is invalid"],
+  [['evl'], 'Did you mean eval?'],
+  [['eval', ...REPORT, '--time', '2027-01-01T10:00:00'], '--time needs a time zone'],
+  [['eval', ...REPORT, '--context', 'CA'], '--context must be name=value'],
+  [['eval', ...REPORT, '--agreement', 'reprot'], 'which is not in the file'],
+])('ends with 2 for %j', async (args, message) => {
+  expect(await runCli(args)).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
+});

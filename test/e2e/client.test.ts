@@ -1,0 +1,163 @@
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { AccplClient, verifyToken, type ClientOptions, type Grant } from '#client';
+import { startService, type Service } from '../support/index.js';
+import { startLossyProxy, type Fault } from '../support/lossy-proxy.js';
+
+let service: Service;
+let client: AccplClient;
+
+beforeAll(async () => {
+  service = await startService();
+  client = new AccplClient({ url: `${service.url}/`, key: service.adminKey });
+});
+afterAll(() => service.stop());
+
+/** Issues an agreement whose id is its asset, and gives a request that it permits. */
+async function allow(asset: string, uses: number) {
+  const prerequisite = [{ type: 'count' as const, limit: uses }];
+  await client.issue({ id: asset, subjects: ['Alice'], asset, policies: [{ id: 'p', action: 'print', prerequisite }] });
+  return { subject: 'Alice', action: 'print', asset };
+}
+
+async function usesOf(id: string) {
+  let uses = 0;
+  for await (const { count } of client.usage(id)) uses += count;
+  return uses;
+}
+
+async function through(faults: Fault[], options: Partial<ClientOptions> = {}) {
+  const proxy = await startLossyProxy(service.url, (_request, index) => faults[index]);
+  onTestFinished(proxy.stop);
+  return { seen: proxy.seen, flaky: new AccplClient({ url: proxy.url, key: service.adminKey, ...options }) };
+}
+
+it('returns a refusal as a value, and throws any other problem', async () => {
+  const request = await allow('once', 1);
+  expect(await client.requestLicense(request)).toMatchObject({ granted: true, charged: { remaining: 0 } });
+  expect(await client.requestLicense(request)).toMatchObject({
+    granted: false,
+    reason: 'limit_reached',
+    license: null,
+  });
+  await expect(client.requestLicense({ ...request, quantity: 0 })).rejects.toMatchObject({
+    name: 'AccplError',
+    status: 400,
+    problem: { field: 'quantity' },
+  });
+
+  const { secret } = await client.call('post', '/v1/keys', { body: { name: 'audit', role: 'auditor' } });
+  const auditor = new AccplClient({ url: service.url, key: secret! });
+  await expect(auditor.requestLicense(request)).rejects.toMatchObject({ status: 403, code: 'forbidden' });
+});
+
+it.each(['gid://shop/Customer/12', 'a#b', '%2F', 'a+b &c?', '$&', 'é'])('reaches the id %s', async (id) => {
+  await allow(id, 1);
+  expect((await client.agreement(id)).id).toBe(id);
+  expect((await client.agreements({ asset: id }).next()).value.id).toBe(id);
+});
+
+it.each(['', '.', '..'])('refuses the id %j, which would reach another route', async (id) => {
+  await expect(client.agreement(id)).rejects.toMatchObject({ code: 'invalid_argument' });
+});
+
+it('amends only the version that was read', async () => {
+  await allow('edited', 1);
+  const text = 'agreement for Bob about edited with true -> true =>_p print.';
+  expect((await client.amend('edited', text, { ifVersion: 1 })).version).toBe(2);
+  await expect(client.amend('edited', text, { ifVersion: 1 })).rejects.toMatchObject({ code: 'version_mismatch' });
+});
+
+it('records the facts that unlock a policy', async () => {
+  await client.issue('agreement sale for Alice about sale with paid[5 EUR] -> attributed[Acme] =>_p read.');
+  await client.recordPayment('sale', { subject: 'Alice', amount: '5', currency: 'EUR' });
+  await client.recordAttribution('sale', { subject: 'Alice', to: 'Acme' });
+  expect((await client.check({ subject: 'Alice', action: 'read', asset: 'sale' })).granted).toBe(true);
+});
+
+it('pages through a list, and fetches no page that is not read', async () => {
+  const request = await allow('paged', 20);
+  await client.requestLicenses(Array(20).fill(request));
+  const { flaky, seen } = await through([]);
+  const positions = [];
+  for await (const { position } of flaky.list('/v1/ledger/events', { query: { limit: 7 } })) {
+    if (positions.push(position) === 21) break;
+  }
+  expect(positions).toEqual(Array.from({ length: 21 }, (_, index) => index + 1));
+  expect(seen).toHaveLength(3);
+});
+
+describe('retries', () => {
+  it('count once when answers are lost', async () => {
+    const request = await allow('lossy', 9);
+    const { flaky, seen } = await through(['lose', 502, undefined, 'lose']);
+    expect(await flaky.requestLicense(request)).toMatchObject({ granted: true, charged: { remaining: 8 } });
+    expect((await flaky.requestLicenses([request, request])).map(({ granted }) => granted)).toEqual([true, true]);
+    expect([seen.length, await usesOf('lossy')]).toEqual([5, 3]);
+  });
+
+  it('issue an agreement with no id once', async () => {
+    const { flaky } = await through(['lose']);
+    const { id } = await flaky.issue('agreement for Alice about unnamed with true -> true =>_p print.');
+    expect((await service.get('/v1/agreements?asset=unnamed')).body.items).toMatchObject([{ id }]);
+  });
+
+  it('end with an error that holds the key to go on with', async () => {
+    const request = await allow('resumed', 9);
+    const { flaky, seen } = await through(['lose', 'lose'], { retries: 1 });
+    const { code, idempotencyKey } = await flaky.requestLicense(request).catch((error) => error);
+    await client.requestLicense(request, { idempotencyKey });
+    expect([code, seen.length, await usesOf('resumed')]).toEqual(['unreachable', 2, 1]);
+  });
+
+  it('never repeat the start of a job, which has no idempotency key', async () => {
+    const { flaky, seen } = await through([503]);
+    await expect(flaky.call('post', '/v1/audits')).rejects.toMatchObject({ status: 503 });
+    expect(seen).toHaveLength(1);
+  });
+
+  it('give up on a silent service, and stop at an abort', async () => {
+    const { flaky } = await through(['hang', 'hang'], { retries: 0, timeoutMs: 50 });
+    await expect(flaky.agreement('any')).rejects.toThrow('no answer within 50 ms');
+    const patient = await through(Array(9).fill('hang'));
+    await expect(patient.flaky.revoke('any', { signal: AbortSignal.timeout(50) })).rejects.toMatchObject({
+      name: 'TimeoutError',
+    });
+  });
+
+  it.each([200, 301])('take a web page with status %i for a failure', async (status) => {
+    const { flaky, seen } = await through([status]);
+    await expect(flaky.revoke('any')).rejects.toMatchObject({ code: 'unexpected_response', status });
+    expect(seen).toHaveLength(1);
+  });
+});
+
+describe('a token, verified offline', () => {
+  let license: Grant['license'];
+  let wanted: Parameters<typeof verifyToken>[1];
+
+  beforeAll(async () => {
+    ({ license } = (await client.requestLicense(await allow('café', 1))) as Grant);
+    wanted = { jwks: await client.call('get', '/.well-known/jwks.json'), action: 'Print', asset: 'cafe\u0301' };
+  });
+
+  it('gives its claims', async () => {
+    expect(await verifyToken(license.token, wanted)).toMatchObject({ jti: license.id, sub: 'Alice', quantity: 1 });
+  });
+
+  it.each([{ asset: 'other' }, { action: 'play' }, { subject: 'Bob' }, { issuer: 'other' }, { jwks: { keys: [] } }])(
+    'is refused for %j',
+    async (change) => {
+      await expect(verifyToken(license.token, { ...wanted, ...change })).rejects.toMatchObject({
+        code: 'invalid_token',
+      });
+    },
+  );
+
+  it('is refused once it expires, or with a claim changed', async () => {
+    await expect(verifyToken(license.token, { ...wanted, now: new Date(license.expiresAt) })).rejects.toThrow('"exp"');
+    const [header, claims, signature] = license.token.split('.');
+    const changed = Buffer.from(claims!, 'base64url').toString().replace('"quantity":1', '"quantity":9');
+    const token = [header, Buffer.from(changed).toString('base64url'), signature].join('.');
+    await expect(verifyToken(token, wanted)).rejects.toThrow('signature');
+  });
+});
