@@ -102,6 +102,32 @@ export interface paths {
      */
     get: operations['Agreements_versions'];
   };
+  '/v1/assets/{asset}/content-keys/{kid}': {
+    /**
+     * Store or replace one of an asset's content keys
+     * @description Roles: admin.
+     */
+    put: operations['Playback_store'];
+  };
+  '/v1/audits': {
+    /**
+     * List audits, newest first
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Audits_list'];
+    /**
+     * Start an audit of the whole ledger
+     * @description Roles: admin, auditor.
+     */
+    post: operations['Audits_start'];
+  };
+  '/v1/audits/{id}': {
+    /**
+     * Read an audit and its progress
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Audits_get'];
+  };
   '/v1/check': {
     /**
      * Decide with nothing recorded, charged or signed
@@ -109,12 +135,47 @@ export interface paths {
      */
     post: operations['Licenses_check'];
   };
+  '/v1/clearkey': {
+    /**
+     * Answer a W3C Clear Key request, with a `play` license's token as the bearer
+     * @description Needs no API key.
+     */
+    post: operations['Playback_deliver'];
+  };
+  '/v1/decisions': {
+    /**
+     * Search decisions, as JSON or CSV
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Decisions_search'];
+  };
+  '/v1/decisions/{position}': {
+    /**
+     * A decision, replayed and explained as things then stood
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Decisions_get'];
+  };
+  '/v1/diff': {
+    /**
+     * Say whether a new version of an agreement is equivalent, wider, narrower or both
+     * @description Roles: admin, auditor.
+     */
+    post: operations['Analysis_diff'];
+  };
   '/v1/evaluate': {
     /**
      * Evaluate one agreement against facts that you give
      * @description Roles: admin, platform, auditor.
      */
     post: operations['Licenses_evaluate'];
+  };
+  '/v1/imports': {
+    /**
+     * Translate an ODRL or OMA DRM document into agreements, storing nothing
+     * @description Roles: admin.
+     */
+    post: operations['Imports_translate'];
   };
   '/v1/keys': {
     /**
@@ -135,12 +196,47 @@ export interface paths {
      */
     delete: operations['Keys_revoke'];
   };
+  '/v1/ledger/checkpoint': {
+    /**
+     * The newest signed tree head, as a C2SP checkpoint
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Proofs_checkpoint'];
+  };
   '/v1/ledger/events': {
     /**
      * Page through the events
      * @description Roles: admin, auditor.
      */
     get: operations['Events_list'];
+  };
+  '/v1/ledger/export': {
+    /**
+     * The first `size` events, by default all, byte for byte
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Proofs_export'];
+  };
+  '/v1/ledger/key': {
+    /**
+     * The checkpoints' verifier keys, newest first
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Proofs_keys'];
+  };
+  '/v1/ledger/proofs/consistency': {
+    /**
+     * Prove that the tree of `to` events, by default the newest checkpoint's, begins with that of `from`
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Proofs_consistency'];
+  };
+  '/v1/ledger/proofs/inclusion': {
+    /**
+     * Prove that an event is in the tree of `size` events, by default the newest checkpoint's
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Proofs_inclusion'];
   };
   '/v1/licenses': {
     /**
@@ -170,12 +266,64 @@ export interface paths {
      */
     post: operations['Licenses_batch'];
   };
+  '/v1/lint': {
+    /**
+     * Find dead policies, idle constraints and conflicts in agreements that you give
+     * @description Roles: admin, auditor.
+     */
+    post: operations['Analysis_lint'];
+  };
   '/v1/me': {
     /**
      * The key that makes this request
      * @description Roles: admin, platform, auditor.
      */
     get: operations['Keys_me'];
+  };
+  '/v1/rebuilds': {
+    /**
+     * List rebuilds, newest first
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Rebuilds_list'];
+    /**
+     * Rebuild every projection from the events
+     * @description Roles: admin.
+     */
+    post: operations['Rebuilds_start'];
+  };
+  '/v1/rebuilds/{id}': {
+    /**
+     * Read a rebuild and its progress
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Rebuilds_get'];
+  };
+  '/v1/simulations': {
+    /**
+     * List simulations, newest first
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Simulations_list'];
+    /**
+     * Replay recorded requests against a draft agreement or amendment
+     * @description Roles: admin, auditor.
+     */
+    post: operations['Simulations_start'];
+  };
+  '/v1/simulations/{id}': {
+    /**
+     * Read a simulation and its progress
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Simulations_get'];
+  };
+  '/v1/stats': {
+    /**
+     * Decisions over time, by default in the last 24 hours
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Decisions_stats'];
   };
 }
 export type webhooks = Record<string, never>;
@@ -212,6 +360,31 @@ export interface components {
     };
     /** @enum {string} */
     Answer: 'Permitted' | 'NotPermitted' | 'Unregulated';
+    Audit: {
+      attempts: number;
+      createdAt: string;
+      error: string | null;
+      finishedAt: string | null;
+      id: string;
+      /** @description Percent. */
+      progress: number;
+      result: {
+        decisions: number;
+        events: number;
+        findings: components['schemas']['Finding'][];
+        ok: boolean;
+        omittedFindings: number;
+        /** @description Events up to this position were checked by earlier audits. 0 for a whole audit. */
+        resumedAfter: number;
+      } | null;
+      scheduled: boolean;
+      /** @enum {string} */
+      status: 'queued' | 'running' | 'completed' | 'failed';
+    };
+    AuditPage: {
+      items: components['schemas']['Audit'][];
+      next: string | null;
+    };
     Batch: {
       items: (components['schemas']['Decision'] | components['schemas']['Problem'])[];
     };
@@ -249,6 +422,21 @@ export interface components {
       results: components['schemas']['DecisionResult'][];
       time: string;
     };
+    ClearKeyLicense: {
+      keys: {
+        k: string;
+        kid: string;
+        /** @enum {string} */
+        kty: 'oct';
+      }[];
+      /** @enum {string} */
+      type: 'temporary';
+    };
+    ClearKeyRequest: {
+      kids: string[];
+      /** @enum {string} */
+      type?: 'temporary';
+    };
     Constraint:
       | components['schemas']['PositiveConstraint']
       | {
@@ -256,6 +444,13 @@ export interface components {
           /** @enum {string} */
           type: 'not';
         };
+    ContentKey: {
+      asset: string;
+      kid: string;
+      prerequisite: {
+        [key: string]: unknown;
+      }[];
+    };
     CreatedKey: {
       assetPrefix: string | null;
       client: string;
@@ -289,12 +484,54 @@ export interface components {
       results: components['schemas']['DecisionResult'][];
       time: string;
     };
+    DecisionPage: {
+      /** @description The search covers the events up to this position. */
+      indexedThrough: number;
+      items: components['schemas']['Decision'][];
+      next: string | null;
+    };
     DecisionResult: {
       agreement: string;
       answer: components['schemas']['Answer'];
       policy: string;
       version: number;
       why?: string;
+    };
+    Diff: {
+      narrower: components['schemas']['Difference'] | null;
+      /** @enum {string} */
+      relation: 'equivalent' | 'wider' | 'narrower' | 'both' | 'unknown';
+      wider: components['schemas']['Difference'] | null;
+    };
+    Difference: {
+      facts: (
+        | {
+            count: number;
+            policy: string;
+            subject: string;
+          }
+        | {
+            policy: string;
+            startedAt: string;
+          }
+        | {
+            amount: string;
+            currency: string;
+            subject?: string;
+          }
+        | {
+            subject: string;
+            to: string;
+          }
+      )[];
+      new: components['schemas']['Answer'];
+      old: components['schemas']['Answer'];
+      request: components['schemas']['LicenseRequest'];
+      time?: string;
+    };
+    DiffRequest: {
+      new: string | components['schemas']['NewAgreement'];
+      old: string | components['schemas']['NewAgreement'];
     };
     Evaluation: {
       answer: components['schemas']['Answer'];
@@ -347,9 +584,19 @@ export interface components {
       items: components['schemas']['Event'][];
       next: string | null;
     };
+    Finding: {
+      detail: string;
+      position: number | null;
+      type: string;
+    };
     Health: {
       /** @enum {string} */
       status: 'ok';
+    };
+    Import: {
+      agreements: components['schemas']['NewAgreement'][];
+      notes: string[];
+      text: string;
     };
     Jwks: {
       keys: {
@@ -416,6 +663,45 @@ export interface components {
       items: components['schemas']['Limit'][];
       next: string | null;
     };
+    LintFinding: {
+      /** @description Its id or, for one of several that has none, its place: `#2`. */
+      agreement?: string;
+      constraint?: string;
+      detail: string;
+      facts?: (
+        | {
+            count: number;
+            policy: string;
+            subject: string;
+          }
+        | {
+            policy: string;
+            startedAt: string;
+          }
+        | {
+            amount: string;
+            currency: string;
+            subject?: string;
+          }
+        | {
+            subject: string;
+            to: string;
+          }
+      )[];
+      /** @description The other agreement in a conflict. */
+      other?: string;
+      policy?: string;
+      request?: components['schemas']['LicenseRequest'];
+      time?: string;
+      /** @enum {string} */
+      type: 'never_permits' | 'preempted' | 'no_effect' | 'conflict' | 'unknown';
+    };
+    LintReport: {
+      findings: components['schemas']['LintFinding'][];
+    };
+    LintRequest: {
+      agreements: (string | components['schemas']['NewAgreement']) | (string | components['schemas']['NewAgreement'])[];
+    };
     ListedKey: {
       assetPrefix: string | null;
       client: string;
@@ -442,6 +728,10 @@ export interface components {
     NewAttribution: {
       subject: string;
       to: string;
+    };
+    NewContentKey: {
+      key: string;
+      prerequisite?: string | unknown[];
     };
     NewKey: {
       assetPrefix?: string;
@@ -518,6 +808,31 @@ export interface components {
     } & {
       [key: string]: unknown;
     };
+    Proof: {
+      hashes: string[];
+    };
+    Rebuild: {
+      attempts: number;
+      createdAt: string;
+      error: string | null;
+      finishedAt: string | null;
+      id: string;
+      /** @description Percent. */
+      progress: number;
+      result: {
+        differences: components['schemas']['TableDifference'][];
+        events: number;
+        /** @description What made it refuse the ledger. */
+        findings?: components['schemas']['Finding'][];
+      } | null;
+      scheduled: boolean;
+      /** @enum {string} */
+      status: 'queued' | 'running' | 'completed' | 'failed';
+    };
+    RebuildPage: {
+      items: components['schemas']['Rebuild'][];
+      next: string | null;
+    };
     RecordedFact: {
       id: string;
       position: number;
@@ -530,6 +845,57 @@ export interface components {
       /** @enum {boolean} */
       refunded: true;
       subject: string;
+    };
+    ReplayedDecision: {
+      answer: components['schemas']['Answer'];
+      charged: {
+        agreement: string;
+        policy: string;
+        remaining: number | null;
+        version: number;
+      } | null;
+      granted: boolean;
+      license: {
+        expiresAt: string;
+        id: string;
+        /** @description Only for the client that asked. */
+        token?: string;
+      } | null;
+      position: number;
+      /** @enum {string} */
+      reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
+      replay: {
+        answer: components['schemas']['Answer'];
+        charged: {
+          agreement: string;
+          policy: string;
+          remaining: number | null;
+          version: number;
+        } | null;
+        explanation: {
+          agreement: string;
+          policies: {
+            constraints: {
+              detail: string;
+              holds: boolean;
+              /** @enum {string} */
+              scope: 'set' | 'policy';
+              text: string;
+            }[];
+            policy: string;
+          }[];
+          text: string;
+          version: number;
+        }[];
+        granted: boolean;
+        matches: boolean;
+        /** @enum {string} */
+        reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
+        results: components['schemas']['DecisionResult'][];
+      };
+      request: components['schemas']['LicenseRequest'];
+      results: components['schemas']['DecisionResult'][];
+      time: string;
     };
     ReversedPayment: {
       id: string;
@@ -559,6 +925,93 @@ export interface components {
       text: string;
       version: number;
       warnings: components['schemas']['Warning'][];
+    };
+    Simulation: {
+      attempts: number;
+      createdAt: string;
+      error: string | null;
+      finishedAt: string | null;
+      id: string;
+      /** @description Percent. */
+      progress: number;
+      result: {
+        agreement: string;
+        amendment: boolean;
+        asset: string;
+        decisions: number;
+        examples: {
+          position: number;
+          recorded: {
+            charged: {
+              agreement: string;
+              policy: string;
+              remaining: number | null;
+              version: number;
+            } | null;
+            granted: boolean;
+            /** @enum {string} */
+            reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
+            why: string[];
+          };
+          request: components['schemas']['LicenseRequest'];
+          simulated: {
+            charged: {
+              agreement: string;
+              policy: string;
+              remaining: number | null;
+              version: number;
+            } | null;
+            granted: boolean;
+            /** @enum {string} */
+            reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
+            why: string[];
+          };
+          time: string;
+        }[];
+        newlyGranted: number;
+        newlyRefused: number;
+        through: number;
+        unchanged: number;
+      } | null;
+      scheduled: boolean;
+      /** @enum {string} */
+      status: 'queued' | 'running' | 'completed' | 'failed';
+    };
+    SimulationPage: {
+      items: components['schemas']['Simulation'][];
+      next: string | null;
+    };
+    StartedJob: {
+      id: string;
+    };
+    Stats: {
+      assets: {
+        asset: string;
+        count: number;
+      }[];
+      bucketMs: number;
+      buckets: {
+        granted: number;
+        refused: number;
+        time: string;
+      }[];
+      from: string;
+      /** @description The search covers the events up to this position. */
+      indexedThrough: number;
+      reasons: {
+        count: number;
+        reason: string;
+      }[];
+      to: string;
+    };
+    TableDifference: {
+      changed: number;
+      examples: components['schemas']['Finding'][];
+      extra: number;
+      missing: number;
+      table: string;
+      /** @description It was dropped, or its columns were changed. */
+      unreadable: boolean;
     };
     Usage: {
       count: number;
@@ -959,6 +1412,92 @@ export interface operations {
       };
     };
   };
+  Playback_store: {
+    parameters: {
+      path: {
+        asset: string;
+        kid: string;
+      };
+    };
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['NewContentKey'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['ContentKey'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Audits_list: {
+    parameters: {
+      query?: {
+        after?: number;
+        limit?: number;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['AuditPage'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Audits_start: {
+    responses: {
+      /** @description Done. */
+      202: {
+        content: {
+          'application/json': components['schemas']['StartedJob'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Audits_get: {
+    parameters: {
+      path: {
+        id: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Audit'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
   Licenses_check: {
     requestBody: {
       content: {
@@ -980,6 +1519,104 @@ export interface operations {
       };
     };
   };
+  Playback_deliver: {
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['ClearKeyRequest'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['ClearKeyLicense'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Decisions_search: {
+    parameters: {
+      query?: {
+        after?: number;
+        /** @description Grants charged to it, and refusals that considered it. */
+        agreement?: string;
+        asset?: string;
+        /** @description `Accept: text/csv` does the same. */
+        format?: 'json' | 'csv';
+        /** @description The first moment included. A bare date is the start of that UTC day. */
+        from?: string;
+        granted?: 'true' | 'false';
+        /** @description 100 by default. A CSV has every match by default. */
+        limit?: number;
+        order?: 'asc' | 'desc';
+        subject?: string;
+        /** @description The first moment left out. A bare date includes that whole UTC day. */
+        to?: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['DecisionPage'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Decisions_get: {
+    parameters: {
+      path: {
+        position: number;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['ReplayedDecision'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Analysis_diff: {
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['DiffRequest'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Diff'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
   Licenses_evaluate: {
     requestBody: {
       content: {
@@ -991,6 +1628,39 @@ export interface operations {
       200: {
         content: {
           'application/json': components['schemas']['Evaluation'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Imports_translate: {
+    parameters: {
+      query?: {
+        acceptOffer?: 'true' | 'false';
+        anyProfile?: 'true' | 'false';
+        asset?: string;
+        subject?: string[];
+        timeZone?: string;
+      };
+    };
+    /** @description The document. Its content decides its format. */
+    requestBody: {
+      content: {
+        'application/ld+json': string;
+        'application/xml': string;
+        'text/turtle': string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Import'];
         };
       };
       /** @description A problem, with a stable `code`. */
@@ -1075,6 +1745,22 @@ export interface operations {
       };
     };
   };
+  Proofs_checkpoint: {
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'text/plain': string;
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
   Events_list: {
     parameters: {
       query?: {
@@ -1087,6 +1773,87 @@ export interface operations {
       200: {
         content: {
           'application/json': components['schemas']['EventPage'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Proofs_export: {
+    parameters: {
+      query?: {
+        size?: number;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/x-ndjson': string;
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Proofs_keys: {
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'text/plain': string;
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Proofs_consistency: {
+    parameters: {
+      query: {
+        from: number;
+        to?: number;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Proof'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Proofs_inclusion: {
+    parameters: {
+      query: {
+        position: number;
+        size?: number;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Proof'];
         };
       };
       /** @description A problem, with a stable `code`. */
@@ -1203,12 +1970,182 @@ export interface operations {
       };
     };
   };
+  Analysis_lint: {
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['LintRequest'];
+        'text/plain': string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['LintReport'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
   Keys_me: {
     responses: {
       /** @description Done. */
       200: {
         content: {
           'application/json': components['schemas']['Key'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Rebuilds_list: {
+    parameters: {
+      query?: {
+        after?: number;
+        limit?: number;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['RebuildPage'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Rebuilds_start: {
+    responses: {
+      /** @description Done. */
+      202: {
+        content: {
+          'application/json': components['schemas']['StartedJob'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Rebuilds_get: {
+    parameters: {
+      path: {
+        id: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Rebuild'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Simulations_list: {
+    parameters: {
+      query?: {
+        after?: number;
+        limit?: number;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['SimulationPage'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Simulations_start: {
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['NewAgreement'];
+        'text/plain': string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      202: {
+        content: {
+          'application/json': components['schemas']['StartedJob'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Simulations_get: {
+    parameters: {
+      path: {
+        id: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Simulation'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Decisions_stats: {
+    parameters: {
+      query?: {
+        /** @description The first moment included. A bare date is the start of that UTC day. */
+        from?: string;
+        /** @description The first moment left out. A bare date includes that whole UTC day. */
+        to?: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Stats'];
         };
       };
       /** @description A problem, with a stable `code`. */
