@@ -8,6 +8,7 @@ import { addEval } from './commands/eval.js';
 import { addFmt } from './commands/fmt.js';
 import { addImport } from './commands/import.js';
 import { addIssue } from './commands/issue.js';
+import { addAudit, addRebuild } from './commands/jobs.js';
 import { addKeys } from './commands/keys.js';
 import { addCheck, addRefund, addRequest } from './commands/licenses.js';
 import { addLint } from './commands/lint.js';
@@ -27,6 +28,8 @@ const COMMANDS = [
   addRevoke,
   addUsage,
   addKeys,
+  addAudit,
+  addRebuild,
   // With no service
   addEval,
   addFmt,
