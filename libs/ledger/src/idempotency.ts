@@ -1,4 +1,4 @@
-import { indexKey, parseEventLine, Rejection, type EventType } from '#licensing';
+import { indexKey, parseEventLine, Rejection, type EventType, type Idempotency } from '#licensing';
 import type { Queryable } from './database.js';
 import type { AnyCommand, Recorded } from './ledger-command.js';
 
@@ -8,7 +8,9 @@ export class UsedKeys {
 
   static async read(db: Queryable, commands: readonly AnyCommand[]): Promise<UsedKeys> {
     const used = new UsedKeys();
-    const keyed = commands.filter((command) => command.idempotency);
+    const keyed = commands.flatMap(({ actor: { client }, idempotency }) =>
+      idempotency ? keysOf(idempotency).map((key) => ({ client, key })) : [],
+    );
     if (keyed.length === 0) return used;
     // OFFSET 0 keeps each lookup on the index, however empty the statistics say that the tables are.
     const { rows } = await db.query<{ line: string }>(
@@ -16,7 +18,7 @@ export class UsedKeys {
        FROM unnest($1::text[], $2::text[]) wanted (client, key),
        LATERAL (SELECT position FROM projection.idempotency_keys
                 WHERE key = wanted.key AND client = wanted.client OFFSET 0) found`,
-      [keyed.map(({ actor }) => actor.client), keyed.map(({ idempotency }) => idempotency?.key)],
+      [keyed.map(({ client }) => client), keyed.map(({ key }) => key)],
     );
     for (const { line } of rows) used.add({ event: parseEventLine(line), line, repeated: true });
     return used;
@@ -29,9 +31,28 @@ export class UsedKeys {
 
   /** The first answer to this same request, if its key has been used. */
   repeatOf({ actor, idempotency }: AnyCommand): Recorded<EventType> | undefined {
-    const first = idempotency && this.recorded.get(indexKey(actor.client, idempotency.key));
-    if (!first) return undefined;
-    if (first.event.data.idempotency?.fingerprint === idempotency.fingerprint) return { ...first, repeated: true };
-    throw new Rejection('idempotency_mismatch', 'This Idempotency-Key was already used for a different request.');
+    if (!idempotency) return undefined;
+    for (const key of keysOf(idempotency)) {
+      const first = this.recorded.get(indexKey(actor.client, key));
+      if (first && first.event.data.idempotency?.fingerprint !== idempotency.fingerprint) {
+        throw new Rejection('idempotency_mismatch', 'This Idempotency-Key was already used for a different request.');
+      }
+    }
+    const first = this.recorded.get(indexKey(actor.client, idempotency.key));
+    return first && { ...first, repeated: true };
   }
+}
+
+/**
+ * The key of a request's later event, where it appends several. They all share one fingerprint.
+ * The first holds the caller's key itself, in which there can be no tab.
+ */
+export function itemKey(key: string, ordinal: number): string {
+  return ordinal === 0 ? key : `${key}\t${ordinal}`;
+}
+
+/** An item's own key, and the caller's key that it came from: another request may have used that. */
+function keysOf({ key }: Idempotency): string[] {
+  const tab = key.indexOf('\t');
+  return tab === -1 ? [key] : [key, key.slice(0, tab)];
 }

@@ -6,6 +6,7 @@ export * from './database.js';
 export * from './event-reads.js';
 export * from './fact-reads.js';
 export * from './head.js';
+export { itemKey } from './idempotency.js';
 export * from './ledger-command.js';
 export * from './migrate.js';
 export * from './projection-writes.js';

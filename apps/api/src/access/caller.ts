@@ -2,6 +2,7 @@ import { hash } from 'node:crypto';
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { normalizeName, show } from '#accpl';
+import { itemKey } from '#ledger';
 import { canonicalJson, type Actor, type ApiKey, type Idempotency } from '#licensing';
 import { Problem } from '../http/problem.js';
 
@@ -10,8 +11,7 @@ export class Caller {
   constructor(
     readonly key: ApiKey,
     private readonly idempotencyKey?: string,
-    /** The whole of a batch whose key this item's derives from. */
-    private readonly batchDigest?: string,
+    private readonly batchFingerprint?: string,
   ) {}
 
   static of({ apiKey, headers }: FastifyRequest): Caller {
@@ -30,17 +30,15 @@ export class Caller {
   /** `request` is whatever makes two calls the same one, in normal form. Its digest is stored for ever. */
   idempotency(operation: string, request: unknown): Idempotency | undefined {
     if (this.idempotencyKey === undefined) return undefined;
-    const operands = this.batchDigest === undefined ? [operation, request] : [operation, request, this.batchDigest];
-    return { fingerprint: digest(canonicalJson(operands)), key: this.idempotencyKey };
+    return { fingerprint: this.batchFingerprint ?? fingerprintOf(operation, request), key: this.idempotencyKey };
   }
 
-  /** Gives each item of a batch a key of its own, so that the batch's one header covers them all. */
-  forItems(requests: readonly unknown[]): (index: number) => Caller {
+  /** Gives the items of a batch keys of their own, so that its one header covers them all. */
+  forItems(batch: readonly unknown[]): (ordinal: number) => Caller {
     const { key, idempotencyKey } = this;
     if (idempotencyKey === undefined) return () => this;
-    const batchDigest = digest(canonicalJson(requests));
-    // No key of a caller's own can hold a tab.
-    return (index) => new Caller(key, `${idempotencyKey}\t${index}`, batchDigest);
+    const fingerprint = fingerprintOf('batch', batch);
+    return (ordinal) => new Caller(key, itemKey(idempotencyKey, ordinal), fingerprint);
   }
 
   mayReach(asset: string): boolean {
@@ -53,8 +51,8 @@ export class Caller {
   }
 }
 
-function digest(text: string): string {
-  return hash('sha256', text, 'base64url').slice(0, 22);
+function fingerprintOf(operation: string, request: unknown): string {
+  return hash('sha256', canonicalJson([operation, request]), 'base64url').slice(0, 22);
 }
 
 export const Calling = createParamDecorator((_data: unknown, context: ExecutionContext) =>

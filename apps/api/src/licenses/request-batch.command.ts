@@ -32,17 +32,20 @@ export class RequestBatchHandler implements ICommandHandler<RequestBatch> {
   async execute({ caller, requests }: RequestBatch): Promise<Batch> {
     this.sequencer.requireRoom(requests.length);
     const callerOfItem = caller.forItems(requests);
+    let underHeader = 0;
     const items = requests.map(async (item, index) => {
       try {
-        const { idempotencyKey, ...request } = objectOf(item, `requests[${index}]`);
+        const { idempotencyKey, ...json } = objectOf(item, `requests[${index}]`);
+        const request = requestFromJson(json);
+        caller.requireAsset(request.asset);
         const itemCaller =
           idempotencyKey === undefined
-            ? callerOfItem(index)
+            ? callerOfItem(underHeader++)
             : new Caller(caller.key, normalizeName(idempotencyKey, 'idempotencyKey'));
-        return await this.commands.execute(new RequestLicense(itemCaller, requestFromJson(request)));
+        return await this.commands.execute(new RequestLicense(itemCaller, request));
       } catch (error) {
         const problem = problemOf(error);
-        // The header was used for another batch. Every item under it fails alike, and so does the whole.
+        // The header was used for another request. Every item under it fails alike, and so does the whole.
         if (problem.status === 422 && !Object.hasOwn(item as object, 'idempotencyKey')) throw problem;
         if (problem.status === 500) this.runtime.logger.error({ err: error }, 'a request in a batch failed');
         return problem.body;
