@@ -8,6 +8,9 @@ export const PROBLEM_TYPE = 'application/problem+json; charset=utf-8';
 export function sendProblem(reply: FastifyReply, problem: Problem): void {
   if (problem.status === 503 || problem.status === 429) reply.header('retry-after', '1');
   if (problem.status === 401) reply.header('www-authenticate', 'Bearer');
+  // Fastify would hang up on a body that it refuses, and a client still sending would never read why.
+  // Node discards the rest instead, for no longer than the request time-out.
+  reply.removeHeader('connection');
   reply.removeHeader('content-disposition');
   reply.status(problem.status).type(PROBLEM_TYPE).send(JSON.stringify(problem.body));
 }
