@@ -1,8 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { readAgreements, type Agreement } from '#accpl';
 import type { Role } from '#licensing';
 import { CLIP_AGREEMENT, CLIP_ASSET, CLIP_KEY } from './clip.js';
 import { FACTS, REQUESTS_AFTER_FACTS, REQUESTS_BEFORE_FACTS } from './history.js';
+
+const WORKER_WAIT_MS = 30_000;
 
 export type DemoKeys = Record<Role, string>;
 
@@ -14,7 +17,7 @@ function exampleAgreements(): Agreement[] {
 
 /** Fills a new instance through its API, so that the history is as real, and as provable, as any other. */
 export async function seedDemo(url: string, admin: string): Promise<DemoKeys> {
-  async function send<Answer>(method: string, path: string, body: object, key = admin): Promise<Answer> {
+  async function send<Answer>(method: string, path: string, body?: object, key = admin): Promise<Answer> {
     const headers = { authorization: `Bearer ${key}`, 'content-type': 'application/json' };
     const response = await fetch(`${url}${path}`, { method, headers, body: JSON.stringify(body) });
     const text = await response.text();
@@ -34,5 +37,12 @@ export async function seedDemo(url: string, admin: string): Promise<DemoKeys> {
   await send('POST', '/v1/licenses/batch', { requests: REQUESTS_AFTER_FACTS }, platform);
   await send('PUT', `/v1/assets/${encodeURIComponent(CLIP_ASSET)}/content-keys/${CLIP_KEY.kid}`, { key: CLIP_KEY.key });
   await send('POST', '/v1/audits', {}, auditor);
+
+  // The console's first screen reads what the worker indexes, and should not open empty.
+  const decisions = REQUESTS_BEFORE_FACTS.length + REQUESTS_AFTER_FACTS.length;
+  for (const deadlineMs = Date.now() + WORKER_WAIT_MS; Date.now() < deadlineMs; await sleep(100)) {
+    const { items } = await send<{ items: unknown[] }>('GET', `/v1/decisions?limit=${decisions}`);
+    if (items.length === decisions) break;
+  }
   return { admin, auditor, platform };
 }

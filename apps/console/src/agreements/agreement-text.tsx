@@ -12,10 +12,8 @@ export function layOut(line: string): string {
     { at: terms?.from ?? 0, indent: '  ' },
     ...(policies.length > 1 ? policies.map(({ from }) => ({ at: from, indent: '    ' })) : []),
   ];
-  return breaks.reduceRight(
-    (text, { at, indent }) => `${text.slice(0, at).trimEnd()}\n${indent}${text.slice(at)}`,
-    line,
-  );
+  const lines = [{ at: 0, indent: '' }, ...breaks];
+  return lines.map(({ at, indent }, index) => indent + line.slice(at, lines[index + 1]?.at).trimEnd()).join('\n');
 }
 
 export function AgreementText({ text: line }: { text: string }): VNode {

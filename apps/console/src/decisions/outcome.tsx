@@ -42,7 +42,7 @@ export function DecisionNotice({
       <p>
         <strong>{isCheck ? `Would be ${outcome}` : humanize(outcome)}.</strong>{' '}
         {charged
-          ? `Policy ${charged.policy} of ${charged.agreement} permits it, with ${charged.remaining === null ? 'no limit' : `${counted(charged.remaining, 'use')} left afterwards`}.`
+          ? `Policy “${charged.policy}” of ${charged.agreement} permits it, with ${charged.remaining === null ? 'no limit' : `${counted(charged.remaining, 'use')} left afterwards`}.`
           : (REFUSALS[reason] ?? humanize(reason))}{' '}
         {children}
       </p>

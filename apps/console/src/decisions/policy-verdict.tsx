@@ -17,7 +17,7 @@ export function PolicyVerdict({ result, constraints = [], source }: PolicyVerdic
     <div class="stack tight policy">
       <div class="row apart">
         <h3>
-          Policy {result.policy} {source}
+          Policy <code>{result.policy}</code> {source}
         </h3>
         <AnswerBadge answer={result.answer} />
       </div>

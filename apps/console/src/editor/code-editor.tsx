@@ -4,6 +4,7 @@ import {
   closeBrackets,
   closeBracketsKeymap,
   completeFromList,
+  insertBracket,
   snippetCompletion,
 } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
@@ -39,11 +40,24 @@ const highlighting = EditorView.decorations.compute(['doc'], ({ doc }) => {
   );
 });
 
+// Left to itself, Chromium carries the replaced text's color over in a style attribute, which the policy forbids.
+const replaceSelectionsDirectly = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== 'insertText' || data === null || view.state.selection.main.empty) return false;
+    view.dispatch(
+      insertBracket(view.state, data) ??
+        view.state.update(view.state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true }),
+    );
+    return true;
+  },
+});
+
 const theme = EditorView.theme({
   '&': { maxHeight: '60vh' },
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { font: '13px/1.7 var(--mono)', fontVariantLigatures: 'none' },
-  '.cm-content': { minHeight: '220px', padding: '10px 0', caretColor: 'var(--text)' },
+  '.cm-content, .cm-gutter': { minHeight: '220px' },
+  '.cm-content': { padding: '10px 0', caretColor: 'var(--text)' },
   '.cm-gutters': { border: 'none', borderRadius: '7px 0 0 7px', background: 'var(--sunken)', color: 'var(--muted)' },
   '.cm-placeholder': { color: 'var(--muted)' },
   '.cm-tooltip, .cm-panels': {
@@ -71,6 +85,7 @@ const extensions = [
   EditorView.lineWrapping,
   EditorView.contentAttributes.of({ 'aria-label': 'Agreement text' }),
   highlighting,
+  replaceSelectionsDirectly,
   theme,
 ];
 

@@ -100,8 +100,6 @@ function Editor({ original }: { original: StoredAgreement | undefined }): VNode 
             {save}
           </ReviewCard>
         )}
-      </div>
-      <div class="stack">
         <Card title="In plain English">
           {draft.agreement ? (
             <PlainEnglish agreement={draft.agreement} />
@@ -109,8 +107,8 @@ function Editor({ original }: { original: StoredAgreement | undefined }): VNode 
             <Empty title="Nothing to read back">It appears once the text is a whole agreement.</Empty>
           )}
         </Card>
-        <TryCard agreement={draft.agreement} />
       </div>
+      <TryCard agreement={draft.agreement} />
     </div>
   );
 }

@@ -43,7 +43,11 @@ export function CountTile(props: {
 
 export function CheckpointTile(): VNode {
   const { api } = useSession();
-  const newest = useResource(() => loadCheckpoint(api), []);
+  const newest = useResource(
+    () => loadCheckpoint(api),
+    [],
+    (signed) => signed === undefined,
+  );
   return (
     <Tile title="Newest checkpoint">
       <Loaded from={newest}>

@@ -1,17 +1,19 @@
+import { parseJson } from '#accpl';
 import type { VNode } from 'preact';
 import { Field, type Values } from '../ui/form.js';
 
 /** `territory=CA, age=21` as a request's context. A value in quotes stays text. */
 function contextOf(text: string): Record<string, unknown> {
-  const pairs = text.match(/(?:"[^"]*"|[^,])+/g) ?? [];
-  return Object.fromEntries(
-    pairs.map((pair) => {
-      const [, name, value] = /^\s*([^=]+?)\s*=\s*(.+?)\s*$/.exec(pair) ?? [];
-      if (name === undefined || value === undefined)
-        throw new Error(`Write the context as name=value, not "${pair.trim()}".`);
-      return [name, /^(-?(0|[1-9]\d*)(\.\d+)?|true|false|"[^"\\]*")$/.test(value) ? JSON.parse(value) : value];
-    }),
-  );
+  const context = new Map<string, unknown>();
+  for (const pair of text.match(/(?:"[^"]*"|[^,])+/g) ?? []) {
+    const [, name, value] = /^\s*([^=]+?)\s*=\s*(.+?)\s*$/.exec(pair) ?? [];
+    if (name === undefined || value === undefined) {
+      throw new Error(`Write the context as name=value, not "${pair.trim()}".`);
+    }
+    if (context.has(name)) throw new Error(`The context gives "${name}" twice.`);
+    context.set(name, /^(-?(0|[1-9]\d*)(\.\d+)?|true|false|"[^"\\]*")$/.test(value) ? parseJson(value) : value);
+  }
+  return Object.fromEntries(context);
 }
 
 /** The fields as a request's JSON. Whoever decides it checks the values, and names what is wrong. */

@@ -7,7 +7,8 @@ export interface Resource<T> {
   readonly reload: () => void;
 }
 
-const POLL_MS = 700;
+const FIRST_PAUSE_MS = 250;
+const LONGEST_PAUSE_MS = 3000;
 const asError = (thrown: unknown): Error => (thrown instanceof Error ? thrown : new Error(String(thrown)));
 
 /** Loads a value whenever `inputs` change, and again and again while `isPending` says that it is not final. */
@@ -22,17 +23,17 @@ export function useResource<T>(
   useEffect(() => {
     let isCurrent = true;
     let timer: ReturnType<typeof setTimeout> | undefined;
-    const run = async (): Promise<void> => {
+    const run = async (pauseMs: number): Promise<void> => {
       try {
         const value = await load();
         if (!isCurrent) return;
         setState({ key, loaded: { value } });
-        if (isPending?.(value)) timer = setTimeout(() => void run(), POLL_MS);
+        if (isPending?.(value)) timer = setTimeout(() => void run(Math.min(pauseMs * 1.3, LONGEST_PAUSE_MS)), pauseMs);
       } catch (error) {
         if (isCurrent) setState({ key, error: asError(error) });
       }
     };
-    void run();
+    void run(FIRST_PAUSE_MS);
     return () => {
       isCurrent = false;
       clearTimeout(timer);

@@ -48,10 +48,14 @@ const SECTIONS: Section[] = [
 ];
 
 /** Screens that links lead to, with no place in the navigation. */
-const OTHER_SCREENS: Pick<Section, 'path' | 'roles'>[] = [
-  { path: 'editor', roles: ['admin'] },
-  { path: 'events', roles: READERS },
+const OTHER_SCREENS = [
+  { path: 'editor', roles: ['admin'] as Role[], under: 'agreements' },
+  { path: 'events', roles: READERS, under: 'decisions' },
 ];
+
+export function sectionOf({ segments: [screen] }: Pick<Route, 'segments'>): string | undefined {
+  return OTHER_SCREENS.find(({ path }) => path === screen)?.under ?? screen;
+}
 
 export function sectionsFor({ caller, hasClip }: Session): Section[] {
   return SECTIONS.filter(({ path, roles }) => roles.includes(caller.role) && (path !== 'player' || hasClip));

@@ -4,7 +4,7 @@ import { useEffect, useErrorBoundary, useRef } from 'preact/hooks';
 import { useSession } from '../service/session.js';
 import { Failure } from '../ui/states.js';
 import { href, useRoute } from './router.js';
-import { screenFor, sectionsFor } from './sections.js';
+import { screenFor, sectionOf, sectionsFor } from './sections.js';
 import { Brand } from './sign-in.js';
 import { chooseTheme, useTheme } from './theme.js';
 
@@ -32,7 +32,7 @@ export function Shell({ onSignOut }: { onSignOut: () => void }): VNode {
         <Brand />
         <nav aria-label="Sections">
           {sections.map(({ path, label, Icon }) => (
-            <a key={path} href={href([path])} aria-current={path === segments[0] ? 'page' : undefined}>
+            <a key={path} href={href([path])} aria-current={path === sectionOf({ segments }) ? 'page' : undefined}>
               <Icon /> {label}
             </a>
           ))}

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 
-const dateAndTime = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
+const dateAndTime = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium', hourCycle: 'h23' });
 
 export const formatNumber = (value: number): string => value.toLocaleString();
 
@@ -12,8 +12,8 @@ export const humanize = (code: string): string => code.charAt(0).toUpperCase() +
 
 /** An agreement can have 100,000 subjects. */
 export function someNames(names: readonly string[], most = 3): string {
-  const shown = names.slice(0, most).join(', ');
-  return names.length > most ? `${shown} and ${formatNumber(names.length - most)} more` : shown;
+  if (names.length <= most + 1) return names.join(', ');
+  return `${names.slice(0, most).join(', ')} and ${formatNumber(names.length - most)} more`;
 }
 
 /** Shown in the reader's zone, with the ledger's exact UTC time on hover. */
