@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import type { Schemas } from '#client';
 import { EXIT, jsonOption, plural, printNote, report, table, type JsonOption } from '../output.js';
 import { ProgressBar } from '../progress-bar.js';
+import { withService } from '../remote.js';
 
 const POLL_MS = 200;
 const QUIET_WAIT_MS = 5000;
@@ -13,7 +14,6 @@ export function addAudit(program: Command): void {
     .description('replay the whole ledger in a worker, and report what is wrong with it')
     .addOption(jsonOption())
     .action(async (options: JsonOption) => {
-      const { withService } = await import('../remote.js');
       await withService(async (client) => {
         const { id } = await client.call('post', '/v1/audits');
         const job = await finished('Auditing', () => client.call('get', '/v1/audits/{id}', { params: { id } }));
@@ -36,7 +36,6 @@ export function addRebuild(program: Command): void {
     .description('work every projection out again from the events, while the service runs')
     .addOption(jsonOption())
     .action(async (options: JsonOption) => {
-      const { withService } = await import('../remote.js');
       await withService(async (client) => {
         const { id } = await client.call('post', '/v1/rebuilds');
         const job = await finished('Rebuilding', () => client.call('get', '/v1/rebuilds/{id}', { params: { id } }));
