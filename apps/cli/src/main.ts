@@ -5,6 +5,7 @@ import { addRevoke, addUsage } from './commands/agreements.js';
 import { addDemo } from './commands/demo.js';
 import { addDiff } from './commands/diff.js';
 import { addEval } from './commands/eval.js';
+import { addExport } from './commands/export.js';
 import { addFmt } from './commands/fmt.js';
 import { addImport } from './commands/import.js';
 import { addIssue } from './commands/issue.js';
@@ -13,6 +14,7 @@ import { addKeys } from './commands/keys.js';
 import { addCheck, addRefund, addRequest } from './commands/licenses.js';
 import { addLint } from './commands/lint.js';
 import { addServiceCommands } from './commands/service.js';
+import { addVerify } from './commands/verify.js';
 import { EXIT, printError, terminalSafe } from './output.js';
 
 // Every command file is loaded on every run, so each imports its heavy work inside its action.
@@ -30,11 +32,13 @@ const COMMANDS = [
   addKeys,
   addAudit,
   addRebuild,
+  addExport,
   // With no service
   addEval,
   addFmt,
   addLint,
   addDiff,
+  addVerify,
   addImport,
 ];
 

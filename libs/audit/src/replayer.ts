@@ -40,6 +40,7 @@ export class Replayer {
   private readonly found: Finding[] = [];
   /** Positions that were skipped. Each is missing unless it turns up later. */
   private readonly gaps: Gap[] = [];
+  private lineNumber = 0;
   private unreadableInARow = 0;
   private time = '';
   private timeMs = -Infinity;
@@ -66,7 +67,9 @@ export class Replayer {
   }
 
   /** Checks the next line and applies it to `state`. Gives its event, unless it had to be left out. */
-  replay(line: string): LedgerEvent | undefined {
+  replay(line: string, lineNumber = this.events + 1): LedgerEvent | undefined {
+    this.events += 1;
+    this.lineNumber = lineNumber;
     let read: ReturnType<typeof readEventLine>;
     try {
       read = readEventLine(line);
@@ -76,9 +79,8 @@ export class Replayer {
     }
     const { event, canonical } = read;
     if (event.position > this.events + MAX_MISSING_EVENTS) return this.skipUnreadable('position is far out of range');
-    this.events += 1;
     if (!canonical) {
-      this.report('non_canonical_event', event.position, `Line ${this.events} is not canonical JSON (RFC 8785).`);
+      this.report('non_canonical_event', event.position, `Line ${this.lineNumber} is not canonical JSON (RFC 8785).`);
     }
     if (!this.takePlace(event)) return undefined;
 
@@ -90,16 +92,15 @@ export class Replayer {
     return event;
   }
 
-  /** Counts a line that holds no event, as the damaged remains of the next one. */
-  skipUnreadable(cause: string): undefined {
-    this.events += 1;
-    this.unreadableInARow += 1;
-    const detail = `Line ${this.events} is not an event: ${cause}.`;
-    this.report('malformed_event', this.position + this.unreadableInARow, detail);
-  }
-
   close(): void {
     this.state.grants.close();
+  }
+
+  /** Counts a line that holds no event, as the damaged remains of the next one. */
+  private skipUnreadable(cause: string): undefined {
+    this.unreadableInARow += 1;
+    const detail = `Line ${this.lineNumber} is not an event: ${cause}.`;
+    this.report('malformed_event', this.position + this.unreadableInARow, detail);
   }
 
   /** False where the position was already taken. */
@@ -124,7 +125,7 @@ export class Replayer {
     const index = this.gaps.findIndex(({ first, last }) => first <= position && position <= last);
     const gap = this.gaps[index];
     if (!gap) {
-      this.report('repeated_event', position, `Line ${this.events} has position ${position} again.`);
+      this.report('repeated_event', position, `Line ${this.lineNumber} has position ${position} again.`);
       return false;
     }
     const rest = [
@@ -135,7 +136,7 @@ export class Replayer {
     this.report(
       'reordered_event',
       position,
-      `Event ${position} is on line ${this.events}, after event ${this.position}.`,
+      `Event ${position} is on line ${this.lineNumber}, after event ${this.position}.`,
     );
     return true;
   }

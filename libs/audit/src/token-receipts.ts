@@ -1,0 +1,67 @@
+import { isDeepStrictEqual } from 'node:util';
+import { decodeJwt } from 'jose';
+import { InputError } from '#accpl';
+import { licenseClaims, type LedgerEvent } from '#licensing';
+import type { Finding } from './finding.js';
+
+export interface TokenClaims extends Record<string, unknown> {
+  readonly jti: string;
+  readonly position: number;
+}
+
+export interface TokenReceipt {
+  readonly license: string;
+  readonly position: number;
+  readonly inLedger: boolean;
+  /** The position of its refund, where it has one. */
+  readonly refundedAt: number | null;
+}
+
+/** The signature is not checked: the ledger bears out every claim, or the token is a finding. */
+export function readTokenClaims(token: string): TokenClaims {
+  let claims: Record<string, unknown>;
+  try {
+    claims = decodeJwt(token.trim());
+  } catch {
+    throw new InputError('invalid_token', 'it is not a JWT');
+  }
+  if (typeof claims.jti === 'string' && Number.isSafeInteger(claims.position)) return claims as TokenClaims;
+  throw new InputError('invalid_token', 'it is not a license token, which has the claims jti and position');
+}
+
+/** Watches a replay for the grant that a token claims to be the receipt of. */
+export class TokenWatch {
+  private fault: string | undefined;
+  private refundedAt: number | null = null;
+
+  constructor(
+    private readonly claims: TokenClaims,
+    private readonly origin: string,
+    private readonly signedSize: number,
+  ) {
+    this.fault =
+      claims.position > signedSize
+        ? `the checkpoint ends at ${signedSize}, before its position. Ask for a newer export`
+        : 'no grant stands at its position';
+  }
+
+  see(event: LedgerEvent, leafHash: Buffer): void {
+    if (event.type === 'LicenseRefunded' && event.data.license === this.claims.jti) this.refundedAt = event.position;
+    if (event.position !== this.claims.position || event.position > this.signedSize) return;
+    if (event.type !== 'LicenseGranted') return;
+    const recorded = licenseClaims(event, this.origin, leafHash.toString('base64url'));
+    const names = Object.keys({ ...recorded, ...this.claims });
+    const differing = names.filter((name) => !isDeepStrictEqual(recorded[name], this.claims[name]));
+    this.fault = differing.length === 0 ? undefined : `the grant at its position has another ${differing.join(', ')}`;
+  }
+
+  /** Lines that are not the signed ones prove nothing about a token. */
+  outcome(linesAreSigned: boolean): { receipt: TokenReceipt; finding?: Finding } {
+    const { jti: license, position } = this.claims;
+    const fault = this.fault ?? (linesAreSigned ? undefined : 'the events are not those of a valid checkpoint');
+    const receipt = { license, position, inLedger: fault === undefined, refundedAt: this.refundedAt };
+    if (fault === undefined) return { receipt };
+    const detail = `The token of license ${JSON.stringify(license)} is not shown to be in the ledger: ${fault}.`;
+    return { receipt, finding: { type: 'token_not_in_ledger', position, detail } };
+  }
+}
