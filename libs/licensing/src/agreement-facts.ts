@@ -1,10 +1,11 @@
 import { hasSubject, type Environment, type Scope } from '#accpl';
+import { SmallMap } from './small-map.js';
 
 export interface PolicyFacts {
   /** The running total over every subject, former ones too. */
   uses: number;
   clockStartMs: number | undefined;
-  readonly usesBySubject: Map<string, number>;
+  readonly usesBySubject: SmallMap<number>;
   /** Running totals for long `P<count[n]>` lists, so that each is summed only once. */
   usesByGroup?: Map<readonly string[], number>;
 }
@@ -16,7 +17,7 @@ const LONG_GROUP = 16;
  * so an amendment neither refills a pool nor restarts a clock.
  */
 export class AgreementFacts implements Environment {
-  readonly policies = new Map<string, PolicyFacts>();
+  readonly policies = new SmallMap<PolicyFacts>();
   // Made on first use, since a replay holds a million of these.
   paid?: Map<string, bigint>;
   attributions?: Map<string, Set<string>>;
@@ -52,7 +53,7 @@ export class AgreementFacts implements Environment {
 
   policy(id: string): PolicyFacts {
     let policy = this.policies.get(id);
-    if (!policy) this.policies.set(id, (policy = { uses: 0, clockStartMs: undefined, usesBySubject: new Map() }));
+    if (!policy) this.policies.set(id, (policy = { uses: 0, clockStartMs: undefined, usesBySubject: new SmallMap() }));
     return policy;
   }
 
