@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { errors, jwtVerify, type JWK } from 'jose';
+import { errors, jwtVerify, type JWK, type JWSHeaderParameters } from 'jose';
 import { readGrant } from '#ledger';
 import type { LedgerEvent } from '#licensing';
 import { jwksOf } from '#signing';
@@ -34,7 +34,7 @@ export class TokenReader {
   private async licenseIdOf(token: string): Promise<string> {
     try {
       const options = { algorithms: ['EdDSA'], issuer: this.runtime.origin };
-      return (await jwtVerify(token, ({ kid }) => this.publicKey(kid), options)).payload.jti ?? '';
+      return (await jwtVerify(token, ({ kid }: JWSHeaderParameters) => this.publicKey(kid), options)).payload.jti ?? '';
     } catch (error) {
       if (error instanceof errors.JWTExpired) throw licenseExpired();
       if (error instanceof errors.JOSEError) throw invalidToken('This service did not sign the token.');
