@@ -1,6 +1,6 @@
 import { fieldError, show, wrongType } from './input-error.js';
 
-const TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:\.(\d{1,30}))?)? ?(Z|[+-]\d\d:\d\d)?)?$/;
+const TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:\.(\d{1,30}))?)? ?(Z|[+-]\d\d:?\d\d)?)?$/;
 const DAY_MS = 86_400_000;
 const FIRST_MS = Date.parse('0001-01-01T00:00:00Z');
 const LAST_MS = Date.parse('9999-12-31T23:59:59.999Z');
@@ -18,7 +18,7 @@ function readTime(value: unknown, field: string, edge: DayEdge): { ms: number; s
     throw fieldError(field, `needs a time zone: add Z or an offset like +01:00 to ${show(value)}`);
   }
   const wall = `${date}T${clock ?? '00:00'}:${seconds}.${fraction.padEnd(3, '0').slice(0, 3)}`;
-  const ms = Date.parse(wall + (zone ?? 'Z'));
+  const ms = Date.parse(wall + (zone ?? 'Z').replace(/(\d\d)(\d\d)/, '$1:$2'));
   // Date rolls 30 February over into March, so see that the same date comes back.
   if (Number.isNaN(ms) || new Date(`${wall}Z`).toISOString() !== `${wall}Z`) {
     throw fieldError(field, `is not a date or time that exists: ${show(value)}`);
