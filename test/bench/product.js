@@ -8,7 +8,7 @@ export const CLI = fileURLToPath(new URL('../../dist/apps/cli/src/main.js', impo
 const POLL_MS = 100;
 const PATIENCE_MS = 30 * 60_000;
 
-/** `accpl api` and `accpl worker` with their default settings, on a database of their own. */
+/** `accpl api` and `accpl worker` with default settings but for the hourly audit, on a database of their own. */
 export class Product {
   #adminKey = randomBytes(24).toString('hex');
   #counted = { position: 0, grants: 0 };
@@ -18,6 +18,8 @@ export class Product {
     const { url, pool } = await bench.createDatabase(name);
     Object.assign(product, { name, pool, options: bench.options, folder: join(bench.folder, name) });
     product.env = { PORT: '0', DATABASE_URL: url, ACCPL_DATA_DIR: product.folder, ACCPL_ADMIN_KEY: product.#adminKey };
+    // The hourly audit would land in one contender's run by chance. Audits are measured by themselves.
+    product.env.ACCPL_AUDIT_INTERVAL_SECONDS = '0';
     bench.defer(() => Promise.all([product.stopApi(), product.stopWorker()]));
 
     await product.startApi();

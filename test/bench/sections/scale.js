@@ -25,11 +25,6 @@ export async function scale(bench) {
   }
   await bench.compareLoads(ledgers);
 
-  const [, large, catalog] = ledgers[1];
-  await measureConflictCheck(bench, large, catalog);
-  report.add('large: worker, peak memory', 'MB', await large.stopWorker());
-  report.add('large: API, peak memory', 'MB', await large.stopApi());
-
   if (ledgers.every(([name]) => report.has(name))) {
     report.ratio('license rate, large to small', 'large: licenses', 'small: licenses', { atLeast: 0.7 });
   }
@@ -37,10 +32,15 @@ export async function scale(bench) {
     report.ratio(`${job} time, large to small`, `large: ${job}`, `small: ${job}`, { atMost: 12 });
   }
   report.bound('longest wait for a license in a rebuild', 'large: longest wait in a rebuild', 1000);
+  report.bound('verify memory', 'large: verify, peak memory', 1000);
+
+  const [, large, catalog] = ledgers[1];
+  await measureConflictCheck(bench, large, catalog);
+  report.add('large: worker, peak memory', 'MB', await large.stopWorker());
+  report.add('large: API, peak memory', 'MB', await large.stopApi());
   report.bound('longest wait for a license in a conflict check', 'large: longest wait in a conflict check', 1000);
   report.bound('API memory', 'large: API, peak memory', 300);
   report.bound('worker memory', 'large: worker, peak memory', 1000);
-  report.bound('verify memory', 'large: verify, peak memory', 1000);
 }
 
 async function measureJobs(bench, size, product, catalog) {
