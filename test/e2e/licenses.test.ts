@@ -103,7 +103,8 @@ describe('idempotency', () => {
     const ask = () => print(service, 'once', { context: { b: 1, a: 2 } }, 'order-1');
     const answers = await Promise.all(Array.from({ length: 20 }, ask));
     await service.restart();
-    for (const { status, body } of [...answers, await ask()]) expect([status, body]).toEqual([201, answers[0]!.body]);
+    for (const { status, body } of [...answers, await ask()])
+      expect([status, JSON.stringify(body)]).toEqual([201, JSON.stringify(answers[0]!.body)]);
     expect(await usesOf(service, 'once')).toBe(1);
   });
 

@@ -1,11 +1,9 @@
-import { parseAmount, type Agreement, type PositiveConstraint } from '#accpl';
+import { parseAmount, positiveOf, type Agreement, type PositiveConstraint } from '#accpl';
 import { AgreementFacts, type AgreementRecord, type LedgerState } from '#licensing';
 import type { Queryable } from './database.js';
 
 export function constraintsOf({ prerequisite, policies }: Agreement): PositiveConstraint[] {
-  return [...prerequisite, ...policies.flatMap((policy) => policy.prerequisite)].map((constraint) =>
-    constraint.type === 'not' ? constraint.constraint : constraint,
-  );
+  return [...prerequisite, ...policies.flatMap((policy) => policy.prerequisite)].map(positiveOf);
 }
 
 /**

@@ -1,6 +1,7 @@
 import type pg from 'pg';
 import type { EventType } from '#licensing';
-import { BatchWriter, type Settled } from './batch-writer.js';
+import type { Settled } from './batch.js';
+import { BatchWriter } from './batch-writer.js';
 import { createPool, isUnavailable } from './database.js';
 import {
   LedgerUnavailable,

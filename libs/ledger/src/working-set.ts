@@ -1,3 +1,4 @@
+import type { Agreement } from '#accpl';
 import { indexKey, LedgerState, type AgreementRecord, type LedgerEvent, type Payment } from '#licensing';
 import { readAgreements } from './agreement-reads.js';
 import type { Queryable } from './database.js';
@@ -6,7 +7,7 @@ import type { Needs } from './ledger-command.js';
 
 /** Roughly 1 kB of memory each, which keeps the cache under about 60 MB. */
 const MAX_WEIGHT = 60_000;
-const SUBJECTS_PER_WEIGHT = 8;
+const NAMES_PER_WEIGHT = 8;
 
 /**
  * The part of the projections that recent commands needed. It is kept from one batch to the next,
@@ -35,7 +36,7 @@ export class WorkingSet {
   /** Notes an event that this process has applied to the state. */
   appended(event: LedgerEvent): void {
     if (event.type !== 'AgreementIssued' && event.type !== 'AgreementAmended') return;
-    this.weigh(event.data.agreement.subjects);
+    this.weigh(event.data.agreement);
     // New terms may read facts that the old ones did not.
     this.factsLoaded.delete(event.data.agreement.id);
   }
@@ -85,7 +86,7 @@ export class WorkingSet {
     if (missing.length === 0) return;
     for (const record of await readAgreements(db, missing)) {
       this.state.put(record);
-      this.weigh(record.agreement.subjects);
+      this.weigh(record.agreement);
     }
   }
 
@@ -119,7 +120,11 @@ export class WorkingSet {
     for (const row of rows) this.state.payments.set(row.id, row);
   }
 
-  private weigh(subjects: readonly string[]): void {
-    this.agreementWeight += 1 + subjects.length / SUBJECTS_PER_WEIGHT;
+  private weigh(agreement: Agreement): void {
+    let names = agreement.subjects.length + agreement.policies.length;
+    for (const each of constraintsOf(agreement)) {
+      names += 'subjects' in each ? each.subjects.length : 'values' in each ? each.values.length : 1;
+    }
+    this.agreementWeight += 1 + names / NAMES_PER_WEIGHT;
   }
 }

@@ -1,5 +1,5 @@
 import type { Agreement } from '#accpl';
-import { canonicalJson } from './event-line.js';
+import { canonicalJson } from './canonical-json.js';
 import type { Warning } from './events.js';
 import type { AgreementRecord, LedgerState } from './ledger-state.js';
 import { Rejection } from './rejection.js';

@@ -1,12 +1,7 @@
-import canonicalize from 'canonicalize';
+import { canonicalJson, withSortedKeys } from './canonical-json.js';
 import { EVENT_FORMAT, type Actor, type EventDraft, type Idempotency, type LedgerEvent } from './events.js';
 
-/** RFC 8785. */
-export function canonicalJson(value: object): string {
-  // The package's types describe an ES default export, but it assigns `module.exports`.
-  return (canonicalize as unknown as (input: object) => string)(value);
-}
-
+/** Keys are sorted as in its line, so that an answer or a token made from it is the same as one made from that. */
 export function placeEvent(
   draft: EventDraft,
   position: number,
@@ -15,7 +10,7 @@ export function placeEvent(
   idempotency?: Idempotency,
 ): LedgerEvent {
   const data = idempotency ? { ...draft.data, idempotency } : draft.data;
-  return { format: EVENT_FORMAT, position, time, type: draft.type, actor, data } as LedgerEvent;
+  return withSortedKeys({ actor, data, format: EVENT_FORMAT, position, time, type: draft.type }) as LedgerEvent;
 }
 
 /** The bytes that are stored, exported and hashed. */

@@ -1,4 +1,4 @@
-import { answerOf, evaluate, permissionEndsMs, type Agreement } from '#accpl';
+import { answerOf, evaluate, permissionEndsMs, positiveOf, type Agreement } from '#accpl';
 import type { Grant, LedgerEvent } from './events.js';
 import type { LedgerState } from './ledger-state.js';
 
@@ -39,7 +39,7 @@ export function licenseExpiryMs(state: LedgerState, grant: Grant, nowMs: number,
 
 function termBoundariesMs({ prerequisite }: Agreement): number[] {
   return prerequisite
-    .map((constraint) => (constraint.type === 'not' ? constraint.constraint : constraint))
+    .map(positiveOf)
     .flatMap((constraint) => ('time' in constraint ? [Date.parse(constraint.time)] : []));
 }
 
@@ -59,15 +59,10 @@ export function licenseClaims(
     asset: request.asset,
     action: request.action,
     quantity: request.quantity,
-    context: request.context ? sortedByKey(request.context) : {},
+    context: request.context ?? {},
     agreement: charged.agreement,
     policy: charged.policy,
     position: event.position,
     leaf,
   };
-}
-
-/** An event read back from its line has sorted keys; a fresh one must sign the same bytes. */
-function sortedByKey(object: object): object {
-  return Object.fromEntries(Object.entries(object).sort(([a], [b]) => (a < b ? -1 : 1)));
 }

@@ -1,0 +1,34 @@
+import canonicalize from 'canonicalize';
+
+/** RFC 8785. A value whose keys are in order already needs only JSON.stringify, which is several times faster. */
+export function canonicalJson(value: object): string {
+  if (isInOrder(value)) return JSON.stringify(value);
+  // The package's types describe an ES default export, but it assigns `module.exports`.
+  return (canonicalize as unknown as (input: object) => string)(value);
+}
+
+function isInOrder(value: unknown): boolean {
+  if (typeof value === 'number') return Number.isFinite(value);
+  if (typeof value !== 'object' || value === null) return true;
+  if (Array.isArray(value)) return value.every(isInOrder);
+  let previous: string | undefined;
+  for (const key in value) {
+    if ((previous !== undefined && key < previous) || !isInOrder((value as Record<string, unknown>)[key])) return false;
+    previous = key;
+  }
+  return true;
+}
+
+/** A copy whose keys come in the order in which its canonical JSON would be read back. */
+export function withSortedKeys<Value>(value: Value): Value {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(withSortedKeys) as Value;
+  const copy: Record<string, unknown> = {};
+  for (const key of Object.keys(value).sort()) {
+    const item = withSortedKeys((value as Record<string, unknown>)[key]);
+    // Assigning to this one name would set the prototype instead.
+    if (key === '__proto__') Object.defineProperty(copy, key, { value: item, enumerable: true });
+    else copy[key] = item;
+  }
+  return copy as Value;
+}
