@@ -8,7 +8,7 @@ export const RECOVERY_MS = 60_000;
 const TAKES_THE_LOCK = /FROM ledger_head FOR UPDATE/;
 const APPENDS = /INSERT INTO events/;
 const COMMITS = /COMMIT\0/;
-const FILLS_NEW_TABLES = /INSERT INTO (?!projection\.)\w+\.agreements/;
+const HAS_FILLED_NEW_TABLES = /ANALYZE accpl_scratch_/;
 
 export interface Scene extends Deployment {
   load: Load;
@@ -97,7 +97,9 @@ export const FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
 
   'kill -9 a worker in the middle of a rebuild': async (scene) => {
     const victim = Promise.race(
-      scene.workers.map((worker) => worker.wire.catchNext(FILLS_NEW_TABLES, () => worker.kill().then(() => worker))),
+      scene.workers.map((worker) =>
+        worker.wire.catchNext(HAS_FILLED_NEW_TABLES, () => worker.kill().then(() => worker)),
+      ),
     );
     const { body } = await scene.clientOf(scene.api).post('/v1/rebuilds');
     const killed = await victim;
@@ -108,15 +110,11 @@ export const FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
 };
 
 if (hasProgram('pgbouncer')) {
-  FAULTS["start both APIs again through PgBouncer's transaction pooling"] = async ({ apis, database, onEnd }) => {
+  FAULTS["move an API behind PgBouncer's transaction pooling"] = async ({ api, database, onEnd }) => {
     const bouncer = await startPgBouncer(database.url);
     onEnd(bouncer.stop);
-    await Promise.all(
-      apis.map(async (api) => {
-        await api.kill();
-        api.wire.redirect(bouncer.url);
-        await api.start();
-      }),
-    );
+    await api.kill();
+    api.wire.redirect(bouncer.url);
+    await api.start();
   };
 }

@@ -10,7 +10,7 @@ export interface Head {
 }
 
 /** Postgres ends a session that holds the lock and says nothing for this long, such as a frozen process's. */
-const STALLED_HOLDER_MS = 5000;
+export const STALLED_HOLDER_MS = 5000;
 
 /**
  * Begins a transaction and takes the ledger's lock. Every setting is local to the transaction, for

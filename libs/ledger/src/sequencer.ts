@@ -10,6 +10,7 @@ import {
   type LedgerCommand,
   type Outcome,
 } from './ledger-command.js';
+import { watchForStalledHolder } from './stalled-holder.js';
 
 export interface SequencerOptions {
   readonly databaseUrl: string;
@@ -134,6 +135,7 @@ export class Sequencer {
     // A database that has gone silent sends no error of its own.
     const cutOff = (): void => void (client as unknown as pg.Client).connection.stream.destroy();
     const timer = setTimeout(cutOff, this.options.timeoutMs);
+    const stopWatching = watchForStalledHolder(this.options.databaseUrl);
     try {
       const settled = await this.writer.write(client, commands);
       client.release();
@@ -145,6 +147,7 @@ export class Sequencer {
       throw error;
     } finally {
       clearTimeout(timer);
+      stopWatching();
     }
   }
 }

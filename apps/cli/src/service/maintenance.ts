@@ -1,5 +1,12 @@
 import { existsSync } from 'node:fs';
-import { activateSigningKeys, insertApiKey, newAdminKey, newApiKeySecret, prepareSigningKeys, Sequencer } from '#ledger';
+import {
+  activateSigningKeys,
+  insertApiKey,
+  newAdminKey,
+  newApiKeySecret,
+  prepareSigningKeys,
+  Sequencer,
+} from '#ledger';
 import { SetupError, type Settings } from '#settings';
 import { withLedger, type OpenLedger } from './open-ledger.js';
 
