@@ -125,7 +125,7 @@ describe('accpl export and verify', () => {
     const altered = await runCli(['verify', '-', ...evidence], { input });
     expect(altered).toMatchObject({
       status: 1,
-      stdout: expect.stringMatching(/root_mismatch.*\ndecision_differs at 2/),
+      stdout: expect.stringMatching(/root_mismatch.*\nevent 2 +decision_differs/),
     });
     expect(await runCli(['verify', file('events.jsonl'), ...evidence.with(1, file('key.txt'))])).toMatchObject({
       status: 2,

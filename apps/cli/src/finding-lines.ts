@@ -1,11 +1,12 @@
-import { plural } from './output.js';
+import type { Schemas } from '#client';
+import { plural, table } from './output.js';
 
 /** An audit's findings for people, one a line. */
-export function* findingLines(
-  findings: readonly { type: string; position: number | null; detail: string }[],
-  omitted: number,
-): Generator<string> {
-  for (const { type, position, detail } of findings)
-    yield `${type}${position === null ? '' : ` at ${position}`}: ${detail}`;
-  if (omitted > 0) yield `...and ${plural(omitted, 'more finding')}.`;
+export function findingLines(findings: readonly Schemas['Finding'][], omitted = 0): string[] {
+  return [
+    ...table(
+      findings.map(({ position, type, detail }) => [position === null ? '' : `event ${position}`, type, detail]),
+    ),
+    ...(omitted > 0 ? [`${plural(omitted, 'more is', 'more are')} not listed.`] : []),
+  ];
 }

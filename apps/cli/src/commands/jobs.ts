@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Command } from 'commander';
 import type { Schemas } from '#client';
-import { EXIT, jsonOption, plural, printNote, report, table, type JsonOption } from '../output.js';
+import { findingLines } from '../finding-lines.js';
+import { EXIT, jsonOption, plural, printNote, report, type JsonOption } from '../output.js';
 import { ProgressBar } from '../progress-bar.js';
 import { withService } from '../remote.js';
 
@@ -21,8 +22,7 @@ export function addAudit(program: Command): void {
         const { ok, events, decisions, findings, omittedFindings } = job.result;
         const verdict = ok ? 'no findings' : plural(findings.length + omittedFindings, 'finding');
         report(options, { id, ...job.result }, () => [
-          ...findingLines(findings),
-          ...(omittedFindings > 0 ? [`${plural(omittedFindings, 'more is', 'more are')} not listed.`] : []),
+          ...findingLines(findings, omittedFindings),
           `Audited ${plural(events, 'event')} and ${plural(decisions, 'decision')}: ${verdict}.`,
         ]);
         if (!ok) process.exitCode = EXIT.refused;
@@ -70,12 +70,6 @@ async function finished<Job extends Schemas['Audit'] | Schemas['Rebuild']>(
   } finally {
     bar.clear();
   }
-}
-
-function findingLines(findings: readonly Schemas['Finding'][]): string[] {
-  return table(
-    findings.map(({ position, type, detail }) => [position === null ? '' : `event ${position}`, type, detail]),
-  );
 }
 
 function rebuiltLines({ events, differences }: NonNullable<Schemas['Rebuild']['result']>): string[] {
