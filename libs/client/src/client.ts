@@ -35,7 +35,7 @@ export class AccplClient {
     path: P,
     input: InputOf<M, P> & CallOptions & { headers?: Record<string, string> } = {},
   ): Promise<ResultOf<M, P>> {
-    return this.transport.send(method, path, input as Call) as Promise<ResultOf<M, P>>;
+    return this.transport.send(method, path, input) as Promise<ResultOf<M, P>>;
   }
 
   /** A GET whose body is left unread, for a long download. */
@@ -43,7 +43,7 @@ export class AccplClient {
     path: P,
     input: InputOf<'get', P> & { signal?: AbortSignal } = {},
   ): Promise<Response> {
-    return this.transport.open(path, input as Call);
+    return this.transport.open(path, input);
   }
 
   /** Every item of a list. A page is fetched only once the one before it is used up. */
