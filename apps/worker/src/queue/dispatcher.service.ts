@@ -16,7 +16,7 @@ export class DispatcherService implements OnApplicationBootstrap, OnModuleDestro
 
   constructor(
     private readonly context: WorkerContext,
-    @InjectQueue(JOBS_QUEUE) private readonly queue: Queue,
+    @InjectQueue(JOBS_QUEUE) readonly queue: Queue,
   ) {
     // The loop that uses the queue logs what goes wrong with it.
     queue.on('error', (error) => {
@@ -28,7 +28,6 @@ export class DispatcherService implements OnApplicationBootstrap, OnModuleDestro
     const { db, logger, options } = this.context;
     this.loops.push(repeat('job dispatch', DISPATCH_INTERVAL_MS, logger, () => this.dispatch()));
     const { auditIntervalMs } = options.settings;
-    if (auditIntervalMs === 0) return;
     this.loops.push(
       repeat('audit schedule', Math.min(auditIntervalMs, SCHEDULE_INTERVAL_MS), logger, async () => {
         await scheduleAudit(db, auditIntervalMs);
