@@ -1,9 +1,10 @@
 import { createHash, randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { appendLines, PROJECTION_SCHEMA, projectionWrite } from '#ledger';
 import { decide, eventLine, evolve, LedgerState, licenseExpiryMs, licenseId, placeEvent } from '#licensing';
 import { agreementOf, requestOf } from './catalog.js';
 
-const CHUNK_EVENTS = 2500;
+const CHUNK_EVENTS = 500;
 const TOKEN_LIFETIME_MS = 15 * 60_000;
 /** A prime, so that stepping by it visits every agreement once before any twice, in a scattered order. */
 const STRIDE = 15_485_863;
@@ -96,7 +97,7 @@ export class Seeder {
         writing = client.query(write.toQuery());
         writing.catch(() => {});
         const socket = client.connection.stream;
-        while (socket.writableLength > 0 && !socket.destroyed) await new Promise(setImmediate);
+        while (socket.writableLength > 0 && !socket.destroyed) await sleep(1);
       }
       await writing;
     } finally {
