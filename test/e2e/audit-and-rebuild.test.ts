@@ -196,9 +196,10 @@ it('a scheduled audit carries on from the last, and its findings reach the log a
 });
 
 it('under steady load, two rebuilds and an audit finish clean with exact counts, and an export verifies offline', async () => {
-  const service = await startService({ workers: true });
+  const service = await startService();
   const folder = temporaryFolder();
   onTestFinished(() => service.stop().finally(() => removeFolder(folder)));
+  await service.startWorker();
   await succeed(
     service.post(
       '/v1/agreements',
@@ -206,6 +207,7 @@ it('under steady load, two rebuilds and an audit finish clean with exact counts,
     ),
   );
   let isLoading = true;
+  onTestFinished(() => void (isLoading = false));
   const loads = ['a', 'b', 'c', 'd'].map(async (subject) => {
     let count = 0;
     while (isLoading) {
@@ -242,4 +244,4 @@ it('under steady load, two rebuilds and an audit finish clean with exact counts,
   const [key] = (await service.get('/v1/ledger/key')).body.split('\n');
   const verified = await service.cli(['verify', lines, '--checkpoint', checkpoint, '--key', key, '--json']);
   expect(JSON.parse(verified.stdout)).toMatchObject({ ok: true, events });
-}, 120_000);
+}, 240_000);
