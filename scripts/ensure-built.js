@@ -6,7 +6,16 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const SOURCES = ['apps', 'libs', 'db', 'package.json', 'package-lock.json', 'tsconfig.json', 'tsconfig.build.json'];
+const SOURCES = [
+  'apps',
+  'libs',
+  'db',
+  'examples',
+  'package.json',
+  'package-lock.json',
+  'tsconfig.json',
+  'tsconfig.build.json',
+];
 const NOT_BUILT = /\.test\.ts$|^(testing|proofs|node_modules)$/;
 const BUILD_STAMP = 'dist/.sources';
 const COMMAND = 'dist/apps/cli/src/main.js';

@@ -39,13 +39,15 @@ interface FieldProps {
 }
 
 export function Field({ label, initial, type = 'text', ...input }: FieldProps): VNode {
+  // Preact types an input's attributes by one literal type at a time, and takes no union.
+  const inputType = type as 'text';
   const id = useId();
   return (
     <div class="field">
       <label for={id}>{label}</label>
       <input
         id={id}
-        type={type as 'text'}
+        type={inputType}
         defaultValue={initial}
         autocomplete="off"
         autocapitalize="off"
