@@ -30,5 +30,5 @@ export function selectQueueBackend({ settings, databaseUrl, origin }: WorkerOpti
   }
   setDefaultBackendFactory(createPostgresBackend);
   const connection = { connectionString: databaseUrl, migrate: true, max: 2, connectionTimeoutMillis: 5000 };
-  return { connection } as BullRootModuleOptions;
+  return { connection };
 }
