@@ -49,8 +49,9 @@ export function evaluate(
     ofSet ??= failuresOf(agreement.prerequisite, null, situation);
     const own = failuresOf(policy.prerequisite, policy.id, situation);
     if (ofSet === NO_FAILURES && own === NO_FAILURES) return { policy: policy.id, answer: 'Permitted' };
-    const result = unregulated(policy, [...ofSet.reasons, ...own.reasons].slice(0, MOST_REASONS).join('; '));
-    return ofSet.onlyCounts && own.onlyCounts ? { ...result, usedUp: true } : result;
+    const why = joinReasons(ofSet.reasons, own.reasons);
+    if (!ofSet.onlyCounts || !own.onlyCounts) return unregulated(policy, why);
+    return { policy: policy.id, answer: 'Unregulated', why, usedUp: true };
   });
 }
 
@@ -58,6 +59,11 @@ export function evaluate(
 export function answerOf(results: readonly { readonly answer: Answer }[]): Answer {
   if (results.some(({ answer }) => answer === 'Permitted')) return 'Permitted';
   return results.some(({ answer }) => answer === 'NotPermitted') ? 'NotPermitted' : 'Unregulated';
+}
+
+function joinReasons(ofSet: readonly string[], own: readonly string[]): string {
+  const only = ofSet.length + own.length === 1 ? (ofSet[0] ?? own[0]) : undefined;
+  return only ?? [...ofSet, ...own].slice(0, MOST_REASONS).join('; ');
 }
 
 function unregulated(policy: Policy, why: string): PolicyResult {

@@ -17,10 +17,14 @@ export function printConstraint(constraint: Constraint): string {
 }
 
 const NAMES_IN_A_MESSAGE = 5;
+// Every refusal quotes a constraint, and printing it costs more than judging it.
+const summaries = new WeakMap<Constraint, string>();
 
 /** For messages: long lists of names are cut short, so it may not parse again. */
 export function summarizeConstraint(constraint: Constraint): string {
-  return printShortened(constraint, NAMES_IN_A_MESSAGE);
+  let summary = summaries.get(constraint);
+  if (summary === undefined) summaries.set(constraint, (summary = printShortened(constraint, NAMES_IN_A_MESSAGE)));
+  return summary;
 }
 
 function printShortened(constraint: Constraint, mostNames: number): string {
