@@ -57,24 +57,11 @@ export function readEventLine(line: string): { event: LedgerEvent; canonical: bo
 }
 
 function isCanonical(line: string, value: Fields): boolean {
-  if (hasSortedKeys(value) && JSON.stringify(value) === line) return true;
-  // JavaScript lists keys such as "9" and "10" in numeric order, so only the slow way can say no.
   try {
     return canonicalJson(value) === line;
   } catch {
     return false;
   }
-}
-
-function hasSortedKeys(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null) return true;
-  if (Array.isArray(value)) return value.every(hasSortedKeys);
-  let previous = '';
-  for (const key in value) {
-    if (key < previous || !hasSortedKeys((value as Fields)[key])) return false;
-    previous = key;
-  }
-  return true;
 }
 
 function checkAgreementVersion(data: Fields): void {

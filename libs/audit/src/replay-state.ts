@@ -38,6 +38,13 @@ export class ReplayState extends LedgerState {
       if (key.length <= MAX_SHARED_CHARACTERS) this.terms.set(key, terms);
     }
     // A copied array has no room to spare, as one that was pushed to has.
-    return { id, subjects: subjects.slice(), asset, exclusive, ...terms };
+    return {
+      id,
+      subjects: subjects.slice(),
+      asset,
+      exclusive,
+      prerequisite: terms.prerequisite,
+      policies: terms.policies,
+    };
   }
 }

@@ -1,5 +1,6 @@
 import type { Agreement, Environment } from '#accpl';
 import { AgreementFacts } from './agreement-facts.js';
+import { AgreementIndex } from './agreement-index.js';
 import type { Payment } from './events.js';
 
 export type AgreementStatus = 'active' | 'revoked';
@@ -30,30 +31,18 @@ export class LedgerState {
   readonly payments = new Map<string, Payment & { readonly reversed: boolean }>();
   /** Only licenses that something happened to, by id. The grant's event holds the rest. */
   readonly licenses = new Map<string, LicenseMarks>();
-  /** Active agreements: inclusive ones under each `indexKey(asset, subject)`, exclusive ones under the asset. */
-  private readonly index = new Map<string, AgreementRecord[]>();
+  private readonly active = new AgreementIndex();
 
   put(record: AgreementRecord): void {
     const previous = this.agreements.get(record.id);
-    for (const key of previous ? indexKeys(previous) : []) {
-      const rest = this.index.get(key)?.filter((other) => other !== previous) ?? [];
-      if (rest.length > 0) this.index.set(key, rest);
-      else this.index.delete(key);
-    }
+    if (previous?.status === 'active') this.active.remove(previous);
     this.agreements.set(record.id, record);
-    for (const key of indexKeys(record)) {
-      const records = this.index.get(key);
-      if (records) records.push(record);
-      else this.index.set(key, [record]);
-    }
+    if (record.status === 'active') this.active.add(record);
   }
 
   /** The active agreements on the asset that name the subject or are exclusive, oldest first. */
   candidates(asset: string, subject: string): readonly AgreementRecord[] {
-    const naming = this.index.get(indexKey(asset, subject)) ?? [];
-    const exclusive = this.index.get(asset);
-    if (!exclusive && naming.length < 2) return naming;
-    return [...naming, ...(exclusive ?? [])].sort((a, b) => a.issuedPosition - b.issuedPosition);
+    return this.active.find(asset, subject);
   }
 
   environment(agreementId: string): Environment {
@@ -75,9 +64,4 @@ export class LedgerState {
 /** Joins names into one key. No name holds a control character, so keys cannot collide. */
 export function indexKey(first: string, second: string): string {
   return `${first}\n${second}`;
-}
-
-function indexKeys({ agreement, status }: AgreementRecord): string[] {
-  if (status !== 'active') return [];
-  return agreement.exclusive ? [agreement.asset] : agreement.subjects.map((name) => indexKey(agreement.asset, name));
 }

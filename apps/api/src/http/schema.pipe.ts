@@ -34,7 +34,8 @@ export function nameSchema(field: string): z.ZodString {
 export function integerSchema(min: number, max = Number.MAX_SAFE_INTEGER): z.ZodType<number> {
   const digits = (value: unknown): unknown =>
     typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;
-  return z.preprocess(digits, z.int().min(min).max(max));
+  const expected = `It must be a whole number from ${min} to ${max}.`;
+  return z.preprocess(digits, z.int(expected).min(min, expected).max(max, expected));
 }
 
 /** `true` or `false` in a query. */

@@ -4,6 +4,7 @@ import { InputError } from '#accpl';
 import type { ExportReport } from '#audit';
 import { findingLines } from '../finding-lines.js';
 import { inputName, readChunks, readInput } from '../input.js';
+import { keepHeapLean } from '../lean-heap.js';
 import { EXIT, type JsonOption, jsonOption, plural, report } from '../output.js';
 import { ProgressBar } from '../progress-bar.js';
 
@@ -40,6 +41,7 @@ function addTo(value: string, earlier: string[] = []): string[] {
 }
 
 async function verify(file: string, options: VerifyOptions): Promise<ExportReport> {
+  keepHeapLean();
   const [audit, merkle] = await Promise.all([import('#audit'), import('#merkle')]);
 
   /** Reads a small file, or the argument itself where that has the given look. */

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { ensureAdminKey, isActiveAdminKey } from '#ledger';
 import { createLogger, SetupError, type Logger, type Settings } from '#settings';
+import { keepHeapLean } from '../lean-heap.js';
 import { withLedger, type OpenLedger } from './open-ledger.js';
 import { shutdownRequested } from './shutdown.js';
 import { adminKeyNotice, firstSteps } from './welcome.js';
@@ -41,6 +42,7 @@ interface ApiOptions {
 
 /** `accpl api`, and with workers `accpl serve`. Resolves after a clean shutdown. */
 export async function runApi(settings: Settings, options: ApiOptions): Promise<void> {
+  keepHeapLean();
   const logger = createLogger(settings, 'service');
   await checkAddress(settings);
   const shutdown = shutdownRequested(settings, logger);
@@ -71,6 +73,7 @@ export async function runApi(settings: Settings, options: ApiOptions): Promise<v
 
 /** `accpl worker`. Resolves after a clean shutdown. */
 export async function runWorker(settings: Settings, onReady: () => void): Promise<void> {
+  keepHeapLean();
   const logger = createLogger(settings, 'worker');
   const shutdown = shutdownRequested(settings, logger);
   await withLedger(settings, async (ledger) => {
