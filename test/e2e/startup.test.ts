@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import pg from 'pg';
@@ -96,6 +98,17 @@ describe('a later start', () => {
     const { id, secret } = JSON.parse((await service.cli(['recover-admin', '--json'])).stdout);
     const { body } = await api.as(secret).get('/v1/ledger/events');
     expect(body.items).toMatchObject([{ type: 'ApiKeyCreated', data: { id, role: 'admin' } }]);
+  });
+
+  it('shuts down when the shell that npx started it in is gone', async () => {
+    const env = { ...service.env, npm_lifecycle_script: "'accpl'" };
+    const shell = spawn('sh', ['-c', '"$0" "$1" api; exit', process.execPath, support.CLI], { env });
+    let output = '';
+    shell.stdout.on('data', (chunk) => (output += chunk));
+    await eventually(() => output.includes('is listening'));
+    shell.kill('SIGTERM');
+    await once(shell, 'close');
+    expect(output).toContain('shutting down');
   });
 
   it('finishes the requests that it has accepted before it shuts down', async () => {

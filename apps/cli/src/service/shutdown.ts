@@ -6,7 +6,7 @@ const LAUNCHER_CHECK_MS = 250;
 
 /** npm starts a command through a shell, and some shells end on a signal without passing it on. */
 function watchNpmShell(onGone: () => void): void {
-  if (!/^(accpl|node dist\/apps\/cli\/)[^&;]*$/.test(process.env.npm_lifecycle_script ?? '')) return;
+  if (!/^(["']?accpl\b|node dist\/apps\/cli\/)[^&;]*$/.test(process.env.npm_lifecycle_script ?? '')) return;
   const shellPid = process.ppid;
   setInterval(() => process.ppid !== shellPid && onGone(), LAUNCHER_CHECK_MS).unref();
 }
