@@ -44,7 +44,7 @@ export class Sequencer {
 
   constructor(private readonly options: SequencerOptions) {
     // Its own connection, so that slow reads cannot keep decisions waiting.
-    this.pool = createPool(options.databaseUrl, { max: 1, idleTimeoutMillis: 0, pipeline: true } as pg.PoolConfig);
+    this.pool = createPool(options.databaseUrl, { max: 1, idleTimeoutMillis: 0, pipeline: true });
     this.writer = new BatchWriter(options.timeoutMs, options.ensureSigningKey);
     this.pool.on('remove', () => this.writer.forget());
   }
@@ -66,7 +66,7 @@ export class Sequencer {
     return new Promise<AnyOutcome>((resolve, reject) => {
       this.requireRoom(1);
       const deadlineMs = performance.now() + this.options.timeoutMs;
-      this.queue.push({ command: command as AnyCommand, deadlineMs, resolve, reject });
+      this.queue.push({ command, deadlineMs, resolve, reject });
       this.draining ??= this.drain();
     }) as Promise<Outcome<Type, Value>>;
   }

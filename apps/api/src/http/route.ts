@@ -69,7 +69,7 @@ export function Route({ summary, status = 200, returns, takes, appends, ...rules
     }),
   ];
   if (allow !== 'anyone') decorators.push(ApiBearerAuth());
-  if (takes) decorators.push(ApiBody({ schema: schemaRef(takes) }) as MethodDecorator & ClassDecorator);
+  if (takes) decorators.push(ApiBody({ schema: schemaRef(takes) }));
   if (rules.textBody) decorators.push(ApiConsumes('application/json', 'text/plain'));
   if (appends) {
     const description = 'A repeat with the same key gets the first response and appends nothing.';
