@@ -120,7 +120,7 @@ describe("a build with the ledger's lock taken out", () => {
     const deployment = await deploy(onTestFinished, buildWithoutLock());
     const load = new Load(deployment, seeded(SEED));
     await decidesAgain(load, ...deployment.apis);
-    await eventually(() => load.answers.length > 200, RECOVERY_MS);
+    await eventually(() => load.badResponses.length > 0 || load.answers.length > 2000, RECOVERY_MS);
     await load.finish();
     const violations = await violationsOf(deployment, load);
     console.log(`${violations.length} violations without the lock, such as: ${violations[0]}`);
