@@ -245,3 +245,10 @@ it('under steady load, two rebuilds and an audit finish clean with exact counts,
   const verified = await service.cli(['verify', lines, '--checkpoint', checkpoint, '--key', key, '--json']);
   expect(JSON.parse(verified.stdout)).toMatchObject({ ok: true, events });
 }, 240_000);
+
+it('schedules no audit where the interval is 0', async () => {
+  const service = await startService({ workers: true, env: { ACCPL_AUDIT_INTERVAL_SECONDS: '0' } });
+  onTestFinished(service.stop);
+  await runJob(service, 'audits');
+  expect((await service.get('/v1/audits')).body.items).toMatchObject([{ scheduled: false }]);
+});

@@ -28,6 +28,7 @@ export class DispatcherService implements OnApplicationBootstrap, OnModuleDestro
     const { db, logger, options } = this.context;
     this.loops.push(repeat('job dispatch', DISPATCH_INTERVAL_MS, logger, () => this.dispatch()));
     const { auditIntervalMs } = options.settings;
+    if (auditIntervalMs === 0) return;
     this.loops.push(
       repeat('audit schedule', Math.min(auditIntervalMs, SCHEDULE_INTERVAL_MS), logger, async () => {
         await scheduleAudit(db, auditIntervalMs);
