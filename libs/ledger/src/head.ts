@@ -14,7 +14,8 @@ export const STALLED_HOLDER_MS = 5000;
 
 /**
  * Begins a transaction and takes the ledger's lock. Every setting is local to the transaction, for
- * PgBouncer's sake. The clock is read outside the locking subquery, so only once the lock is held.
+ * PgBouncer's sake. The planner is held to indexes, as a plan made while a table was small may be kept.
+ * The clock is read outside the locking subquery, so only once the lock is held.
  */
 export async function lockHead(client: pg.ClientBase, timeoutMs: number): Promise<Head & { clockMs: number }> {
   const results = (await client.query(`
@@ -23,7 +24,7 @@ export async function lockHead(client: pg.ClientBase, timeoutMs: number): Promis
            set_config('statement_timeout', '${Math.ceil(timeoutMs)}', true),
            set_config('synchronous_commit', replace(current_setting('synchronous_commit'), 'off', 'on'), true),
            set_config('enable_hashjoin', 'off', true), set_config('enable_mergejoin', 'off', true),
-           set_config('jit', 'off', true);
+           set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true);
     SELECT position, time_ms AS "timeMs", catalog_version AS "catalogVersion", signing_kid AS "signingKid",
            floor(extract(epoch FROM clock_timestamp()) * 1000)::bigint AS "clockMs"
     FROM (SELECT * FROM ledger_head FOR UPDATE) head`)) as unknown as pg.QueryResult<Head & { clockMs: number }>[];

@@ -11,6 +11,7 @@ import {
   type Outcome,
 } from './ledger-command.js';
 import { watchForStalledHolder } from './stalled-holder.js';
+import { prepareStatementsIfDirect } from './prepared-statements.js';
 
 export interface SequencerOptions {
   readonly databaseUrl: string;
@@ -137,6 +138,7 @@ export class Sequencer {
     const timer = setTimeout(cutOff, this.options.timeoutMs);
     const stopWatching = watchForStalledHolder(this.options.databaseUrl);
     try {
+      await prepareStatementsIfDirect(client);
       const settled = await this.writer.write(client, commands);
       client.release();
       return settled;
