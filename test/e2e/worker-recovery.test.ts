@@ -2,6 +2,7 @@ import pg from 'pg';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { EmbeddedPostgres } from '#embedded-postgres';
 import { finishedJob, followersCaughtUp, recordVariedHistory, startJob, succeed } from '../support/history.js';
+import { allItems, issuePrints, print } from '../support/licensing.js';
 import {
   eventually,
   hasProgram,
@@ -108,3 +109,19 @@ it.skipIf(!hasProgram('pgbouncer'))(
     expect((await succeed(api.post('/v1/licenses', request))).charged.remaining).toBe(5);
   },
 );
+
+it('skips nothing and does not stall after a rolled-back append, with an idle transaction open', async () => {
+  const service = await startService({ workers: true });
+  const idle = new pg.Client(service.databaseUrl);
+  onTestFinished(() => idle.end().finally(service.stop));
+  await idle.connect();
+  await idle.query('BEGIN; SELECT txid_current()');
+
+  await issuePrints(service, 'steady');
+  await service.sql(`ALTER TABLE events ADD CONSTRAINT no_bob CHECK (line NOT LIKE '%"subject":"Bob"%')`);
+  const statuses = [];
+  for (const subject of ['Alice', 'Bob', 'Alice']) statuses.push((await print(service, 'steady', { subject })).status);
+  expect(statuses).toEqual([201, 500, 201]);
+  expect(await followersCaughtUp(service)).toBe(3);
+  expect((await allItems(service, '/v1/decisions')).map(({ position }) => position)).toEqual([2, 3]);
+});

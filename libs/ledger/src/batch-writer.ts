@@ -6,10 +6,15 @@ import type { AnyCommand } from './ledger-command.js';
 import { PROJECTION_SCHEMA, projectionWrite } from './projection-writes.js';
 import { WorkingSet } from './working-set.js';
 
+/** What the last commit left, and the head at which that was true. */
+interface Kept {
+  readonly workingSet: WorkingSet;
+  readonly head: Head;
+}
+
 /** Runs one batch in one transaction: lock, load, decide in order, append, commit. */
 export class BatchWriter {
-  /** What the last commit left, and the head at which that was true. */
-  private kept?: { workingSet: WorkingSet; head: Head };
+  private kept?: Kept;
 
   constructor(
     private readonly timeoutMs: number,
@@ -18,28 +23,37 @@ export class BatchWriter {
 
   /** Settles the first commands, usually all of them, once they are durable. The client must pipeline. */
   async write(client: pg.ClientBase, commands: readonly AnyCommand[]): Promise<Settled[]> {
-    const [head, usedKeys] = await Promise.all([lockHead(client, this.timeoutMs), UsedKeys.read(client, commands)]);
+    // Until this batch commits, nothing is kept: a failure must not leave its changes in the cache.
+    const { kept } = this;
+    this.kept = undefined;
+    const needs = commands.map((command) => command.needs);
+    const hopedFor = kept && !kept.workingSet.isFull ? kept.workingSet : new WorkingSet();
+    // Sent together and run in order, so the reads are made under the lock.
+    const [head, usedKeys, search] = await Promise.all([
+      lockHead(client, this.timeoutMs),
+      UsedKeys.read(client, commands),
+      hopedFor.search(client, needs),
+    ]);
     await this.ensureSigningKey(head.signingKid);
-    const workingSet = this.takeWorkingSet(head);
+    const workingSet = hopedFor === kept?.workingSet ? stillTrue(kept, head) : hopedFor;
+    await workingSet.load(client, needs, workingSet === hopedFor ? search : await workingSet.search(client, needs));
     const batch = new Batch(head, Math.max(head.clockMs, head.timeMs), workingSet, usedKeys);
     const settled = await batch.run(client, commands);
     this.kept = { workingSet, head: await commit(client, workingSet, head, batch) };
     return settled;
   }
 
-  /** Until this batch commits, nothing is kept: a failure must not leave its changes in the cache. */
-  private takeWorkingSet(head: Head): WorkingSet {
-    const { kept } = this;
-    this.kept = undefined;
-    if (!kept || kept.workingSet.isFull || kept.head.catalogVersion !== head.catalogVersion) return new WorkingSet();
-    if (kept.head.position !== head.position || kept.head.timeMs !== head.timeMs) kept.workingSet.forgetFacts();
-    return kept.workingSet;
-  }
-
   /** The database may come back from a backup, at a head that only looks familiar. */
   forget(): void {
     this.kept = undefined;
   }
+}
+
+/** As much of what was kept as no one else can have changed. */
+function stillTrue(kept: Kept, head: Head): WorkingSet {
+  if (kept.head.catalogVersion !== head.catalogVersion) return new WorkingSet();
+  if (kept.head.position !== head.position || kept.head.timeMs !== head.timeMs) kept.workingSet.forgetFacts();
+  return kept.workingSet;
 }
 
 async function commit(

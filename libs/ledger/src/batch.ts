@@ -27,12 +27,8 @@ export class Batch {
     this.time = new Date(nowMs).toISOString();
   }
 
-  /** Settles the first commands, usually all of them. */
+  /** Settles the first commands, usually all of them. The working set must hold what they need. */
   async run(db: Queryable, commands: readonly AnyCommand[]): Promise<Settled[]> {
-    await this.workingSet.load(
-      db,
-      commands.map((command) => command.needs),
-    );
     const settled: Settled[] = [];
     for (const command of commands) {
       if (this.characters > MAX_CHARACTERS) break;

@@ -2,6 +2,13 @@ import { parseAmount, positiveOf, type Agreement, type PositiveConstraint } from
 import { AgreementFacts, type AgreementRecord, type LedgerState } from '#licensing';
 import type { Queryable } from './database.js';
 
+export interface PolicyTotal {
+  readonly agreement: string;
+  readonly policy: string;
+  readonly count: number;
+  readonly clock_start_ms: number | null;
+}
+
 export function constraintsOf({ prerequisite, policies }: Agreement): PositiveConstraint[] {
   return [...prerequisite, ...policies.flatMap((policy) => policy.prerequisite)].map(positiveOf);
 }
@@ -9,8 +16,14 @@ export function constraintsOf({ prerequisite, policies }: Agreement): PositiveCo
 /**
  * Replaces the agreements' facts with the stored ones that their constraints can read: totals, the counts of
  * subjects that a `P<count[n]>` names, and payments. Attributions load by subject.
+ * `knownTotals` holds, by agreement, those that this transaction has read already.
  */
-export async function loadFacts(db: Queryable, state: LedgerState, records: readonly AgreementRecord[]): Promise<void> {
+export async function loadFacts(
+  db: Queryable,
+  state: LedgerState,
+  records: readonly AgreementRecord[],
+  knownTotals: ReadonlyMap<string, readonly PolicyTotal[]> = new Map(),
+): Promise<void> {
   if (records.length === 0) return;
   const counted: [string, string][] = [];
   const paying: string[] = [];
@@ -21,16 +34,24 @@ export async function loadFacts(db: Queryable, state: LedgerState, records: read
     for (const subject of subjects) counted.push([id, subject]);
     if (constraints.some((each) => each.type === 'paid')) paying.push(id);
   }
-  await loadTotals(db, state, records);
+  const unknown = records.map(({ id }) => id).filter((id) => !knownTotals.has(id));
+  putTotals(
+    state,
+    records.flatMap(({ id }) => knownTotals.get(id) ?? []),
+  );
+  if (unknown.length > 0) await loadTotals(db, state, unknown);
   if (counted.length > 0) await loadCounts(db, state, counted);
   if (paying.length > 0) await loadPaid(db, state, paying);
 }
 
-async function loadTotals(db: Queryable, state: LedgerState, records: readonly AgreementRecord[]): Promise<void> {
-  const { rows } = await db.query<{ agreement: string; policy: string; count: number; clock_start_ms: number | null }>(
-    'SELECT * FROM projection.policy_totals WHERE agreement = ANY($1)',
-    [records.map(({ id }) => id)],
-  );
+async function loadTotals(db: Queryable, state: LedgerState, ids: readonly string[]): Promise<void> {
+  const { rows } = await db.query<PolicyTotal>('SELECT * FROM projection.policy_totals WHERE agreement = ANY($1)', [
+    ids,
+  ]);
+  putTotals(state, rows);
+}
+
+export function putTotals(state: LedgerState, rows: readonly PolicyTotal[]): void {
   for (const row of rows) {
     const policy = state.factsOf(row.agreement).policy(row.policy);
     policy.uses = row.count;

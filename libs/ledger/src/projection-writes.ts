@@ -1,25 +1,13 @@
 import { canonicalJson, indexKey, type LedgerEvent, type LedgerState } from '#licensing';
-import { projectionIndexesSql, projectionTablesSql } from '../../../db/projection-tables.js';
 import { CombinedWrite } from './combined-write.js';
 import type { Queryable } from './database.js';
 
 export * from '../../../db/projection-tables.js';
 
-export async function createProjectionTables(db: Queryable, schema: string): Promise<void> {
-  await db.query(projectionTablesSql(schema) + projectionIndexesSql(schema));
-}
-
-/** Writes what the events changed. The state must have evolved through exactly these events. */
-export async function saveProjections(
-  db: Queryable,
-  schema: string,
-  state: LedgerState,
-  events: readonly LedgerEvent[],
-): Promise<void> {
-  await db.query((await projectionWrite(db, schema, state, events)).toQuery());
-}
-
-/** The same, left for the caller to add to and send. Only the removal of an amendment's old subjects runs at once. */
+/**
+ * What the events changed, for the caller to add to and send. The state must have evolved through exactly these
+ * events. Only the removal of an amendment's old subjects runs at once.
+ */
 export function projectionWrite(
   db: Queryable,
   schema: string,

@@ -1,8 +1,9 @@
 import type { Agreement } from '#accpl';
 import { indexKey, LedgerState, type AgreementRecord, type LedgerEvent, type Payment } from '#licensing';
 import { readAgreements } from './agreement-reads.js';
+import { searchCandidates, type Search } from './candidate-reads.js';
 import type { Queryable } from './database.js';
-import { constraintsOf, loadAttributions, loadFacts } from './fact-reads.js';
+import { constraintsOf, loadAttributions, loadFacts, type PolicyTotal } from './fact-reads.js';
 import type { Needs } from './ledger-command.js';
 
 /** Roughly 1 kB of memory each, which keeps the cache under about 60 MB. */
@@ -41,21 +42,33 @@ export class WorkingSet {
     this.factsLoaded.delete(event.data.agreement.id);
   }
 
-  async load(db: Queryable, allNeeds: readonly Needs[]): Promise<void> {
+  /** Looks up the requests that are new to this set. It changes nothing, so it may run before the set is vouched for. */
+  search(db: Queryable, allNeeds: readonly Needs[]): Promise<Search> {
+    const requests = allNeeds.flatMap((needs) => needs.request ?? []);
+    return searchCandidates(
+      db,
+      requests.filter(({ asset, subject }) => !this.searched.has(indexKey(asset, subject))),
+    );
+  }
+
+  /** `search` is this set's own, for the same needs, made under the lock that is still held. */
+  async load(db: Queryable, allNeeds: readonly Needs[], { wanted, found }: Search): Promise<void> {
     const requests = allNeeds.flatMap((needs) => needs.request ?? []);
     const named = allNeeds.flatMap((needs) => needs.agreement ?? []);
-    await this.loadAgreements(db, [...named, ...(await this.search(db, requests))]);
+    for (const { id, record } of found) if (!this.state.agreements.has(id)) this.keep(record());
+    await this.loadAgreements(db, [...named, ...found.map(({ id }) => id)]);
+    for (const { asset, subject } of wanted) this.searched.add(indexKey(asset, subject));
 
     const records = new Set(named.flatMap((id) => this.state.agreements.get(id) ?? []));
     const candidates = requests.map(({ asset, subject }) => ({
       subject,
-      found: this.state.candidates(asset, subject),
+      matching: this.state.candidates(asset, subject),
     }));
-    for (const { found } of candidates) for (const record of found) records.add(record);
-    await this.loadMissingFacts(db, [...records]);
+    for (const { matching } of candidates) for (const record of matching) records.add(record);
+    await this.loadMissingFacts(db, [...records], new Map(found.map(({ id, totals }) => [id, totals])));
 
-    const attributed = candidates.flatMap(({ subject, found }) =>
-      found.filter(({ id }) => this.factsLoaded.get(id)).map(({ id }): [string, string] => [id, subject]),
+    const attributed = candidates.flatMap(({ subject, matching }) =>
+      matching.filter(({ id }) => this.factsLoaded.get(id)).map(({ id }): [string, string] => [id, subject]),
     );
     if (attributed.length > 0) await loadAttributions(db, this.state, attributed);
     await this.loadLicenses(
@@ -68,31 +81,25 @@ export class WorkingSet {
     );
   }
 
-  private async search(db: Queryable, requests: readonly { asset: string; subject: string }[]): Promise<string[]> {
-    const fresh = requests.filter(({ asset, subject }) => !this.searched.has(indexKey(asset, subject)));
-    if (fresh.length === 0) return [];
-    const { rows } = await db.query<{ id: string }>(
-      `SELECT agreement AS id FROM unnest($1::text[], $2::text[]) wanted (asset, subject)
-       JOIN projection.agreement_subjects USING (asset, subject)
-       UNION SELECT id FROM projection.agreements WHERE asset = ANY($1) AND exclusive AND status = 'active'`,
-      [fresh.map(({ asset }) => asset), fresh.map(({ subject }) => subject)],
-    );
-    for (const { asset, subject } of fresh) this.searched.add(indexKey(asset, subject));
-    return rows.map(({ id }) => id);
-  }
-
   private async loadAgreements(db: Queryable, ids: readonly string[]): Promise<void> {
     const missing = ids.filter((id) => !this.state.agreements.has(id));
     if (missing.length === 0) return;
-    for (const record of await readAgreements(db, missing)) {
-      this.state.put(record);
-      this.weigh(record.agreement);
-    }
+    for (const record of await readAgreements(db, missing)) this.keep(record);
   }
 
-  private async loadMissingFacts(db: Queryable, records: readonly AgreementRecord[]): Promise<void> {
+  private keep(record: AgreementRecord | undefined): void {
+    if (!record) return;
+    this.state.put(record);
+    this.weigh(record.agreement);
+  }
+
+  private async loadMissingFacts(
+    db: Queryable,
+    records: readonly AgreementRecord[],
+    totals: ReadonlyMap<string, readonly PolicyTotal[]>,
+  ): Promise<void> {
     const missing = records.filter(({ id }) => !this.factsLoaded.has(id));
-    await loadFacts(db, this.state, missing);
+    await loadFacts(db, this.state, missing, totals);
     for (const { id, agreement } of missing) {
       this.factsLoaded.set(
         id,

@@ -27,7 +27,7 @@ export function licenseToken(
 const REFUSALS: Record<string, string> = {
   exclusive: 'Others hold the exclusive right to this action on this asset.',
   no_agreement: 'No agreement on this asset names this subject and action.',
-  limit_reached: 'The uses are used up.',
+  limit_reached: 'Not enough uses are left.',
   prerequisite_failed: 'A prerequisite does not hold.',
 };
 

@@ -1,6 +1,6 @@
 import { parseAmount } from '#accpl';
 import { MalformedEvent, readEventLine, ReplayState } from '#audit';
-import { recordOf, type AgreementRow, type Queryable } from '#ledger';
+import { recordOf, type AgreementRow, type Queryable, putTotals, type PolicyTotal } from '#ledger';
 import { licensePosition, type LedgerEvent, type Payment } from '#licensing';
 import type { PageNeeds } from './page-needs.js';
 
@@ -89,12 +89,8 @@ export class PartialState {
     const facts = <Row>(table: string, of = ids): Promise<(Row & { agreement: string })[]> =>
       this.rowsWith(db, table, 'agreement', of);
 
-    const totals = await facts<{ policy: string; count: number; clock_start_ms: number | null }>('policy_totals');
-    for (const row of totals) {
-      const policy = state.factsOf(row.agreement).policy(row.policy);
-      policy.uses = row.count;
-      policy.clockStartMs = row.clock_start_ms ?? undefined;
-    }
+    const totals = await facts<PolicyTotal>('policy_totals');
+    putTotals(state, totals);
     const used = [...new Set(totals.map(({ agreement }) => agreement))];
     for (const row of await facts<{ policy: string; subject: string; count: number }>('usage', used)) {
       state.factsOf(row.agreement).policy(row.policy).usesBySubject.set(row.subject, row.count);
