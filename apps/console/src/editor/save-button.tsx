@@ -14,9 +14,15 @@ interface SaveButtonProps {
   onSaved: () => void;
 }
 
-function conflictsOf(error: Error | undefined): { agreement: string; request: Request }[] | undefined {
+interface Conflict {
+  agreement: string;
+  /** Null where the check reached its bound on work. */
+  request: Request | null;
+}
+
+function conflictsOf(error: Error | undefined): Conflict[] | undefined {
   const isConflict = error instanceof ApiError && error.problem.code === 'agreement_conflict';
-  return isConflict ? (error.problem.conflicts as { agreement: string; request: Request }[]) : undefined;
+  return isConflict ? (error.problem.conflicts as Conflict[]) : undefined;
 }
 
 export function SaveButton({ agreement, original, onSaved }: SaveButtonProps): VNode {
@@ -39,12 +45,12 @@ export function SaveButton({ agreement, original, onSaved }: SaveButtonProps): V
     <>
       {conflicts ? (
         <Notice tone="warn">
-          <strong>One agreement permits what an exclusive one forbids.</strong>
-          {conflicts.map(({ agreement: other, request }, index) => (
-            <p key={index}>
-              It conflicts with <a href={href(['agreements', other])}>{other}</a> over <RequestText request={request} />
-              .
-            </p>
+          <strong>
+            One agreement {conflicts.some(({ request }) => request) ? 'permits' : 'may permit'} what an exclusive one
+            forbids.
+          </strong>
+          {conflicts.map((conflict) => (
+            <ConflictText key={conflict.agreement} {...conflict} />
           ))}
           <p>If you go on, the exclusive agreement wins and such requests are refused.</p>
         </Notice>
@@ -70,5 +76,15 @@ export function SaveButton({ agreement, original, onSaved }: SaveButtonProps): V
         </button>
       </div>
     </>
+  );
+}
+
+function ConflictText({ agreement, request }: Conflict): VNode {
+  const link = <a href={href(['agreements', agreement])}>{agreement}</a>;
+  if (!request) return <p>It may conflict with {link}: the check reached its bound on work.</p>;
+  return (
+    <p>
+      It conflicts with {link} over <RequestText request={request} />.
+    </p>
   );
 }
