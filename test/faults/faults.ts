@@ -6,7 +6,9 @@ import type { Load } from './load.js';
 export const RECOVERY_MS = 60_000;
 
 const TAKES_THE_LOCK = /FROM ledger_head FOR UPDATE/;
-const APPENDS = /INSERT INTO events/;
+// An event's line, since a prepared statement's text is sent only once.
+const APPENDS = /"format":1,"position":/;
+const DESCRIBE_MESSAGE = 'D\0\0\0\x06P\0';
 const COMMITS = /COMMIT\0/;
 const HAS_FILLED_NEW_TABLES = /ANALYZE accpl_scratch_/;
 
@@ -69,9 +71,9 @@ export const FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
 
   "lose an API's network in the middle of a message, under the lock": async (scene) => {
     await scene.api.wire.catchNext(APPENDS, ({ chunk, client, server }) => {
-      // The statement's text arrives whole and its values do not. Neither side hears of it.
-      const parseStart = chunk.lastIndexOf('P\0', chunk.indexOf('WITH'));
-      server.write(chunk.subarray(0, parseStart + 1 + chunk.readInt32BE(parseStart + 1) + 10));
+      // The statement's values arrive whole and the next message does not. Neither side hears of it.
+      const describeStart = chunk.indexOf(DESCRIBE_MESSAGE, chunk.toString('latin1').search(APPENDS));
+      server.write(chunk.subarray(0, describeStart === -1 ? -1 : describeStart + 3));
       client.removeAllListeners('data').removeAllListeners('close');
       server.unpipe().resume();
     });
