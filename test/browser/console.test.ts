@@ -51,6 +51,22 @@ describe('the editor', () => {
     ]);
   });
 
+  it('types over what is selected on the screen, even before the browser has announced that selection', async () => {
+    const page = await asAdmin('editor');
+    const editor = page.getByLabel('Agreement text');
+    await typeAgreement(page, 'agreement for Alice');
+    await page.evaluate(`addEventListener('selectionchange', (event) => event.stopImmediatePropagation(), true)`);
+
+    await typeAgreement(page, 'agreement for Bob');
+    expect(await editor.innerText()).toBe('agreement for Bob');
+
+    await page.keyboard.press('ControlOrMeta+a');
+    await editor.getByText('for').selectText();
+    await page.keyboard.insertText('by');
+    expect(await editor.innerText()).toBe('agreement by Bob');
+    expect(page.incidents).toEqual([]);
+  });
+
   it('starts from an example or an ODRL document, and keeps unsaved text across screens', async () => {
     const page = await asAdmin('editor');
     await page.getByLabel('Start from an example').selectOption('rental');

@@ -4,7 +4,6 @@ import {
   closeBrackets,
   closeBracketsKeymap,
   completeFromList,
-  insertBracket,
   snippetCompletion,
 } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
@@ -15,6 +14,7 @@ import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import { LONGEST_COLORED_TEXT } from '../agreements/agreement-text.js';
 import type { Draft } from './draft.js';
+import { typeOverSelection } from './type-over-selection.js';
 
 const CONSTRAINT_SNIPPETS = {
   count: '${5}',
@@ -38,18 +38,6 @@ const highlighting = EditorView.decorations.compute(['doc'], ({ doc }) => {
   return Decoration.set(
     tokens.map(({ kind, from, to }) => Decoration.mark({ class: `token-${kind}` }).range(from, to)),
   );
-});
-
-// Left to itself, Chromium carries the replaced text's color over in a style attribute, which the policy forbids.
-const replaceSelectionsDirectly = EditorView.domEventHandlers({
-  beforeinput({ inputType, data }, view) {
-    if (inputType !== 'insertText' || data === null || view.state.selection.main.empty) return false;
-    view.dispatch(
-      insertBracket(view.state, data) ??
-        view.state.update(view.state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true }),
-    );
-    return true;
-  },
 });
 
 const theme = EditorView.theme({
@@ -85,7 +73,7 @@ const extensions = [
   EditorView.lineWrapping,
   EditorView.contentAttributes.of({ 'aria-label': 'Agreement text' }),
   highlighting,
-  replaceSelectionsDirectly,
+  typeOverSelection,
   theme,
 ];
 
