@@ -1,6 +1,7 @@
 import { createPrivateKey, createPublicKey, randomBytes, sign, type KeyObject } from 'node:crypto';
 import { SetupError } from '#settings';
 import { readKeyFile, writeKeyFile, type KeyFile } from './key-file.js';
+import { SigningThread } from './signing-thread.js';
 
 /** What PKCS #8 puts before an Ed25519 seed (RFC 8410). */
 const PKCS8_PREFIX = Buffer.from('302e020100300506032b657004220420', 'hex');
@@ -17,6 +18,8 @@ interface Generation {
   checkpointKey: KeyObject;
   encodedHeader: string;
 }
+
+const signingThread = new SigningThread();
 
 const randomText = (bytes: number): string => randomBytes(bytes).toString('base64url');
 const encodeJson = (value: object): string => Buffer.from(JSON.stringify(value)).toString('base64url');
@@ -93,16 +96,11 @@ export class Keyring {
     return { kid, token_public_key: rawPublicKey(tokenKey), checkpoint_public_key: rawPublicKey(checkpointKey) };
   }
 
-  /** An EdDSA JWT, signed on the thread pool. Equal claims, in equal order, give equal bytes. */
-  signToken(kid: string, claims: object): Promise<string> {
-    return new Promise((resolve, reject) => {
-      const { tokenKey, encodedHeader } = this.generation(kid);
-      const signed = `${encodedHeader}.${encodeJson(claims)}`;
-      sign(null, Buffer.from(signed, 'latin1'), tokenKey, (error, signature) => {
-        if (error) reject(error);
-        else resolve(`${signed}.${signature.toString('base64url')}`);
-      });
-    });
+  /** An EdDSA JWT. Equal claims, in equal order, give equal bytes. */
+  async signToken(kid: string, claims: object): Promise<string> {
+    const { tokenKey, encodedHeader } = this.generation(kid);
+    const signed = `${encodedHeader}.${encodeJson(claims)}`;
+    return `${signed}.${await signingThread.sign(tokenKey, signed)}`;
   }
 
   signCheckpoint(kid: string, bytes: Uint8Array): Buffer {
