@@ -12,6 +12,8 @@ import { JOBS_QUEUE, RETRY_DELAY_MS } from './queue-backend.js';
 const MAX_ATTEMPTS = 20;
 /** A job needs well under half of this. With no limit, V8 would let garbage grow to several times what is in use. */
 const JOB_HEAP_MB = 900;
+/** Room for a page of events to be done with before the collector has to move it. */
+const JOB_YOUNG_HEAP_MB = 96;
 const QUIET_AFTER_ERROR_MS = 10_000;
 
 /** Runs each job in a thread of its own, so that it delays neither lock renewal nor checkpoints, and frees its memory. */
@@ -68,7 +70,7 @@ export class JobsProcessor extends WorkerHost implements OnModuleDestroy {
     const workerData: JobThreadData = { claim, databaseUrl, origin, keyFile: keyring.path };
     const thread = new Thread(new URL('./job-thread.js', import.meta.url), {
       workerData,
-      resourceLimits: { maxOldGenerationSizeMb: JOB_HEAP_MB },
+      resourceLimits: { maxOldGenerationSizeMb: JOB_HEAP_MB, maxYoungGenerationSizeMb: JOB_YOUNG_HEAP_MB },
     });
     const logger = this.context.logger.child({ job: claim.id, attempt: claim.attempt });
     thread.on('message', ({ level, fields, message }: JobMessage) => {
