@@ -101,13 +101,19 @@ export class Product {
     await this.poll('the workers to catch up', async () => {
       const [before, size] = [lastSize, await this.size()];
       lastSize = size;
-      if (size !== before) return false;
+      if (size !== before || !(await this.#isIdle())) return false;
       if (!this.worker) return true;
       const { indexedThrough } = await this.json('GET', '/v1/decisions?limit=1');
       // There is no checkpoint at all until the worker has signed one.
       const signed = await this.checkpoint().catch((error) => (error.status ? { size: 0 } : Promise.reject(error)));
       return indexedThrough >= size && signed.size >= size;
     });
+  }
+
+  /** A large batch can take longer than one poll, so a still ledger alone may have more coming. */
+  async #isIdle() {
+    const { rowCount } = await this.pool.query('SELECT FROM ledger_head FOR SHARE SKIP LOCKED');
+    return rowCount === 1 && /^accpl_queue_length 0$/m.test(await (await this.fetch('GET', '/metrics')).text());
   }
 
   /** Starts the worker after seeding, and leaves the database as one in long use would be. */
