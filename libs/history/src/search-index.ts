@@ -1,9 +1,7 @@
-import { CombinedWrite, PROJECTION_SCHEMA, readLines, type Queryable } from '#ledger';
+import { CombinedWrite, PROJECTION_SCHEMA, readLines, type Cell, type Queryable } from '#ledger';
 import { isDecisionEvent, parseEventLine, type DecisionEvent, type LedgerEvent } from '#licensing';
 
 const FOLLOW_PAGE = 5000;
-
-type Cell = string | number | null;
 
 /** Every event up to this position can be found by a search. */
 export async function indexedThrough(db: Queryable, schema = PROJECTION_SCHEMA): Promise<number> {
@@ -35,23 +33,19 @@ export async function indexEvents(
 ): Promise<boolean> {
   const move = `UPDATE ${schema}.search_progress SET position = ${write.bind(through)} WHERE position = ${write.bind(after)}`;
   write.add(`${move} RETURNING 1`, 'moved');
-  const insert = (table: string, types: readonly string[], rows: Cell[][]): void => {
-    if (rows.length === 0) return;
-    // No name is empty or holds a newline, so a column travels as plain text, which costs far less than an array.
-    const columns = types.map(
-      (type, index) =>
-        `string_to_array(${write.bind(rows.map((row) => row[index]).join('\n'))}, E'\\n', '')::${type}[]`,
-    );
-    write.add(
-      `INSERT INTO ${schema}.${table} SELECT * FROM unnest(${columns.join(', ')}) WHERE EXISTS (SELECT FROM moved)`,
-    );
-  };
-  insert(
-    'decisions',
+  const ifMoved = 'WHERE EXISTS (SELECT FROM moved)';
+  write.insert(
+    `${schema}.decisions`,
     ['bigint', 'bigint', 'integer', 'text', 'text', 'text', 'text', 'text'],
     events.filter(isDecisionEvent).map(decisionRow),
+    ifMoved,
   );
-  insert('fact_events', ['bigint', 'text', 'text', 'text', 'integer'], events.flatMap(factRows));
+  write.insert(
+    `${schema}.fact_events`,
+    ['bigint', 'text', 'text', 'text', 'integer'],
+    events.flatMap(factRows),
+    ifMoved,
+  );
   const { rowCount } = await db.query(write.toQuery('SELECT FROM moved'));
   return rowCount !== 0;
 }
@@ -66,7 +60,7 @@ export function agreementsOf({ data: { charged, request, results } }: DecisionEv
 function decisionRow(event: DecisionEvent): Cell[] {
   const { request, reason, charged } = event.data;
   const { quantity, subject, asset } = request;
-  const agreements = agreementsOf(event).join('\t');
+  const agreements = agreementsOf(event).join('\t') || null;
   return [
     event.position,
     Date.parse(event.time),

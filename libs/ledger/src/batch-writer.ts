@@ -29,11 +29,9 @@ export class BatchWriter {
     const needs = commands.map((command) => command.needs);
     const hopedFor = kept && !kept.workingSet.isFull ? kept.workingSet : new WorkingSet();
     // Sent together and run in order, so the reads are made under the lock.
-    const [head, usedKeys, search] = await Promise.all([
-      lockHead(client, this.timeoutMs),
-      UsedKeys.read(client, commands),
-      hopedFor.search(client, needs),
-    ]);
+    const [head, usedKeys, search] = await sendTogether(client, () =>
+      Promise.all([lockHead(client, this.timeoutMs), UsedKeys.read(client, commands), hopedFor.search(client, needs)]),
+    );
     await this.ensureSigningKey(head.signingKid);
     const workingSet = hopedFor === kept?.workingSet ? stillTrue(kept, head) : hopedFor;
     await workingSet.load(client, needs, workingSet === hopedFor ? search : await workingSet.search(client, needs));
@@ -74,7 +72,20 @@ async function commit(
   );
   const newHead = appendLines(write, head, nowMs, appended);
   // Sent together, so the lock is not held while this process gets round to the reply.
-  const [, ended] = await Promise.all([client.query(write.toQuery()), client.query('COMMIT')]);
+  const [, ended] = await sendTogether(client, () =>
+    Promise.all([client.query(write.toQuery()), client.query('COMMIT')]),
+  );
   if (ended.command !== 'COMMIT') throw new Error('Postgres rolled the batch back.');
   return newHead;
+}
+
+/** Puts the queries that `send` makes at once into one write to the socket. */
+function sendTogether<Result>(client: pg.ClientBase, send: () => Result): Result {
+  const { stream } = (client as pg.Client).connection;
+  stream.cork();
+  try {
+    return send();
+  } finally {
+    stream.uncork();
+  }
 }

@@ -1,5 +1,6 @@
 import type { AgreementRecord } from '#licensing';
 import { recordOf } from './agreement-reads.js';
+import { arrayValue } from './array-value.js';
 import type { Queryable } from './database.js';
 import type { PolicyTotal } from './fact-reads.js';
 import type { AgreementRow } from './tables.js';
@@ -38,7 +39,7 @@ export async function searchCandidates(db: Queryable, wanted: readonly SubjectOn
           LATERAL (SELECT asset, exclusive, status, version, issued_position, position, body
                    FROM projection.agreements WHERE id = found.id OFFSET 0) stored
      WHERE status = 'active'`,
-    [wanted.map(({ asset }) => asset), wanted.map(({ subject }) => subject)],
+    [arrayValue(wanted.map(({ asset }) => asset)), arrayValue(wanted.map(({ subject }) => subject))],
   );
   const found = rows.map(({ body, totals, ...row }) => ({
     id: row.id,

@@ -1,6 +1,5 @@
 import type pg from 'pg';
-
-type Cell = string | number | boolean | null;
+import { arrayValue, type Cell } from './array-value.js';
 
 /** Several writes as one statement: one round trip, and all of it or none. No two may touch one row. */
 export class CombinedWrite {
@@ -17,11 +16,13 @@ export class CombinedWrite {
     this.statements.push(`${name} AS (${statement})`);
   }
 
-  /** Inserts rows that give every column of the table, in order. */
-  insert(table: string, types: readonly string[], rows: readonly (readonly Cell[])[], onConflict = ''): void {
+  /** Inserts rows that give every column of the table, in order. `clause` is a WHERE or an ON CONFLICT. */
+  insert(table: string, types: readonly string[], rows: readonly (readonly Cell[])[], clause = ''): void {
     if (rows.length === 0) return;
-    const columns = types.map((type, index) => `${this.bind(rows.map((row) => row[index]))}::${type}[]`);
-    this.add(`INSERT INTO ${table} AS stored SELECT * FROM unnest(${columns.join(', ')}) ${onConflict}`);
+    const columns = types.map(
+      (type, index) => `${this.bind(arrayValue(rows.map((row) => row[index] ?? null)))}::${type}[]`,
+    );
+    this.add(`INSERT INTO ${table} AS stored SELECT * FROM unnest(${columns.join(', ')}) ${clause}`);
   }
 
   toQuery(select = 'SELECT'): pg.QueryConfig {

@@ -1,4 +1,5 @@
 import { indexKey, parseEventLine, Rejection, type EventType, type Idempotency } from '#licensing';
+import { arrayValue } from './array-value.js';
 import type { Queryable } from './database.js';
 import type { AnyCommand, Recorded } from './ledger-command.js';
 
@@ -18,7 +19,7 @@ export class UsedKeys {
        FROM unnest($1::text[], $2::text[]) wanted (client, key),
        LATERAL (SELECT position FROM projection.idempotency_keys
                 WHERE key = wanted.key AND client = wanted.client OFFSET 0) found`,
-      [keyed.map(({ client }) => client), keyed.map(({ key }) => key)],
+      [arrayValue(keyed.map(({ client }) => client)), arrayValue(keyed.map(({ key }) => key))],
     );
     for (const { line } of rows) used.add({ event: parseEventLine(line), line, repeated: true });
     return used;

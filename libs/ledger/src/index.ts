@@ -1,5 +1,6 @@
 export * from './agreement-reads.js';
 export * from './api-keys.js';
+export * from './array-value.js';
 export * from './bootstrap.js';
 export * from './combined-write.js';
 export * from './database.js';

@@ -1,5 +1,7 @@
 import canonicalize from 'canonicalize';
 
+const FEW_KEYS = 16;
+
 /** RFC 8785. A value whose keys are in order already needs only JSON.stringify, which is several times faster. */
 export function canonicalJson(value: object): string {
   if (isInOrder(value)) return JSON.stringify(value);
@@ -19,16 +21,28 @@ function isInOrder(value: unknown): boolean {
   return true;
 }
 
-/** A copy whose keys come in the order in which its canonical JSON would be read back. */
+/** The value with its keys in the order in which its canonical JSON would be read back. Parts in order are not copied. */
 export function withSortedKeys<Value>(value: Value): Value {
-  if (typeof value !== 'object' || value === null) return value;
+  if (typeof value !== 'object' || value === null || isInOrder(value)) return value;
   if (Array.isArray(value)) return value.map(withSortedKeys) as Value;
   const copy: Record<string, unknown> = {};
-  for (const key of Object.keys(value).sort()) {
+  for (const key of sortedKeys(value)) {
     const item = withSortedKeys((value as Record<string, unknown>)[key]);
     // Assigning to this one name would set the prototype instead.
     if (key === '__proto__') Object.defineProperty(copy, key, { value: item, enumerable: true });
     else copy[key] = item;
   }
   return copy as Value;
+}
+
+/** The built-in sort sets up a kilobyte of working space, which costs more than sorting a few keys by insertion. */
+function sortedKeys(value: object): string[] {
+  const keys = Object.keys(value);
+  if (keys.length > FEW_KEYS) return keys.sort();
+  keys.forEach((key, index) => {
+    let place = index;
+    for (; place > 0 && (keys[place - 1] as string) > key; place--) keys[place] = keys[place - 1] as string;
+    keys[place] = key;
+  });
+  return keys;
 }

@@ -5,6 +5,7 @@ import type { AgreementRecord, LedgerState } from './ledger-state.js';
 /**
  * Combines every agreement on the asset and picks the policy to charge. It changes nothing:
  * the live path, checks, audits, simulations and the offline verifier all call it.
+ * Fields are written in the order of an event's line, which saves sorting them.
  */
 export function decide(state: LedgerState, request: LicenseRequest, nowMs: number): Decision {
   const results: DecisionResult[] = [];
@@ -18,7 +19,7 @@ export function decide(state: LedgerState, request: LicenseRequest, nowMs: numbe
     const chargeable = (request.agreement ?? id) === id && hasSubject(agreement.subjects, request.subject);
     evaluate(agreement, state.environment(id), request, nowMs).forEach((result, index) => {
       const { answer, why } = result;
-      const listed = { agreement: id, version, policy: result.policy, answer };
+      const listed = { agreement: id, answer, policy: result.policy, version };
       results.push(why === undefined ? listed : { ...listed, why });
       excluded ||= answer === 'NotPermitted';
       const policy = agreement.policies[index];
@@ -29,22 +30,16 @@ export function decide(state: LedgerState, request: LicenseRequest, nowMs: numbe
     });
   }
 
-  if (excluded) return { granted: false, answer: 'NotPermitted', reason: 'exclusive', request, charged: null, results };
+  if (excluded) return { answer: 'NotPermitted', charged: null, granted: false, reason: 'exclusive', request, results };
   if (!permitting) {
-    return {
-      granted: false,
-      answer: 'Unregulated',
-      reason: refusalReason(named, usedUp),
-      request,
-      charged: null,
-      results,
-    };
+    const reason = refusalReason(named, usedUp);
+    return { answer: 'Unregulated', charged: null, granted: false, reason, request, results };
   }
   const { record, policy } = permitting;
   const before = remainingUses(record.agreement, policy, state.environment(record.id), request, nowMs);
   const remaining = before === null ? null : before - request.quantity;
-  const charged = { agreement: record.id, version: record.version, policy: policy.id, remaining };
-  return { granted: true, answer: 'Permitted', reason: 'permitted', request, charged, results };
+  const charged = { agreement: record.id, policy: policy.id, remaining, version: record.version };
+  return { answer: 'Permitted', charged, granted: true, reason: 'permitted', request, results };
 }
 
 function refusalReason(named: boolean, usedUp: boolean): Reason {

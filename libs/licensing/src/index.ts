@@ -1,6 +1,6 @@
 export * from './agreement-facts.js';
 export * from './agreement-rules.js';
-export { canonicalJson } from './canonical-json.js';
+export { canonicalJson, withSortedKeys } from './canonical-json.js';
 export * from './decide.js';
 export * from './event-line.js';
 export * from './events.js';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer } from '#ledger';
-import { decide, licenseExpiryMs, licenseId, type LicenseRequest } from '#licensing';
+import { decide, licenseExpiryMs, licenseId, withSortedKeys, type LicenseRequest } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import { Metrics } from '../operations/metrics.js';
 import { Runtime } from '../runtime.js';
@@ -25,7 +25,9 @@ export class RequestLicenseHandler implements ICommandHandler<RequestLicense> {
   ) {}
 
   /** Submits before its first await, which keeps a batch's requests in order. */
-  async execute({ caller, request }: RequestLicense): Promise<DecisionView> {
+  async execute({ caller, request: asked }: RequestLicense): Promise<DecisionView> {
+    // Sorted once, for both the fingerprint and the event.
+    const request = withSortedKeys(asked);
     caller.requireAsset(request.asset);
     const { event, line, repeated } = await this.sequencer.submit<'LicenseGranted' | 'LicenseRefused'>({
       actor: caller.actor,
