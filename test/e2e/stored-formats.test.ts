@@ -1,0 +1,66 @@
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import * as support from '../support/index.js';
+
+const RECORDINGS = join(import.meta.dirname, '../stored-formats');
+
+describe.each(readdirSync(RECORDINGS).filter((name) => name.startsWith('format-')))('what %s stored', (name) => {
+  const file = (path: string) => join(RECORDINGS, name, path);
+  const { adminKey, calls, next } = JSON.parse(readFileSync(file('calls.json'), 'utf8'));
+  const dataDir = support.temporaryFolder();
+  let database: support.TestDatabase;
+  let service: support.ServiceProcess;
+  const as = (key: string) => support.httpClient(service.url, key);
+
+  beforeAll(async () => {
+    database = await support.createDatabase();
+    await database.sql(readFileSync(file('database.sql'), 'utf8'));
+    cpSync(file(''), dataDir, { recursive: true, filter: (path) => /(format-\d+|keys\.json.*)$/.test(path) });
+    const env = { PORT: '0', DATABASE_URL: database.url, ACCPL_DATA_DIR: dataDir, ACCPL_ADMIN_KEY: adminKey };
+    service = await support.ServiceProcess.start('serve', { env });
+  });
+
+  afterAll(async () => {
+    await service?.kill();
+    await database?.drop();
+    support.removeFolder(dataDir);
+  });
+
+  it('gives every first answer again, down to its token', async () => {
+    for (const { method, path, body, key, idempotencyKey, status, answer } of calls) {
+      const headers = { 'idempotency-key': idempotencyKey };
+      const repeat = {
+        GET: () => as(key).get(path),
+        DELETE: () => as(key).delete(path, headers),
+        POST: () => as(key).post(path, body, headers),
+        PUT: () => as(key).put(path, body, headers),
+      }[method as 'GET'];
+      expect(await repeat(), `${method} ${path}`).toMatchObject({ status, body: answer });
+    }
+  });
+
+  it('carries on from its counts, payments and attributions, and opens its content key', async () => {
+    const ask = async (request: object) => (await as(next.key).post('/v1/licenses', request)).body;
+    expect([(await ask(next.print)).reason, (await ask(next.print)).reason]).toEqual(['permitted', 'limit_reached']);
+    const { license } = await ask(next.play);
+    expect((await as(license.token).post('/v1/clearkey', next.clearKey)).body).toEqual(next.delivered);
+  });
+
+  it.each([
+    ['audits', { ok: true, findings: [] }],
+    ['rebuilds', { differences: [] }],
+  ])('comes clean out of %s', async (kind, result) => {
+    const { id } = (await as(adminKey).post(`/v1/${kind}`)).body;
+    const job = await support.eventually(async () => {
+      const { body } = await as(adminKey).get(`/v1/${kind}/${id}`);
+      return body.finishedAt !== null && body;
+    });
+    expect(job).toMatchObject({ status: 'completed', error: null, result });
+  });
+
+  it('has an export that verifies', async () => {
+    const args = ['verify', 'events.jsonl', '--checkpoint', 'checkpoint.txt', '--key', 'key.txt'];
+    expect(await support.runCli(args, { cwd: file('export') })).toMatchObject({ status: 0, stderr: '' });
+  });
+});

@@ -1,0 +1,90 @@
+// Records what this build stores, with every type of event, for stored-formats.test.ts to open in every later one.
+// Usage: DATABASE_URL=<an empty database> node test/stored-formats/record.js <new folder>. It needs pg_dump.
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { startServer } from '../bench/processes.js';
+import { CLI } from '../bench/product.js';
+
+const [folder] = process.argv.slice(2);
+mkdirSync(folder);
+const adminKey = 'a-throw-away-key-for-this-recording';
+const dataDir = mkdtempSync(join(tmpdir(), 'accpl-record-'));
+const env = { PORT: '0', DATABASE_URL: process.env.DATABASE_URL, ACCPL_DATA_DIR: dataDir, ACCPL_ADMIN_KEY: adminKey };
+const { url, stop } = await startServer([CLI, 'serve'], env);
+const accpl = (...args) =>
+  execFileSync(process.execPath, [CLI, ...args], { env: { ...env, ACCPL_URL: url, ACCPL_KEY: adminKey } });
+
+async function send({ method, path, body, key, idempotencyKey }) {
+  const isText = typeof body === 'string';
+  const headers = {
+    authorization: `Bearer ${key}`,
+    ...(body && { 'content-type': isText ? 'text/plain' : 'application/json' }),
+    ...(idempotencyKey && { 'idempotency-key': idempotencyKey }),
+  };
+  const response = await fetch(url + path, { method, headers, body: isText ? body : JSON.stringify(body) });
+  const answer = await response.json();
+  if (!response.ok && answer.code !== 'license_refused') throw new Error(`${path}: ${JSON.stringify(answer)}`);
+  return { status: response.status, answer };
+}
+
+const calls = [];
+async function record(method, path, body, key = adminKey) {
+  const call = { method, path, body, key, idempotencyKey: method === 'GET' ? undefined : `call-${calls.length}` };
+  const { status, answer } = await send(call);
+  calls.push({ ...call, status, answer });
+  return answer;
+}
+const once = async (method, path, body, key = adminKey) => (await send({ method, path, body, key })).answer;
+
+const { secret } = await once('POST', '/v1/keys', { name: 'shop', role: 'platform', facts: true });
+await record('DELETE', `/v1/keys/${(await once('POST', '/v1/keys', { name: 'guest', role: 'auditor' })).id}`);
+const ask = (request) => record('POST', '/v1/licenses', request, secret);
+
+const report = (limit) => `agreement report for {Alice, "Zoë"} about report with true -> count[${limit}] =>_p print.`;
+const print = { subject: 'Zoë', action: 'print', asset: 'report' };
+await record('POST', '/v1/agreements', report(1));
+const refunded = await ask(print);
+await ask(print);
+await record('POST', `/v1/licenses/${refunded.license.id}/refund`, undefined, secret);
+await record('PUT', '/v1/agreements/report', report(4));
+await record('POST', '/v1/licenses/batch', { requests: [print, { ...print, quantity: 2 }] }, secret);
+
+const terms = 'until[2999-01-01], paid[4.99 EUR], attributed["Studio"], oneOf[territory, {CA}], Alice<count[9]>';
+await record('POST', '/v1/agreements', `agreement film for Alice about film with and[${terms}] |-> true =>_p play.`);
+const payment = { subject: 'Alice', amount: '4.99', currency: 'EUR' };
+const chargedBack = await record('POST', '/v1/agreements/film/payments', payment, secret);
+await record('POST', `/v1/agreements/film/payments/${chargedBack.id}/reverse`, undefined, secret);
+await record('POST', '/v1/agreements/film/payments', payment, secret);
+await record('POST', '/v1/agreements/film/attributions', { subject: 'Alice', to: 'Studio' }, secret);
+
+accpl('rotate');
+const play = { subject: 'Alice', action: 'play', asset: 'film', context: { territory: 'CA', 9: 1.5, 10: true } };
+const { license } = await ask(play);
+await ask({ ...play, subject: 'Bob' });
+await once('PUT', `/v1/assets/film/content-keys/${'01'.repeat(16)}`, { key: '02'.repeat(16) });
+const clearKey = { kids: [Buffer.alloc(16, 1).toString('base64url')], type: 'temporary' };
+const delivered = await once('POST', '/v1/clearkey', clearKey, license.token);
+
+await record('POST', '/v1/agreements', 'agreement map for Alice about map with true -> within[PT48H] =>_p print.');
+await ask({ subject: 'Alice', action: 'print', asset: 'map' });
+await record('POST', '/v1/agreements/map/revoke');
+
+await sleep(3000);
+accpl('audit');
+for (const path of ['agreements', 'agreements/report/usage', 'decisions', `licenses/${license.id}`, 'ledger/events']) {
+  await record('GET', `/v1/${path}`);
+}
+accpl('export', join(folder, 'export'));
+await stop();
+
+// The queue's tables are BullMQ's to migrate, and hold nothing that the jobs table lacks.
+const flags = ['--inserts', '--no-owner', '--no-privileges', '--exclude-schema=bullmq', env.DATABASE_URL];
+const dump = execFileSync('pg_dump', flags, { encoding: 'utf8' });
+writeFileSync(join(folder, 'database.sql'), dump.replace(/^(--|\\).*\n+/gm, ''));
+for (const name of ['keys.json', 'keys.json.checkpoint']) copyFileSync(join(dataDir, name), join(folder, name));
+const next = { key: secret, print, play, clearKey, delivered };
+writeFileSync(join(folder, 'calls.json'), `${JSON.stringify({ adminKey, calls, next })}\n`);
+rmSync(dataDir, { recursive: true });
