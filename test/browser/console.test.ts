@@ -128,6 +128,21 @@ describe('the editor', () => {
   });
 });
 
+it('holds back an agreement whose conflict check reached its bound on work, and says so', async () => {
+  // Exact counts over 45 overlapping groups: whether any uses meet them all is more than the check will search.
+  const subjects = Array.from({ length: 90 }, (_, n) => `s${n}`);
+  const sums = Array.from({ length: 45 }, (_, row) => {
+    const group = `{${subjects.filter((_, n) => ((n + 1) ** 2 * (row + 2) + n) % 97 < 48).join(', ')}}`;
+    return `${group}<count[${1001 + row}]>, not[${group}<count[${1000 + row}]>]`;
+  });
+  await issue(`agreement hard for {${subjects.join(', ')}} about maze with and[${sums.join(', ')}] -> true =>_p play.`);
+  const page = await asAdmin('editor');
+  await typeAgreement(page, 'agreement for Bob about maze with true |-> true =>_p play.');
+  await click(page, 'Issue agreement');
+  await shows(page.locator('main'), 'It may conflict with hard: the check reached its bound on work');
+  expect((await service.get('/v1/agreements?asset=maze')).body.items).toHaveLength(1);
+});
+
 describe('decisions', () => {
   it('are found, paged, downloaded, explained and proved, under links that can be shared', async () => {
     await issue('agreement novel for Carol about novel with true -> count[2] =>_p print.');

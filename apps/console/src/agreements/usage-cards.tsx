@@ -2,23 +2,16 @@ import type { VNode } from 'preact';
 import { path } from '../service/api.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
-import type { PageOf } from '../service/types.js';
+import type { PageOf, Schemas } from '../service/types.js';
 import { href, type Route } from '../shell/router.js';
 import { formatNumber } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
 import { Bar, Empty, Loaded } from '../ui/states.js';
 import { PAGE_SIZE, Pager, Table } from '../ui/table.js';
 
-interface Limit {
-  policy: string | null;
-  constraint: string;
-  used: number;
-  limit: number;
-}
-
 export function LimitsCard({ id }: { id: string }): VNode {
   const { api } = useSession();
-  const limits = useResource(() => api.get<{ items: Limit[] }>(path`/v1/agreements/${id}/limits`), [id]);
+  const limits = useResource(() => api.get<{ items: Schemas['Limit'][] }>(path`/v1/agreements/${id}/limits`), [id]);
   return (
     <Card title="Limits">
       <Loaded from={limits}>

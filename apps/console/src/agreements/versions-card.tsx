@@ -3,25 +3,19 @@ import { useState } from 'preact/hooks';
 import { path } from '../service/api.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
-import type { Cursor, PageOf } from '../service/types.js';
+import type { Cursor, PageOf, Schemas } from '../service/types.js';
 import { href } from '../shell/router.js';
 import { Time } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
 import { Loaded } from '../ui/states.js';
 import { PAGE_SIZE, Table } from '../ui/table.js';
 
-interface Version {
-  version: number;
-  status: 'active' | 'revoked';
-  position: number;
-  time: string;
-}
-
 export function VersionsCard({ id }: { id: string }): VNode {
   const { api } = useSession();
   const [after, setAfter] = useState<Cursor>();
   const versions = useResource(
-    () => api.get<PageOf<Version>>(path`/v1/agreements/${id}/versions`, { after, limit: PAGE_SIZE }),
+    () =>
+      api.get<PageOf<Schemas['AgreementVersion']>>(path`/v1/agreements/${id}/versions`, { after, limit: PAGE_SIZE }),
     [id, after],
   );
   return (

@@ -1,23 +1,18 @@
-import type { Agreement, Request } from '#accpl';
+import type { Agreement } from '#accpl';
 import type { VNode } from 'preact';
 import { Outcome } from '../decisions/outcome.js';
 import { isUnfinished, JobProgress } from '../jobs/job-status.js';
 import { path } from '../service/api.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
-import type { Decision, Job } from '../service/types.js';
+import type { Job, ResultOf } from '../service/types.js';
 import { href } from '../shell/router.js';
 import { counted, formatNumber } from '../ui/format.js';
 import { Loaded, Notice } from '../ui/states.js';
 import { Table } from '../ui/table.js';
 import { RequestText } from './request-text.js';
 
-interface Simulation {
-  decisions: number;
-  newlyGranted: number;
-  newlyRefused: number;
-  examples: { position: number; request: Request; simulated: Pick<Decision, 'granted' | 'reason'> }[];
-}
+type Simulation = ResultOf<'Simulation'>;
 
 /** Has a worker replay the asset's recorded requests against the draft. */
 export function WhatIf({ draft }: { draft: Agreement }): VNode {
