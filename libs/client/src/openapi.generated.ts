@@ -137,8 +137,8 @@ export interface paths {
   };
   '/v1/clearkey': {
     /**
-     * Answer a W3C Clear Key request, with a `play` license's token as the bearer
-     * @description Needs no API key.
+     * Answer a W3C Clear Key request
+     * @description Needs a `play` license's token as the bearer, and no API key.
      */
     post: operations['Playback_deliver'];
   };

@@ -20,6 +20,8 @@ declare module 'fastify' {
 
 interface RouteOptions extends RouteRules {
   readonly summary: string;
+  /** For an open route that checks a bearer of its own: what that is. */
+  readonly bearer?: string;
   /** The status of a success: 200 unless given. */
   readonly status?: number;
   /** What a success holds: a schema with `.meta({ id })`, or a media type. */
@@ -50,13 +52,21 @@ export function schemaRef(schema: z.ZodType): { $ref: string } {
 }
 
 /** Who may call a route and how its body is read, said once for both the server and the OpenAPI document. */
-export function Route({ summary, status = 200, returns, takes, appends, ...rules }: RouteOptions): MethodDecorator {
+export function Route({
+  summary,
+  bearer,
+  status = 200,
+  returns,
+  takes,
+  appends,
+  ...rules
+}: RouteOptions): MethodDecorator {
   const { allow = [] } = rules;
   const content =
     typeof returns === 'string'
       ? { [returns]: { schema: { type: 'string' } } }
       : returns && { 'application/json': { schema: schemaRef(returns) } };
-  const roles = allow === 'anyone' ? 'Needs no API key.' : `Roles: ${['admin', ...allow].join(', ')}.`;
+  const roles = allow === 'anyone' ? `Needs ${bearer ?? 'no API key'}.` : `Roles: ${['admin', ...allow].join(', ')}.`;
   const decorators = [
     RouteConfig({ ...rules, allow }),
     HttpCode(status),
@@ -68,7 +78,7 @@ export function Route({ summary, status = 200, returns, takes, appends, ...rules
       content: { 'application/problem+json': { schema: schemaRef(problemSchema) } },
     }),
   ];
-  if (allow !== 'anyone') decorators.push(ApiBearerAuth());
+  if (allow !== 'anyone' || bearer) decorators.push(ApiBearerAuth());
   if (takes) decorators.push(ApiBody({ schema: schemaRef(takes) }));
   if (rules.textBody) decorators.push(ApiConsumes('application/json', 'text/plain'));
   if (appends) {

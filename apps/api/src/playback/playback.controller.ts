@@ -1,6 +1,6 @@
 import { Body, Controller, Header, Options, Param, Post, Put, Req } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
-import { ApiBearerAuth, ApiExcludeEndpoint } from '@nestjs/swagger';
+import { ApiExcludeEndpoint } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { decodeText, parseJson } from '#accpl';
 import { bearerOf } from '../access/access.hook.js';
@@ -30,10 +30,10 @@ export class PlaybackController {
   }
 
   @Post(CLEAR_KEY_PATH)
-  @ApiBearerAuth()
   @Route({
-    summary: "Answer a W3C Clear Key request, with a `play` license's token as the bearer",
+    summary: 'Answer a W3C Clear Key request',
     allow: 'anyone',
+    bearer: "a `play` license's token as the bearer, and no API key",
     // Players send any Content-Type, or none.
     rawBody: true,
     takes: schemas.clearKeyRequestSchema,
