@@ -11,8 +11,8 @@ const MAX_WEIGHT = 60_000;
 const NAMES_PER_WEIGHT = 8;
 
 /**
- * The part of the projections that recent commands needed. It is kept from one batch to the next,
- * and the sequencer empties it whenever the ledger's head shows that someone else has written.
+ * The part of the projections that recent commands needed. It is kept from one batch to the next, for as long as the
+ * ledger's head vouches for it: another's append drops its facts, and another's change to an agreement drops it all.
  */
 export class WorkingSet {
   readonly state = new LedgerState();
