@@ -3,12 +3,13 @@ import { existsSync, statSync, writeFileSync } from 'node:fs';
 import { Argument, Command, InvalidArgumentError } from 'commander';
 import { Bench } from './bench.js';
 import { CONNECTIONS, requireWrk } from './load.js';
+import { delays } from './sections/delays.js';
 import { evaluator } from './sections/evaluator.js';
 import { licenses } from './sections/licenses.js';
 import { replay } from './sections/replay.js';
 import { scale } from './sections/scale.js';
 
-const SECTIONS = { evaluator, licenses, replay, scale };
+const SECTIONS = { evaluator, licenses, delays, replay, scale };
 
 const numberWhere = (isValid, expected) => (text) => {
   if (isValid(Number(text))) return Number(text);
