@@ -28,3 +28,14 @@ it.each(AT_SIZE)('takes input at the limit on %s and refuses one more, in a heap
   expect((await send(LIMITS[name])).status).toBe(201);
   expect((await send(LIMITS[name] + 1)).body.code).toMatch(/^(limit_exceeded|body_too_large)$/);
 });
+
+it('records no event that an auditor could not read back', async () => {
+  const roomy = await service.startApi({ NODE_OPTIONS: '' });
+  const policies = Array.from({ length: 1000 }, (_, n) => ({ id: `${n}`.padEnd(500, 'p'), action: 'a'.repeat(500) }));
+  for (let n = 0; n < 22; n++) await roomy.post('/v1/agreements', { subjects: ['Alice'], asset: 'vast', policies });
+  const head = () => service.sql('SELECT position FROM ledger_head');
+  const before = await head();
+  const { body } = await roomy.post('/v1/licenses', { subject: 'Alice', action: 'b'.repeat(500), asset: 'vast' });
+  expect(body).toMatchObject({ status: 409, code: 'event_too_large' });
+  expect(await head()).toEqual(before);
+});

@@ -1,4 +1,12 @@
-import { eventLine, evolve, placeEvent, type AgreementRecord, type EventType } from '#licensing';
+import {
+  eventLine,
+  evolve,
+  placeEvent,
+  Rejection,
+  type AgreementRecord,
+  type EventType,
+  type LedgerEvent,
+} from '#licensing';
 import { readRivals, type RivalQuery } from './agreement-reads.js';
 import type { Queryable } from './database.js';
 import type { Head } from './head.js';
@@ -10,6 +18,8 @@ export type Settled = AnyOutcome | { readonly error: unknown };
 
 /** Bounds a transaction's memory and its hold on the lock. Commands past it wait for the next batch. */
 const MAX_CHARACTERS = 8 * 1024 * 1024;
+/** Events are for ever, and `accpl verify` reads no line of over twice this. */
+const MAX_LINE_MIB = 32;
 
 /** Gives each command its turn, in order and at one moment, and gathers their events. */
 export class Batch {
@@ -51,7 +61,7 @@ export class Batch {
       const draft = command.decide({ state: workingSet.state, nowMs, position, signingKid: head.signingKid, rivals });
       if ('unchanged' in draft) return draft;
       const event = placeEvent(draft, position, this.time, command.actor, command.idempotency);
-      return { event, line: eventLine(event), repeated: false };
+      return { event, line: boundedLine(event), repeated: false };
     } catch (error) {
       return { error };
     }
@@ -74,4 +84,14 @@ export class Batch {
     for await (const stored of readRivals(db, query)) rivals.push(agreements.get(stored.id) ?? stored);
     return rivals.filter(({ status, agreement }) => status === 'active' && agreement.asset === query.asset);
   }
+}
+
+function boundedLine(event: LedgerEvent): string {
+  const line = eventLine(event);
+  if (Buffer.byteLength(line) <= MAX_LINE_MIB * 2 ** 20) return line;
+  const cause = 'A decision lists every policy of the agreements that name the subject or are exclusive';
+  throw new Rejection(
+    'event_too_large',
+    `The event would be over ${MAX_LINE_MIB} MiB, so nothing was recorded. ${cause}.`,
+  );
 }

@@ -15,7 +15,7 @@ export async function headPosition(db: Queryable): Promise<number> {
 
 /**
  * Up to `limit` lines after a position, in order. A page also ends at about 16 MiB, since one event can
- * be 8 MiB: only an empty page means that there is no more.
+ * be larger: only an empty page means that there is no more.
  */
 export async function readLines(
   db: Queryable,

@@ -9,7 +9,8 @@ export type RejectionCode =
   | 'payment_not_found'
   | 'refund_window_closed'
   | 'content_key_delivered'
-  | 'idempotency_mismatch';
+  | 'idempotency_mismatch'
+  | 'event_too_large';
 
 /** A command that the state does not allow. Nothing is recorded, unlike for a refused license. */
 export class Rejection extends Error {

@@ -44,6 +44,7 @@ const REJECTION_STATUS: Record<RejectionCode, number> = {
   refund_window_closed: 403,
   content_key_delivered: 403,
   idempotency_mismatch: 422,
+  event_too_large: 409,
 };
 
 export function problemOf(error: unknown): Problem {
