@@ -6,6 +6,9 @@ import type { Tables } from './tables.js';
 export type Queryable = pg.Pool | pg.ClientBase;
 
 const CONNECT_TIMEOUT_MS = 3000;
+/** pg gives these no code. Only the start is matched, since another error may quote a name such as "connect". */
+const PG_CONNECTION_ERROR =
+  /^(Connection terminated|timeout (expired|exceeded)|Query read timeout|Client (has encountered|was closed)|There was an error establishing)/;
 
 export function createPool(databaseUrl: string, options: pg.PoolConfig = {}): pg.Pool {
   const types = new pg.TypeOverrides();
@@ -35,6 +38,5 @@ export function isUnavailable(error: unknown): boolean {
   if (error instanceof pg.DatabaseError) return /^(08|25006|25P03|28|3D|40|53|55|57|58)/.test(error.code ?? '');
   if (error instanceof AggregateError) return error.errors.some(isUnavailable);
   if (!(error instanceof Error)) return false;
-  // pg gives its own connection errors no code.
-  return 'syscall' in error || /connect|timeout|not queryable/i.test(error.message);
+  return 'syscall' in error || PG_CONNECTION_ERROR.test(error.message);
 }

@@ -9,6 +9,8 @@ import type { Needs } from './ledger-command.js';
 /** Roughly 1 kB of memory each, which keeps the cache under about 60 MB. */
 const MAX_WEIGHT = 60_000;
 const NAMES_PER_WEIGHT = 8;
+/** A long name weighs as several. */
+const CHARACTERS_PER_NAME = 64;
 
 /**
  * The part of the projections that recent commands needed. It is kept from one batch to the next, for as long as the
@@ -128,10 +130,14 @@ export class WorkingSet {
   }
 
   private weigh(agreement: Agreement): void {
-    let names = agreement.subjects.length + agreement.policies.length;
+    let names = namesIn(agreement.subjects) + namesIn(agreement.policies.map(({ id, action }) => id + action));
     for (const each of constraintsOf(agreement)) {
-      names += 'subjects' in each ? each.subjects.length : 'values' in each ? each.values.length : 1;
+      names += 'subjects' in each ? namesIn(each.subjects) : 'values' in each ? namesIn(each.values) : 1;
     }
     this.agreementWeight += 1 + names / NAMES_PER_WEIGHT;
   }
+}
+
+function namesIn(list: readonly unknown[]): number {
+  return list.reduce<number>((sum, name) => sum + Math.ceil(String(name).length / CHARACTERS_PER_NAME), 0);
 }
