@@ -89,6 +89,19 @@ describe('a failed write', () => {
   });
 });
 
+it.each([
+  ['as a whole where a retry is safe', { 'idempotency-key': 'cut-batch' }, { status: 503 }],
+  ['item by item where it is not', {}, { status: 200, body: { items: [{ status: 503 }, { status: 503 }] } }],
+])('reports a batch whose connection ended %s', async (_, headers, expected) => {
+  const requests = Array(2).fill({ subject: 'Alice', action: 'print', asset: 'none' });
+  const answer = await whileLocked(async () => {
+    const pending = service.post('/v1/licenses/batch', { requests }, headers);
+    await eventually(async () => (await service.sql(`SELECT pg_terminate_backend(pid) ${LOCK_WAITERS}`)).length > 0);
+    return pending;
+  });
+  expect(answer).toMatchObject(expected);
+});
+
 describe('overload', () => {
   it('refuses past the bound on the queue while the rest wait their turn', async () => {
     await issuePrints(service, 'queue');

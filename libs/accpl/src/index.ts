@@ -15,7 +15,7 @@ export { LIMITS } from './limits.js';
 export { formatAmount, normalizeAmount, normalizeCurrency, normalizePrice, parseAmount } from './money.js';
 export { hasSubject, normalizeAction, normalizeName } from './names.js';
 export { isDecimal } from './numbers.js';
-export { parseJson } from './parse-json.js';
+export { parseBatchJson, parseJson } from './parse-json.js';
 export { readNumber } from './parse-prerequisite.js';
 export { parseAgreement, parseAgreements, parsePrerequisite, parseSource, type SourceAgreement } from './parser.js';
 export { permissionEndsMs, remainingUses } from './permission.js';

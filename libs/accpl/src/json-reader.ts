@@ -1,4 +1,4 @@
-import { errorAt, type InputError, show } from './input-error.js';
+import { errorAt, fieldError, type InputError, show } from './input-error.js';
 import { LIMITS } from './limits.js';
 import { roundingComplaint } from './numbers.js';
 import { isQuote, readQuoted } from './quoted.js';
@@ -14,8 +14,13 @@ const LONGEST_PATH = 200;
 export class JsonReader {
   private index = 0;
   private readonly path: (string | number)[] = [];
+  private itemFault?: InputError;
 
-  constructor(private readonly text: string) {}
+  /** An item of the top-level field `batchField` is read as its own InputError, where its fault leaves the rest readable. */
+  constructor(
+    private readonly text: string,
+    private readonly batchField?: string,
+  ) {}
 
   /** Where the next value or symbol starts. */
   get offset(): number {
@@ -60,7 +65,7 @@ export class JsonReader {
       if (!isQuote(this.text.charAt(start))) throw this.unexpected('a field name in double quotes');
       const name = this.string();
       this.path.push(name);
-      if (fields.has(name)) throw this.fieldError(start, 'duplicate_field', 'is given twice');
+      if (fields.has(name)) this.refuseField(start, 'duplicate_field', 'is given twice');
       if (!this.take(':')) throw this.unexpected('":"');
       fields.set(name, this.value());
       this.path.pop();
@@ -76,6 +81,10 @@ export class JsonReader {
       this.path.push(items.length);
       items.push(this.value());
       this.path.pop();
+      if (this.itemFault && this.path.length === 1) {
+        items[items.length - 1] = this.itemFault;
+        this.itemFault = undefined;
+      }
     } while (this.take(','));
     if (!this.take(']')) throw this.unexpected('"," or "]"');
     return items;
@@ -94,14 +103,18 @@ export class JsonReader {
     if (source === undefined) throw this.unexpected('a value');
     const value: unknown = JSON.parse(source);
     const complaint = typeof value === 'number' ? roundingComplaint(source) : undefined;
-    if (complaint !== undefined) throw this.fieldError(this.index, 'limit_exceeded', complaint);
+    if (complaint !== undefined) this.refuseField(this.index, 'limit_exceeded', complaint);
     this.index += source.length;
     return value;
   }
 
-  private fieldError(offset: number, code: string, complaint: string): InputError {
+  private refuseField(offset: number, code: string, complaint: string): void {
+    if (this.itemFault) return;
     const field = this.path.reduce<string>(pathTo, '').slice(-LONGEST_PATH) || 'the value';
-    return errorAt(this.text, offset, code, `${field} ${complaint}`, field);
+    const [top, item] = this.path;
+    const isInItem = top === this.batchField && typeof item === 'number' && item < LIMITS.batch;
+    if (!isInItem) throw errorAt(this.text, offset, code, `${field} ${complaint}`, field);
+    this.itemFault = fieldError(field, complaint, code);
   }
 }
 

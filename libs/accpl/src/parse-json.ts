@@ -17,6 +17,11 @@ const EXACT_DIGITS = 15;
 
 /** JSON, with a repeated field or a number that would be rounded refused by name, and errors by line and column. */
 export function parseJson(text: string): unknown {
+  return parseBatchJson(text, undefined);
+}
+
+/** The same, but such a fault in an item of the list `batchField` leaves an InputError in that item's place. */
+export function parseBatchJson(text: string, batchField: string | undefined): unknown {
   const written = countWrittenFields(text);
   if (written !== undefined) {
     try {
@@ -27,7 +32,7 @@ export function parseJson(text: string): unknown {
       // The reader below says where and why.
     }
   }
-  const reader = new JsonReader(text);
+  const reader = new JsonReader(text, batchField);
   const value = reader.value();
   if (!reader.atEnd) throw reader.unexpected('the end of the text');
   return value;

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { hash } from 'node:crypto';
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
@@ -10,7 +11,7 @@ import { Problem } from '../http/problem.js';
 export class Caller {
   constructor(
     readonly key: ApiKey,
-    private readonly idempotencyKey?: string,
+    readonly idempotencyKey?: string,
     private readonly batchFingerprint?: string,
   ) {}
 
@@ -18,9 +19,7 @@ export class Caller {
     if (!apiKey) throw new Error('An open route has no caller.');
     const header = headers['idempotency-key'];
     if (header === undefined) return new Caller(apiKey);
-    // Node reads headers as Latin-1. Escaping the other bytes keeps a key that was sent as UTF-8 usable, and distinct.
-    const text = String(header).replace(/[\x80-\xff]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
-    return new Caller(apiKey, normalizeName(text, 'Idempotency-Key'));
+    return new Caller(apiKey, normalizeName(textOfHeader(String(header)), 'Idempotency-Key'));
   }
 
   get actor(): Actor {
@@ -49,6 +48,13 @@ export class Caller {
     if (this.mayReach(asset)) return;
     throw new Problem(403, 'forbidden', `This key is held to assets that start with ${show(this.key.assetPrefix)}.`);
   }
+}
+
+/** Node reads headers as Latin-1, and most clients send UTF-8. Either way, a key is the same as in a batch's body. */
+function textOfHeader(latin1: string): string {
+  if (!/[\x80-\xff]/.test(latin1)) return latin1;
+  const bytes = Buffer.from(latin1, 'latin1');
+  return isUtf8(bytes) ? bytes.toString() : latin1;
 }
 
 function fingerprintOf(operation: string, request: unknown): string {

@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { decodeText, LIMITS, parseJson } from '#accpl';
+import { decodeText, LIMITS, parseBatchJson } from '#accpl';
 import { Problem } from './problem.js';
 
 /** Bodies under this size are not counted, so large uploads cannot crowd license requests out. */
@@ -57,7 +57,8 @@ function parseBody({ headers, routeOptions }: FastifyRequest, bytes: Buffer): un
   if (routeOptions.config.rawBody) return bytes;
   if (bytes.length === 0) return undefined;
   const type = headers['content-type']?.split(';', 1)[0]?.trim().toLowerCase() ?? 'application/json';
-  if (type === 'application/json' || type.endsWith('+json')) return parseJson(decodeText(bytes));
+  if (type === 'application/json' || type.endsWith('+json'))
+    return parseBatchJson(decodeText(bytes), routeOptions.config.batchField);
   if (type === 'text/plain' && routeOptions.config.textBody) return new PlainText(decodeText(bytes));
   const expected = routeOptions.config.textBody ? 'application/json or text/plain' : 'application/json';
   throw new Problem(415, 'unsupported_media_type', `Content-Type must be ${expected}, not ${JSON.stringify(type)}.`);

@@ -1,4 +1,6 @@
 import { applyDecorators, HttpCode } from '@nestjs/common';
+import { ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
+import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import { RouteConfig } from '@nestjs/platform-fastify';
 import { ApiBearerAuth, ApiBody, ApiConsumes, ApiHeader, ApiOperation, ApiResponse } from '@nestjs/swagger';
 import { z } from 'zod';
@@ -11,11 +13,18 @@ interface RouteRules {
   readonly rawBody?: boolean;
   /** A `text/plain` body arrives as a PlainText. */
   readonly textBody?: boolean;
+  /** The body's list whose items fail one by one: a bad one may arrive as an InputError. */
+  readonly batchField?: string;
+}
+
+/** What the handler declares that it reads. Anything else is refused, since it would be ignored. */
+interface RouteInputs {
+  readonly ignoresQuery?: boolean;
+  readonly ignoresBody?: boolean;
 }
 
 declare module 'fastify' {
-  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- merges the rules into Fastify's own type
-  interface FastifyContextConfig extends RouteRules {}
+  interface FastifyContextConfig extends RouteRules, RouteInputs {}
 }
 
 interface RouteOptions extends RouteRules {
@@ -68,7 +77,7 @@ export function Route({
       : returns && { 'application/json': { schema: schemaRef(returns) } };
   const roles = allow === 'anyone' ? `Needs ${bearer ?? 'no API key'}.` : `Roles: ${['admin', ...allow].join(', ')}.`;
   const decorators = [
-    RouteConfig({ ...rules, allow }),
+    configureRoute({ ...rules, allow }, takes !== undefined),
     HttpCode(status),
     ApiOperation({ summary, description: roles }),
     ApiResponse({ status, description: 'Done.', content }),
@@ -86,4 +95,20 @@ export function Route({
     decorators.push(ApiHeader({ name: 'Idempotency-Key', required: false, description }));
   }
   return applyDecorators(...decorators);
+}
+
+function configureRoute(rules: RouteRules, readsOwnBody: boolean): MethodDecorator {
+  return (target, method, descriptor) => {
+    // Nest has noted the method's parameters by now, each under "<kind>:<index>".
+    const parameters = Object.keys(
+      (Reflect.getMetadata(ROUTE_ARGS_METADATA, target.constructor, method) ?? {}) as object,
+    );
+    const lacks = (kind: RouteParamtypes): boolean => !parameters.some((key) => key.startsWith(`${kind}:`));
+    const inputs: RouteInputs = {
+      // Probes and players add parameters of their own.
+      ignoresQuery: rules.allow !== 'anyone' && lacks(RouteParamtypes.QUERY),
+      ignoresBody: !readsOwnBody && lacks(RouteParamtypes.BODY),
+    };
+    RouteConfig({ ...rules, ...inputs })(target, method, descriptor);
+  };
 }

@@ -60,6 +60,7 @@ export class LicensesController {
     summary: 'Request many licenses, decided in order',
     allow: ['platform'],
     takes: schemas.batchRequestSchema,
+    batchField: 'requests',
     returns: schemas.batchSchema,
     appends: true,
   })

@@ -1,8 +1,8 @@
 import { Command, CommandBus, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { normalizeName, objectOf, requestFromJson } from '#accpl';
+import { InputError, normalizeName, objectOf, requestFromJson } from '#accpl';
 import { Sequencer } from '#ledger';
 import { Caller } from '../access/caller.js';
-import { problemOf, type ProblemBody } from '../http/problem.js';
+import { problemOf, type Problem, type ProblemBody } from '../http/problem.js';
 import { Runtime } from '../runtime.js';
 import type { DecisionView } from './decision-view.js';
 import { RequestLicense } from './request-license.command.js';
@@ -33,24 +33,37 @@ export class RequestBatchHandler implements ICommandHandler<RequestBatch> {
     this.sequencer.requireRoom(requests.length);
     const callerOfItem = caller.forItems(requests);
     let underHeader = 0;
-    const items = requests.map(async (item, index) => {
+    let canRepeat = true;
+    let headerMismatch: Problem | undefined;
+    let unavailable: Problem | undefined;
+
+    const decideItem = async (item: unknown, index: number): Promise<DecisionView | ProblemBody> => {
+      let itemKey: unknown;
       try {
+        if (item instanceof InputError) throw item;
         const { idempotencyKey, ...json } = objectOf(item, `requests[${index}]`);
+        itemKey = idempotencyKey;
         const request = requestFromJson(json);
-        caller.requireAsset(request.asset);
+        // An item's number follows from the body alone, since another of the client's API keys may repeat it.
         const itemCaller =
           idempotencyKey === undefined
             ? callerOfItem(underHeader++)
             : new Caller(caller.key, normalizeName(idempotencyKey, 'idempotencyKey'));
+        canRepeat &&= itemCaller.idempotencyKey !== undefined;
         return await this.commands.execute(new RequestLicense(itemCaller, request));
       } catch (error) {
         const problem = problemOf(error);
-        // The header was used for another request. Every item under it fails alike, and so does the whole.
-        if (problem.status === 422 && !Object.hasOwn(item as object, 'idempotencyKey')) throw problem;
+        if (problem.status === 422 && itemKey === undefined) headerMismatch = problem;
+        if (problem.status === 503) unavailable = problem;
         if (problem.status === 500) this.runtime.logger.error({ err: error }, 'a request in a batch failed');
         return problem.body;
       }
-    });
-    return { items: await Promise.all(items) };
+    };
+    const items = await Promise.all(requests.map(decideItem));
+
+    // The whole fails only where that hides no decision: a retry gives them all again, or there is none.
+    if (unavailable && canRepeat) throw unavailable;
+    if (headerMismatch && !items.some((item) => 'granted' in item)) throw headerMismatch;
+    return { items };
   }
 }
