@@ -95,3 +95,27 @@ it('limits each key to its own rate, where that is turned on', async () => {
   expect(answers.find(({ status }) => status === 429)!.headers.get('retry-after')).toBe('1');
   expect((await limited.get('/v1/me')).status).toBe(200);
 });
+
+it("keeps the space at an asset prefix's end", async () => {
+  const platform = await withKey(service, { name: 'acme', role: 'platform', assetPrefix: 'Acme ' });
+  const codeFor = async (asset: string) => (await print(platform, asset)).body.code;
+  expect([await codeFor('Acme Report'), await codeFor('Acmeville Report')]).toEqual(['license_refused', 'forbidden']);
+});
+
+it('reads no body that is sent to an unknown path', async () => {
+  const { body } = await service.as(undefined).post('/nope', '{bad', { 'content-type': 'application/json' });
+  expect(body).toMatchObject({ status: 404, code: 'not_found' });
+});
+
+it('refuses an unknown query field on every route that needs a key', async () => {
+  const { body: document } = await service.get('/openapi.json');
+  const accepting: string[] = [];
+  for (const [path, methods] of Object.entries<object>(document.paths)) {
+    if (!path.startsWith('/v1/') || path === '/v1/clearkey') continue;
+    for (const method of Object.keys(methods)) {
+      const { status } = await service[method as 'get'](`${path.replace(/\{\w+\}/g, '1')}?misspelt=1`);
+      if (status !== 400) accepting.push(`${method} ${path}`);
+    }
+  }
+  expect(accepting).toEqual([]);
+});

@@ -101,7 +101,20 @@ describe('conflicts', () => {
   });
 });
 
+it('pages through its limits', async () => {
+  await issuePrints(service, 'limits', 'and[count[1], count[2], Alice<count[3]>]');
+  const path = '/v1/agreements/limits/limits';
+  expect((await service.get(`${path}?limit=2`)).body.items).toHaveLength(2);
+  expect((await allItems(service, path, 2)).map(({ limit }) => limit)).toEqual([1, 2, 3]);
+});
+
 describe('amending', () => {
+  it('says that an agreement is revoked when what GET gave is sent back', async () => {
+    await issuePrints(service, 'ended');
+    const { body } = await service.post('/v1/agreements/ended/revoke');
+    expect((await service.put('/v1/agreements/ended', body)).body.code).toBe('agreement_revoked');
+  });
+
   it('takes back what GET returned, edited, and keeps the counts and the old version', async () => {
     await issuePrints(service, 'edit', 'count[1]');
     await print(service, 'edit', { subject: 'Bob' });

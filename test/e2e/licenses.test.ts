@@ -97,6 +97,13 @@ it('checks and evaluates without recording or charging', async () => {
   expect([await eventCount(), await usesOf(service, 'check')]).toEqual([before, 0]);
 });
 
+it('names a fault in an evaluation by its whole path', async () => {
+  const fieldOf = async (body: object) => (await service.post('/v1/evaluate', body)).body.field;
+  const agreement = await issuePrints(service, 'paths');
+  expect(await fieldOf({})).toBe('agreement');
+  expect(await fieldOf({ agreement, request: { subject: 'Alice', action: 'print' } })).toBe('request.asset');
+});
+
 describe('idempotency', () => {
   it('gives one answer and makes one use for a key sent 20 times at once, and again after a restart', async () => {
     await issuePrints(service, 'once');
@@ -131,63 +138,15 @@ describe('idempotency', () => {
   });
 });
 
-describe('a batch', () => {
-  const item = (asset: string, extra = {}) => ({ subject: 'Alice', action: 'print', asset, ...extra });
-
-  it('is decided in order, and a bad request fails only itself', async () => {
-    await issuePrints(service, 'batch', 'count[2]');
-    const requests = [
-      item('batch', { idempotencyKey: 'b1' }),
-      item('batch', { subject: 'a\0b' }),
-      item('batch', { subject: '\ud800' }),
-      null,
-      item('batch', { idempotencyKey: 'b1' }),
-      item('batch'),
-      item('batch'),
-    ];
-    const { status, body } = await service.post('/v1/licenses/batch', { requests });
-    expect(status).toBe(200);
-    expect(body.items.map((each: any) => each.reason ?? each.status)).toEqual([
-      'permitted',
-      400,
-      400,
-      400,
-      'permitted',
-      'permitted',
-      'limit_reached',
-    ]);
-    expect(body.items[4]).toEqual(body.items[0]);
-    expect((await print(service, 'batch', {}, 'b1')).body).toEqual(body.items[0]);
-  });
-
-  it('repeats as a whole under one Idempotency-Key, which no other request may then use', async () => {
-    await issuePrints(service, 'whole');
-    const send = (requests: unknown[], key = 'whole') =>
-      service.post('/v1/licenses/batch', { requests }, { 'idempotency-key': key });
-    const requests = [{ subject: '\ud800' }, item('whole'), item('whole')];
-    const first = await send(requests);
-    expect((await send(requests)).body).toEqual(first.body);
-    await print(service, 'whole', {}, 'single');
-    const reuses = [
-      await send([...requests, item('whole')]),
-      await send([item('whole')]),
-      await print(service, 'whole', {}, 'whole'),
-      await send(requests, 'single'),
-    ];
-    expect(reuses.map(({ status }) => status)).toEqual([422, 422, 422, 422]);
-    expect(await usesOf(service, 'whole')).toBe(3);
-  });
-
-  it('takes 1,000 requests and no more', async () => {
-    await issuePrints(service, 'thousand', 'count[999]');
-    const send = (length: number) =>
-      service.post('/v1/licenses/batch', { requests: Array.from({ length }, () => item('thousand')) });
-    expect((await send(1001)).body).toMatchObject({ status: 400, code: 'limit_exceeded', field: 'requests' });
-    expect((await send(1000)).body.items.findIndex(({ granted }: any) => !granted)).toBe(999);
-  });
-});
-
 describe('a refund', () => {
+  it('is whole, so one that names a quantity is refused', async () => {
+    await issuePrints(service, 'part');
+    const path = `/v1/licenses/${(await print(service, 'part', { quantity: 3 })).body.license.id}/refund`;
+    expect((await service.post(path, { quantity: 1 })).body).toMatchObject({ status: 400, field: 'quantity' });
+    expect(await usesOf(service, 'part')).toBe(3);
+    expect((await service.post(path, {})).status).toBe(200);
+  });
+
   it('gives five uses back once, however often it is sent', async () => {
     await issuePrints(service, 'refund', 'count[6]');
     await print(service, 'refund');

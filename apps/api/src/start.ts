@@ -15,6 +15,7 @@ import { serveOpenApi } from './http/openapi.js';
 import { ProblemFilter, sendProblem } from './http/problem.filter.js';
 import { problemOf } from './http/problem.js';
 import { SchemaPipe } from './http/schema.pipe.js';
+import { refuseUnreadInput } from './http/unread-input.js';
 import { Metrics } from './operations/metrics.js';
 import { Runtime } from './runtime.js';
 
@@ -32,12 +33,7 @@ export interface RunningApi {
 }
 
 /** Builds the application. It connects to nothing until a request comes. */
-export async function createApi({
-  settings,
-  databaseUrl,
-  origin,
-  keyring,
-}: ApiOptions): Promise<NestFastifyApplication> {
+async function createApi({ settings, databaseUrl, origin, keyring }: ApiOptions): Promise<NestFastifyApplication> {
   const logger = createLogger(settings, 'api');
   const adapter = new FastifyAdapter({
     bodyLimit: LIMITS.bodyBytes,
@@ -63,6 +59,7 @@ export async function createApi({
   const server = adapter.getInstance<FastifyInstance>();
   guardAccess(server, app.get(Authenticator), settings.rateLimitPerSecond);
   parseBodies(server);
+  refuseUnreadInput(server);
   app.get(Metrics).watchRequests(server, logger);
   app.useGlobalFilters(new ProblemFilter(logger)).useGlobalPipes(new SchemaPipe());
   serveOpenApi(app);

@@ -21,8 +21,9 @@ export class InputError extends Error {
   }
 }
 
+/** `field` is a path, or a phrase for the whole input, such as "the request", which names no field. */
 export function fieldError(field: string, complaint: string, code = 'invalid_field'): InputError {
-  return new InputError(code, `${field} ${complaint}`, { field });
+  return new InputError(code, `${field} ${complaint}`, { field: field.startsWith('the ') ? undefined : field });
 }
 
 export function errorAt(text: string, offset: number, code: string, cause: string, field?: string): InputError {

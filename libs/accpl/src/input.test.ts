@@ -70,6 +70,7 @@ describe('JSON', () => {
     ['{"a":[{"limit":9007199254740993}]}', 'a[0].limit is over the limit of 9007199254740991'],
     ['{"limit":1e400}', 'limit is over the limit'],
     ['{"limit":1.99999999999999999}', 'would be rounded to 2'],
+    ['{"amount":4.98999999999999999}', 'would be rounded to 4.99'],
     ['{"a":1,}', 'line 1, column 8: not valid JSON: found "}", expected a field name'],
     ['{"a":1} x', 'found "x", expected the end of the text'],
     ['', 'found the end of the text, expected a value'],

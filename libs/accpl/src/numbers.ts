@@ -1,6 +1,8 @@
 import { fieldError, wrongType } from './input-error.js';
 
 const DECIMAL = /^[+-]?(\d+)(?:\.(\d+))?(?:e([+-]?\d+))?$/i;
+/** No double needs more, so a number with more claims a precision that would be lost. */
+const MOST_DIGITS = 17;
 
 export function isDecimal(text: string): boolean {
   return DECIMAL.test(text);
@@ -12,10 +14,12 @@ export function roundingComplaint(text: string): string | undefined {
   if (Math.abs(value) > Number.MAX_SAFE_INTEGER) {
     return `is over the limit of ${Number.MAX_SAFE_INTEGER} (2^53-1), past which numbers are rounded`;
   }
-  if (!Number.isInteger(value)) return undefined;
   const [, whole = '', fraction = '', exponent = '0'] = DECIMAL.exec(text) ?? [];
   const afterPoint = (whole + fraction).slice(Math.max(0, whole.length + Number(exponent)));
-  return /[1-9]/.test(afterPoint) ? `has too many digits, and would be rounded to ${value}` : undefined;
+  const digits = whole + fraction;
+  const tooPrecise = /[1-9]/.test(digits.slice(digits.search(/[1-9]|$/) + MOST_DIGITS));
+  const isRounded = tooPrecise || (Number.isInteger(value) && /[1-9]/.test(afterPoint));
+  return isRounded ? `has too many digits, and would be rounded to ${value}` : undefined;
 }
 
 export function normalizeInteger(value: unknown, field: string, least: number, most: number): number {

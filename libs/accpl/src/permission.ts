@@ -35,7 +35,6 @@ export function permissionEndsMs(
   agreement: Agreement,
   policy: Policy,
   environment: Environment,
-  _request: Request,
   nowMs: number,
 ): number | undefined {
   const endMs = least(agreement, policy, (constraint, scope) => {

@@ -66,7 +66,7 @@ describe('a policy', () => {
     const property = fc.property(reaching, ({ agreement, policy, facts, request, environment }) => {
       if (resultsOf(agreement, facts, { ...request, quantity: 2 })[0]!.answer !== 'Permitted') return;
       const started = [...facts, { policy: policy.id, startedAt: accpl.formatTime(NOW_MS) }];
-      const endMs = accpl.permissionEndsMs(agreement, policy, environment, request, NOW_MS);
+      const endMs = accpl.permissionEndsMs(agreement, policy, environment, NOW_MS);
       expect(resultsOf(agreement, started, request, (endMs ?? NOW_MS * 2) - 1)[0]!.answer).toBe('Permitted');
       if (endMs !== undefined) expect(resultsOf(agreement, started, request, endMs)[0]!.answer).toBe('Unregulated');
     });

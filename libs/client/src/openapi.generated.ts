@@ -1261,6 +1261,10 @@ export interface operations {
   };
   Agreements_limits: {
     parameters: {
+      query?: {
+        after?: number;
+        limit?: number;
+      };
       path: {
         id: string;
       };

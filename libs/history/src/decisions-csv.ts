@@ -37,7 +37,7 @@ export function decisionCsvRow(event: DecisionEvent): string {
 const FORMULA_START = /(^|;)(?=[\s"]*[=+\-@＝＋－＠])|^(?=')/g;
 
 /** RFC 4180, with an apostrophe before anything that would not stay text. */
-export function csvCell(value: Value): string {
+function csvCell(value: Value): string {
   if (typeof value !== 'string') return String(value ?? '');
   const text = value.replace(FORMULA_START, "$1'");
   return /[",;\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;

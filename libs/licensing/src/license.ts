@@ -26,7 +26,7 @@ export function licenseExpiryMs(state: LedgerState, grant: Grant, nowMs: number,
     const environment = state.environment(id);
     if (id === charged.agreement) {
       const policy = agreement.policies.find((each) => each.id === charged.policy);
-      if (policy) endMs = Math.min(endMs, permissionEndsMs(agreement, policy, environment, request, nowMs) ?? endMs);
+      if (policy) endMs = Math.min(endMs, permissionEndsMs(agreement, policy, environment, nowMs) ?? endMs);
     } else if (agreement.exclusive) {
       for (const timeMs of termBoundariesMs(agreement)) {
         if (timeMs <= nowMs || timeMs >= endMs) continue;

@@ -1,4 +1,5 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { show } from '#accpl';
 import type { ApiKey } from '#licensing';
 import { Problem } from '../http/problem.js';
 import type { Authenticator } from './authenticator.js';
@@ -20,8 +21,10 @@ export function guardAccess(server: FastifyInstance, authenticator: Authenticato
   server.decorateRequest('apiKey', undefined);
   server.addHook('onRequest', (request, _reply, done) => {
     const { config, url } = request.routeOptions;
+    if (url === undefined)
+      return done(new Problem(404, 'not_found', `No route is ${request.method} ${show(request.url)}.`));
     // A route under /v1 that names no roles is the admin's alone.
-    const allow = config.allow ?? (url?.startsWith('/v1/') ? [] : 'anyone');
+    const allow = config.allow ?? (url.startsWith('/v1/') ? [] : 'anyone');
     if (allow === 'anyone') return done();
 
     const admit = (key: ApiKey | undefined): void => {

@@ -25,8 +25,15 @@ function onlyAgreement(text: string): Agreement {
   throw new InputError('agreement_count', `the body must hold one agreement, and holds ${found}`);
 }
 
+/** Leaves out what GET adds to an agreement, so that its answer can be sent as it is. */
+export function withoutReadOnlyFields(json: Record<string, unknown>): Record<string, unknown> {
+  const { version, status, warnings, position, text, ...terms } = json;
+  return terms;
+}
+
 export interface Amendment {
   readonly agreement: Agreement & { readonly id: string };
+  readonly changesStatus?: boolean;
   /** What the body's read-only `text` says, and the `position` that came with it. */
   readonly echoed?: { readonly agreement: Agreement; readonly position?: number };
 }
@@ -34,15 +41,14 @@ export interface Amendment {
 /** What GET returned may be edited and sent back, so its read-only fields are accepted. */
 export function amendmentOfBody(id: string, body: unknown): Amendment {
   if (body instanceof PlainText) return { agreement: withId(id, agreementOfBody(body)) };
-  const { version, status, warnings, position, text, ...terms } = objectOf(body, 'the agreement');
-  if (status !== undefined && status !== 'active') {
-    throw fieldError('status', 'is read-only: POST to /revoke to end an agreement');
-  }
-  const agreement = withId(id, agreementOfBody(terms));
-  if (text === undefined) return { agreement };
+  const json = objectOf(body, 'the agreement');
+  const { status = 'active', position, text } = json;
+  const agreement = withId(id, agreementOfBody(withoutReadOnlyFields(json)));
+  const changesStatus = status !== 'active';
+  if (text === undefined) return { agreement, changesStatus };
   if (typeof text !== 'string') throw fieldError('text', `must be a string, not ${show(text)}`);
   const known = typeof position === 'number' && Number.isSafeInteger(position) ? position : undefined;
-  return { agreement, echoed: { agreement: parseAgreement(text), position: known } };
+  return { agreement, changesStatus, echoed: { agreement: parseAgreement(text), position: known } };
 }
 
 function withId(id: string, agreement: Agreement): Agreement & { id: string } {

@@ -113,8 +113,11 @@ export class AgreementsController {
     allow: ['auditor'],
     returns: pageSchema('LimitPage', schemas.limitUseSchema),
   })
-  limits(@Param('id', agreementId) id: string): Promise<Page<schemas.LimitUse>> {
-    return this.queries.execute(new GetLimits(id));
+  limits(
+    @Param('id', agreementId) id: string,
+    @Query({ schema: pageQuerySchema }) page: PageQuery,
+  ): Promise<Page<schemas.LimitUse>> {
+    return this.queries.execute(new GetLimits(id, page));
   }
 
   @Get(':id/versions')

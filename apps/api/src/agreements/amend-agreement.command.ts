@@ -27,7 +27,7 @@ export class AmendAgreementHandler implements ICommandHandler<AmendAgreement> {
   ) {}
 
   async execute({ caller, amendment, allowConflict, expectedVersions }: AmendAgreement): Promise<SavedAgreement> {
-    const { agreement, echoed } = amendment;
+    const { agreement, changesStatus, echoed } = amendment;
     const { pool } = this.database;
     const read =
       echoed?.position === undefined ? undefined : await readAgreementAt(pool, agreement.id, echoed.position);
@@ -41,6 +41,7 @@ export class AmendAgreementHandler implements ICommandHandler<AmendAgreement> {
       alone: true,
       decide: ({ state, rivals }) => {
         const record = amendable(state, agreement.id, agreement, expectedVersions);
+        if (changesStatus) throw fieldError('status', 'is read-only: POST to /revoke to end an agreement');
         // The text may say the new terms, or still be as it was read. Anything else is an edit that would be lost.
         const accepted = [agreement, (read ?? record).agreement];
         if (echoed && !accepted.some((terms) => sameAgreement(terms, echoed.agreement))) {

@@ -2,13 +2,16 @@ import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { summarizeConstraint, type Prerequisite, type Scope } from '#accpl';
 import { loadFacts } from '#ledger';
 import { LedgerState } from '#licensing';
-import type { Page } from '../http/paging.js';
+import type { Page, PageQuery } from '../http/paging.js';
 import { Database } from '../runtime.js';
 import type { LimitUse } from './agreements.schemas.js';
 import { requireAgreement } from './get-agreement.query.js';
 
 export class GetLimits extends Query<Page<LimitUse>> {
-  constructor(readonly id: string) {
+  constructor(
+    readonly id: string,
+    readonly page: PageQuery,
+  ) {
     super();
   }
 }
@@ -17,7 +20,7 @@ export class GetLimits extends Query<Page<LimitUse>> {
 export class GetLimitsHandler implements IQueryHandler<GetLimits> {
   constructor(private readonly database: Database) {}
 
-  async execute({ id }: GetLimits): Promise<Page<LimitUse>> {
+  async execute({ id, page: { after, limit } }: GetLimits): Promise<Page<LimitUse>> {
     const record = await requireAgreement(this.database.pool, id);
     const state = new LedgerState();
     await loadFacts(this.database.pool, state, [record]);
@@ -34,6 +37,7 @@ export class GetLimitsHandler implements IQueryHandler<GetLimits> {
       ...limitsIn(prerequisite, null),
       ...policies.flatMap((each) => limitsIn(each.prerequisite, each.id)),
     ];
-    return { items, next: null };
+    const end = after + limit;
+    return { items: items.slice(after, end), next: end < items.length ? String(end) : null };
   }
 }

@@ -1,14 +1,15 @@
 import {
   agreementFromJson,
   fieldError,
-  InputError,
   LIMITS,
   objectOf,
   readAgreements,
   refuseUnknownFields,
   type Agreement,
 } from '#accpl';
+import { withoutReadOnlyFields } from '../agreements/agreement-body.js';
 import { PlainText } from '../http/bodies.js';
+import { withinField } from '../http/within-field.js';
 
 export function agreementsOfBody(body: unknown): Agreement[] {
   const json = body instanceof PlainText ? { agreements: body.text } : objectOf(body, 'the body');
@@ -40,15 +41,8 @@ function agreementsIn(value: unknown, field: string, most: number): [Agreement, 
 }
 
 function readItem(item: unknown, field: string): Agreement[] {
-  try {
+  return withinField(field, () => {
     if (typeof item === 'string') return readAgreements(item);
-    // What GET returns for an agreement can be sent as it is.
-    const { version, status, position, warnings, text, ...terms } = objectOf(item, 'the agreement');
-    return [agreementFromJson(terms)];
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const { code, message, line, column } = error;
-    const path = typeof item === 'string' || error.field === undefined ? field : `${field}.${error.field}`;
-    throw new InputError(code, `${field}: ${message}`, { field: path, line, column });
-  }
+    return [agreementFromJson(withoutReadOnlyFields(objectOf(item, 'the agreement')))];
+  });
 }

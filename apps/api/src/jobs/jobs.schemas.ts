@@ -3,8 +3,6 @@ import { limitSchema } from '../http/paging.js';
 import { integerSchema } from '../http/schema.pipe.js';
 import { decisionSchema, licenseRequestSchema } from '../licenses/licenses.schemas.js';
 
-export const noOptionsSchema = z.strictObject({}).optional();
-
 export const jobPageQuerySchema = z.strictObject({ after: integerSchema(0).optional(), limit: limitSchema });
 export type JobPageQuery = z.infer<typeof jobPageQuerySchema>;
 

@@ -1,9 +1,8 @@
-import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
+import { Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import type { Job } from '#jobs';
 import { pageSchema, type Page } from '../http/paging.js';
 import { Route } from '../http/route.js';
-import { parseWith } from '../http/schema.pipe.js';
 import { GetJob, ListJobs } from './job.queries.js';
 import * as schemas from './jobs.schemas.js';
 import { StartJob } from './start-job.command.js';
@@ -17,8 +16,7 @@ export class RebuildsController {
 
   @Post()
   @Route({ summary: 'Rebuild every projection from the events', status: 202, returns: schemas.startedJobSchema })
-  start(@Body() body: unknown): Promise<schemas.StartedJob> {
-    parseWith(schemas.noOptionsSchema, body, 'the body');
+  start(): Promise<schemas.StartedJob> {
     return this.commands.execute(new StartJob('rebuild'));
   }
 

@@ -4,14 +4,11 @@ import { objectOf, type Agreement } from '#accpl';
 import type { SimulationInput } from '#jobs';
 import { headPosition, readAgreements } from '#ledger';
 import { amendable, LedgerState } from '#licensing';
-import { agreementOfBody } from '../agreements/agreement-body.js';
+import { agreementOfBody, withoutReadOnlyFields } from '../agreements/agreement-body.js';
 import { PlainText } from '../http/bodies.js';
 import { Database } from '../runtime.js';
 import type { StartedJob } from './jobs.schemas.js';
 import { StartJob } from './start-job.command.js';
-
-/** What GET adds to an agreement, so that its answer can be edited and tried. */
-const READ_ONLY_FIELDS = new Set(['version', 'status', 'warnings', 'position', 'text']);
 
 /** The body of an issue or an amendment, or the same under `agreement`, as POST /v1/evaluate takes it. */
 export function draftOfBody(body: unknown): Agreement {
@@ -19,8 +16,7 @@ export function draftOfBody(body: unknown): Agreement {
   const outer = objectOf(body, 'the agreement');
   const inner = Object.keys(outer).join() === 'agreement' ? outer.agreement : outer;
   if (typeof inner === 'string') return agreementOfBody(new PlainText(inner));
-  const fields = Object.entries(objectOf(inner, 'the agreement'));
-  return agreementOfBody(Object.fromEntries(fields.filter(([name]) => !READ_ONLY_FIELDS.has(name))));
+  return agreementOfBody(withoutReadOnlyFields(objectOf(inner, 'the agreement')));
 }
 
 export class StartSimulation extends Command<StartedJob> {

@@ -1,14 +1,22 @@
 import { z } from 'zod';
+import { normalizeName } from '#accpl';
 import { nameSchema } from '../http/schema.pipe.js';
 
 const role = z.enum(['admin', 'platform', 'auditor']);
+
+/** Unlike a name, it keeps the spaces at its end: "Acme " must not reach "Acmeville". */
+const assetPrefix = z.string().overwrite((value) => {
+  const name = normalizeName(value, 'assetPrefix');
+  const spaces = value.slice(value.trimEnd().length);
+  return spaces === '' ? name : normalizeName(`${name}${spaces}.`, 'assetPrefix').slice(0, -1);
+});
 
 export const newKeySchema = z
   .strictObject({
     name: nameSchema('name'),
     role,
     client: nameSchema('client').optional(),
-    assetPrefix: nameSchema('assetPrefix').optional(),
+    assetPrefix: assetPrefix.optional(),
     facts: z.boolean().optional(),
   })
   .meta({ id: 'NewKey' });

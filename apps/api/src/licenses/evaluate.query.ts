@@ -11,6 +11,8 @@ import {
   refuseUnknownFields,
   requestFromJson,
 } from '#accpl';
+import { withoutReadOnlyFields } from '../agreements/agreement-body.js';
+import { withinField } from '../http/within-field.js';
 import type { Evaluation } from './licenses.schemas.js';
 
 export class Evaluate extends Query<Evaluation> {
@@ -24,11 +26,15 @@ export class EvaluateHandler implements IQueryHandler<Evaluate> {
   execute({ body }: Evaluate): Promise<Evaluation> {
     const json = objectOf(body, 'the body');
     refuseUnknownFields(json, ['agreement', 'facts', 'request', 'time'], '');
-    const agreement =
-      typeof json.agreement === 'string' ? parseAgreement(json.agreement) : agreementFromJson(json.agreement);
+    const agreement = withinField('agreement', () =>
+      typeof json.agreement === 'string'
+        ? parseAgreement(json.agreement)
+        : agreementFromJson(withoutReadOnlyFields(objectOf(json.agreement, 'the agreement'))),
+    );
+    const request = withinField('request', () => requestFromJson(json.request));
     const environment = environmentOf(agreement, json.facts === undefined ? [] : factsFromJson(json.facts));
     const nowMs = json.time === undefined ? Date.now() : parseTimeMs(json.time, 'time');
-    const results = evaluate(agreement, environment, requestFromJson(json.request), nowMs);
+    const results = evaluate(agreement, environment, request, nowMs);
     return Promise.resolve({ answer: answerOf(results), results: results.map(({ usedUp, ...result }) => result) });
   }
 }

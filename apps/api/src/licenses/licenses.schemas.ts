@@ -18,7 +18,7 @@ export const licenseRequestSchema = z
   })
   .meta({ id: 'LicenseRequest' });
 
-export const decisionResultSchema = z
+const decisionResultSchema = z
   .object({ ...policyOf, answer, why: z.string().optional() })
   .meta({ id: 'DecisionResult' });
 

@@ -1,17 +1,22 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import { path } from '../service/api.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
-import type { PageOf, Schemas } from '../service/types.js';
+import type { Cursor, PageOf, Schemas } from '../service/types.js';
 import { href, type Route } from '../shell/router.js';
 import { formatNumber } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
 import { Bar, Empty, Loaded } from '../ui/states.js';
-import { PAGE_SIZE, Pager, Table } from '../ui/table.js';
+import { CardPager, PAGE_SIZE, Pager, Table } from '../ui/table.js';
 
 export function LimitsCard({ id }: { id: string }): VNode {
   const { api } = useSession();
-  const limits = useResource(() => api.get<{ items: Schemas['Limit'][] }>(path`/v1/agreements/${id}/limits`), [id]);
+  const [after, setAfter] = useState<Cursor>();
+  const limits = useResource(
+    () => api.get<PageOf<Schemas['Limit']>>(path`/v1/agreements/${id}/limits`, { after, limit: PAGE_SIZE }),
+    [id, after],
+  );
   return (
     <Card title="Limits">
       <Loaded from={limits}>
@@ -36,6 +41,7 @@ export function LimitsCard({ id }: { id: string }): VNode {
           )
         }
       </Loaded>
+      <CardPager after={after} next={limits.loaded?.value.next ?? null} onTurn={setAfter} />
     </Card>
   );
 }
@@ -45,7 +51,7 @@ export function UsageCard({ id, query }: { id: string; query: Route['query'] }):
   const { at, after } = query;
   const usage = useResource(
     () =>
-      api.get<PageOf<{ subject: string; policy: string; count: number }>>(path`/v1/agreements/${id}/usage`, {
+      api.get<PageOf<Schemas['Usage']>>(path`/v1/agreements/${id}/usage`, {
         at,
         after,
         limit: PAGE_SIZE,

@@ -8,7 +8,7 @@ import { href } from '../shell/router.js';
 import { Time } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
 import { Loaded } from '../ui/states.js';
-import { PAGE_SIZE, Table } from '../ui/table.js';
+import { CardPager, PAGE_SIZE, Table } from '../ui/table.js';
 
 export function VersionsCard({ id }: { id: string }): VNode {
   const { api } = useSession();
@@ -43,13 +43,7 @@ export function VersionsCard({ id }: { id: string }): VNode {
                 ),
               }}
             />
-            {(after ?? next) !== null && (
-              <div>
-                <button onClick={() => setAfter(next ?? undefined)}>
-                  {next === null ? 'First page' : 'Next page'}
-                </button>
-              </div>
-            )}
+            <CardPager after={after} next={next} onTurn={setAfter} />
           </>
         )}
       </Loaded>

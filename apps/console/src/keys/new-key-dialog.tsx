@@ -15,8 +15,10 @@ export function NewKeyDialog({ onCreated, onClose }: { onCreated: () => void; on
   const { api } = useSession();
   const [role, setRole] = useState('platform');
   const [secret, setSecret] = useState<string>();
-  const create = useAction(async ({ facts, ...fields }: Values) => {
-    const body = { ...fields, ...(facts && { facts: true }) };
+  const create = useAction(async ({ facts, ...fields }: Values, form: HTMLFormElement) => {
+    // As typed, since a space at its end counts.
+    const assetPrefix = fields.assetPrefix && new FormData(form).get('assetPrefix');
+    const body = { ...fields, assetPrefix, ...(facts && { facts: true }) };
     const created = await api.write<{ secret: string | null }>('POST', '/v1/keys', { body });
     onCreated();
     if (created.secret === null)

@@ -59,3 +59,19 @@ export function Pager({ at, query, next }: { at: readonly string[]; query: Query
     </nav>
   );
 }
+
+interface CardPagerProps {
+  after: Cursor | undefined;
+  next: Cursor | null;
+  onTurn: (after: Cursor | undefined) => void;
+}
+
+/** For a second list on a screen, whose place is not part of the link. */
+export function CardPager({ after, next, onTurn }: CardPagerProps): VNode | null {
+  if ((after ?? next) === null) return null;
+  return (
+    <div>
+      <button onClick={() => onTurn(next ?? undefined)}>{next === null ? 'First page' : 'Next page'}</button>
+    </div>
+  );
+}
