@@ -2,9 +2,12 @@ import canonicalize from 'canonicalize';
 
 const FEW_KEYS = 16;
 
-/** RFC 8785. A value whose keys are in order already needs only JSON.stringify, which is several times faster. */
+/** RFC 8785. A value whose keys are in order needs only JSON.stringify, which is several times faster. */
 export function canonicalJson(value: object): string {
   if (isInOrder(value)) return JSON.stringify(value);
+  const sorted = withSortedKeys(value);
+  // Not so where keys are whole numbers, which an object keeps in an order of its own.
+  if (isInOrder(sorted)) return JSON.stringify(sorted);
   // The package's types describe an ES default export, but it assigns `module.exports`.
   return (canonicalize as unknown as (input: object) => string)(value);
 }
