@@ -67,7 +67,7 @@ export async function startPgBouncer(databaseUrl: string) {
 listen_addr = 127.0.0.1
 listen_port = ${port}
 unix_socket_dir =
-auth_type = scram-sha-256
+auth_type = ${password ? 'scram-sha-256' : 'trust'}
 auth_file = users.txt
 pool_mode = transaction
 default_pool_size = 4
