@@ -70,4 +70,8 @@ export async function shows(element: Locator, text: string) {
   await expect.poll(async () => (await element.allInnerTexts()).join('\n')).toContain(text);
 }
 
-export const typeAgreement = (page: Page, text: string) => page.getByLabel('Agreement text').fill(text);
+/** By keys, as a user would. Playwright's `fill` selects behind the editor's back, which a redraw can undo. */
+export async function typeAgreement(page: Page, text: string) {
+  await page.getByLabel('Agreement text').press('ControlOrMeta+a');
+  await page.keyboard.insertText(text);
+}

@@ -54,16 +54,19 @@ describe('the editor', () => {
   it('types over what is selected on the screen, even before the browser has announced that selection', async () => {
     const page = await asAdmin('editor');
     const editor = page.getByLabel('Agreement text');
+    const typeOver = async (selector: string, text: string) => {
+      await page.evaluate(`addEventListener('beforeinput', (event) => {
+        const root = event.composedPath()[0].getRootNode();
+        root.getSelection().selectAllChildren(root.querySelector('${selector}'));
+      }, { capture: true, once: true })`);
+      await page.keyboard.insertText(text);
+    };
     await typeAgreement(page, 'agreement for Alice');
-    await page.evaluate(`addEventListener('selectionchange', (event) => event.stopImmediatePropagation(), true)`);
 
-    await typeAgreement(page, 'agreement for Bob');
-    expect(await editor.innerText()).toBe('agreement for Bob');
-
-    await page.keyboard.press('ControlOrMeta+a');
-    await editor.getByText('for').selectText();
-    await page.keyboard.insertText('by');
-    expect(await editor.innerText()).toBe('agreement by Bob');
+    await typeOver('.cm-content', 'for Bob');
+    await editor.press('ControlOrMeta+a');
+    await typeOver('.token-keyword', 'by');
+    expect(await editor.innerText()).toBe('by Bob');
     expect(page.incidents).toEqual([]);
   });
 
