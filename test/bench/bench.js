@@ -7,7 +7,7 @@ import { createPool } from '#ledger';
 import { measureLoad } from './load.js';
 import { Report } from './report.js';
 
-const WARM_UP_SECONDS = 5;
+const WARM_UP_SECONDS = 10;
 
 /** What the sections share: the options, one Postgres, the report, and the list of things to clean up. */
 export class Bench {

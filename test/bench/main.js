@@ -22,7 +22,7 @@ const program = new Command('npm run bench --')
   .description('Measures accpl and its peers in turn, on one Postgres, and judges each target.')
   .addArgument(new Argument('[sections...]', 'the sections to run (default: all)').choices(Object.keys(SECTIONS)))
   .option('--rounds <count>', 'rounds of each measure', whole, 3)
-  .option('--seconds <count>', 'length of each run of load', whole, 5)
+  .option('--seconds <count>', 'length of each run of load', whole, 10)
   .option('--job-rounds <count>', 'rounds of export, verify, audit and rebuild in the scale section', whole, 1)
   .option('--scale <factor>', 'multiplies every number of agreements, subjects and events', positive, 1)
   .option(
