@@ -5,7 +5,7 @@ import type { Load } from './load.js';
 
 export const RECOVERY_MS = 60_000;
 
-const TAKES_THE_LOCK = /FROM ledger_head FOR UPDATE/;
+const TAKES_THE_LOCK = /BEGIN ISOLATION LEVEL READ COMMITTED;/;
 // An event's line, since a prepared statement's text is sent only once.
 const APPENDS = /"format":1,"position":/;
 const DESCRIBE_MESSAGE = 'D\0\0\0\x06P\0';

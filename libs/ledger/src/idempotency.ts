@@ -13,13 +13,10 @@ export class UsedKeys {
       idempotency ? keysOf(idempotency).map((key) => ({ client, key })) : [],
     );
     if (keyed.length === 0) return used;
-    // OFFSET 0 keeps each lookup on the index, however empty the statistics say that the tables are.
     const { rows } = await db.query<{ line: string }>(
       `SELECT (SELECT line FROM events WHERE position = found.position) AS line
-       FROM unnest($1::text[], $2::text[]) wanted (client, key),
-       LATERAL (SELECT position FROM projection.idempotency_keys
-                WHERE key = wanted.key AND client = wanted.client OFFSET 0) found`,
-      [arrayValue(keyed.map(({ client }) => client)), arrayValue(keyed.map(({ key }) => key))],
+       FROM projection.idempotency_keys found WHERE key = ANY($1) AND client = ANY($2)`,
+      [arrayValue(keyed.map(({ key }) => key)), arrayValue([...new Set(keyed.map(({ client }) => client))])],
     );
     for (const { line } of rows) used.add({ event: parseEventLine(line), line, repeated: true });
     return used;

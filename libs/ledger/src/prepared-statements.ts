@@ -1,4 +1,5 @@
 import type pg from 'pg';
+import { prepareLock } from './head.js';
 
 type Query = (query: pg.QueryConfig) => Promise<pg.QueryResult>;
 
@@ -8,12 +9,13 @@ const considered = new WeakSet<pg.ClientBase>();
  * Has Postgres plan each of this connection's statements once, not once a batch. Through a pooler it changes nothing,
  * since the next transaction may run on another backend. A pooler shows itself by making up the backend's process id.
  */
-export async function prepareStatementsIfDirect(client: pg.ClientBase): Promise<void> {
+export async function prepareStatementsIfDirect(client: pg.ClientBase, timeoutMs: number): Promise<void> {
   if (considered.has(client)) return;
   considered.add(client);
   const { rows } = await client.query<{ pid: number }>('SELECT pg_backend_pid() AS pid');
   if (rows[0]?.pid !== (client as unknown as { processID: number }).processID) return;
   await client.query('SET plan_cache_mode = force_generic_plan');
+  await prepareLock(client, timeoutMs);
 
   // Values are always bound, never written into the text, so there are only so many texts.
   const names = new Map<string, string>();

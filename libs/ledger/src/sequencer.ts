@@ -138,7 +138,7 @@ export class Sequencer {
     const timer = setTimeout(cutOff, this.options.timeoutMs);
     const stopWatching = watchForStalledHolder(this.options.databaseUrl);
     try {
-      await prepareStatementsIfDirect(client);
+      await prepareStatementsIfDirect(client, this.options.timeoutMs);
       const settled = await this.writer.write(client, commands);
       client.release();
       return settled;
