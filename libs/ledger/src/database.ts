@@ -6,9 +6,9 @@ import type { Tables } from './tables.js';
 export type Queryable = pg.Pool | pg.ClientBase;
 
 const CONNECT_TIMEOUT_MS = 3000;
-/** pg gives these no code. Only the start is matched, since another error may quote a name such as "connect". */
+/** pg and TLS give these no syscall. Only the start is matched, since another error may quote a name such as "connect". */
 const PG_CONNECTION_ERROR =
-  /^(Connection terminated|timeout (expired|exceeded)|Query read timeout|Client (has encountered|was closed)|There was an error establishing)/;
+  /^(Connection terminated|timeout (expired|exceeded)|Query read timeout|Client (has encountered|was closed|network socket)|There was an error establishing)/;
 
 export function createPool(databaseUrl: string, options: pg.PoolConfig = {}): pg.Pool {
   const types = new pg.TypeOverrides();

@@ -2,10 +2,12 @@ import { Command, CommandBus, CommandHandler, type ICommandHandler } from '@nest
 import { InputError, normalizeName, objectOf, requestFromJson } from '#accpl';
 import { Sequencer } from '#ledger';
 import { Caller } from '../access/caller.js';
-import { problemOf, type Problem, type ProblemBody } from '../http/problem.js';
+import { Problem, problemOf, type ProblemBody } from '../http/problem.js';
 import { Runtime } from '../runtime.js';
 import type { DecisionView } from './decision-view.js';
 import { RequestLicense } from './request-license.command.js';
+
+const UNFINISHED = 'The batch was not finished, and part of it may be recorded. Send it again with the same keys.';
 
 export interface Batch {
   items: (DecisionView | ProblemBody)[];
@@ -62,7 +64,7 @@ export class RequestBatchHandler implements ICommandHandler<RequestBatch> {
     const items = await Promise.all(requests.map(decideItem));
 
     // The whole fails only where that hides no decision: a retry gives them all again, or there is none.
-    if (unavailable && canRepeat) throw unavailable;
+    if (unavailable && canRepeat) throw new Problem(503, unavailable.code, UNFINISHED);
     if (headerMismatch && !items.some((item) => 'granted' in item)) throw headerMismatch;
     return { items };
   }
