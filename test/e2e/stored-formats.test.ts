@@ -1,6 +1,7 @@
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { runJob } from '../support/history.js';
 import * as support from '../support/index.js';
 
 const RECORDINGS = join(import.meta.dirname, '../stored-formats');
@@ -50,13 +51,8 @@ describe.each(readdirSync(RECORDINGS).filter((name) => name.startsWith('format-'
   it.each([
     ['audits', { ok: true, findings: [] }],
     ['rebuilds', { differences: [] }],
-  ])('comes clean out of %s', async (kind, result) => {
-    const { id } = (await as(adminKey).post(`/v1/${kind}`)).body;
-    const job = await support.eventually(async () => {
-      const { body } = await as(adminKey).get(`/v1/${kind}/${id}`);
-      return body.finishedAt !== null && body;
-    });
-    expect(job).toMatchObject({ status: 'completed', error: null, result });
+  ] as const)('comes clean out of %s', async (kind, result) => {
+    expect(await runJob(as(adminKey), kind)).toMatchObject({ status: 'completed', error: null, result });
   });
 
   it('has an export that verifies', async () => {
