@@ -1,11 +1,11 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { holdsInContext, printPrerequisite, show } from '#accpl';
-import { Sequencer, type Turn } from '#ledger';
+import { Sequencer } from '#ledger';
 import type { LedgerEvent } from '#licensing';
 import { Problem } from '../http/problem.js';
 import { ContentKeyStore, type SealedKey } from './content-key-store.js';
 import type { ClearKeyLicense } from './playback.schemas.js';
-import { licenseExpired } from './token-reader.js';
+import { recordDelivery } from './record-delivery.js';
 
 type Grant = LedgerEvent<'LicenseGranted'>;
 
@@ -44,7 +44,7 @@ export class DeliverKeysHandler implements ICommandHandler<DeliverKeys> {
   }
 
   private async deliver(grant: Grant, kids: readonly string[]): Promise<ClearKeyLicense> {
-    const { license, charged, request } = grant.data;
+    const { request } = grant.data;
     if (request.action !== 'play') {
       throw new Problem(403, 'not_a_play_license', `The license is to ${show(request.action)}, not to play.`);
     }
@@ -58,16 +58,11 @@ export class DeliverKeysHandler implements ICommandHandler<DeliverKeys> {
       k: this.store.unseal(each).toString('base64url'),
     }));
 
-    // Every request takes its turn in the ledger, so it comes wholly before or after a refund or a revocation.
-    await this.sequencer.submit<'ContentKeyDelivered', true>({
-      actor: grant.actor,
-      needs: { agreement: charged.agreement, license: license.id },
-      decide(turn) {
-        requireStanding(turn, grant);
-        if (turn.state.marksOf(license.id).keyDelivered) return { unchanged: true };
-        return { type: 'ContentKeyDelivered', data: { license: license.id, kids: allowed.map(({ kid }) => kid) } };
-      },
-    });
+    await recordDelivery(
+      this.sequencer,
+      grant,
+      allowed.map(({ kid }) => kid),
+    );
     return { keys, type: 'temporary' };
   }
 
@@ -76,14 +71,6 @@ export class DeliverKeysHandler implements ICommandHandler<DeliverKeys> {
     if (count === 0) this.inProgress.delete(licenseId);
     else this.inProgress.set(licenseId, count);
     return count;
-  }
-}
-
-function requireStanding({ state, nowMs }: Turn, { data }: Grant): void {
-  if (nowMs >= Date.parse(data.license.expiresAt)) throw licenseExpired();
-  if (state.marksOf(data.license.id).refunded) throw new Problem(403, 'license_refunded', 'The license was refunded.');
-  if (state.agreements.get(data.charged.agreement)?.status !== 'active') {
-    throw new Problem(403, 'agreement_revoked', "The license's agreement was revoked.");
   }
 }
 
