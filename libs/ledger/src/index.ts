@@ -4,6 +4,7 @@ export * from './array-value.js';
 export * from './bootstrap.js';
 export * from './combined-write.js';
 export * from './database.js';
+export * from './durability.js';
 export * from './event-reads.js';
 export * from './fact-reads.js';
 export * from './head.js';
