@@ -31,6 +31,8 @@ export interface Settings {
   corsOrigins: string[];
   /** 0 is off. */
   auditIntervalMs: number;
+  /** Lets webhooks go to addresses that are not globally routable. */
+  webhookAllowPrivate: boolean;
 }
 
 export function httpUrl(host: string, port: number): string {
@@ -59,6 +61,9 @@ export function loadSettings(env: NodeJS.ProcessEnv = process.env): Settings {
     const expected = `a whole number from ${min} to ${max}, not ${JSON.stringify(read(name))}`;
     return Number(text(name, expected, (value) => /^\d+$/.test(value) && +value >= min && +value <= max) ?? fallback);
   };
+
+  const flag = (name: string): boolean =>
+    text(name, 'true or false', (value) => /^(true|false)$/i.test(value))?.toLowerCase() === 'true';
 
   const list = (value = ''): string[] => value.split(/[\s,]+/).filter(Boolean);
   const isWebOrigin = (value: string): boolean =>
@@ -109,6 +114,7 @@ export function loadSettings(env: NodeJS.ProcessEnv = process.env): Settings {
       ),
     ),
     auditIntervalMs: integer('ACCPL_AUDIT_INTERVAL_SECONDS', 3600, 0, LONGEST_TIMER_SECONDS) * 1000,
+    webhookAllowPrivate: flag('ACCPL_WEBHOOK_ALLOW_PRIVATE'),
   };
   if (problems.length > 0) throw new SetupError(problems.join('\n'));
   return settings;
