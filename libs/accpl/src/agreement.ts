@@ -2,7 +2,13 @@
 export interface Agreement {
   readonly id?: string;
   readonly subjects: readonly string[];
+  /** Their members are covered too. Never empty. */
+  readonly groups?: readonly string[];
+  /** `for *`, with no subjects or groups. */
+  readonly anyone?: true;
   readonly asset: string;
+  /** `asset` names a collection. */
+  readonly collection?: true;
   readonly exclusive: boolean;
   readonly prerequisite: Prerequisite;
   readonly policies: readonly Policy[];
@@ -17,9 +23,11 @@ export interface Policy {
 /** A conjunction; the empty one is `true`. */
 export type Prerequisite = readonly Constraint[];
 
-export type Constraint = PositiveConstraint | { readonly type: 'not'; readonly constraint: PositiveConstraint };
+export type Constraint = PositiveConstraint | { readonly type: 'not'; readonly constraint: NegatableConstraint };
 
-export type PositiveConstraint =
+export type PositiveConstraint = NegatableConstraint | Meter | Lease;
+
+export type NegatableConstraint =
   | { readonly type: 'principal'; readonly subjects: readonly string[] }
   | { readonly type: 'count'; readonly limit: number }
   | { readonly type: 'countByPrin'; readonly subjects: readonly string[]; readonly limit: number }
@@ -28,7 +36,27 @@ export type PositiveConstraint =
   | { readonly type: 'paid'; readonly amount: string; readonly currency: string }
   | { readonly type: 'attributed'; readonly to: string }
   | { readonly type: 'oneOf'; readonly attribute: string; readonly values: readonly string[] }
-  | { readonly type: 'atMost' | 'atLeast'; readonly attribute: string; readonly value: number };
+  | { readonly type: 'atMost' | 'atLeast'; readonly attribute: string; readonly value: number }
+  | { readonly type: 'holds'; readonly policy: string };
+
+/** A limit on a bucket: the entries with this request's values for the `per` keys. */
+export type Meter = { readonly limit: number; readonly per?: readonly string[] } & (
+  | ({ readonly type: 'quota' } & Recurrence)
+  | ({ readonly type: 'distinct'; readonly of: string } & Recurrence)
+  | { readonly type: 'atOnce' }
+);
+
+export interface Recurrence {
+  readonly every?: string;
+  readonly anchor?: string;
+}
+
+/** `term` and `max` are durations, or `forever`. */
+export interface Lease {
+  readonly type: 'lease';
+  readonly term: string;
+  readonly max?: string;
+}
 
 export type Answer = 'Permitted' | 'NotPermitted' | 'Unregulated';
 

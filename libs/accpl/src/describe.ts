@@ -1,18 +1,25 @@
-import type { Agreement, Constraint, Prerequisite } from './agreement.js';
+import type { Agreement, Constraint, Lease, Meter, Prerequisite } from './agreement.js';
 import { positiveOf } from './judge.js';
+import { isLease } from './leases.js';
+import { FOREVER, monthsOf } from './periods.js';
 import { printName } from './printer.js';
-import { describeDuration } from './time.js';
+import { describeDuration, durationMs } from './time.js';
 
 const MOST_NAMES = 5;
 
 /** An agreement read back in plain English, a sentence an item. */
-export function describeAgreement({ subjects, asset, exclusive, prerequisite, policies }: Agreement): string[] {
-  const sentences = policies.map((policy) => {
-    const conditions = policy.prerequisite.length === 0 ? '' : ` if ${describeAll(policy.prerequisite)}`;
-    const permission = `${listNames(subjects, 'and')} may ${printName(policy.action)} ${printName(asset)}`;
-    return `Under policy ${printName(policy.id)}, ${permission}${conditions}.`;
+export function describeAgreement(agreement: Agreement): string[] {
+  const { asset, exclusive, prerequisite, policies } = agreement;
+  const audience = describeAudience(agreement);
+  const target = `${agreement.collection ? 'anything in the collection ' : ''}${printName(asset)}`;
+  const sentences = policies.flatMap((policy) => {
+    const conditions = describeAll(policy.prerequisite);
+    const permission = `${audience} may ${printName(policy.action)} ${target}${conditions && ` if ${conditions}`}`;
+    const leases = policy.prerequisite.filter(isLease).map((lease) => `Each such grant is ${describeLease(lease)}.`);
+    return [`Under policy ${printName(policy.id)}, ${permission}.`, ...leases];
   });
-  if (prerequisite.length > 0) {
+  sentences.push(...prerequisite.filter(isLease).map((lease) => `Every grant is ${describeLease(lease)}.`));
+  if (!prerequisite.every(isLease)) {
     const which = policies.length === 1 ? 'This' : 'All of this, with uses counted across the policies,';
     sentences.push(`${which} applies only if ${describeAll(prerequisite)}.`);
   }
@@ -38,11 +45,52 @@ function listNames(names: readonly string[], conjunction: string): string {
   return join([...names.slice(0, MOST_NAMES).map(printName), `${names.length - MOST_NAMES} others`], conjunction);
 }
 
-function describeAll(prerequisite: Prerequisite): string {
-  return join(prerequisite.map(describeConstraint), 'and');
+function describeAudience({ subjects, groups, anyone }: Agreement): string {
+  if (anyone) return 'anyone';
+  const listed = listNames(subjects, 'and');
+  if (!groups) return listed;
+  return `${listed && `${listed} and `}any member of the group ${listNames(groups, 'or')}`;
 }
 
-function describeConstraint(constraint: Constraint): string {
+function describeLease({ term, max = term }: Lease): string {
+  if (term === FOREVER) return 'a lease with no end';
+  const lease = `a lease of ${describeDuration(term)}`;
+  if (max === FOREVER) return `${lease}, which can be renewed without end`;
+  if (durationMs(max) === durationMs(term)) return `${lease}, which cannot be extended`;
+  return `${lease}, which can be renewed up to ${describeDuration(max)} from the grant`;
+}
+
+function describeMeter(meter: Meter): string {
+  const { limit, per } = meter;
+  const each = per ? ` for each ${listNames(per, 'and')}` : ' in all';
+  if (meter.type === 'atOnce') return `that makes at most ${counted(limit, 'seat')} taken at once${each}`;
+  const what =
+    meter.type === 'quota' ? counted(limit, 'use') : `${counted(limit, 'different value')} of ${printName(meter.of)}`;
+  if (meter.every === undefined) return `that makes at most ${what}${each}`;
+  const months = monthsOf(meter.every);
+  const interval =
+    months === undefined
+      ? describeDuration(meter.every)
+      : months % 12 === 0
+        ? counted(months / 12, 'year')
+        : counted(months, 'month');
+  const anchor = meter.anchor === undefined ? '' : `, counted from ${meter.anchor}`;
+  return `that makes at most ${what}${each} in the present period of ${interval}${anchor}`;
+}
+
+function counted(amount: number, unit: string): string {
+  return `${amount} ${unit}${amount === 1 ? '' : 's'}`;
+}
+
+function describeAll(prerequisite: Prerequisite): string {
+  return join(
+    prerequisite.flatMap((constraint) => describeCondition(constraint) ?? []),
+    'and',
+  );
+}
+
+/** A lease is no condition, and gets a sentence of its own. */
+function describeCondition(constraint: Constraint): string | undefined {
   const positive = positiveOf(constraint);
   const either = (plain: string, negated: string): string => (constraint.type === 'not' ? negated : plain);
   switch (positive.type) {
@@ -70,5 +118,13 @@ function describeConstraint(constraint: Constraint): string {
       return `${printName(positive.attribute)} is ${either('at most', 'more than')} ${positive.value}`;
     case 'atLeast':
       return `${printName(positive.attribute)} is ${either('at least', 'less than')} ${positive.value}`;
+    case 'quota':
+    case 'distinct':
+    case 'atOnce':
+      return describeMeter(positive);
+    case 'holds':
+      return `the requester holds ${either('an', 'no')} open lease on it from policy ${printName(positive.policy)}`;
+    case 'lease':
+      return undefined;
   }
 }

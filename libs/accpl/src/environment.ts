@@ -1,7 +1,34 @@
+import type { Meter } from './agreement.js';
+import type { Period } from './periods.js';
+
 /** The policies that a constraint is judged over: one policy's id, or `null` for the whole policy set. */
 export type Scope = string | null;
 
-/** The facts about one agreement, as the evaluator asks for them. */
+/** The entries of one meter that a request is judged against. */
+export interface Bucket {
+  readonly type: Meter['type'];
+  /** The meter's `meterIdentity`. */
+  readonly meter: string;
+  /** The request's values for the `per` keys, in the keys' sorted order. */
+  readonly values: readonly string[];
+  readonly period?: Period;
+  /** For a `distinct`: the request's value for the key that it counts. */
+  readonly value?: string;
+}
+
+export interface BucketUse {
+  /** Uses, different values or seats. */
+  readonly used: number;
+  /** For a `distinct`: whether the bucket's `value` is among them. */
+  readonly hasValue?: boolean;
+  /** For an `atOnce`: the first end among its open leases. */
+  readonly firstEndMs?: number;
+}
+
+/**
+ * The facts about one agreement, as the evaluator asks for them. What needs an optional method that is missing does not
+ * hold, and nor does its negation. An end of Infinity means none.
+ */
 export interface Environment {
   /** The pool that `count[n]` reads. */
   sharedUses(scope: Scope): number;
@@ -11,6 +38,16 @@ export interface Environment {
   /** Unreversed payments in that currency, in the fixed units of `parseAmount`. */
   paidUnits(currency: string): bigint;
   hasAttributed(subject: string, to: string): boolean;
+  /** The last end among the member's memberships in force in any of these, or undefined where there is none. */
+  memberUntilMs?(
+    of: 'group' | 'collection',
+    names: readonly string[],
+    member: string,
+    nowMs: number,
+  ): number | undefined;
+  bucketUse?(bucket: Bucket, nowMs: number): BucketUse;
+  /** The last end among the subject's open leases on the asset from that policy, or undefined where there is none. */
+  heldUntilMs?(policy: string, subject: string, asset: string, nowMs: number): number | undefined;
 }
 
 /** A fact as users write it: a count, a running clock, a payment or an attribution. */

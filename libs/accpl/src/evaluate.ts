@@ -1,8 +1,9 @@
-import type { Agreement, Answer, Policy, Prerequisite, Request } from './agreement.js';
+import type { Agreement, Answer, Constraint, Policy, Prerequisite, Request } from './agreement.js';
+import { assetCoveredUntilMs, subjectCoveredUntilMs } from './coverage.js';
 import { detailOf } from './detail.js';
 import type { Environment, Scope } from './environment.js';
-import { liftsExclusivity, type Situation, usesAllowed } from './judge.js';
-import { hasSubject } from './names.js';
+import { liftsExclusivity, positiveOf, readMeter, type Situation, usesAllowed } from './judge.js';
+import { isMeter } from './meters.js';
 import { printName, summarizeConstraint } from './printer.js';
 
 export interface PolicyResult {
@@ -10,7 +11,7 @@ export interface PolicyResult {
   readonly answer: Answer;
   /** Present unless the answer is Permitted. */
   readonly why?: string;
-  /** The subject and action match, and only counts with too little left stand in the way. */
+  /** The subject and action match, and only counts and meters with too little left stand in the way. */
   readonly usedUp?: true;
 }
 
@@ -30,17 +31,13 @@ export function evaluate(
   nowMs: number,
 ): PolicyResult[] {
   const situation = { environment, request, nowMs };
-  const isSubject = hasSubject(agreement.subjects, request.subject);
+  const isSubject = subjectCoveredUntilMs(agreement, environment, request.subject, nowMs) !== undefined;
+  const isAsset = assetCoveredUntilMs(agreement, environment, request.asset, nowMs) !== undefined;
   let ofSet: Failures | undefined;
   let ofOutsider: Omit<PolicyResult, 'policy'> | undefined;
 
   return agreement.policies.map((policy): PolicyResult => {
-    if (agreement.asset !== request.asset) {
-      return unregulated(
-        policy,
-        `the agreement is about ${printName(agreement.asset)}, not ${printName(request.asset)}`,
-      );
-    }
+    if (!isAsset) return unregulated(policy, otherAsset(agreement, request));
     if (policy.action !== request.action) {
       return unregulated(policy, `the policy is for ${printName(policy.action)}, not ${printName(request.action)}`);
     }
@@ -53,6 +50,24 @@ export function evaluate(
     if (!ofSet.onlyCounts || !own.onlyCounts) return unregulated(policy, why);
     return { policy: policy.id, answer: 'Unregulated', why, usedUp: true };
   });
+}
+
+/** Why a renewal's prerequisites fail, if they do. It charges nothing, so what its own grant used up is left out. */
+export function renewalFailure(
+  agreement: Pick<Agreement, 'prerequisite'>,
+  policy: Policy,
+  environment: Environment,
+  request: Request,
+  nowMs: number,
+): string | undefined {
+  const reasons = (prerequisite: Prerequisite, scope: Scope): readonly string[] =>
+    failuresOf(prerequisite.filter(bindsRenewal), scope, { environment, request, nowMs }).reasons;
+  return joinReasons(reasons(agreement.prerequisite, null), reasons(policy.prerequisite, policy.id)) || undefined;
+}
+
+function bindsRenewal(constraint: Constraint): boolean {
+  const positive = positiveOf(constraint);
+  return !('limit' in positive) && !(constraint.type === 'not' && positive.type === 'holds');
 }
 
 /** One agreement's answer: Permitted if any result is, else NotPermitted if any is, else Unregulated. */
@@ -70,8 +85,14 @@ function unregulated(policy: Policy, why: string): PolicyResult {
   return { policy: policy.id, answer: 'Unregulated', why };
 }
 
+function otherAsset({ asset, collection }: Agreement, request: Request): string {
+  if (collection) return `${printName(request.asset)} is not now in the collection ${printName(asset)}`;
+  return `the agreement is about ${printName(asset)}, not ${printName(request.asset)}`;
+}
+
 function outsiderResult(agreement: Agreement, situation: Situation): Omit<PolicyResult, 'policy'> {
-  const outside = `${printName(situation.request.subject)} is not one of the agreement's subjects`;
+  const inGroups = agreement.groups ? ', nor now a member of one of its groups' : '';
+  const outside = `${printName(situation.request.subject)} is not one of the agreement's subjects${inGroups}`;
   if (!agreement.exclusive) return { answer: 'Unregulated', why: outside };
   const lifted = agreement.prerequisite.find((constraint) => liftsExclusivity(constraint, situation));
   if (lifted === undefined) return { answer: 'NotPermitted', why: `${outside}, and the agreement is exclusive` };
@@ -85,7 +106,10 @@ function failuresOf(prerequisite: Prerequisite, scope: Scope, situation: Situati
   let onlyCounts = true;
   for (const constraint of prerequisite) {
     if (usesAllowed(constraint, scope, situation) >= quantity) continue;
-    onlyCounts &&= constraint.type === 'count' || constraint.type === 'countByPrin';
+    onlyCounts &&=
+      constraint.type === 'count' ||
+      constraint.type === 'countByPrin' ||
+      (isMeter(constraint) && readMeter(constraint, scope, situation) !== undefined);
     reasons ??= [];
     if (reasons.length < MOST_REASONS) {
       reasons.push(`${summarizeConstraint(constraint)} does not hold: ${detailOf(constraint, scope, situation)}`);

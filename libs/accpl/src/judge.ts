@@ -1,5 +1,15 @@
-import type { Constraint, Context, PositiveConstraint, Prerequisite, Request } from './agreement.js';
-import type { Environment, Scope } from './environment.js';
+import type {
+  Constraint,
+  Context,
+  Meter,
+  NegatableConstraint,
+  PositiveConstraint,
+  Prerequisite,
+  Request,
+} from './agreement.js';
+import { attributeOf } from './context.js';
+import type { BucketUse, Environment, Scope } from './environment.js';
+import { bucketOf, isMeter } from './meters.js';
 import { parseAmount } from './money.js';
 import { hasSubject } from './names.js';
 import { durationMs } from './time.js';
@@ -30,10 +40,6 @@ export function millisecondsOf(constraint: TimeConstraint): number {
   return ms;
 }
 
-export function attributeOf(context: Context | undefined, name: string): Context[string] | undefined {
-  return context !== undefined && Object.hasOwn(context, name) ? context[name] : undefined;
-}
-
 /** Undefined where the attribute is missing or of the wrong type: then the negation does not hold either. */
 export function truthInContext(constraint: ContextConstraint, context: Context | undefined): boolean | undefined {
   const value = attributeOf(context, constraint.attribute);
@@ -42,7 +48,7 @@ export function truthInContext(constraint: ContextConstraint, context: Context |
   return constraint.type === 'atMost' ? value <= constraint.value : value >= constraint.value;
 }
 
-function truthOf(constraint: PositiveConstraint, scope: Scope, situation: Situation): boolean | undefined {
+function truthOf(constraint: NegatableConstraint, scope: Scope, situation: Situation): boolean | undefined {
   const { environment, request, nowMs } = situation;
   switch (constraint.type) {
     case 'principal':
@@ -65,21 +71,54 @@ function truthOf(constraint: PositiveConstraint, scope: Scope, situation: Situat
     case 'atMost':
     case 'atLeast':
       return truthInContext(constraint, request.context);
+    case 'holds':
+      return (
+        environment.heldUntilMs &&
+        environment.heldUntilMs(constraint.policy, request.subject, request.asset, nowMs) !== undefined
+      );
   }
+}
+
+/** `resetsMs` is the period's end or the first end of a lease, and otherwise Infinity. */
+export type MeterReading = BucketUse & { readonly resetsMs: number };
+
+/** Undefined where the request lacks one of the meter's keys, or the environment keeps no meters. */
+export function readMeter(
+  meter: Meter,
+  scope: Scope,
+  { environment, request, nowMs }: Situation,
+): MeterReading | undefined {
+  const bucket = bucketOf(meter, scope, request, nowMs);
+  const use = bucket && environment.bucketUse?.(bucket, nowMs);
+  return (
+    use && { used: use.used, hasValue: use.hasValue, resetsMs: bucket?.period?.endMs ?? use.firstEndMs ?? Infinity }
+  );
+}
+
+function usesLeftIn(meter: Meter, reading: MeterReading | undefined): number {
+  if (reading === undefined) return 0;
+  if (meter.type !== 'distinct') return Math.max(0, meter.limit - reading.used);
+  return reading.hasValue || reading.used < meter.limit ? Infinity : 0;
 }
 
 /**
  * For how many uses in a row, by this requester at this moment, the constraint holds: 0 where it fails now. This one
- * number settles any quantity at once. Uses only raise counts and start clocks, so a negation that holds goes on holding.
+ * number settles any quantity at once. Uses only raise counts and start clocks, so a negation that holds goes on holding,
+ * but for `not[holds[…]]` in the policy that it names, which the first use ends.
  */
 export function usesAllowed(constraint: Constraint, scope: Scope, situation: Situation): number {
   const { environment, request } = situation;
-  if (constraint.type === 'not') return truthOf(constraint.constraint, scope, situation) === false ? Infinity : 0;
+  if (constraint.type === 'not') {
+    const uses = constraint.constraint.type === 'holds' && constraint.constraint.policy === scope ? 1 : Infinity;
+    return truthOf(constraint.constraint, scope, situation) === false ? uses : 0;
+  }
   if (constraint.type === 'count') return Math.max(0, constraint.limit - environment.sharedUses(scope));
   // A requester outside the principal adds nothing to its count, and falls through to all or nothing.
   if (constraint.type === 'countByPrin' && hasSubject(constraint.subjects, request.subject)) {
     return Math.max(0, constraint.limit - environment.usesBy(constraint.subjects, scope));
   }
+  if (isMeter(constraint)) return usesLeftIn(constraint, readMeter(constraint, scope, situation));
+  if (constraint.type === 'lease') return Infinity;
   if (truthOf(constraint, scope, situation) !== true) return 0;
   // The first use starts the clock, and a window of no length has closed by the second.
   return constraint.type === 'within' && millisecondsOf(constraint) === 0 ? 1 : Infinity;

@@ -8,6 +8,9 @@ export const LIMITS = {
   count: Number.MAX_SAFE_INTEGER,
   quantity: 1_000_000,
   contextAttributes: 32,
+  /** In a meter's `per`: every attribute, the subject and the asset. */
+  keys: 34,
+  seats: 100_000,
   batch: 1_000,
   page: 1_000,
   bodyBytes: 8 * 1024 * 1024,

@@ -36,3 +36,15 @@ export function normalizeNumber(value: unknown, field: string): number {
   }
   return value + 0;
 }
+
+export function readCount(text: string, field: string): number {
+  if (!/^\d+$/.test(text)) throw wrongType(field, 'a whole number in digits', text);
+  return readNumber(text, field);
+}
+
+export function readNumber(text: string, field: string): number {
+  if (!isDecimal(text)) throw wrongType(field, 'a number', text);
+  const complaint = roundingComplaint(text);
+  if (complaint !== undefined) throw fieldError(field, complaint, 'limit_exceeded');
+  return normalizeNumber(Number(text), field);
+}

@@ -1,10 +1,13 @@
 import type { Constraint, PositiveConstraint, Prerequisite } from './agreement.js';
-import { fieldError, wrongType } from './input-error.js';
+import { isLease } from './leases.js';
 import { LIMITS } from './limits.js';
+import { isMeter } from './meters.js';
 import { normalizeCurrency, normalizePrice } from './money.js';
-import { isDecimal, normalizeNumber, roundingComplaint } from './numbers.js';
-import { normalizeDuration, normalizeTime } from './time.js';
+import { readCount, readNumber } from './numbers.js';
+import { atOnce, distinct, lease, quota } from './parse-plans.js';
+import { type DayEdge, normalizeDuration, normalizeTime } from './time.js';
 import type { TokenStream } from './token-stream.js';
+import { NOT_NEGATABLE } from './well-formed.js';
 
 export function prerequisite(tokens: TokenStream): Prerequisite {
   if (!tokens.is('and') || tokens.bracketKeyword() === undefined) return term(tokens);
@@ -16,12 +19,19 @@ export function prerequisite(tokens: TokenStream): Prerequisite {
 
 function term(tokens: TokenStream): Constraint[] {
   if (tokens.take('true')) return [];
-  if (!tokens.is('not') || tokens.bracketKeyword() === undefined) return [constraint(tokens)];
-  tokens.advance();
+  const start = tokens.current;
+  const read = tokens.is('not') && tokens.bracketKeyword() !== undefined ? negation(tokens) : constraint(tokens);
+  tokens.starts.set(read, start);
+  return [read];
+}
+
+function negation(tokens: TokenStream): Constraint {
+  const start = tokens.advance();
   tokens.advance();
   const negated = constraint(tokens);
+  if (isMeter(negated) || isLease(negated)) throw tokens.errorAt(start, NOT_NEGATABLE, 'invalid_field');
   tokens.expect(']');
-  return [{ type: 'not', constraint: negated }];
+  return { type: 'not', constraint: negated };
 }
 
 function constraint(tokens: TokenStream): PositiveConstraint {
@@ -31,7 +41,10 @@ function constraint(tokens: TokenStream): PositiveConstraint {
   if (read === undefined) {
     if (keyword === 'not' || keyword === 'and')
       throw tokens.unexpected('a constraint', `${keyword}[…] cannot be nested here`);
-    throw tokens.unexpected('count, from, until, within, paid, attributed, oneOf, atMost or atLeast before "["');
+    if (keyword === 'group') throw tokens.unexpected('a constraint', 'group[…] stands only after "for"');
+    throw tokens.unexpected(
+      'count, from, until, within, paid, attributed, oneOf, atMost, atLeast, quota, distinct, atOnce, lease or holds before "["',
+    );
   }
   tokens.advance();
   tokens.advance();
@@ -41,7 +54,7 @@ function constraint(tokens: TokenStream): PositiveConstraint {
 }
 
 function principalConstraint(tokens: TokenStream): PositiveConstraint {
-  const subjects = names(tokens, tokens.is('{') ? 'a subject' : 'a subject or constraint', 'subjects');
+  const subjects = tokens.names(tokens.is('{') ? 'a subject' : 'a subject or constraint', 'subjects');
   const close = tokens.take('<') ? '>' : tokens.take('(') ? ')' : undefined;
   if (close === undefined) return { type: 'principal', subjects };
   tokens.expect('count');
@@ -52,12 +65,6 @@ function principalConstraint(tokens: TokenStream): PositiveConstraint {
   return { type: 'countByPrin', subjects, limit };
 }
 
-/** One name, or several in braces. */
-export function names(tokens: TokenStream, what: string, unit: string): string[] {
-  if (!tokens.take('{')) return [tokens.name(what)];
-  return [...new Set(tokens.list('}', { what: 'the list', limit: LIMITS.subjects, unit }, () => tokens.name(what)))];
-}
-
 const BRACKETED = new Map<string, (tokens: TokenStream) => PositiveConstraint>([
   ['count', (tokens) => ({ type: 'count', limit: tokens.value('a count', readCount) })],
   ['from', (tokens) => ({ type: 'from', time: time(tokens, 'start') })],
@@ -65,7 +72,7 @@ const BRACKETED = new Map<string, (tokens: TokenStream) => PositiveConstraint>([
   ['within', (tokens) => ({ type: 'within', duration: tokens.value('a duration', normalizeDuration) })],
   ['paid', paid],
   ['attributed', (tokens) => ({ type: 'attributed', to: tokens.name('a name') })],
-  ['oneof', (tokens) => ({ type: 'oneOf', attribute: attribute(tokens), values: names(tokens, 'a value', 'values') })],
+  ['oneof', (tokens) => ({ type: 'oneOf', attribute: attribute(tokens), values: tokens.names('a value', 'values') })],
   [
     'atmost',
     (tokens) => ({ type: 'atMost', attribute: attribute(tokens), value: tokens.value('a bound', readNumber) }),
@@ -74,17 +81,15 @@ const BRACKETED = new Map<string, (tokens: TokenStream) => PositiveConstraint>([
     'atleast',
     (tokens) => ({ type: 'atLeast', attribute: attribute(tokens), value: tokens.value('a bound', readNumber) }),
   ],
+  ['quota', quota],
+  ['distinct', distinct],
+  ['atonce', atOnce],
+  ['lease', lease],
+  ['holds', (tokens) => ({ type: 'holds', policy: tokens.name('a policy id') })],
 ]);
 
-function time(tokens: TokenStream, edge: 'start' | 'end'): string {
-  return tokens.value('a time', (date, field) => {
-    // RFC 3339 allows a space in place of the T.
-    const text =
-      tokens.current.kind === 'word' && /^\d\d:/.test(tokens.current.value)
-        ? `${date} ${tokens.advance().value}`
-        : date;
-    return normalizeTime(text, field, edge);
-  });
+function time(tokens: TokenStream, edge: DayEdge): string {
+  return tokens.time('a time', (text, field) => normalizeTime(text, field, edge));
 }
 
 function paid(tokens: TokenStream): PositiveConstraint {
@@ -98,16 +103,4 @@ function attribute(tokens: TokenStream): string {
   const name = tokens.name('an attribute');
   tokens.expect(',');
   return name;
-}
-
-function readCount(text: string, field: string): number {
-  if (!/^\d+$/.test(text)) throw wrongType(field, 'a whole number in digits', text);
-  return readNumber(text, field);
-}
-
-export function readNumber(text: string, field: string): number {
-  if (!isDecimal(text)) throw wrongType(field, 'a number', text);
-  const complaint = roundingComplaint(text);
-  if (complaint !== undefined) throw fieldError(field, complaint, 'limit_exceeded');
-  return normalizeNumber(Number(text), field);
 }

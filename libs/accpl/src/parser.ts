@@ -2,9 +2,10 @@ import type { Agreement, Policy, Prerequisite } from './agreement.js';
 import { show } from './input-error.js';
 import { LIMITS } from './limits.js';
 import { normalizeAction, normalizeName } from './names.js';
-import { names, prerequisite } from './parse-prerequisite.js';
+import { prerequisite } from './parse-prerequisite.js';
 import { TokenStream } from './token-stream.js';
 import type { Span } from './tokens.js';
+import { flawOf } from './well-formed.js';
 
 /** An agreement and where it stands in the text. */
 export interface SourceAgreement {
@@ -46,33 +47,64 @@ function agreement(tokens: TokenStream): SourceAgreement {
   tokens.expect('agreement');
   const id = tokens.is('for') ? undefined : tokens.name('an agreement id');
   tokens.expect('for');
-  const subjects = subjectList(tokens);
+  const audience = audienceOf(tokens);
   if (!tokens.take('about')) {
     throw tokens.unexpected('"about"', 'several subjects go in braces, and a name with spaces needs double quotes');
   }
-  const asset = assetName(tokens);
+  const target = targetOf(tokens);
   tokens.expect('with');
   const setPrerequisite = prerequisite(tokens);
+  const arrow = tokens.current;
   const exclusive = tokens.take('|->');
   if (!exclusive) tokens.expect('->', '"->" or "|->"');
   const policySpans = new Map<string, Span>();
   const policies = policyList(tokens, policySpans);
   tokens.expect('.', '"." to end the agreement');
-  return {
-    agreement: { ...(id !== undefined && { id }), subjects, asset, exclusive, prerequisite: setPrerequisite, policies },
-    span: { from, to: tokens.takenTo },
-    policySpans,
+  const read = {
+    ...(id !== undefined && { id }),
+    ...audience,
+    ...target,
+    exclusive,
+    prerequisite: setPrerequisite,
+    policies,
   };
+  const flaw = flawOf(read);
+  if (flaw)
+    throw tokens.errorAt((flaw.constraint && tokens.starts.get(flaw.constraint)) ?? arrow, flaw.cause, 'invalid_field');
+  tokens.starts.clear();
+  return { agreement: read, span: { from, to: tokens.takenTo }, policySpans };
 }
 
-function subjectList(tokens: TokenStream): string[] {
-  if (tokens.is('{')) return names(tokens, 'a subject', 'subjects');
-  const subjects: string[] = [];
-  do {
-    if (subjects.length === LIMITS.subjects) throw tokens.overLimit('the list', LIMITS.subjects, 'subjects');
-    subjects.push(tokens.name('a subject'));
-  } while (tokens.take('and'));
-  return [...new Set(subjects)];
+function audienceOf(tokens: TokenStream): Pick<Agreement, 'subjects' | 'groups' | 'anyone'> {
+  if (tokens.take('*')) return { subjects: [], anyone: true };
+  const [subjects, groups] = [new Set<string>(), new Set<string>()];
+  const add = (): unknown =>
+    tokens.bracketKeyword() === 'group'
+      ? groups.add(bracketedName(tokens, 'a group'))
+      : subjects.add(tokens.name('a subject'));
+  if (tokens.take('{')) {
+    tokens.list('}', { what: 'the list', limit: LIMITS.subjects, unit: 'subjects' }, add);
+  } else {
+    let listed = 0;
+    do {
+      if (listed++ === LIMITS.subjects) throw tokens.overLimit('the list', LIMITS.subjects, 'subjects');
+      add();
+    } while (tokens.take('and'));
+  }
+  return { subjects: [...subjects], ...(groups.size > 0 && { groups: [...groups] }) };
+}
+
+function bracketedName(tokens: TokenStream, what: string): string {
+  tokens.advance();
+  tokens.advance();
+  const name = tokens.name(what);
+  tokens.expect(']');
+  return name;
+}
+
+function targetOf(tokens: TokenStream): Pick<Agreement, 'asset' | 'collection'> {
+  if (tokens.bracketKeyword() !== 'collection') return { asset: assetName(tokens) };
+  return { asset: bracketedName(tokens, 'a collection'), collection: true };
 }
 
 function assetName(tokens: TokenStream): string {

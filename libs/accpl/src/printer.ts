@@ -1,4 +1,4 @@
-import type { Agreement, Constraint, Policy, Prerequisite } from './agreement.js';
+import type { Agreement, Constraint, Meter, Policy, Prerequisite } from './agreement.js';
 import { quote } from './input-error.js';
 import { isBareName } from './tokens.js';
 
@@ -53,7 +53,25 @@ function printShortened(constraint: Constraint, mostNames: number): string {
     case 'atMost':
     case 'atLeast':
       return `${constraint.type}[${printName(constraint.attribute)}, ${constraint.value}]`;
+    case 'quota':
+    case 'distinct':
+    case 'atOnce':
+      return printMeter(constraint);
+    case 'lease':
+      return `lease[${constraint.term}${clause('max', constraint.max)}]`;
+    case 'holds':
+      return `holds[${printName(constraint.policy)}]`;
   }
+}
+
+function printMeter(meter: Meter): string {
+  const of = meter.type === 'distinct' ? ` ${printName(meter.of)}` : '';
+  const periods = meter.type === 'atOnce' ? '' : clause('every', meter.every) + clause('anchor', meter.anchor);
+  return `${meter.type}[${meter.limit}${of}${clause('per', meter.per && printNames(meter.per))}${periods}]`;
+}
+
+function clause(keyword: string, value: string | undefined): string {
+  return value === undefined ? '' : ` ${keyword} ${value}`;
 }
 
 function printAll(items: readonly string[]): string {
@@ -68,8 +86,16 @@ export function printPolicy({ id, action, prerequisite }: Policy): string {
   return `${printPrerequisite(prerequisite)} =>_${printName(id)} ${printName(action)}`;
 }
 
+function printAudience({ subjects, groups = [], anyone }: Agreement): string {
+  if (anyone) return '*';
+  const items = [...subjects.map(printName), ...groups.map((group) => `group[${printName(group)}]`)];
+  return items.length === 1 ? items.join('') : `{${items.join(', ')}}`;
+}
+
 /** One line that parses back to the same agreement. */
-export function printAgreement({ id, subjects, asset, exclusive, prerequisite, policies }: Agreement): string {
-  const head = `agreement ${id === undefined ? '' : `${printName(id)} `}for ${printNames(subjects)} about ${printName(asset)}`;
+export function printAgreement(agreement: Agreement): string {
+  const { id, asset, collection, exclusive, prerequisite, policies } = agreement;
+  const target = collection ? `collection[${printName(asset)}]` : printName(asset);
+  const head = `agreement ${id === undefined ? '' : `${printName(id)} `}for ${printAudience(agreement)} about ${target}`;
   return `${head} with ${printPrerequisite(prerequisite)} ${exclusive ? '|->' : '->'} ${printAll(policies.map(printPolicy))}.`;
 }

@@ -3,7 +3,7 @@ import { fieldError, show, wrongType } from './input-error.js';
 const TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:\.(\d{1,30}))?)? ?(Z|[+-]\d\d:?\d\d)?)?$/;
 const DAY_MS = 86_400_000;
 const FIRST_MS = Date.parse('0001-01-01T00:00:00Z');
-const LAST_MS = Date.parse('9999-12-31T23:59:59.999Z');
+export const LAST_MS = Date.parse('9999-12-31T23:59:59.999Z');
 
 /** Which end of its UTC day a bare date stands for. */
 export type DayEdge = 'start' | 'end';
@@ -68,10 +68,14 @@ export function describeDuration(duration: string): string {
   return parts.map(({ amount, unit }) => `${amount} ${unit}${amount === 1 ? '' : 's'}`).join(' ') || '0 seconds';
 }
 
+export function isDuration(text: string): boolean {
+  return text.length <= LONGEST_TEXT && DURATION.test(text);
+}
+
 export function normalizeDuration(value: unknown, field: string): string {
   if (typeof value !== 'string') throw wrongType(field, 'a duration as a string', value);
   const duration = value.trim().toUpperCase();
-  if (duration.length > LONGEST_TEXT || !DURATION.test(duration)) {
+  if (!isDuration(duration)) {
     const hint = /^P[^T]*[YM]/.test(duration) ? '; months and years vary in length, so give days' : '';
     throw fieldError(field, `must be an ISO 8601 duration like PT48H or P30D, not ${show(value)}${hint}`);
   }

@@ -1,5 +1,6 @@
+import type { Constraint } from './agreement.js';
 import { errorAt, InputError, show } from './input-error.js';
-import { overLimit } from './limits.js';
+import { LIMITS, overLimit } from './limits.js';
 import { normalizeName } from './names.js';
 import { readToken, RESERVED, type Token } from './tokens.js';
 
@@ -8,6 +9,8 @@ export class TokenStream {
   current: Token;
   /** Where the last token that was taken ended. */
   takenTo = 0;
+  /** Where each constraint of the present agreement starts, for errors that show only once all of it is read. */
+  readonly starts = new Map<Constraint, Token>();
 
   constructor(private readonly text: string) {
     this.current = this.tokenAt(0);
@@ -52,6 +55,20 @@ export class TokenStream {
   name(what: string, normalize = normalizeName): string {
     this.refuseReserved(what);
     return this.value(what, normalize);
+  }
+
+  /** One name, or several in braces. */
+  names(what: string, unit: string, limit: number = LIMITS.subjects): string[] {
+    if (!this.take('{')) return [this.name(what)];
+    return [...new Set(this.list('}', { what: 'the list', limit, unit }, () => this.name(what)))];
+  }
+
+  /** RFC 3339 allows a space in place of the T, which makes a time two words. */
+  time(what: string, read: (text: string, field: string) => string): string {
+    return this.value(what, (date, field) => {
+      const hasClock = this.current.kind === 'word' && /^\d\d:/.test(this.current.value);
+      return read(hasClock ? `${date} ${this.advance().value}` : date, field);
+    });
   }
 
   refuseReserved(expected: string): void {

@@ -17,7 +17,7 @@ export const RESERVED: ReadonlySet<string> = new Set(['agreement', 'for', 'about
 
 const SPACE = /\s*/y;
 const COMMENT = /#.*/y;
-const SYMBOL = /\|->|->|=>_?|⇒_?|[→↦⟨⟩<>[\]{}(),]/y;
+const SYMBOL = /\|->|->|=>_?|⇒_?|[→↦⟨⟩<>[\]{}(),*]/y;
 const WORD = /[\p{L}\p{M}\p{N}_\-.:/@+]{1,4096}/uy;
 const NO_BREAK_SPACE = /[\u00a0\u2007\u202f]/g;
 const ASCII_SYMBOLS = new Map(Object.entries({ '→': '->', '↦': '|->', '⇒': '=>', '⇒_': '=>_', '⟨': '<', '⟩': '>' }));

@@ -19,7 +19,9 @@ export function findConflict(a: Agreement, b: Agreement): ConflictResult {
 }
 
 export function findConflictWithin(a: Agreement, b: Agreement, budget: Budget): ConflictResult {
-  if (a.asset !== b.asset || !(a.exclusive || b.exclusive)) return NONE;
+  if (!(a.exclusive || b.exclusive)) return NONE;
+  if (a.groups ?? a.anyone ?? a.collection ?? b.groups ?? b.anyone ?? b.collection) return { kind: 'unknown' };
+  if (a.asset !== b.asset) return NONE;
   const witness = orUnknown(() => findBreach(a, b, budget) ?? findBreach(b, a, budget));
   if (witness === UNKNOWN) return { kind: 'unknown' };
   return witness ? { kind: 'conflict', ...witness } : NONE;

@@ -3,7 +3,7 @@ import type { Scope } from '../environment.js';
 import { millisecondsOf, positiveOf } from '../judge.js';
 import { hasSubject } from '../names.js';
 import { parseAmount } from '../money.js';
-import type { Budget } from './budget.js';
+import { type Budget, Undecided } from './budget.js';
 import { all, ALWAYS, any, type Formula, NEVER, type Variable } from './formula.js';
 import { representativesOf } from './subject-classes.js';
 
@@ -43,6 +43,7 @@ export class Translator {
     private readonly budget: Budget,
   ) {
     const [first, second = first] = options.versions;
+    if (options.versions.some((each) => each.groups ?? each.anyone ?? each.collection)) throw new Undecided();
     const lists: (readonly string[])[] = [];
     const ids = new Set<string>();
     const clocked = new Set<string>();
@@ -152,6 +153,8 @@ export class Translator {
         const end = wanted ? constraint.value : adjacentNumber(constraint.value, upwards);
         return { kind: 'range', variable, orMissing, min: upwards ? end : -Infinity, max: upwards ? Infinity : end };
       }
+      default:
+        throw new Undecided();
     }
   }
 

@@ -34,6 +34,13 @@ export function exportOdrl(agreements: readonly Agreement[]): ExportResult {
 function policyOf(agreement: Agreement, place: string, report: Report): Json {
   if (agreement.exclusive)
     report.refuse(place, 'an exclusive set (|->) cannot be said in ODRL, which has no "everyone else"');
+  if (agreement.groups ?? agreement.anyone ?? agreement.collection) {
+    report.refuse(
+      place,
+      'a group, * or a collection cannot be exported: its members are in the ledger, not in the agreement',
+    );
+    return {};
+  }
   const { shared, grants } = simplify(agreement, place, report);
   if (grants.length === 0) report.refuse(place, 'permits nothing, and an ODRL policy needs a rule');
 

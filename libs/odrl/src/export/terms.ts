@@ -51,6 +51,13 @@ export class Terms {
       case 'paid':
       case 'attributed':
         throw cannotSay(constraint, isNegated ? 'ODRL has no negated duty' : 'a duty must hold for all the actions');
+      case 'quota':
+      case 'distinct':
+      case 'atOnce':
+        throw cannotSay(constraint, 'ODRL has no meters');
+      case 'lease':
+      case 'holds':
+        throw cannotSay(constraint, 'ODRL has no leases');
       default:
         throw cannotSay(constraint, 'ODRL has no count over the uses of some of the subjects');
     }
