@@ -9,37 +9,37 @@ export interface Mutant {
 export const MUTANTS: Mutant[] = [
   {
     name: '< changed to <= in a negated count',
-    file: 'libs/accpl/src/judge.ts',
+    file: 'libs/accpl/src/meaning/judge.ts',
     original: 'environment.sharedUses(scope) < constraint.limit',
     faulty: 'environment.sharedUses(scope) <= constraint.limit',
   },
   {
     name: '< changed to <= in a count by principal',
-    file: 'libs/accpl/src/judge.ts',
+    file: 'libs/accpl/src/meaning/judge.ts',
     original: 'environment.usesBy(constraint.subjects, scope) < constraint.limit',
     faulty: 'environment.usesBy(constraint.subjects, scope) <= constraint.limit',
   },
   {
     name: '< changed to <= in until',
-    file: 'libs/accpl/src/judge.ts',
+    file: 'libs/accpl/src/meaning/judge.ts',
     original: 'nowMs < millisecondsOf(constraint)',
     faulty: 'nowMs <= millisecondsOf(constraint)',
   },
   {
     name: 'one use too many',
-    file: 'libs/accpl/src/evaluate.ts',
+    file: 'libs/accpl/src/meaning/evaluate.ts',
     original: 'usesAllowed(constraint, scope, situation) >= quantity',
     faulty: 'usesAllowed(constraint, scope, situation) >= Math.max(1, quantity - 1)',
   },
   {
     name: "a policy's count judged in the set's scope",
-    file: 'libs/accpl/src/judge.ts',
+    file: 'libs/accpl/src/meaning/judge.ts',
     original: 'constraint.limit - environment.sharedUses(scope)',
     faulty: 'constraint.limit - environment.sharedUses(null)',
   },
   {
     name: 'a missing attribute passes a negation',
-    file: 'libs/accpl/src/judge.ts',
+    file: 'libs/accpl/src/meaning/judge.ts',
     original: 'truthOf(constraint.constraint, scope, situation) === false',
     faulty: 'truthOf(constraint.constraint, scope, situation) !== true',
   },

@@ -1,5 +1,5 @@
 import type { Meter } from './agreement.js';
-import type { Period } from './periods.js';
+import type { Period } from './values/periods.js';
 
 /** The policies that a constraint is judged over: one policy's id, or `null` for the whole policy set. */
 export type Scope = string | null;

@@ -1,29 +1,42 @@
 export type * from './agreement.js';
-export { agreementFromJson, prerequisiteFromJson } from './agreement-json.js';
 export * from './analysis/index.js';
-export { assetCoveredUntilMs, subjectCoveredUntilMs } from './coverage.js';
-export { decodeText } from './decode-text.js';
-export { describeAgreement } from './describe.js';
 export type * from './environment.js';
-export { answerOf, evaluate, type PolicyResult, renewalFailure } from './evaluate.js';
-export { type ConstraintExplanation, explain, type PolicyExplanation } from './explain.js';
-export { environmentOf, factFromJson, factsFromJson } from './facts.js';
-export { type HighlightToken, tokenize } from './highlight.js';
 export { fieldError, InputError, lineAndColumn, quote, show } from './input-error.js';
-export { objectOf, refuseUnknownFields } from './json-shapes.js';
-export { holdsInContext, positiveOf } from './judge.js';
-export { leaseOf, type LeaseTerms } from './leases.js';
-export { LIMITS } from './limits.js';
-export { type MeterLimit, meterLimits, type MeterWarning, meterWarnings } from './meter-reports.js';
-export { bucketOf, isMeter, meterIdentity, metersOf, type ScopedMeter } from './meters.js';
-export { formatAmount, normalizeAmount, normalizeCurrency, normalizePrice, parseAmount } from './money.js';
-export { hasSubject, normalizeAction, normalizeName } from './names.js';
-export { isDecimal, readNumber } from './numbers.js';
-export { parseBatchJson, parseJson } from './parse-json.js';
-export { parseAgreement, parseAgreements, parsePrerequisite, parseSource, type SourceAgreement } from './parser.js';
-export { permissionEndsMs, remainingUses } from './permission.js';
-export { printAgreement, printConstraint, printName, printPrerequisite, summarizeConstraint } from './printer.js';
-export { looksLikeJson, readAgreements } from './read-agreements.js';
-export { type NormalRequest, requestFromJson } from './request-json.js';
-export { durationMs, formatTime, normalizeDuration, normalizeTime, parseTimeMs } from './time.js';
-export type { Span } from './tokens.js';
+export { assetCoveredUntilMs, subjectCoveredUntilMs } from './meaning/coverage.js';
+export { answerOf, evaluate, type PolicyResult, renewalFailure } from './meaning/evaluate.js';
+export { type ConstraintExplanation, explain, type PolicyExplanation } from './meaning/explain.js';
+export { environmentOf, factFromJson, factsFromJson } from './meaning/facts.js';
+export { holdsInContext, positiveOf } from './meaning/judge.js';
+export { leaseOf, type LeaseTerms } from './meaning/leases.js';
+export { type MeterLimit, meterLimits, type MeterWarning, meterWarnings } from './meaning/meter-reports.js';
+export { bucketOf, isMeter, meterIdentity, metersOf, type ScopedMeter } from './meaning/meters.js';
+export { permissionEndsMs, remainingUses } from './meaning/permission.js';
+export { decodeText } from './syntax/decode-text.js';
+export { describeAgreement } from './syntax/describe.js';
+export { agreementFromJson } from './syntax/json/agreement-json.js';
+export { prerequisiteFromJson } from './syntax/json/constraint-json.js';
+export { objectOf, refuseUnknownFields } from './syntax/json/json-shapes.js';
+export { parseBatchJson, parseJson } from './syntax/json/parse-json.js';
+export { type NormalRequest, requestFromJson } from './syntax/json/request-json.js';
+export { looksLikeJson, readAgreements } from './syntax/read-agreements.js';
+export { type HighlightToken, tokenize } from './syntax/text/highlight.js';
+export {
+  parseAgreement,
+  parseAgreements,
+  parsePrerequisite,
+  parseSource,
+  type SourceAgreement,
+} from './syntax/text/parser.js';
+export {
+  printAgreement,
+  printConstraint,
+  printName,
+  printPrerequisite,
+  summarizeConstraint,
+} from './syntax/text/printer.js';
+export type { Span } from './syntax/text/tokens.js';
+export { LIMITS } from './values/limits.js';
+export { formatAmount, normalizeAmount, normalizeCurrency, normalizePrice, parseAmount } from './values/money.js';
+export { hasSubject, normalizeAction, normalizeName } from './values/names.js';
+export { isDecimal, readNumber } from './values/numbers.js';
+export { durationMs, formatTime, normalizeDuration, normalizeTime, parseTimeMs } from './values/time.js';

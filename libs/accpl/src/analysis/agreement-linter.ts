@@ -1,6 +1,6 @@
 import type { Agreement, Constraint, Policy, Prerequisite } from '../agreement.js';
-import { positiveOf } from '../judge.js';
-import { printName, summarizeConstraint } from '../printer.js';
+import { positiveOf } from '../meaning/judge.js';
+import { printName, summarizeConstraint } from '../syntax/text/printer.js';
 import { policiesByAction } from './actions.js';
 import type { Budget } from './budget.js';
 import type { Finding } from './finding.js';

@@ -1,5 +1,5 @@
 import type { Agreement } from '../agreement.js';
-import { hasSubject } from '../names.js';
+import { hasSubject } from '../values/names.js';
 import { policiesByAction } from './actions.js';
 import { Budget, orUnknown, Undecided, UNKNOWN } from './budget.js';
 import { all } from './formula.js';

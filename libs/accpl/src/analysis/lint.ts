@@ -1,5 +1,5 @@
 import type { Agreement } from '../agreement.js';
-import { printName } from '../printer.js';
+import { printName } from '../syntax/text/printer.js';
 import { AgreementLinter } from './agreement-linter.js';
 import { Budget, orUnknown, UNKNOWN } from './budget.js';
 import { findConflictWithin } from './conflict.js';

@@ -1,4 +1,4 @@
-import { hasSubject } from '../names.js';
+import { hasSubject } from '../values/names.js';
 import { unusedName } from './domain.js';
 
 type Subjects = readonly string[];

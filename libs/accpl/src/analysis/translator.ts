@@ -1,8 +1,8 @@
 import type { Agreement, Constraint, Policy, PositiveConstraint, Prerequisite } from '../agreement.js';
 import type { Scope } from '../environment.js';
-import { millisecondsOf, positiveOf } from '../judge.js';
-import { hasSubject } from '../names.js';
-import { parseAmount } from '../money.js';
+import { millisecondsOf, positiveOf } from '../meaning/judge.js';
+import { parseAmount } from '../values/money.js';
+import { hasSubject } from '../values/names.js';
 import { type Budget, Undecided } from './budget.js';
 import { all, ALWAYS, any, type Formula, NEVER, type Variable } from './formula.js';
 import { representativesOf } from './subject-classes.js';

@@ -1,10 +1,10 @@
 import type { Agreement, Answer, Request } from '../agreement.js';
 import type { Fact } from '../environment.js';
-import { answerOf, evaluate } from '../evaluate.js';
-import { environmentOf, factsFromJson } from '../facts.js';
 import { InputError } from '../input-error.js';
-import { formatAmount } from '../money.js';
-import { formatTime, parseTimeMs } from '../time.js';
+import { answerOf, evaluate } from '../meaning/evaluate.js';
+import { environmentOf, factsFromJson } from '../meaning/facts.js';
+import { formatAmount } from '../values/money.js';
+import { formatTime, parseTimeMs } from '../values/time.js';
 import { Undecided } from './budget.js';
 import { pickName, pickNumber } from './domain.js';
 import type { Solution } from './solver.js';

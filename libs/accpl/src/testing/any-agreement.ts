@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { agreementFromJson } from '../agreement-json.js';
 import type { Fact } from '../environment.js';
 import { InputError } from '../input-error.js';
-import { normalizeAction } from '../names.js';
-import { formatTime } from '../time.js';
+import { agreementFromJson } from '../syntax/json/agreement-json.js';
+import { normalizeAction } from '../values/names.js';
+import { formatTime } from '../values/time.js';
 
 export const NOW_MS = Date.parse('2027-01-10T00:00:00Z');
 

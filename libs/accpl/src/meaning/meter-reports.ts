@@ -1,0 +1,67 @@
+import type { Agreement, Policy, Request } from '../agreement.js';
+import type { Environment, Scope } from '../environment.js';
+import { printConstraint, printName } from '../syntax/text/printer.js';
+import { readMeter, usesAllowed } from './judge.js';
+import { leaseOf } from './leases.js';
+import { meterIdentity, metersOf, type ScopedMeter } from './meters.js';
+
+export interface MeterLimit {
+  /** Null for a meter in the set's prerequisite. */
+  readonly policy: Scope;
+  readonly constraint: string;
+  readonly limit: number;
+  readonly used: number;
+  readonly resetsAt: string | null;
+}
+
+/**
+ * A policy's meters for this request: as they stand, as they will be once it is charged, or only those that block it.
+ * In every mode, the environment is the one before the charge.
+ */
+export function meterLimits(
+  agreement: Pick<Agreement, 'prerequisite'>,
+  policy: Policy,
+  environment: Environment,
+  request: Request,
+  nowMs: number,
+  mode: 'standing' | 'charged' | 'blocking',
+): MeterLimit[] {
+  const situation = { environment, request, nowMs };
+  const quantity = request.quantity ?? 1;
+  return metersOf(agreement, policy).flatMap(({ meter, scope }) => {
+    const reading = readMeter(meter, scope, situation);
+    if (!reading || (mode === 'blocking' && usesAllowed(meter, scope, situation) >= quantity)) return [];
+    let { used, resetsMs } = reading;
+    if (mode === 'charged') {
+      used += meter.type === 'distinct' ? Number(!reading.hasValue) : quantity;
+      if (meter.type === 'atOnce')
+        resetsMs = Math.min(resetsMs, nowMs + (leaseOf(agreement, policy)?.termMs ?? Infinity));
+    }
+    const resetsAt = resetsMs === Infinity ? null : new Date(resetsMs).toISOString();
+    return [{ policy: scope, constraint: printConstraint(meter), limit: meter.limit, used, resetsAt }];
+  });
+}
+
+export interface MeterWarning {
+  readonly type: 'new_meter';
+  readonly policy?: string;
+  readonly detail: string;
+}
+
+/** One warning for each meter of an amendment that the version before it does not have. */
+export function meterWarnings(before: Agreement, after: Agreement): MeterWarning[] {
+  const known = metersByIdentity(before);
+  return [...metersByIdentity(after)].flatMap(([identity, { meter, scope }]) => {
+    if (known.has(identity)) return [];
+    const place = scope === null ? "the set's prerequisite" : `policy ${printName(scope)}`;
+    const effect =
+      meter.type === 'atOnce' ? 'open leases hold no seat in it' : 'earlier grants do not count against it';
+    const detail = `${printConstraint(meter)} in ${place} is a new meter: ${effect}, unless they were granted under a version that had it`;
+    return [{ type: 'new_meter', ...(scope !== null && { policy: scope }), detail }];
+  });
+}
+
+function metersByIdentity(agreement: Agreement): Map<string, ScopedMeter> {
+  const meters = agreement.policies.flatMap((policy) => metersOf(agreement, policy));
+  return new Map(meters.map((each) => [meterIdentity(each.meter, each.scope), each]));
+}

@@ -1,0 +1,36 @@
+import type { Agreement } from '../agreement.js';
+import { errorAt, InputError } from '../input-error.js';
+import { agreementFromJson } from './json/agreement-json.js';
+import { JsonReader } from './json/json-reader.js';
+import { parseAgreements } from './text/parser.js';
+
+export function looksLikeJson(text: string): boolean {
+  return /^\s*[[{]/.test(text);
+}
+
+/** Reads a file of agreements in any form: text, one JSON object, a JSON array or JSON Lines. */
+export function readAgreements(text: string): Agreement[] {
+  if (!looksLikeJson(text)) return parseAgreements(text);
+
+  const reader = new JsonReader(text);
+  const agreements: Agreement[] = [];
+  const readOne = (): void => {
+    const start = reader.offset;
+    const json = reader.value();
+    try {
+      agreements.push(agreementFromJson(json));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw errorAt(text, start, error.code, `in agreement ${agreements.length + 1}, ${error.message}`, error.field);
+    }
+  };
+  while (!reader.atEnd) {
+    if (!reader.take('[')) readOne();
+    else if (!reader.take(']')) {
+      do readOne();
+      while (reader.take(','));
+      if (!reader.take(']')) throw reader.unexpected('"," or "]"');
+    }
+  }
+  return agreements;
+}
