@@ -158,6 +158,20 @@ describe('the key route', () => {
     expect(allowed(await ask(undefined, [HD.kid], { origin: PLAYER }))).toBe(PLAYER);
     expect(allowed(await service.get('/v1/agreements', { origin: PLAYER }))).toBeNull();
   });
+
+  it('allows any header to a listed origin, and credentials only to one that is named', async () => {
+    const open = await service.startApi({ ACCPL_CORS_ORIGINS: `*,${PLAYER}` });
+    const asked = 'authorization,cmcd-request,cmcd-session';
+    const allowedTo = async (url: string, origin: string) => {
+      const headers = { origin, 'access-control-request-headers': asked };
+      const response = await fetch(`${url}/v1/clearkey`, { method: 'OPTIONS', headers });
+      return ['origin', 'credentials', 'headers'].map((name) => response.headers.get(`access-control-allow-${name}`));
+    };
+    expect(await allowedTo(open.url, PLAYER)).toEqual([PLAYER, 'true', asked]);
+    expect(await allowedTo(open.url, 'https://other.example')).toEqual(['*', null, asked]);
+    expect(await allowedTo(service.url, 'https://other.example')).toEqual([null, null, null]);
+    await open.stop();
+  });
 });
 
 describe('a content key', () => {

@@ -12,6 +12,7 @@ import { AppModule } from './app.module.js';
 import { serveConsole } from './console/serve-console.js';
 import { parseBodies } from './http/bodies.js';
 import { serveOpenApi } from './http/openapi.js';
+import { admitPlayers } from './http/player-access.js';
 import { ProblemFilter, sendProblem } from './http/problem.filter.js';
 import { problemOf } from './http/problem.js';
 import { SchemaPipe } from './http/schema.pipe.js';
@@ -57,6 +58,7 @@ async function createApi({ settings, databaseUrl, origin, keyring }: ApiOptions)
     },
   });
   const server = adapter.getInstance<FastifyInstance>();
+  admitPlayers(server, settings.corsOrigins);
   guardAccess(server, app.get(Authenticator), settings.rateLimitPerSecond);
   parseBodies(server);
   refuseUnreadInput(server);

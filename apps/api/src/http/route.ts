@@ -9,6 +9,8 @@ import type { Role } from '#licensing';
 interface RouteRules {
   /** The roles that may call it besides admin, who always may. `anyone` needs no key. */
   readonly allow?: readonly Exclude<Role, 'admin'>[] | 'anyone';
+  /** A POST that pages on the origins in ACCPL_CORS_ORIGINS may call. */
+  readonly players?: boolean;
   /** The body arrives as a Buffer, whatever its Content-Type. */
   readonly rawBody?: boolean;
   /** A `text/plain` body arrives as a PlainText. */

@@ -1,6 +1,5 @@
-import { Body, Controller, Header, Options, Param, Post, Put, Req } from '@nestjs/common';
+import { Body, Controller, Param, Post, Put, Req } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
-import { ApiExcludeEndpoint } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { decodeText, parseJson } from '#accpl';
 import { bearerOf } from '../access/access.hook.js';
@@ -8,7 +7,6 @@ import { Route } from '../http/route.js';
 import { nameSchema, parseWith } from '../http/schema.pipe.js';
 import { DeliverKeys } from './deliver-keys.command.js';
 import * as schemas from './playback.schemas.js';
-import { CLEAR_KEY_PATH } from './player-access.js';
 import { StoreContentKey } from './store-content-key.command.js';
 import { TokenReader } from './token-reader.js';
 
@@ -29,10 +27,11 @@ export class PlaybackController {
     return this.commands.execute(new StoreContentKey(asset, kid, body));
   }
 
-  @Post(CLEAR_KEY_PATH)
+  @Post('v1/clearkey')
   @Route({
     summary: 'Answer a W3C Clear Key request',
     allow: 'anyone',
+    players: true,
     bearer: "a `play` license's token as the bearer, and no API key",
     // Players send any Content-Type, or none.
     rawBody: true,
@@ -46,12 +45,4 @@ export class PlaybackController {
     const hexKids = kids.map((kid) => Buffer.from(kid, 'base64url').toString('hex'));
     return this.commands.execute(new DeliverKeys(grant, hexKids));
   }
-
-  @Options(CLEAR_KEY_PATH)
-  @ApiExcludeEndpoint()
-  @Header('access-control-allow-methods', 'POST')
-  @Header('access-control-allow-headers', 'authorization, content-type')
-  @Header('access-control-max-age', '600')
-  @Route({ summary: "A browser's preflight", allow: 'anyone', status: 204 })
-  preflight(): void {}
 }
