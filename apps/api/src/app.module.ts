@@ -14,6 +14,7 @@ import { PlaybackModule } from './playback/playback.module.js';
 import { ProofsModule } from './proofs/proofs.module.js';
 import type { Runtime } from './runtime.js';
 import { RuntimeModule } from './runtime.module.js';
+import { WebhooksModule } from './webhooks/webhooks.module.js';
 
 @Module({
   imports: [
@@ -30,6 +31,7 @@ import { RuntimeModule } from './runtime.module.js';
     ProofsModule,
     DecisionsModule,
     JobsModule,
+    WebhooksModule,
     // Service
     OperationsModule,
   ],

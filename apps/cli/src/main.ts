@@ -15,6 +15,7 @@ import { addCheck, addRefund, addRequest } from './commands/licenses.js';
 import { addLint } from './commands/lint.js';
 import { addServiceCommands } from './commands/service.js';
 import { addVerify } from './commands/verify.js';
+import { addWebhooks } from './commands/webhooks.js';
 import { EXIT, printError, terminalSafe } from './output.js';
 
 // Every command file is loaded on every run, so each imports its heavy work inside its action.
@@ -30,6 +31,7 @@ const COMMANDS = [
   addRevoke,
   addUsage,
   addKeys,
+  addWebhooks,
   addAudit,
   addRebuild,
   addExport,

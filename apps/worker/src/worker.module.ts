@@ -1,6 +1,7 @@
 import { BullModule } from '@nestjs/bullmq';
 import { Module, type DynamicModule } from '@nestjs/common';
 import { FollowersService } from './followers/followers.service.js';
+import { WebhooksService } from './followers/webhooks.service.js';
 import { DispatcherService } from './queue/dispatcher.service.js';
 import { JobsProcessor } from './queue/jobs.processor.js';
 import { JOBS_QUEUE, selectQueueBackend } from './queue/queue-backend.js';
@@ -15,7 +16,13 @@ export class WorkerModule {
         BullModule.forRoot(selectQueueBackend(context.options)),
         BullModule.registerQueue({ name: JOBS_QUEUE }),
       ],
-      providers: [{ provide: WorkerContext, useValue: context }, JobsProcessor, DispatcherService, FollowersService],
+      providers: [
+        { provide: WorkerContext, useValue: context },
+        JobsProcessor,
+        DispatcherService,
+        FollowersService,
+        WebhooksService,
+      ],
     };
   }
 }

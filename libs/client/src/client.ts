@@ -125,6 +125,23 @@ export class AccplClient {
     return this.list('/v1/agreements/{id}/usage', { params: { id }, query });
   }
 
+  /** The answer holds the secret, which is never shown again. */
+  createWebhook(webhook: Schemas['NewWebhook']): Promise<Schemas['CreatedWebhook']> {
+    return this.call('post', '/v1/webhooks', { body: webhook });
+  }
+
+  webhooks(): AsyncGenerator<Schemas['Webhook']> {
+    return this.list('/v1/webhooks');
+  }
+
+  resumeWebhook(id: string): Promise<Schemas['Webhook']> {
+    return this.call('post', '/v1/webhooks/{id}/resume', { params: { id } });
+  }
+
+  deleteWebhook(id: string): Promise<Schemas['DeletedWebhook']> {
+    return this.call('delete', '/v1/webhooks/{id}', { params: { id } });
+  }
+
   recordPayment(id: string, payment: Schemas['NewPayment'], options?: CallOptions): Promise<Schemas['RecordedFact']> {
     return this.call('post', '/v1/agreements/{id}/payments', { ...options, params: { id }, body: payment });
   }

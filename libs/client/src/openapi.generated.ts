@@ -325,6 +325,32 @@ export interface paths {
      */
     get: operations['Decisions_stats'];
   };
+  '/v1/webhooks': {
+    /**
+     * List the webhooks, each with its lag and last error
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Webhooks_list'];
+    /**
+     * Send events to an address from now on
+     * @description Roles: admin.
+     */
+    post: operations['Webhooks_create'];
+  };
+  '/v1/webhooks/{id}': {
+    /**
+     * Delete a webhook
+     * @description Roles: admin.
+     */
+    delete: operations['Webhooks_delete'];
+  };
+  '/v1/webhooks/{id}/resume': {
+    /**
+     * Go on from where a webhook stopped
+     * @description Roles: admin.
+     */
+    post: operations['Webhooks_resume'];
+  };
 }
 export type webhooks = Record<string, never>;
 export interface components {
@@ -462,6 +488,45 @@ export interface components {
       /** @description Shown once: null on a repeated request. */
       secret: string | null;
     };
+    CreatedWebhook: {
+      createdAt: string;
+      /** @description Failed attempts since the last success. */
+      failures: number;
+      id: string;
+      /** @description The ledger's events after that position, of any type. */
+      lag: number;
+      lastError: {
+        code: string;
+        detail: string;
+        time: string;
+      } | null;
+      /** @enum {string|null} */
+      pausedBecause: 'gone' | 'failing' | null;
+      /** @description Every event through this position was delivered, or not wanted. */
+      position: number;
+      retryAt: string | null;
+      /** @description Shown only this once. */
+      secret: string;
+      /** @enum {string} */
+      status: 'active' | 'paused';
+      types: (
+        | 'AgreementIssued'
+        | 'AgreementAmended'
+        | 'AgreementRevoked'
+        | 'LicenseGranted'
+        | 'LicenseRefused'
+        | 'LicenseRefunded'
+        | 'PaymentRecorded'
+        | 'PaymentReversed'
+        | 'AttributionRecorded'
+        | 'ContentKeyDelivered'
+        | 'ApiKeyCreated'
+        | 'ApiKeyRevoked'
+        | 'LimitReached'
+      )[];
+      /** @description An auditor sees only its origin, since a path may hold a secret. */
+      url: string;
+    };
     Decision: {
       answer: components['schemas']['Answer'];
       charged: {
@@ -496,6 +561,11 @@ export interface components {
       policy: string;
       version: number;
       why?: string;
+    };
+    DeletedWebhook: {
+      /** @enum {boolean} */
+      deleted: true;
+      id: string;
     };
     Diff: {
       narrower: components['schemas']['Difference'] | null;
@@ -745,6 +815,25 @@ export interface components {
       amount: string | number;
       currency: string;
       subject: string;
+    };
+    NewWebhook: {
+      types: (
+        | 'AgreementIssued'
+        | 'AgreementAmended'
+        | 'AgreementRevoked'
+        | 'LicenseGranted'
+        | 'LicenseRefused'
+        | 'LicenseRefunded'
+        | 'PaymentRecorded'
+        | 'PaymentReversed'
+        | 'AttributionRecorded'
+        | 'ContentKeyDelivered'
+        | 'ApiKeyCreated'
+        | 'ApiKeyRevoked'
+        | 'LimitReached'
+      )[];
+      /** @example https://shop.example.com/hooks/accpl */
+      url: string;
     };
     PositiveConstraint:
       | {
@@ -1031,6 +1120,47 @@ export interface components {
       detail: string;
       policy?: string;
       type: string;
+    };
+    Webhook: {
+      createdAt: string;
+      /** @description Failed attempts since the last success. */
+      failures: number;
+      id: string;
+      /** @description The ledger's events after that position, of any type. */
+      lag: number;
+      lastError: {
+        code: string;
+        detail: string;
+        time: string;
+      } | null;
+      /** @enum {string|null} */
+      pausedBecause: 'gone' | 'failing' | null;
+      /** @description Every event through this position was delivered, or not wanted. */
+      position: number;
+      retryAt: string | null;
+      /** @enum {string} */
+      status: 'active' | 'paused';
+      types: (
+        | 'AgreementIssued'
+        | 'AgreementAmended'
+        | 'AgreementRevoked'
+        | 'LicenseGranted'
+        | 'LicenseRefused'
+        | 'LicenseRefunded'
+        | 'PaymentRecorded'
+        | 'PaymentReversed'
+        | 'AttributionRecorded'
+        | 'ContentKeyDelivered'
+        | 'ApiKeyCreated'
+        | 'ApiKeyRevoked'
+        | 'LimitReached'
+      )[];
+      /** @description An auditor sees only its origin, since a path may hold a secret. */
+      url: string;
+    };
+    WebhookPage: {
+      items: components['schemas']['Webhook'][];
+      next: string | null;
     };
   };
   responses: never;
@@ -2150,6 +2280,91 @@ export interface operations {
       200: {
         content: {
           'application/json': components['schemas']['Stats'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Webhooks_list: {
+    parameters: {
+      query?: {
+        after?: number;
+        limit?: number;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['WebhookPage'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Webhooks_create: {
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['NewWebhook'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      201: {
+        content: {
+          'application/json': components['schemas']['CreatedWebhook'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Webhooks_delete: {
+    parameters: {
+      path: {
+        id: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['DeletedWebhook'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Webhooks_resume: {
+    parameters: {
+      path: {
+        id: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Webhook'];
         };
       };
       /** @description A problem, with a stable `code`. */

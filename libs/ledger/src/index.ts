@@ -8,6 +8,7 @@ export * from './durability.js';
 export * from './event-reads.js';
 export * from './fact-reads.js';
 export * from './head.js';
+export * from './hold-api-key.js';
 export { itemKey } from './idempotency.js';
 export * from './ledger-command.js';
 export * from './migrate.js';
