@@ -11,6 +11,7 @@ import { Authenticator } from './access/authenticator.js';
 import { AppModule } from './app.module.js';
 import { serveConsole } from './console/serve-console.js';
 import { parseBodies } from './http/bodies.js';
+import { answerClientError, MAX_HEADER_BYTES } from './http/client-errors.js';
 import { serveOpenApi } from './http/openapi.js';
 import { admitPlayers } from './http/player-access.js';
 import { ProblemFilter, sendProblem } from './http/problem.filter.js';
@@ -39,9 +40,16 @@ async function createApi({ settings, databaseUrl, origin, keyring }: ApiOptions)
   const adapter = new FastifyAdapter({
     bodyLimit: LIMITS.bodyBytes,
     requestTimeout: settings.requestTimeoutMs,
-    http: { connectionsCheckingInterval: 1000 },
+    http: {
+      // Node applies the longer of its two time-outs to a body, so both are set.
+      requestTimeout: settings.requestTimeoutMs,
+      headersTimeout: settings.requestTimeoutMs,
+      connectionsCheckingInterval: 1000,
+      maxHeaderSize: MAX_HEADER_BYTES,
+    },
+    clientErrorHandler: answerClientError,
     // As long as a request line may be, so that a name over its limit is refused as such, not as an unknown route.
-    routerOptions: { maxParamLength: 16 * 1024 },
+    routerOptions: { maxParamLength: MAX_HEADER_BYTES },
     frameworkErrors: (error: Error, _request: unknown, reply: FastifyReply) => sendProblem(reply, problemOf(error)),
     // The sequencer refuses by itself once it has closed, and as a problem.
     return503OnClosing: false,

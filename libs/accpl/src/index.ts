@@ -40,3 +40,4 @@ export { formatAmount, normalizeAmount, normalizeCurrency, normalizePrice, parse
 export { hasSubject, normalizeAction, normalizeName } from './values/names.js';
 export { isDecimal, readNumber } from './values/numbers.js';
 export { durationMs, formatTime, normalizeDuration, normalizeTime, parseTimeMs } from './values/time.js';
+export { isQuote } from './syntax/quoted.js';

@@ -59,6 +59,6 @@ function withId(id: string, agreement: Agreement): Agreement & { id: string } {
 /** The versions that an If-Match header accepts, or nothing where it accepts any. */
 export function versionsOfIfMatch(header: string | undefined): number[] | undefined {
   if (header === undefined || header.trim() === '*') return undefined;
-  // A tag that is not ours becomes NaN, which matches no version.
-  return header.split(',').map((tag) => Number(/^\s*(?:W\/)?"?(\d+)"?\s*$/.exec(tag)?.[1]));
+  // A proxy that compresses adds a suffix, as in "2-gzip". A tag that is not ours becomes NaN, which matches no version.
+  return header.split(',').map((tag) => Number(/^\s*(?:W\/)?"?(\d+)(?:[-;][a-z-]+)?"?\s*$/.exec(tag)?.[1]));
 }

@@ -23,6 +23,7 @@ const saving = {
   takes: schemas.newAgreementSchema,
   returns: schemas.savedAgreementSchema,
   textBody: true,
+  bodyLimit: 'document' as const,
   appends: true,
 };
 

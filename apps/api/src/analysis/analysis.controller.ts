@@ -18,6 +18,7 @@ export class AnalysisController {
     allow: ['auditor'],
     textBody: true,
     takes: schemas.lintRequestSchema,
+    bodyLimit: 'document',
     returns: schemas.lintReportSchema,
   })
   lint(@Body() body: unknown): Promise<LintReport> {
@@ -29,6 +30,7 @@ export class AnalysisController {
     summary: 'Say whether a new version of an agreement is equivalent, wider, narrower or both',
     allow: ['auditor'],
     takes: schemas.diffRequestSchema,
+    bodyLimit: 'document',
     returns: schemas.diffSchema,
   })
   diff(@Body() body: unknown): Promise<Diff> {

@@ -24,7 +24,7 @@ const CONTENT_SECURITY_POLICY = [
 
 export function serveConsole(server: FastifyInstance): void {
   // Relative, like every address in the page, so that a proxy can mount the service under a path.
-  server.get('/console', (_request, reply) => reply.redirect('console/'));
+  for (const path of ['/', '/console']) server.get(path, (_request, reply) => reply.redirect('console/'));
   void server.register(async (scope) => {
     scope.addHook('onSend', (request, reply, _payload, done) => {
       const hasHashedName = reply.statusCode < 400 && request.url.startsWith('/console/assets/');

@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { decodeText, LIMITS, parseBatchJson } from '#accpl';
+import { decodeText, LIMITS, looksLikeJson, parseBatchJson } from '#accpl';
+import { BODY_LIMITS, checkJsonShape, checkSize } from './body-limits.js';
 import { Problem } from './problem.js';
 
 /** Bodies under this size are not counted, so large uploads cannot crowd license requests out. */
@@ -22,6 +23,11 @@ export function parseBodies(server: FastifyInstance): void {
       return done(error as Error);
     }
     done(null, body);
+  });
+
+  // A caller with no key gets no room for white space either.
+  server.addHook('onRoute', (route) => {
+    if (route.config?.allow === 'anyone') route.bodyLimit ??= BODY_LIMITS[route.config.bodyLimit ?? 'record'].bytes;
   });
 
   let bytesInFlight = 0;
@@ -54,12 +60,21 @@ function parseBody({ headers, routeOptions }: FastifyRequest, bytes: Buffer): un
   if (encoding !== undefined && encoding !== 'identity') {
     throw new Problem(415, 'unsupported_media_type', 'The body must not be compressed: Content-Encoding is not taken.');
   }
+  const { bodyLimit = 'record' } = routeOptions.config;
+  checkSize(bytes, bodyLimit);
   if (routeOptions.config.rawBody) return bytes;
   if (bytes.length === 0) return undefined;
   const type = headers['content-type']?.split(';', 1)[0]?.trim().toLowerCase() ?? 'application/json';
-  if (type === 'application/json' || type.endsWith('+json'))
-    return parseBatchJson(decodeText(bytes), routeOptions.config.batchField);
-  if (type === 'text/plain' && routeOptions.config.textBody) return new PlainText(decodeText(bytes));
+  if (type === 'application/json' || type.endsWith('+json')) {
+    const text = decodeText(bytes);
+    checkJsonShape(text, bodyLimit);
+    return parseBatchJson(text, routeOptions.config.batchField);
+  }
+  if (type === 'text/plain' && routeOptions.config.textBody) {
+    const text = decodeText(bytes);
+    if (looksLikeJson(text)) checkJsonShape(text, bodyLimit);
+    return new PlainText(text);
+  }
   const expected = routeOptions.config.textBody ? 'application/json or text/plain' : 'application/json';
   throw new Problem(415, 'unsupported_media_type', `Content-Type must be ${expected}, not ${JSON.stringify(type)}.`);
 }

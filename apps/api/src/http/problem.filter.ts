@@ -1,6 +1,7 @@
 import { Catch, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Logger } from '#settings';
+import { BODY_LIMITS, bodyTooLarge } from './body-limits.js';
 import { problemOf, type Problem } from './problem.js';
 
 export const PROBLEM_TYPE = 'application/problem+json; charset=utf-8';
@@ -23,8 +24,14 @@ export class ProblemFilter implements ExceptionFilter {
 
   catch(error: unknown, host: ArgumentsHost): void {
     const reply = host.switchToHttp().getResponse<FastifyReply>();
-    const problem = problemOf(error);
     const { method, routeOptions } = reply.request;
+    let problem = problemOf(error);
+    // Fastify's own refusal names no limit.
+    if (problem.status === 413 && problem !== error) {
+      problem = bodyTooLarge(
+        Math.min(routeOptions.bodyLimit, BODY_LIMITS[routeOptions.config.bodyLimit ?? 'record'].bytes),
+      );
+    }
     if (problem.status === 500) this.logger.error({ err: error, method, route: routeOptions.url }, 'request failed');
     // An outage fails thousands of requests a second, all for one reason.
     if (problem.status === 503 && performance.now() >= this.quietUntilMs) {

@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import { HttpException } from '@nestjs/common';
-import { InputError, LIMITS } from '#accpl';
+import { InputError } from '#accpl';
 import { isUnavailable, LedgerUnavailable } from '#ledger';
 import { Rejection, type RejectionCode } from '#licensing';
 
@@ -58,9 +58,6 @@ export function problemOf(error: unknown): Problem {
 
   const status =
     error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number } | null)?.statusCode;
-  if (status === 413) {
-    return new Problem(413, 'body_too_large', `The body is over the limit of ${LIMITS.bodyBytes / 2 ** 20} MiB.`);
-  }
   if (status !== undefined && status < 500 && error instanceof Error) {
     return new Problem(status, (STATUS_CODES[status] ?? 'error').toLowerCase().replaceAll(' ', '_'), error.message);
   }

@@ -5,12 +5,15 @@ import { RouteConfig } from '@nestjs/platform-fastify';
 import { ApiBearerAuth, ApiBody, ApiConsumes, ApiHeader, ApiOperation, ApiResponse } from '@nestjs/swagger';
 import { z } from 'zod';
 import type { Role } from '#licensing';
+import type { BodyLimit } from './body-limits.js';
 
 interface RouteRules {
   /** The roles that may call it besides admin, who always may. `anyone` needs no key. */
   readonly allow?: readonly Exclude<Role, 'admin'>[] | 'anyone';
   /** A POST that pages on the origins in ACCPL_CORS_ORIGINS may call. */
   readonly players?: boolean;
+  /** How much the body may hold: one `record` unless given. */
+  readonly bodyLimit?: BodyLimit;
   /** The body arrives as a Buffer, whatever its Content-Type. */
   readonly rawBody?: boolean;
   /** A `text/plain` body arrives as a PlainText. */

@@ -25,6 +25,7 @@ export class ImportsController {
   @Route({
     summary: 'Translate an ODRL or OMA DRM document into agreements, storing nothing',
     rawBody: true,
+    bodyLimit: 'document',
     returns: importSchema,
   })
   @ApiConsumes('application/ld+json', 'text/turtle', 'application/xml')

@@ -22,6 +22,7 @@ export class SimulationsController {
     allow: ['auditor'],
     takes: newAgreementSchema,
     textBody: true,
+    bodyLimit: 'document',
     returns: schemas.startedJobSchema,
   })
   start(@Body() body: unknown): Promise<schemas.StartedJob> {

@@ -61,6 +61,7 @@ export class LicensesController {
     allow: ['platform'],
     takes: schemas.batchRequestSchema,
     batchField: 'requests',
+    bodyLimit: 'list',
     returns: schemas.batchSchema,
     appends: true,
   })
@@ -101,6 +102,7 @@ export class LicensesController {
     summary: 'Evaluate one agreement against facts that you give',
     allow: ['platform', 'auditor'],
     takes: schemas.evaluationRequestSchema,
+    bodyLimit: 'document',
     returns: schemas.evaluationSchema,
   })
   evaluate(@Body() body: unknown): Promise<schemas.Evaluation> {

@@ -18,7 +18,11 @@ export class PlaybackController {
   ) {}
 
   @Put('v1/assets/:asset/content-keys/:kid')
-  @Route({ summary: "Store or replace one of an asset's content keys", returns: schemas.contentKeySchema })
+  @Route({
+    summary: "Store or replace one of an asset's content keys",
+    bodyLimit: 'document',
+    returns: schemas.contentKeySchema,
+  })
   store(
     @Param('asset', { schema: nameSchema('asset') }) asset: string,
     @Param('kid', { schema: schemas.hexKeySchema }) kid: string,
