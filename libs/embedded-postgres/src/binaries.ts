@@ -1,4 +1,5 @@
-import { execFile } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join, relative } from 'node:path';
@@ -11,25 +12,29 @@ export interface RunOptions {
   cwd: string;
   account: Account | undefined;
   input?: string;
+  /** The open file from `guardFolder`, for the program and its children to hold. */
+  guard?: number;
 }
 
 /** Runs one of Postgres's programs, out of reach of the caller's PG* variables. Rejects with what it printed. */
-export function run(home: string, program: string, args: string[], options: RunOptions): Promise<void> {
+export async function run(home: string, program: string, args: string[], options: RunOptions): Promise<void> {
+  const { cwd, account, input, guard = 'ignore' } = options;
   const env = { PATH: process.env.PATH, SystemRoot: process.env.SystemRoot, LC_ALL: 'C', TZ: 'UTC' };
-  return new Promise((resolve, reject) => {
-    const child = execFile(
-      join(home, 'bin', program),
-      args,
-      { cwd: options.cwd, env, ...options.account },
-      (error, _, stderr) => {
-        if (error)
-          reject(new SetupError(`The embedded Postgres's ${program} failed: ${stderr.trim() || error.message}`));
-        else resolve();
-      },
-    );
-    // A program that ends without reading its input is reported by its exit status.
-    child.stdin?.on('error', () => undefined).end(options.input);
+  const child = spawn(join(home, 'bin', program), args, {
+    cwd,
+    env,
+    ...account,
+    stdio: ['pipe', 'ignore', 'pipe', guard],
   });
+  let complaint = '';
+  child.stderr?.setEncoding('utf8').on('data', (text: string) => (complaint += text));
+  // A program that ends without reading its input is reported by its exit status.
+  child.stdin?.on('error', () => undefined).end(input);
+  const failure = await once(child, 'close').then(
+    ([status, signal]) => (status === 0 ? undefined : complaint.trim() || `it ended with ${status ?? signal}`),
+    (error: Error) => error.message,
+  );
+  if (failure !== undefined) throw new SetupError(`The embedded Postgres's ${program} failed: ${failure}`);
 }
 
 function installedPackage(): string {

@@ -31,6 +31,7 @@ export class Cluster {
   constructor(
     private readonly binaries: string,
     readonly folder: string,
+    private readonly guard: number | undefined,
   ) {}
 
   /** Built aside and then renamed, so that an interrupted first start leaves no half of a cluster. */
@@ -40,7 +41,7 @@ export class Cluster {
     fs.mkdirSync(`${this.folder}.new`);
     const draft = fs.mkdtempSync(join(`${this.folder}.new`, 'cluster-'));
     handOver(draft, initAccount);
-    const options = { cwd: draft, account: initAccount };
+    const options = { cwd: draft, account: initAccount, guard: this.guard };
     await run(
       this.binaries,
       'initdb',
@@ -86,7 +87,7 @@ export class Cluster {
   /** Call only while `server()` finds none. */
   async start(port: number, settings: Record<string, string>): Promise<void> {
     handOver(this.folder, serverAccount);
-    // Postgres would take any live process with that pid for a server. Its shared memory still guards the data.
+    // Postgres would take any live process with that pid for a server. The folder's guard and shared memory keep the data safe.
     fs.rmSync(join(this.folder, 'postmaster.pid'), { force: true });
     const log = join(this.folder, LOG_FILE);
     if ((fs.statSync(log, { throwIfNoEntry: false })?.size ?? 0) > LOG_LIMIT_BYTES) fs.renameSync(log, `${log}.old`);
@@ -120,7 +121,7 @@ export class Cluster {
   }
 
   private control(...args: string[]): Promise<void> {
-    const options = { cwd: this.folder, account: serverAccount };
+    const options = { cwd: this.folder, account: serverAccount, guard: this.guard };
     return run(this.binaries, 'pg_ctl', ['-D', HERE, '-s', '-w', '-t', PG_CTL_WAIT_SECONDS, ...args], options);
   }
 }

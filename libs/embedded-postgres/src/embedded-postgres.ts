@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -7,6 +7,7 @@ import { SetupError } from '#settings';
 import { findBinaries } from './binaries.js';
 import { Claim, readIfPresent, withLock } from './claims.js';
 import { Cluster } from './cluster.js';
+import { guardFolder } from './folder-guard.js';
 
 const START_ATTEMPTS = 10;
 const WATCH_INTERVAL_MS = 1000;
@@ -34,18 +35,20 @@ async function choosePort(portFile: string): Promise<number> {
 }
 
 /**
- * A real Postgres in the data folder, shared by every process that opens it: the first starts it, or adopts one that
+ * A real Postgres in the data folder, shared by the processes of one container: the first starts it, or adopts one that
  * outlived a killed process, and the last to close stops it. It takes only a password that sits in its private folder.
  */
 export class EmbeddedPostgres {
   private readonly user: Claim;
   private port: number | undefined;
+  private closing: Promise<void> | undefined;
   private watch: NodeJS.Timeout | undefined;
 
   private constructor(
     private readonly dataDir: string,
     private readonly cluster: Cluster,
     private readonly options: EmbeddedOptions,
+    private readonly guard: number | undefined,
   ) {
     this.user = new Claim(join(dataDir, 'run', 'users'));
   }
@@ -55,14 +58,17 @@ export class EmbeddedPostgres {
   }
 
   static async open(dataDir: string, options: EmbeddedOptions = {}): Promise<EmbeddedPostgres> {
+    let guard: number | undefined;
     try {
       // The folder may be made inside someone's repository, and it holds private keys.
       if (mkdirSync(dataDir, { recursive: true, mode: 0o700 })) writeFileSync(join(dataDir, '.gitignore'), '*\n');
-      const cluster = new Cluster(await findBinaries(dataDir), join(dataDir, 'postgres'));
-      const postgres = new EmbeddedPostgres(dataDir, cluster, options);
+      guard = await guardFolder(dataDir);
+      const cluster = new Cluster(await findBinaries(dataDir), join(dataDir, 'postgres'), guard);
+      const postgres = new EmbeddedPostgres(dataDir, cluster, options, guard);
       await postgres.start();
       return postgres;
     } catch (cause) {
+      if (guard !== undefined) closeSync(guard);
       if (cause instanceof SetupError) throw cause;
       throw new SetupError(`The data folder ${dataDir} cannot be used: ${(cause as Error).message}`, { cause });
     }
@@ -80,6 +86,7 @@ export class EmbeddedPostgres {
   /** Makes sure that the server runs. */
   start(): Promise<void> {
     return this.locked(async () => {
+      if (this.closing) throw new Error('The embedded Postgres was closed, and its folder is no longer guarded.');
       await this.cluster.createIfMissing();
       for (let attempt = 1; ; attempt++) {
         const running = await this.cluster.settled();
@@ -114,10 +121,13 @@ export class EmbeddedPostgres {
   close(): Promise<void> {
     clearTimeout(this.watch);
     this.watch = undefined;
-    return this.locked(async () => {
+    this.closing ??= this.locked(async () => {
       this.user.release();
       if (this.user.isAlone()) await this.cluster.stop('fast');
+    }).finally(() => {
+      if (this.guard !== undefined) closeSync(this.guard);
     });
+    return this.closing;
   }
 
   private locked(work: () => Promise<void>): Promise<void> {
