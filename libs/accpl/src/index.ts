@@ -37,7 +37,7 @@ export {
 export type { Span } from './syntax/text/tokens.js';
 export { LIMITS } from './values/limits.js';
 export { formatAmount, normalizeAmount, normalizeCurrency, normalizePrice, parseAmount } from './values/money.js';
-export { hasSubject, normalizeAction, normalizeName } from './values/names.js';
+export { hasSubject, normalizeAction, normalizeName, normalizePrefix } from './values/names.js';
 export { isDecimal, readNumber } from './values/numbers.js';
 export { durationMs, formatTime, normalizeDuration, normalizeTime, parseTimeMs } from './values/time.js';
 export { isQuote } from './syntax/quoted.js';

@@ -1,3 +1,4 @@
+export { exportLines } from './export-lines.js';
 export { MAX_FINDINGS, type Finding, type FindingType } from './finding.js';
 export { MalformedEvent, readEventLine } from './read-event.js';
 export { ReplayState } from './replay-state.js';

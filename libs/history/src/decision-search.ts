@@ -1,13 +1,7 @@
-import type { Queryable, StoredLine } from '#ledger';
+import { firstPositionFrom, type Queryable, type StoredLine } from '#ledger';
 import { parseEventLine, type DecisionEvent } from '#licensing';
 import { indexedThrough } from './search-index.js';
-
-export interface TimeRange {
-  /** Inclusive. */
-  fromMs?: number | undefined;
-  /** Exclusive. */
-  toMs?: number | undefined;
-}
+import type { TimeRange } from './time-range.js';
 
 export interface DecisionFilter extends TimeRange {
   subject?: string | undefined;
@@ -32,28 +26,11 @@ export interface PositionRange {
 
 const PAGE_BYTES = 16 * 1024 * 1024;
 
-/** The ledger's time never goes backwards, so a span of time is a span of positions, and needs no index of its own. */
 export async function positionsOf(db: Queryable, { fromMs, toMs }: TimeRange): Promise<PositionRange> {
   const through = await indexedThrough(db);
   const first = fromMs === undefined ? 1 : await firstPositionFrom(db, fromMs, through);
   const last = toMs === undefined ? through : (await firstPositionFrom(db, toMs, through)) - 1;
   return { first, last, indexedThrough: through };
-}
-
-/** A binary search for the position before which every decision is earlier than the time. */
-async function firstPositionFrom(db: Queryable, timeMs: number, through: number): Promise<number> {
-  const { rows } = await db.query<{ low: number }>(
-    `WITH RECURSIVE search (low, high) AS (
-       SELECT 1::bigint, $2::bigint + 1
-       UNION ALL
-       SELECT CASE WHEN early THEN middle + 1 ELSE low END, CASE WHEN early THEN high ELSE middle END
-       FROM search, LATERAL (SELECT (low + high) / 2 AS middle) m, LATERAL (SELECT (
-         SELECT time_ms < $1 FROM projection.decisions WHERE position >= middle ORDER BY position LIMIT 1) AS early OFFSET 0) e
-       WHERE low < high)
-     SELECT low FROM search WHERE low = high`,
-    [timeMs, through],
-  );
-  return rows[0]?.low ?? through + 1;
 }
 
 /** One page, by position, so that events which share a time or arrive meanwhile never shift it. */

@@ -1,5 +1,6 @@
 import type { Queryable } from '#ledger';
 import { positionsOf } from './decision-search.js';
+import { DAY_MS } from './time-range.js';
 
 export interface DecisionStats {
   from: string;
@@ -16,7 +17,6 @@ export interface DecisionStats {
 
 const MAX_BUCKETS = 120;
 const TOP_ASSETS = 10;
-const DAY_MS = 86_400_000;
 const BUCKET_SIZES_MS = [1, 5, 15, 60, 300, 900, 3600, 21_600].map((seconds) => seconds * 1000);
 
 export async function decisionStats(db: Queryable, fromMs: number, toMs: number): Promise<DecisionStats> {

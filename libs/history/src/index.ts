@@ -1,4 +1,5 @@
 export { searchIndexesSql, searchTablesSql } from '../../../db/search-tables.js';
+export * from './csv.js';
 export * from './decision-search.js';
 export * from './decision-stats.js';
 export * from './decisions-csv.js';
@@ -7,3 +8,4 @@ export * from './past-facts.js';
 export * from './past-usage.js';
 export * from './search-index.js';
 export * from './sifted-events.js';
+export * from './time-range.js';

@@ -11,6 +11,7 @@ export * from './head.js';
 export * from './hold-api-key.js';
 export { itemKey } from './idempotency.js';
 export * from './ledger-command.js';
+export * from './line-fields.js';
 export * from './migrate.js';
 export * from './projection-writes.js';
 export * from './sequencer.js';

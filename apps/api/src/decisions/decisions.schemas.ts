@@ -1,10 +1,9 @@
 import { z } from 'zod';
-import { fieldError, LIMITS, parseTimeMs } from '#accpl';
-import type { TimeRange } from '#history';
+import { LIMITS } from '#accpl';
 import { flagSchema, integerSchema, nameSchema } from '../http/schema.pipe.js';
 import { decisionSchema } from '../licenses/licenses.schemas.js';
 
-const timeFields = {
+export const timeFields = {
   from: z.string().optional().describe('The first moment included. A bare date is the start of that UTC day.'),
   to: z.string().optional().describe('The first moment left out. A bare date includes that whole UTC day.'),
 };
@@ -24,21 +23,6 @@ export const searchQuerySchema = z.strictObject({
   format: z.enum(['json', 'csv']).optional().describe('`Accept: text/csv` does the same.'),
 });
 export type SearchQuery = z.infer<typeof searchQuerySchema>;
-
-export const DAY_MS = 86_400_000;
-
-export function timeRangeOf({ from, to }: StatsQuery): TimeRange {
-  const [fromMs, toMs] = [boundMs(from, 'from', 0), boundMs(to, 'to', DAY_MS)];
-  if (fromMs !== undefined && toMs !== undefined && toMs < fromMs) throw fieldError('to', 'is before from');
-  return { fromMs, toMs };
-}
-
-function boundMs(text: string | undefined, field: string, intoDayMs: number): number | undefined {
-  if (text === undefined) return undefined;
-  if (/^\d{4}-\d\d-\d\d$/.test(text)) return parseTimeMs(`${text}T00:00:00Z`, field) + intoDayMs;
-  // A query string turns the unescaped + of a zone into a space.
-  return parseTimeMs(text.replace(/(:\d\d(?:\.\d+)?) (\d\d:\d\d)$/, '$1+$2'), field);
-}
 
 const indexedThrough = z.int().describe('The search covers the events up to this position.');
 

@@ -1,8 +1,15 @@
 import { Readable } from 'node:stream';
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { LIMITS } from '#accpl';
-import { decisionCsvRow, DECISIONS_CSV_HEADER, positionsOf, searchDecisions, type PositionRange } from '#history';
-import { timeRangeOf, type SearchQuery } from './decisions.schemas.js';
+import {
+  decisionCsvRow,
+  DECISIONS_CSV_HEADER,
+  positionsOf,
+  searchDecisions,
+  timeRangeOf,
+  type PositionRange,
+} from '#history';
+import type { SearchQuery } from './decisions.schemas.js';
 import { HistoryDatabase } from './history-database.js';
 
 interface DecisionsCsv {

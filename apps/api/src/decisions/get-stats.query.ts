@@ -1,6 +1,6 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { decisionStats, type DecisionStats } from '#history';
-import { DAY_MS, timeRangeOf, type StatsQuery } from './decisions.schemas.js';
+import { DAY_MS, decisionStats, timeRangeOf, type DecisionStats } from '#history';
+import type { StatsQuery } from './decisions.schemas.js';
 import { HistoryDatabase } from './history-database.js';
 
 export class GetStats extends Query<DecisionStats> {

@@ -1,8 +1,8 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { positionsOf, searchDecisions } from '#history';
+import { positionsOf, searchDecisions, timeRangeOf } from '#history';
 import type { Page } from '../http/paging.js';
 import { decisionView, type DecisionView } from '../licenses/decision-view.js';
-import { timeRangeOf, type SearchQuery } from './decisions.schemas.js';
+import type { SearchQuery } from './decisions.schemas.js';
 import { HistoryDatabase } from './history-database.js';
 
 const DEFAULT_LIMIT = 100;

@@ -1,15 +1,10 @@
 import { z } from 'zod';
-import { normalizeName } from '#accpl';
+import { normalizePrefix } from '#accpl';
 import { nameSchema } from '../http/schema.pipe.js';
 
 const role = z.enum(['admin', 'platform', 'auditor']);
 
-/** Unlike a name, it keeps the spaces at its end: "Acme " must not reach "Acmeville". */
-const assetPrefix = z.string().overwrite((value) => {
-  const name = normalizeName(value, 'assetPrefix');
-  const spaces = value.slice(value.trimEnd().length);
-  return spaces === '' ? name : normalizeName(`${name}${spaces}.`, 'assetPrefix').slice(0, -1);
-});
+const assetPrefix = z.string().overwrite((value) => normalizePrefix(value, 'assetPrefix'));
 
 export const newKeySchema = z
   .strictObject({

@@ -27,6 +27,13 @@ export function normalizeName(value: unknown, field: string): string {
   return name;
 }
 
+/** Unlike a name, it keeps the spaces at its end: "Acme " must not reach "Acmeville". */
+export function normalizePrefix(value: string, field: string): string {
+  const name = normalizeName(value, field);
+  const spaces = value.slice(value.trimEnd().length);
+  return spaces === '' ? name : normalizeName(`${name}${spaces}.`, field).slice(0, -1);
+}
+
 export function normalizeAction(value: unknown, field: string): string {
   const name = normalizeName(value, field);
   const lowered = name.toLowerCase();

@@ -1,0 +1,23 @@
+import { fieldError, parseTimeMs } from '#accpl';
+
+export interface TimeRange {
+  /** Inclusive. */
+  fromMs?: number | undefined;
+  /** Exclusive. */
+  toMs?: number | undefined;
+}
+
+export const DAY_MS = 86_400_000;
+
+export function timeRangeOf({ from, to }: { from?: string; to?: string }): TimeRange {
+  const [fromMs, toMs] = [boundMs(from, 'from', 0), boundMs(to, 'to', DAY_MS)];
+  if (fromMs !== undefined && toMs !== undefined && toMs < fromMs) throw fieldError('to', 'is before from');
+  return { fromMs, toMs };
+}
+
+function boundMs(text: string | undefined, field: string, intoDayMs: number): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d{4}-\d\d-\d\d$/.test(text)) return parseTimeMs(`${text}T00:00:00Z`, field) + intoDayMs;
+  // A query string turns the unescaped + of a zone into a space.
+  return parseTimeMs(text.replace(/(:\d\d(?:\.\d+)?) (\d\d:\d\d)$/, '$1+$2'), field);
+}
