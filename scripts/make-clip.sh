@@ -17,3 +17,8 @@ cd "$root/apps/console/public/clip"
 "${PACKAGER:-packager}" "in=$work/clear.mp4,stream=video,output=video.mp4" \
   --enable_raw_key_encryption --keys "key_id=$(hex kid):key=$(hex key)" \
   --protection_systems CommonSystem --clear_lead 0 --segment_duration 1 --mpd_output manifest.mpd
+
+# dash.js makes no session for the common system id or its pssh, so Clear Key's own id takes their place.
+sed -e '/<cenc:pssh>/d' -e 's/1077efec-c0b2-4d02-ace3-3c1e52e2fb4b"/e2719d58-a985-b3c9-781a-b030af78d30e" value="ClearKey1.0"/' \
+  manifest.mpd >"$work/manifest.mpd"
+mv "$work/manifest.mpd" manifest.mpd

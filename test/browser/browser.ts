@@ -4,18 +4,24 @@ import { findProgram } from '../support/programs.js';
 
 export const PHONE = { viewport: { width: 375, height: 740 } };
 
-/** Starts Chromium for the calling test file, and gives the function that opens the console in a fresh profile. */
-export function useBrowser() {
+/** Starts Chromium for the calling test file. */
+export function useChromium() {
   let browser: Browser;
   beforeAll(async () => {
     const executablePath = process.env.CHROMIUM ?? findProgram('chromium') ?? findProgram('chromium-browser');
     if (!executablePath) throw new Error('The browser tests need chromium on the PATH, or its path in CHROMIUM.');
-    browser = await chromium.launch({ executablePath });
+    const onlyLoopback = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1';
+    browser = await chromium.launch({ executablePath, args: [onlyLoopback] });
   });
   afterAll(() => browser?.close());
+  return () => browser;
+}
 
+/** Gives the function that opens the console in a fresh profile. */
+export function useBrowser() {
+  const browser = useChromium();
   return async (url: string, key: string | undefined, route = '', options: BrowserContextOptions = {}) => {
-    const context = await browser.newContext({ locale: 'en-US', ...options });
+    const context = await browser().newContext({ locale: 'en-US', ...options });
     context.setDefaultTimeout(30_000);
     const page = await context.newPage();
     const incidents = await watch(page, url);

@@ -2,6 +2,9 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { eventually, startService, type Service } from '../support/index.js';
 import { allItems, issuePrints, print, withKey } from '../support/licensing.js';
 
+/** These take a license's token, and no API key. */
+const FOR_PLAYERS = /^\/v1\/(clearkey$|drm\/)/;
+
 let service: Service;
 beforeAll(async () => void (service = await startService()));
 afterAll(() => service.stop());
@@ -10,7 +13,7 @@ it('needs a key for every route under /v1, and holds each role to its own', asyn
   const { body: document } = await service.as(undefined).get('/openapi.json');
   const routes = Object.entries<object>(document.paths)
     .flatMap(([path, methods]) => Object.keys(methods).map((method) => [method as 'get', path] as const))
-    .filter(([, path]) => path.startsWith('/v1/') && path !== '/v1/clearkey');
+    .filter(([, path]) => path.startsWith('/v1/') && !FOR_PLAYERS.test(path));
   const reachableBy = async (api: ReturnType<Service['as']>) => {
     const reached: string[] = [];
     for (const [method, path] of routes) {
@@ -111,7 +114,7 @@ it('refuses an unknown query field on every route that needs a key', async () =>
   const { body: document } = await service.get('/openapi.json');
   const accepting: string[] = [];
   for (const [path, methods] of Object.entries<object>(document.paths)) {
-    if (!path.startsWith('/v1/') || path === '/v1/clearkey') continue;
+    if (!path.startsWith('/v1/') || FOR_PLAYERS.test(path)) continue;
     for (const method of Object.keys(methods)) {
       const { status } = await service[method as 'get'](`${path.replace(/\{\w+\}/g, '1')}?misspelt=1`);
       if (status !== 400) accepting.push(`${method} ${path}`);

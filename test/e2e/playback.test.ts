@@ -130,6 +130,15 @@ describe('the key route', () => {
     }
   });
 
+  it("names the settings that a vendor's route lacks", async () => {
+    const { status, body } = await service.as((await (await newFilm()).license()).token).post('/v1/drm/axinom');
+    expect([status, body.code, body.detail]).toEqual([
+      404,
+      'drm_not_configured',
+      expect.stringContaining('ACCPL_AXINOM_KEY'),
+    ]);
+  });
+
   it('names what is wrong with a request', async () => {
     const player = service.as((await (await newFilm()).license()).token);
     for (const [body, status, cause] of [

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { addRevoke, addUsage } from './commands/agreements.js';
+import { addContentKeys } from './commands/content-keys.js';
 import { addDemo } from './commands/demo.js';
 import { addDiff } from './commands/diff.js';
 import { addEval } from './commands/eval.js';
@@ -32,6 +33,7 @@ const COMMANDS = [
   addUsage,
   addKeys,
   addWebhooks,
+  addContentKeys,
   addAudit,
   addRebuild,
   addExport,

@@ -1,6 +1,7 @@
 import { AccplError } from './errors.js';
 import { type Call, type CallOptions, type ClientOptions, Transport } from './transport.js';
 import type {
+  DrmVendor,
   Grant,
   InputOf,
   ItemOf,
@@ -152,6 +153,33 @@ export class AccplClient {
     options?: CallOptions,
   ): Promise<Schemas['RecordedFact']> {
     return this.call('post', '/v1/agreements/{id}/attributions', { ...options, params: { id }, body: attribution });
+  }
+
+  /** Stores or replaces one key, with its terms. */
+  storeContentKey(asset: string, kid: string, key: Schemas['NewContentKey']): Promise<Schemas['ContentKey']> {
+    return this.call('put', '/v1/assets/{asset}/content-keys/{kid}', { params: { asset, kid }, body: key });
+  }
+
+  /** Takes a CPIX document, as text or as a file's bytes. */
+  importContentKeys(
+    asset: string,
+    cpix: string | Uint8Array,
+    query?: QueryOf<'post', '/v1/assets/{asset}/content-keys'>,
+  ): Promise<Schemas['ImportedContentKeys']> {
+    return this.call('post', '/v1/assets/{asset}/content-keys', { params: { asset }, query, body: cpix as string });
+  }
+
+  contentKeys(asset: string, query?: Filter<'/v1/assets/{asset}/content-keys'>): AsyncGenerator<Schemas['ContentKey']> {
+    return this.list('/v1/assets/{asset}/content-keys', { params: { asset }, query });
+  }
+
+  async removeContentKey(asset: string, kid: string): Promise<void> {
+    await this.call('delete', '/v1/assets/{asset}/content-keys/{kid}', { params: { asset, kid } });
+  }
+
+  /** Trades a `play` license's token for a DRM vendor's. It needs no API key, so a page may call it. */
+  drmToken(vendor: DrmVendor, token: string, options?: Pick<CallOptions, 'signal'>): Promise<Schemas['VendorToken']> {
+    return this.call('post', `/v1/drm/${vendor}`, { ...options, headers: { authorization: `Bearer ${token}` } });
   }
 }
 

@@ -102,12 +102,26 @@ export interface paths {
      */
     get: operations['Agreements_versions'];
   };
-  '/v1/assets/{asset}/content-keys/{kid}': {
+  '/v1/assets/{asset}/content-keys': {
     /**
-     * Store or replace one of an asset's content keys
+     * List the ids and terms of an asset's content keys
+     * @description Roles: admin, auditor.
+     */
+    get: operations['ContentKeys_list'];
+    /**
+     * Store the keys of a CPIX document, all or none
      * @description Roles: admin.
      */
+    post: operations['ContentKeys_importCpix'];
+  };
+  '/v1/assets/{asset}/content-keys/{kid}': {
+    /** @description Roles: admin. */
     put: operations['Playback_store'];
+    /**
+     * Remove one of an asset's content keys
+     * @description Roles: admin.
+     */
+    delete: operations['ContentKeys_remove'];
   };
   '/v1/audits': {
     /**
@@ -162,6 +176,13 @@ export interface paths {
      * @description Roles: admin, auditor.
      */
     post: operations['Analysis_diff'];
+  };
+  '/v1/drm/axinom': {
+    /**
+     * Make the token that a DRM vendor's license server takes
+     * @description Needs a `play` license's token as the bearer, and no API key.
+     */
+    post: operations['Playback_vendorToken'];
   };
   '/v1/evaluate': {
     /**
@@ -476,6 +497,13 @@ export interface components {
       prerequisite: {
         [key: string]: unknown;
       }[];
+      usagePolicy?: {
+        [key: string]: unknown;
+      };
+    };
+    ContentKeyPage: {
+      items: components['schemas']['ContentKey'][];
+      next: string | null;
     };
     CreatedKey: {
       assetPrefix: string | null;
@@ -668,6 +696,11 @@ export interface components {
       notes: string[];
       text: string;
     };
+    ImportedContentKeys: {
+      items: {
+        kid: string;
+      }[];
+    };
     Jwks: {
       keys: {
         [key: string]: string;
@@ -802,6 +835,9 @@ export interface components {
     NewContentKey: {
       key: string;
       prerequisite?: string | unknown[];
+      usagePolicy?: {
+        [key: string]: unknown;
+      };
     };
     NewKey: {
       assetPrefix?: string;
@@ -1110,6 +1146,10 @@ export interface components {
     UsagePage: {
       items: components['schemas']['Usage'][];
       next: string | null;
+    };
+    VendorToken: {
+      expiresAt: string;
+      token: string;
     };
     VersionPage: {
       items: components['schemas']['AgreementVersion'][];
@@ -1546,6 +1586,62 @@ export interface operations {
       };
     };
   };
+  ContentKeys_list: {
+    parameters: {
+      query?: {
+        after?: string;
+        limit?: number;
+      };
+      path: {
+        asset: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['ContentKeyPage'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ContentKeys_importCpix: {
+    parameters: {
+      query?: {
+        kid?: string[];
+        prerequisite?: string;
+      };
+      path: {
+        asset: string;
+      };
+    };
+    /** @description A DASH-IF CPIX document whose keys are in the clear. */
+    requestBody: {
+      content: {
+        'application/xml': string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['ImportedContentKeys'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
   Playback_store: {
     parameters: {
       path: {
@@ -1565,6 +1661,24 @@ export interface operations {
           'application/json': components['schemas']['ContentKey'];
         };
       };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ContentKeys_remove: {
+    parameters: {
+      path: {
+        asset: string;
+        kid: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      204: {};
       /** @description A problem, with a stable `code`. */
       default: {
         content: {
@@ -1741,6 +1855,22 @@ export interface operations {
       200: {
         content: {
           'application/json': components['schemas']['Diff'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Playback_vendorToken: {
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['VendorToken'];
         };
       };
       /** @description A problem, with a stable `code`. */

@@ -21,8 +21,9 @@ export interface CallOptions {
 
 export interface Call extends CallOptions {
   params?: Record<string, string | number>;
-  query?: Record<string, string | number | boolean | undefined>;
-  /** A string goes as text/plain, and anything else as JSON. */
+  /** A list repeats its name. */
+  query?: Record<string, string | number | boolean | readonly string[] | undefined>;
+  /** A string or bytes go as text/plain, and anything else as JSON. */
   body?: unknown;
   headers?: Record<string, string>;
 }
@@ -30,6 +31,7 @@ export interface Call extends CallOptions {
 // These take an Idempotency-Key. A job's POST does not, so it is never repeated.
 const APPENDS = /^\/v1\/(?:agreements|licenses|keys)\b/;
 const CHANGES_NOTHING = /^\/v1\/(?:check|evaluate|lint|diff|imports)$/;
+const SAME_EACH_TIME = /^\/v1\/drm\//;
 const PASSING_STATUSES = new Set([408, 429, 502, 503, 504]);
 const FIRST_PAUSE_MS = 200;
 const LONGEST_PAUSE_MS = 10_000;
@@ -64,7 +66,8 @@ export class Transport {
   ): Promise<Result> {
     const { retries = 5, timeoutMs = 30_000, fetch: send = fetch } = this.options;
     const idempotencyKey = method !== 'get' && APPENDS.test(path) ? (call.idempotencyKey ?? randomKey()) : undefined;
-    const repeatable = method === 'get' || idempotencyKey !== undefined || CHANGES_NOTHING.test(path);
+    const repeatable =
+      method === 'get' || idempotencyKey !== undefined || CHANGES_NOTHING.test(path) || SAME_EACH_TIME.test(path);
     const url = this.options.url.replace(/\/+$/, '') + fillPath(path, call);
     const init = this.requestInit(method, call, idempotencyKey);
 
@@ -99,18 +102,20 @@ export class Transport {
 
   private requestInit(method: Method, { body, headers: given }: Call, idempotencyKey: string | undefined): RequestInit {
     const headers = new Headers(given);
-    if (this.options.key !== undefined) headers.set('authorization', `Bearer ${this.options.key}`);
+    if (this.options.key !== undefined && !headers.has('authorization'))
+      headers.set('authorization', `Bearer ${this.options.key}`);
     if (idempotencyKey !== undefined) {
       if (!/^[ -~]+$/.test(idempotencyKey))
         throw new AccplError('invalid_argument', 'an idempotency key must be printable ASCII');
       headers.set('idempotency-key', idempotencyKey);
     }
-    if (body !== undefined) headers.set('content-type', typeof body === 'string' ? 'text/plain' : 'application/json');
+    const isText = typeof body === 'string' || body instanceof Uint8Array;
+    if (body !== undefined) headers.set('content-type', isText ? 'text/plain' : 'application/json');
     // Following a redirect would turn a POST into a GET, whose success would pass for the POST's.
     return {
       method: method.toUpperCase(),
       headers,
-      body: typeof body === 'string' ? body : JSON.stringify(body),
+      body: isText ? (body as RequestInit['body']) : JSON.stringify(body),
       redirect: 'manual',
     };
   }
@@ -124,7 +129,7 @@ function fillPath(template: string, { params = {}, query = {} }: Call): string {
     return encodeURIComponent(value);
   });
   const pairs = Object.entries(query).flatMap(([name, value]) =>
-    value === undefined ? [] : [`${name}=${encodeURIComponent(value)}`],
+    value === undefined ? [] : [value].flat().map((each) => `${name}=${encodeURIComponent(each)}`),
   );
   return pairs.length === 0 ? path : `${path}?${pairs.join('&')}`;
 }

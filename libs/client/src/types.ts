@@ -46,3 +46,5 @@ export type ListPath = {
 }[PathFor<'get'>];
 
 export type ItemOf<P extends ListPath> = ResultOf<'get', P> extends { items: (infer Item)[] } ? Item : never;
+
+export type DrmVendor = { [P in keyof paths]: P extends `/v1/drm/${infer Name}` ? Name : never }[keyof paths];

@@ -29,6 +29,12 @@ export interface Settings {
   /** For each API key in each process. 0 is off. */
   rateLimitPerSecond: number;
   corsOrigins: string[];
+  /** Axinom's communication key, in base64, and its id. */
+  axinom?: { keyId: string; key: string };
+  /** Absent: Clear Key is served unless a DRM vendor is set. */
+  clearKey?: boolean;
+  /** How long a vendor's license may play, from the grant or the renewal. */
+  drmPlaybackMs: number;
   /** 0 is off. */
   auditIntervalMs: number;
   /** Lets webhooks go to addresses that are not globally routable. */
@@ -77,6 +83,16 @@ export function loadSettings(env: NodeJS.ProcessEnv = process.env): Settings {
   );
   const url = text('ACCPL_URL', 'an http:// or https:// address', (value) => hasProtocol(value, 'http:', 'https:'));
 
+  const axinomKeyId = text('ACCPL_AXINOM_KEY_ID', "the communication key's id, a UUID", (value) =>
+    /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(value),
+  );
+  const axinomKey = text('ACCPL_AXINOM_KEY', 'the communication key: 32 bytes in base64', (value) =>
+    /^[A-Za-z\d+/]{43}=?$/.test(value),
+  );
+  if (!read('ACCPL_AXINOM_KEY_ID') !== !read('ACCPL_AXINOM_KEY')) {
+    problems.push('ACCPL_AXINOM_KEY_ID and ACCPL_AXINOM_KEY must be set together.');
+  }
+
   const settings: Settings = {
     host,
     port,
@@ -113,6 +129,9 @@ export function loadSettings(env: NodeJS.ProcessEnv = process.env): Settings {
         (value) => list(value).every(isWebOrigin),
       ),
     ),
+    axinom: axinomKeyId && axinomKey ? { keyId: axinomKeyId, key: axinomKey } : undefined,
+    clearKey: read('ACCPL_CLEAR_KEY') === undefined ? undefined : flag('ACCPL_CLEAR_KEY'),
+    drmPlaybackMs: integer('ACCPL_DRM_PLAYBACK_SECONDS', DAY_SECONDS, 1, 3650 * DAY_SECONDS) * 1000,
     auditIntervalMs: integer('ACCPL_AUDIT_INTERVAL_SECONDS', 3600, 0, LONGEST_TIMER_SECONDS) * 1000,
     webhookAllowPrivate: flag('ACCPL_WEBHOOK_ALLOW_PRIVATE'),
   };

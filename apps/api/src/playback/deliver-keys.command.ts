@@ -1,22 +1,22 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { holdsInContext, printPrerequisite, show } from '#accpl';
+import { type ContentKey, ContentKeyStore, type SealedKey } from '#drm';
 import { Sequencer } from '#ledger';
 import type { LedgerEvent } from '#licensing';
 import { Problem } from '../http/problem.js';
-import { ContentKeyStore, type SealedKey } from './content-key-store.js';
-import type { ClearKeyLicense } from './playback.schemas.js';
 import { recordDelivery } from './record-delivery.js';
 
 type Grant = LedgerEvent<'LicenseGranted'>;
 
 /** Viewers hold tokens, and one of them must not be able to fill the ledger's queue. */
 const MAX_REQUESTS_PER_LICENSE = 32;
+const MAX_KEYS_IN_A_TOKEN = 1000;
 
-export class DeliverKeys extends Command<ClearKeyLicense> {
+export class DeliverKeys extends Command<ContentKey[]> {
   constructor(
     readonly grant: Grant,
-    /** In lower-case hex. */
-    readonly kids: readonly string[],
+    /** In lower-case hex. Absent: all that the asset has. */
+    readonly kids?: readonly string[],
   ) {
     super();
   }
@@ -31,7 +31,7 @@ export class DeliverKeysHandler implements ICommandHandler<DeliverKeys> {
     private readonly store: ContentKeyStore,
   ) {}
 
-  async execute({ grant, kids }: DeliverKeys): Promise<ClearKeyLicense> {
+  async execute({ grant, kids }: DeliverKeys): Promise<ContentKey[]> {
     const { id } = grant.data.license;
     try {
       if (this.count(id, 1) > MAX_REQUESTS_PER_LICENSE) {
@@ -43,27 +43,29 @@ export class DeliverKeysHandler implements ICommandHandler<DeliverKeys> {
     }
   }
 
-  private async deliver(grant: Grant, kids: readonly string[]): Promise<ClearKeyLicense> {
+  private async deliver(grant: Grant, kids?: readonly string[]): Promise<ContentKey[]> {
     const { request } = grant.data;
     if (request.action !== 'play') {
       throw new Problem(403, 'not_a_play_license', `The license is to ${show(request.action)}, not to play.`);
     }
-    const stored = await this.store.find(request.asset, kids);
+    const stored = await (kids ? this.store.find(request.asset, kids) : this.allKeysOf(request.asset));
     const allowed = stored.filter(({ prerequisite }) => holdsInContext(prerequisite, request.context));
     if (allowed.length === 0) throw nothingToDeliver(request.asset, stored);
     // Decrypted first, so that a key which cannot be read costs nobody their refund.
-    const keys = allowed.map((each) => ({
-      kty: 'oct' as const,
-      kid: Buffer.from(each.kid, 'hex').toString('base64url'),
-      k: this.store.unseal(each).toString('base64url'),
-    }));
-
+    const keys = allowed.map((key) => this.store.open(key));
     await recordDelivery(
       this.sequencer,
       grant,
       allowed.map(({ kid }) => kid),
     );
-    return { keys, type: 'temporary' };
+    return keys;
+  }
+
+  private async allKeysOf(asset: string): Promise<SealedKey[]> {
+    const keys = await this.store.list(asset, MAX_KEYS_IN_A_TOKEN + 1);
+    if (keys.length <= MAX_KEYS_IN_A_TOKEN) return keys;
+    const detail = `${show(asset)} has over ${MAX_KEYS_IN_A_TOKEN} content keys, which is more than one token carries.`;
+    throw new Problem(409, 'too_many_content_keys', detail);
   }
 
   private count(licenseId: string, change: number): number {
@@ -75,7 +77,8 @@ export class DeliverKeysHandler implements ICommandHandler<DeliverKeys> {
 }
 
 function nothingToDeliver(asset: string, [withheld]: readonly SealedKey[]): Problem {
-  if (!withheld) return new Problem(404, 'content_key_not_found', `${show(asset)} has none of these content keys.`);
+  if (!withheld)
+    return new Problem(404, 'content_key_not_found', `${show(asset)} has none of the content keys asked for.`);
   const needs = printPrerequisite(withheld.prerequisite);
   const detail = `Content key ${withheld.kid} needs ${needs}, which the license's context does not meet.`;
   return new Problem(403, 'content_key_withheld', detail);

@@ -1,52 +1,74 @@
-import { Body, Controller, Param, Post, Put, Req } from '@nestjs/common';
+import { Controller, Post, Req } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import type { FastifyRequest } from 'fastify';
 import { decodeText, parseJson } from '#accpl';
+import { servesClearKey, termOf, VENDORS } from '#drm';
 import { bearerOf } from '../access/access.hook.js';
+import { Problem } from '../http/problem.js';
 import { Route } from '../http/route.js';
-import { nameSchema, parseWith } from '../http/schema.pipe.js';
+import { parseWith } from '../http/schema.pipe.js';
+import { Runtime } from '../runtime.js';
 import { DeliverKeys } from './deliver-keys.command.js';
 import * as schemas from './playback.schemas.js';
-import { StoreContentKey } from './store-content-key.command.js';
 import { TokenReader } from './token-reader.js';
+
+const FOR_PLAYERS = {
+  allow: 'anyone',
+  players: true,
+  bearer: "a `play` license's token as the bearer, and no API key",
+} as const;
+const VENDORS_BY_PATH = new Map(VENDORS.map((vendor) => [`/v1/drm/${vendor.name}`, vendor]));
 
 @Controller()
 export class PlaybackController {
   constructor(
     private readonly commands: CommandBus,
     private readonly tokens: TokenReader,
+    private readonly runtime: Runtime,
   ) {}
-
-  @Put('v1/assets/:asset/content-keys/:kid')
-  @Route({
-    summary: "Store or replace one of an asset's content keys",
-    bodyLimit: 'document',
-    returns: schemas.contentKeySchema,
-  })
-  store(
-    @Param('asset', { schema: nameSchema('asset') }) asset: string,
-    @Param('kid', { schema: schemas.hexKeySchema }) kid: string,
-    @Body({ schema: schemas.newContentKeySchema }) body: schemas.NewContentKey,
-  ): Promise<schemas.ContentKeyTerms> {
-    return this.commands.execute(new StoreContentKey(asset, kid, body));
-  }
 
   @Post('v1/clearkey')
   @Route({
     summary: 'Answer a W3C Clear Key request',
-    allow: 'anyone',
-    players: true,
-    bearer: "a `play` license's token as the bearer, and no API key",
+    ...FOR_PLAYERS,
     // Players send any Content-Type, or none.
     rawBody: true,
     takes: schemas.clearKeyRequestSchema,
     returns: schemas.clearKeyLicenseSchema,
   })
   async deliver(@Req() request: FastifyRequest<{ Body?: Buffer }>): Promise<schemas.ClearKeyLicense> {
+    if (!servesClearKey(this.runtime.settings)) {
+      const detail = 'Clear Key is off, since it hands keys over in the clear. ACCPL_CLEAR_KEY=true turns it on.';
+      throw new Problem(403, 'clear_key_disabled', detail);
+    }
     const grant = await this.tokens.grantOf(bearerOf(request));
     const body = request.body?.length ? parseJson(decodeText(request.body)) : undefined;
     const { kids } = parseWith(schemas.clearKeyRequestSchema, body, 'the body');
-    const hexKids = kids.map((kid) => Buffer.from(kid, 'base64url').toString('hex'));
-    return this.commands.execute(new DeliverKeys(grant, hexKids));
+    const keys = await this.commands.execute(new DeliverKeys(grant, kids.map(schemas.hexOfRequested)));
+    return {
+      keys: keys.map(({ kid, key }) => ({
+        kty: 'oct',
+        kid: Buffer.from(kid, 'hex').toString('base64url'),
+        k: key.toString('base64url'),
+      })),
+      type: 'temporary',
+    };
+  }
+
+  @Post([...VENDORS_BY_PATH.keys()])
+  @Route({
+    summary: "Make the token that a DRM vendor's license server takes",
+    ...FOR_PLAYERS,
+    returns: schemas.vendorTokenSchema,
+  })
+  async vendorToken(@Req() request: FastifyRequest): Promise<schemas.VendorToken> {
+    const { settings } = this.runtime;
+    const vendor = VENDORS_BY_PATH.get(request.routeOptions.url ?? '');
+    const sign = vendor?.signer(settings);
+    if (!sign) throw new Problem(404, 'drm_not_configured', `This vendor is off. Set ${vendor?.needs}.`);
+    const grant = await this.tokens.grantOf(bearerOf(request));
+    const keys = await this.commands.execute(new DeliverKeys(grant));
+    const term = termOf(grant, settings.drmPlaybackMs);
+    return { token: await sign(keys, term), expiresAt: term.until.toISOString() };
   }
 }

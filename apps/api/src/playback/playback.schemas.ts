@@ -1,39 +1,23 @@
 import { z } from 'zod';
-import type { Prerequisite } from '#accpl';
+import { hexOf, KID } from '#drm';
 
 const MAX_KIDS = 100;
 
-export const hexKeySchema = z
+const requestedKidSchema = z
   .string()
-  .regex(/^[0-9a-fA-F]{32}$/, 'It must be 32 hex digits')
-  .toLowerCase();
+  .regex(
+    /^(?:[\w-]{21}[AQgw]|[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12})$/,
+    'A key id is 16 bytes in unpadded base64url, or a hyphenated UUID',
+  );
 
-/** The text form, such as `atLeast[resolution, 2160]`, or a list of constraints in JSON. */
-const prerequisiteSchema = z.union([z.string(), z.array(z.unknown())]);
-
-export const newContentKeySchema = z
-  .strictObject({ key: hexKeySchema, prerequisite: prerequisiteSchema.optional() })
-  .meta({ id: 'NewContentKey' });
-export type NewContentKey = z.infer<typeof newContentKeySchema>;
-
-export const contentKeySchema = z
-  .object({ asset: z.string(), kid: z.string(), prerequisite: z.array(z.record(z.string(), z.unknown())) })
-  .meta({ id: 'ContentKey' });
-
-export interface ContentKeyTerms {
-  readonly asset: string;
-  /** In lower-case hex. */
-  readonly kid: string;
-  readonly prerequisite: Prerequisite;
+export function hexOfRequested(kid: string): string {
+  return KID.test(kid) ? hexOf(kid) : Buffer.from(kid, 'base64url').toString('hex');
 }
 
 // https://www.w3.org/TR/encrypted-media/#clear-key-request-format. Players may add fields of their own.
 export const clearKeyRequestSchema = z
   .object({
-    kids: z
-      .array(z.string().regex(/^[\w-]{21}[AQgw]$/, 'A key id is 16 bytes in unpadded base64url'))
-      .min(1)
-      .max(MAX_KIDS),
+    kids: z.array(requestedKidSchema).min(1).max(MAX_KIDS),
     type: z.literal('temporary').optional(),
   })
   .meta({ id: 'ClearKeyRequest' });
@@ -45,3 +29,6 @@ export const clearKeyLicenseSchema = z
   })
   .meta({ id: 'ClearKeyLicense' });
 export type ClearKeyLicense = z.infer<typeof clearKeyLicenseSchema>;
+
+export const vendorTokenSchema = z.object({ token: z.string(), expiresAt: z.string() }).meta({ id: 'VendorToken' });
+export type VendorToken = z.infer<typeof vendorTokenSchema>;

@@ -1,7 +1,8 @@
 import type { Element } from '@xmldom/xmldom';
+import { elementsIn, ownText } from '#xml';
 import type { GraphBuilder, Key } from '../graph.js';
 import { LEFT_OUT, ODRL, ODRL_1, RDF, words } from '../vocabulary.js';
-import { addStrays, addUnknown, elementsIn, ownText } from './xml.js';
+import { addStrays, addUnknown } from './xml.js';
 
 const NAMESPACES = /^http:\/\/odrl\.net\/1\.1\/ODRL-(EX|DD)[/#]?$/;
 const ACTIONS = new Set(

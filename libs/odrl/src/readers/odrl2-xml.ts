@@ -1,8 +1,9 @@
 import type { Element } from '@xmldom/xmldom';
+import { elementsIn, ownText } from '#xml';
 import type { GraphBuilder, Key } from '../graph.js';
 import { invalid } from '../report.js';
 import { LEFT_OUT, localName, ODRL, odrlWord, RDF, words, XSD } from '../vocabulary.js';
-import { addStrays, addUnknown, elementsIn, ownText } from './xml.js';
+import { addStrays, addUnknown } from './xml.js';
 
 /** Reads the policies in ODRL 2's XML encoding, alone or embedded as RightsML is in a NewsML-G2 item. */
 export function readOdrl2Xml(element: Element, graph: GraphBuilder): void {

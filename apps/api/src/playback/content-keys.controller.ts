@@ -1,0 +1,75 @@
+import { Body, Controller, Delete, Get, Param, Post, Put, Query } from '@nestjs/common';
+import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { ApiBody, ApiConsumes, ApiOperation } from '@nestjs/swagger';
+import type { ContentKeyTerms } from '#drm';
+import type { Page } from '../http/paging.js';
+import { Route } from '../http/route.js';
+import { nameSchema } from '../http/schema.pipe.js';
+import * as schemas from './content-keys.schemas.js';
+import { ImportContentKeys } from './import-content-keys.command.js';
+import { ListContentKeys } from './list-content-keys.query.js';
+import { RemoveContentKey } from './remove-content-key.command.js';
+import { StoreContentKey } from './store-content-key.command.js';
+
+const assetParam = Param('asset', { schema: nameSchema('asset') });
+const kidParam = Param('kid', { schema: schemas.kidSchema });
+
+@Controller('v1/assets/:asset/content-keys')
+export class ContentKeysController {
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly queries: QueryBus,
+  ) {}
+
+  @Get()
+  @Route({
+    summary: "List the ids and terms of an asset's content keys",
+    allow: ['auditor'],
+    returns: schemas.contentKeyPageSchema,
+  })
+  list(
+    @assetParam asset: string,
+    @Query({ schema: schemas.contentKeyQuerySchema }) page: schemas.ContentKeyQuery,
+  ): Promise<Page<ContentKeyTerms>> {
+    return this.queries.execute(new ListContentKeys(asset, page));
+  }
+
+  @Post()
+  @Route({
+    summary: 'Store the keys of a CPIX document, all or none',
+    bodyLimit: 'document',
+    rawBody: true,
+    returns: schemas.importedKeysSchema,
+  })
+  @ApiConsumes('application/xml')
+  @ApiBody({ description: 'A DASH-IF CPIX document whose keys are in the clear.', schema: { type: 'string' } })
+  importCpix(
+    @assetParam asset: string,
+    @Query({ schema: schemas.cpixQuerySchema }) query: schemas.CpixQuery,
+    @Body() cpix: Uint8Array | undefined,
+  ): Promise<schemas.ImportedKeys> {
+    return this.commands.execute(new ImportContentKeys(asset, cpix ?? new Uint8Array(), query));
+  }
+
+  @Put(':kid')
+  // Generated clients name their methods by this id.
+  @ApiOperation({ operationId: 'Playback_store' })
+  @Route({
+    summary: "Store or replace one of an asset's content keys",
+    bodyLimit: 'document',
+    returns: schemas.contentKeySchema,
+  })
+  store(
+    @assetParam asset: string,
+    @kidParam kid: string,
+    @Body({ schema: schemas.newContentKeySchema }) body: schemas.NewContentKey,
+  ): Promise<ContentKeyTerms> {
+    return this.commands.execute(new StoreContentKey(asset, kid, body));
+  }
+
+  @Delete(':kid')
+  @Route({ summary: "Remove one of an asset's content keys", status: 204 })
+  remove(@assetParam asset: string, @kidParam kid: string): Promise<void> {
+    return this.commands.execute(new RemoveContentKey(asset, kid));
+  }
+}

@@ -1,0 +1,74 @@
+import type { Command } from 'commander';
+import { LIMITS, prerequisiteFromJson, printName, printPrerequisite } from '#accpl';
+import type { AccplClient, Schemas } from '#client';
+import { readBytes } from '../input.js';
+import { type JsonOption, jsonOption, plural, report, table } from '../output.js';
+import { collect, withService } from '../remote.js';
+
+export function addContentKeys(program: Command): void {
+  const keys = program.command('content-keys').description("import, list and remove an asset's content keys");
+
+  keys
+    .command('import')
+    .description('store the keys of a CPIX document, all or none')
+    .argument('<asset>', 'the asset that they decrypt')
+    .argument('<file>', 'the CPIX document, or - for standard input')
+    .option('--prerequisite <text>', "what a license's context must meet to get the new keys")
+    .option('--kid <kid>', 'take only this key (repeatable)', (kid: string, earlier: string[] = []) => [
+      ...earlier,
+      kid,
+    ])
+    .addOption(jsonOption())
+    .action((asset: string, file: string, { json, ...query }: JsonOption & { prerequisite?: string; kid?: string[] }) =>
+      withService(async (client) => {
+        const imported = await client.importContentKeys(asset, await readBytes(file), query);
+        // Read back, because a key that was already there keeps its terms, whatever was asked for.
+        const kids = new Set(imported.items.map(({ kid }) => kid));
+        const stored = json ? [] : (await keysOf(client, asset)).filter(({ kid }) => kids.has(kid));
+        report({ json }, imported, () => [
+          `Stored ${plural(kids.size, 'content key')} of ${printName(asset)}`,
+          ...keyTable(stored),
+        ]);
+      }),
+    );
+
+  keys
+    .command('list')
+    .description('list key ids and their terms, never the keys')
+    .argument('<asset>', 'the asset')
+    .addOption(jsonOption())
+    .action((asset: string, options: JsonOption) =>
+      withService(async (client) => {
+        const items = await keysOf(client, asset);
+        report(options, { items, next: null }, () =>
+          items.length > 0 ? keyTable(items) : [`${printName(asset)} has no content keys`],
+        );
+      }),
+    );
+
+  keys
+    .command('remove')
+    .description('remove a key')
+    .argument('<asset>', 'the asset')
+    .argument('<kid>', "the key's id, in hex or as a UUID")
+    .addOption(jsonOption())
+    .action((asset: string, kid: string, options: JsonOption) =>
+      withService(async (client) => {
+        await client.removeContentKey(asset, kid);
+        report(options, { asset, kid }, () => [`Content key ${kid} of ${printName(asset)} is removed`]);
+      }),
+    );
+}
+
+function keysOf(client: AccplClient, asset: string): Promise<Schemas['ContentKey'][]> {
+  return collect(client.contentKeys(asset, { limit: LIMITS.page }));
+}
+
+function keyTable(keys: readonly Schemas['ContentKey'][]): string[] {
+  const rows = keys.map(({ kid, prerequisite, usagePolicy }) => [
+    kid,
+    printPrerequisite(prerequisiteFromJson(prerequisite, 'prerequisite')),
+    usagePolicy ? JSON.stringify(usagePolicy) : '',
+  ]);
+  return table([['KID', 'PREREQUISITE', 'USAGE POLICY'], ...rows]);
+}

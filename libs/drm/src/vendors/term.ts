@@ -1,0 +1,27 @@
+/** The grant or the renewal that a license token is the receipt for. */
+export interface TokenEvent {
+  readonly time: string;
+  readonly data: { readonly license: { readonly expiresAt: string }; readonly endsAt?: string | null };
+}
+
+export interface Term {
+  /** From when, and until when, the vendor may take the token. */
+  readonly from: Date;
+  readonly until: Date;
+  readonly playbackEnds: Date;
+}
+
+/** The vendor's clock may be behind ours, and a token is used at once. */
+const CLOCK_ALLOWANCE_MS = 60_000;
+
+/** It follows from the event alone, so asking again later buys no more time. */
+export function termOf({ time, data: { license, endsAt } }: TokenEvent, playbackMs: number): Term {
+  const timeMs = Date.parse(time);
+  // An event with no `endsAt` at all shows only that the permission lasts as long as its token.
+  const permissionEndsMs = endsAt === null ? Infinity : Date.parse(endsAt ?? license.expiresAt);
+  return {
+    from: new Date(timeMs - CLOCK_ALLOWANCE_MS),
+    until: new Date(license.expiresAt),
+    playbackEnds: new Date(Math.min(permissionEndsMs, timeMs + playbackMs)),
+  };
+}

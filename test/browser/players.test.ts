@@ -1,0 +1,110 @@
+import { execSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { CLIP_KEY } from '../../apps/cli/src/demo/clip.js';
+import { removeFolder, startService, temporaryFolder, type Service } from '../support/index.js';
+import { useChromium } from './browser.js';
+
+const read = (path: string) => readFileSync(new URL(`../../${path}`, import.meta.url));
+const manual = read('docs/playback.md').toString();
+const snippet = (holding: string) =>
+  [...manual.matchAll(/```js\n([^]*?)```/g)].map(([, code]) => code!).find((code) => code.includes(holding))!;
+
+const PLAYERS = {
+  'Shaka Player': snippet('new shaka.Player()'),
+  'Shaka Player with CMCD headers': snippet('new shaka.Player()').replace(
+    'await player.load',
+    `player.configure({ cmcd: { enabled: true, useHeaders: true, includeInRequests: ['*'] } }); $&`,
+  ),
+  'dash.js': snippet('dashjs.MediaPlayer()'),
+};
+
+const files: Record<string, [type: string, body: Buffer | string]> = {
+  '/': ['text/html', '<script src="shaka.js"></script><script src="dash.js"></script><video muted autoplay></video>'],
+  '/shaka.js': ['text/javascript', read('node_modules/shaka-player/dist/shaka-player.compiled.js')],
+  '/dash.js': ['text/javascript', read('node_modules/dashjs/dist/modern/umd/dash.all.min.js')],
+  '/film.mpd': ['application/dash+xml', read('apps/console/public/clip/manifest.mpd')],
+  '/video.mp4': ['video/mp4', read('apps/console/public/clip/video.mp4')],
+};
+
+/** A platform's own site, on another origin than the service. */
+const site = createServer(({ url, headers }, response) => {
+  const file = files[url!];
+  if (!file) return void response.writeHead(404).end();
+  const body = Buffer.from(file[1]);
+  const [, first = 0, last = body.length - 1] = /^bytes=(\d+)-(\d+)$/.exec(headers.range ?? '') ?? [];
+  const range = headers.range && { 'content-range': `bytes ${first}-${last}/${body.length}` };
+  response.writeHead(range ? 206 : 200, { 'content-type': file[0], ...range }).end(body.subarray(+first, +last + 1));
+});
+
+const browser = useChromium();
+let service: Service;
+let siteUrl: string;
+
+beforeAll(async () => {
+  await new Promise<void>((resolve) => site.listen(0, '127.0.0.1', resolve));
+  siteUrl = `http://localhost:${(site.address() as AddressInfo).port}`;
+  service = await startService({ env: { ACCPL_CORS_ORIGINS: siteUrl } });
+  await service.post('/v1/agreements', 'agreement film for Alice about film with true -> true =>_watch play.');
+  await service.put(`/v1/assets/film/content-keys/${CLIP_KEY.kid}`, { key: CLIP_KEY.key });
+});
+afterAll(async () => {
+  site.close();
+  await service?.stop();
+});
+
+const newLicense = async (asset = 'film') =>
+  (await service.post('/v1/licenses', { subject: 'Alice', action: 'play', asset })).body.license;
+
+/** With no `page.route`, under which Playwright would answer every preflight itself. */
+async function openSite() {
+  const page = await browser().newPage();
+  onTestFinished(() => page.close());
+  await page.goto(siteUrl);
+  return page;
+}
+
+/** Runs a recipe of the manual, and gives the service's answer to the player's key request. */
+async function play(recipe: string, token: string) {
+  const page = await openSite();
+  const answer = page.waitForResponse((each) => each.url().includes('/v1/clearkey'));
+  const names = `const video = document.querySelector('video'), serviceUrl = '${service.url}', token = '${token}';`;
+  await page.evaluate(`void (async () => { ${names} ${recipe} })().catch(() => {})`);
+  const frames = () =>
+    page.evaluate<number>(`document.querySelector('video').getVideoPlaybackQuality().totalVideoFrames`);
+  return { answer: await answer, frames };
+}
+
+describe.each(Object.entries(PLAYERS))('%s, from another origin', (name, recipe) => {
+  it('decodes the clip with a license', async () => {
+    const { answer, frames } = await play(recipe, (await newLicense()).token);
+    expect(answer.status()).toBe(200);
+    const headers = Object.keys(await answer.request().allHeaders());
+    expect(headers.some((header) => header.startsWith('cmcd-'))).toBe(name.includes('CMCD'));
+    await expect.poll(frames).toBeGreaterThan(10);
+  });
+
+  it('gets no key and no frame with a refunded one', async () => {
+    const { id, token } = await newLicense();
+    await service.post(`/v1/licenses/${id}/refund`);
+    const { answer, frames } = await play(recipe, token);
+    expect([answer.status(), await frames()]).toEqual([403, 0]);
+  });
+});
+
+it("gets the clip's manifest from the packager's by the manual's own command", () => {
+  const folder = temporaryFolder();
+  onTestFinished(() => removeFolder(folder));
+  const played = files['/film.mpd']![1].toString();
+  const packaged = played.replace(
+    /"urn:uuid:.*"ClearKey1.0">/,
+    '"urn:uuid:1077efec-c0b2-4d02-ace3-3c1e52e2fb4b">\n        <cenc:pssh>AAAANHBzc2gB</cenc:pssh>',
+  );
+  expect(packaged).not.toBe(played);
+  writeFileSync(join(folder, 'packaged.mpd'), packaged);
+  execSync(/sed -e[^]*?>film.mpd/.exec(manual)![0], { cwd: folder });
+  expect(readFileSync(join(folder, 'film.mpd'), 'utf8')).toBe(played);
+});
