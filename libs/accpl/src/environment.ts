@@ -50,9 +50,21 @@ export interface Environment {
   heldUntilMs?(policy: string, subject: string, asset: string, nowMs: number): number | undefined;
 }
 
-/** A fact as users write it: a count, a running clock, a payment or an attribution. */
+/** A fact as users write it: a count, a running clock, a payment, an attribution, a membership, a lease or a reading. */
 export type Fact =
   | { readonly subject: string; readonly policy: string; readonly count: number }
   | { readonly policy: string; readonly startedAt: string }
   | { readonly subject?: string; readonly amount: string; readonly currency: string }
-  | { readonly subject: string; readonly to: string };
+  | { readonly subject: string; readonly to: string }
+  | { readonly group: string; readonly member: string; readonly from?: string; readonly until?: string }
+  | { readonly collection: string; readonly member: string; readonly from?: string; readonly until?: string }
+  | { readonly subject: string; readonly holds: string; readonly until?: string }
+  | Reading
+  | (Reading & { readonly policy: string });
+
+/** What the request's own bucket holds, of the meter with this text. With no `policy`, the meter is the set's. */
+interface Reading {
+  readonly meter: string;
+  readonly used: number;
+  readonly hasValue?: boolean;
+}

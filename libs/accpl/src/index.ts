@@ -5,7 +5,7 @@ export { fieldError, InputError, lineAndColumn, quote, show } from './input-erro
 export { assetCoveredUntilMs, subjectCoveredUntilMs } from './meaning/coverage.js';
 export { answerOf, evaluate, type PolicyResult, renewalFailure } from './meaning/evaluate.js';
 export { type ConstraintExplanation, explain, type PolicyExplanation } from './meaning/explain.js';
-export { environmentOf, factFromJson, factsFromJson } from './meaning/facts.js';
+export { environmentOf } from './meaning/facts.js';
 export { holdsInContext, positiveOf } from './meaning/judge.js';
 export { leaseOf, type LeaseTerms } from './meaning/leases.js';
 export { type MeterLimit, meterLimits, type MeterWarning, meterWarnings } from './meaning/meter-reports.js';
@@ -13,8 +13,10 @@ export { bucketOf, isMeter, meterIdentity, metersOf, type ScopedMeter } from './
 export { permissionEndsMs, remainingUses } from './meaning/permission.js';
 export { decodeText } from './syntax/decode-text.js';
 export { describeAgreement } from './syntax/describe.js';
+export { excerptOf } from './syntax/excerpt.js';
 export { agreementFromJson } from './syntax/json/agreement-json.js';
 export { prerequisiteFromJson } from './syntax/json/constraint-json.js';
+export { factFromJson, factsFromJson } from './syntax/json/facts-json.js';
 export { objectOf, refuseUnknownFields } from './syntax/json/json-shapes.js';
 export { parseBatchJson, parseJson } from './syntax/json/parse-json.js';
 export { type NormalRequest, requestFromJson } from './syntax/json/request-json.js';

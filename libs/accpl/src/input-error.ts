@@ -50,9 +50,13 @@ export function lineAndColumn(text: string, offset: number): { line: number; col
 // Characters that a reader cannot see, that pass for a plain space, or that reorder the line around them.
 const HIDDEN = /[\p{Cc}\p{Bidi_Control}\u00a0\u00ad\u2007\u200b\u2028\u2029\u202f\u2060\ufeff]/gu;
 
+export function reveal(text: string): string {
+  return text.replace(HIDDEN, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 /** A JSON string in which nothing is invisible. */
 export function quote(text: string): string {
-  return JSON.stringify(text).replace(HIDDEN, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return reveal(JSON.stringify(text));
 }
 
 const SHOWN_LENGTH = 60;

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import * as accpl from './index.js';
 import {
   awkwardAgreement,
+  awkwardPlan,
   crowdedAgreement,
   crowdedFacts,
   crowdedRequest,
@@ -85,7 +86,7 @@ describe('a policy', () => {
 
 describe('reading', () => {
   it('gives back what was printed, as text or as JSON', () => {
-    const property = fc.property(awkwardAgreement, (agreement) => {
+    const property = fc.property(fc.oneof(awkwardAgreement, awkwardPlan), (agreement) => {
       expect(accpl.parseAgreement(printAgreement(agreement))).toEqual(agreement);
       expect(accpl.readAgreements(JSON.stringify(agreement))).toEqual([agreement]);
     });
@@ -95,7 +96,7 @@ describe('reading', () => {
   const scrap = fc.oneof(
     fc.string({ unit: 'binary', maxLength: 3 }),
     fc.constantFrom(
-      ...'[]{}()<>,."\\#:\n\0\ud800“',
+      ...'[]{}()<>,."\\#:*\n\0\ud800“',
       '=>_',
       '->',
       ' and[',
@@ -108,10 +109,12 @@ describe('reading', () => {
     ),
   );
   const damaged = (write: (agreement: accpl.Agreement) => string) =>
-    fc.tuple(crowdedAgreement.map(write), fc.nat(1000), fc.nat(8), scrap).map(([text, at, length, inserted]) => {
-      const start = at % text.length;
-      return text.slice(0, start) + inserted + text.slice(start + length);
-    });
+    fc
+      .tuple(fc.oneof(crowdedAgreement, awkwardPlan).map(write), fc.nat(1000), fc.nat(8), scrap)
+      .map(([text, at, length, inserted]) => {
+        const start = at % text.length;
+        return text.slice(0, start) + inserted + text.slice(start + length);
+      });
   const anyText = fc.oneof(
     damaged(printAgreement),
     damaged(JSON.stringify),

@@ -377,8 +377,13 @@ export type webhooks = Record<string, never>;
 export interface components {
   schemas: {
     Agreement: {
+      /** @enum {boolean} */
+      anyone?: true;
       asset: string;
+      /** @enum {boolean} */
+      collection?: true;
       exclusive: boolean;
+      groups?: string[];
       id: string;
       policies: {
         action: string;
@@ -486,6 +491,8 @@ export interface components {
     };
     Constraint:
       | components['schemas']['PositiveConstraint']
+      | components['schemas']['Meter']
+      | components['schemas']['LeaseConstraint']
       | {
           constraint: components['schemas']['PositiveConstraint'];
           /** @enum {string} */
@@ -596,6 +603,8 @@ export interface components {
       id: string;
     };
     Diff: {
+      /** @description Why it is `unknown`, where the bound on work is not the cause. */
+      detail?: string;
       narrower: components['schemas']['Difference'] | null;
       /** @enum {string} */
       relation: 'equivalent' | 'wider' | 'narrower' | 'both' | 'unknown';
@@ -620,6 +629,29 @@ export interface components {
         | {
             subject: string;
             to: string;
+          }
+        | {
+            from?: string;
+            group: string;
+            member: string;
+            until?: string;
+          }
+        | {
+            collection: string;
+            from?: string;
+            member: string;
+            until?: string;
+          }
+        | {
+            holds: string;
+            subject: string;
+            until?: string;
+          }
+        | {
+            hasValue?: boolean;
+            meter: string;
+            policy?: string;
+            used: number;
           }
       )[];
       new: components['schemas']['Answer'];
@@ -659,6 +691,29 @@ export interface components {
         | {
             subject: string;
             to: string;
+          }
+        | {
+            from?: string;
+            group: string;
+            member: string;
+            until?: string;
+          }
+        | {
+            collection: string;
+            from?: string;
+            member: string;
+            until?: string;
+          }
+        | {
+            holds: string;
+            subject: string;
+            until?: string;
+          }
+        | {
+            hasValue?: boolean;
+            meter: string;
+            policy?: string;
+            used: number;
           }
       )[];
       request: components['schemas']['LicenseRequest'];
@@ -718,6 +773,14 @@ export interface components {
     KeyPage: {
       items: components['schemas']['ListedKey'][];
       next: string | null;
+    };
+    LeaseConstraint: {
+      /** @description A duration, or `forever`. */
+      max?: string;
+      /** @description A duration, or `forever`. */
+      term: string;
+      /** @enum {string} */
+      type: 'lease';
     };
     License: {
       answer: components['schemas']['Answer'];
@@ -790,6 +853,29 @@ export interface components {
             subject: string;
             to: string;
           }
+        | {
+            from?: string;
+            group: string;
+            member: string;
+            until?: string;
+          }
+        | {
+            collection: string;
+            from?: string;
+            member: string;
+            until?: string;
+          }
+        | {
+            holds: string;
+            subject: string;
+            until?: string;
+          }
+        | {
+            hasValue?: boolean;
+            meter: string;
+            policy?: string;
+            used: number;
+          }
       )[];
       /** @description The other agreement in a conflict. */
       other?: string;
@@ -797,7 +883,8 @@ export interface components {
       request?: components['schemas']['LicenseRequest'];
       time?: string;
       /** @enum {string} */
-      type: 'never_permits' | 'preempted' | 'no_effect' | 'conflict' | 'unknown';
+      type:
+        'never_permits' | 'preempted' | 'no_effect' | 'shared_by_group' | 'lower_case_code' | 'conflict' | 'unknown';
     };
     LintReport: {
       findings: components['schemas']['LintFinding'][];
@@ -816,9 +903,44 @@ export interface components {
       /** @enum {string} */
       role: 'admin' | 'platform' | 'auditor';
     };
+    Meter:
+      | {
+          /** @description Where one period starts. Its UTC offset is kept. */
+          anchor?: string;
+          /** @description A duration, or whole years and months. */
+          every?: string;
+          limit: number;
+          /** @description `subject`, `asset` or context attributes. */
+          per?: string[];
+          /** @enum {string} */
+          type: 'quota';
+        }
+      | {
+          /** @description Where one period starts. Its UTC offset is kept. */
+          anchor?: string;
+          /** @description A duration, or whole years and months. */
+          every?: string;
+          limit: number;
+          of: string;
+          /** @description `subject`, `asset` or context attributes. */
+          per?: string[];
+          /** @enum {string} */
+          type: 'distinct';
+        }
+      | {
+          limit: number;
+          /** @description `subject`, `asset` or context attributes. */
+          per?: string[];
+          /** @enum {string} */
+          type: 'atOnce';
+        };
     NewAgreement: {
+      anyone?: boolean;
       asset: string;
+      /** @description Whether `asset` names a collection. */
+      collection?: boolean;
       exclusive?: boolean;
+      groups?: string[];
       id?: string;
       policies: {
         action: string;
@@ -826,7 +948,8 @@ export interface components {
         prerequisite?: components['schemas']['Constraint'][];
       }[];
       prerequisite?: components['schemas']['Constraint'][];
-      subjects: string[];
+      /** @description Required, unless there are `groups` or it is for `anyone`. */
+      subjects?: string[];
     };
     NewAttribution: {
       subject: string;
@@ -920,6 +1043,11 @@ export interface components {
           /** @enum {string} */
           type: 'atMost' | 'atLeast';
           value: number;
+        }
+      | {
+          policy: string;
+          /** @enum {string} */
+          type: 'holds';
         };
     Problem: {
       code: string;
@@ -1033,8 +1161,13 @@ export interface components {
       revoked: true;
     };
     SavedAgreement: {
+      /** @enum {boolean} */
+      anyone?: true;
       asset: string;
+      /** @enum {boolean} */
+      collection?: true;
       exclusive: boolean;
+      groups?: string[];
       id: string;
       policies: {
         action: string;

@@ -16,20 +16,46 @@ const positiveConstraint = z
     z.strictObject({ type: z.literal('attributed'), to: z.string() }),
     z.strictObject({ type: z.literal('oneOf'), attribute: z.string(), values: names }),
     z.strictObject({ type: z.enum(['atMost', 'atLeast']), attribute: z.string(), value: z.number() }),
+    z.strictObject({ type: z.literal('holds'), policy: z.string() }),
   ])
   .meta({ id: 'PositiveConstraint' });
 
+const metered = { limit: z.int().min(0), per: names.optional().describe('`subject`, `asset` or context attributes.') };
+const recurring = {
+  every: z.string().optional().describe('A duration, or whole years and months.'),
+  anchor: z.string().optional().describe('Where one period starts. Its UTC offset is kept.'),
+};
+
+const meter = z
+  .union([
+    z.strictObject({ type: z.literal('quota'), ...metered, ...recurring }),
+    z.strictObject({ type: z.literal('distinct'), of: z.string(), ...metered, ...recurring }),
+    z.strictObject({ type: z.literal('atOnce'), ...metered }),
+  ])
+  .meta({ id: 'Meter' });
+
+const term = z.string().describe('A duration, or `forever`.');
+const lease = z.strictObject({ type: z.literal('lease'), term, max: term.optional() }).meta({ id: 'LeaseConstraint' });
+
 export const prerequisiteSchema = z.array(
   z
-    .union([positiveConstraint, z.strictObject({ type: z.literal('not'), constraint: positiveConstraint })])
+    .union([
+      positiveConstraint,
+      meter,
+      lease,
+      z.strictObject({ type: z.literal('not'), constraint: positiveConstraint }),
+    ])
     .meta({ id: 'Constraint' }),
 );
 
 export const newAgreementSchema = z
   .strictObject({
     id: z.string().optional(),
-    subjects: names,
+    subjects: names.optional().describe('Required, unless there are `groups` or it is for `anyone`.'),
+    groups: names.optional(),
+    anyone: z.boolean().optional(),
     asset: z.string(),
+    collection: z.boolean().optional().describe('Whether `asset` names a collection.'),
     exclusive: z.boolean().optional(),
     prerequisite: prerequisiteSchema.optional(),
     policies: z.array(
@@ -44,7 +70,10 @@ export const agreementSchema = z
   .object({
     id: z.string(),
     subjects: names,
+    groups: names.optional(),
+    anyone: z.literal(true).optional(),
     asset: z.string(),
+    collection: z.literal(true).optional(),
     exclusive: z.boolean(),
     prerequisite: prerequisiteSchema,
     policies: z.array(z.object({ id: z.string(), action: z.string(), prerequisite: prerequisiteSchema })),

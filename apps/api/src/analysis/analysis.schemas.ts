@@ -14,7 +14,15 @@ export const lintRequestSchema = z
 const finding = witness
   .partial()
   .extend({
-    type: z.enum(['never_permits', 'preempted', 'no_effect', 'conflict', 'unknown']),
+    type: z.enum([
+      'never_permits',
+      'preempted',
+      'no_effect',
+      'shared_by_group',
+      'lower_case_code',
+      'conflict',
+      'unknown',
+    ]),
     detail: z.string(),
     agreement: z.string().optional().describe('Its id or, for one of several that has none, its place: `#2`.'),
     policy: z.string().optional(),
@@ -34,5 +42,6 @@ export const diffSchema = z
     relation: z.enum(['equivalent', 'wider', 'narrower', 'both', 'unknown']),
     wider: difference.nullable(),
     narrower: difference.nullable(),
+    detail: z.string().optional().describe('Why it is `unknown`, where the bound on work is not the cause.'),
   })
   .meta({ id: 'Diff' });

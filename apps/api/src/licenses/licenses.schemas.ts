@@ -70,11 +70,17 @@ export const batchRequestSchema = z
 
 export const batchSchema = z.object({ items: z.array(z.union([decisionSchema, problemSchema])) }).meta({ id: 'Batch' });
 
+const membership = { member: z.string(), from: z.string().optional(), until: z.string().optional() };
+
 const fact = z.union([
   z.strictObject({ subject: z.string(), policy: z.string(), count: z.int() }),
   z.strictObject({ policy: z.string(), startedAt: z.string() }),
   z.strictObject({ subject: z.string().optional(), amount: z.string(), currency: z.string() }),
   z.strictObject({ subject: z.string(), to: z.string() }),
+  z.strictObject({ group: z.string(), ...membership }),
+  z.strictObject({ collection: z.string(), ...membership }),
+  z.strictObject({ subject: z.string(), holds: z.string(), until: z.string().optional() }),
+  z.strictObject({ meter: z.string(), policy: z.string().optional(), used: z.int(), hasValue: z.boolean().optional() }),
 ]);
 
 export { answer as answerSchema, fact as factSchema };

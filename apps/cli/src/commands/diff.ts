@@ -22,7 +22,7 @@ export function addDiff(program: Command): void {
     .action(async (oldFile: string, newFile: string, options: JsonOption) => {
       const result = diff(await readOne(oldFile), await readOne(newFile));
       report(options, result, () => [
-        `${result.relation}: ${SUMMARIES[result.relation]}`,
+        `${result.relation}: ${result.detail ?? SUMMARIES[result.relation]}`,
         ...differenceLines('Wider', result.wider),
         ...differenceLines('Narrower', result.narrower),
       ]);

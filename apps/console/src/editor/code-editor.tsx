@@ -16,7 +16,7 @@ import { LONGEST_COLORED_TEXT } from '../agreements/agreement-text.js';
 import type { Draft } from './draft.js';
 import { typeOverSelection } from './type-over-selection.js';
 
-const CONSTRAINT_SNIPPETS = {
+const SNIPPETS = {
   count: '${5}',
   from: '${2027-01-01}',
   until: '${2027-12-31}',
@@ -26,10 +26,17 @@ const CONSTRAINT_SNIPPETS = {
   oneOf: '${territory}, {${CA, US}}',
   atMost: '${resolution}, ${1080}',
   atLeast: '${age}, ${18}',
+  quota: '${20} per ${subject} every ${P1D}',
+  distinct: '${5} ${device} per ${subject} every ${P30D}',
+  atOnce: '${4} per ${subject}',
+  lease: '${PT10M} max ${PT12H}',
+  holds: '${policy}',
+  group: '${premium}',
+  collection: '${films}',
 };
 
 const completions = completeFromList(
-  Object.entries(CONSTRAINT_SNIPPETS).map(([label, inside]) => snippetCompletion(`${label}[${inside}]`, { label })),
+  Object.entries(SNIPPETS).map(([label, inside]) => snippetCompletion(`${label}[${inside}]`, { label })),
 );
 
 // The colors come from the language's own tokenizer, so they cannot disagree with the parser.

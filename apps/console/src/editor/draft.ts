@@ -41,9 +41,13 @@ export function readDraft(text: string, original?: Agreement): Draft {
   }
 }
 
-function amendmentComplaint(original: Agreement, { id = original.id, asset }: Agreement): string | undefined {
+function amendmentComplaint(
+  original: Agreement,
+  { id = original.id, asset, collection }: Agreement,
+): string | undefined {
   if (id !== original.id) return 'An amendment cannot change the id. Issue a new agreement instead.';
-  if (asset !== original.asset) return 'An amendment cannot change the asset. Issue a new agreement instead.';
+  if (asset !== original.asset || collection !== original.collection)
+    return 'An amendment cannot change the asset. Issue a new agreement instead.';
   return undefined;
 }
 

@@ -28,7 +28,7 @@ export function ReviewCard({
   amended: Agreement;
   children: ComponentChildren;
 }): VNode {
-  const { relation, wider, narrower } = useMemo(() => diff(original, amended), [original, amended]);
+  const { relation, wider, narrower, detail } = useMemo(() => diff(original, amended), [original, amended]);
   const [tone, summary] = RELATIONS[relation];
   const dropped = original.policies.filter(({ id }) => !amended.policies.some((policy) => policy.id === id));
   const top = useRef<HTMLDivElement>(null);
@@ -37,7 +37,7 @@ export function ReviewCard({
   return (
     <Card title="Review">
       <div ref={top} tabIndex={-1}>
-        <Notice tone={tone}>{summary}</Notice>
+        <Notice tone={tone}>{detail ? `Unknown: ${detail}.` : summary}</Notice>
       </div>
       {wider && <Example difference={wider} />}
       {narrower && <Example difference={narrower} />}

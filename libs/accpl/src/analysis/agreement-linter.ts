@@ -1,12 +1,14 @@
 import type { Agreement, Constraint, Policy, Prerequisite } from '../agreement.js';
-import { positiveOf } from '../meaning/judge.js';
-import { printName, summarizeConstraint } from '../syntax/text/printer.js';
+import { allowsOneUse, positiveOf } from '../meaning/judge.js';
+import { isLease } from '../meaning/leases.js';
+import { printName, printScope, summarizeConstraint } from '../syntax/text/printer.js';
 import { policiesByAction } from './actions.js';
 import type { Budget } from './budget.js';
 import type { Finding } from './finding.js';
 import { all, any, type Formula } from './formula.js';
 import { solve } from './solver.js';
 import { boundsExclusivity, Translator } from './translator.js';
+import { unmetHolds } from './unmet-holds.js';
 
 /** An earlier policy that can permit, and when it does not. */
 interface Rival {
@@ -25,13 +27,13 @@ export class AgreementLinter {
     private readonly budget: Budget,
     private readonly report: (finding: Finding) => void,
   ) {
-    this.translator = new Translator({ versions: [agreement], onlySubjectsHaveUses: true }, budget);
+    this.translator = new Translator({ versions: [agreement], isNew: true }, budget);
     this.isSubject = this.translator.isSubject(agreement, true);
   }
 
   /** The gravest checks come first, in case the budget runs out. */
   run(): void {
-    const live = new Set(this.agreement.policies.filter((policy) => this.checkCanPermit(policy)));
+    const live = this.checkCanPermit();
     const charged = new Set<Policy>();
     for (const policies of policiesByAction(this.agreement).values()) {
       for (const policy of this.checkPreemption(policies.filter((each) => live.has(each)))) charged.add(policy);
@@ -40,15 +42,19 @@ export class AgreementLinter {
     if (live.size > 0) this.trimSet(trimmed);
   }
 
-  private checkCanPermit(policy: Policy): boolean {
-    const cause = this.whyNeverPermits(policy);
-    if (cause)
-      this.report({
-        type: 'never_permits',
-        policy: policy.id,
-        detail: `policy ${printName(policy.id)} can never permit: ${cause}`,
-      });
-    return !cause;
+  /** Returns the policies that can permit. One that waits on a lease can only if the policy that grants it can. */
+  private checkCanPermit(): Set<Policy> {
+    const refuse = ({ id }: Policy, cause: string): void =>
+      this.report({ type: 'never_permits', policy: id, detail: `policy ${printName(id)} can never permit: ${cause}` });
+    const possible = this.agreement.policies.filter((policy) => {
+      const cause = this.whyNeverPermits(policy);
+      if (cause) refuse(policy, cause);
+      return !cause;
+    });
+    const unmet = unmetHolds(possible, this.budget);
+    for (const [policy, holds] of unmet)
+      refuse(policy, `${summarizeConstraint(holds)} waits for a lease that can never be granted`);
+    return new Set(possible.filter((policy) => !unmet.has(policy)));
   }
 
   private whyNeverPermits(policy: Policy): string | undefined {
@@ -84,6 +90,8 @@ export class AgreementLinter {
         this.report({ type: 'preempted', policy: policy.id, detail });
         return false;
       }
+      // A policy that allows one use in a row leaves every larger quantity to its successors.
+      if (policy.prerequisite.some((c) => allowsOneUse(c, policy.id))) return true;
       const runsOut = policy.prerequisite.some(
         (c) => readsUses(c) && this.isPossible(this.translator.fails([c], policy.id)),
       );
@@ -107,6 +115,7 @@ export class AgreementLinter {
 
   private trimPolicy(policy: Policy): Policy {
     const prerequisite = withoutNeedless(policy.prerequisite, (rest, constraint) => {
+      if (isLease(constraint)) return false;
       const permitted = this.translator.permits(this.agreement, [{ ...policy, prerequisite: rest }], true);
       if (this.isPossible(permitted, this.translator.fails([constraint], policy.id))) return false;
       return this.reportNoEffect(constraint, policy.id);
@@ -119,6 +128,7 @@ export class AgreementLinter {
     if (agreement.prerequisite.length === 0) return;
     const somePolicyHolds = any(policies.map(({ id, prerequisite }) => translator.holds(prerequisite, id)));
     withoutNeedless(agreement.prerequisite, (rest, constraint) => {
+      if (isLease(constraint)) return false;
       const failsAlone = all([translator.holds(rest, null), translator.fails([constraint], null)]);
       if (this.isPossible(this.isSubject, failsAlone, somePolicyHolds)) return false;
       if (agreement.exclusive && boundsExclusivity(constraint)) {
@@ -132,8 +142,7 @@ export class AgreementLinter {
 
   private reportNoEffect(constraint: Constraint, policy: string | undefined): true {
     const text = summarizeConstraint(constraint);
-    const place = policy === undefined ? "the set's prerequisite" : `policy ${printName(policy)}`;
-    const detail = `${text} in ${place} has no effect: every answer is the same without it`;
+    const detail = `${text} in ${printScope(policy ?? null)} has no effect: every answer is the same without it`;
     this.report({ type: 'no_effect', ...(policy !== undefined && { policy }), constraint: text, detail });
     return true;
   }

@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { type Agreement, answerOf, printConstraint } from '../index.js';
+import { type Agreement, answerOf, leaseOf, printConstraint } from '../index.js';
+import { isOpenEnded } from '../meaning/coverage.js';
+import { allowsOneUse } from '../meaning/judge.js';
 import { diff, findConflict, lint } from './index.js';
-import { agreementsIn, everyResult, WORLDS } from './testing/small-worlds.js';
+import { agreementsIn, everyResult, isValid, WORLDS } from './testing/small-worlds.js';
 
 const RUNS = { seed: 20_270_105, numRuns: Number(process.env.ANALYSIS_RUNS ?? 100) };
 const RANKS = ['NotPermitted', 'Unregulated', 'Permitted'];
@@ -25,19 +27,26 @@ describe.each(WORLDS)('against brute force, on $name', { timeout: 300_000 }, (wo
   });
 
   it('says wider and narrower exactly where some answer rises and falls', () => {
-    const edits = fc.subarray(['subjects', 'exclusive', 'prerequisite', 'policies'] as const, { minLength: 1 });
+    const edits = fc.subarray(['subjects', 'groups', 'anyone', 'exclusive', 'prerequisite', 'policies'] as const, {
+      minLength: 1,
+    });
     fc.assert(
       fc.property(agreements, agreements, edits, (older, donor, fields) => {
         const newer = { ...older, ...Object.fromEntries(fields.map((field) => [field, donor[field]])) };
+        fc.pre(isValid(newer));
         const pools = {
           ...(older.policies.length > newer.policies.length ? older : newer),
           subjects: [...new Set([...older.subjects, ...newer.subjects])],
+          ...([older, newer].some(isOpenEnded) && { anyone: true as const }),
         };
         const before = answers(older, pools);
         const moves = answers(newer, pools).map((answer, i) => RANKS.indexOf(answer) - RANKS.indexOf(before[i]!));
         const [wider, narrower] = [moves.some((move) => move > 0), moves.some((move) => move < 0)];
         const relation = wider ? (narrower ? 'both' : 'wider') : narrower ? 'narrower' : 'equivalent';
-        expect(diff(older, newer).relation).toBe(relation);
+        const leased = (version: Agreement) => version.policies.filter((policy) => leaseOf(version, policy)).length;
+        expect(diff(older, newer).relation).toBe(
+          relation === 'equivalent' && leased(older) !== leased(newer) ? 'unknown' : relation,
+        );
       }),
       RUNS,
     );
@@ -50,19 +59,36 @@ describe.each(WORLDS)('against brute force, on $name', { timeout: 300_000 }, (wo
         const flagged = (type: string) =>
           findings.filter((finding) => finding.type === type).map(({ policy }) => policy);
         const situations = world.situations.filter(({ facts }) =>
-          facts.every((fact) => !('count' in fact) || fact.count === 0 || agreement.subjects.includes(fact.subject)),
+          facts.every(
+            (fact) =>
+              !('count' in fact) ||
+              fact.count === 0 ||
+              isOpenEnded(agreement) ||
+              agreement.subjects.includes(fact.subject),
+          ),
         );
         const fresh = situations.filter(({ facts }) =>
           facts.every((fact) => !('startedAt' in fact) && !('count' in fact && fact.count > 0)),
         );
         const permits = (index: number, where = situations) =>
           everyResult(agreement, where).map((results) => results[index]?.answer === 'Permitted');
-        const dead = agreement.policies.filter((_, index) => !permits(index, fresh).includes(true)).map(({ id }) => id);
+        // A lease can be held only once its own policy has permitted.
+        const live = agreement.policies.reduce<string[]>((sofar) => {
+          const reached = fresh.filter(({ facts }) =>
+            facts.every((fact) => !('holds' in fact) || sofar.includes(fact.holds)),
+          );
+          return agreement.policies.filter((_, index) => permits(index, reached).includes(true)).map(({ id }) => id);
+        }, []);
+        const dead = agreement.policies.map(({ id }) => id).filter((id) => !live.includes(id));
+        const leavesQuantities = agreement.policies[0]!.prerequisite.some((each) => allowsOneUse(each, 'p'));
         const first = permits(0);
         const preempted =
-          agreement.policies.length === 2 && dead.length === 0 && permits(1).every((ok, i) => !ok || first[i]);
+          agreement.policies.length === 2 &&
+          dead.length === 0 &&
+          !leavesQuantities &&
+          permits(1).every((ok, i) => !ok || first[i]);
         expect(flagged('unknown')).toEqual([]);
-        expect(flagged('never_permits')).toEqual(dead);
+        expect(flagged('never_permits').sort()).toEqual(dead);
         expect(flagged('preempted')).toEqual(preempted ? ['q'] : []);
 
         const outcome = (version: Agreement) =>
@@ -79,7 +105,7 @@ describe.each(WORLDS)('against brute force, on $name', { timeout: 300_000 }, (wo
           { id: undefined, prerequisite: trimmed.prerequisite },
           ...trimmed.policies,
         ]) {
-          for (const kept of prerequisite)
+          for (const kept of prerequisite.filter(({ type }) => type !== 'lease'))
             expect(outcome(without(trimmed, id, printConstraint(kept)))).not.toBe(expected);
         }
       }),

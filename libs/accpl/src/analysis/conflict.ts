@@ -1,7 +1,9 @@
 import type { Agreement } from '../agreement.js';
+import { isOpenEnded } from '../meaning/coverage.js';
 import { hasSubject } from '../values/names.js';
 import { policiesByAction } from './actions.js';
 import { Budget, orUnknown, Undecided, UNKNOWN } from './budget.js';
+import { areApart } from './footprint.js';
 import { all } from './formula.js';
 import { solve } from './solver.js';
 import { Translator } from './translator.js';
@@ -13,16 +15,19 @@ export type ConflictResult =
 
 const NONE: ConflictResult = { kind: 'none' };
 
-/** Looks for a request that one agreement gives NotPermitted and the other Permitted, either way round. */
+/**
+ * Looks for a request that one agreement gives NotPermitted and the other Permitted, either way round. A group is taken
+ * to hold anyone, and a collection to hold the other's asset: a caller who knows its members asks only where it does.
+ */
 export function findConflict(a: Agreement, b: Agreement): ConflictResult {
   return findConflictWithin(a, b, new Budget());
 }
 
 export function findConflictWithin(a: Agreement, b: Agreement, budget: Budget): ConflictResult {
-  if (!(a.exclusive || b.exclusive)) return NONE;
-  if (a.groups ?? a.anyone ?? a.collection ?? b.groups ?? b.anyone ?? b.collection) return { kind: 'unknown' };
-  if (a.asset !== b.asset) return NONE;
-  const witness = orUnknown(() => findBreach(a, b, budget) ?? findBreach(b, a, budget));
+  if (!(a.exclusive || b.exclusive) || !(a.collection ?? b.collection ?? a.asset === b.asset)) return NONE;
+  const witness = orUnknown(() =>
+    areApart(a, b, budget) ? undefined : (findBreach(a, b, budget) ?? findBreach(b, a, budget)),
+  );
   if (witness === UNKNOWN) return { kind: 'unknown' };
   return witness ? { kind: 'conflict', ...witness } : NONE;
 }
@@ -31,15 +36,16 @@ function findBreach(holder: Agreement, other: Agreement, budget: Budget): Witnes
   if (!holder.exclusive) return undefined;
   const reserved = policiesByAction(holder);
   const contested = other.policies.filter((policy) => reserved.has(policy.action));
-  if (contested.length === 0 || other.subjects.every((subject) => hasSubject(holder.subjects, subject)))
-    return undefined;
+  budget.spend(holder.policies.length + other.policies.length);
+  if (contested.length === 0) return undefined;
+  if (!isOpenEnded(other) && other.subjects.every((subject) => hasSubject(holder.subjects, subject))) return undefined;
 
   const translator = new Translator({ versions: [other], rival: holder }, budget);
   const forbidden = translator.forbids(holder, true);
   for (const policy of contested) {
     const solution = solve(all([forbidden, translator.permits(other, [policy], true)]), translator.policyIds, budget);
     if (!solution) continue;
-    const witness = witnessOf(solution, policy.action, other.asset);
+    const witness = witnessOf(solution, policy.action, holder.asset, other.collection && other.asset);
     const confirmed =
       answerTo(witness, other, other) === 'Permitted' &&
       answerTo({ ...witness, facts: [] }, holder, holder) === 'NotPermitted';

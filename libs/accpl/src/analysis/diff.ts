@@ -1,6 +1,9 @@
 import type { Agreement, Answer, Policy } from '../agreement.js';
+import { isOpenEnded } from '../meaning/coverage.js';
+import { leaseOf } from '../meaning/leases.js';
 import { policiesByAction } from './actions.js';
 import { Budget, orUnknown, Undecided, UNKNOWN } from './budget.js';
+import { unusedName } from './domain.js';
 import { all, ALWAYS, type Formula } from './formula.js';
 import { solve } from './solver.js';
 import { Translator } from './translator.js';
@@ -18,6 +21,8 @@ export interface Diff {
   readonly wider: Difference | null;
   /** A request that fares worse. */
   readonly narrower: Difference | null;
+  /** Why the relation is `unknown`, where the bound on work is not the cause. */
+  readonly detail?: string;
 }
 
 const RANK: Record<Answer, number> = { NotPermitted: 0, Unregulated: 1, Permitted: 2 };
@@ -30,6 +35,7 @@ export function diff(older: Agreement, newer: Agreement): Diff {
   const pools: Agreement = {
     ...older,
     subjects: [...new Set([...older.subjects, ...newer.subjects])],
+    ...([older, newer].some(isOpenEnded) && { anyone: true }),
     policies: [...new Map([...older.policies, ...newer.policies].map((policy) => [policy.id, policy])).values()],
   };
   const differenceFor = (worse: Agreement, better: Agreement): Difference | null => {
@@ -51,14 +57,26 @@ export function diff(older: Agreement, newer: Agreement): Diff {
     };
   }
   const relation = wider ? (narrower ? 'both' : 'wider') : narrower ? 'narrower' : 'equivalent';
-  return { relation, wider, narrower };
+  if (relation !== 'equivalent' || leasesOf(older) === leasesOf(newer)) return { relation, wider, narrower };
+  const detail = 'the same facts give the same answers, but the leases differ, which can change later ones';
+  return { relation: UNKNOWN, wider, narrower, detail };
+}
+
+function leasesOf(agreement: Agreement): string {
+  const leases = agreement.policies.flatMap((policy) => {
+    const lease = leaseOf(agreement, policy);
+    return lease ? [`${policy.id} ${lease.termMs} ${lease.maxMs}`] : [];
+  });
+  return leases.sort().join('\n');
 }
 
 /** A request that only `better` permits, or that only `worse` forbids. */
 function findGain(worse: Agreement, better: Agreement, translator: Translator, budget: Budget): Witness | undefined {
   const satisfy = (...parts: Formula[]): ReturnType<typeof solve> => solve(all(parts), translator.policyIds, budget);
+  const isSameTarget = worse.asset === better.asset && worse.collection === better.collection;
+  const asset = better.collection ? unusedName('some-asset', (name) => name === worse.asset) : better.asset;
   const policiesFor = (agreement: Agreement, action: string): readonly Policy[] =>
-    (worse.asset === better.asset && policiesByAction(agreement).get(action)) || [];
+    (isSameTarget && policiesByAction(agreement).get(action)) || [];
 
   for (const policy of better.policies) {
     const permitted = translator.permits(better, [policy], true);
@@ -67,7 +85,7 @@ function findGain(worse: Agreement, better: Agreement, translator: Translator, b
     const namesake = rivals.filter(({ id }) => id === policy.id);
     if (namesake.length < rivals.length && !satisfy(permitted, translator.permits(worse, namesake, false))) continue;
     const solution = satisfy(permitted, translator.permits(worse, rivals, false));
-    if (solution) return witnessOf(solution, policy.action, better.asset);
+    if (solution) return witnessOf(solution, policy.action, asset, better.collection && better.asset);
   }
 
   for (const action of worse.exclusive ? policiesByAction(worse).keys() : []) {

@@ -1,10 +1,21 @@
+import type { Meter } from '../agreement.js';
 import type { Scope } from '../environment.js';
 
 /** Something that a request, the clock or the facts give a value to. Compared by identity. */
-export type Variable =
-  | { readonly type: 'subject' | 'time' }
-  | { readonly type: 'context' | 'paid' | 'attributed' | 'clockAge'; readonly name: string }
-  | UsesVariable;
+export type Variable = { readonly type: 'subject' | 'time' } | NamedVariable | UsesVariable | LevelVariable;
+
+/** `attributed`, `member` (of a group) and `holds` are about the requester, and true from 1 up. */
+export interface NamedVariable {
+  readonly type: 'context' | 'paid' | 'attributed' | 'clockAge' | 'member' | 'holds';
+  readonly name: string;
+}
+
+/** How full the request's bucket is. Below 0, a `distinct` already has the request's value. */
+export interface LevelVariable {
+  readonly type: 'level';
+  readonly meter: Meter;
+  readonly scope: Scope;
+}
 
 /** The sum of the counts over subjects × scope. */
 export interface UsesVariable {
@@ -41,4 +52,25 @@ export function all(parts: readonly Formula[]): Formula {
 
 export function any(parts: readonly Formula[]): Formula {
   return (parts.length === 1 && parts[0]) || { kind: 'any', parts };
+}
+
+export function among(variable: Variable, names: ReadonlySet<string>, wanted: boolean, orMissing: boolean): Formula {
+  return { kind: wanted ? 'among' : 'notAmong', variable, orMissing, names };
+}
+
+/** For variables that hold whole numbers. */
+export function below(variable: Variable, bound: number | bigint, wanted: boolean): Formula {
+  const last = typeof bound === 'bigint' ? bound - 1n : bound - 1;
+  return { kind: 'range', variable, orMissing: false, min: wanted ? -Infinity : bound, max: wanted ? last : Infinity };
+}
+
+const float = new Float64Array(1);
+const floatBits = new BigInt64Array(float.buffer);
+
+/** The very next number that JSON can carry, which turns "more than" into an exact "at least". */
+export function adjacentNumber(value: number, upwards: boolean): number {
+  if (value === 0) return upwards ? Number.MIN_VALUE : -Number.MIN_VALUE;
+  float[0] = value;
+  floatBits[0] = (floatBits[0] ?? 0n) + (value > 0 === upwards ? 1n : -1n);
+  return float[0];
 }

@@ -4,6 +4,7 @@ import { AgreementLinter } from './agreement-linter.js';
 import { Budget, orUnknown, UNKNOWN } from './budget.js';
 import { findConflictWithin } from './conflict.js';
 import type { Finding } from './finding.js';
+import { pitfallsOf } from './pitfalls.js';
 
 /** Each agreement adds this to a shared budget, so a long file is covered and a hard agreement starves no other. */
 const STEPS_PER_AGREEMENT = 2000;
@@ -21,9 +22,10 @@ export function lint(agreements: readonly Agreement[]): Finding[] {
   const budget = new Budget();
   const findings = entries.flatMap(({ agreement, name }) => {
     budget.add(STEPS_PER_AGREEMENT);
-    const found = collect('policies and constraints', budget, (report) =>
-      new AgreementLinter(agreement, budget, report).run(),
-    );
+    const found = collect('policies and constraints', budget, (report) => {
+      for (const pitfall of pitfallsOf(agreement)) report(pitfall);
+      new AgreementLinter(agreement, budget, report).run();
+    });
     const isNamed = agreement.id !== undefined || entries.length > 1;
     return isNamed ? found.map(({ type, ...rest }) => ({ type, agreement: name, ...rest })) : found;
   });
@@ -51,12 +53,14 @@ function reportConflicts(entries: readonly Entry[], budget: Budget, report: (fin
   const earlierByAsset = new Map<string, { every: Entry[]; exclusive: Entry[] }>();
   for (const entry of entries) {
     const { agreement, name } = entry;
+    // Only the service knows what a collection holds.
+    if (agreement.collection) continue;
     const earlier = earlierByAsset.get(agreement.asset) ?? { every: [], exclusive: [] };
     earlierByAsset.set(agreement.asset, earlier);
     budget.add(STEPS_PER_AGREEMENT);
 
     for (const other of agreement.exclusive ? earlier.every : earlier.exclusive) {
-      budget.spend(1 + agreement.policies.length + other.agreement.policies.length);
+      budget.spend(1);
       const result = findConflictWithin(other.agreement, agreement, budget);
       const pair = { agreement: name, other: other.name };
       if (result.kind === UNKNOWN) {

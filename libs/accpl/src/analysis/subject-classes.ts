@@ -37,3 +37,12 @@ export function representativesOf(first: Subjects, second: Subjects, lists: read
   ];
   return new Set(representatives.filter((subject) => subject !== undefined));
 }
+
+/** Nothing tells groups apart but which of two versions name them, so at most three stand for all. */
+export function representativeGroups(first: readonly string[], second: readonly string[]): string[] {
+  return [
+    first.find((group) => hasSubject(second, group)),
+    first.find((group) => !hasSubject(second, group)),
+    second.find((group) => !hasSubject(first, group)),
+  ].filter((group) => group !== undefined);
+}

@@ -1,15 +1,29 @@
-import type { Agreement, Constraint, Policy, PositiveConstraint, Prerequisite } from '../agreement.js';
+import type { Agreement, Constraint, Meter, Policy, PositiveConstraint, Prerequisite } from '../agreement.js';
 import type { Scope } from '../environment.js';
+import { isOpenEnded } from '../meaning/coverage.js';
 import { millisecondsOf, positiveOf } from '../meaning/judge.js';
+import { attributesOf, meterIdentity } from '../meaning/meters.js';
 import { parseAmount } from '../values/money.js';
 import { hasSubject } from '../values/names.js';
-import { type Budget, Undecided } from './budget.js';
-import { all, ALWAYS, any, type Formula, NEVER, type Variable } from './formula.js';
-import { representativesOf } from './subject-classes.js';
+import type { Budget } from './budget.js';
+import {
+  adjacentNumber,
+  all,
+  ALWAYS,
+  among,
+  any,
+  below,
+  type Formula,
+  type NamedVariable,
+  NEVER,
+  type Variable,
+} from './formula.js';
+import { representativeGroups, representativesOf } from './subject-classes.js';
 
-const SUBJECT: Variable = { type: 'subject' };
+export const SUBJECT: Variable = { type: 'subject' };
 export const TIME: Variable = { type: 'time' };
 
+const NO_NAMES: ReadonlySet<string> = new Set();
 const STEPS_PER_CONSTRAINT = 20;
 const BOUNDS_EXCLUSIVITY = new Set(['from', 'until', 'oneOf', 'atMost', 'atLeast']);
 
@@ -22,14 +36,15 @@ export interface TranslatorOptions {
   readonly versions: readonly [Agreement] | readonly [Agreement, Agreement];
   /** Another agreement, of which only the exclusivity matters. */
   readonly rival?: Agreement;
-  /** Rules out uses by anyone who is not a subject, as the service does for a new agreement. */
-  readonly onlySubjectsHaveUses?: boolean;
+  /** Rules out what only an amendment leaves behind: a former subject's uses, and a value in a `distinct[0 …]`. */
+  readonly isNew?: boolean;
 }
 
 /** Turns agreements into formulas over one set of variables. */
 export class Translator {
   readonly policyIds: readonly string[];
   private readonly representatives: ReadonlySet<string>;
+  private readonly groups: readonly string[];
   private readonly pool: ReadonlySet<string>;
   private readonly clockedPolicyIds: readonly string[];
   private readonly variables = new Map<string, Variable>();
@@ -43,7 +58,6 @@ export class Translator {
     private readonly budget: Budget,
   ) {
     const [first, second = first] = options.versions;
-    if (options.versions.some((each) => each.groups ?? each.anyone ?? each.collection)) throw new Undecided();
     const lists: (readonly string[])[] = [];
     const ids = new Set<string>();
     const clocked = new Set<string>();
@@ -67,13 +81,22 @@ export class Translator {
     this.clockedPolicyIds = [...clocked, ...this.policyIds.filter((id) => !clocked.has(id)).slice(0, 1)];
     budget.spend(lists.reduce((steps, list) => steps + 2 * list.length, 0));
     this.representatives = representativesOf(first.subjects, (options.rival ?? second).subjects, lists);
-    this.pool = new Set(options.versions.flatMap(({ subjects }) => [...this.classesIn(subjects)]));
+    this.groups = representativeGroups(first.groups ?? [], second.groups ?? []);
+    this.pool = options.versions.some(isOpenEnded)
+      ? this.representatives
+      : new Set(options.versions.flatMap(({ subjects }) => [...this.classesIn(subjects)]));
   }
 
-  isSubject({ subjects }: Agreement, wanted: boolean): Formula {
+  /** Whether the agreement covers the requester, who may be in any group. */
+  isSubject({ subjects, groups = [], anyone }: Agreement, wanted: boolean): Formula {
+    if (anyone) return wanted ? ALWAYS : NEVER;
     const inside = this.classesIn(subjects);
     const outside = (): Set<string> => new Set([...this.representatives].filter((subject) => !inside.has(subject)));
-    return among(SUBJECT, wanted ? inside : cached(this.outsiders, subjects, outside), true, false);
+    const listed = among(SUBJECT, wanted ? inside : cached(this.outsiders, subjects, outside), true, false);
+    const memberships = this.groups
+      .filter((group) => hasSubject(groups, group))
+      .map((group) => below(this.named('member', group), 1, !wanted));
+    return (wanted ? any : all)([listed, ...memberships]);
   }
 
   holds(prerequisite: Prerequisite, scope: Scope): Formula {
@@ -126,7 +149,7 @@ export class Translator {
       case 'countByPrin': {
         const subjects = this.classesIn(constraint.subjects);
         this.budget.spend(3 * subjects.size);
-        const users = this.options.onlySubjectsHaveUses ? [...subjects].filter((s) => this.pool.has(s)) : subjects;
+        const users = this.options.isNew ? [...subjects].filter((s) => this.pool.has(s)) : subjects;
         return this.usesBelow(new Set(users), scope, constraint.limit, wanted);
       }
       case 'from':
@@ -153,9 +176,27 @@ export class Translator {
         const end = wanted ? constraint.value : adjacentNumber(constraint.value, upwards);
         return { kind: 'range', variable, orMissing, min: upwards ? end : -Infinity, max: upwards ? Infinity : end };
       }
-      default:
-        throw new Undecided();
+      case 'quota':
+      case 'distinct':
+      case 'atOnce':
+        return this.hasRoom(constraint, scope, wanted);
+      case 'lease':
+        return wanted ? ALWAYS : NEVER;
+      case 'holds':
+        return below(this.named('holds', constraint.policy), 1, !wanted);
     }
+  }
+
+  /** Each meter is a number of its own. It is never negated, so a key that is not a string simply fails it. */
+  private hasRoom(meter: Meter, scope: Scope, wanted: boolean): Formula {
+    if (meter.limit === 0 && (meter.type !== 'distinct' || this.options.isNew)) return wanted ? NEVER : ALWAYS;
+    const level = cached(this.variables, `level ${meterIdentity(meter, scope)}`, (): Variable => ({
+      type: 'level',
+      meter,
+      scope,
+    }));
+    const strings = attributesOf(meter).map((name) => among(this.named('context', name), NO_NAMES, !wanted, !wanted));
+    return (wanted ? all : any)([below(level, meter.limit, wanted), ...strings]);
   }
 
   private usesBelow(subjects: ReadonlySet<string>, scope: Scope, limit: number, wanted: boolean): Formula {
@@ -168,7 +209,7 @@ export class Translator {
     );
   }
 
-  private named(type: 'context' | 'paid' | 'attributed' | 'clockAge', name: string): Variable {
+  private named(type: NamedVariable['type'], name: string): Variable {
     return cached(this.variables, `${type} ${name}`, () => ({ type, name }));
   }
 
@@ -179,27 +220,6 @@ export class Translator {
       return new Set([...this.representatives].filter((subject) => hasSubject(subjects, subject)));
     });
   }
-}
-
-function among(variable: Variable, names: ReadonlySet<string>, wanted: boolean, orMissing: boolean): Formula {
-  return { kind: wanted ? 'among' : 'notAmong', variable, orMissing, names };
-}
-
-/** For variables that hold whole numbers. */
-function below(variable: Variable, bound: number | bigint, wanted: boolean): Formula {
-  const last = typeof bound === 'bigint' ? bound - 1n : bound - 1;
-  return { kind: 'range', variable, orMissing: false, min: wanted ? -Infinity : bound, max: wanted ? last : Infinity };
-}
-
-const float = new Float64Array(1);
-const floatBits = new BigInt64Array(float.buffer);
-
-/** The very next number that JSON can carry, which turns "more than" into an exact "at least". */
-function adjacentNumber(value: number, upwards: boolean): number {
-  if (value === 0) return upwards ? Number.MIN_VALUE : -Number.MIN_VALUE;
-  float[0] = value;
-  floatBits[0] = (floatBits[0] ?? 0n) + (value > 0 === upwards ? 1n : -1n);
-  return float[0];
 }
 
 function cached<K, V>(map: Map<K, V>, key: K, make: () => V): V {

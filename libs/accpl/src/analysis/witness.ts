@@ -2,13 +2,16 @@ import type { Agreement, Answer, Request } from '../agreement.js';
 import type { Fact } from '../environment.js';
 import { InputError } from '../input-error.js';
 import { answerOf, evaluate } from '../meaning/evaluate.js';
-import { environmentOf, factsFromJson } from '../meaning/facts.js';
+import { environmentOf } from '../meaning/facts.js';
+import { factsFromJson } from '../syntax/json/facts-json.js';
+import { printConstraint } from '../syntax/text/printer.js';
 import { formatAmount } from '../values/money.js';
 import { formatTime, parseTimeMs } from '../values/time.js';
 import { Undecided } from './budget.js';
 import { pickName, pickNumber } from './domain.js';
+import type { LevelVariable, Range } from './formula.js';
 import type { Solution } from './solver.js';
-import { TIME } from './translator.js';
+import { SUBJECT, TIME } from './translator.js';
 
 /** A request, with the time and facts under which it shows something. There is no `time` where any will do. */
 export interface Witness {
@@ -21,24 +24,28 @@ export interface Witness {
 const EXAMPLE_TIME_MS = Date.UTC(2030, 0, 1);
 const SECOND_MS = 1000;
 
-export function witnessOf({ domains, counts }: Solution, action: string, asset: string): Witness {
+/** `collection` is one that the asset must be in. */
+export function witnessOf({ domains, counts }: Solution, action: string, asset: string, collection?: string): Witness {
   const window = domains.get(TIME)?.range;
   const nowMs = window ? pickNumber(window, EXAMPLE_TIME_MS, SECOND_MS) : EXAMPLE_TIME_MS;
   const facts: Fact[] = [...counts];
   const context: [string, string | number][] = [];
-  const attributions: string[] = [];
-  let subject = '';
+  const requesters = domains.get(SUBJECT)?.names;
+  const subject = requesters ? pickName(requesters, 'someone-else') : 'anyone';
+  const ofRequester: Fact[] = [];
   let needsTime = window !== undefined;
 
   for (const [variable, { missing, names, range }] of domains) {
-    if (variable.type === 'subject' && names) subject = pickName(names, 'someone-else');
     if (variable.type === 'context' && !missing) {
       if (names) context.push([variable.name, pickName(names, 'other')]);
       else if (range) context.push([variable.name, pickNumber(range, 0, 1)]);
     }
+    if (variable.type === 'level' && range) facts.push(...readingOf(variable, range));
     // For the rest, no fact at all is the plainest example, where it will do.
     if (!range || range.min === -Infinity) continue;
-    if (variable.type === 'attributed') attributions.push(variable.name);
+    if (variable.type === 'attributed') ofRequester.push({ subject, to: variable.name });
+    if (variable.type === 'member') ofRequester.push({ group: variable.name, member: subject });
+    if (variable.type === 'holds') ofRequester.push({ subject, holds: variable.name });
     if (variable.type === 'paid') facts.push({ amount: formatAmount(BigInt(range.min)), currency: variable.name });
     if (variable.type === 'clockAge') {
       facts.push({ policy: variable.name, startedAt: formatTime(nowMs - Number(range.min)) });
@@ -48,8 +55,14 @@ export function witnessOf({ domains, counts }: Solution, action: string, asset: 
   return {
     request: { subject, action, asset, ...(context.length > 0 && { context: Object.fromEntries(context) }) },
     ...(needsTime && { time: formatTime(nowMs) }),
-    facts: [...facts, ...attributions.map((to) => ({ subject, to }))],
+    facts: [...facts, ...ofRequester, ...(collection === undefined ? [] : [{ collection, member: asset }])],
   };
+}
+
+function readingOf({ meter, scope }: LevelVariable, { min, max }: Range): Fact[] {
+  const which = { meter: printConstraint(meter), ...(scope !== null && { policy: scope }) };
+  if (max < 0) return [{ ...which, used: 1, hasValue: true }];
+  return min > 0 ? [{ ...which, used: Number(min) }] : [];
 }
 
 /** The evaluator's answer to a witness. `pools` says whose uses, of which policies, the counts include. */

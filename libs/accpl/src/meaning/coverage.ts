@@ -2,6 +2,11 @@ import type { Agreement } from '../agreement.js';
 import type { Environment } from '../environment.js';
 import { hasSubject } from '../values/names.js';
 
+/** Whether it may cover requesters whom it does not list. */
+export function isOpenEnded({ groups, anyone }: Pick<Agreement, 'groups' | 'anyone'>): boolean {
+  return groups !== undefined || anyone === true;
+}
+
 /** Until when the agreement covers a requester: Infinity for no bound, and undefined where it does not now. */
 export function subjectCoveredUntilMs(
   agreement: Pick<Agreement, 'subjects' | 'groups' | 'anyone'>,

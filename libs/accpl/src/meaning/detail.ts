@@ -6,9 +6,9 @@ import { formatAmount } from '../values/money.js';
 import { hasSubject } from '../values/names.js';
 import { formatTime } from '../values/time.js';
 import { attributeOf } from './context.js';
-import { millisecondsOf, positiveOf, readMeter, type Situation, truthInContext } from './judge.js';
+import { allowsOneUse, millisecondsOf, positiveOf, readMeter, type Situation, truthInContext } from './judge.js';
 import { termsOfLease } from './leases.js';
-import { valueOfKey } from './meters.js';
+import { attributesOf, valueOfKey } from './meters.js';
 
 /** The facts that a constraint was judged on, in words that a support desk could read out. */
 export function detailOf(constraint: Constraint, scope: Scope, situation: Situation): string {
@@ -58,7 +58,7 @@ export function detailOf(constraint: Constraint, scope: Scope, situation: Situat
       const endMs = environment.heldUntilMs(positive.policy, request.subject, request.asset, nowMs);
       const lease = `lease on ${printName(request.asset)} from policy ${printName(positive.policy)}`;
       if (endMs !== undefined) return `${printName(request.subject)} holds a ${lease} ${until(endMs)}`;
-      const once = constraint.type === 'not' && positive.policy === scope && quantity > 1;
+      const once = allowsOneUse(constraint, scope) && quantity > 1;
       return `${printName(request.subject)} holds no open ${lease}${once ? `, but would after the first of the ${quantity} asked for` : ''}`;
     }
   }
@@ -72,8 +72,7 @@ function meterDetail(meter: Meter, scope: Scope, situation: Situation): string {
   const { request } = situation;
   const reading = readMeter(meter, scope, situation);
   if (!reading) {
-    const keys = [...(meter.type === 'distinct' ? [meter.of] : []), ...(meter.per ?? [])];
-    const lacking = keys.find((key) => valueOfKey(key, request) === undefined);
+    const lacking = attributesOf(meter).find((key) => valueOfKey(key, request) === undefined);
     return lacking === undefined ? 'meters are not known here' : unusable(lacking, request.context, 'string');
   }
   const quantity = request.quantity ?? 1;

@@ -1,56 +1,19 @@
 import type { Agreement } from '../agreement.js';
-import type { Environment, Fact, Scope } from '../environment.js';
-import { fieldError, show, wrongType } from '../input-error.js';
-import { objectOf, refuseUnknownFields } from '../syntax/json/json-shapes.js';
-import { LIMITS } from '../values/limits.js';
-import { normalizeAmount, normalizeCurrency, parseAmount } from '../values/money.js';
-import { hasSubject, normalizeName } from '../values/names.js';
-import { normalizeInteger } from '../values/numbers.js';
-import { formatTime, parseTimeMs } from '../values/time.js';
+import type { BucketUse, Environment, Fact, Scope } from '../environment.js';
+import { identityOf } from '../syntax/json/facts-json.js';
+import { parseAmount } from '../values/money.js';
+import { hasSubject } from '../values/names.js';
+import { isOpenEnded } from './coverage.js';
 
-/** Checks a list of facts. Two counts for one subject and policy are refused: they could mean either, or their sum. */
-export function factsFromJson(value: unknown): Fact[] {
-  if (!Array.isArray(value)) throw wrongType('facts', 'a list', value);
-  const counted = new Set<string>();
-  return value.map((item, index) => {
-    const path = `facts[${index}]`;
-    const fact = factFromJson(item, path);
-    if ('count' in fact) {
-      const key = `${fact.subject}\n${fact.policy}`;
-      if (counted.has(key)) {
-        throw fieldError(path, `is a second count for ${show(fact.subject)} under policy ${show(fact.policy)}`);
-      }
-      counted.add(key);
-    }
-    return fact;
-  });
+interface Term {
+  readonly from?: string;
+  readonly until?: string;
 }
 
-export function factFromJson(value: unknown, path: string): Fact {
-  const json = objectOf(value, path);
-  const name = (field: string): string => normalizeName(json[field], `${path}.${field}`);
-  if ('startedAt' in json) {
-    refuseUnknownFields(json, ['policy', 'startedAt'], path);
-    return { policy: name('policy'), startedAt: formatTime(parseTimeMs(json.startedAt, `${path}.startedAt`)) };
-  }
-  if ('amount' in json || 'currency' in json) {
-    refuseUnknownFields(json, ['subject', 'amount', 'currency'], path);
-    return {
-      ...(json.subject !== undefined && { subject: name('subject') }),
-      amount: normalizeAmount(json.amount, `${path}.amount`),
-      currency: normalizeCurrency(json.currency, `${path}.currency`),
-    };
-  }
-  if ('to' in json) {
-    refuseUnknownFields(json, ['subject', 'to'], path);
-    return { subject: name('subject'), to: name('to') };
-  }
-  refuseUnknownFields(json, ['subject', 'policy', 'count'], path);
-  const count = normalizeInteger(json.count, `${path}.count`, 0, LIMITS.count);
-  return { subject: name('subject'), policy: name('policy'), count };
-}
-
-/** The paper's environment: only facts about the agreement's own policies count, and only its subjects share a pool. */
+/**
+ * The paper's environment: only facts about the agreement's own policies count, and only those whom it can cover share
+ * a pool. With no fact to say otherwise, a meter is empty and no lease is held.
+ */
 export function environmentOf(agreement: Agreement, facts: readonly Fact[]): Environment {
   const policies = new Set(agreement.policies.map(({ id }) => id));
   const uses = new Map<Scope, Map<string, number>>();
@@ -58,12 +21,22 @@ export function environmentOf(agreement: Agreement, facts: readonly Fact[]): Env
   const clocks = new Map<Scope, number>();
   const paid = new Map<string, bigint>();
   const attributions = new Set<string>();
+  const meters = new Map<string, BucketUse>();
+  const terms = new Terms();
 
   for (const fact of facts) {
     if ('amount' in fact) {
       paid.set(fact.currency, (paid.get(fact.currency) ?? 0n) + parseAmount(fact.amount));
     } else if ('to' in fact) {
       attributions.add(`${fact.subject}\n${fact.to}`);
+    } else if ('group' in fact) {
+      terms.add('group', fact.group, fact.member, fact);
+    } else if ('collection' in fact) {
+      terms.add('collection', fact.collection, fact.member, fact);
+    } else if ('holds' in fact) {
+      terms.add('lease', fact.holds, fact.subject, fact);
+    } else if ('meter' in fact) {
+      meters.set(identityOf(fact), fact);
     } else if (policies.has(fact.policy)) {
       for (const scope of [fact.policy, null]) {
         if ('startedAt' in fact) {
@@ -72,7 +45,9 @@ export function environmentOf(agreement: Agreement, facts: readonly Fact[]): Env
         }
         const bySubject = uses.get(scope) ?? new Map<string, number>();
         uses.set(scope, bySubject.set(fact.subject, (bySubject.get(fact.subject) ?? 0) + fact.count));
-        if (hasSubject(agreement.subjects, fact.subject)) shared.set(scope, (shared.get(scope) ?? 0) + fact.count);
+        if (isOpenEnded(agreement) || hasSubject(agreement.subjects, fact.subject)) {
+          shared.set(scope, (shared.get(scope) ?? 0) + fact.count);
+        }
       }
     }
   }
@@ -83,5 +58,27 @@ export function environmentOf(agreement: Agreement, facts: readonly Fact[]): Env
     clockStartMs: (scope) => clocks.get(scope),
     paidUnits: (currency) => paid.get(currency) ?? 0n,
     hasAttributed: (subject, to) => attributions.has(`${subject}\n${to}`),
+    memberUntilMs: (of, names, member, nowMs) => terms.lastEndMs(of, names, member, nowMs),
+    bucketUse: ({ meter }) => meters.get(meter) ?? { used: 0 },
+    heldUntilMs: (policy, subject, _asset, nowMs) => terms.lastEndMs('lease', [policy], subject, nowMs),
   };
+}
+
+/** Memberships and leases, by who has them. */
+class Terms {
+  private readonly byHolder = new Map<string, { name: string; fromMs: number; untilMs: number }[]>();
+
+  add(kind: string, name: string, holder: string, { from, until }: Term): void {
+    const held = this.byHolder.get(`${kind}\n${holder}`) ?? [];
+    held.push({ name, fromMs: from ? Date.parse(from) : -Infinity, untilMs: until ? Date.parse(until) : Infinity });
+    this.byHolder.set(`${kind}\n${holder}`, held);
+  }
+
+  lastEndMs(kind: string, names: readonly string[], holder: string, nowMs: number): number | undefined {
+    let endMs = nowMs;
+    for (const { name, fromMs, untilMs } of this.byHolder.get(`${kind}\n${holder}`) ?? []) {
+      if (fromMs <= nowMs && hasSubject(names, name)) endMs = Math.max(endMs, untilMs);
+    }
+    return endMs > nowMs ? endMs : undefined;
+  }
 }

@@ -101,15 +101,19 @@ function usesLeftIn(meter: Meter, reading: MeterReading | undefined): number {
   return reading.hasValue || reading.used < meter.limit ? Infinity : 0;
 }
 
+/** `not[holds[…]]` in the policy that it names: the first use ends it. */
+export function allowsOneUse(constraint: Constraint, scope: Scope): boolean {
+  return constraint.type === 'not' && constraint.constraint.type === 'holds' && constraint.constraint.policy === scope;
+}
+
 /**
  * For how many uses in a row, by this requester at this moment, the constraint holds: 0 where it fails now. This one
- * number settles any quantity at once. Uses only raise counts and start clocks, so a negation that holds goes on holding,
- * but for `not[holds[…]]` in the policy that it names, which the first use ends.
+ * number settles any quantity at once. Uses only raise counts and start clocks, so other negations that hold go on holding.
  */
 export function usesAllowed(constraint: Constraint, scope: Scope, situation: Situation): number {
   const { environment, request } = situation;
   if (constraint.type === 'not') {
-    const uses = constraint.constraint.type === 'holds' && constraint.constraint.policy === scope ? 1 : Infinity;
+    const uses = allowsOneUse(constraint, scope) ? 1 : Infinity;
     return truthOf(constraint.constraint, scope, situation) === false ? uses : 0;
   }
   if (constraint.type === 'count') return Math.max(0, constraint.limit - environment.sharedUses(scope));

@@ -1,6 +1,6 @@
 import type { Agreement, Policy, Request } from '../agreement.js';
 import type { Environment, Scope } from '../environment.js';
-import { printConstraint, printName } from '../syntax/text/printer.js';
+import { printConstraint, printScope } from '../syntax/text/printer.js';
 import { readMeter, usesAllowed } from './judge.js';
 import { leaseOf } from './leases.js';
 import { meterIdentity, metersOf, type ScopedMeter } from './meters.js';
@@ -53,10 +53,9 @@ export function meterWarnings(before: Agreement, after: Agreement): MeterWarning
   const known = metersByIdentity(before);
   return [...metersByIdentity(after)].flatMap(([identity, { meter, scope }]) => {
     if (known.has(identity)) return [];
-    const place = scope === null ? "the set's prerequisite" : `policy ${printName(scope)}`;
     const effect =
       meter.type === 'atOnce' ? 'open leases hold no seat in it' : 'earlier grants do not count against it';
-    const detail = `${printConstraint(meter)} in ${place} is a new meter: ${effect}, unless they were granted under a version that had it`;
+    const detail = `${printConstraint(meter)} in ${printScope(scope)} is a new meter: ${effect}, unless they were granted under a version that had it`;
     return [{ type: 'new_meter', ...(scope !== null && { policy: scope }), detail }];
   });
 }

@@ -51,6 +51,12 @@ export function meterIdentity(meter: Meter, scope: Scope): string {
   return identity;
 }
 
+/** The keys that a meter reads from the context. */
+export function attributesOf(meter: Meter): string[] {
+  const keys = [...(meter.type === 'distinct' ? [meter.of] : []), ...(meter.per ?? [])];
+  return keys.filter((key) => key !== 'subject' && key !== 'asset');
+}
+
 /** The request's value for a key of a meter, or undefined where the attribute is missing or not a string. */
 export function valueOfKey(key: string, request: Request): string | undefined {
   if (key === 'subject' || key === 'asset') return request[key];

@@ -63,10 +63,10 @@ function describeLease({ term, max = term }: Lease): string {
 function describeMeter(meter: Meter): string {
   const { limit, per } = meter;
   const each = per ? ` for each ${listNames(per, 'and')}` : ' in all';
-  if (meter.type === 'atOnce') return `that makes at most ${counted(limit, 'seat')} taken at once${each}`;
+  if (meter.type === 'atOnce') return `there would be at most ${counted(limit, 'seat')} taken at once${each}`;
   const what =
     meter.type === 'quota' ? counted(limit, 'use') : `${counted(limit, 'different value')} of ${printName(meter.of)}`;
-  if (meter.every === undefined) return `that makes at most ${what}${each}`;
+  if (meter.every === undefined) return `there would be at most ${what}${each}`;
   const months = monthsOf(meter.every);
   const interval =
     months === undefined
@@ -75,7 +75,7 @@ function describeMeter(meter: Meter): string {
         ? counted(months / 12, 'year')
         : counted(months, 'month');
   const anchor = meter.anchor === undefined ? '' : `, counted from ${meter.anchor}`;
-  return `that makes at most ${what}${each} in the present period of ${interval}${anchor}`;
+  return `there would be at most ${what}${each} in the present period of ${interval}${anchor}`;
 }
 
 function counted(amount: number, unit: string): string {

@@ -75,6 +75,62 @@ function agreements(of: Record<keyof typeof CROWDED, any>, id: fc.Arbitrary<stri
 export const crowdedAgreement = agreements(CROWDED, fc.constant(undefined));
 export const awkwardAgreement = agreements(AWKWARD, fc.option(awkwardName, { nil: undefined }));
 
+const awkwardKeys = fc.array(fc.oneof(awkwardName, fc.constantFrom('per', 'every', 'anchor', 'max', 'subject')), {
+  maxLength: 3,
+});
+const recurrence = fc.oneof(
+  fc.constant({}),
+  fc.record(
+    {
+      every: fc.constantFrom('PT1S', 'p1w', 'P1Y6M'),
+      anchor: fc.constantFrom(
+        '2027-01-31',
+        '2027-01-31 00:00+0545',
+        '0001-01-01T00:00:00.001-08:00',
+        '9999-12-31T23:59:59.9999+01:00',
+      ),
+    },
+    { requiredKeys: ['every'] },
+  ),
+);
+const awkwardMeter = fc
+  .tuple(fc.constantFrom('quota', 'distinct', 'atOnce'), fc.nat(100_000), awkwardKeys, recurrence)
+  .map(([type, limit, keys, periods]) => ({
+    type,
+    limit,
+    per: keys.slice(1),
+    ...(type === 'distinct' && { of: keys[0] ?? 'asset' }),
+    ...(type !== 'atOnce' && periods),
+  }));
+
+/** An agreement with groups or `*`, perhaps a collection, and meters, a lease and `holds`. */
+export const awkwardPlan = fc
+  .record({
+    audience: fc.oneof(
+      fc.constant({ anyone: true }),
+      fc.record({ subjects: awkwardKeys, groups: fc.array(awkwardName, { minLength: 1, maxLength: 2 }) }),
+    ),
+    target: fc.record({ asset: fc.oneof(awkwardName, fc.constant('collection')), collection: fc.boolean() }),
+    id: awkwardName,
+    meters: fc.array(awkwardMeter, { maxLength: 3 }),
+    lease: fc.constantFrom(
+      { term: 'Forever' },
+      { term: 'forever', max: 'forever' },
+      { term: 'PT1S', max: 'forever' },
+      { term: 'P1W', max: 'P7D' },
+    ),
+  })
+  .map(({ audience, target, id, meters, lease }) =>
+    agreementFromJson({
+      ...audience,
+      ...target,
+      prerequisite: [{ type: 'lease', ...lease }],
+      policies: [
+        { id, action: 'play', prerequisite: [...meters, { type: 'not', constraint: { type: 'holds', policy: id } }] },
+      ],
+    }),
+  );
+
 export const crowdedRequest = fc.record({
   subject,
   action,

@@ -84,9 +84,20 @@ describe('an export', () => {
     ['true -> and[paid[1 EUR] =>_a print, true =>_b read]', 'policy "a": paid[1 EUR]'],
     ['count[3] -> and[ann =>_a print, bob =>_b read]', 'cannot share a count'],
     ['atMost[count, 3] -> true =>_a print', 'the attribute count'],
+    ['quota[3 per subject] -> true =>_a print', 'quota[3 per subject] cannot be said'],
+    ['true -> lease[P1D] =>_a print', 'lease[P1D] cannot be said'],
   ])('refuses %s, naming it', (set, cause) => {
     expect(() => exported(`agreement for {ann, bob} about atlas with ${set}.`)).toThrow(cause);
   });
+
+  it.each(['{ann, group[gold]} about atlas', '* about atlas', 'ann about collection[maps]'])(
+    'refuses an agreement for %s',
+    (head) => {
+      expect(() => exported(`agreement for ${head} with true -> true =>_a print.`)).toThrow(
+        'a group, * or a collection',
+      );
+    },
+  );
 
   it('decides the same once imported, whenever it is not refused', async () => {
     const constraint = fc.constantFrom(

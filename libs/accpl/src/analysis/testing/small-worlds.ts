@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { agreementFromJson, environmentOf, evaluate } from '../../index.js';
 import type { Agreement, Context, Fact, Request } from '../../index.js';
+import { errorOf } from '../../testing/any-agreement.js';
 
 const PEOPLE = ['Ann', 'Ben'];
 const POLICY_IDS = ['p', 'q'];
@@ -18,6 +19,8 @@ export interface World {
   name: string;
   constraint: fc.Arbitrary<object>;
   situations: Situation[];
+  /** Fields to put in place of an agreement's own. */
+  head?: fc.Arbitrary<object>;
 }
 
 function product<T>(lists: T[][]): T[][] {
@@ -41,6 +44,15 @@ const counts = (most: number) =>
   );
 const moments = [day(1), day(10), day(20)].map(Date.parse);
 const contexts = (values: (string | number)[]) => [{}, ...values.map((x) => ({ x }))];
+
+/** Every choice of these facts. */
+const subsets = (...facts: Fact[][]) => product(facts.map((some) => [[], some])).map((chosen) => chosen.flat());
+const everyone = (fact: (subject: string) => Fact) => [...PEOPLE, 'Cy'].map(fact);
+const readings = (meter: string, levels: number[]) =>
+  product(
+    [{}, ...POLICY_IDS.map((policy) => ({ policy }))].map((scope) => levels.map((used) => ({ meter, ...scope, used }))),
+  );
+const lease = { type: 'lease', term: 'PT1H' };
 
 export const WORLDS: World[] = [
   {
@@ -88,26 +100,67 @@ export const WORLDS: World[] = [
       contexts(['a', 'b', 'c']).flatMap((context) => counts(1).map((facts) => ({ facts, nowMs, context }))),
     ),
   },
+  {
+    name: 'groups and *',
+    head: fc.oneof(
+      fc.constant({}),
+      fc.constant({ subjects: [], anyone: true }),
+      fc.record({ subjects: fc.subarray(PEOPLE), groups: fc.subarray(['gold', 'staff'], { minLength: 1 }) }),
+    ),
+    constraint: fc.oneof(
+      of('principal', { subjects: people }),
+      of('count', { limit: fc.constant(1) }),
+      of('countByPrin', { subjects: fc.constant(['Ann']), limit: fc.constant(1) }),
+    ),
+    situations: subsets(
+      ...['gold', 'staff'].map((group) => everyone((member) => ({ group, member }))),
+      ...POLICY_IDS.flatMap((policy) => everyone((subject) => ({ subject, policy, count: 1 })).map((fact) => [fact])),
+    ).map((facts) => ({ facts, nowMs: 0 })),
+  },
+  {
+    name: 'meters and their keys',
+    constraint: fc.oneof(
+      oneOf,
+      of('quota', { limit: fc.nat(2), per: fc.constant(['x']), every: fc.constantFrom('P1W', 'P7D') }),
+    ),
+    situations: contexts(['a', 'b', 'c', 1]).flatMap((context) =>
+      readings('quota[9 per x every P7D]', [0, 1, 2]).map((facts) => ({ facts, nowMs: 0, context })),
+    ),
+  },
+  {
+    name: 'leases',
+    head: fc.constantFrom({}, { prerequisite: [lease] }, { prerequisite: [lease, { type: 'atOnce', limit: 1 }] }),
+    constraint: fc.oneof(
+      of('holds', { policy: fc.constantFrom(...POLICY_IDS) }),
+      of('atOnce', { limit: fc.constant(1) }),
+      of('principal', { subjects: people }),
+    ),
+    situations: subsets(...POLICY_IDS.map((holds) => everyone((subject) => ({ subject, holds })))).flatMap((held) =>
+      readings('atOnce[1]', [0, 1]).map((seats) => ({ facts: [...held, ...seats], nowMs: 0 })),
+    ),
+  },
 ];
 
-export function agreementsIn({ constraint }: World): fc.Arbitrary<Agreement> {
+export function agreementsIn({ constraint, head }: World): fc.Arbitrary<Agreement> {
   const negated = constraint.map((inner) => ({ type: 'not', constraint: inner }));
   const prerequisite = fc.array(fc.oneof(constraint, constraint, negated), { maxLength: 2 });
   const policy = fc.record({ action: fc.constantFrom('play', 'play', 'play', 'print'), prerequisite });
   return fc
     .record({
+      ...(head && { head }),
       subjects: people,
       exclusive: fc.boolean(),
       prerequisite,
       policies: fc.array(policy, { minLength: 1, maxLength: 2 }),
     })
-    .map(({ policies, ...rest }) =>
-      agreementFromJson({
-        ...rest,
-        asset: 'film',
-        policies: policies.map((each, index) => ({ ...each, id: POLICY_IDS[index] })),
-      }),
-    );
+    .map(({ policies, head, ...rest }) => ({
+      ...rest,
+      ...head,
+      asset: 'film',
+      policies: policies.map((each, index) => ({ ...each, id: POLICY_IDS[index] })),
+    }))
+    .filter(isValid)
+    .map(agreementFromJson);
 }
 
 const REQUESTS: Request[] = [...PEOPLE, 'Cy'].flatMap((subject) =>
@@ -120,4 +173,8 @@ export function everyResult(agreement: Agreement, situations: Situation[], pools
     const environment = environmentOf(pools, facts);
     return REQUESTS.map((request) => evaluate(agreement, environment, { ...request, context }, nowMs));
   });
+}
+
+export function isValid(agreement: object) {
+  return errorOf(() => agreementFromJson(agreement)) === undefined;
 }

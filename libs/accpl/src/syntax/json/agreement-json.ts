@@ -1,10 +1,17 @@
 import type { Agreement, Policy } from '../../agreement.js';
-import { fieldError, InputError, show, wrongType } from '../../input-error.js';
+import { fieldError, InputError, show } from '../../input-error.js';
 import { LIMITS, overLimit } from '../../values/limits.js';
 import { normalizeAction, normalizeName } from '../../values/names.js';
 import { flawOf } from '../well-formed.js';
 import { prerequisiteFromJson } from './constraint-json.js';
-import { namesFromJson, nonEmptyListOf, objectOf, optionalNamesFromJson, refuseUnknownFields } from './json-shapes.js';
+import {
+  flagFromJson,
+  namesFromJson,
+  nonEmptyListOf,
+  objectOf,
+  optionalNamesFromJson,
+  refuseUnknownFields,
+} from './json-shapes.js';
 
 const FIELDS = ['id', 'subjects', 'groups', 'anyone', 'asset', 'collection', 'exclusive', 'prerequisite', 'policies'];
 
@@ -25,11 +32,6 @@ export function agreementFromJson(value: unknown): Agreement {
   const flaw = flawOf(agreement);
   if (flaw) throw new InputError('invalid_field', `${flaw.field}: ${flaw.cause}`, { field: flaw.field });
   return agreement;
-}
-
-function flagFromJson(value: unknown, field: string): boolean {
-  if (value !== undefined && typeof value !== 'boolean') throw wrongType(field, 'true or false', value);
-  return value === true;
 }
 
 function audienceFromJson(json: Record<string, unknown>): Pick<Agreement, 'subjects' | 'groups' | 'anyone'> {

@@ -42,3 +42,8 @@ export function optionalNamesFromJson(
   const items = value === undefined ? [] : listOf(value, field, most, unit);
   return [...new Set(items.map((item, index) => normalizeName(item, `${field}[${index}]`)))];
 }
+
+export function flagFromJson(value: unknown, field: string): boolean {
+  if (value !== undefined && typeof value !== 'boolean') throw wrongType(field, 'true or false', value);
+  return value === true;
+}

@@ -6,6 +6,7 @@ import { normalizeCurrency, normalizePrice } from '../../values/money.js';
 import { readCount, readNumber } from '../../values/numbers.js';
 import { type DayEdge, normalizeDuration, normalizeTime } from '../../values/time.js';
 import { NOT_NEGATABLE } from '../well-formed.js';
+import { joiningHint, refuseOtherBrackets, unknownConstraint, usageOf } from './hints.js';
 import { atOnce, distinct, lease, quota } from './parse-plans.js';
 import type { TokenStream } from './token-stream.js';
 
@@ -14,7 +15,14 @@ export function prerequisite(tokens: TokenStream): Prerequisite {
   tokens.advance();
   tokens.advance();
   const bound = { what: 'the prerequisite', limit: LIMITS.constraints, unit: 'constraints' };
-  return tokens.list(']', bound, () => term(tokens)).flat();
+  return tokens
+    .list(
+      ']',
+      bound,
+      () => term(tokens),
+      () => joiningHint(tokens, 'constraints'),
+    )
+    .flat();
 }
 
 function term(tokens: TokenStream): Constraint[] {
@@ -38,27 +46,23 @@ function constraint(tokens: TokenStream): PositiveConstraint {
   const keyword = tokens.bracketKeyword();
   if (keyword === undefined) return principalConstraint(tokens);
   const read = BRACKETED.get(keyword);
-  if (read === undefined) {
-    if (keyword === 'not' || keyword === 'and')
-      throw tokens.unexpected('a constraint', `${keyword}[…] cannot be nested here`);
-    if (keyword === 'group') throw tokens.unexpected('a constraint', 'group[…] stands only after "for"');
-    throw tokens.unexpected(
-      'count, from, until, within, paid, attributed, oneOf, atMost, atLeast, quota, distinct, atOnce, lease or holds before "["',
-    );
-  }
+  if (read === undefined) throw unknownConstraint(tokens, keyword);
   tokens.advance();
   tokens.advance();
   const result = read(tokens);
-  tokens.expect(']');
+  tokens.expect(']', '"]"', () => `it is written as in ${usageOf(keyword)}`);
   return result;
 }
 
 function principalConstraint(tokens: TokenStream): PositiveConstraint {
+  refuseOtherBrackets(tokens);
   const subjects = tokens.names(tokens.is('{') ? 'a subject' : 'a subject or constraint', 'subjects');
   const close = tokens.take('<') ? '>' : tokens.take('(') ? ')' : undefined;
   if (close === undefined) return { type: 'principal', subjects };
-  tokens.expect('count');
-  tokens.expect('[');
+  const hint = (): string =>
+    'a count by subject is written as in Alice<count[1]>, and a bound as in atMost[resolution, 1080]';
+  tokens.expect('count', '"count"', hint);
+  tokens.expect('[', '"["', hint);
   const limit = tokens.value('a count', readCount);
   tokens.expect(']');
   tokens.expect(close);
@@ -101,6 +105,6 @@ function paid(tokens: TokenStream): PositiveConstraint {
 
 function attribute(tokens: TokenStream): string {
   const name = tokens.name('an attribute');
-  tokens.expect(',');
+  tokens.expect(',', '","', () => 'a comma follows the attribute, as in atMost[resolution, 1080]');
   return name;
 }

@@ -1,8 +1,10 @@
 import type { Agreement, Policy, Prerequisite } from '../../agreement.js';
 import { show } from '../../input-error.js';
 import { LIMITS } from '../../values/limits.js';
-import { normalizeAction, normalizeName } from '../../values/names.js';
+import { normalizeAction } from '../../values/names.js';
 import { flawOf } from '../well-formed.js';
+import { joiningHint } from './hints.js';
+import { head } from './parse-head.js';
 import { prerequisite } from './parse-prerequisite.js';
 import { TokenStream } from './token-stream.js';
 import type { Span } from './tokens.js';
@@ -44,30 +46,20 @@ export function parsePrerequisite(text: string): Prerequisite {
 
 function agreement(tokens: TokenStream): SourceAgreement {
   const { from } = tokens.current;
-  tokens.expect('agreement');
-  const id = tokens.is('for') ? undefined : tokens.name('an agreement id');
-  tokens.expect('for');
-  const audience = audienceOf(tokens);
-  if (!tokens.take('about')) {
-    throw tokens.unexpected('"about"', 'several subjects go in braces, and a name with spaces needs double quotes');
-  }
-  const target = targetOf(tokens);
-  tokens.expect('with');
+  const covered = head(tokens);
   const setPrerequisite = prerequisite(tokens);
   const arrow = tokens.current;
   const exclusive = tokens.take('|->');
-  if (!exclusive) tokens.expect('->', '"->" or "|->"');
+  if (!exclusive)
+    tokens.expect('->', '"->" or "|->"', () =>
+      tokens.is('=>_')
+        ? "the set's own prerequisite and arrow come first, as in with true ->"
+        : joiningHint(tokens, 'constraints'),
+    );
   const policySpans = new Map<string, Span>();
   const policies = policyList(tokens, policySpans);
-  tokens.expect('.', '"." to end the agreement');
-  const read = {
-    ...(id !== undefined && { id }),
-    ...audience,
-    ...target,
-    exclusive,
-    prerequisite: setPrerequisite,
-    policies,
-  };
+  tokens.expect('.', '"." to end the agreement', () => joiningHint(tokens, 'policies'));
+  const read = { ...covered, exclusive, prerequisite: setPrerequisite, policies };
   const flaw = flawOf(read);
   if (flaw)
     throw tokens.errorAt((flaw.constraint && tokens.starts.get(flaw.constraint)) ?? arrow, flaw.cause, 'invalid_field');
@@ -75,71 +67,15 @@ function agreement(tokens: TokenStream): SourceAgreement {
   return { agreement: read, span: { from, to: tokens.takenTo }, policySpans };
 }
 
-function audienceOf(tokens: TokenStream): Pick<Agreement, 'subjects' | 'groups' | 'anyone'> {
-  if (tokens.take('*')) return { subjects: [], anyone: true };
-  const [subjects, groups] = [new Set<string>(), new Set<string>()];
-  const add = (): unknown =>
-    tokens.bracketKeyword() === 'group'
-      ? groups.add(bracketedName(tokens, 'a group'))
-      : subjects.add(tokens.name('a subject'));
-  if (tokens.take('{')) {
-    tokens.list('}', { what: 'the list', limit: LIMITS.subjects, unit: 'subjects' }, add);
-  } else {
-    let listed = 0;
-    do {
-      if (listed++ === LIMITS.subjects) throw tokens.overLimit('the list', LIMITS.subjects, 'subjects');
-      add();
-    } while (tokens.take('and'));
-  }
-  return { subjects: [...subjects], ...(groups.size > 0 && { groups: [...groups] }) };
-}
-
-function bracketedName(tokens: TokenStream, what: string): string {
-  tokens.advance();
-  tokens.advance();
-  const name = tokens.name(what);
-  tokens.expect(']');
-  return name;
-}
-
-function targetOf(tokens: TokenStream): Pick<Agreement, 'asset' | 'collection'> {
-  if (tokens.bracketKeyword() !== 'collection') return { asset: assetName(tokens) };
-  return { asset: bracketedName(tokens, 'a collection'), collection: true };
-}
-
-function assetName(tokens: TokenStream): string {
-  const first = tokens.current;
-  if (first.kind !== 'word') return tokens.name('an asset');
-  const words = [tokens.name('an asset')];
-  while (tokens.current.kind === 'word' && !tokens.is('with') && words.length <= LIMITS.nameBytes) {
-    tokens.refuseReserved('"with"');
-    words.push(tokens.advance().value);
-  }
-  if (tokens.is('with') && anotherWithFollows(tokens)) {
-    throw tokens.errorAt(
-      tokens.current,
-      'found "with" inside the asset\'s name; it is a reserved word, so the name needs double quotes',
-    );
-  }
-  return tokens.placed(first, () => normalizeName(words.join(' '), 'an asset'));
-}
-
-/** Spots `about Gone with the Wind with …`, where the error would otherwise point at "Wind". */
-function anotherWithFollows(tokens: TokenStream): boolean {
-  let token = tokens.tokenAt(tokens.current.to);
-  for (let words = 0; token.kind === 'word' && words < LIMITS.nameBytes; words++) {
-    if (tokens.is('with', token)) return true;
-    token = tokens.tokenAt(token.to);
-  }
-  return false;
-}
-
 function policyList(tokens: TokenStream, spans: Map<string, Span>): Policy[] {
   if (!opensPolicies(tokens)) return [policy(tokens, spans)];
   tokens.advance();
   tokens.advance();
-  return tokens.list(']', { what: 'the agreement', limit: LIMITS.policies, unit: 'policies' }, () =>
-    policy(tokens, spans),
+  return tokens.list(
+    ']',
+    { what: 'the agreement', limit: LIMITS.policies, unit: 'policies' },
+    () => policy(tokens, spans),
+    () => joiningHint(tokens, 'policies'),
   );
 }
 
@@ -160,7 +96,7 @@ function opensPolicies(tokens: TokenStream): boolean {
 function policy(tokens: TokenStream, spans: Map<string, Span>): Policy {
   const { from } = tokens.current;
   const constraints = prerequisite(tokens);
-  tokens.expect('=>_', '"=>_" and a policy id, as in =>_id1');
+  tokens.expect('=>_', '"=>_" and a policy id, as in =>_id1', () => joiningHint(tokens, 'constraints'));
   const braced = tokens.take('{');
   const idToken = tokens.current;
   const id = tokens.name('a policy id');

@@ -1,9 +1,15 @@
 import type { Agreement, Constraint, Meter, Policy, Prerequisite } from '../../agreement.js';
+import type { Scope } from '../../environment.js';
 import { quote } from '../../input-error.js';
 import { isBareName } from './tokens.js';
 
 export function printName(name: string): string {
   return isBareName(name) ? name : quote(name);
+}
+
+/** For messages. */
+export function printScope(scope: Scope): string {
+  return scope === null ? "the set's prerequisite" : `policy ${printName(scope)}`;
 }
 
 function printNames(names: readonly string[], most = Infinity): string {

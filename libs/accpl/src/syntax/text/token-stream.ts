@@ -2,7 +2,12 @@ import type { Constraint } from '../../agreement.js';
 import { errorAt, InputError, show } from '../../input-error.js';
 import { LIMITS, overLimit } from '../../values/limits.js';
 import { normalizeName } from '../../values/names.js';
-import { readToken, RESERVED, type Token } from './tokens.js';
+import { isMisspelling, readToken, RESERVED, type Token } from './tokens.js';
+
+const STRAYS = [
+  [/^(\/\/|--$)/, 'a comment begins with #'],
+  [/^\*$/, '* stands only after "for", alone, and a name with it needs double quotes'],
+] as const;
 
 /** The parser's place in a text. Tokens are read on demand, so a limit is refused without reading the rest. */
 export class TokenStream {
@@ -42,14 +47,22 @@ export class TokenStream {
     return kind === 'word' && this.is('[', this.tokenAt(to)) ? value.toLowerCase() : undefined;
   }
 
+  /** The current token as it stands in the text. */
+  written(): string {
+    return this.text.slice(this.current.from, this.current.to);
+  }
+
   take(expected: string): boolean {
     const found = this.is(expected);
     if (found) this.advance();
     return found;
   }
 
-  expect(expected: string, described = `"${expected}"`): void {
-    if (!this.take(expected)) throw this.unexpected(described);
+  expect(expected: string, described = `"${expected}"`, hint?: () => string | undefined): void {
+    if (this.take(expected)) return;
+    const isSlip =
+      this.current.kind === 'word' && RESERVED.has(expected) && isMisspelling(this.current.value, expected);
+    throw this.unexpected(described, isSlip ? `did you mean "${expected}"?` : hint?.());
   }
 
   name(what: string, normalize = normalizeName): string {
@@ -96,13 +109,18 @@ export class TokenStream {
   }
 
   /** Reads items with commas between them, and the symbol that closes the list. */
-  list<Item>(close: string, bound: { what: string; limit: number; unit: string }, item: () => Item): Item[] {
+  list<Item>(
+    close: string,
+    bound: { what: string; limit: number; unit: string },
+    item: () => Item,
+    hint?: () => string | undefined,
+  ): Item[] {
     const items: Item[] = [];
     do {
       if (items.length === bound.limit) throw this.overLimit(bound.what, bound.limit, bound.unit);
       items.push(item());
     } while (this.take(','));
-    this.expect(close, `"," or "${close}"`);
+    this.expect(close, `"," or "${close}"`, hint);
     return items;
   }
 
@@ -113,9 +131,19 @@ export class TokenStream {
 
   unexpected(expected: string, hint?: string): InputError {
     const { kind, value } = this.current;
-    if (kind === 'invalid') return this.errorAt(this.current, value);
-    const found = kind === 'end' ? 'the end of the text' : show(value);
-    return this.errorAt(this.current, `found ${found}, expected ${expected}${hint === undefined ? '' : `; ${hint}`}`);
+    const written = this.written();
+    if (kind === 'invalid' && !(hint !== undefined && this.atOperator())) return this.errorAt(this.current, value);
+    const found = kind === 'end' ? 'the end of the text' : show(kind === 'invalid' ? written : value);
+    const advice = STRAYS.find(([pattern]) => pattern.test(written))?.[1] ?? hint;
+    return this.errorAt(
+      this.current,
+      `found ${found}, expected ${expected}${advice === undefined ? '' : `; ${advice}`}`,
+    );
+  }
+
+  /** Whether the current token is another language's operator, rather than part of a name such as AT&T. */
+  private atOperator(): boolean {
+    return /^(?:.[;=]|\W[&|])$/s.test(this.text.slice(this.current.from - 1, this.current.to));
   }
 
   errorAt(token: Token, cause: string, code = 'syntax_error'): InputError {

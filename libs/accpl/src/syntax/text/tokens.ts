@@ -73,3 +73,14 @@ export function readToken(text: string, offset: number): Token {
 export function isBareName(name: string): boolean {
   return matchAt(WORD, name, 0) === name && !name.endsWith('.') && !RESERVED.has(name.toLowerCase());
 }
+
+/** Whether one slip of the hand, a letter added, dropped, changed or swapped, turns the keyword into this word. */
+export function isMisspelling(written: string, keyword: string): boolean {
+  const [a, b] = [written.toLowerCase(), keyword.toLowerCase()];
+  if (a === b) return false;
+  let same = 0;
+  while (a[same] === b[same]) same++;
+  const restAgrees = (skipA: number, skipB: number): boolean => a.slice(same + skipA) === b.slice(same + skipB);
+  const isSwap = a[same] === b[same + 1] && a[same + 1] === b[same] && restAgrees(2, 2);
+  return isSwap || restAgrees(1, 1) || restAgrees(1, 0) || restAgrees(0, 1);
+}
