@@ -1,6 +1,9 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { commitDurably, confirmDurable, createPool, DURABLE_SETTINGS, durably, isUnavailable } from '#ledger';
-import { createDatabase, eventually } from '../support/index.js';
+import { followersCaughtUp, startJob } from '../support/history.js';
+import { createDatabase, eventually, startService, type Service } from '../support/index.js';
 import { startPrimary } from '../support/standby.js';
 
 let primary: Awaited<ReturnType<typeof startPrimary>>;
@@ -61,5 +64,63 @@ describe('a commit, under a role that neither waits nor hears warnings', () => {
     await eventually(async () => expect(await primary.waiting()).toHaveLength(1));
     await primary.regainStandby();
     expect(await failureOf(confirmed)).toBe('succeeded');
+  });
+});
+
+describe('a service whose commits reach no standby', () => {
+  let service: Service;
+  const request = { subject: 'Alice', action: 'print', asset: 'atlas' };
+  const sizeOf = (note: string) => Number(note.split('\n')[1]);
+
+  beforeAll(async () => {
+    await primary.sql('ALTER ROLE CURRENT_USER SET synchronous_commit = off');
+    service = await startService({ serverUrl: primary.url, workers: true });
+    await service.post('/v1/agreements', 'agreement for Alice about atlas with true -> count[9] =>_id1 print.');
+    await followersCaughtUp(service);
+  });
+  afterAll(() => service.stop());
+
+  async function withoutStandby<T>(work: () => Promise<T>) {
+    await primary.loseStandby();
+    return primary.cancellingWaits(work());
+  }
+
+  it('signs nothing that is only local, and signs it once the standby is back', async () => {
+    const copy = () => readFileSync(join(service.env.ACCPL_DATA_DIR!, 'keys.json.checkpoint'), 'utf8');
+    await eventually(() => sizeOf(copy()) === 1);
+    await withoutStandby(async () => {
+      await service.post('/v1/licenses', request);
+      expect(await service.sql('SELECT position::int FROM ledger_head')).toEqual([{ position: 2 }]);
+      await eventually(() => service.process.output.includes('the Merkle tree failed'));
+      expect(await service.sql('SELECT max(size)::int FROM checkpoints')).toEqual([{ max: 1 }]);
+      expect(sizeOf(copy())).toBe(1);
+    });
+    await primary.regainStandby();
+    await eventually(() => sizeOf(copy()) === 2);
+  });
+
+  it.each(['/readyz', '/v1/agreements', '/v1/decisions/2', '/v1/ledger/export', '/v1/ledger/checkpoint', '/v1/keys'])(
+    'answers GET %s only with a standby',
+    async (path) => {
+      expect(await withoutStandby(() => service.get(path))).toMatchObject({
+        status: 503,
+        body: { code: 'unavailable' },
+      });
+      await primary.regainStandby();
+      await eventually(async () => expect((await service.get(path)).status).toBe(200));
+    },
+  );
+
+  it('accepts a job only with a standby', async () => {
+    expect((await withoutStandby(() => service.post('/v1/audits'))).status).toBe(503);
+    await primary.regainStandby();
+    await startJob(service, 'audits');
+  });
+
+  it.each([['migrate'], ['rotate']])('fails accpl %s', async (...command) => {
+    expect(await withoutStandby(() => service.cli(command))).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('only local'),
+    });
   });
 });

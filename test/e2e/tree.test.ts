@@ -100,7 +100,8 @@ describe('the stored tree', () => {
       if (text.includes('INSERT INTO checkpoints')) await grow(30);
       return pool.query(text, values);
     };
-    await grow(5, new TreeKeeper({ query } as any, identity));
+    const paused = Object.assign(Object.create(pool), { query, connect: () => pool.connect() });
+    await grow(5, new TreeKeeper(paused, identity));
     await expectSigned(235);
     expect(await findings()).toEqual([]);
   });

@@ -18,8 +18,9 @@ import { ProblemFilter, sendProblem } from './http/problem.filter.js';
 import { problemOf } from './http/problem.js';
 import { SchemaPipe } from './http/schema.pipe.js';
 import { refuseUnreadInput } from './http/unread-input.js';
+import { confirmReads } from './operations/durable-reads.js';
 import { Metrics } from './operations/metrics.js';
-import { Runtime } from './runtime.js';
+import { Database, Runtime } from './runtime.js';
 
 export interface ApiOptions {
   readonly settings: Settings;
@@ -70,6 +71,7 @@ async function createApi({ settings, databaseUrl, origin, keyring }: ApiOptions)
   guardAccess(server, app.get(Authenticator), settings.rateLimitPerSecond);
   parseBodies(server);
   refuseUnreadInput(server);
+  confirmReads(server, app.get(Database).pool);
   app.get(Metrics).watchRequests(server, logger);
   app.useGlobalFilters(new ProblemFilter(logger)).useGlobalPipes(new SchemaPipe());
   serveOpenApi(app);

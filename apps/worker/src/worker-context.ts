@@ -4,6 +4,9 @@ import { createPool } from '#ledger';
 import type { Settings } from '#settings';
 import type { Keyring } from '#signing';
 
+/** Followers and the queue work in short steps. Jobs, which do not, have pools of their own. */
+export const STEP_TIMEOUT_MS = 30_000;
+
 export interface WorkerOptions {
   settings: Settings;
   databaseUrl: string;
@@ -19,6 +22,10 @@ export class WorkerContext {
     readonly options: WorkerOptions,
     readonly logger: Logger,
   ) {
-    this.db = createPool(options.databaseUrl, { max: 4, application_name: 'accpl worker' });
+    this.db = createPool(options.databaseUrl, {
+      max: 4,
+      application_name: 'accpl worker',
+      query_timeout: STEP_TIMEOUT_MS,
+    });
   }
 }

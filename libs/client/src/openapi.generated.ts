@@ -24,7 +24,7 @@ export interface paths {
   };
   '/readyz': {
     /**
-     * Whether the process can reach its database
+     * Whether the process can grant a license now
      * @description Needs no API key.
      */
     get: operations['Operations_ready'];

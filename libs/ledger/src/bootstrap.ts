@@ -6,6 +6,7 @@ import { SetupError, type Settings } from '#settings';
 import { Keyring, type PublicKeys } from '#signing';
 import { hashSecret, insertApiKey, newApiKeyId, newApiKeySecret } from './api-keys.js';
 import type { Queryable } from './database.js';
+import { commitDurably } from './durability.js';
 import { lockHead } from './head.js';
 import { migrate } from './migrate.js';
 
@@ -73,18 +74,17 @@ export function activateSigningKeys(pool: pg.Pool, keyring: Keyring, kid: string
 }
 
 async function checkServer(pool: pg.Pool): Promise<void> {
-  const { rows } = await pool.query<{ major: number; encoding: string; isStandby: boolean }>(
+  const { rows } = await pool.query<{ major: number; encoding: string }>(
     `SELECT current_setting('server_version_num')::int / 10000 AS major,
-            current_setting('server_encoding') AS encoding, pg_is_in_recovery() AS "isStandby"`,
+            current_setting('server_encoding') AS encoding`,
   );
-  for (const { major, encoding, isStandby } of rows) {
+  for (const { major, encoding } of rows) {
     if (major < OLDEST_POSTGRES) {
       throw new SetupError(`The database runs Postgres ${major}; accpl needs ${OLDEST_POSTGRES} or later.`);
     }
     if (encoding !== 'UTF8') {
       throw new SetupError(`The database's encoding is ${encoding}; accpl needs one created with ENCODING 'UTF8'.`);
     }
-    if (isStandby) throw new SetupError('The database is a read-only standby. Point DATABASE_URL at the primary.');
   }
 }
 
@@ -132,7 +132,7 @@ async function underLock<T>(pool: pg.Pool, work: (client: pg.ClientBase) => Prom
   try {
     await lockHead(client, LOCK_TIMEOUT_MS);
     const result = await work(client);
-    await client.query('COMMIT');
+    await commitDurably(client);
     client.release();
     return result;
   } catch (error) {

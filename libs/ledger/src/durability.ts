@@ -1,16 +1,18 @@
 import pg from 'pg';
+import { SAFE_SYNCHRONOUS_COMMIT } from './connection/session.js';
 import { cutOff, DatabaseUnavailable, type Queryable } from './database.js';
+import { inRounds } from './in-rounds.js';
 
 const CONFIRM_TIMEOUT_MS = 5000;
+/** For a pool with no shorter time-out. Postgres itself would wait for a standby for ever. */
+const COMMIT_TIMEOUT_MS = 30_000;
 
 /**
  * A select list that a transaction must run before `commitDurably`. Its commit then waits for the disk and for every
  * synchronous standby, and the warning of a wait cut short is sent, whatever the role's settings.
  */
 export const DURABLE_SETTINGS = `
-  set_config('synchronous_commit',
-    CASE current_setting('synchronous_commit') WHEN 'remote_apply' THEN 'remote_apply' ELSE 'on' END, true),
-  set_config('client_min_messages', 'warning', true)`;
+  set_config('synchronous_commit', ${SAFE_SYNCHRONOUS_COMMIT}, true), set_config('client_min_messages', 'warning', true)`;
 
 const BEGIN = `BEGIN ISOLATION LEVEL READ COMMITTED READ WRITE;
   SELECT ${DURABLE_SETTINGS}, set_config('idle_in_transaction_session_timeout', '10s', true)`;
@@ -19,21 +21,30 @@ const BEGIN = `BEGIN ISOLATION LEVEL READ COMMITTED READ WRITE;
 const MARK_WAL = `
   SELECT pg_logical_emit_message(true, 'accpl', ''::text) WHERE current_setting('synchronous_standby_names') <> ''`;
 
+/** Postgres ends the transaction if it pauses for 10 s. */
+type Work<T> = (client: pg.PoolClient) => Promise<T>;
+
 /** Sends COMMIT in this tick, so it may be pipelined behind a write. The transaction has run `DURABLE_SETTINGS`. */
 export function commitDurably(client: pg.ClientBase): Promise<void> {
-  return sendCommit(client, 'COMMIT');
+  return sendCommit(client, 'COMMIT', COMMIT_TIMEOUT_MS);
 }
 
-/**
- * A transaction whose result may be answered: what `work` wrote, and what it only read, is as durable as an event.
- * It is read committed, and `work` must not pause for 10 s.
- */
-export async function durably<T>(pool: pg.Pool, work: (client: pg.PoolClient) => Promise<T>): Promise<T> {
+/** A read-committed transaction whose result may be answered: what `work` wrote, or only read, is as durable as an event. */
+export function durably<T>(pool: pg.Pool, work: Work<T>): Promise<T> {
+  return transact(pool, work, `${MARK_WAL}; COMMIT`);
+}
+
+/** As `durably`, but it waits for no standby where `work` wrote nothing. */
+export function writeDurably<T>(pool: pg.Pool, work: Work<T>): Promise<T> {
+  return transact(pool, work, 'COMMIT');
+}
+
+async function transact<T>(pool: pg.Pool, work: Work<T>, commit: string): Promise<T> {
   const client = await pool.connect();
   try {
     await client.query(BEGIN);
     const result = await work(client);
-    await sendCommit(client, `${MARK_WAL}; COMMIT`);
+    await sendCommit(client, commit, COMMIT_TIMEOUT_MS);
     client.release();
     return result;
   } catch (error) {
@@ -46,7 +57,7 @@ export async function durably<T>(pool: pg.Pool, work: (client: pg.PoolClient) =>
   }
 }
 
-const rounds = new WeakMap<pg.Pool, { running?: Promise<unknown>; next?: Promise<void> }>();
+const confirmers = new WeakMap<pg.Pool, () => Promise<void>>();
 
 /**
  * Resolves once all that was visible before the call is as durable as an event. A commit is visible though no standby
@@ -55,15 +66,9 @@ const rounds = new WeakMap<pg.Pool, { running?: Promise<unknown>; next?: Promise
  */
 export function confirmDurable(db: Queryable): Promise<void> {
   if (!(db instanceof pg.Pool)) return confirmOn(db);
-  const round = rounds.get(db) ?? {};
-  rounds.set(db, round);
-  // A round that has begun may be older than what this caller saw.
-  return (round.next ??= Promise.resolve(round.running).then(() => {
-    const confirmed = confirmOnPool(db);
-    round.next = undefined;
-    round.running = confirmed.catch(() => undefined);
-    return confirmed;
-  }));
+  const confirm = confirmers.get(db) ?? inRounds(() => confirmOnPool(db));
+  confirmers.set(db, confirm);
+  return confirm();
 }
 
 async function confirmOnPool(pool: pg.Pool): Promise<void> {
@@ -77,17 +82,21 @@ async function confirmOnPool(pool: pg.Pool): Promise<void> {
   }
 }
 
-async function confirmOn(client: pg.ClientBase): Promise<void> {
-  const timer = setTimeout(() => cutOff(client), CONFIRM_TIMEOUT_MS);
-  await sendCommit(client, `${BEGIN}; ${MARK_WAL}; COMMIT`).finally(() => clearTimeout(timer));
+function confirmOn(client: pg.ClientBase): Promise<void> {
+  return sendCommit(client, `${BEGIN}; ${MARK_WAL}; COMMIT`, CONFIRM_TIMEOUT_MS);
 }
 
-async function sendCommit(client: pg.ClientBase, statements: string): Promise<void> {
+async function sendCommit(client: pg.ClientBase, statements: string, timeoutMs: number): Promise<void> {
   const routines: unknown[] = [];
   // The warning has no code of its own and its text is translated, but it names the function that raised it.
   const onNotice = ({ routine }: { routine?: string }): void => void routines.push(routine);
   client.on('notice', onNotice);
-  const replies = await client.query(statements).finally(() => client.off('notice', onNotice));
+  const message = 'The database did not confirm a commit in time. Is its synchronous standby away?';
+  const timer = setTimeout(() => cutOff(client, message), timeoutMs);
+  const replies = await client.query(statements).finally(() => {
+    clearTimeout(timer);
+    client.off('notice', onNotice);
+  });
   if ([replies].flat().at(-1)?.command !== 'COMMIT') {
     throw new DatabaseUnavailable('Postgres rolled the transaction back.');
   }

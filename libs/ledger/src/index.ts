@@ -10,6 +10,7 @@ export * from './fact-reads.js';
 export * from './head.js';
 export * from './hold-api-key.js';
 export { itemKey } from './idempotency.js';
+export * from './in-rounds.js';
 export * from './ledger-command.js';
 export * from './line-fields.js';
 export * from './migrate.js';

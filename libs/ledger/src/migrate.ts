@@ -3,6 +3,7 @@ import type pg from 'pg';
 import { SetupError } from '#settings';
 import { MIGRATIONS } from '../../../db/migrations.js';
 import { kyselyOn } from './database.js';
+import { writeDurably } from './durability.js';
 
 /** "accpl" in ASCII. */
 const MIGRATION_LOCK = 0x616363706c;
@@ -12,27 +13,24 @@ const MIGRATION_LOCK = 0x616363706c;
  * Kysely's Migrator takes a session lock, which PgBouncer's transaction pooling would leave held for ever.
  */
 export function migrate(pool: pg.Pool): Promise<string[]> {
-  return kyselyOn(pool)
-    .transaction()
-    .setIsolationLevel('read committed')
-    .execute(async (db) => {
-      await sql`SET LOCAL idle_in_transaction_session_timeout = '10s'`.execute(db);
-      await sql`SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`.execute(db);
-      await sql`CREATE TABLE IF NOT EXISTS accpl_migrations (
+  return writeDurably(pool, async (client) => {
+    const db = kyselyOn(client);
+    await sql`SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`.execute(db);
+    await sql`CREATE TABLE IF NOT EXISTS accpl_migrations (
         name text PRIMARY KEY, applied_at timestamptz NOT NULL DEFAULT now())`.execute(db);
-      const { rows } = await sql<{ name: string }>`SELECT name FROM accpl_migrations`.execute(db);
-      const applied = new Set(rows.map(({ name }) => name));
-      const unknown = [...applied].find((name) => !Object.hasOwn(MIGRATIONS, name));
-      if (unknown !== undefined) {
-        throw new SetupError(`The database was migrated by a newer release of accpl (${unknown}). Run that release.`);
-      }
-      const pending = Object.keys(MIGRATIONS)
-        .filter((name) => !applied.has(name))
-        .sort();
-      for (const name of pending) {
-        await MIGRATIONS[name]?.up(db);
-        await sql`INSERT INTO accpl_migrations (name) VALUES (${name})`.execute(db);
-      }
-      return pending;
-    });
+    const { rows } = await sql<{ name: string }>`SELECT name FROM accpl_migrations`.execute(db);
+    const applied = new Set(rows.map(({ name }) => name));
+    const unknown = [...applied].find((name) => !Object.hasOwn(MIGRATIONS, name));
+    if (unknown !== undefined) {
+      throw new SetupError(`The database was migrated by a newer release of accpl (${unknown}). Run that release.`);
+    }
+    const pending = Object.keys(MIGRATIONS)
+      .filter((name) => !applied.has(name))
+      .sort();
+    for (const name of pending) {
+      await MIGRATIONS[name]?.up(db);
+      await sql`INSERT INTO accpl_migrations (name) VALUES (${name})`.execute(db);
+    }
+    return pending;
+  });
 }

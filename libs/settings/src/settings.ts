@@ -6,6 +6,10 @@ const DAY_SECONDS = 86_400;
 /** Node's timers overflow a little past 24 days. */
 const LONGEST_TIMER_SECONDS = 24 * DAY_SECONDS;
 
+const SEVERAL_HOSTS = /^[^/]*\/\/(?:[^/?]*@)?[^/?@]*,[^/?@]*(?:[/?]|$)|[?&]host=[^&]*,/;
+const ONE_HOST =
+  'the URL of one host. For several, give the address of a proxy that follows the primary, such as HAProxy';
+
 export interface Settings {
   host: string;
   /** 0 takes any free port. */
@@ -96,12 +100,14 @@ export function loadSettings(env: NodeJS.ProcessEnv = process.env): Settings {
   const settings: Settings = {
     host,
     port,
-    databaseUrl: text(
-      'DATABASE_URL',
-      'like postgres://user:password@host:5432/database, with special characters percent-encoded',
-      // A URL for a Unix socket has a user but no host, which only pg's own parser takes.
-      (value) => hasProtocol(value.replace('@/', '@socket/'), 'postgres:', 'postgresql:'),
-    ),
+    databaseUrl:
+      text('DATABASE_URL', ONE_HOST, (value) => !SEVERAL_HOSTS.test(value)) &&
+      text(
+        'DATABASE_URL',
+        'like postgres://user:password@host:5432/database, with special characters percent-encoded',
+        // A URL for a Unix socket has a user but no host, which only pg's own parser takes.
+        (value) => hasProtocol(value.replace('@/', '@socket/'), 'postgres:', 'postgresql:'),
+      ),
     redisUrl: text('REDIS_URL', 'like redis://host:6379', (value) => hasProtocol(value, 'redis:', 'rediss:')),
     dataDir,
     keyFile: resolve(read('ACCPL_KEY_FILE') ?? join(dataDir, 'keys.json')),

@@ -1,5 +1,5 @@
 import pg from 'pg';
-import type { Queryable } from '#ledger';
+import { confirmDurable, durably } from '#ledger';
 import { consistencyPath, EMPTY_ROOT, equalBytes, verifyConsistency, type TreeHead } from '#merkle';
 import { newestCheckpoint, type StoredCheckpoint } from './checkpoint-reads.js';
 import { hashEvents, LEAVES_PER_READ } from './leaf-reads.js';
@@ -24,7 +24,7 @@ export class TreeKeeper {
   private failedRepair?: { error: LedgerMismatch; retryAtMs: number };
 
   constructor(
-    private readonly db: Queryable,
+    private readonly db: pg.Pool,
     identity: LedgerIdentity,
   ) {
     this.notary = new Notary(identity);
@@ -47,7 +47,9 @@ export class TreeKeeper {
       if (size === position && stored.kid === kid) return false;
     }
 
-    for (const hash of await hashEvents(this.db, size, Math.min(position, size + LEAVES_PER_READ))) {
+    // A signature cannot be taken back, so it is only for events that a failover cannot lose.
+    const through = Math.min(position, size + LEAVES_PER_READ);
+    for (const hash of await durably(this.db, (client) => hashEvents(client, size, through))) {
       if (hash) builder.append(hash);
       else if (builder.tree.size > size) break;
       else throw new LedgerMismatch(`Event ${size + 1} is missing, so no later checkpoint can be signed.`);
@@ -116,6 +118,7 @@ export class TreeKeeper {
   }
 
   private async remember(head: TreeHead, note: string): Promise<void> {
+    await confirmDurable(this.db);
     this.known = { head, note };
     await this.notary.writeCopy(note);
   }

@@ -42,6 +42,7 @@ export function guardAccess(server: FastifyInstance, authenticator: Authenticato
     if (!secret) return done(new Problem(401, 'unauthorized', 'Send an API key as "Authorization: Bearer <key>".'));
     const known = authenticator.recent(secret);
     if (known) admit(known);
+    else if (url === '/metrics') authenticator.lookUpOrRecall(secret).then(admit, done);
     else authenticator.lookUp(secret).then(admit, done);
   });
 }

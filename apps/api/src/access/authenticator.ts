@@ -1,13 +1,17 @@
-import { apiKeyOf, hashSecret } from '#ledger';
+import { apiKeyOf, hashSecret, isUnavailable } from '#ledger';
 import type { ApiKey } from '#licensing';
+import { within } from '../operations/within.js';
 import type { Database } from '../runtime.js';
 
 /** How long a looked-up key is trusted, and so how soon a revocation reaches every process. */
 const TRUST_MS = 1000;
+/** How long after its last use a key may still scrape while the database is away. */
+const RECALL_MS = 10 * 60_000;
+const RECALL_AFTER_MS = 2000;
 
 export class Authenticator {
   /** By secret. Only keys that exist are kept, so guesses cannot fill it. */
-  private trusted = new Map<string, { key: ApiKey; untilMs: number }>();
+  private trusted = new Map<string, { key: ApiKey; untilMs: number; recalledMs?: number }>();
   private readonly lookups = new Map<string, Promise<ApiKey | undefined>>();
 
   constructor(private readonly database: Database) {}
@@ -22,6 +26,19 @@ export class Authenticator {
     let lookup = this.lookups.get(secret);
     if (!lookup) this.lookups.set(secret, (lookup = this.read(secret).finally(() => this.lookups.delete(secret))));
     return lookup;
+  }
+
+  /** For metrics alone, which are needed most in an outage: a key that was good a moment ago stands until it ends. */
+  async lookUpOrRecall(secret: string): Promise<ApiKey | undefined> {
+    try {
+      return await within(RECALL_AFTER_MS, this.lookUp(secret));
+    } catch (error) {
+      const entry = this.trusted.get(secret);
+      if (!isUnavailable(error)) throw error;
+      if (!entry || performance.now() - (entry.recalledMs ?? entry.untilMs) > RECALL_MS) throw error;
+      entry.recalledMs = performance.now();
+      return entry.key;
+    }
   }
 
   forget(): void {

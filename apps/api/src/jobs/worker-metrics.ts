@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { Gauge } from 'prom-client';
 import { indexedThrough } from '#history';
 import { lastCompletedJob, type AuditResult } from '#jobs';
 import { headPosition } from '#ledger';
@@ -10,19 +9,8 @@ import { Database } from '../runtime.js';
 /** What the workers have done, read from the database at each scrape, so that every API process says the same. */
 @Injectable()
 export class WorkerMetrics {
-  constructor({ registry }: Metrics, { pool }: Database) {
-    const gauge = (name: string, help: string, labelNames: string[], read: (gauge: Gauge) => Promise<void>): Gauge =>
-      new Gauge({
-        name,
-        help,
-        labelNames,
-        registers: [registry],
-        async collect(): Promise<void> {
-          // With the database away the figure is left out, and the process's other metrics are still served.
-          await read(this).catch(() => (labelNames.length > 0 ? this.reset() : this.remove()));
-        },
-      });
-
+  constructor(metrics: Metrics, { pool }: Database) {
+    const gauge = metrics.watchDatabase.bind(metrics);
     gauge('accpl_projection_lag_events', 'Events that a follower has yet to reach.', ['projection'], async (lag) => {
       const [search, checkpoint] = [await indexedThrough(pool), await newestCheckpoint(pool)];
       const head = await headPosition(pool);

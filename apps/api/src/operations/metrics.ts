@@ -1,6 +1,9 @@
 import type { FastifyInstance } from 'fastify';
 import { collectDefaultMetrics, Counter, exponentialBuckets, Gauge, Histogram, Registry } from 'prom-client';
 import type { Logger } from '#settings';
+import { within } from './within.js';
+
+const DATABASE_GAUGE_TIMEOUT_MS = 3000;
 
 /** This process's Prometheus metrics. A feature adds its own to the registry. */
 export class Metrics {
@@ -39,6 +42,21 @@ export class Metrics {
       registers: [this.registry],
       collect(): void {
         this.set(waiting());
+      },
+    });
+  }
+
+  /** A figure that `read` sets at each scrape. With the database away it is left out, and the rest are still served. */
+  watchDatabase(name: string, help: string, labelNames: string[], read: (gauge: Gauge) => Promise<void>): void {
+    new Gauge({
+      name,
+      help,
+      labelNames,
+      registers: [this.registry],
+      async collect(): Promise<void> {
+        await within(DATABASE_GAUGE_TIMEOUT_MS, read(this)).catch(() =>
+          labelNames.length > 0 ? this.reset() : this.remove(),
+        );
       },
     });
   }

@@ -1,11 +1,11 @@
 import { Controller, Get, Header } from '@nestjs/common';
 import { Registry } from 'prom-client';
 import { z } from 'zod';
-import { headPosition } from '#ledger';
 import { jwksOf, type Jwks } from '#signing';
 import { Route } from '../http/route.js';
 import { Database } from '../runtime.js';
 import { Metrics } from './metrics.js';
+import { Readiness } from './readiness.js';
 
 const healthSchema = z.object({ status: z.literal('ok') }).meta({ id: 'Health' });
 const jwksSchema = z.object({ keys: z.array(z.record(z.string(), z.string())) }).meta({ id: 'Jwks' });
@@ -15,6 +15,7 @@ export class OperationsController {
   constructor(
     private readonly database: Database,
     private readonly metrics: Metrics,
+    private readonly readiness: Readiness,
   ) {}
 
   @Get('healthz')
@@ -24,9 +25,9 @@ export class OperationsController {
   }
 
   @Get('readyz')
-  @Route({ summary: 'Whether the process can reach its database', allow: 'anyone', returns: healthSchema })
+  @Route({ summary: 'Whether the process can grant a license now', allow: 'anyone', returns: healthSchema })
   async ready(): Promise<z.infer<typeof healthSchema>> {
-    await headPosition(this.database.pool);
+    await this.readiness.require();
     return { status: 'ok' };
   }
 

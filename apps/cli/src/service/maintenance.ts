@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import {
   activateSigningKeys,
+  confirmDurable,
   insertApiKey,
   newAdminKey,
   newApiKeySecret,
@@ -16,7 +17,11 @@ export interface RotateOptions {
 }
 
 export function migrateLedger(settings: Settings): Promise<{ origin: string; applied: string[] }> {
-  return withLedger(settings, ({ origin, migrations }) => Promise.resolve({ origin, applied: migrations }));
+  return withLedger(settings, async ({ origin, migrations, pool }) => {
+    // An earlier run may have applied them with no standby to hear of it.
+    await confirmDurable(pool);
+    return { origin, applied: migrations };
+  });
 }
 
 /** In the wrong folder, a command would otherwise start a new ledger and report success. */

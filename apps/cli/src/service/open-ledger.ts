@@ -1,18 +1,12 @@
 import type pg from 'pg';
 import { EmbeddedPostgres } from '#embedded-postgres';
-import { createPool, prepareLedger, type PreparedLedger } from '#ledger';
+import { createPool, DatabaseUnavailable, prepareLedger, type PreparedLedger } from '#ledger';
 import { SetupError, type Settings } from '#settings';
 
 export interface OpenLedger extends PreparedLedger {
   databaseUrl: string;
   pool: pg.Pool;
   embedded?: EmbeddedPostgres;
-}
-
-function describe(error: unknown): string {
-  // A host name with several addresses fails once for each, and with no message of its own.
-  if (error instanceof AggregateError) return error.errors.map(describe).join('; ');
-  return error instanceof Error ? error.message : String(error);
 }
 
 /** Runs `work` on the prepared ledger, in the embedded Postgres unless DATABASE_URL names another. */
@@ -32,13 +26,17 @@ async function withDatabase<T>(
   work: (ledger: OpenLedger) => Promise<T>,
 ): Promise<T> {
   const pool = createPool(database.databaseUrl, { max: 1, idleTimeoutMillis: 1000, connectionTimeoutMillis: 10_000 });
+  const unusable = (cause: unknown): never => {
+    if (cause instanceof SetupError || !(cause instanceof Error)) throw cause;
+    const name = database.embedded ? `The embedded database in ${settings.dataDir}` : 'The database at DATABASE_URL';
+    throw new SetupError(`${name} cannot be used: ${cause.message}`, { cause });
+  };
   try {
-    const prepared = await prepareLedger(pool, settings).catch((cause: unknown) => {
-      if (cause instanceof SetupError) throw cause;
-      const name = database.embedded ? `The embedded database in ${settings.dataDir}` : 'The database at DATABASE_URL';
-      throw new SetupError(`${name} cannot be used: ${describe(cause)}`, { cause });
+    const prepared = await prepareLedger(pool, settings).catch(unusable);
+    return await work({ ...prepared, ...database, pool }).catch((error: unknown) => {
+      if (error instanceof DatabaseUnavailable) unusable(error);
+      throw error;
     });
-    return await work({ ...prepared, ...database, pool });
   } finally {
     await pool.end();
   }

@@ -1,6 +1,6 @@
 import type pg from 'pg';
 import { saveProgress, type JobClaim } from '#jobs';
-import { isUnavailable } from '#ledger';
+import { durably, isUnavailable } from '#ledger';
 import type { LedgerIdentity } from '#tree';
 import type { JobMessage } from './job-messages.js';
 
@@ -56,12 +56,10 @@ export class RunningJob {
 
   /** A short transaction that runs only while this attempt holds the job, and during which no other can take it. */
   fenced<Result>(work: (client: pg.ClientBase) => Promise<Result>): Promise<Result> {
-    return this.withClient(async (client) => {
-      await client.query(`BEGIN; SET LOCAL idle_in_transaction_session_timeout = '5s'`);
+    return durably(this.db, async (client) => {
+      await client.query(`SET LOCAL idle_in_transaction_session_timeout = '5s'`);
       await saveProgress(client, this.claim, 0);
-      const result = await work(client);
-      await client.query('COMMIT');
-      return result;
+      return work(client);
     });
   }
 }

@@ -23,7 +23,10 @@ export class Wire {
   }
 
   get url() {
-    return Object.assign(new URL(this.target), { port: (this.listener.address() as AddressInfo).port }).href;
+    return Object.assign(new URL(this.target), {
+      hostname: '127.0.0.1',
+      port: (this.listener.address() as AddressInfo).port,
+    }).href;
   }
 
   /** Holds back the next chunk that matches, and hands it to `spring`. */
@@ -41,6 +44,13 @@ export class Wire {
   redirect(databaseUrl: string) {
     this.target = new URL(databaseUrl);
     for (const socket of this.sockets) socket.destroy();
+  }
+
+  /** Open connections carry nothing more either way, and neither side hears of it. New ones work. */
+  silence() {
+    for (const socket of this.sockets) {
+      socket.unpipe().removeAllListeners('data').removeAllListeners('close').pause();
+    }
   }
 
   close() {
