@@ -6,9 +6,10 @@ import { startService } from '../support/index.js';
 const GENERATED = '../../libs/client/src/openapi.generated.ts';
 const HEADER = '// Made from /openapi.json by `npm run generate:client`. Do not edit.\n\n';
 
-/** Leaves out what the client's types never read: the routes that a path lacks, headers, and empty parts. */
+/** Leaves out what the client's types never read: the routes that a path lacks, headers, sample bodies and empty parts. */
 function trimmed(source: string) {
   return source
+    .replace(/^ *\/\*\*[\s*]*@example(?:(?!\*\/)[^])*\*\/\n(?= *"\w+\/)/gm, '')
     .replace(/^ *\w+\?: never;\n/gm, '')
     .replace(/^ *headers: \{\s*\[name: string\]: unknown;\s*\};\n/gm, '')
     .replace(/^ *parameters: \{\s*\};\n/gm, '');

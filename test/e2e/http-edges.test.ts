@@ -107,3 +107,21 @@ it('sends the address that start-up prints to the console, also under a prefix',
   const response = await fetch(service.url, { redirect: 'manual' });
   expect([response.status, response.headers.get('location')]).toEqual([302, 'console/']);
 });
+
+it('shows an example of every body in /docs, and takes each', async () => {
+  const { paths } = (await service.get('/openapi.json')).body;
+  await service.post('/v1/agreements', paths['/v1/agreements'].post.requestBody.content['text/plain'].example);
+  const parameters: Record<string, string> = { kid: 'ab'.repeat(16) };
+  for (const [template, operations] of Object.entries<any>(paths)) {
+    const path = template.replace(/\{(\w+)\}/g, (_, name) => parameters[name] ?? 'sample');
+    for (const method of ['post', 'put'] as const) {
+      for (const [type, { example }] of Object.entries<any>(operations[method]?.requestBody?.content ?? {})) {
+        expect(example, `${method} ${template} as ${type} needs an example`).toBeDefined();
+        // One needs a token, and the other would have the service look a host up.
+        if (['/v1/clearkey', '/v1/webhooks'].includes(path)) continue;
+        const { status, body } = await service[method](path, example, { 'content-type': type });
+        expect(status, `${method} ${path} as ${type}: ${body.detail}`).toBeLessThan(300);
+      }
+    }
+  }
+});

@@ -1,12 +1,19 @@
 import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
 import { z } from 'zod';
+import { EXAMPLE_BODIES } from './examples.js';
+
+/** Swagger UI takes the document to lie at the host's root. This tells it where, under a proxy's prefix too. */
+const LOCATE_DOCUMENT = String.raw`addEventListener('load', () => {
+  ui.specActions.updateUrl(location.origin + location.pathname.replace(/docs(\/|\/index\.html)?$/, 'openapi.json'));
+});`;
 
 function openApiDocument(app: INestApplication): OpenAPIObject {
   const base = new DocumentBuilder()
     .setTitle('accpl')
     .setDescription('Issue ACCPL agreements, request licenses, and audit every decision.')
     .setVersion('1')
+    .addServer('.', 'Wherever this document came from')
     .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'API key' })
     .build();
   const document = SwaggerModule.createDocument(app, base, {
@@ -23,10 +30,14 @@ function openApiDocument(app: INestApplication): OpenAPIObject {
     ...document.components,
     schemas: { ...document.components?.schemas, ...(Object.fromEntries(named) as object) },
   };
-  for (const operation of Object.values(document.paths).flatMap((path) => [path.post, path.put])) {
-    const text =
-      operation?.requestBody && 'content' in operation.requestBody && operation.requestBody.content['text/plain'];
-    if (text) text.schema = { type: 'string' };
+  for (const [path, operations] of Object.entries(document.paths)) {
+    for (const method of ['post', 'put'] as const) {
+      const body = operations[method]?.requestBody;
+      for (const [type, media] of Object.entries(body && 'content' in body ? body.content : {})) {
+        if (type === 'text/plain') media.schema = { type: 'string' };
+        media.example ??= EXAMPLE_BODIES[`${method} ${path}`]?.[type];
+      }
+    }
   }
   return document;
 }
@@ -37,6 +48,7 @@ export function serveOpenApi(app: INestApplication): void {
     jsonDocumentUrl: 'openapi.json',
     raw: ['json'],
     customSiteTitle: 'accpl API',
+    customJsStr: LOCATE_DOCUMENT,
     swaggerOptions: { validatorUrl: null },
   });
 }

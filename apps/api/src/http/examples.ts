@@ -1,0 +1,56 @@
+const agreement = (limit: number): string =>
+  `agreement sample for {Alice, Bob} about "Sample Book" with true -> count[${limit}] =>_p print.`;
+const request = { subject: 'Alice', action: 'print', asset: 'Sample Book' };
+
+function agreementBodies(limit: number): Record<string, unknown> {
+  const policies = [{ id: 'p', action: 'print', prerequisite: [{ type: 'count', limit }] }];
+  return {
+    'application/json': { id: 'sample', subjects: ['Alice', 'Bob'], asset: 'Sample Book', policies },
+    'text/plain': agreement(limit),
+  };
+}
+
+const json = (body: unknown): Record<string, unknown> => ({ 'application/json': body });
+
+const ODRL = 'http://www.w3.org/ns/odrl/2/';
+const permission = { assignee: 'urn:sample:alice', target: 'urn:sample:book' };
+
+/**
+ * What "Try it out" sends, by route and media type. Without one, Swagger UI makes a body up from the schema, with every
+ * flag set. They all speak of one sample agreement, so trying them touches nothing real.
+ */
+export const EXAMPLE_BODIES: Readonly<Record<string, Record<string, unknown>>> = {
+  'post /v1/agreements': agreementBodies(2),
+  'put /v1/agreements/{id}': agreementBodies(5),
+  'post /v1/agreements/{id}/payments': json({ subject: 'Alice', amount: '4.99', currency: 'USD' }),
+  'post /v1/agreements/{id}/attributions': json({ subject: 'Alice', to: 'Sample Press' }),
+  'post /v1/licenses': json(request),
+  'post /v1/licenses/batch': json({ requests: [request, { ...request, subject: 'Bob' }] }),
+  'post /v1/check': json({ ...request, context: { territory: 'CA' } }),
+  'post /v1/evaluate': json({ agreement: agreement(2), facts: [{ subject: 'Bob', policy: 'p', count: 1 }], request }),
+  'post /v1/lint': { ...json({ agreements: [agreement(0)] }), 'text/plain': agreement(0) },
+  'post /v1/diff': json({ old: agreement(2), new: agreement(5) }),
+  'post /v1/simulations': agreementBodies(1),
+  'post /v1/keys': json({ name: 'sample-shop', role: 'platform', assetPrefix: 'Sample ' }),
+  'post /v1/webhooks': json({ url: 'https://shop.example.com/hooks/accpl', types: ['LimitReached'] }),
+  'put /v1/assets/{asset}/content-keys/{kid}': json({ key: '00112233445566778899aabbccddeeff' }),
+  'post /v1/clearkey': json({ kids: ['ASNFZ4mrze8BI0VniavN7w'], type: 'temporary' }),
+  'post /v1/imports': {
+    'application/ld+json': {
+      '@context': 'http://www.w3.org/ns/odrl.jsonld',
+      '@type': 'Agreement',
+      uid: 'urn:sample:deal',
+      permission: [{ ...permission, action: 'print' }],
+    },
+    'text/turtle': `@prefix odrl: <${ODRL}> .
+<urn:sample:deal> a odrl:Agreement ;
+  odrl:permission [ odrl:assignee <${permission.assignee}> ; odrl:target <${permission.target}> ; odrl:action odrl:print ] .`,
+    'application/xml': `<Policy xmlns="${ODRL}" uid="urn:sample:deal" type="${ODRL}Agreement">
+  <permission>
+    <asset uid="${permission.target}" relation="${ODRL}target"/>
+    <action name="${ODRL}print"/>
+    <party uid="${permission.assignee}" function="${ODRL}assignee"/>
+  </permission>
+</Policy>`,
+  },
+};
