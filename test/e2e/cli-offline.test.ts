@@ -29,6 +29,18 @@ describe('eval', () => {
     });
   });
 
+  it('warns of a fact about a subject that its agreement lacks', async () => {
+    const input = '[{"subject":"alice","policy":"id1","count":2},{"subject":"Bob","policy":"id1","count":1}]';
+    const { stderr } = await runCli(['eval', ...REPORT, '--facts', '-'], { input });
+    expect(stderr).toMatch(/^warning: .* the subject "alice".*\n$/);
+  });
+
+  it('says "Refused", and puts the policies for the action first', async () => {
+    const input = 'agreement a for Alice about b with true -> and[true =>_p play, count[0] =>_q print].';
+    const { stdout } = await runCli(['eval', '-', 'Alice', 'print', 'b'], { input });
+    expect(stdout).toMatch(/^Refused: .*\(limit_reached\)\n {2}a {2}q .*\n {2}a {2}p .*for play, not print\n$/);
+  });
+
   it('charges the first agreement that permits, unless any is exclusive to others', async () => {
     const file = saved(
       'three.accpl',
@@ -87,6 +99,17 @@ describe('fmt', () => {
     );
     expect(result.stderr).toBe('status 0\n');
   });
+});
+
+it.each([
+  ['a file name', (text: string) => ['fmt', text]],
+  ['a command', (text: string) => [text]],
+  ['an option', (text: string) => ['fmt', '-', '--to', text]],
+  ['a field', (text: string) => ['lint', saved('field.json', JSON.stringify({ [text]: 1 }))]],
+])('lets %s neither start a line nor steer the terminal', async (_name, args) => {
+  const { stderr } = await runCli(args('x\nVerified\r\u001b[2J\u009b\u202e\u2028'));
+  expect(stderr).toContain('Verified');
+  expect(stderr).not.toMatch(/^\s*Verified|(?!\n)[\p{Cc}\u202e\u2028]/mu);
 });
 
 it.each([

@@ -77,6 +77,20 @@ describe('issue', () => {
     expect(await idsOn('fresh')).toEqual([]);
   });
 
+  it('says that nothing changed, also for what it printed itself or the service listed', async () => {
+    const printed = (await issue(deal('twice', 'Alice', 'again'), '--json')).stdout;
+    const listed = JSON.stringify((await service.get('/v1/agreements?asset=again')).body);
+    expect((await issue(printed)).stdout).toBe(
+      'Agreement twice about again is already there (version 1), so nothing changed\n',
+    );
+    expect((await service.cli(['fmt', '-'], { input: listed })).stdout).toBe(deal('twice', 'Alice', 'again'));
+  });
+
+  it('does not put what was printed as revoked in force', async () => {
+    const copy = JSON.stringify({ ...(await service.get('/v1/agreements/gone')).body, id: 'copy' });
+    expect(await issue(copy)).toMatchObject({ status: 2, stderr: expect.stringContaining('agreement 1 is revoked') });
+  });
+
   it('accepts a conflict on request, with a warning', async () => {
     const result = await issue(deal('rival', 'Bob', 'kept'), '--allow-conflict');
     expect(result).toMatchObject({

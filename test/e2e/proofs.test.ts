@@ -110,6 +110,20 @@ describe('accpl export and verify', () => {
     expect(status).toBe(0);
   });
 
+  it('verify a whole folder, and say whose key that trusts', async () => {
+    expect(await runCli(['verify', folder, '--since', folder])).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^Verified .*The key came with the export/s),
+    });
+  });
+
+  it('print no line that a forged event wrote', async () => {
+    const input = events().replace('"reason":"permitted"', String.raw`"reason":"x\nVerified\u001b[K"`);
+    const { stdout } = await runCli(['verify', '-', ...evidence], { input });
+    expect(stdout).toMatch(/^event 2 /m);
+    expect(stdout).not.toMatch(/^Verified|(?!\n)\p{Cc}/mu);
+  });
+
   it('list the newest key first, and take it as an argument', async () => {
     const [newest, older] = readFileSync(file('key.txt'), 'utf8').split('\n');
     const withKey = (key: string) => runCli(['verify', '-', ...evidence.with(3, key)], { input: events() });

@@ -9,14 +9,20 @@ const REFUSALS: Record<Exclude<Reason, 'permitted'>, string> = {
   prerequisite_failed: 'a prerequisite does not hold',
 };
 
-/** A decision for people: the answer first, then each policy's result. */
+/** A decision for people: the outcome, then each policy's result, with those for the requested action first. */
 export function decisionLines(decision: Pick<Decision, 'answer' | 'reason' | 'charged' | 'results'>): string[] {
   const { answer, reason, charged, results } = decision;
-  const rows = results.map((result) => ['', result.agreement, result.policy, result.answer, result.why ?? '']);
-  if (reason !== 'permitted') return [`${answer}: ${REFUSALS[reason]} (${reason})`, ...table(rows)];
+  const ordered = [...results.filter((result) => !isForOtherAction(result)), ...results.filter(isForOtherAction)];
+  const rows = ordered.map((result) => ['', result.agreement, result.policy, result.answer, result.why ?? '']);
+  if (reason !== 'permitted') return [`Refused: ${REFUSALS[reason]} (${reason})`, ...table(rows)];
   if (charged === null) return [answer, ...table(rows)];
   const left = charged.remaining === null ? 'no limit' : `${plural(charged.remaining, 'use')} left after this`;
   return [
     `${answer} by policy ${printName(charged.policy)} of agreement ${printName(charged.agreement)}, with ${left}`,
   ];
+}
+
+/** A result does not name its policy's action, but its `why` does where that is another. */
+function isForOtherAction({ why }: Decision['results'][number]): boolean {
+  return why?.startsWith('the policy is for ') ?? false;
 }

@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { type Agreement, decodeText, InputError, readAgreements } from '#accpl';
+import { type Agreement, decodeText, InputError, type PrintedAgreement, readPrintedAgreements } from '#accpl';
 
 const MEBIBYTE = 1024 * 1024;
 const MOST_FILE_BYTES = 64 * MEBIBYTE;
@@ -8,6 +8,17 @@ const FILE_PROBLEMS = new Map([
   ['EISDIR', 'it is a folder, not a file'],
   ['EACCES', 'permission denied'],
 ]);
+
+/** A complaint about a file, with the line that it points at. */
+export class FileError extends InputError {
+  constructor(
+    path: string,
+    cause: InputError,
+    readonly excerpt: readonly string[],
+  ) {
+    super(cause.code, `${inputName(path)}: ${cause.message}`, cause);
+  }
+}
 
 let stdinTaken = false;
 
@@ -49,20 +60,33 @@ export async function readInput<Value>(
   mostBytes?: number,
 ): Promise<Value> {
   const bytes = await readBytes(path, mostBytes);
+  let text: string | undefined;
   try {
-    return await parse(decodeText(bytes));
+    return await parse((text = decodeText(bytes)));
   } catch (error) {
-    throw error instanceof InputError
-      ? new InputError(error.code, `${inputName(path)}: ${error.message}`, error)
-      : error;
+    if (!(error instanceof InputError)) throw error;
+    throw new FileError(path, error, text === undefined ? [] : []);
   }
 }
 
 /** The agreements of a file in any form. A file with none is refused, since that is seldom what was meant. */
-export function readAgreementFile(path: string): Promise<Agreement[]> {
+function readPrintedFile(path: string): Promise<PrintedAgreement[]> {
   return readInput(path, (text) => {
-    const agreements = readAgreements(text);
+    const agreements = readPrintedAgreements(text);
     if (agreements.length === 0) throw new InputError('no_agreements', 'there is no agreement in it');
     return agreements;
+  });
+}
+
+export async function readAgreementFile(path: string): Promise<Agreement[]> {
+  return (await readPrintedFile(path)).map(({ agreement }) => agreement);
+}
+
+/** For a command that would put the agreements in force, which must not bring a revoked one back unnoticed. */
+export async function readActiveAgreements(path: string): Promise<Agreement[]> {
+  return (await readPrintedFile(path)).map(({ agreement, isRevoked }, index) => {
+    if (!isRevoked) return agreement;
+    const advice = 'take it out of the file, or take out its "status" to put it in force';
+    throw new InputError('agreement_revoked', `${inputName(path)}: agreement ${index + 1} is revoked: ${advice}`);
   });
 }

@@ -17,7 +17,8 @@ import { addLint } from './commands/lint.js';
 import { addServiceCommands } from './commands/service.js';
 import { addVerify } from './commands/verify.js';
 import { addWebhooks } from './commands/webhooks.js';
-import { EXIT, printError, terminalSafe } from './output.js';
+import { printFailure, usageError } from './failure.js';
+import { EXIT, printError } from './output.js';
 
 // Every command file is loaded on every run, so each imports its heavy work inside its action.
 const COMMANDS = [
@@ -55,7 +56,7 @@ const program = new Command('accpl')
   .version(version)
   .showHelpAfterError('Add --help to see the usage.')
   .addHelpText('after', '\nExit status: 0 done or granted, 1 refused or findings, 2 bad input or another error.')
-  .configureOutput({ outputError: (text, write) => write(terminalSafe(text)) })
+  .configureOutput({ outputError: (text, write) => write(usageError(text)) })
   .exitOverride();
 for (const addCommand of COMMANDS) addCommand(program);
 
@@ -74,14 +75,7 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.error;
   } else {
-    const isBug = error instanceof TypeError || error instanceof RangeError || error instanceof ReferenceError;
-    printError(isBug ? String(error.stack) : messageOf(error));
+    printFailure(error);
     process.exitCode = EXIT.error;
   }
-}
-
-function messageOf(error: unknown): string {
-  // A host with several addresses fails with one error for each, and no message of its own.
-  if (error instanceof AggregateError && error.message === '') return error.errors.map(messageOf).join('; ');
-  return error instanceof Error ? error.message : String(error);
 }

@@ -11,20 +11,26 @@ export function jsonOption(): Option {
   return new Option('--json', 'print JSON');
 }
 
-// Controls that move the cursor or recolor a terminal, and marks that reorder a line.
-const UNSAFE = /(?![\n\t])[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
+// Controls that start a line, move the cursor or recolor a terminal, and marks that reorder a line.
+const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 
 /** Shows as \uXXXX whatever a terminal would obey. JSON stays the same JSON. */
 export function terminalSafe(text: string): string {
   return text.replace(UNSAFE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
+/** One line, whatever it holds: so text from a file or a user can never pass for a line of ours. */
 export function print(line: string): void {
   process.stdout.write(`${terminalSafe(line)}\n`);
 }
 
+/** For text whose every line break is ours, since the names in it are quoted. */
+export function printLines(text: string): void {
+  process.stdout.write(`${text.split('\n').map(terminalSafe).join('\n')}\n`);
+}
+
 export function printJson(value: unknown): void {
-  print(JSON.stringify(value, null, 2));
+  printLines(JSON.stringify(value, null, 2));
 }
 
 /** Prints the value as JSON under `--json`, and otherwise the lines for people. */
@@ -43,7 +49,8 @@ export function printError(message: string): void {
 }
 
 /** Lines with their columns aligned. */
-export function table(rows: readonly (readonly string[])[]): string[] {
+export function table(cells: readonly (readonly string[])[]): string[] {
+  const rows = cells.map((row) => row.map(terminalSafe));
   const widths: number[] = [];
   for (const row of rows) row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
   return rows.map((row) =>

@@ -43,3 +43,4 @@ export { hasSubject, normalizeAction, normalizeName, normalizePrefix } from './v
 export { isDecimal, readNumber } from './values/numbers.js';
 export { durationMs, formatTime, normalizeDuration, normalizeTime, parseTimeMs } from './values/time.js';
 export { isQuote } from './syntax/quoted.js';
+export { type PrintedAgreement, readPrintedAgreements, withoutReadOnlyFields } from './syntax/printed-agreements.js';

@@ -1,12 +1,12 @@
 import { createWriteStream, existsSync } from 'node:fs';
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Command } from 'commander';
 import { InputError } from '#accpl';
 import type { AccplClient } from '#client';
 import { parseCheckpoint } from '#merkle';
+import { exportFiles } from '../export-files.js';
 import { type JsonOption, jsonOption, plural, printNote, report } from '../output.js';
 import { ProgressBar } from '../progress-bar.js';
 import { withService } from '../remote.js';
@@ -27,11 +27,7 @@ export function addExport(program: Command): void {
 
 async function exportTo(client: AccplClient, folder: string, options: JsonOption): Promise<void> {
   if (folder === '-') throw new InputError('invalid_argument', 'an export is three files, so it needs a folder');
-  const files = {
-    events: join(folder, 'events.jsonl'),
-    checkpoint: join(folder, 'checkpoint.txt'),
-    key: join(folder, 'key.txt'),
-  };
+  const files = exportFiles(folder);
   // An older checkpoint is evidence: it is what would show that history was rewritten.
   const taken = Object.values(files).find((path) => existsSync(path));
   if (taken) throw new InputError('file_exists', `${taken} exists already; name another folder`);
@@ -46,10 +42,9 @@ async function exportTo(client: AccplClient, folder: string, options: JsonOption
   await writeFile(files.key, keys);
 
   if (lines !== size) printNote(`The service sent ${plural(lines, 'line')} for a checkpoint of ${size}.`);
-  const [events, checkpoint, key] = Object.values(files).map(shellWord);
   report(options, { origin, size, files }, () => [
     `Exported ${plural(lines, 'event')} of ${origin}. To check them:`,
-    `  accpl verify ${events} --checkpoint ${checkpoint} --key ${key}`,
+    `  accpl verify ${shellWord(folder)}`,
   ]);
 }
 

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { type Agreement, printAgreement } from '#accpl';
 import { readAgreementFile } from '../input.js';
-import { print, printNote } from '../output.js';
+import { printLines, printNote } from '../output.js';
 
 const FORMATS = {
   text: (agreements) => agreements.map(printAgreement).join('\n'),
@@ -23,6 +23,6 @@ export function addFmt(program: Command): void {
     .addOption(new Option('--json', 'the same as --to json').implies({ to: 'json' }))
     .action(async (file: string, options: { to: keyof typeof FORMATS }) => {
       const format: (agreements: Agreement[]) => string | Promise<string> = FORMATS[options.to];
-      print(await format(await readAgreementFile(file)));
+      printLines(await format(await readAgreementFile(file)));
     });
 }

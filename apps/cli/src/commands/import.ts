@@ -28,6 +28,6 @@ export function addImport(program: Command): void {
       }
       const result = await importDocuments(documents, { ...options, subjects: options.subject });
       for (const note of result.notes) printNote(`note: ${note}`);
-      report(options, result, () => [result.text.trimEnd()]);
+      report(options, result, () => result.text.trimEnd().split('\n'));
     });
 }

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { type Agreement, printAgreement, printName } from '#accpl';
 import type { AccplClient, Schemas } from '#client';
-import { readAgreementFile } from '../input.js';
-import type { Obstacle } from '../issue-check.js';
+import { readActiveAgreements } from '../input.js';
+import type { Obstacle } from '../issuing/issue-check.js';
 import { EXIT, type JsonOption, jsonOption, printError, printJson, printNote, report } from '../output.js';
 import { ProgressBar } from '../progress-bar.js';
 import { withService } from '../remote.js';
@@ -19,29 +19,41 @@ export function addIssue(program: Command): void {
     .option('--allow-conflict', "issue them even where one permits what another's exclusivity forbids")
     .addOption(jsonOption())
     .action(async (file: string, options: IssueOptions) => {
-      const agreements = await readAgreementFile(file);
-      const { findObstacles } = await import('../issue-check.js');
+      const agreements = await readActiveAgreements(file);
+      const { checkFile } = await import('../issuing/issue-check.js');
       await withService(async (client) => {
         const progress = new ProgressBar('Checking');
-        const obstacles = await findObstacles(client, agreements, options.allowConflict ?? false, progress).finally(
-          () => progress.clear(),
-        );
+        const { obstacles, present } = await checkFile(
+          client,
+          agreements,
+          options.allowConflict ?? false,
+          progress,
+        ).finally(() => progress.clear());
         if (obstacles.length > 0) refuse(obstacles, options);
-        else await issueAll(client, agreements, options);
+        else await issueAll(client, agreements, present, options);
       });
     });
 }
 
 function refuse(obstacles: readonly Obstacle[], options: IssueOptions): void {
   if (options.json) printJson({ obstacles });
-  for (const { detail, code } of obstacles) printError(detail.replace(/$/m, ` (${code})`));
+  for (const { detail, code } of obstacles) {
+    const [cause, ...example] = detail.split('\n');
+    printError(`${cause} (${code})`);
+    example.forEach(printNote);
+  }
   const conflicts = obstacles.some(({ code }) => code === 'agreement_conflict');
   printNote(`Nothing was issued.${conflicts ? ' To accept a conflict, add --allow-conflict.' : ''}`);
   process.exitCode = EXIT.refused;
 }
 
 /** One at a time, since an agreement's age decides whether it is charged. */
-async function issueAll(client: AccplClient, agreements: readonly Agreement[], options: IssueOptions): Promise<void> {
+async function issueAll(
+  client: AccplClient,
+  agreements: readonly Agreement[],
+  present: ReadonlySet<string>,
+  options: IssueOptions,
+): Promise<void> {
   const issued: Schemas['SavedAgreement'][] = [];
   const progress = new ProgressBar('Issuing');
   try {
@@ -53,16 +65,23 @@ async function issueAll(client: AccplClient, agreements: readonly Agreement[], o
   } finally {
     progress.clear();
     if (issued.length > 0)
-      report(options, agreements.length === 1 ? issued[0] : issued, () => issued.flatMap(issuedLines));
+      report(options, agreements.length === 1 ? issued[0] : issued, () => issuedLines(issued, present));
     if (issued.length > 0 && issued.length < agreements.length) {
       printNote(`Stopped at agreement ${issued.length + 1} of ${agreements.length}. Those before it are issued.`);
     }
   }
 }
 
-function issuedLines({ id, asset, version, warnings }: Schemas['SavedAgreement']): string[] {
-  return [
-    `Agreement ${printName(id)} about ${printName(asset)} is issued (version ${version})`,
-    ...warnings.map(({ detail, type }) => `  warning: ${detail} [${type}]`),
-  ];
+function* issuedLines(saved: readonly Schemas['SavedAgreement'][], present: ReadonlySet<string>): Generator<string> {
+  const added = new Set<string>();
+  for (const { id, asset, version, warnings } of saved) {
+    const name = `Agreement ${printName(id)} about ${printName(asset)}`;
+    if (present.has(id) || added.has(id)) {
+      yield `${name} is already there (version ${version}), so nothing changed`;
+      continue;
+    }
+    added.add(id);
+    yield `${name} is issued (version ${version})`;
+    for (const { detail, type } of warnings) yield `  warning: ${detail} [${type}]`;
+  }
 }

@@ -66,6 +66,6 @@ export function addServiceCommands(program: Command): void {
     .action(async (options: JsonOption) => {
       const { recoverAdminKey } = await import('../service/maintenance.js');
       const key = await recoverAdminKey(loadSettings());
-      report(options, key, () => [adminKeyNotice(key.secret)]);
+      report(options, key, () => adminKeyNotice(key.secret).split('\n'));
     });
 }

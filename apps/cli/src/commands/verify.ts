@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError } from '#accpl';
 import type { ExportReport } from '#audit';
+import { exportFiles } from '../export-files.js';
 import { findingLines } from '../finding-lines.js';
 import { inputName, readChunks, readInput } from '../input.js';
 import { keepHeapLean } from '../lean-heap.js';
@@ -13,8 +14,8 @@ const VERIFIER_KEY = /\+[0-9a-f]{8}\+/i;
 const TOKEN = /^\s*eyJ/;
 
 interface VerifyOptions extends JsonOption {
-  checkpoint: string;
-  key: string;
+  checkpoint?: string;
+  key?: string;
   since?: string;
   token?: string[];
 }
@@ -23,10 +24,10 @@ export function addVerify(program: Command): void {
   program
     .command('verify')
     .description('audit an export with no service: its signature, its root and every decision')
-    .argument('<events>', 'the exported events, or - for standard input')
-    .requiredOption('--checkpoint <file>', 'the signed checkpoint for those events')
-    .requiredOption('--key <key>', "the ledger's verifier key, or a file with one on each line")
-    .option('--since <file>', 'an older checkpoint, with which the events must begin')
+    .argument('<export>', 'a folder that `accpl export` wrote, or its events, or - for standard input')
+    .option('--checkpoint <file>', "the signed checkpoint for those events (default: the folder's)")
+    .option('--key <key>', "the ledger's verifier key, or a file with one on each line (default: the folder's)")
+    .option('--since <file>', 'an older checkpoint or export folder, with which the events must begin')
     .option('--token <token>', 'a license token to look for, or a file with one; may be repeated', addTo)
     .addOption(jsonOption())
     .action(async (file: string, options: VerifyOptions) => {
@@ -40,7 +41,20 @@ function addTo(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-async function verify(file: string, options: VerifyOptions): Promise<ExportReport> {
+function isFolder(path: string): boolean {
+  return path !== '-' && existsSync(path) && statSync(path).isDirectory();
+}
+
+function filesOf(path: string, options: VerifyOptions): ReturnType<typeof exportFiles> {
+  const found = isFolder(path) ? exportFiles(path) : undefined;
+  const { checkpoint = found?.checkpoint, key = found?.key } = options;
+  if (checkpoint !== undefined && key !== undefined) return { events: found?.events ?? path, checkpoint, key };
+  const cause = `${inputName(path)} is not a folder that "accpl export" wrote, so --checkpoint and --key are needed`;
+  throw new InputError('invalid_argument', cause);
+}
+
+async function verify(path: string, options: VerifyOptions): Promise<ExportReport> {
+  const files = filesOf(path, options);
   keepHeapLean();
   const [audit, merkle] = await Promise.all([import('#audit'), import('#merkle')]);
 
@@ -62,9 +76,10 @@ async function verify(file: string, options: VerifyOptions): Promise<ExportRepor
     return readInput(argument, parseInput, MOST_NOTE_BYTES);
   }
 
-  const checkpoint = await read(options.checkpoint, merkle.parseCheckpoint);
-  const keys = await read(options.key, merkle.parseVerifierKeys, { flag: '--key', look: VERIFIER_KEY });
-  const since = options.since === undefined ? undefined : await read(options.since, merkle.parseCheckpoint);
+  const checkpoint = await read(files.checkpoint, merkle.parseCheckpoint);
+  const keys = await read(files.key, merkle.parseVerifierKeys, { flag: '--key', look: VERIFIER_KEY });
+  const older = options.since && isFolder(options.since) ? exportFiles(options.since).checkpoint : options.since;
+  const since = older === undefined ? undefined : await read(older, merkle.parseCheckpoint);
   const tokens = [];
   for (const token of options.token ?? []) {
     tokens.push(await read(token, audit.readTokenClaims, { flag: '--token', look: TOKEN }));
@@ -73,21 +88,22 @@ async function verify(file: string, options: VerifyOptions): Promise<ExportRepor
   const bar = new ProgressBar('Verifying');
   try {
     const onProgress = (events: number): void => bar.update(events, checkpoint.size);
-    return await audit.verifyExport(readChunks(file), { checkpoint, keys, since, tokens }, onProgress);
+    return await audit.verifyExport(readChunks(files.events), { checkpoint, keys, since, tokens }, onProgress);
   } catch (error) {
     if (!(error instanceof InputError) || error.line === undefined) throw error;
-    throw new InputError(error.code, `${inputName(file)}: ${error.message}`);
+    throw new InputError(error.code, `${inputName(files.events)}: ${error.message}`);
   } finally {
     bar.clear();
   }
 }
 
-function* reportLines(result: ExportReport, { since }: VerifyOptions): Generator<string> {
+function* reportLines(result: ExportReport, { since, key }: VerifyOptions): Generator<string> {
   const read = `${plural(result.events, 'event')} and ${plural(result.decisions, 'decision')} of ${result.origin}`;
   yield* findingLines(result.findings, result.omittedFindings);
   if (result.ok) {
     yield `Verified ${read}: the signature, the root and every decision hold.`;
     if (since !== undefined) yield 'The events begin with those of the older checkpoint.';
+    if (key === undefined) yield 'The key came with the export. Give --key with one that reached you another way.';
   } else {
     yield `NOT verified: ${plural(result.findings.length + result.omittedFindings, 'finding')} in ${read}.`;
   }

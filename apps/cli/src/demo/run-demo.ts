@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { loadSettings } from '#settings';
-import { print, printNote } from '../output.js';
+import { printLines, printNote } from '../output.js';
 import { runApi } from '../service/run-service.js';
 import { seedDemo, type DemoKeys } from './seed-demo.js';
 
@@ -18,7 +18,7 @@ export async function runDemo(): Promise<void> {
     isolateEnvironment(dataDir, adminKey);
     await runApi(loadSettings(), {
       workers: true,
-      onListening: async (url) => print(welcome(url, await seedDemo(url, adminKey))),
+      onListening: async (url) => printLines(welcome(url, await seedDemo(url, adminKey))),
     });
   } finally {
     rmSync(dataDir, { recursive: true, force: true, maxRetries: 5 });

@@ -1,4 +1,5 @@
-const AGREEMENT = 'agreement report for {Alice, Bob} about "The Report" with true -> and[Alice, count[2]] =>_id1 print.';
+const AGREEMENT =
+  'agreement report for {Alice, Bob} about "The Report" with true -> and[Alice, count[2]] =>_id1 print.';
 
 /** How this installation's command is typed. */
 function commandName(): string {

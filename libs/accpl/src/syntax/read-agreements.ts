@@ -10,15 +10,18 @@ export function looksLikeJson(text: string): boolean {
 
 /** Reads a file of agreements in any form: text, one JSON object, a JSON array or JSON Lines. */
 export function readAgreements(text: string): Agreement[] {
-  if (!looksLikeJson(text)) return parseAgreements(text);
+  return looksLikeJson(text) ? readJsonValues(text, agreementFromJson) : parseAgreements(text);
+}
 
+/** Reads each value of JSON Lines or of an array, and gives a complaint about it its place. */
+export function readJsonValues<Item>(text: string, read: (json: unknown) => Item): Item[] {
   const reader = new JsonReader(text);
-  const agreements: Agreement[] = [];
+  const agreements: Item[] = [];
   const readOne = (): void => {
     const start = reader.offset;
     const json = reader.value();
     try {
-      agreements.push(agreementFromJson(json));
+      agreements.push(read(json));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw errorAt(text, start, error.code, `in agreement ${agreements.length + 1}, ${error.message}`, error.field);

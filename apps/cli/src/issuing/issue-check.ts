@@ -1,8 +1,9 @@
 import { type Agreement, findConflict, InputError, LIMITS, printAgreement, printName } from '#accpl';
-import { type AccplClient, AccplError, type Schemas } from '#client';
+import type { AccplClient } from '#client';
 import { sameAgreement } from '#licensing';
-import type { ProgressBar } from './progress-bar.js';
-import { witnessLines } from './witness-lines.js';
+import type { ProgressBar } from '../progress-bar.js';
+import { witnessLines } from '../witness-lines.js';
+import { storedAgreements, type StoredAgreements, termsOf } from './stored-agreements.js';
 
 /** Why the service would refuse one of a file's agreements. */
 export interface Obstacle {
@@ -12,6 +13,12 @@ export interface Obstacle {
   readonly detail: string;
 }
 
+export interface FileCheck {
+  readonly obstacles: readonly Obstacle[];
+  /** The ids that hold their terms already. */
+  readonly present: ReadonlySet<string>;
+}
+
 interface Entry {
   readonly agreement: Agreement;
   readonly number: number;
@@ -19,22 +26,25 @@ interface Entry {
 
 const MOST_OBSTACLES = 100;
 
-export function labelOf({ agreement, number }: Entry): string {
+function labelOf({ agreement, number }: Entry): string {
   return `agreement ${agreement.id === undefined ? `#${number}` : printName(agreement.id)}`;
 }
 
 /** Looks for whatever would stop a file half way. Another admin may still get in between, so the service checks again. */
-export async function findObstacles(
+export async function checkFile(
   client: AccplClient,
   agreements: readonly Agreement[],
   allowConflict: boolean,
   progress: ProgressBar,
-): Promise<Obstacle[]> {
+): Promise<FileCheck> {
   const obstacles: Obstacle[] = [];
+  const present = new Set<string>();
   const newByAsset = new Map<string, Entry[]>();
-  for (const entry of distinctEntries(agreements)) {
+  const distinct = distinctEntries(agreements);
+  const service = await storedAgreements(client, agreements);
+  for (const entry of distinct) {
     const { agreement, number } = entry;
-    const stored = agreement.id === undefined ? undefined : await storedAgreement(client, agreement.id);
+    const stored = agreement.id === undefined ? undefined : await service.withId(agreement.id);
     if (!stored) {
       const entries = newByAsset.get(agreement.asset) ?? [];
       entries.push(entry);
@@ -51,18 +61,20 @@ export async function findObstacles(
         number,
         detail: `${labelOf(entry)} already exists, with other terms`,
       });
+    } else {
+      present.add(stored.id);
     }
-    if (obstacles.length >= MOST_OBSTACLES) return obstacles;
+    if (obstacles.length >= MOST_OBSTACLES) return { obstacles, present };
     progress.update(number, agreements.length);
   }
-  if (allowConflict) return obstacles;
+  if (allowConflict) return { obstacles, present };
 
   for (const [asset, entries] of newByAsset) {
-    for await (const conflict of conflictsOn(client, asset, entries)) {
-      if (obstacles.push(conflict) >= MOST_OBSTACLES) return obstacles;
+    for await (const conflict of conflictsOn(service, asset, entries)) {
+      if (obstacles.push(conflict) >= MOST_OBSTACLES) return { obstacles, present };
     }
   }
-  return obstacles;
+  return { obstacles, present };
 }
 
 /** Refuses what is wrong with the file itself. An exact repeat of an id is harmless, and is checked only once. */
@@ -89,20 +101,11 @@ function distinctEntries(agreements: readonly Agreement[]): Entry[] {
     });
 }
 
-async function storedAgreement(client: AccplClient, id: string): Promise<Schemas['Agreement'] | undefined> {
-  try {
-    return await client.agreement(id);
-  } catch (error) {
-    if (error instanceof AccplError && error.code === 'agreement_not_found') return undefined;
-    throw error;
-  }
-}
-
-function termsOf({ subjects, asset, exclusive, prerequisite, policies }: Schemas['Agreement']): Agreement {
-  return { subjects, asset, exclusive, prerequisite, policies };
-}
-
-async function* conflictsOn(client: AccplClient, asset: string, entries: readonly Entry[]): AsyncGenerator<Obstacle> {
+async function* conflictsOn(
+  service: StoredAgreements,
+  asset: string,
+  entries: readonly Entry[],
+): AsyncGenerator<Obstacle> {
   // A conflict needs an exclusive side, so a file of inclusive agreements costs no pairs.
   const exclusive = entries.filter(({ agreement }) => agreement.exclusive);
   const rivalsOf = (other: Agreement): readonly Entry[] => (other.exclusive ? entries : exclusive);
@@ -110,7 +113,7 @@ async function* conflictsOn(client: AccplClient, asset: string, entries: readonl
     const later = rivalsOf(earlier.agreement).filter(({ number }) => number > earlier.number);
     yield* conflictsWith(earlier.agreement, `${labelOf(earlier)} in the same file`, later);
   }
-  for await (const stored of client.agreements({ asset, status: 'active', limit: LIMITS.page })) {
+  for (const stored of await service.activeOn(asset)) {
     const other = termsOf(stored);
     yield* conflictsWith(other, `the issued agreement ${printName(stored.id)}`, rivalsOf(other));
   }
