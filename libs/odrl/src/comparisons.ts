@@ -2,6 +2,7 @@ import { type Constraint, normalizeName, type Prerequisite } from '#accpl';
 import { GraphNode, textOf, type Value } from './graph.js';
 import { checkProperties, type Placed, soleText } from './nodes.js';
 import { invalid, quote, type Report } from './report.js';
+import { speaksOfTime } from './time-operands.js';
 import { timeConstraints } from './times.js';
 import { localName, namesHistory, ODRL_1, odrlWord, REQUEST_OPERANDS, shortTerm, ODRL, words } from './vocabulary.js';
 
@@ -74,7 +75,12 @@ export function historyBranches(comparison: Comparison, timeZone: string | undef
   return [[{ type: 'count', limit: Number(limit) }]];
 }
 
-export function attributeOf({ operand }: Comparison): string {
+export function attributeOf(comparison: Comparison): string {
+  const { operand } = comparison;
+  if (speaksOfTime(comparison)) {
+    const why = "speaks of a date or a length of time, and only ODRL's dateTime is judged by the clock";
+    throw invalid(`the operand ${quote(shortTerm(operand))} ${why}`);
+  }
   if (operand.startsWith(ODRL) && !REQUEST_OPERANDS.has(localName(operand))) {
     throw invalid(`${quote(localName(operand))} is not an ODRL operand; a profile's own operand needs its own IRI`);
   }

@@ -1,9 +1,16 @@
+import type { Agreement } from '#accpl';
 import { overlaps } from './actions.js';
-import type { Report } from './report.js';
+import { quote, type Report } from './report.js';
 import type { Permission, Prohibition } from './rules.js';
+
+/** Whom and what one agreement covers. */
+export type Scope = Pick<Agreement, 'subjects' | 'groups' | 'asset' | 'collection'>;
 
 /** The subjects who lose an action, by the action's name. */
 export type Bans = ReadonlyMap<string, ReadonlySet<string>>;
+
+/** Stands among those subjects for everyone. No subject has an empty name. */
+export const EVERYONE = '';
 
 /** Settles the prohibitions of every policy in an import against its permissions. */
 export class Conflicts {
@@ -14,21 +21,26 @@ export class Conflicts {
     private readonly report: Report,
   ) {}
 
-  bansOn(permission: Permission, subjects: readonly string[], asset: string): Bans {
+  bansOn(permission: Permission, scope: Scope): Bans {
+    const { subjects, groups, asset, collection } = scope;
     const bans = new Map<string, Set<string>>();
     const permitted = [...new Set(permission.actions.flatMap((action) => action.family))];
     for (const prohibition of this.prohibitions) {
       this.report.spend(permission.place, 1);
-      if (prohibition.assets?.has(asset) === false) continue;
+      if (!collection && prohibition.assets?.has(asset) === false) continue;
       this.report.spend(permission.place, subjects.length + permitted.length * prohibition.actions.length);
-      const reached = subjects.filter((subject) => prohibition.subjects?.has(subject) ?? true);
+      // A group may come to hold anyone whom the prohibition names.
+      const reached = groups
+        ? [...(prohibition.subjects ?? [EVERYONE])]
+        : subjects.filter((subject) => prohibition.subjects?.has(subject) ?? true);
+      if (groups) this.report.spend(permission.place, reached.length);
       const names = permitted.filter((name) => prohibition.actions.some((action) => overlaps(name, action)));
       const unplaced = [...permission.actions, ...prohibition.actions].find((action) => !action.placed);
       if (reached.length === 0 || (names.length === 0 && !unplaced)) continue;
 
       this.overlapping.add(prohibition);
       const doubt = unplaced && `the vocabulary does not say which actions ${unplaced.name} overlaps`;
-      if (!this.prevails(prohibition, permission, prohibition.complication ?? doubt)) continue;
+      if (!this.prevails(prohibition, permission, prohibition.complication ?? doubt ?? doubtOf(scope, prohibition))) continue;
       this.report.spend(permission.place, names.length * reached.length);
       for (const name of names) {
         const banned = bans.get(name) ?? new Set();
@@ -63,6 +75,13 @@ export class Conflicts {
     }
     return false;
   }
+}
+
+/** An agreement can leave out a subject, but not a group's members, nor some of a collection's assets. */
+function doubtOf({ groups, asset, collection }: Scope, { subjects, assets }: Prohibition): string | undefined {
+  if (collection && assets) return `the collection ${quote(asset)} may hold its target`;
+  const named = groups?.find((group) => subjects?.has(group));
+  return named === undefined ? undefined : `the members of the group ${quote(named)} are not known`;
 }
 
 function placeFrom(prohibition: Prohibition, { policy, place }: Permission): string {

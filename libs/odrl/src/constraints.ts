@@ -1,8 +1,8 @@
-import { type Constraint, type Prerequisite, prerequisiteFromJson, printConstraint } from '#accpl';
+import { type Constraint, positiveOf, type Prerequisite, prerequisiteFromJson, printConstraint, quote as quoteWhole } from '#accpl';
 import { attributeOf, contextBranches, historyBranches, readComparison } from './comparisons.js';
 import { IMPORT_LIMITS } from './limits.js';
 import { checkProperties, childrenOf, type Placed } from './nodes.js';
-import { quote } from './report.js';
+import { quote, type Report } from './report.js';
 import { claimName, type Translation } from './translation.js';
 import { shortTerm } from './vocabulary.js';
 
@@ -88,6 +88,18 @@ function readAtom(placed: Placed, translation: Translation): Branches | undefine
       claimName(translation, place, `the unit of ${quote(attribute)}`, comparison.unit);
       report.note(place, `requests must give ${attribute} in the unit ${quote(comparison.unit)}`);
     }
-    return contextBranches(comparison, attribute).map((branch) => prerequisiteFromJson(branch, 'translation'));
+    const branches = contextBranches(comparison, attribute).map((branch) => prerequisiteFromJson(branch, 'translation'));
+    for (const constraint of branches.flat()) noteIris(constraint, place, report);
+    return branches;
   });
+}
+
+/** Values are compared as text, and platforms tend to send a country's bare code. */
+function noteIris(constraint: Constraint, place: string, report: Report): void {
+  const inner = positiveOf(constraint);
+  if (inner.type !== 'oneOf') return;
+  const iris = inner.values.filter((value) => /^[a-z][a-z\d+.-]*:\S+$/i.test(value));
+  if (iris.length === 0) return;
+  const otherwise = `any other spelling, such as a bare code, ${inner === constraint ? 'is refused' : 'is not excluded'}`;
+  report.note(place, `requests must give ${inner.attribute} exactly as ${iris.map(quoteWhole).join(' or ')}; ${otherwise}`);
 }

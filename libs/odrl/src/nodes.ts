@@ -1,6 +1,7 @@
 import { GraphNode, textOf, type Value } from './graph.js';
+import { isRemark } from './remarks.js';
 import { quote, type Report, within } from './report.js';
-import { isRemark, LEFT_OUT, ODRL, RDF, shortTerm } from './vocabulary.js';
+import { LEFT_OUT, ODRL, RDF, shortTerm } from './vocabulary.js';
 
 /** A node with the words that lead a user to it. */
 export interface Placed {

@@ -25,7 +25,7 @@ const RULE_PARTS = words(
 );
 const POLICY = {
   read: words('permission prohibition profile conflict target assignee action constraint'),
-  noted: ['assigner'],
+  noted: ['assigner', 'version'],
   refused: {
     obligation: 'ACCPL has no duties apart from a permission',
     inheritFrom: "the parent's rules could restrict this policy; copy them into it",

@@ -3,7 +3,7 @@ import { type Branches, conjoin, hasMeter, readConstraints } from './constraints
 import { readDuties } from './duties.js';
 import { textOf, type Value } from './graph.js';
 import { checkProperties, childrenOf, type Placed } from './nodes.js';
-import { type Group, groupOf, namesWithin, readGroup } from './parties.js';
+import { type Group, groupOf, listsNoMembers, namesWithin, readGroup } from './parties.js';
 import type { SourcePolicy } from './policies.js';
 import { quote } from './report.js';
 import { readActions, type RuleAction } from './rule-actions.js';
@@ -116,8 +116,9 @@ export function readProhibitions(policy: SourcePolicy, translation: Translation)
     const reach = (role: 'assignee' | 'target'): Set<string> | undefined => {
       const values = [...node.all(role), ...sharedValues(policy, role)];
       const groups = values.map((value) => readGroup(value, role, place, report));
-      const [doubt] = groups.flatMap((group) => group.doubts);
-      if (doubt) complication ??= `its ${role} is uncertain (${doubt.cause})`;
+      const [doubt] = groups.flatMap(({ doubts, unlisted }) => [
+...doubts.map(({ cause }) => cause), ...unlisted.map(listsNoMembers)]);
+      if (doubt) complication ??= `its ${role} is uncertain (${doubt})`;
       if (doubt || groups.length === 0) return undefined;
       const names = namesWithin(groups, translation.parts);
       report.spend(place, names.size);

@@ -9,8 +9,10 @@ export const ODRL_CONTEXT_URL = 'http://www.w3.org/ns/odrl.jsonld';
 export const UNDEFINED = 'urn:accpl:undefined:';
 /** A reader's own property, for a part of the document that it leaves out. */
 export const LEFT_OUT = 'urn:accpl:left-out';
+/** A reader's own property, for a collection whose members are listed, and are none. */
+export const EMPTY_LIST = 'urn:accpl:empty-list';
 /** An export puts here, percent-encoded, whatever has no IRI of its own: `urn:accpl:name:The%20Report`. */
-export const OWN = /^urn:accpl:(?:name|policy|term):/;
+export const OWN = /^urn:accpl:(?:name|group|collection|policy|term):/;
 export const OWN_PROFILE = 'urn:accpl:profile';
 
 export const KNOWN_PROFILES = /^(https?:\/\/iptc\.org\/std\/RightsML\/|http:\/\/www\.w3\.org\/ns\/odrl\/2\/core$)/;
@@ -25,7 +27,9 @@ export function localName(iri: string): string {
   return iri.slice(Math.max(iri.lastIndexOf('#'), iri.lastIndexOf('/'), iri.lastIndexOf(':')) + 1);
 }
 
-export function ownIri(kind: 'name' | 'policy' | 'term', name: string): string {
+export type OwnKind = 'name' | 'group' | 'collection' | 'policy' | 'term';
+
+export function ownIri(kind: OwnKind, name: string): string {
   return `urn:accpl:${kind}:${encodeURIComponent(name)}`;
 }
 
@@ -51,18 +55,7 @@ export function shortTerm(term: string): string {
   return odrlWord(term) ?? term.replace(ODRL_1, '').replace(DUBLIN_CORE, 'dc:');
 }
 
-const DUBLIN_CORE = /^(http:\/\/purl\.org\/dc\/(terms|elements\/1\.1)\/|dc:|dcterms:)/;
-// Not `valid` or `isReplacedBy`: those can end a policy.
-const DUBLIN_CORE_REMARKS = new Set(
-  words(`title description creator contributor publisher issued created modified date source identifier subject
-    language coverage replaces comment`),
-);
-const REMARKS = new Set(words('comment label prefLabel note description title name timestamp seeAlso'));
-
-/** Whether a property only describes its node, so that leaving it out cannot widen anything. */
-export function isRemark(property: string): boolean {
-  return (DUBLIN_CORE.test(property) ? DUBLIN_CORE_REMARKS : REMARKS).has(localName(property));
-}
+export const DUBLIN_CORE = /^(https?:\/\/purl\.org\/dc\/(terms|elements\/1\.1)\/|dc:|dct:|dcterms:)/;
 
 /** Operands that measure a history of use or payment. A requester's own word for one would prove nothing. */
 const HISTORY_OPERANDS = words(

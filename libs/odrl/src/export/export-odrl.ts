@@ -3,8 +3,12 @@ import { isMetered } from '../constraints.js';
 import { digest } from '../ids.js';
 import { quote, Report } from '../report.js';
 import { ODRL_CONTEXT_URL, OWN_PROFILE, ownIri } from '../vocabulary.js';
+import { checkCollections, Collections } from './collections.js';
 import { type Grant, simplify } from './grants.js';
 import { type Json, Terms } from './terms.js';
+
+/** Stands among the subjects for those who are not listed. No subject has an empty name. */
+const UNLISTED = '';
 
 export interface ExportResult {
   /** One JSON-LD document. */
@@ -17,6 +21,7 @@ export function exportOdrl(agreements: readonly Agreement[]): ExportResult {
   const report = new Report('export_refused');
   const ids = new Set<string>();
   const names = new Set(agreements.flatMap(({ subjects, asset }) => [...subjects, asset]));
+  const collections = new Collections(agreements);
   const policies = agreements.map((agreement, index) => {
     const place = `agreement ${agreement.id === undefined ? index + 1 : quote(agreement.id)}`;
     const id = agreement.id ?? `export-${digest(printAgreement(agreement))}`;
@@ -24,25 +29,21 @@ export function exportOdrl(agreements: readonly Agreement[]): ExportResult {
     ids.add(id);
     // With the same IRI, a policy and its asset would be one node.
     const uid = names.has(id) ? ownIri('policy', id) : new Terms().name(id, 'policy');
-    return { '@type': 'Set', uid, ...policyOf(agreement, place, report) };
+    return { '@type': 'Set', uid, ...policyOf(agreement, collections, place, report) };
   });
   if (report.causes.size > 0) throw report.refusal();
   const content = policies.length === 1 ? policies[0] : { '@graph': policies };
   return { document: { '@context': ODRL_CONTEXT_URL, ...content }, notes: [...report.notes] };
 }
 
-function policyOf(agreement: Agreement, place: string, report: Report): Json {
+function policyOf(agreement: Agreement, collections: Collections, place: string, report: Report): Json {
   if (agreement.exclusive)
     report.refuse(place, 'an exclusive set (|->) cannot be said in ODRL, which has no "everyone else"');
-  if (agreement.groups ?? agreement.anyone ?? agreement.collection) {
-    report.refuse(
-      place,
-      'a group, * or a collection cannot be exported: its members are in the ledger, not in the agreement',
-    );
-    return {};
-  }
-  const { shared, grants } = simplify(agreement, place, report);
-  if (grants.length === 0) report.refuse(place, 'permits nothing, and an ODRL policy needs a rule');
+  checkCollections(agreement, place, report);
+  const { groups = [], anyone, asset, collection } = agreement;
+  const covered = groups.length > 0 || anyone ? [...agreement.subjects, UNLISTED] : agreement.subjects;
+  const { shared, grants } = simplify({ ...agreement, subjects: covered }, place, report);
+  if (grants.length === 0 && !covered.includes(UNLISTED)) report.refuse(place, 'permits nothing, and an ODRL policy needs a rule');
 
   const bySubjects = new Map<string, Grant[]>();
   for (const grant of grants) {
@@ -73,9 +74,10 @@ function policyOf(agreement: Agreement, place: string, report: Report): Json {
     const isPooled = [...shared, ...alike.flatMap((grant) => grant.prerequisite)].some(
       (candidate) => isMetered(candidate) || candidate.type === 'paid',
     );
-    const subjects = (alike[0]?.subjects ?? []).map((subject) => terms.name(subject));
+    const subjects = (alike[0]?.subjects ?? []).flatMap<string | Json>((subject) =>
+ subject === UNLISTED ? groups.map((group) => collections.group(group)) : terms.name(subject));
     return {
-      target: terms.name(agreement.asset),
+      target: collection ? collections.collection(asset) : terms.name(asset),
       assignee: subjects.length === 1 ? subjects[0] : isPooled ? collectionOf(subjects) : subjects,
       action: action.length === 1 ? action[0] : action,
       ...(constraint.length > 0 && { constraint }),
@@ -95,6 +97,6 @@ function shortened(action: string): string {
 }
 
 /** Separate assignees would each have a count and a payment of their own; a collection is one party. */
-function collectionOf(subjects: readonly string[]): Json {
+function collectionOf(subjects: readonly (string | Json)[]): Json {
   return { '@type': 'PartyCollection', '@reverse': { partOf: subjects } };
 }

@@ -2,7 +2,7 @@ import { type Constraint, positiveOf, summarizeConstraint } from '#accpl';
 import { odrlSpelling } from '../actions.js';
 import { ODRL_TERMS } from '../readers/contexts.js';
 import { invalid } from '../report.js';
-import { namesHistory, ownIri, REQUEST_OPERANDS } from '../vocabulary.js';
+import { namesHistory, ownIri, type OwnKind, REQUEST_OPERANDS } from '../vocabulary.js';
 
 export type Json = Record<string, unknown>;
 
@@ -11,7 +11,7 @@ export class Terms {
   usesProfile = false;
 
   /** A name stands as it is only where JSON-LD keeps it: an absolute IRI whose scheme is no prefix of the context. */
-  name(name: string, kind: 'name' | 'policy' = 'name'): string {
+  name(name: string, kind: OwnKind = 'name'): string {
     const [, scheme] = /^([a-z][a-z\d+.-]*):[^\s<>"{}|\\^`]+$/i.exec(name) ?? [];
     const isKept = scheme !== undefined && !Object.hasOwn(ODRL_TERMS, scheme) && !name.startsWith('urn:accpl:');
     return isKept ? name : ownIri(kind, name);

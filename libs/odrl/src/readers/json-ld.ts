@@ -3,7 +3,7 @@ import { parseJson } from '#accpl';
 import type { GraphBuilder, Key, Literal } from '../graph.js';
 import { IMPORT_LIMITS } from '../limits.js';
 import { invalid, quote } from '../report.js';
-import { RDF, UNDEFINED, XSD } from '../vocabulary.js';
+import { EMPTY_LIST, ODRL, RDF, UNDEFINED, XSD } from '../vocabulary.js';
 import { builtInContext, ODRL_TERMS } from './contexts.js';
 
 type Expanded = Record<string, unknown>;
@@ -76,6 +76,7 @@ function addNode(node: Expanded, graph: GraphBuilder): Key {
       for (const member of content as Expanded[]) addNode(member, graph);
     } else if (property === '@reverse') {
       for (const [reversed, subjects] of Object.entries(content as Record<string, Expanded[]>)) {
+        if (subjects.length === 0 && reversed === `${ODRL}partOf`) graph.add(key, EMPTY_LIST, { text: '' });
         for (const subject of subjects) graph.add(addNode(subject, graph), reversed, key);
       }
     } else if (property.startsWith('@')) {

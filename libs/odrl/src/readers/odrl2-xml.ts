@@ -1,6 +1,7 @@
 import type { Element } from '@xmldom/xmldom';
 import { elementsIn, ownText } from '#xml';
 import type { GraphBuilder, Key } from '../graph.js';
+import { isRemark } from '../remarks.js';
 import { invalid } from '../report.js';
 import { LEFT_OUT, localName, ODRL, odrlWord, RDF, words, XSD } from '../vocabulary.js';
 import { addStrays, addUnknown } from './xml.js';
@@ -57,7 +58,10 @@ function readChildren(parent: Element, owner: Key, graph: GraphBuilder): void {
       continue;
     }
     if (!words('permission prohibition obligation duty action constraint refinement').includes(name)) {
-      addUnknown(graph, owner, element);
+      const property = `${element.namespaceURI}${element.localName}`;
+      const describes = name === '' && element.namespaceURI && elementsIn(element).length === 0 && isRemark(property);
+      if (describes) graph.add(owner, property, { text: ownText(element) });
+      else addUnknown(graph, owner, element);
       continue;
     }
     const node = graph.blank(element.lineNumber);
