@@ -104,6 +104,18 @@ describe('POST /v1/imports', () => {
     expect(body).toMatchObject({ status: 400, detail: expect.stringContaining(cause) });
   });
 
+  it('answers other requests while it reads a heavy document, and gives each import its own result', async () => {
+    const heavy = `<a>${'<b/>'.repeat(250_000)}</a>`;
+    let isRead = false;
+    const reading = service.post('/v1/imports', heavy).finally(() => (isRead = true));
+    const others = ['ann', 'bob'].map((name) => service.post(`/v1/imports?subject=${name}`, readFileSync(RENTAL)));
+    // On the event loop, only the few that slip in before the body has arrived would be answered.
+    let answered = 0;
+    while (!isRead && answered < 30) answered += Number((await service.get('/healthz')).status === 200);
+    expect([answered, (await reading).body.code]).toEqual([30, 'import_refused']);
+    expect((await Promise.all(others)).map(({ body }) => body.agreements[0].subjects)).toEqual([['ann'], ['bob']]);
+  });
+
   it('is for admins', async () => {
     const { secret } = (await service.post('/v1/keys', { name: 'shop', role: 'platform' })).body;
     expect((await service.as(secret).post('/v1/imports', offer)).status).toBe(403);

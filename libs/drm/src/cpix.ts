@@ -3,7 +3,7 @@ import { fieldError, InputError, show } from '#accpl';
 import { decodeDocument, elementsIn, ownText, parseXml } from '#xml';
 import { hexOf, KID } from './content-key.js';
 
-export const CPIX_BYTES = 1024 * 1024;
+const CPIX_BYTES = 1024 * 1024;
 
 const CPIX = 'urn:dashif:org:cpix';
 const PSKC = 'urn:ietf:params:xml:ns:keyprov:pskc';

@@ -1,6 +1,6 @@
 export * from './content-key.js';
 export { ContentKeyStore } from './content-key-store.js';
-export { CPIX_BYTES, readCpix } from './cpix.js';
+export { readCpix } from './cpix.js';
 export { type SealedKey, UnreadableKey } from './sealing.js';
 export { servesClearKey, VENDORS } from './vendors/index.js';
 export { type Term, termOf, type TokenEvent } from './vendors/term.js';

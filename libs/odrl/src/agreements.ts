@@ -85,13 +85,19 @@ function checkUnlisted({ place, assignees, targets, duties }: Permission, report
   for (const name of namesOf(assignees, 'unlisted')) {
     noteEmpty('group', name);
     if (duties.some(({ type }) => type === 'paid')) {
-      report.refuse(place, `a duty to compensate cannot be translated for the group ${quote(name)}: one would pay for all`);
+      report.refuse(
+        place,
+        `a duty to compensate cannot be translated for the group ${quote(name)}: one would pay for all`,
+      );
     }
   }
   for (const name of namesOf(targets, 'unlisted')) {
     noteEmpty('collection', name);
     if (duties.length > 0) {
-      report.refuse(place, `a duty cannot be translated for the collection ${quote(name)}: met once, it would open every asset`);
+      report.refuse(
+        place,
+        `a duty cannot be translated for the collection ${quote(name)}: met once, it would open every asset`,
+      );
     }
   }
 }

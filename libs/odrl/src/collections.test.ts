@@ -1,7 +1,18 @@
 import { describe, expect, it } from 'vitest';
 import { parseAgreements } from '#accpl';
 import { exportOdrl, importDocuments } from './index.js';
-import { bytesOf, causesOf, collection, imported, is, pay, permitting, policy, refusal, rule } from './testing/documents.js';
+import {
+  bytesOf,
+  causesOf,
+  collection,
+  imported,
+  is,
+  pay,
+  permitting,
+  policy,
+  refusal,
+  rule,
+} from './testing/documents.js';
 
 const staff = { uid: 'urn:staff', type: 'PartyCollection' };
 const shelf = { uid: 'urn:shelf', type: 'AssetCollection' };
@@ -12,11 +23,17 @@ describe('a collection whose members are not listed', () => {
     [{ assignee: staff }, 'for group[urn:staff] about atlas with true'],
     [{ assignee: { type: 'PartyCollection', source: 'urn:staff' } }, 'for group[urn:staff] about atlas with true'],
     [{ assignee: ['ann', staff] }, 'for {ann, group[urn:staff]} about atlas with true'],
-    [{ assignee: { uid: 'urn:all', '@reverse': { partOf: ['ann', staff] } } }, 'for {ann, group[urn:staff]} about atlas with true'],
+    [
+      { assignee: { uid: 'urn:all', '@reverse': { partOf: ['ann', staff] } } },
+      'for {ann, group[urn:staff]} about atlas with true',
+    ],
     [{ assignee: { source: collection('urn:staff', 'PartyCollection', ['bob']) } }, 'for bob about atlas with true'],
     [{ target: { 'odrl:source': 'urn:shelf' } }, 'for ann about collection[urn:shelf] with true'],
     [{ target: shelf, constraint: is('count', 'lteq', 2) }, 'for ann about collection[urn:shelf] with count[2]'],
-    [{ assignee: staff, duty: { action: 'attribute', attributedParty: 'Acme' } }, 'for group[urn:staff] about atlas with attributed[Acme]'],
+    [
+      { assignee: staff, duty: { action: 'attribute', attributedParty: 'Acme' } },
+      'for group[urn:staff] about atlas with attributed[Acme]',
+    ],
   ])('%j is imported %s', async (fields, expected) => {
     expect(await textOf(permitting(fields))).toBe(`${expected} -> true =>_print print.`);
   });
@@ -40,7 +57,10 @@ describe('a collection whose members are not listed', () => {
     [{ assignee: shelf }, 'has the type AssetCollection'],
     [{ assignee: staff, duty: pay('5') }, 'one would pay for all'],
     [{ target: shelf, duty: pay('5') }, 'would open every asset'],
-    [{ target: { uid: 'urn:all', '@reverse': { partOf: ['map', shelf] } }, constraint: is('count', 'lteq', 2) }, 'cannot be shared'],
+    [
+      { target: { uid: 'urn:all', '@reverse': { partOf: ['map', shelf] } }, constraint: is('count', 'lteq', 2) },
+      'cannot be shared',
+    ],
   ])('%j is refused: %s', async (fields, cause) => expect(await refusal(permitting(fields))).toContain(cause));
 });
 

@@ -40,7 +40,8 @@ export class Conflicts {
 
       this.overlapping.add(prohibition);
       const doubt = unplaced && `the vocabulary does not say which actions ${unplaced.name} overlaps`;
-      if (!this.prevails(prohibition, permission, prohibition.complication ?? doubt ?? doubtOf(scope, prohibition))) continue;
+      if (!this.prevails(prohibition, permission, prohibition.complication ?? doubt ?? doubtOf(scope, prohibition)))
+        continue;
       this.report.spend(permission.place, names.length * reached.length);
       for (const name of names) {
         const banned = bans.get(name) ?? new Set();

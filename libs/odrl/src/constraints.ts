@@ -1,4 +1,11 @@
-import { type Constraint, positiveOf, type Prerequisite, prerequisiteFromJson, printConstraint, quote as quoteWhole } from '#accpl';
+import {
+  type Constraint,
+  positiveOf,
+  type Prerequisite,
+  prerequisiteFromJson,
+  printConstraint,
+  quote as quoteWhole,
+} from '#accpl';
 import { attributeOf, contextBranches, historyBranches, readComparison } from './comparisons.js';
 import { IMPORT_LIMITS } from './limits.js';
 import { checkProperties, childrenOf, type Placed } from './nodes.js';
@@ -88,7 +95,9 @@ function readAtom(placed: Placed, translation: Translation): Branches | undefine
       claimName(translation, place, `the unit of ${quote(attribute)}`, comparison.unit);
       report.note(place, `requests must give ${attribute} in the unit ${quote(comparison.unit)}`);
     }
-    const branches = contextBranches(comparison, attribute).map((branch) => prerequisiteFromJson(branch, 'translation'));
+    const branches = contextBranches(comparison, attribute).map((branch) =>
+      prerequisiteFromJson(branch, 'translation'),
+    );
     for (const constraint of branches.flat()) noteIris(constraint, place, report);
     return branches;
   });
@@ -101,5 +110,8 @@ function noteIris(constraint: Constraint, place: string, report: Report): void {
   const iris = inner.values.filter((value) => /^[a-z][a-z\d+.-]*:\S+$/i.test(value));
   if (iris.length === 0) return;
   const otherwise = `any other spelling, such as a bare code, ${inner === constraint ? 'is refused' : 'is not excluded'}`;
-  report.note(place, `requests must give ${inner.attribute} exactly as ${iris.map(quoteWhole).join(' or ')}; ${otherwise}`);
+  report.note(
+    place,
+    `requests must give ${inner.attribute} exactly as ${iris.map(quoteWhole).join(' or ')}; ${otherwise}`,
+  );
 }

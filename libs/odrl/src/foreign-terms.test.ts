@@ -4,7 +4,8 @@ import { exportOdrl } from './index.js';
 import { imported, is, permitting, policy, prerequisites, refusal } from './testing/documents.js';
 
 const NS = 'https://w3id.org/catenax/2025/9/policy/';
-const comparing = (name: string, value: unknown, more = {}) => permitting({ constraint: is(NS + name, 'eq', value, more) });
+const comparing = (name: string, value: unknown, more = {}) =>
+  permitting({ constraint: is(NS + name, 'eq', value, more) });
 
 describe('an unknown operand', () => {
   it.each<[string, unknown, object?]>([
@@ -29,7 +30,9 @@ describe('an unknown operand', () => {
     ['window', 60, { unit: 'http://qudt.org/vocab/unit/MinuteTime' }],
     ['window', 60, { unit: 'http://www.w3.org/2006/time#unitDay' }],
   ])('%s of %j is refused by name, as it speaks of time', async (name, value, more) => {
-    expect(await refusal(comparing(name, value, more))).toContain(`"${NS}${name}" speaks of a date or a length of time`);
+    expect(await refusal(comparing(name, value, more))).toContain(
+      `"${NS}${name}" speaks of a date or a length of time`,
+    );
   });
 
   it.each<[string, unknown, object?]>([
@@ -47,7 +50,9 @@ describe('an unknown operand', () => {
   });
 
   it('comes back from an export as the attribute that it was', async () => {
-    const agreements = parseAgreements('agreement a for ann about x with atMost[runningTime, 60] -> true =>_print print.');
+    const agreements = parseAgreements(
+      'agreement a for ann about x with atMost[runningTime, 60] -> true =>_print print.',
+    );
     expect((await imported(exportOdrl(agreements).document)).agreements).toEqual(agreements);
   });
 });

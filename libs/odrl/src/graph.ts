@@ -101,5 +101,7 @@ export class GraphBuilder {
 }
 
 const REFERENCES = new Set(
-  ['target', 'assignee', 'assigner', 'partOf', 'source', 'hasPolicy', 'assigneeOf', 'assignerOf'].map((word) => ODRL + word),
+  ['target', 'assignee', 'assigner', 'partOf', 'source', 'hasPolicy', 'assigneeOf', 'assignerOf'].map(
+    (word) => ODRL + word,
+  ),
 );

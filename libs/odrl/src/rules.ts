@@ -117,7 +117,9 @@ export function readProhibitions(policy: SourcePolicy, translation: Translation)
       const values = [...node.all(role), ...sharedValues(policy, role)];
       const groups = values.map((value) => readGroup(value, role, place, report));
       const [doubt] = groups.flatMap(({ doubts, unlisted }) => [
-...doubts.map(({ cause }) => cause), ...unlisted.map(listsNoMembers)]);
+        ...doubts.map(({ cause }) => cause),
+        ...unlisted.map(listsNoMembers),
+      ]);
       if (doubt) complication ??= `its ${role} is uncertain (${doubt})`;
       if (doubt || groups.length === 0) return undefined;
       const names = namesWithin(groups, translation.parts);

@@ -52,5 +52,10 @@ function isTimeValue(text: string): boolean {
 /** `DataUsageEndDate`, `end_date` and `END-DATE` alike. A time zone is a place. */
 function wordsIn(name: string): string[] {
   const spaced = name.slice(0, 512).replace(/([a-z])([A-Z])|([A-Z])([A-Z][a-z])/g, '$1$3 $2$4');
-  return (spaced.toLowerCase().replace(/time[^a-z]*zone/g, 'zone').match(/[a-z]+/g) ?? []);
+  return (
+    spaced
+      .toLowerCase()
+      .replace(/time[^a-z]*zone/g, 'zone')
+      .match(/[a-z]+/g) ?? []
+  );
 }

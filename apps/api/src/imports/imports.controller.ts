@@ -1,11 +1,11 @@
 import { Body, Controller, Headers, Post, Query } from '@nestjs/common';
 import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import { z } from 'zod';
-import { importDocuments, type ImportResult, TranslationRefusal } from '#odrl';
+import type { ImportResult } from '#odrl';
 import { newAgreementSchema } from '../agreements/agreements.schemas.js';
-import { Problem } from '../http/problem.js';
 import { Route } from '../http/route.js';
 import { flagSchema, nameSchema } from '../http/schema.pipe.js';
+import { DocumentReader } from './document-reader.js';
 
 const importQuerySchema = z.strictObject({
   subject: z.preprocess((value) => [value].flat(), z.array(nameSchema('subject'))).optional(),
@@ -21,6 +21,8 @@ const importSchema = z
 
 @Controller('v1/imports')
 export class ImportsController {
+  constructor(private readonly documents: DocumentReader) {}
+
   @Post()
   @Route({
     summary: 'Translate an ODRL or OMA DRM document into agreements, storing nothing',
@@ -30,18 +32,13 @@ export class ImportsController {
   })
   @ApiConsumes('application/ld+json', 'text/turtle', 'application/xml')
   @ApiBody({ description: 'The document. Its content decides its format.', schema: { type: 'string' } })
-  async translate(
+  translate(
     @Query({ schema: importQuerySchema }) { subject, ...options }: z.output<typeof importQuerySchema>,
     @Body() bytes: Uint8Array | undefined,
     @Headers() headers: Record<string, string | undefined>,
   ): Promise<ImportResult> {
     const charset = /;\s*charset="?([^\s";]+)/i.exec(headers['content-type'] ?? '')?.[1];
-    try {
-      return await importDocuments([{ bytes: bytes ?? new Uint8Array(), charset }], { ...options, subjects: subject });
-    } catch (error) {
-      if (error instanceof TranslationRefusal)
-        throw new Problem(400, error.code, error.message, { causes: error.causes });
-      throw error;
-    }
+    const document = { bytes: bytes ?? new Uint8Array(), charset };
+    return this.documents.read('odrl', document, { ...options, subjects: subject });
   }
 }

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { ContentKeyStore } from '#drm';
+import { ImportsModule } from '../imports/imports.module.js';
 import { Database, Runtime } from '../runtime.js';
 import { ContentKeysController } from './content-keys.controller.js';
 import { DeliverKeysHandler } from './deliver-keys.command.js';
@@ -11,6 +12,7 @@ import { StoreContentKeyHandler } from './store-content-key.command.js';
 import { TokenReader } from './token-reader.js';
 
 @Module({
+  imports: [ImportsModule],
   controllers: [ContentKeysController, PlaybackController],
   providers: [
     {

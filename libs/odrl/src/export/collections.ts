@@ -23,7 +23,10 @@ export class Collections {
 
   collection(name: string): Json {
     const isTaken = this.otherNames.has(name) || this.groupNames.has(name);
-    return { '@type': 'AssetCollection', uid: isTaken ? ownIri('collection', name) : new Terms().name(name, 'collection') };
+    return {
+      '@type': 'AssetCollection',
+      uid: isTaken ? ownIri('collection', name) : new Terms().name(name, 'collection'),
+    };
   }
 }
 
@@ -36,7 +39,8 @@ export function checkCollections(agreement: Agreement, place: string, report: Re
   for (const name of names) report.note(place, `left out the members of ${name}, which are in the ledger`);
 
   const whyNot = ({ type }: Constraint): string | undefined => {
-    if (groups.length > 0 && (type === 'principal' || type === 'countByPrin')) return "it picks among a group's members";
+    if (groups.length > 0 && (type === 'principal' || type === 'countByPrin'))
+      return "it picks among a group's members";
     if (groups.length > 0 && type === 'paid') return "one member's payment counts for the whole group";
     if (collection && (type === 'paid' || type === 'attributed')) return 'it is met once for the whole collection';
     return undefined;

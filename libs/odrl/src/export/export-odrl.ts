@@ -43,7 +43,8 @@ function policyOf(agreement: Agreement, collections: Collections, place: string,
   const { groups = [], anyone, asset, collection } = agreement;
   const covered = groups.length > 0 || anyone ? [...agreement.subjects, UNLISTED] : agreement.subjects;
   const { shared, grants } = simplify({ ...agreement, subjects: covered }, place, report);
-  if (grants.length === 0 && !covered.includes(UNLISTED)) report.refuse(place, 'permits nothing, and an ODRL policy needs a rule');
+  if (grants.length === 0 && !covered.includes(UNLISTED))
+    report.refuse(place, 'permits nothing, and an ODRL policy needs a rule');
 
   const bySubjects = new Map<string, Grant[]>();
   for (const grant of grants) {
@@ -75,7 +76,8 @@ function policyOf(agreement: Agreement, collections: Collections, place: string,
       (candidate) => isMetered(candidate) || candidate.type === 'paid',
     );
     const subjects = (alike[0]?.subjects ?? []).flatMap<string | Json>((subject) =>
- subject === UNLISTED ? groups.map((group) => collections.group(group)) : terms.name(subject));
+      subject === UNLISTED ? groups.map((group) => collections.group(group)) : terms.name(subject),
+    );
     return {
       target: collection ? collections.collection(asset) : terms.name(asset),
       assignee: subjects.length === 1 ? subjects[0] : isPooled ? collectionOf(subjects) : subjects,
