@@ -75,13 +75,11 @@ export class Transport {
       const timeout = new AbortController();
       const timer = setTimeout(() => timeout.abort(new Error(`no answer within ${timeoutMs} ms`)), timeoutMs);
       let failure: AccplError;
-      let askedPauseMs = 0;
       try {
         const signal = call.signal ? AbortSignal.any([call.signal, timeout.signal]) : timeout.signal;
         const response = await send(url, { ...init, signal });
         // A web page in place of JSON means that something else answers at this address.
         if (response.ok && !response.headers.get('content-type')?.includes('html')) return await read(response);
-        askedPauseMs = Number(response.headers.get('retry-after')) * 1000 || 0;
         failure = await failureOf(response, url, idempotencyKey);
       } catch (cause) {
         call.signal?.throwIfAborted();
@@ -92,11 +90,10 @@ export class Transport {
       } finally {
         clearTimeout(timer);
       }
-      const passing = failure.status === undefined || PASSING_STATUSES.has(failure.status);
-      if (!passing || !repeatable || attempt >= retries) throw failure;
+      if (!isPassing(failure) || !repeatable || attempt >= retries) throw failure;
       // The random part keeps clients that failed together from coming back together.
       const backOffMs = FIRST_PAUSE_MS * 2 ** attempt * (0.5 + Math.random() / 2);
-      await pause(Math.min(askedPauseMs + backOffMs, LONGEST_PAUSE_MS), call.signal);
+      await pause(Math.min((failure.retryAfterMs ?? 0) + backOffMs, LONGEST_PAUSE_MS), call.signal);
     }
   }
 
@@ -121,6 +118,11 @@ export class Transport {
   }
 }
 
+/** Whether the same call may well succeed later. */
+export function isPassing({ status }: AccplError): boolean {
+  return status === undefined || PASSING_STATUSES.has(status);
+}
+
 function fillPath(template: string, { params = {}, query = {} }: Call): string {
   const path = template.replace(/\{(\w+)\}/g, (_match, name: string) => {
     const value = String(params[name] ?? '');
@@ -140,16 +142,14 @@ function isJson(response: Response): boolean {
 
 async function failureOf(response: Response, url: string, idempotencyKey: string | undefined): Promise<AccplError> {
   const { status } = response;
+  const details = { status, idempotencyKey, retryAfterMs: Number(response.headers.get('retry-after')) * 1000 || undefined };
   const problem = isJson(response)
     ? ((await response.json()) as Partial<Problem> | null)
     : await response.body?.cancel();
   if (typeof problem?.code === 'string' && typeof problem.detail === 'string') {
-    return new AccplError(problem.code, problem.detail, { status, problem: problem as Problem, idempotencyKey });
+    return new AccplError(problem.code, problem.detail, { ...details, problem: problem as Problem });
   }
-  return new AccplError('unexpected_response', `${url} answered with status ${status}, and not as accpl does`, {
-    status,
-    idempotencyKey,
-  });
+  return new AccplError('unexpected_response', `${url} answered with status ${status}, and not as accpl does`, details);
 }
 
 function rootMessage(error: unknown): string {
