@@ -1,6 +1,9 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { AccplClient, verifyToken, type ClientOptions, type Grant } from '#client';
-import { startService, type Service } from '../support/index.js';
+import { installPackedClient, startService, type Service } from '../support/index.js';
 import { startLossyProxy, type Fault } from '../support/lossy-proxy.js';
 
 let service: Service;
@@ -84,6 +87,31 @@ it('pages through a list, and fetches no page that is not read', async () => {
   }
   expect(positions).toEqual(Array.from({ length: 21 }, (_, index) => index + 1));
   expect(seen).toHaveLength(3);
+});
+
+it('packs alone, and then needs nothing but jose', async () => {
+  const { client: packed, project, folder, remove } = await installPackedClient();
+  onTestFinished(remove);
+  expect(Object.keys(packed).sort()).toEqual(Object.keys(await import('#client')).sort());
+  const { name, dependencies } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  expect([name, Object.keys(dependencies)]).toEqual(['accpl-client', ['jose']]);
+
+  const program = `
+    import { AccplClient, verifyToken } from 'accpl-client';
+    const [url, key, request] = JSON.parse(process.argv[1]);
+    const accpl = new AccplClient({ url, key });
+    const { license } = await accpl.requestLicense(request);
+    const jwks = await accpl.call('get', '/.well-known/jwks.json');
+    console.log((await verifyToken(license.token, { jwks, ...request })).sub);`;
+  const input = JSON.stringify([service.url, service.adminKey, await allow('packed', 1)]);
+  const output = execFileSync(process.execPath, ['--input-type=module', '-e', program, input], { cwd: project });
+  expect(output.toString()).toBe('Alice\n');
+});
+
+it('repeats the name of a list in a query', async () => {
+  const body = readFileSync('examples/odrl/rental.xml', 'utf8');
+  const { agreements } = await client.call('post', '/v1/imports', { query: { subject: ['ann', 'bob'] }, body });
+  expect(agreements[0]?.subjects).toEqual(['ann', 'bob']);
 });
 
 describe('retries', () => {

@@ -1,6 +1,7 @@
 export { CLI, runCli, ServiceProcess, type CliResult } from './command.js';
 export { eventually } from './eventually.js';
 export { httpClient, type HttpClient, type HttpResponse } from './http.js';
+export { installPackedClient } from './packed-client.js';
 export {
   createDatabase,
   removeFolder,

@@ -16,7 +16,13 @@ export class AccplError extends Error {
   constructor(
     code: string,
     message: string,
-    details: { status?: number; problem?: Problem; idempotencyKey?: string; retryAfterMs?: number; cause?: unknown } = {},
+    details: {
+      status?: number;
+      problem?: Problem;
+      idempotencyKey?: string;
+      retryAfterMs?: number;
+      cause?: unknown;
+    } = {},
   ) {
     super(message, 'cause' in details ? { cause: details.cause } : undefined);
     this.code = code;

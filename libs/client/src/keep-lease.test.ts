@@ -7,7 +7,8 @@ afterEach(() => void vi.useRealTimers());
 
 const tokenOf = (iat: number, exp: number) =>
   `h.${Buffer.from(JSON.stringify({ jti: 'lic_1_a', sub: 'Zoë ???', iat, exp })).toString('base64url')}.s`;
-const problem = (status: number, code: string, headers = {}) => Response.json({ code, detail: code }, { status, headers });
+const problem = (status: number, code: string, headers = {}) =>
+  Response.json({ code, detail: code }, { status, headers });
 
 /** A lease of 300 s, on a pretend clock. `answer` may stand in for the renewal that is otherwise granted. */
 function kept(answer: (second: number) => Response | undefined = () => undefined, { iat = 0, max = Infinity } = {}) {
@@ -39,7 +40,10 @@ it("renews half-way through each token's life, until it is released", async () =
 it('keeps a minute between renewals as the lease nears its max, and ends with it', async () => {
   const { calls, ends, wait } = kept(undefined, { max: 400 });
   await wait(1000);
-  expect([calls, ends]).toEqual([['renew at 150', 'renew at 275', 'renew at 337', 'renew at 397'], ['license_expired at 400.5']]);
+  expect([calls, ends]).toEqual([
+    ['renew at 150', 'renew at 275', 'renew at 337', 'renew at 397'],
+    ['license_expired at 400.5'],
+  ]);
 });
 
 it("waits out a 429 where the page's clock is an hour ahead", async () => {

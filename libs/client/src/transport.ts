@@ -142,7 +142,11 @@ function isJson(response: Response): boolean {
 
 async function failureOf(response: Response, url: string, idempotencyKey: string | undefined): Promise<AccplError> {
   const { status } = response;
-  const details = { status, idempotencyKey, retryAfterMs: Number(response.headers.get('retry-after')) * 1000 || undefined };
+  const details = {
+    status,
+    idempotencyKey,
+    retryAfterMs: Number(response.headers.get('retry-after')) * 1000 || undefined,
+  };
   const problem = isJson(response)
     ? ((await response.json()) as Partial<Problem> | null)
     : await response.body?.cancel();

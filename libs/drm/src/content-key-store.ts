@@ -41,7 +41,9 @@ export class ContentKeyStore {
       const rows = await db
         .insertInto('content_keys')
         .values(keys.toSorted((a, b) => (a.kid < b.kid ? -1 : 1)).map((key) => this.rowOf(key)))
-        .onConflict((conflict) => conflict.columns(['asset', 'kid']).doUpdateSet((row) => ({ kid: row.ref('excluded.kid') })))
+        .onConflict((conflict) =>
+          conflict.columns(['asset', 'kid']).doUpdateSet((row) => ({ kid: row.ref('excluded.kid') })),
+        )
         .returningAll()
         .execute();
       const changed = rows.flatMap((row) => {
