@@ -1,5 +1,5 @@
 import { Module, type DynamicModule, type OnApplicationShutdown } from '@nestjs/common';
-import { LedgerUnavailable, Sequencer } from '#ledger';
+import { LedgerUnavailable, Reader, Sequencer, type ReaderOptions } from '#ledger';
 import { Authenticator } from './access/authenticator.js';
 import { Metrics } from './operations/metrics.js';
 import { Database, Runtime } from './runtime.js';
@@ -16,32 +16,37 @@ export class RuntimeModule implements OnApplicationShutdown {
       // Its own connections, so that slow reads cannot hold up a license's key check.
       { provide: Authenticator, useFactory: () => new Authenticator(new Database(runtime, 2)) },
       { provide: Sequencer, useFactory: () => sequencerFor(runtime, metrics) },
+      { provide: Reader, useFactory: () => new Reader(ledgerOptions(runtime)) },
     ];
     return { module: RuntimeModule, global: true, providers, exports: providers.map(({ provide }) => provide) };
   }
 
   constructor(
     private readonly sequencer: Sequencer,
+    private readonly reader: Reader,
     private readonly database: Database,
     private readonly authenticator: Authenticator,
   ) {}
 
   /** Nest calls this once the server has answered its last request. */
   async onApplicationShutdown(): Promise<void> {
-    await this.sequencer.close();
+    await Promise.all([this.sequencer.close(), this.reader.close()]);
     await Promise.all([this.database.pool.end(), this.authenticator.close()]);
   }
 }
 
-function sequencerFor({ databaseUrl, settings, keyring }: Runtime, metrics: Metrics): Sequencer {
+function ledgerOptions({ databaseUrl, settings }: Runtime): ReaderOptions {
+  const { queueLimit, requestTimeoutMs, tokenLifetimeMs, refundWindowMs } = settings;
+  return { databaseUrl, queueLimit, timeoutMs: requestTimeoutMs, tokenLifetimeMs, refundWindowMs };
+}
+
+function sequencerFor(runtime: Runtime, metrics: Metrics): Sequencer {
   const sequencer = new Sequencer({
-    databaseUrl,
-    queueLimit: settings.queueLimit,
-    timeoutMs: settings.requestTimeoutMs,
+    ...ledgerOptions(runtime),
     onBatch: (size) => metrics.batchSize.observe(size),
     ensureSigningKey: (kid) => {
       try {
-        keyring.require(kid);
+        runtime.keyring.require(kid);
       } catch (cause) {
         const message = 'This process lacks the current signing key. Nothing was recorded.';
         throw new LedgerUnavailable('unavailable', message, { cause });

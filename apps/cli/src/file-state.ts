@@ -12,7 +12,7 @@ import {
   parseJson,
   show,
 } from '#accpl';
-import { LedgerState } from '#licensing';
+import { LedgerState, NO_ROWS, type AgreementRecord } from '#licensing';
 
 /** A fact that names no agreement holds for each agreement in the file. */
 export interface FileFact {
@@ -38,17 +38,21 @@ export function parseFacts(text: string): FileFact[] {
 
 /** A file's agreements as if issued in written order, so that the service's own `decide` can judge them. */
 export class FileState extends LedgerState {
+  private readonly agreements = new Map<string, AgreementRecord>();
+
   constructor(
     agreements: readonly Agreement[],
     private readonly fileFacts: readonly FileFact[],
   ) {
-    super();
+    super(() => NO_ROWS);
     agreements.forEach((agreement, index) => {
       const position = index + 1;
       const id = agreement.id ?? `#${position}`;
       if (this.agreements.has(id))
         throw new InputError('duplicate_agreement', `two agreements have the id ${show(id)}`);
-      this.put({ id, agreement, version: 1, status: 'active', issuedPosition: position, position });
+      const { asset, exclusive } = agreement;
+      const record = { id, asset, exclusive, agreement, version: 1, issuedPosition: position, position, seller: null };
+      this.agreements.set(id, { ...record, status: 'active' });
     });
     for (const { agreement } of fileFacts) if (agreement !== undefined) this.mustHold(agreement, 'a fact');
   }
@@ -57,6 +61,14 @@ export class FileState extends LedgerState {
     if (!this.agreements.has(id)) {
       throw new InputError('unknown_agreement', `${namedBy} names the agreement ${show(id)}, which is not in the file`);
     }
+  }
+
+  override agreement(id: string): AgreementRecord | undefined {
+    return this.agreements.get(id);
+  }
+
+  protected override agreementsNear(): Iterable<string> {
+    return this.agreements.keys();
   }
 
   override environment(id: string): Environment {

@@ -1,134 +1,175 @@
-// Whether an honest service could have written an event, given everything before it.
-import {
-  activeAgreement,
-  amendable,
-  decide,
-  decisionsMatch,
-  existingPayment,
-  licenseExpiryMs,
-  licensePosition,
-  Rejection,
-  requireSubject,
-  type Decision,
-  type DecisionEvent,
-  type LedgerEvent,
-} from '#licensing';
+// Whether an honest service could have written an event: the command behind it goes through the service's own rule.
+import { InputError } from '#accpl';
+import * as rules from '#licensing';
+import { records, Rejection, type ApiKey, type EventDraft, type EventType, type LedgerEvent } from '#licensing';
+import type { LedgerState, Turn, Unchanged } from '#licensing';
+import { decisionFault } from './decision-faults.js';
 import type { Finding, FindingType } from './finding.js';
-import type { ReplayState } from './replay-state.js';
 
-const quote = (name: string): string => JSON.stringify(name);
+interface Replay<Type extends EventType> {
+  readonly finding: FindingType;
+  /** Gives the event that the service would have written for this command. */
+  redo(turn: Turn, by: ApiKey, data: LedgerEvent<Type>['data']): EventDraft | Unchanged<unknown>;
+  /** What is wrong where the service would have recorded nothing. */
+  readonly ifUnchanged?: string;
+  /** A forged one is left out of the state, so that a grant which leans on it shows up too. */
+  readonly isDropped?: true;
+  /** The first release had no such event. */
+  readonly needsMark?: true;
+}
 
-export function judgeEvent(state: ReplayState, event: LedgerEvent, timeMs: number): Finding | undefined {
-  const judge = (type: FindingType, rule: () => string | void): Finding | undefined => {
-    const detail = faultOf(rule);
-    return detail ? { type, position: event.position, detail } : undefined;
+const decision = {
+  finding: 'decision_differs',
+  redo(turn: Turn, by: ApiKey, data: rules.DecisionEvent['data']) {
+    const { id = '', kid = '' } = data.granted ? data.license : {};
+    return rules.requestLicense(turn, by, data.request, { randomHex: id.slice(id.lastIndexOf('_') + 1), kid });
+  },
+} as const;
+const catalog = { finding: 'invalid_agreement_change' } as const;
+const fact = { finding: 'invalid_fact', isDropped: true } as const;
+const lease = { finding: 'invalid_lease', isDropped: true, needsMark: true } as const;
+const key = { finding: 'invalid_api_key', isDropped: true } as const;
+
+const REPLAYS: { readonly [Type in EventType]: Replay<Type> } = {
+  LicenseGranted: decision,
+  LicenseRefused: decision,
+  AgreementIssued: {
+    ...catalog,
+    redo: (turn, by, { agreement }) => rules.issueAgreement(turn, by, agreement),
+    ifUnchanged: 'The agreement was already issued.',
+  },
+  AgreementAmended: { ...catalog, redo: (turn, by, { agreement }) => rules.amendAgreement(turn, by, agreement) },
+  AgreementRevoked: {
+    ...catalog,
+    redo: (turn, by, { agreement }) => rules.revokeAgreement(turn, by, agreement),
+    ifUnchanged: 'The agreement was already revoked.',
+  },
+  MembersChanged: { finding: 'invalid_membership', needsMark: true, redo: rules.changeMembers },
+  LicenseRefunded: {
+    finding: 'invalid_refund',
+    isDropped: true,
+    redo: (turn, by, { license }) => rules.refundLicense(turn, by, license),
+    ifUnchanged: 'The license was already refunded.',
+  },
+  LicenseRenewed: {
+    ...lease,
+    redo: (turn, by, { license, byToken }) => rules.renewLease(turn, byToken ? 'token' : by, license.id, license.kid),
+    ifUnchanged: 'The renewal should have been refused.',
+  },
+  RenewalRefused: { ...lease, redo: (turn, by, { license }) => rules.renewLease(turn, by, license, '') },
+  LeaseReleased: {
+    ...lease,
+    redo: (turn, by, { license, byToken }) => rules.releaseLease(turn, byToken ? 'token' : by, license),
+    ifUnchanged: 'The lease was not open.',
+  },
+  ContentKeyDelivered: {
+    finding: 'invalid_key_delivery',
+    isDropped: true,
+    redo: (turn, _by, { license, kids }) => rules.deliverKeys(turn, license, kids),
+    ifUnchanged: "Only a license's first delivery is an event.",
+  },
+  UsesCarried: {
+    ...fact,
+    needsMark: true,
+    redo: (turn, by, data) => rules.carryUses(turn, by, { ...data, replace: true }),
+  },
+  PaymentRecorded: { ...fact, redo: rules.recordPayment },
+  PaymentReversed: {
+    ...fact,
+    redo: (turn, by, { agreement, id }) => rules.reversePayment(turn, by, agreement, id),
+    ifUnchanged: 'The payment was already reversed.',
+  },
+  AttributionRecorded: { ...fact, redo: rules.recordAttribution },
+  ApiKeyCreated: { ...key, redo: rules.createKey },
+  ApiKeyRevoked: {
+    ...key,
+    redo: (turn, by, { id }) => rules.revokeKey(turn, by, id),
+    ifUnchanged: 'The key was already revoked.',
+  },
+};
+
+/** Wording, and what no rule works out. */
+const NOT_COMPARED = new Set(['idempotency', 'warnings', 'why']);
+
+/** Judges an event, and evolves the state by it unless it is dropped. */
+export function replayEvent(state: LedgerState, event: LedgerEvent): { finding?: Finding; isApplied: boolean } {
+  const replay = REPLAYS[event.type] as Replay<EventType>;
+  const fault = faultOf(state, event, replay);
+  const isApplied = !fault || !replay.isDropped;
+  if (isApplied) rules.evolve(state, event);
+  return {
+    finding: fault && { type: fault.type ?? replay.finding, position: event.position, detail: fault.detail },
+    isApplied,
   };
-  switch (event.type) {
-    case 'LicenseGranted':
-      return (
-        judge('decision_differs', () => decisionFault(state, event, timeMs)) ??
-        judge('invalid_license', () => licenseFault(state, event, timeMs))
-      );
-    case 'LicenseRefused':
-      return judge('decision_differs', () => decisionFault(state, event, timeMs));
-    case 'AgreementIssued':
-    case 'AgreementAmended':
-      return judge('invalid_agreement_change', () => versionFault(state, event));
-    case 'AgreementRevoked':
-      return judge('invalid_agreement_change', () => void activeAgreement(state, event.data.agreement));
-    case 'LicenseRefunded':
-      return judge('invalid_refund', () => refundFault(state, event));
-    case 'PaymentRecorded':
-      return judge('invalid_fact', () => {
-        if (state.payments.has(event.data.id)) return `Payment ${quote(event.data.id)} was already recorded.`;
-        return requireSubject(state, event.data.agreement, event.data.subject);
-      });
-    case 'PaymentReversed':
-      return judge('invalid_fact', () => reversalFault(state, event));
-    case 'AttributionRecorded':
-      return judge('invalid_fact', () => requireSubject(state, event.data.agreement, event.data.subject));
-    case 'ContentKeyDelivered':
-      return judge('invalid_key_delivery', () => deliveryFault(state, event, timeMs));
-    case 'ApiKeyCreated':
-    case 'ApiKeyRevoked':
-      return undefined;
-  }
 }
 
-/** What the live service would have rejected is a fault. */
-function faultOf(rule: () => string | void): string | void {
+function faultOf(
+  state: LedgerState,
+  event: LedgerEvent,
+  replay: Replay<EventType>,
+): { type?: FindingType; detail: string } | undefined {
+  const { position, actor, data } = event;
+  const turn = { state, nowMs: rules.msOf(event.time), position, rules: event.rules ?? state.governance.rules };
   try {
-    return rule();
+    const by = actingKey(turn, event);
+    if (!turn.rules && (replay.needsMark || 'endsAt' in data)) {
+      throw rules.forbidden(
+        "Only the present rules give such an event, but no event so far carries those rules' mark.",
+      );
+    }
+    const first = data.idempotency && rules.positionOfKey(state, actor, data.idempotency.key);
+    if (first) return { type: 'repeated_request', detail: `Its idempotency key was already used, by event ${first}.` };
+
+    const redone = replay.redo(turn, by, data);
+    if ('unchanged' in redone)
+      return { detail: replay.ifUnchanged ?? 'It changes nothing, so it would not be recorded.' };
+    if (rules.isDecisionEvent(event))
+      return decisionFault(turn, event.data, redone.data as rules.DecisionEvent['data']);
+    return differenceOf(event, redone);
   } catch (error) {
-    if (error instanceof Rejection) return error.message;
-    throw error;
+    if (!(error instanceof Rejection || error instanceof InputError)) throw error;
+    const isOfRights = error.code === 'forbidden' || error.code === 'unauthorized';
+    return { type: isOfRights ? 'unauthorized_event' : undefined, detail: error.message };
   }
 }
 
-function decisionFault(state: ReplayState, { data }: DecisionEvent, timeMs: number): string | void {
-  const replayed = decide(state, data.request, timeMs);
-  if (decisionsMatch(data, replayed)) return;
-  const { subject, action, asset, quantity } = data.request;
-  const asked = `The request of ${quote(subject)} to ${action} ${quote(asset)}${quantity > 1 ? ` ${quantity} times` : ''}`;
-  const [was, shouldBe] = [outcomeOf(data), outcomeOf(replayed)];
-  if (was === shouldBe) return `${asked} was ${was}, but the recorded answers are not those of the replay.`;
-  return `${asked} was ${was}, but should have been ${shouldBe}.`;
-}
-
-function outcomeOf({ charged, reason }: Decision): string {
-  if (!charged) return `refused (${reason})`;
-  const { policy, agreement, version, remaining } = charged;
-  const left = remaining === null ? 'no limit' : `${JSON.stringify(remaining)} left`;
-  return `granted (policy ${quote(policy)} of ${quote(agreement)} version ${JSON.stringify(version)}, ${left})`;
-}
-
-function licenseFault(state: ReplayState, event: LedgerEvent<'LicenseGranted'>, timeMs: number): string | void {
-  const { id, expiresAt } = event.data.license;
-  if (licensePosition(id) !== event.position) return `The license id ${quote(id)} does not hold the grant's position.`;
-  // A token's lifetime is the operator's setting. Only the agreements' own windows bind.
-  const latestMs = licenseExpiryMs(state, event.data, timeMs, Infinity);
-  if (Date.parse(expiresAt) > latestMs) {
-    return `The token lasts until ${expiresAt}, but the permission ends at ${new Date(latestMs).toISOString()}.`;
+/** The key that the actor names, as the ledger itself created it. */
+function actingKey(turn: Turn, { type, actor, data }: LedgerEvent): ApiKey {
+  const { state } = turn;
+  const named = `The key ${JSON.stringify(actor.key)}`;
+  if (actor.key === rules.RECOVERY_KEY.id) {
+    if (type === 'ApiKeyCreated') return rules.RECOVERY_KEY;
+    throw rules.forbidden('A recovery may only create an admin key.');
   }
-}
+  const isFirstAdmin = state.governance.firstAdmin === null;
+  const by = state.row(records.keyRights, actor.key)?.key ?? (isFirstAdmin && rules.adminKey(actor.key, actor.client));
+  if (!by) throw rules.forbidden(`${named} was never created.`);
+  if (by.client !== actor.client) throw rules.forbidden(`${named} belongs to the client ${JSON.stringify(by.client)}.`);
 
-function versionFault(
-  state: ReplayState,
-  { type, data }: LedgerEvent<'AgreementIssued' | 'AgreementAmended'>,
-): string | void {
-  const { id } = data.agreement;
-  if (type === 'AgreementIssued' && state.agreements.has(id)) return `Agreement ${quote(id)} was already issued.`;
-  const expected = type === 'AgreementIssued' ? 1 : amendable(state, id, data.agreement).version + 1;
-  if (data.version !== expected) return `Agreement ${quote(id)} has version ${data.version} where ${expected} is next.`;
-}
-
-function refundFault(state: ReplayState, { data }: LedgerEvent<'LicenseRefunded'>): string | void {
-  const grant = state.grants.find(data.license);
-  if (!grant) return `License ${quote(data.license)} was never granted.`;
-  if (grant.refunded) return `License ${quote(data.license)} was already refunded.`;
-  const field = (['agreement', 'policy', 'subject', 'quantity'] as const).find((name) => data[name] !== grant[name]);
-  if (field) {
-    return `The refund's ${field} is ${JSON.stringify(data[field])}, but its grant's is ${JSON.stringify(grant[field])}.`;
+  if (type === 'ContentKeyDelivered' || ((type === 'LicenseRenewed' || type === 'LeaseReleased') && data.byToken)) {
+    const grant = state.grant(typeof data.license === 'string' ? data.license : data.license.id);
+    if (grant && grant.actor.key !== actor.key)
+      throw rules.forbidden(`${named} is not the one that was granted the token.`);
+  } else {
+    rules.requireUnrevoked(turn, actor);
   }
+  return by;
 }
 
-function reversalFault(state: ReplayState, { data }: LedgerEvent<'PaymentReversed'>): string | void {
-  const payment = existingPayment(state, data.agreement, data.id);
-  if (payment.reversed) return `Payment ${quote(data.id)} was already reversed.`;
-  const field = (['subject', 'amount', 'currency'] as const).find((name) => data[name] !== payment[name]);
-  if (field) return `The reversal's ${field} is ${quote(data[field])}, but its payment's is ${quote(payment[field])}.`;
-}
-
-function deliveryFault(
-  state: ReplayState,
-  { data }: LedgerEvent<'ContentKeyDelivered'>,
-  timeMs: number,
-): string | void {
-  const license = `License ${quote(data.license)}`;
-  const grant = state.grants.find(data.license);
-  if (!grant) return `${license} was never granted.`;
-  if (grant.action !== 'play') return `${license} is not a license to play.`;
-  if (grant.refunded) return `${license} was refunded.`;
-  if (timeMs >= Date.parse(grant.expiresAt)) return `${license} expired at ${grant.expiresAt}.`;
-  activeAgreement(state, grant.agreement);
+function differenceOf(event: LedgerEvent, redone: EventDraft): { detail: string } | undefined {
+  if (event.type !== redone.type) {
+    const reason = 'reason' in redone.data ? ` (${redone.data.reason})` : '';
+    return { detail: `It is ${event.type}, but should have been ${redone.type}${reason}.` };
+  }
+  const [recorded, right] = [event.data, redone.data] as Record<string, unknown>[];
+  for (const field of Object.keys({ ...right, ...recorded })) {
+    if (NOT_COMPARED.has(field) || recorded?.[field] === right?.[field]) continue;
+    const [was, shouldBe] = [recorded, right].map((data) => rules.canonicalJson([data?.[field] ?? null]).slice(1, -1));
+    if (was !== shouldBe)
+      return {
+        detail:
+          `Its ${field} is ${was?.slice(0, 300)}, but should have been ${shouldBe?.slice(0, 300)}.`.toWellFormed(),
+      };
+  }
+  return undefined;
 }

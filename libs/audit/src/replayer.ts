@@ -1,14 +1,12 @@
-import { isDecisionEvent, type LedgerEvent } from '#licensing';
-import { judgeEvent } from './event-rules.js';
+import { isDecisionEvent, runLoading, type LedgerEvent } from '#licensing';
+import { replayEvent } from './event-rules.js';
 import { MAX_FINDINGS, type Finding, type FindingType } from './finding.js';
-import { MalformedEvent, readEventLine } from './read-event.js';
-import { ReplayState } from './replay-state.js';
+import { readEventLine } from './read-event.js';
+import { MalformedEvent } from './shape-checks.js';
+import { ReplayState } from './scratch/replay-state.js';
 
-/** A position this far past the lines read is damage to that line, and would make a huge spill file. */
+/** A position this far past the lines read is damage to that line. */
 const MAX_MISSING_EVENTS = 100_000_000;
-
-/** Left out of the state, so that a grant which leans on a forged refund or payment shows up too. */
-const NOT_APPLIED = new Set<FindingType>(['invalid_refund', 'invalid_fact', 'invalid_key_delivery']);
 
 /** How far a replay with no findings has come. */
 export interface ReplayMark {
@@ -27,8 +25,6 @@ interface Gap {
  * and facts of its moment. Whether these are the lines that were signed is the Merkle tree's question. Close it after use.
  */
 export class Replayer {
-  /** A caller that keeps the state elsewhere may swap in one that holds only what the next lines need. */
-  state = new ReplayState();
   /** The lines read. */
   events = 0;
   decisions = 0;
@@ -43,14 +39,16 @@ export class Replayer {
   private lineNumber = 0;
   private unreadableInARow = 0;
   private time = '';
-  private timeMs = -Infinity;
 
   /** Starts at the first line, or carries on from an earlier replay's `mark`. */
-  constructor(from?: ReplayMark) {
+  constructor(
+    readonly memory = new ReplayState(),
+    from?: ReplayMark,
+  ) {
     if (!from) return;
     this.events = this.position = from.position;
     this.decisions = from.decisions;
-    [this.time, this.timeMs] = [from.time, Date.parse(from.time)];
+    this.time = from.time;
   }
 
   get mark(): ReplayMark {
@@ -66,8 +64,25 @@ export class Replayer {
     return [...missing, ...this.found].sort((a, b) => (a.position ?? 0) - (b.position ?? 0));
   }
 
-  /** Checks the next line and applies it to `state`. Gives its event, unless it had to be left out. */
-  replay(line: string, lineNumber = this.events + 1): LedgerEvent | undefined {
+  /** Checks the next lines and applies them to the state. Gives each one's event, unless that had to be left out. */
+  async replay(lines: readonly string[], lineNumbers?: readonly number[]): Promise<(LedgerEvent | undefined)[]> {
+    const { state, source } = this.memory;
+    const events = lines.map((line, index) => this.read(line, lineNumbers?.[index] ?? this.events + 1));
+    const outcomes = await runLoading(state, source, events.length, (index): ReturnType<typeof replayEvent> => {
+      const event = events[index];
+      return event ? replayEvent(state, event) : { isApplied: false };
+    });
+    return outcomes.map(({ finding, isApplied }, index) => {
+      if (finding) this.report(finding.type, finding.position, finding.detail);
+      return isApplied ? events[index] : undefined;
+    });
+  }
+
+  close(): void {
+    this.memory.close();
+  }
+
+  private read(line: string, lineNumber: number): LedgerEvent | undefined {
     this.events += 1;
     this.lineNumber = lineNumber;
     let read: ReturnType<typeof readEventLine>;
@@ -85,15 +100,7 @@ export class Replayer {
     if (!this.takePlace(event)) return undefined;
 
     if (isDecisionEvent(event)) this.decisions += 1;
-    const finding = judgeEvent(this.state, event, event.time === this.time ? this.timeMs : Date.parse(event.time));
-    if (finding) this.report(finding.type, event.position, finding.detail);
-    if (finding && NOT_APPLIED.has(finding.type)) return undefined;
-    this.state.apply(event);
     return event;
-  }
-
-  close(): void {
-    this.state.grants.close();
   }
 
   /** Counts a line that holds no event, as the damaged remains of the next one. */
@@ -117,7 +124,7 @@ export class Replayer {
     if (time < this.time) {
       this.report('time_backwards', position, `Its time, ${time}, is before the previous event's, ${this.time}.`);
     }
-    if (time !== this.time) [this.time, this.timeMs] = [time, Date.parse(time)];
+    this.time = time;
     return true;
   }
 
@@ -141,7 +148,7 @@ export class Replayer {
     return true;
   }
 
-  private report(type: FindingType, position: number, detail: string): void {
+  private report(type: FindingType, position: number | null, detail: string): void {
     if (this.found.length < MAX_FINDINGS) this.found.push({ type, position, detail });
     else this.omittedFindings += 1;
   }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { decodeJwt } from 'jose';
 import { InputError } from '#accpl';
-import { licenseClaims, type LedgerEvent } from '#licensing';
+import { isTokenEvent, licenseClaims, type LedgerEvent } from '#licensing';
 import type { Finding } from './finding.js';
 
 export interface TokenClaims extends Record<string, unknown> {
@@ -29,7 +29,7 @@ export function readTokenClaims(token: string): TokenClaims {
   throw new InputError('invalid_token', 'it is not a license token, which has the claims jti and position');
 }
 
-/** Watches a replay for the grant that a token claims to be the receipt of. */
+/** Watches a replay for the grant or renewal that a token claims to be the receipt of. */
 export class TokenWatch {
   private fault: string | undefined;
   private refundedAt: number | null = null;
@@ -48,7 +48,7 @@ export class TokenWatch {
   see(event: LedgerEvent, leafHash: Buffer): void {
     if (event.type === 'LicenseRefunded' && event.data.license === this.claims.jti) this.refundedAt = event.position;
     if (event.position !== this.claims.position || event.position > this.signedSize) return;
-    if (event.type !== 'LicenseGranted') return;
+    if (!isTokenEvent(event)) return;
     const recorded = licenseClaims(event, this.origin, leafHash.toString('base64url'));
     const names = Object.keys({ ...recorded, ...this.claims });
     const differing = names.filter((name) => !isDeepStrictEqual(recorded[name], this.claims[name]));

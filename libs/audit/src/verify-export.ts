@@ -33,18 +33,20 @@ export async function verifyExport(
   const tree = new StreamingTree();
   const roots = new Map([[0, tree.root()]]);
   const watches = tokens.map((claims) => new TokenWatch(claims, origin, size));
-  let lineNumber = 0;
+  let linesBefore = 0;
   try {
-    for await (const lines of exportLines(chunks)) {
-      for (const line of lines) {
-        lineNumber += 1;
-        if (line.trim() === '') continue;
-        const leafHash = hashLeaf(line);
+    for await (const chunk of exportLines(chunks)) {
+      const numbers = chunk.flatMap((line, index) => (line.trim() === '' ? [] : linesBefore + index + 1));
+      const lines = numbers.map((number) => chunk[number - linesBefore - 1] ?? '');
+      linesBefore += chunk.length;
+      const events = await replayer.replay(lines, numbers);
+      replayer.memory.settle(lines.reduce((bytes, line) => bytes + line.length, 0));
+      lines.forEach((line, index) => {
+        const [event, leafHash] = [events[index], hashLeaf(line)];
         tree.append(leafHash);
         if (tree.size === size || tree.size === since?.size) roots.set(tree.size, tree.root());
-        const event = replayer.replay(line, lineNumber);
         if (event) for (const watch of watches) watch.see(event, leafHash);
-      }
+      });
       onProgress?.(tree.size);
     }
   } finally {

@@ -1,4 +1,4 @@
-import { firstPositionFrom, type Queryable, type StoredLine } from '#ledger';
+import { firstPositionFrom, readAgreements, readLinesAt, type Queryable } from '#ledger';
 import { parseEventLine, type DecisionEvent } from '#licensing';
 import { indexedThrough } from './search-index.js';
 import type { TimeRange } from './time-range.js';
@@ -24,8 +24,6 @@ export interface PositionRange {
   indexedThrough: number;
 }
 
-const PAGE_BYTES = 16 * 1024 * 1024;
-
 export async function positionsOf(db: Queryable, { fromMs, toMs }: TimeRange): Promise<PositionRange> {
   const through = await indexedThrough(db);
   const first = fromMs === undefined ? 1 : await firstPositionFrom(db, fromMs, through);
@@ -49,22 +47,22 @@ export async function searchDecisions(
   if (filter.granted !== undefined) conditions.push(`reason ${filter.granted ? '=' : '<>'} 'permitted'`);
   if (filter.agreement !== undefined) {
     const id = bind(filter.agreement);
+    const [record] = filter.granted ? [] : await readAgreements(db, [filter.agreement]);
+    // A refusal is indexed by its asset, and a grant by its agreement too.
+    if (record && !record.agreement.collection) conditions.push(`asset = ${bind(record.asset)}`);
     conditions.push(
-      `asset = (SELECT asset FROM projection.agreements WHERE id = ${id})`,
-      `${id} = ANY(string_to_array(agreements, E'\\t'))`,
+      record ? `${id} = ANY(string_to_array(agreements, chr(9)))` : `agreements = ${id} AND policy IS NOT NULL`,
     );
   }
-  // A row past the page's bound on bytes comes without its line, and only shows that there is a next page.
-  const { rows } = await db.query<{ position: number; line: string | null }>(
-    `SELECT position, CASE WHEN sum(octet_length(line)) OVER (ORDER BY position ${order}) - octet_length(line) < ${PAGE_BYTES}
-                           THEN line END AS line
-     FROM (SELECT position FROM projection.decisions WHERE ${conditions.join(' AND ')}
-           ORDER BY position ${order} LIMIT ${bind(limit + 1)}) found,
-          LATERAL (SELECT line FROM events WHERE position = found.position OFFSET 0) event
-     ORDER BY position ${order}`,
+  const { rows } = await db.query<{ position: number }>(
+    `SELECT position FROM projection.decisions WHERE ${conditions.join(' AND ')}
+     ORDER BY position ${order} LIMIT ${bind(limit + 1)}`,
     values,
   );
-  const page = rows.slice(0, limit).filter((row): row is StoredLine => row.line !== null);
-  const events = page.map(({ line }) => parseEventLine(line) as DecisionEvent);
-  return { events, next: rows.length > page.length ? (page.at(-1)?.position ?? null) : null };
+  const { lines } = await readLinesAt(
+    db,
+    rows.slice(0, limit).map(({ position }) => position),
+  );
+  const events = lines.map(({ line }) => parseEventLine(line) as DecisionEvent);
+  return { events, next: rows.length > lines.length ? (lines.at(-1)?.position ?? null) : null };
 }

@@ -1,66 +1,140 @@
-import type { Queryable } from '#ledger';
-import { evolve, parseEventLine, type LedgerState } from '#licensing';
+import type pg from 'pg';
+import { arrayValue, readAgreementAt, readLinesAt, siftEvents, tableSource, type Queryable } from '#ledger';
+import {
+  agreementsChangedBy,
+  anyKind,
+  evolve,
+  LedgerState,
+  NO_ROWS,
+  parseEventLine,
+  records,
+  runLoading,
+} from '#licensing';
+import type { AnyKind, AnyRow, LedgerEvent, Loaded, Source } from '#licensing';
 import { indexedThrough } from './search-index.js';
-import { agreementChangedBy, readAssetEvents } from './sifted-events.js';
 
-/** Grants and refunds of agreements $2, all on asset $1, up to position $3. */
-const USES = `
-  SELECT agreements AS agreement, policy, subject, position, time_ms, quantity FROM projection.decisions
-  WHERE asset = $1 AND position <= $3 AND policy IS NOT NULL AND agreements = ANY($2)
-  UNION ALL
-  SELECT agreement, policy, subject, position, NULL, -quantity FROM projection.fact_events
-  WHERE agreement = ANY($2) AND position <= $3 AND policy IS NOT NULL`;
+/** The `source` of the rows that say at which positions an agreement has a snapshot. */
+export const SNAPSHOT_MARK = '';
+const PAGE = 2000;
 
-/**
- * Gives a state the facts that some agreements on one asset had once the event at `position` had happened.
- * The index sums what it has reached and the ledger supplies the rest, so the result is exact however far it lags.
- */
-export async function loadPastFacts(
-  db: Queryable,
-  state: LedgerState,
-  { asset, agreements, position }: { asset: string; agreements: readonly string[]; position: number },
-): Promise<void> {
-  if (agreements.length === 0) return;
-  const indexed = Math.min(position, await indexedThrough(db));
-  await loadIndexedUses(db, state, [asset, agreements, indexed]);
-  const { rows } = await db.query<{ line: string }>(
-    `SELECT line FROM projection.fact_events JOIN events USING (position)
-     WHERE agreement = ANY($1) AND position <= $2 AND policy IS NULL ORDER BY position`,
-    [agreements, indexed],
-  );
-  for (const { line } of rows) evolve(state, parseEventLine(line));
+/** One agreement's facts at a position: those that changed after its snapshot are in the state, and the rest in the source. */
+export interface PastFacts {
+  readonly state: LedgerState;
+  readonly source: Source;
+  readonly snapshot: number;
+}
 
-  const wanted = new Set<string | undefined>(agreements);
-  for await (const { events } of readAssetEvents(db, asset, { after: indexed, through: position })) {
-    for (const event of events) {
-      if (!event.type.startsWith('Agreement') && wanted.has(agreementChangedBy(event))) evolve(state, event);
-    }
+/** Runs reads on one view of the database, so that neither a worker nor a rebuild moves anything between them. */
+export async function inOneView<Result>(pool: pg.Pool, read: (db: Queryable) => Promise<Result>): Promise<Result> {
+  const client = await pool.connect();
+  try {
+    await client.query(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY;
+      SET LOCAL idle_in_transaction_session_timeout = '30s'; SET LOCAL jit = off`);
+    const result = await read(client);
+    await client.query('ROLLBACK');
+    client.release();
+    return result;
+  } catch (error) {
+    client.release(true);
+    throw error;
   }
 }
 
-async function loadIndexedUses(db: Queryable, state: LedgerState, values: unknown[]): Promise<void> {
-  // A clock starts with the last grant that found its policy's count at none.
-  const { rows } = await db.query<{
-    agreement: string;
-    policy: string;
-    subject: string;
-    uses: number;
-    start_ms: number | null;
-  }>(
-    `SELECT agreement, policy, subject, sum(quantity)::bigint AS uses, max(time_ms) FILTER (WHERE total = quantity) AS start_ms
-     FROM (SELECT *, sum(quantity) OVER (PARTITION BY agreement, policy ORDER BY position ROWS UNBOUNDED PRECEDING) AS total
-           FROM (${USES}) uses) running
-     GROUP BY 1, 2, 3`,
-    values,
+/**
+ * Evolves an agreement's last snapshot by its own events since. The search index finds those as far as it has come, and
+ * the ledger supplies the rest, so the result is exact however far the workers lag.
+ */
+export async function factsAt(db: Queryable, agreement: string, position: number): Promise<PastFacts> {
+  const { rows } = await db.query<{ position: number | null }>(
+    'SELECT max(position) AS position FROM snapshots WHERE source = $1 AND key = $2 AND position <= $3',
+    [SNAPSHOT_MARK, agreement, position],
   );
-  for (const { agreement, policy, subject, uses, start_ms } of rows) {
-    const facts = state.factsOf(agreement).policy(policy);
-    facts.uses += uses;
-    facts.usesBySubject.set(subject, uses);
-    if (start_ms !== null) facts.clockStartMs = Math.max(facts.clockStartMs ?? start_ms, start_ms);
+  const snapshot = rows[0]?.position ?? 0;
+  const [state, source] = [new LedgerState(), snapshotSource(db, agreement, snapshot)];
+  for await (const events of eventsOf(db, agreement, snapshot, position)) {
+    await runLoading(state, source, events.length, (index) => {
+      evolve(state, events[index] as LedgerEvent);
+      return true;
+    });
   }
-  for (const { agreement, policy } of rows) {
-    const facts = state.factsOf(agreement).policy(policy);
-    if (facts.uses === 0) facts.clockStartMs = undefined;
+  return { state, source, snapshot };
+}
+
+export function agreementOfKey(key: string): string {
+  return key.split('\n', 1)[0] ?? '';
+}
+
+/** Records that never change once written, and so are the same at any position. */
+export function isTimeless(kind: AnyKind): boolean {
+  return kind === anyKind(records.grants) || kind === anyKind(records.formerTerms);
+}
+
+/** An agreement's facts depend on no record but its own, so every other reads as empty. */
+function snapshotSource(db: Queryable, agreement: string, position: number): Source {
+  const read = async (kind: AnyKind, keys: ReadonlySet<string>): Promise<readonly Loaded[]> => {
+    if (isTimeless(kind)) return tableSource(db)(new Map([[kind, keys]]));
+    const own = position === 0 ? [] : [...keys].filter((key) => agreementOfKey(key) === agreement);
+    let found = new Map<string, readonly AnyRow[]>();
+    if (own.length > 0 && kind.fact) found = await readSnapshots(db, kind, own, position);
+    const record =
+      own.length > 0 && kind === anyKind(records.agreements) && (await readAgreementAt(db, agreement, position));
+    if (record) found.set(agreement, [record]);
+    return Array.from(keys, (key) => ({ kind, key, rows: found.get(key) ?? NO_ROWS }));
+  };
+  return byKind(read);
+}
+
+export function byKind(read: (kind: AnyKind, keys: ReadonlySet<string>) => Promise<readonly Loaded[]>): Source {
+  return async (needs) => {
+    const loaded: (readonly Loaded[])[] = [];
+    for (const [kind, keys] of needs) loaded.push(await read(kind, keys));
+    return loaded.flat();
+  };
+}
+
+async function readSnapshots(
+  db: Queryable,
+  kind: AnyKind,
+  keys: string[],
+  position: number,
+): Promise<Map<string, AnyRow[]>> {
+  const { rows } = await db.query<{ key: string; rows: AnyRow[] }>(
+    `SELECT found.* FROM unnest($2::text[]) wanted, LATERAL (
+       SELECT key, rows::json FROM snapshots WHERE source = $1 AND key = wanted AND position <= $3
+       ORDER BY position DESC LIMIT 1) found`,
+    [kind.table, arrayValue(keys), position],
+  );
+  return new Map(rows.map((row) => [row.key, row.rows]));
+}
+
+async function* eventsOf(
+  db: Queryable,
+  agreement: string,
+  snapshot: number,
+  through: number,
+): AsyncGenerator<LedgerEvent[]> {
+  const indexed = Math.max(snapshot, Math.min(through, await indexedThrough(db)));
+  for (let after = snapshot; after < indexed;) {
+    const span = `position > $2 AND position <= $3 ORDER BY position LIMIT ${PAGE}`;
+    const { rows } = await db.query<{ position: number }>(
+      `(SELECT position FROM projection.decisions WHERE agreements = $1 AND policy IS NOT NULL AND ${span})
+       UNION ALL (SELECT position FROM projection.fact_events WHERE agreement = $1 AND ${span})
+       UNION ALL (SELECT position FROM projection.agreement_versions WHERE agreement = $1 AND ${span})
+       ORDER BY position LIMIT ${PAGE}`,
+      [agreement, after, indexed],
+    );
+    const { lines } = await readLinesAt(
+      db,
+      rows.map(({ position }) => position),
+    );
+    yield lines.map(({ line }) => parseEventLine(line));
+    after = lines.length === rows.length && rows.length < PAGE ? indexed : (lines.at(-1)?.position ?? indexed);
+  }
+  for await (const { events } of siftEvents(
+    db,
+    { after: indexed, through },
+    { holding: [JSON.stringify(agreement)] },
+  )) {
+    yield events.filter((event) => agreementsChangedBy(event).includes(agreement));
   }
 }

@@ -1,23 +1,61 @@
-import type { Queryable } from '#ledger';
-import { indexKey, LedgerState, type AgreementRecord } from '#licensing';
-import { loadPastFacts } from './past-facts.js';
+import type pg from 'pg';
+import type { Queryable, UsageRow } from '#ledger';
+import { keyOf, readLoading, records } from '#licensing';
+import { factsAt, inOneView } from './past-facts.js';
 
-/** An agreement's counts above 0 at a position, from after a (subject, policy), in the byte order of the live list. */
-export async function pastUsage(
-  db: Queryable,
-  { id, agreement }: AgreementRecord,
+const byBytes = (a: string, b: string): number => Buffer.from(a).compare(Buffer.from(b));
+
+/** An agreement's counts above 0 at a position, from after a subject and policy, in the byte order of the live list. */
+export function pastUsage(
+  pool: pg.Pool,
+  agreement: string,
   position: number,
-  after: { subject: string; policy: string },
-): Promise<{ subject: string; policy: string; count: number }[]> {
-  const state = new LedgerState();
-  await loadPastFacts(db, state, { asset: agreement.asset, agreements: [id], position });
-  const afterKey = Buffer.from(indexKey(after.subject, after.policy));
-  return [...state.factsOf(id).policies]
-    .flatMap(([policy, { usesBySubject }]) =>
-      [...usesBySubject].map(([subject, count]) => ({ subject, policy, count })),
-    )
-    .map((usage) => ({ usage, key: Buffer.from(indexKey(usage.subject, usage.policy)) }))
-    .filter(({ usage, key }) => usage.count > 0 && key.compare(afterKey) > 0)
-    .sort((a, b) => a.key.compare(b.key))
-    .map(({ usage }) => usage);
+  after: Omit<UsageRow, 'count'>,
+  limit: number,
+): Promise<UsageRow[]> {
+  return inOneView(pool, async (db) => {
+    const { state, source, snapshot } = await factsAt(db, agreement, position);
+    const sinceSnapshot = state
+      .unsaved(records.usage)
+      .flatMap((row) => (row.agreement === agreement ? row.subject : []));
+    const found = new Map<string, UsageRow>();
+    for (let from: string | undefined = after.subject; from !== undefined && found.size < limit;) {
+      const start: string = from;
+      const inSnapshot = await subjectsInSnapshot(db, agreement, snapshot, start, limit + 1);
+      const end = (from = inSnapshot[limit]);
+      const subjects = [...inSnapshot, ...sinceSnapshot].filter(
+        (subject) => byBytes(subject, start) >= 0 && (end === undefined || byBytes(subject, end) < 0),
+      );
+      const rows = await readLoading(state, source, () =>
+        subjects.flatMap((subject) => state.rows(records.usage, keyOf(agreement, subject))),
+      );
+      for (const { subject, policy, count } of rows) {
+        const key = keyOf(subject, policy);
+        if (count > 0 && byBytes(key, keyOf(after.subject, after.policy)) > 0)
+          found.set(key, { subject, policy, count });
+      }
+    }
+    return [...found]
+      .sort(([a], [b]) => byBytes(a, b))
+      .map(([, row]) => row)
+      .slice(0, limit);
+  });
+}
+
+/** A count is never deleted, so the live table lists every subject who ever had one. */
+async function subjectsInSnapshot(
+  db: Queryable,
+  agreement: string,
+  snapshot: number,
+  from: string,
+  limit: number,
+): Promise<string[]> {
+  if (snapshot === 0) return [];
+  const { rows } = await db.query<{ subject: string }>(
+    `SELECT DISTINCT subject FROM projection.usage live, LATERAL (
+       SELECT FROM snapshots WHERE source = 'usage' AND key = agreement || chr(10) || subject AND position <= $2 LIMIT 1) known
+     WHERE agreement = $1 AND subject >= $3 ORDER BY subject LIMIT $4`,
+    [agreement, snapshot, from, limit],
+  );
+  return rows.map(({ subject }) => subject);
 }

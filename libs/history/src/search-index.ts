@@ -1,7 +1,18 @@
 import { CombinedWrite, PROJECTION_SCHEMA, readLines, type Cell, type Queryable } from '#ledger';
-import { isDecisionEvent, parseEventLine, type DecisionEvent, type LedgerEvent } from '#licensing';
+import { agreementsChangedBy, isDecisionEvent, parseEventLine, type DecisionEvent, type LedgerEvent } from '#licensing';
+import { searchAdditionsSql, searchIndexAdditionsSql } from '../../../db/search-additions.js';
+import * as firstRelease from '../../../db/search-tables.js';
 
 const FOLLOW_PAGE = 5000;
+
+/** The index's tables as the migrations leave them. Their keys are apart, so that a rebuild can fill them first. */
+export function searchTablesSql(schema: string): string {
+  return firstRelease.searchTablesSql(schema) + searchAdditionsSql(schema);
+}
+
+export function searchIndexesSql(schema: string): string {
+  return firstRelease.searchIndexesSql(schema) + searchIndexAdditionsSql(schema);
+}
 
 /** Every event up to this position can be found by a search. */
 export async function indexedThrough(db: Queryable, schema = PROJECTION_SCHEMA): Promise<number> {
@@ -31,7 +42,8 @@ export async function indexEvents(
   events: readonly LedgerEvent[],
   write = new CombinedWrite(),
 ): Promise<boolean> {
-  const move = `UPDATE ${schema}.search_progress SET position = ${write.bind(through)} WHERE position = ${write.bind(after)}`;
+  const end = write.bind(through);
+  const move = `UPDATE ${schema}.search_progress SET position = ${end}, fence = ${end} WHERE position = ${write.bind(after)}`;
   write.add(`${move} RETURNING 1`, 'moved');
   const ifMoved = 'WHERE EXISTS (SELECT FROM moved)';
   write.insert(
@@ -73,8 +85,11 @@ function decisionRow(event: DecisionEvent): Cell[] {
   ];
 }
 
-function factRows({ type, data, position }: LedgerEvent): Cell[][] {
+/** The changes to an agreement's facts that neither its versions nor the grants charged to it show. */
+function factRows(event: LedgerEvent): Cell[][] {
+  const { type, data, position } = event;
   if (type === 'LicenseRefunded') return [[position, data.agreement, data.policy, data.subject, data.quantity]];
-  const isFact = type === 'PaymentRecorded' || type === 'PaymentReversed' || type === 'AttributionRecorded';
-  return isFact ? [[position, data.agreement, null, null, null]] : [];
+  if (type.startsWith('Agreement') || (type === 'LicenseGranted' && !data.replaced)) return [];
+  const changed = agreementsChangedBy(event).slice(type === 'LicenseGranted' ? 1 : 0);
+  return changed.map((agreement) => [position, agreement, null, null, null]);
 }

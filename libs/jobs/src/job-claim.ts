@@ -24,7 +24,7 @@ export class StaleClaimError extends Error {
 export async function claimJob(db: Queryable, id: string): Promise<JobClaim | undefined> {
   try {
     const { rows } = await db.query<JobClaim>(
-      `UPDATE jobs SET status = 'running', attempts = attempts + 1, progress = 0
+      `UPDATE jobs SET status = 'running', attempts = attempts + 1, fence = fence + 1, progress = 0
      WHERE id = $1 AND finished_at IS NULL RETURNING id, kind, input, scheduled, attempts AS attempt`,
       [id],
     );

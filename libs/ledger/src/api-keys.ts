@@ -1,7 +1,9 @@
 import { createHash, randomBytes } from 'node:crypto';
+import type { Selectable } from 'kysely';
+import type pg from 'pg';
 import type { ApiKey } from '#licensing';
-import type { Queryable } from './database.js';
-import type { ApiKeyColumns } from './tables.js';
+import { kyselyOn, type Queryable } from './database.js';
+import type { ApiKeyColumns, Tables } from './tables.js';
 
 export function newApiKeyId(): string {
   return `key_${randomBytes(8).toString('hex')}`;
@@ -17,12 +19,27 @@ export function hashSecret(secret: string): string {
 }
 
 export async function insertApiKey(db: Queryable, key: ApiKey, secret: string): Promise<void> {
+  const { id, name, role, client, assetPrefix, facts, ...scopes } = key;
   await db.query(
-    `INSERT INTO api_keys (id, secret_hash, name, role, client, asset_prefix, facts) VALUES ($1, $2, $3, $4, $5, $6, $7)`,
-    [key.id, hashSecret(secret), key.name, key.role, key.client, key.assetPrefix, key.facts],
+    `INSERT INTO api_keys (id, secret_hash, name, role, client, asset_prefix, facts, scopes)
+     VALUES ($1, $2, $3, $4, $5, $6, $7, $8)`,
+    [id, hashSecret(secret), name, role, client, assetPrefix, facts, JSON.stringify(scopes)],
   );
 }
 
-export function apiKeyOf({ id, name, role, client, asset_prefix, facts }: ApiKeyColumns): ApiKey {
-  return { id, name, role, client, assetPrefix: asset_prefix, facts };
+export async function markApiKeyRevoked(db: Queryable, id: string): Promise<void> {
+  await db.query('UPDATE api_keys SET revoked_at = now() WHERE id = $1', [id]);
+}
+
+export async function apiKeyExists(pool: pg.Pool, id: string): Promise<boolean> {
+  return (await kyselyOn(pool).selectFrom('api_keys').select('id').where('id', '=', id).execute()).length > 0;
+}
+
+export function listApiKeys(pool: pg.Pool, after: number, limit: number): Promise<Selectable<Tables['api_keys']>[]> {
+  const keys = kyselyOn(pool).selectFrom('api_keys').selectAll();
+  return keys.where('number', '>', after).orderBy('number').limit(limit).execute();
+}
+
+export function apiKeyOf({ id, name, role, client, asset_prefix, facts, scopes }: ApiKeyColumns): ApiKey {
+  return { id, name, role, client, assetPrefix: asset_prefix, facts, ...scopes };
 }

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import type pg from 'pg';
-import type { ApiKey } from '#licensing';
+import { adminKey, type ApiKey } from '#licensing';
 import { SetupError, type Settings } from '#settings';
 import { Keyring, type PublicKeys } from '#signing';
 import { hashSecret, insertApiKey, newApiKeyId, newApiKeySecret } from './api-keys.js';
@@ -50,7 +50,7 @@ export async function ensureAdminKey(pool: pg.Pool, secret?: string): Promise<st
 }
 
 export function newAdminKey(): ApiKey {
-  return { id: newApiKeyId(), name: 'admin', role: 'admin', client: 'admin', assetPrefix: null, facts: true };
+  return adminKey(newApiKeyId());
 }
 
 export async function isActiveAdminKey(pool: pg.Pool, secret: string): Promise<boolean> {

@@ -1,5 +1,5 @@
 import type { Generated } from 'kysely';
-import type { AgreementStatus, Role } from '#licensing';
+import type { AgreementStatus, KeyScopes, Role } from '#licensing';
 
 export interface AgreementRow {
   id: string;
@@ -11,6 +11,7 @@ export interface AgreementRow {
   position: number;
   /** The JSON form, canonical. */
   body: string;
+  seller: string | null;
 }
 
 export interface ApiKeyColumns {
@@ -20,13 +21,14 @@ export interface ApiKeyColumns {
   client: string;
   asset_prefix: string | null;
   facts: boolean;
+  scopes: KeyScopes;
 }
 
 /** The tables of db/, for Kysely. */
 export interface Tables {
   ledger_head: {
     position: number;
-    time_ms: number;
+    last_time_ms: number;
     catalog_version: number;
     origin: string | null;
     signing_kid: string | null;

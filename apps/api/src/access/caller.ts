@@ -1,29 +1,29 @@
 import { isUtf8 } from 'node:buffer';
 import { hash } from 'node:crypto';
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
-import type { FastifyRequest } from 'fastify';
-import { normalizeName, show } from '#accpl';
-import { itemKey } from '#ledger';
-import { canonicalJson, type Actor, type ApiKey, type Idempotency } from '#licensing';
-import { Problem } from '../http/problem.js';
+import type { FastifyReply } from 'fastify';
+import { normalizeName } from '#accpl';
+import { actorOf, canonicalJson, itemKey, type Actor, type ApiKey, type Idempotency } from '#licensing';
+import { AnswerAllowance } from '../http/answer-budget.js';
 
-/** Who is asking, and under which idempotency key. */
+/** Who is asking, under which idempotency key, and with how much room for an answer. */
 export class Caller {
   constructor(
     readonly key: ApiKey,
+    readonly allowance: AnswerAllowance,
     readonly idempotencyKey?: string,
     private readonly batchFingerprint?: string,
   ) {}
 
-  static of({ apiKey, headers }: FastifyRequest): Caller {
+  static of({ request: { apiKey, headers }, raw }: FastifyReply): Caller {
     if (!apiKey) throw new Error('An open route has no caller.');
     const header = headers['idempotency-key'];
-    if (header === undefined) return new Caller(apiKey);
-    return new Caller(apiKey, normalizeName(textOfHeader(String(header)), 'Idempotency-Key'));
+    const key = header === undefined ? undefined : normalizeName(textOfHeader(String(header)), 'Idempotency-Key');
+    return new Caller(apiKey, new AnswerAllowance(raw), key);
   }
 
   get actor(): Actor {
-    return { client: this.key.client, key: this.key.id };
+    return actorOf(this.key);
   }
 
   /** `request` is whatever makes two calls the same one, in normal form. Its digest is stored for ever. */
@@ -32,21 +32,16 @@ export class Caller {
     return { fingerprint: this.batchFingerprint ?? fingerprintOf(operation, request), key: this.idempotencyKey };
   }
 
+  withKey(idempotencyKey: string): Caller {
+    return new Caller(this.key, this.allowance, idempotencyKey);
+  }
+
   /** Gives the items of a batch keys of their own, so that its one header covers them all. */
-  forItems(batch: readonly unknown[]): (ordinal: number) => Caller {
-    const { key, idempotencyKey } = this;
+  forItems(batch: unknown, operation = 'batch'): (ordinal: number) => Caller {
+    const { key, allowance, idempotencyKey } = this;
     if (idempotencyKey === undefined) return () => this;
-    const fingerprint = fingerprintOf('batch', batch);
-    return (ordinal) => new Caller(key, itemKey(idempotencyKey, ordinal), fingerprint);
-  }
-
-  mayReach(asset: string): boolean {
-    return this.key.assetPrefix === null || asset.startsWith(this.key.assetPrefix);
-  }
-
-  requireAsset(asset: string): void {
-    if (this.mayReach(asset)) return;
-    throw new Problem(403, 'forbidden', `This key is held to assets that start with ${show(this.key.assetPrefix)}.`);
+    const fingerprint = fingerprintOf(operation, batch);
+    return (ordinal) => new Caller(key, allowance, itemKey(idempotencyKey, ordinal), fingerprint);
   }
 }
 
@@ -62,5 +57,5 @@ function fingerprintOf(operation: string, request: unknown): string {
 }
 
 export const Calling = createParamDecorator((_data: unknown, context: ExecutionContext) =>
-  Caller.of(context.switchToHttp().getRequest<FastifyRequest>()),
+  Caller.of(context.switchToHttp().getResponse<FastifyReply>()),
 );

@@ -13,11 +13,27 @@ export interface SavedAgreement extends AgreementView {
   readonly warnings: readonly Warning[];
 }
 
-export function agreementView(record: Omit<AgreementRecord, 'issuedPosition'>): AgreementView {
+export function agreementView(
+  record: Pick<AgreementRecord, 'id' | 'agreement' | 'version' | 'status' | 'position'>,
+): AgreementView {
   const { id, agreement, version, status, position } = record;
-  const { subjects, asset, exclusive, prerequisite, policies } = agreement;
+  const { subjects, groups, anyone, asset, collection, exclusive, prerequisite, policies } = agreement;
   const text = printAgreement(agreement);
-  return { id, subjects, asset, exclusive, prerequisite, policies, version, status, text, position };
+  return {
+    id,
+    subjects,
+    groups,
+    anyone,
+    asset,
+    collection,
+    exclusive,
+    prerequisite,
+    policies,
+    version,
+    status,
+    text,
+    position,
+  };
 }
 
 /** The answer comes from the event alone, so a repeated request gets the same one. */

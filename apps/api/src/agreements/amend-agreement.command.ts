@@ -1,7 +1,7 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { fieldError } from '#accpl';
 import { readAgreementAt, Sequencer } from '#ledger';
-import { amendable, droppedPolicyWarnings, sameAgreement } from '#licensing';
+import { amendAgreement, sameAgreement } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import { Database } from '../runtime.js';
 import type { Amendment } from './agreement-body.js';
@@ -37,13 +37,12 @@ export class AmendAgreementHandler implements ICommandHandler<AmendAgreement> {
     const { event } = await this.sequencer.submit<'AgreementAmended'>({
       actor: caller.actor,
       idempotency: caller.idempotency('amend', { agreement, allowConflict }),
-      needs: { agreement: agreement.id, rivals: conflicts.rivals },
-      alone: true,
-      decide: ({ state, rivals }) => {
-        const record = amendable(state, agreement.id, agreement, expectedVersions);
+      before: (db) => conflicts.readLatecomers(db),
+      decide: (turn) => {
+        const { type, data } = amendAgreement(turn, caller.key, agreement, expectedVersions);
         if (changesStatus) throw fieldError('status', 'is read-only: POST to /revoke to end an agreement');
         // The text may say the new terms, or still be as it was read. Anything else is an edit that would be lost.
-        const accepted = [agreement, (read ?? record).agreement];
+        const accepted = [agreement, (read ?? turn.state.agreement(agreement.id))?.agreement ?? agreement];
         if (echoed && !accepted.some((terms) => sameAgreement(terms, echoed.agreement))) {
           throw fieldError(
             'text',
@@ -51,12 +50,8 @@ export class AmendAgreementHandler implements ICommandHandler<AmendAgreement> {
             'text_mismatch',
           );
         }
-        const warnings = [
-          ...conflicts.conclude(rivals, allowConflict),
-          ...droppedPolicyWarnings(state, record, agreement),
-          ...findings,
-        ];
-        return { type: 'AgreementAmended', data: { agreement, version: record.version + 1, warnings } };
+        const warnings = [...conflicts.conclude(turn.state, allowConflict), ...data.warnings, ...findings];
+        return { type, data: { ...data, warnings } };
       },
     });
     return savedAgreement(event);

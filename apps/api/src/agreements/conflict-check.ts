@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { findConflict, lint, show, type Agreement, type ConflictResult } from '#accpl';
 import { readRivals, type Queryable, type RivalQuery } from '#ledger';
-import { Rejection, type AgreementRecord, type Warning } from '#licensing';
+import { records, Rejection, type AgreementRecord, type LedgerState, type Warning } from '#licensing';
 
 /** An answer lists no more conflicts, or warnings, than this. */
 const MAX_LISTED = 100;
@@ -14,11 +14,12 @@ const TIME_SLICE_MS = 5;
 export class ConflictCheck {
   private readonly found = new Map<string, Exclude<ConflictResult, { kind: 'none' }>>();
   private after = 0;
+  private latecomers: AgreementRecord[] = [];
 
   constructor(private readonly agreement: Agreement & { readonly id: string }) {}
 
   /** The agreements that are still to be checked. */
-  get rivals(): RivalQuery | undefined {
+  private get rivals(): RivalQuery | undefined {
     if (this.found.size >= MAX_LISTED) return undefined;
     return { asset: this.agreement.asset, exclusiveOnly: !this.agreement.exclusive, after: this.after };
   }
@@ -36,9 +37,19 @@ export class ConflictCheck {
     }
   }
 
-  /** Checks the last rivals, under the lock. Conflicts refuse the agreement, or come back as warnings if allowed. */
-  conclude(rivals: readonly AgreementRecord[], allowConflict: boolean): Warning[] {
-    for (const rival of rivals) if (this.found.size < MAX_LISTED) this.check(rival);
+  /** Under the lock, before the batch. */
+  async readLatecomers(db: Queryable): Promise<void> {
+    this.latecomers = [];
+    if (this.rivals) for await (const rival of readRivals(db, this.rivals)) this.latecomers.push(rival);
+  }
+
+  /** Checks the last rivals, in the command's turn. Conflicts refuse the agreement, or come back as warnings if allowed. */
+  conclude(state: LedgerState, allowConflict: boolean): Warning[] {
+    if (state.isGuessing) return [];
+    // The tables do not yet hold what this batch has changed, but the state does.
+    for (const rival of [...this.latecomers, ...state.unsaved(records.agreements)]) {
+      if (rival.asset === this.agreement.asset && this.found.size < MAX_LISTED) this.check(rival);
+    }
     const warnings = [...this.found].map(([agreement, result]) => ({
       type: 'conflict',
       agreement,
@@ -56,10 +67,10 @@ export class ConflictCheck {
     });
   }
 
-  private check({ id, agreement }: AgreementRecord): void {
+  private check({ id, agreement, status }: AgreementRecord): void {
     if (id === this.agreement.id) return;
     const result = findConflict(this.agreement, agreement);
-    if (result.kind === 'none') this.found.delete(id);
+    if (result.kind === 'none' || status === 'revoked') this.found.delete(id);
     else this.found.set(id, result);
   }
 }

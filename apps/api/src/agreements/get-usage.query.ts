@@ -1,7 +1,7 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { sql } from 'kysely';
 import { fieldError } from '#accpl';
 import { pastUsage } from '#history';
+import { listUsage } from '#ledger';
 import { pageOf, type Page } from '../http/paging.js';
 import { Database } from '../runtime.js';
 import type { Usage, UsageQuery } from './agreements.schemas.js';
@@ -21,22 +21,13 @@ export class GetUsageHandler implements IQueryHandler<GetUsage> {
   constructor(private readonly database: Database) {}
 
   async execute({ id, query: { at, after, limit } }: GetUsage): Promise<Page<Usage>> {
-    const record = await requireAgreement(this.database.pool, id, at);
+    const { pool } = this.database;
+    await requireAgreement(pool, id, at);
     const [subject, policy] = after === undefined ? ['', ''] : readCursor(after);
-    if (at !== undefined) {
-      const past = await pastUsage(this.database.pool, record, at, { subject, policy });
-      return pageOf(past, limit, (row) => row, writeCursor);
-    }
-    const rows = await this.database.db
-      .selectFrom('projection.usage')
-      .select(['subject', 'policy', 'count'])
-      .where('agreement', '=', id)
-      .where('count', '>', 0)
-      .where(sql<boolean>`(subject, policy) > (${subject}, ${policy})`)
-      .orderBy('subject')
-      .orderBy('policy')
-      .limit(limit + 1)
-      .execute();
+    const from = { subject, policy };
+    const rows = await (at === undefined
+      ? listUsage(pool, id, from, limit + 1)
+      : pastUsage(pool, id, at, from, limit + 1));
     return pageOf(rows, limit, (row) => row, writeCursor);
   }
 }

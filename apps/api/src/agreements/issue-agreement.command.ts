@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import type { Agreement } from '#accpl';
 import { Sequencer } from '#ledger';
-import { alreadyIssued, type AgreementRecord } from '#licensing';
+import { issueAgreement, type AgreementRecord } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import { Database } from '../runtime.js';
 import { agreementView, savedAgreement, type SavedAgreement } from './agreement-view.js';
@@ -39,12 +39,12 @@ export class IssueAgreementHandler implements ICommandHandler<IssueAgreement> {
     const outcome = await this.sequencer.submit<'AgreementIssued', AgreementRecord>({
       actor: caller.actor,
       idempotency: caller.idempotency('issue', { agreement: given, allowConflict }),
-      needs: { agreement: agreement.id, rivals: conflicts.rivals },
-      decide: ({ state, rivals }) => {
-        const existing = alreadyIssued(state, agreement.id, agreement);
-        if (existing) return { unchanged: existing };
-        const warnings = [...conflicts.conclude(rivals, allowConflict), ...findings];
-        return { type: 'AgreementIssued', data: { agreement, version: 1, warnings } };
+      before: (db) => conflicts.readLatecomers(db),
+      decide: (turn) => {
+        const issued = issueAgreement(turn, caller.key, agreement);
+        if ('unchanged' in issued) return issued;
+        const warnings = [...conflicts.conclude(turn.state, allowConflict), ...findings];
+        return { ...issued, data: { ...issued.data, warnings } };
       },
     });
     if ('event' in outcome) return { created: true, saved: savedAgreement(outcome.event) };

@@ -1,6 +1,6 @@
 import { Command, CommandHandler, QueryBus, type ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer } from '#ledger';
-import { existingAgreement } from '#licensing';
+import { revokeAgreement } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import type { AgreementView } from './agreement-view.js';
 import { GetAgreement } from './get-agreement.query.js';
@@ -25,11 +25,7 @@ export class RevokeAgreementHandler implements ICommandHandler<RevokeAgreement> 
     await this.sequencer.submit<'AgreementRevoked', true>({
       actor: caller.actor,
       idempotency: caller.idempotency('revoke', id),
-      needs: { agreement: id },
-      decide: ({ state }) =>
-        existingAgreement(state, id).status === 'revoked'
-          ? { unchanged: true }
-          : { type: 'AgreementRevoked', data: { agreement: id } },
+      decide: (turn) => revokeAgreement(turn, caller.key, id),
     });
     // A revoked agreement never changes again, so every repeat reads the same.
     return this.queries.execute(new GetAgreement(id));

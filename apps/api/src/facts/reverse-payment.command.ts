@@ -1,8 +1,7 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer } from '#ledger';
-import { existingPayment } from '#licensing';
+import { requireFactRight, reversePayment } from '#licensing';
 import type { Caller } from '../access/caller.js';
-import { requireAgreementInReach, requireFactRight } from './fact-access.js';
 import type { ReversedPayment } from './facts.schemas.js';
 
 export class ReversePayment extends Command<ReversedPayment> {
@@ -20,16 +19,11 @@ export class ReversePaymentHandler implements ICommandHandler<ReversePayment> {
   constructor(private readonly sequencer: Sequencer) {}
 
   async execute({ caller, agreement, id }: ReversePayment): Promise<ReversedPayment> {
-    requireFactRight(caller);
+    requireFactRight(caller.key);
     await this.sequencer.submit<'PaymentReversed', true>({
       actor: caller.actor,
       idempotency: caller.idempotency('reverse-payment', { agreement, id }),
-      needs: { agreement, payment: id },
-      decide: ({ state }) => {
-        requireAgreementInReach(caller, state, agreement);
-        const { reversed, ...data } = existingPayment(state, agreement, id);
-        return reversed ? { unchanged: true } : { type: 'PaymentReversed', data };
-      },
+      decide: (turn) => reversePayment(turn, caller.key, agreement, id),
     });
     return { id, reversed: true };
   }

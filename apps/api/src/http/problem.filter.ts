@@ -7,7 +7,7 @@ import { problemOf, type Problem } from './problem.js';
 export const PROBLEM_TYPE = 'application/problem+json; charset=utf-8';
 
 export function sendProblem(reply: FastifyReply, problem: Problem): void {
-  if (problem.status === 503 || problem.status === 429) reply.header('retry-after', '1');
+  if (problem.status === 503 || problem.status === 429) reply.header('retry-after', problem.extra.retryAfter ?? 1);
   if (problem.status === 401) reply.header('www-authenticate', 'Bearer');
   // Fastify would hang up on a body that it refuses, and a client still sending would never read why.
   // Node discards the rest instead, for no longer than the request time-out.

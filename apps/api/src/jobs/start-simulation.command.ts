@@ -3,7 +3,7 @@ import { Command, CommandBus, CommandHandler, type ICommandHandler } from '@nest
 import { objectOf, type Agreement } from '#accpl';
 import type { SimulationInput } from '#jobs';
 import { headPosition, readAgreements } from '#ledger';
-import { amendable, LedgerState } from '#licensing';
+import { requireAmendable } from '#licensing';
 import { agreementOfBody, withoutReadOnlyFields } from '../agreements/agreement-body.js';
 import { PlainText } from '../http/bodies.js';
 import { Database } from '../runtime.js';
@@ -37,11 +37,7 @@ export class StartSimulationHandler implements ICommandHandler<StartSimulation> 
     const id = draft.id ?? `draft_${randomBytes(8).toString('hex')}`;
     const through = await headPosition(pool);
     const [issued] = await readAgreements(pool, [id]);
-    if (issued) {
-      const state = new LedgerState();
-      state.put(issued);
-      amendable(state, id, draft);
-    }
+    if (issued) requireAmendable(issued, draft);
     const amendment = issued !== undefined && issued.issuedPosition <= through;
     const input: SimulationInput = { draft: { ...draft, id }, amendment, through };
     return this.commands.execute(new StartJob('simulation', input));

@@ -1,6 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { fieldError } from '#accpl';
 import { insertApiKey, newApiKeyId, newApiKeySecret, Sequencer } from '#ledger';
+import { createKey } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import type { CreatedKey, NewKey } from './keys.schemas.js';
 
@@ -18,20 +18,14 @@ export class CreateKeyHandler implements ICommandHandler<CreateKey> {
   constructor(private readonly sequencer: Sequencer) {}
 
   async execute({ caller, key }: CreateKey): Promise<CreatedKey> {
-    const { name, role, client = name, assetPrefix = null, facts = false } = key;
-    // Ignoring either would leave its maker believing in a limit, or a right, that the key lacks.
-    if (role !== 'platform' && assetPrefix !== null) throw fieldError('assetPrefix', 'is only for the role platform');
-    if (role === 'auditor' && facts) throw fieldError('facts', 'is not for the role auditor');
-
-    const terms = { name, role, client, assetPrefix, facts };
+    const { name, role, client = name, assetPrefix = null, facts = false, ...scopes } = key;
+    const terms = { name, role, client, assetPrefix, facts, ...scopes };
     const data = { id: newApiKeyId(), ...terms };
     const secret = newApiKeySecret();
     const { event, repeated } = await this.sequencer.submit<'ApiKeyCreated'>({
       actor: caller.actor,
       idempotency: caller.idempotency('create-key', terms),
-      needs: {},
-      alone: true,
-      decide: () => ({ type: 'ApiKeyCreated', data }),
+      decide: (turn) => createKey(turn, caller.key, data),
       after: (db) => insertApiKey(db, data, secret),
     });
     return { id: event.data.id, ...terms, secret: repeated ? null : secret };

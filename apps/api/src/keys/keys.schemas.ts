@@ -1,10 +1,24 @@
 import { z } from 'zod';
 import { normalizePrefix } from '#accpl';
+import { ROLES } from '#licensing';
 import { nameSchema } from '../http/schema.pipe.js';
 
-const role = z.enum(['admin', 'platform', 'auditor']);
+const role = z.enum(ROLES);
+const MAX_NAMES = 1000;
 
 const assetPrefix = z.string().overwrite((value) => normalizePrefix(value, 'assetPrefix'));
+
+const names = (field: string): z.ZodOptional<z.ZodReadonly<z.ZodArray<z.ZodString>>> =>
+  z.array(nameSchema(field)).max(MAX_NAMES).readonly().optional();
+
+const scopes = {
+  issue: z.boolean().optional().describe('A platform may issue agreements within its reach.'),
+  sells: names('sells').describe('The collections that those may be about.'),
+  groups: names('groups').describe('The groups whose members a platform may change.'),
+  collections: names('collections').describe('The collections whose members a platform may change.'),
+  entitlements: z.boolean().optional().describe("A platform may list all of a subject's entitlements."),
+  dimensions: names('dimensions').describe('Which of `agreement` and `context.NAME` a reporter may use.'),
+};
 
 export const newKeySchema = z
   .strictObject({
@@ -13,6 +27,7 @@ export const newKeySchema = z
     client: nameSchema('client').optional(),
     assetPrefix: assetPrefix.optional(),
     facts: z.boolean().optional(),
+    ...scopes,
   })
   .meta({ id: 'NewKey' });
 export type NewKey = z.infer<typeof newKeySchema>;
@@ -25,6 +40,7 @@ export const keySchema = z
     client: z.string(),
     assetPrefix: z.string().nullable(),
     facts: z.boolean(),
+    ...scopes,
   })
   .meta({ id: 'Key' });
 

@@ -1,5 +1,5 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { apiKeyOf } from '#ledger';
+import { apiKeyOf, listApiKeys } from '#ledger';
 import { pageOf, type Page, type PageQuery } from '../http/paging.js';
 import { Database } from '../runtime.js';
 import type { ListedKey } from './keys.schemas.js';
@@ -15,13 +15,7 @@ export class ListKeysHandler implements IQueryHandler<ListKeys> {
   constructor(private readonly database: Database) {}
 
   async execute({ page: { after, limit } }: ListKeys): Promise<Page<ListedKey>> {
-    const rows = await this.database.db
-      .selectFrom('api_keys')
-      .selectAll()
-      .where('number', '>', after)
-      .orderBy('number')
-      .limit(limit + 1)
-      .execute();
+    const rows = await listApiKeys(this.database.pool, after, limit + 1);
     return pageOf(
       rows,
       limit,

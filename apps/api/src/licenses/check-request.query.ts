@@ -1,9 +1,10 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { Sequencer, type Unchanged } from '#ledger';
-import { decide, type Decision, type LicenseRequest } from '#licensing';
+import { bytesOfResults, Reader } from '#ledger';
+import { checkRequest, timeOf, type LicenseRequest } from '#licensing';
 import type { Caller } from '../access/caller.js';
+import { verdictView, type VerdictView } from './decision-view.js';
 
-export type Check = Decision & { readonly time: string; readonly position: null; readonly license: null };
+export type Check = VerdictView & { readonly position: null; readonly license: null };
 
 export class CheckRequest extends Query<Check> {
   constructor(
@@ -14,25 +15,16 @@ export class CheckRequest extends Query<Check> {
   }
 }
 
-/** A check takes a turn like any request, so it sees every answered decision and the ledger's own clock. */
 @QueryHandler(CheckRequest)
 export class CheckRequestHandler implements IQueryHandler<CheckRequest> {
-  constructor(private readonly sequencer: Sequencer) {}
+  constructor(private readonly reader: Reader) {}
 
-  async execute({ caller, request }: CheckRequest): Promise<Check> {
-    caller.requireAsset(request.asset);
-    const outcome = await this.sequencer.submit<never, Check>({
-      actor: caller.actor,
-      needs: { request },
-      decide: ({ state, nowMs }) => ({
-        unchanged: {
-          ...decide(state, request, nowMs),
-          position: null,
-          time: new Date(nowMs).toISOString(),
-          license: null,
-        },
-      }),
+  execute({ caller, request }: CheckRequest): Promise<Check> {
+    return this.reader.ask<Check>({
+      readFirst: (state, nowMs) => state.candidates(request.asset, request.subject, nowMs),
+      read: (turn) => verdictView(checkRequest(turn, caller.key, request).decision, timeOf(turn.nowMs), null, null),
+      bytesOf: bytesOfResults,
+      admit: (bytes) => caller.allowance.take(bytes),
     });
-    return (outcome as Unchanged<Check>).unchanged;
   }
 }

@@ -1,24 +1,52 @@
-import { eventLine, licenseClaims, type Decision, type DecisionEvent, type LedgerEvent } from '#licensing';
+import { eventLine, licenseClaims, type Decision, type DecisionEvent, type TokenEvent } from '#licensing';
 import { hashLeaf } from '#merkle';
 import type { Runtime } from '../runtime.js';
 
-export type DecisionView = Pick<Decision, 'granted' | 'answer' | 'reason' | 'request' | 'charged' | 'results'> & {
-  readonly position: number;
+export type VerdictView = Pick<
+  Decision,
+  'granted' | 'answer' | 'reason' | 'request' | 'charged' | 'results' | 'limits'
+> & {
   readonly time: string;
-  readonly license: { readonly id: string; readonly token?: string; readonly expiresAt: string } | null;
+  readonly endsAt?: string | null;
+  /** The license of the lease that this grant ended. */
+  readonly replaced?: string;
 };
 
+export interface LicenseTermsView {
+  readonly id: string;
+  readonly token?: string;
+  readonly expiresAt: string;
+  readonly leaseEndsAt?: string | null;
+}
+
+export type DecisionView = VerdictView & { readonly position: number; readonly license: LicenseTermsView | null };
+
+export function verdictView<Position, License>(
+  decision: Decision,
+  time: string,
+  position: Position,
+  license: License,
+): VerdictView & { position: Position; license: License } {
+  const { granted, answer, reason, request, charged, results, limits } = decision;
+  const [endsAt, replaced] = decision.granted ? [decision.endsAt, decision.replaced?.license] : [];
+  return { granted, answer, reason, position, time, request, charged, results, limits, endsAt, replaced, license };
+}
+
+export function licenseTermsView({ data }: TokenEvent, token?: string): LicenseTermsView {
+  const { id, expiresAt, leaseEndsAt } = data.license;
+  return { id, token, expiresAt, leaseEndsAt };
+}
+
 /** A recorded decision as the API shows it. History passes no token. */
-export function decisionView({ type, position, time, data }: DecisionEvent, token?: string): DecisionView {
-  const { granted, answer, reason, request, charged, results } = data;
-  const license = type === 'LicenseGranted' ? { id: data.license.id, token, expiresAt: data.license.expiresAt } : null;
-  return { granted, answer, reason, position, time, request, charged, results, license };
+export function decisionView(event: DecisionEvent, token?: string): DecisionView {
+  const license = event.type === 'LicenseGranted' ? licenseTermsView(event, token) : null;
+  return verdictView(event.data, event.time, event.position, license);
 }
 
 /** Signs with the key that the event names, so the token is the same after a restart or a rotation. */
 export function licenseToken(
   { keyring, origin }: Runtime,
-  event: LedgerEvent<'LicenseGranted'>,
+  event: TokenEvent,
   line = eventLine(event),
 ): Promise<string> {
   return keyring.signToken(event.data.license.kid, licenseClaims(event, origin, hashLeaf(line).toString('base64url')));

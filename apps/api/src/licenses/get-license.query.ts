@@ -1,11 +1,16 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import type { LicenseMarks } from '#licensing';
+import { readEvent, Reader } from '#ledger';
+import { endOf, ownsGrant, visibleGrant, type LedgerEvent } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import { Database, Runtime } from '../runtime.js';
-import { decisionView, licenseToken, type DecisionView } from './decision-view.js';
-import { ownsGrant, visibleGrant } from './visible-grant.js';
+import { decisionView, licenseTermsView, licenseToken, type DecisionView } from './decision-view.js';
 
-export type LicenseView = DecisionView & LicenseMarks & { readonly id: string };
+export type LicenseView = DecisionView & {
+  readonly id: string;
+  readonly refunded: boolean;
+  readonly keyDelivered: boolean;
+  readonly released?: boolean;
+};
 
 export class GetLicense extends Query<LicenseView> {
   constructor(
@@ -19,23 +24,21 @@ export class GetLicense extends Query<LicenseView> {
 @QueryHandler(GetLicense)
 export class GetLicenseHandler implements IQueryHandler<GetLicense> {
   constructor(
+    private readonly reader: Reader,
     private readonly database: Database,
     private readonly runtime: Runtime,
   ) {}
 
   async execute({ caller, id }: GetLicense): Promise<LicenseView> {
-    const grant = await visibleGrant(this.database, caller, id);
-    const marks = await this.database.db
-      .selectFrom('projection.licenses')
-      .selectAll()
-      .where('id', '=', id)
-      .executeTakeFirst();
-    const token = ownsGrant(caller, grant) ? await licenseToken(this.runtime, grant) : undefined;
-    return {
-      id,
-      ...decisionView(grant, token),
-      refunded: marks?.refunded ?? false,
-      keyDelivered: marks?.key_delivered ?? false,
-    };
+    const { grant, marks, leaseEndsMs } = await this.reader.ask((turn) => {
+      const found = visibleGrant(turn, caller.key, id);
+      return { grant: found, marks: turn.state.marksOf(id), leaseEndsMs: turn.state.leaseEndMsOf(found) };
+    });
+    const event = (await readEvent(this.database.pool, grant.position)) as LedgerEvent<'LicenseGranted'>;
+    const token = ownsGrant(caller.key, grant) ? await licenseToken(this.runtime, event) : undefined;
+    const view = { id, ...decisionView(event, token), refunded: marks.refunded, keyDelivered: marks.keyDelivered };
+    if (leaseEndsMs === null) return view;
+    const license = { ...licenseTermsView(event, token), leaseEndsAt: endOf(leaseEndsMs) };
+    return { ...view, license, released: marks.released };
   }
 }

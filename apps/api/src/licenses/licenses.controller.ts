@@ -3,8 +3,10 @@ import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { ApiResponse } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { LIMITS, requestFromJson } from '#accpl';
+import { LIMITS } from '#accpl';
+import { licenseRequestFromJson } from '#licensing';
 import { Caller, Calling } from '../access/caller.js';
+import { sendItems } from '../http/json-items.js';
 import { PROBLEM_TYPE } from '../http/problem.filter.js';
 import { problemBody } from '../http/problem.js';
 import { problemSchema, Route, schemaRef } from '../http/route.js';
@@ -15,7 +17,7 @@ import { Evaluate } from './evaluate.query.js';
 import { GetLicense, type LicenseView } from './get-license.query.js';
 import * as schemas from './licenses.schemas.js';
 import { RefundLicense } from './refund-license.command.js';
-import { RequestBatch, type Batch } from './request-batch.command.js';
+import { RequestBatch } from './request-batch.command.js';
 import { RequestLicense } from './request-license.command.js';
 
 const licenseId = { schema: nameSchema('id') };
@@ -46,7 +48,9 @@ export class LicensesController {
     },
   })
   async request(@Req() http: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
-    const decision = await this.commands.execute(new RequestLicense(Caller.of(http), requestFromJson(http.body)));
+    const decision = await this.commands.execute(
+      new RequestLicense(Caller.of(reply), licenseRequestFromJson(http.body)),
+    );
     if (decision.granted) {
       reply.send(decision);
     } else {
@@ -65,8 +69,9 @@ export class LicensesController {
     returns: schemas.batchSchema,
     appends: true,
   })
-  batch(@Calling() caller: Caller, @Body() body: unknown): Promise<Batch> {
-    return this.commands.execute(new RequestBatch(caller, parseWith(batchEnvelope, body, 'the body').requests));
+  async batch(@Calling() caller: Caller, @Body() body: unknown, @Res() reply: FastifyReply): Promise<void> {
+    const { requests } = parseWith(batchEnvelope, body, 'the body');
+    sendItems(reply, await this.commands.execute(new RequestBatch(caller, requests)));
   }
 
   @Get('licenses/:id')
@@ -94,7 +99,7 @@ export class LicensesController {
     returns: schemas.checkSchema,
   })
   check(@Calling() caller: Caller, @Body() body: unknown): Promise<Check> {
-    return this.queries.execute(new CheckRequest(caller, requestFromJson(body)));
+    return this.queries.execute(new CheckRequest(caller, licenseRequestFromJson(body)));
   }
 
   @Post('evaluate')

@@ -14,6 +14,7 @@ export const licenseRequestSchema = z
     asset: z.string(),
     quantity: z.int().min(1).max(LIMITS.quantity).optional(),
     agreement: z.string().optional().describe('The only agreement that may be charged.'),
+    replaces: z.string().optional().describe('The license of a lease that ends if this is granted.'),
     context: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).optional(),
   })
   .meta({ id: 'LicenseRequest' });
@@ -21,6 +22,17 @@ export const licenseRequestSchema = z
 const decisionResultSchema = z
   .object({ ...policyOf, answer, why: z.string().optional() })
   .meta({ id: 'DecisionResult' });
+
+export const meterLimitSchema = z
+  .object({
+    agreement: z.string(),
+    policy: z.string().nullable().describe("Null for the set's prerequisite."),
+    constraint: z.string(),
+    limit: z.int(),
+    used: z.int(),
+    resetsAt: z.string().nullable(),
+  })
+  .meta({ id: 'MeterLimit' });
 
 const verdict = z.object({
   granted: z.boolean(),
@@ -30,24 +42,34 @@ const verdict = z.object({
   request: licenseRequestSchema,
   charged: z.object({ ...policyOf, remaining: z.int().nullable() }).nullable(),
   results: z.array(decisionResultSchema),
+  limits: z.array(meterLimitSchema).optional().describe('The meters that a grant was entered in, or that refused it.'),
+  endsAt: z.string().nullable().optional().describe('On a grant, when time alone ends the permission.'),
+  replaced: z.string().optional().describe('The license of the lease that the grant ended.'),
 });
 
 export const checkSchema = verdict
   .extend({ position: z.null(), license: z.null() })
   .meta({ id: 'Check', description: 'What a license request would get. `charged` is what it would charge.' });
 
-const license = z.object({
+export const licenseTermsSchema = z.object({
   id: z.string(),
   token: z.string().optional().describe('Only for the client that asked.'),
   expiresAt: z.string(),
+  leaseEndsAt: z.string().nullable().optional().describe('Only a lease has it. Null is no end.'),
 });
 
 export const decisionSchema = verdict
-  .extend({ position: z.int(), license: license.nullable() })
+  .extend({ position: z.int(), license: licenseTermsSchema.nullable() })
   .meta({ id: 'Decision' });
 
 export const licenseSchema = decisionSchema
-  .extend({ id: z.string(), license, refunded: z.boolean(), keyDelivered: z.boolean() })
+  .extend({
+    id: z.string(),
+    license: licenseTermsSchema,
+    refunded: z.boolean(),
+    keyDelivered: z.boolean(),
+    released: z.boolean().optional().describe('Whether a lease was released or replaced.'),
+  })
   .meta({ id: 'License' });
 
 export const refundSchema = z
@@ -89,7 +111,7 @@ export const evaluationRequestSchema = z
   .strictObject({
     agreement: z.union([newAgreementSchema, z.string()]),
     facts: z.array(fact).optional(),
-    request: licenseRequestSchema,
+    request: licenseRequestSchema.omit({ replaces: true }),
     time: z.string().optional(),
   })
   .meta({ id: 'EvaluationRequest' });

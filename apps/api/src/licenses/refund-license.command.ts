@@ -1,10 +1,8 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer } from '#ledger';
-import { refund } from '#licensing';
+import { refundLicense, type EventData } from '#licensing';
 import type { Caller } from '../access/caller.js';
-import { Database, Runtime } from '../runtime.js';
 import type { Refund } from './licenses.schemas.js';
-import { visibleGrant } from './visible-grant.js';
 
 export class RefundLicense extends Command<Refund> {
   constructor(
@@ -17,23 +15,15 @@ export class RefundLicense extends Command<Refund> {
 
 @CommandHandler(RefundLicense)
 export class RefundLicenseHandler implements ICommandHandler<RefundLicense> {
-  constructor(
-    private readonly sequencer: Sequencer,
-    private readonly database: Database,
-    private readonly runtime: Runtime,
-  ) {}
+  constructor(private readonly sequencer: Sequencer) {}
 
   async execute({ caller, id }: RefundLicense): Promise<Refund> {
-    const grant = await visibleGrant(this.database, caller, id);
-    const { charged, request } = grant.data;
-    const windowMs = caller.key.role === 'admin' ? undefined : this.runtime.settings.refundWindowMs;
-    await this.sequencer.submit<'LicenseRefunded', true>({
+    const outcome = await this.sequencer.submit<'LicenseRefunded', EventData['LicenseRefunded']>({
       actor: caller.actor,
       idempotency: caller.idempotency('refund', id),
-      needs: { agreement: charged.agreement, license: id },
-      decide: ({ state, nowMs }) => refund(state, grant, nowMs, windowMs) ?? { unchanged: true },
+      decide: (turn) => refundLicense(turn, caller.key, id),
     });
-    const { subject, quantity } = request;
-    return { id, refunded: true, agreement: charged.agreement, policy: charged.policy, subject, quantity };
+    const { agreement, policy, subject, quantity } = 'event' in outcome ? outcome.event.data : outcome.unchanged;
+    return { id, refunded: true, agreement, policy, subject, quantity };
   }
 }

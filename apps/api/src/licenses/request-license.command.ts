@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer } from '#ledger';
-import { decide, licenseExpiryMs, licenseId, withSortedKeys, type LicenseRequest } from '#licensing';
+import { requestLicense, requireAsset, withSortedKeys, type LicenseRequest } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import { Metrics } from '../operations/metrics.js';
 import { Runtime } from '../runtime.js';
@@ -28,24 +28,16 @@ export class RequestLicenseHandler implements ICommandHandler<RequestLicense> {
   async execute({ caller, request: asked }: RequestLicense): Promise<DecisionView> {
     // Sorted once, for both the fingerprint and the event.
     const request = withSortedKeys(asked);
-    caller.requireAsset(request.asset);
+    // The rule checks this too, but a repeat never reaches it.
+    requireAsset(caller.key, request.asset);
     const { event, line, repeated } = await this.sequencer.submit<'LicenseGranted' | 'LicenseRefused'>({
       actor: caller.actor,
       idempotency: caller.idempotency('license', request),
-      needs: { request },
-      decide: ({ state, nowMs, position, signingKid }) => {
-        const decision = decide(state, request, nowMs);
-        if (!decision.granted) return { type: 'LicenseRefused', data: decision };
-        const license = {
-          expiresAt: new Date(
-            licenseExpiryMs(state, decision, nowMs, this.runtime.settings.tokenLifetimeMs),
-          ).toISOString(),
-          // randomUUID draws on a pool of random bytes, which makes it far cheaper than randomBytes.
-          id: licenseId(position, randomUUID().slice(-12)),
-          kid: signingKid,
-        };
-        return { type: 'LicenseGranted', data: { ...decision, license } };
-      },
+      readFirst: (state, nowMs) => state.candidates(request.asset, request.subject, nowMs),
+      // randomUUID draws on a pool of random bytes, which makes it far cheaper than randomBytes.
+      decide: (turn) =>
+        requestLicense(turn, caller.key, request, { randomHex: randomUUID().slice(-12), kid: turn.signingKid }),
+      admit: (bytes) => caller.allowance.take(bytes),
     });
     if (!repeated) this.metrics.decisions.inc({ reason: event.data.reason });
     return decisionView(

@@ -10,7 +10,6 @@ const PAUSE_MS = 100;
 
 const NOTHING: LedgerCommand<never, null> = {
   actor: { client: 'readiness', key: 'readiness' },
-  needs: {},
   decide: () => ({ unchanged: null }),
 };
 

@@ -44,5 +44,5 @@ export async function seedDemo(url: string, admin: string): Promise<DemoKeys> {
     const { items } = await send<{ items: unknown[] }>('GET', `/v1/decisions?limit=${decisions}`);
     if (items.length === decisions) break;
   }
-  return { admin, auditor, platform };
+  return { admin, auditor, platform, reporter: await createKey('royalties', 'reporter') };
 }

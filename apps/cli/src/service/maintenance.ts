@@ -8,6 +8,7 @@ import {
   prepareSigningKeys,
   Sequencer,
 } from '#ledger';
+import { actorOf, createKey, RECOVERY_KEY } from '#licensing';
 import { SetupError, type Settings } from '#settings';
 import { withLedger, type OpenLedger } from './open-ledger.js';
 
@@ -48,14 +49,13 @@ export function recoverAdminKey(settings: Settings): Promise<{ id: string; secre
       queueLimit: 1,
       timeoutMs: settings.requestTimeoutMs,
       ensureSigningKey: (kid) => keyring.require(kid),
-      onBatch: () => undefined,
+      tokenLifetimeMs: settings.tokenLifetimeMs,
+      refundWindowMs: settings.refundWindowMs,
     });
     await sequencer
       .submit<'ApiKeyCreated'>({
-        actor: { client: data.client, key: 'recovery' },
-        needs: {},
-        alone: true,
-        decide: () => ({ type: 'ApiKeyCreated', data }),
+        actor: actorOf(RECOVERY_KEY),
+        decide: (turn) => createKey(turn, RECOVERY_KEY, data),
         after: (db) => insertApiKey(db, data, secret),
       })
       .finally(() => sequencer.close());

@@ -1,6 +1,6 @@
 import pg from 'pg';
 import type { ReplayMark } from '#audit';
-import { isUnavailable } from '#ledger';
+import { isUnavailable, sourceIndexesSql } from '#ledger';
 import type { TreeChecker } from '#tree';
 import type { RunningJob } from '../queue/running-job.js';
 import { schemaExists } from '../replay/scratch-schemas.js';
@@ -27,8 +27,10 @@ export async function openAuditSchema(
     if (await schemaExists(client, KEPT_SCHEMA)) await client.query(`ALTER SCHEMA ${KEPT_SCHEMA} RENAME TO ${schema}`);
   });
   const bookmark = job.claim.scheduled ? await readBookmark(job, schema) : undefined;
-  if (bookmark && (await tree.resume({ size: bookmark.position, root: Buffer.from(bookmark.root, 'base64') })))
+  if (bookmark && (await tree.resume({ size: bookmark.position, root: Buffer.from(bookmark.root, 'base64') }))) {
+    await job.db.query(sourceIndexesSql(schema));
     return bookmark;
+  }
   // Unlogged, which spares the log and the replicas. A crash of Postgres empties them, bookmark and all.
   const tables = `${shadowTablesSql(schema)} CREATE TABLE ${schema}.bookmark (mark json NOT NULL)`;
   await job.db.query(

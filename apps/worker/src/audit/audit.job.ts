@@ -1,4 +1,4 @@
-import { MAX_FINDINGS, type Finding } from '#audit';
+import { MAX_FINDINGS, Replayer, type Finding } from '#audit';
 import { completeJob, type AuditResult, type TableDifference } from '#jobs';
 import type { Queryable } from '#ledger';
 import { TreeChecker } from '#tree';
@@ -8,7 +8,6 @@ import { ledgerEnd, ledgerPages, mergeFindings } from '../replay/ledger-pages.js
 import { dropOldScratchSchemas, dropScratchSchema, scratchSchemaOf } from '../replay/scratch-schemas.js';
 import { ShadowProjections } from '../replay/shadow-projections.js';
 import { keepAuditSchema, openAuditSchema } from './audit-memory.js';
-import { LedgerAudit } from './ledger-audit.js';
 
 const REPLAY_PERCENT = 90;
 const LOGGED_FINDINGS = 20;
@@ -20,30 +19,33 @@ export async function runAudit(job: RunningJob): Promise<void> {
   const tree = await TreeChecker.open(job.db, job.identity);
   const from = await openAuditSchema(job, schema, tree);
   const resumedAfter = from?.position ?? 0;
-  const audit = new LedgerAudit(new ShadowProjections(schema, resumedAfter), from);
-  const { shadow, replayer } = audit;
+  const shadow = new ShadowProjections(job.db, schema, resumedAfter);
+  const replayer = new Replayer(shadow.memory, from);
 
   let read = resumedAfter;
   const catchUp = async (db: Queryable): Promise<Finding[]> => {
+    shadow.db = db;
     const end = await ledgerEnd(db);
     for await (const lines of ledgerPages(job.db, read, end.position)) {
       await tree.check(lines);
-      await audit.replay(db, lines);
+      const events = await replayer.replay(lines.map(({ line }) => line));
+      await shadow.save(
+        lines,
+        events.filter((event) => event !== undefined),
+      );
       read = lines.at(-1)?.position ?? read;
       await job.progress((REPLAY_PERCENT * (read - resumedAfter)) / (end.position - resumedAfter));
     }
-    await audit.withTables(() => shadow.flush(db));
+    await shadow.flush();
     return end.findings;
   };
 
   try {
     // Most of the way outside the snapshot, which holds back Postgres's vacuum for as long as it is open.
     await catchUp(job.db);
-    const { endFindings, drift = [] } = await inSnapshot(job, async (client) => ({
+    const { endFindings, drift } = await inSnapshot(job, async (client) => ({
       endFindings: await catchUp(client),
-      drift: await audit.withTables(() =>
-        findDrift(client, shadow, (done) => job.progress(REPLAY_PERCENT + done * (100 - REPLAY_PERCENT))),
-      ),
+      drift: await findDrift(client, shadow, (done) => job.progress(REPLAY_PERCENT + done * (100 - REPLAY_PERCENT))),
     }));
     const faults = mergeFindings([...(await tree.findings()), ...replayer.findings, ...endFindings]);
     const findings = [...faults.slice(0, MAX_FINDINGS), ...drift.flatMap(({ examples }) => examples)];
@@ -70,7 +72,7 @@ export async function runAudit(job: RunningJob): Promise<void> {
       });
     }
   } finally {
-    shadow.close();
+    replayer.close();
     await dropScratchSchema(job, schema);
   }
 }

@@ -1,11 +1,10 @@
 import type { Finding } from '#audit';
 import type { RebuildResult } from '#jobs';
 import type { Queryable, StoredLine } from '#ledger';
-import { parseEventLine, type LedgerEvent } from '#licensing';
+import { evolve, parseEventLine, type LedgerEvent } from '#licensing';
 import type { TreeChecker } from '#tree';
 import { isInterruption, JobRefused, type RunningJob } from '../queue/running-job.js';
 import { ledgerEnd, ledgerPages, mergeFindings } from '../replay/ledger-pages.js';
-import { needsOf } from '../replay/page-needs.js';
 import type { ShadowProjections } from '../replay/shadow-projections.js';
 
 /** Fills shadow projections from the events, and checks those very lines against the signed checkpoints. */
@@ -21,15 +20,16 @@ export class LedgerRebuild {
 
   /** Goes as far as the ledger that `db` sees, and throws JobRefused if that cannot be replayed. */
   async catchUp(db: Queryable, onProgress?: (fraction: number) => Promise<void>): Promise<void> {
+    this.shadow.db = db;
     const end = await ledgerEnd(db);
     for await (const lines of ledgerPages(this.job.db, this.read, end.position)) {
       await this.tree.check(lines);
       // After a fault the hashing goes on, because a later checkpoint may say what was done.
-      await this.unlessFaulty(() => this.apply(db, lines));
+      await this.unlessFaulty(() => this.apply(lines));
       this.read = lines.at(-1)?.position ?? this.read;
       await onProgress?.(this.read / end.position);
     }
-    await this.unlessFaulty(() => this.shadow.flush(db));
+    await this.unlessFaulty(() => this.shadow.flush());
     this.faults.push(...end.findings);
     if (this.faults.length > 0) await this.requireSignedEvents();
   }
@@ -46,7 +46,7 @@ export class LedgerRebuild {
     );
   }
 
-  private async apply(db: Queryable, lines: readonly StoredLine[]): Promise<void> {
+  private async apply(lines: readonly StoredLine[]): Promise<void> {
     const events: LedgerEvent[] = [];
     for (const { position, line } of lines) {
       const expected = this.read + events.length + 1;
@@ -67,9 +67,8 @@ export class LedgerRebuild {
       }
       events.push(event);
     }
-    const state = await this.shadow.stateFor(db, () => needsOf(events, false));
-    for (const event of events) state.apply(event);
-    await this.shadow.save(db, events, this.read + events.length);
+    for (const event of events) evolve(this.shadow.memory.state, event);
+    await this.shadow.save(lines, events);
   }
 
   private async unlessFaulty(work: () => Promise<void>): Promise<void> {

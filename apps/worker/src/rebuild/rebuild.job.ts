@@ -1,30 +1,33 @@
-import { searchIndexesSql } from '#history';
+import { dropSnapshots, searchIndexesSql } from '#history';
 import { completeJob, type RebuildResult, type TableDifference } from '#jobs';
-import { lockHead, PROJECTION_SCHEMA, readerIndexesSql } from '#ledger';
+import { commitDurably, lockHead, PROJECTION_SCHEMA, recordIndexesSql } from '#ledger';
 import { repairTree, TreeChecker } from '#tree';
 import type { RunningJob } from '../queue/running-job.js';
 import { COMPARED_TABLES, findDrift, inSnapshot } from '../replay/drift.js';
 import { dropOldScratchSchemas, dropScratchSchema, schemaExists, scratchSchemaOf } from '../replay/scratch-schemas.js';
 import { ShadowProjections, shadowTablesSql } from '../replay/shadow-projections.js';
 import { LedgerRebuild } from './ledger-rebuild.js';
+import { copyGrants, refuseForeignObjects } from './operator-objects.js';
 
 const LOCK_TIMEOUT_MS = 10_000;
 /** The most events to replay while licenses wait. A few more are allowed each time, so that the swap does come. */
 const EVENTS_UNDER_LOCK = 500;
+const OWN_SQL = [shadowTablesSql, recordIndexesSql, searchIndexesSql].map((sql) => sql(PROJECTION_SCHEMA)).join('');
 
 /** Works every projection out again in new tables, and swaps them in while licenses keep being granted. */
 export async function runRebuild(job: RunningJob): Promise<void> {
   const schema = scratchSchemaOf(job);
+  await refuseForeignObjects(job.db, OWN_SQL);
   await dropOldScratchSchemas(job);
   await job.db.query(shadowTablesSql(schema));
-  const shadow = new ShadowProjections(schema);
+  const shadow = new ShadowProjections(job.db, schema);
   try {
     const rebuild = new LedgerRebuild(job, shadow, await TreeChecker.open(job.db, job.identity));
     await rebuild.catchUp(job.db, (done) => job.progress(75 * done));
     const differences = await mendTree(job, rebuild);
 
     const analyze = `ANALYZE ${COMPARED_TABLES.map(({ name }) => `${schema}.${name}`).join(', ')}`;
-    await Promise.all([job.db.query(readerIndexesSql(schema)), job.db.query(searchIndexesSql(schema))]);
+    await Promise.all([job.db.query(recordIndexesSql(schema)), job.db.query(searchIndexesSql(schema))]);
     await job.db.query(analyze);
     await job.progress(85);
 
@@ -39,9 +42,10 @@ export async function runRebuild(job: RunningJob): Promise<void> {
       await rebuild.requireSignedEvents();
       if (await swap(job, rebuild, differences, allowed)) break;
     }
+    await dropSnapshots(job.db);
     await dropScratchSchema(job, `${schema}_old`);
   } finally {
-    shadow.close();
+    shadow.memory.close();
     await dropScratchSchema(job, schema);
   }
 }
@@ -75,12 +79,14 @@ function swap(
     const result: RebuildResult = { events: shadow.position, differences };
     await completeJob(client, job.claim, result);
     if (await schemaExists(client, PROJECTION_SCHEMA)) {
+      await refuseForeignObjects(client, OWN_SQL);
+      await copyGrants(client, shadow.schema);
       await client.query(`ALTER SCHEMA ${PROJECTION_SCHEMA} RENAME TO ${shadow.schema}_old`);
     }
     await client.query(`
       ALTER SCHEMA ${shadow.schema} RENAME TO ${PROJECTION_SCHEMA};
-      UPDATE ledger_head SET catalog_version = catalog_version + 1;
-      COMMIT`);
+      UPDATE ledger_head SET catalog_version = catalog_version + 1`);
+    await commitDurably(client);
     const fields = {
       lockMs: Math.round(performance.now() - lockedAtMs),
       differed: differences.map(({ table }) => table),

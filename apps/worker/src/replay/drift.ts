@@ -2,7 +2,7 @@ import pg from 'pg';
 import type { Finding } from '#audit';
 import { indexedThrough } from '#history';
 import type { TableDifference } from '#jobs';
-import { isUnavailable, PROJECTION_SCHEMA } from '#ledger';
+import { isUnavailable, namesOf, PROJECTION_SCHEMA, RECORD_TABLES } from '#ledger';
 import { JobInterrupted, type RunningJob } from '../queue/running-job.js';
 import type { ShadowProjections } from './shadow-projections.js';
 
@@ -17,15 +17,7 @@ interface Table {
 }
 
 export const COMPARED_TABLES: readonly Table[] = [
-  { name: 'agreements', key: 'id' },
-  { name: 'agreement_subjects', key: 'subject, asset, agreement' },
-  { name: 'agreement_versions', key: 'agreement, position' },
-  { name: 'usage', key: 'agreement, subject, policy' },
-  { name: 'policy_totals', key: 'agreement, policy' },
-  { name: 'payments', key: 'id' },
-  { name: 'attributions', key: 'agreement, subject, attributed_to' },
-  { name: 'licenses', key: 'id' },
-  { name: 'idempotency_keys', key: 'key, client' },
+  ...Array.from(RECORD_TABLES.values(), ({ name, primary }) => ({ name, key: namesOf(primary) })),
   { name: 'decisions', key: 'position', follows: true },
   { name: 'fact_events', key: 'position', follows: true },
 ];
@@ -49,7 +41,8 @@ export async function findDrift(
   onProgress: (fraction: number) => Promise<void>,
 ): Promise<TableDifference[]> {
   const { schema, position } = shadow;
-  await shadow.flush(client);
+  shadow.db = client;
+  await shadow.flush();
   if ((await indexedThrough(client, schema)) !== position)
     throw new JobInterrupted(`The tables of ${schema} were emptied`);
 

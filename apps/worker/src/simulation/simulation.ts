@@ -1,84 +1,93 @@
-import { agreementChangedBy } from '#history';
+import { assetCoveredUntilMs } from '#accpl';
+import { ReplayState } from '#audit';
 import type { SimulationInput, SimulationResult } from '#jobs';
 import {
-  decide,
+  actorOf,
+  adminKey,
   evolve,
   isDecisionEvent,
-  LedgerState,
-  licensePosition,
-  type Charge,
-  type Decision,
-  type DecisionEvent,
-  type LedgerEvent,
+  msOf,
+  placeEvent,
+  refundLicense,
+  renewLease,
+  requestLicense,
 } from '#licensing';
+import type { Decision, DecisionEvent, EventDraft, LedgerEvent, Turn, Unchanged } from '#licensing';
 
 const EXAMPLES_EACH_WAY = 10;
+/** Whoever asked had the right to, so a simulation asks as an admin. */
+const ADMIN = adminKey('simulation');
 
 /**
- * One asset's history as it would have gone with a draft. An amendment stands in for every version of its agreement,
- * from its issue on. A new agreement is in force from the start, but as the youngest, so it is charged last.
+ * History as it would have gone with a draft. An amendment stands in for every version of its agreement, from its issue
+ * on. A new agreement is in force from the start, but as the youngest. It counts the requests for the draft's assets,
+ * and any other whose outcome changes.
  */
 export class Simulation {
   readonly result: SimulationResult;
-  private readonly state = new LedgerState();
-  /** By position, what was charged instead of a recorded grant, or null for nothing. A refund follows this. */
-  private readonly rerouted = new Map<number, Pick<Charge, 'agreement' | 'policy'> | null>();
+  readonly memory = new ReplayState();
 
-  constructor(private readonly input: SimulationInput) {
+  /** With `standsAlone`, the events are only those that bear on the draft's one asset. */
+  constructor(
+    private readonly input: SimulationInput,
+    private readonly standsAlone: boolean,
+  ) {
     const { draft, amendment, through } = input;
     const counts = { decisions: 0, unchanged: 0, newlyGranted: 0, newlyRefused: 0 };
     this.result = { agreement: draft.id, asset: draft.asset, amendment, through, ...counts, examples: [] };
     if (amendment) return;
-    const position = through + 1;
-    this.state.put({
-      id: draft.id,
-      agreement: draft,
-      version: 1,
-      status: 'active',
-      issuedPosition: position,
-      position,
-    });
+    const issued = { type: 'AgreementIssued', data: { agreement: draft, version: 1, warnings: [] } } as const;
+    this.record({ position: through + 1, time: new Date(0).toISOString() }, issued);
   }
 
   apply(event: LedgerEvent): void {
+    const { state } = this.memory;
     const { draft } = this.input;
-    if (isDecisionEvent(event)) {
-      if (event.data.request.asset === draft.asset) this.decideAgain(event);
-    } else if (event.type === 'AgreementIssued' || event.type === 'AgreementAmended') {
-      const { agreement } = event.data;
-      if (agreement.asset !== draft.asset) return;
-      evolve(this.state, agreement.id === draft.id ? { ...event, data: { ...event.data, agreement: draft } } : event);
-    } else if (this.state.agreements.has(agreementChangedBy(event) ?? '')) {
-      if (event.type === 'LicenseRefunded') this.refund(event);
-      else evolve(this.state, event);
+    const { type, data, position } = event;
+    const turn = { state, nowMs: msOf(event.time), position, rules: null };
+    if (isDecisionEvent(event)) return this.decideAgain(turn, event);
+    if (type === 'AgreementIssued' || type === 'AgreementAmended') {
+      this.record(event, { type, data: data.agreement.id === draft.id ? { ...data, agreement: draft } : data });
+    } else if (type === 'LicenseRefunded') {
+      if (state.grant(data.license)) this.record(event, refundLicense(turn, ADMIN, data.license));
+    } else if (type === 'LicenseRenewed' || type === 'RenewalRefused') {
+      const id = type === 'LicenseRenewed' ? data.license.id : data.license;
+      if (state.grant(id)?.leaseEndsMs) this.record(event, renewLease(turn, ADMIN, id, ''));
+    } else {
+      this.record(event, event);
     }
   }
 
-  private decideAgain({ position, time, data: recorded }: DecisionEvent): void {
-    const nowMs = Date.parse(time);
-    const { request } = recorded;
-    const simulated = decide(this.state, request, nowMs);
-    const { charged } = simulated;
-    if (charged)
-      this.state.factsOf(charged.agreement).addUses(charged.policy, request.subject, request.quantity, nowMs);
-    const sameCharge =
-      charged?.agreement === recorded.charged?.agreement && charged?.policy === recorded.charged?.policy;
-    if (recorded.granted && !sameCharge) this.rerouted.set(position, charged);
+  private record(
+    { position, time }: Pick<LedgerEvent, 'position' | 'time'>,
+    draft: EventDraft | Unchanged<unknown>,
+  ): void {
+    if (!('unchanged' in draft)) evolve(this.memory.state, placeEvent(draft, position, time, actorOf(ADMIN)));
+  }
 
-    const { result } = this;
+  private decideAgain(turn: Turn, event: DecisionEvent): void {
+    const { state, nowMs } = turn;
+    const { position, time, data: recorded } = event;
+    const { request } = recorded;
+    const { draft } = this.input;
+    const isOfDraft = assetCoveredUntilMs(draft, state.environment(draft.id), request.asset, nowMs) !== undefined;
+    if (this.standsAlone && !isOfDraft) return this.record(event, event);
+
+    // Under its recorded id, so that its refund, renewals and release find it.
+    const minting = { randomHex: recorded.granted ? (recorded.license.id.split('_')[2] ?? '') : '0', kid: '' };
+    const replaces = request.replaces === undefined ? undefined : state.grant(request.replaces)?.id;
+    const decided = requestLicense(turn, ADMIN, { ...request, replaces }, minting);
+    this.record(event, decided);
+
+    const [{ result }, simulated] = [this, decided.data];
+    const isUnchanged = simulated.granted === recorded.granted;
+    if (isUnchanged && !isOfDraft) return;
     result.decisions += 1;
-    if (simulated.granted === recorded.granted) {
+    if (isUnchanged) {
       result.unchanged += 1;
     } else if (++result[simulated.granted ? 'newlyGranted' : 'newlyRefused'] <= EXAMPLES_EACH_WAY) {
       result.examples.push({ position, time, request, recorded: outcomeOf(recorded), simulated: outcomeOf(simulated) });
     }
-  }
-
-  private refund({ data, time }: LedgerEvent<'LicenseRefunded'>): void {
-    const instead = this.rerouted.get(licensePosition(data.license) ?? 0);
-    if (instead === null) return;
-    const { agreement, policy } = instead ?? data;
-    this.state.factsOf(agreement).addUses(policy, data.subject, -data.quantity, Date.parse(time));
   }
 }
 

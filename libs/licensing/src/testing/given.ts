@@ -1,29 +1,9 @@
 import { expect } from 'vitest';
 import { parseAgreement } from '#accpl';
-import { decide } from '../decide.js';
-import { placeEvent } from '../event-line.js';
-import type { EventDraft, LedgerEvent, LicenseRequest, Reason } from '../events.js';
-import { evolve } from '../evolve.js';
-import { refund } from '../fact-rules.js';
-import { LedgerState } from '../ledger-state.js';
-import { licenseExpiryMs, licenseId } from '../license.js';
+import * as licensing from '../index.js';
+import { MemoryLedger, type LicenseRequest, type Reason } from '../index.js';
 
-const LIFETIME_MS = 15 * 60_000;
-
-class History {
-  readonly state = new LedgerState();
-  readonly events: LedgerEvent[] = [];
-  nowMs = Date.parse('2027-01-01T00:00:00Z');
-
-  append(draft: EventDraft) {
-    const time = new Date(this.nowMs).toISOString();
-    const event = placeEvent(draft, this.events.length + 1, time, { client: 'test', key: 'test' });
-    this.events.push(event);
-    evolve(this.state, event);
-  }
-}
-
-type Step = (history: History) => void;
+type Step = (ledger: MemoryLedger) => unknown;
 
 export const request = (subject: string, action: string, asset: string, rest = {}): LicenseRequest => ({
   subject,
@@ -33,51 +13,49 @@ export const request = (subject: string, action: string, asset: string, rest = {
   ...rest,
 });
 
-const saved =
-  (type: 'AgreementIssued' | 'AgreementAmended') =>
-  (text: string): Step =>
-  (history) => {
-    const agreement = { id: 'a', ...parseAgreement(text) };
-    const version = (history.state.agreements.get(agreement.id)?.version ?? 0) + 1;
-    history.append({ type, data: { agreement, version, warnings: [] } });
-  };
-
 /** An agreement with no id of its own is `a`. */
-export const issued = saved('AgreementIssued');
-export const amended = saved('AgreementAmended');
+export const agreementOf = (text: string) => ({ id: 'a', ...parseAgreement(text) });
+
+export const issued =
+  (text: string): Step =>
+  (ledger) =>
+    ledger.run((turn, by) => licensing.issueAgreement(turn, by, agreementOf(text)));
+
+export const amended =
+  (text: string): Step =>
+  (ledger) =>
+    ledger.run((turn, by) => licensing.amendAgreement(turn, by, agreementOf(text)));
 
 export const revoked =
-  (agreement: string): Step =>
-  (history) =>
-    history.append({ type: 'AgreementRevoked', data: { agreement } });
+  (id: string): Step =>
+  (ledger) =>
+    ledger.run((turn, by) => licensing.revokeAgreement(turn, by, id));
 
 export const at =
   (time: string): Step =>
-  (history) =>
-    void (history.nowMs = Date.parse(time));
+  (ledger) =>
+    (ledger.nowMs = Date.parse(time));
 
 export const granted =
   (...asked: Parameters<typeof request>): Step =>
-  (history) => {
-    const decision = decide(history.state, request(...asked), history.nowMs);
-    if (!decision.granted) throw new Error(`The given grant was refused: ${decision.reason}`);
-    const license = { id: licenseId(history.events.length + 1, '0'), expiresAt: '', kid: '' };
-    history.append({ type: 'LicenseGranted', data: { ...decision, license } });
-  };
+  (ledger) =>
+    expect(ledger.request(request(...asked)).data.reason).toBe('permitted');
 
 export const refunded =
   (position: number): Step =>
-  (history) =>
-    history.append(
-      refund(history.state, history.events[position - 1] as LedgerEvent<'LicenseGranted'>, history.nowMs)!,
-    );
+  (ledger) =>
+    ledger.run((turn, by) => licensing.refundLicense(turn, by, licensing.licenseId(position, '0')));
 
 export function given(...steps: Step[]) {
-  const history = new History();
-  for (const step of steps) step(history);
+  const ledger = new MemoryLedger(Date.parse('2027-01-01T00:00:00Z'));
+  for (const step of steps) step(ledger);
   return {
+    ledger,
     when(asked: LicenseRequest) {
-      const decision = decide(history.state, asked, history.nowMs);
+      const { data: decision } = licensing.requestLicense(ledger.turn, ledger.admin, asked, {
+        randomHex: '0',
+        kid: '',
+      });
       return {
         decision,
         thenRefused: (reason: Reason) =>
@@ -85,14 +63,12 @@ export function given(...steps: Step[]) {
         thenCharged: (agreement: string, policy: string, remaining: number | null) =>
           expect(decision.charged).toEqual({
             agreement,
-            version: history.state.agreements.get(agreement)?.version,
+            version: ledger.state.agreement(agreement)?.version,
             policy,
             remaining,
           }),
         thenExpires: (time: string) =>
-          expect(decision.granted && licenseExpiryMs(history.state, decision, history.nowMs, LIFETIME_MS)).toBe(
-            Date.parse(time),
-          ),
+          expect(decision.granted && Date.parse(decision.license.expiresAt)).toBe(Date.parse(time)),
       };
     },
   };

@@ -1,0 +1,49 @@
+// What an operator has put on the projections, which a swap of schemas would lose.
+import { PROJECTION_SCHEMA, type Queryable } from '#ledger';
+import { JobRefused } from '../queue/running-job.js';
+
+/** Whatever depends on the live schema or its tables, and has no like in the new one. */
+const FOREIGN_OBJECTS = `
+  WITH live AS (SELECT c.* FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace WHERE nspname = $1)
+  SELECT pg_describe_object('pg_class'::regclass, oid, 0) AS name FROM live WHERE relname <> ALL($2)
+  UNION
+  SELECT CASE WHEN rule.oid IS NULL THEN pg_describe_object(classid, objid, 0)
+              ELSE pg_describe_object('pg_class'::regclass, rule.ev_class, 0) END
+  FROM pg_depend LEFT JOIN pg_rewrite rule ON classid = 'pg_rewrite'::regclass AND rule.oid = objid
+  WHERE deptype <> 'i' AND refobjid IN (
+      SELECT oid FROM live UNION ALL SELECT reltype FROM live UNION ALL SELECT oid FROM pg_namespace WHERE nspname = $1)
+    AND NOT (classid = 'pg_class'::regclass AND objid IN (SELECT oid FROM live))
+    AND NOT (classid = 'pg_constraint'::regclass AND objid IN (
+      SELECT oid FROM pg_constraint WHERE contype <> 'f' AND conrelid IN (SELECT oid FROM live)))
+    AND classid NOT IN ('pg_attrdef'::regclass, 'pg_default_acl'::regclass)
+  ORDER BY 1 LIMIT 20`;
+
+const GRANTS = `
+  SELECT format('%s %s %s TO %s%s', prefix, privilege_type, target,
+                CASE grantee WHEN 0 THEN 'PUBLIC' ELSE grantee::regrole::text END,
+                CASE WHEN is_grantable THEN ' WITH GRANT OPTION' END) AS statement
+  FROM pg_namespace n, LATERAL (
+    SELECT 'GRANT', format('ON SCHEMA %I', $2::text), nspacl
+    UNION ALL SELECT 'GRANT', format('ON %I.%I', $2::text, relname), relacl FROM pg_class WHERE relnamespace = n.oid
+    UNION ALL SELECT 'GRANT', format('(%I) ON %I.%I', attname, $2::text, relname), attacl
+      FROM pg_class c JOIN pg_attribute ON attrelid = c.oid AND NOT attisdropped WHERE relnamespace = n.oid
+    UNION ALL SELECT format('ALTER DEFAULT PRIVILEGES FOR ROLE %s IN SCHEMA %I GRANT', defaclrole::regrole, $2::text), 'ON TABLES', defaclacl
+      FROM pg_default_acl WHERE defaclnamespace = n.oid AND defaclobjtype = 'r' AND pg_has_role(defaclrole, 'MEMBER')
+    ) lists (prefix, target, acl), aclexplode(acl)
+  WHERE nspname = $1`;
+
+/** `ownSql` is all that makes a schema of projections. */
+export async function refuseForeignObjects(db: Queryable, ownSql: string): Promise<void> {
+  const own = [...ownSql.matchAll(/CREATE (?:TABLE \w+\.|INDEX )(\w+)/g)].flatMap(([, name]) => [name, `${name}_pkey`]);
+  const { rows } = await db.query<{ name: string }>(FOREIGN_OBJECTS, [PROJECTION_SCHEMA, own]);
+  if (rows.length === 0) return;
+  const names = rows.map(({ name }) => name).join(', ');
+  throw new JobRefused(
+    `A rebuild replaces the schema ${PROJECTION_SCHEMA}, which would drop ${names}. Nothing was changed: drop that yourself, rebuild, and create it again.`,
+  );
+}
+
+export async function copyGrants(db: Queryable, toSchema: string): Promise<void> {
+  const { rows } = await db.query<{ statement: string }>(GRANTS, [PROJECTION_SCHEMA, toSchema]);
+  if (rows.length > 0) await db.query(rows.map(({ statement }) => statement).join(';\n'));
+}

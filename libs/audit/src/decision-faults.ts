@@ -1,0 +1,58 @@
+import {
+  decisionsMatch,
+  licensePosition,
+  type Decision,
+  type DecisionEvent,
+  type LicenseTerms,
+  type Turn,
+} from '#licensing';
+import type { FindingType } from './finding.js';
+
+type Recorded = DecisionEvent['data'];
+
+const quote = (value: unknown): string => JSON.stringify(value ?? null);
+
+/** How a recorded decision differs from the one that the rules give, if it does. */
+export function decisionFault(
+  turn: Turn,
+  recorded: Recorded,
+  right: Recorded,
+): { type: FindingType; detail: string } | undefined {
+  if (!decisionsMatch(recorded, right) || (turn.rules && recorded.granted && recorded.endsAt === undefined)) {
+    return { type: 'decision_differs', detail: differenceOf(recorded, right) };
+  }
+  const detail = recorded.granted && right.granted ? licenseFault(turn, recorded.license, right.license) : undefined;
+  return detail === undefined ? undefined : { type: 'invalid_license', detail };
+}
+
+function differenceOf(recorded: Decision, right: Decision): string {
+  const { subject, action, asset, quantity } = recorded.request;
+  const asked = `The request of ${quote(subject)} to ${action} ${quote(asset)}${quantity > 1 ? ` ${quantity} times` : ''}`;
+  const [was, shouldBe] = [outcomeOf(recorded), outcomeOf(right)];
+  if (was !== shouldBe) return `${asked} was ${was}, but should have been ${shouldBe}.`;
+  if (recorded.granted && right.granted && recorded.endsAt !== right.endsAt) {
+    return `${asked} has endsAt ${quote(recorded.endsAt)}, but should have had ${quote(right.endsAt)}.`;
+  }
+  return `${asked} was ${was}, but the recorded answers are not those of the replay.`;
+}
+
+function outcomeOf({ charged, reason }: Decision): string {
+  if (!charged) return `refused (${quote(reason).slice(1, -1)})`;
+  const { policy, agreement, version, remaining } = charged;
+  const left = remaining === null ? 'no limit' : `${quote(remaining)} left`;
+  return `granted (policy ${quote(policy)} of ${quote(agreement)} version ${quote(version)}, ${left})`;
+}
+
+function licenseFault(
+  { position, rules }: Turn,
+  { id, expiresAt, leaseEndsAt }: LicenseTerms,
+  right: LicenseTerms,
+): string | undefined {
+  if (licensePosition(id) !== position) return `The license id ${quote(id)} does not hold the grant's position.`;
+  // Before the mark the ledger does not say how long a token lasts, so only the agreements' own windows bind.
+  if (rules ? expiresAt !== right.expiresAt : expiresAt > right.expiresAt) {
+    return `The token lasts until ${expiresAt}, but should have ended at ${right.expiresAt}.`;
+  }
+  if (leaseEndsAt === right.leaseEndsAt) return undefined;
+  return `The lease ends at ${quote(leaseEndsAt)}, but should have ended at ${quote(right.leaseEndsAt)}.`;
+}

@@ -1,0 +1,133 @@
+// What each type of event must hold before a rule may read it. Decisions are nearly all of a ledger, so no schema library does this.
+import { agreementFromJson, LIMITS, normalizeAmount } from '#accpl';
+import { licenseRequestFromJson, ROLES, type EventType } from '#licensing';
+import {
+  checkNames,
+  demand,
+  fieldsOf,
+  isFields,
+  isName,
+  isPositive,
+  isTime,
+  isTimeOrNone,
+  listOf,
+} from './shape-checks.js';
+import type { Fields } from './shape-checks.js';
+
+const MAX_VERSION = 2 ** 31 - 1;
+
+export const DATA_CHECKS: Record<EventType, (data: Fields) => void> = {
+  AgreementIssued: checkAgreementVersion,
+  AgreementAmended: checkAgreementVersion,
+  AgreementRevoked: (data) => checkNames(data, 'data', ['agreement']),
+  MembersChanged: checkMembers,
+  LicenseGranted: checkGrant,
+  LicenseRefused(data) {
+    checkDecision(data);
+    demand(data.granted === false && data.charged === null, 'a refusal must grant and charge nothing');
+  },
+  LicenseRefunded(data) {
+    checkNames(data, 'data', ['license', 'agreement', 'policy', 'subject']);
+    demand(isPositive(data.quantity, LIMITS.quantity), 'data.quantity must be a positive whole number');
+  },
+  LicenseRenewed(data) {
+    checkNames(data, 'data', ['agreement', 'policy']);
+    checkRequest(data);
+    checkLicense(data);
+    checkByToken(data);
+  },
+  RenewalRefused(data) {
+    checkNames(data, 'data', ['license', 'reason']);
+    demand(data.byToken === undefined, "a token's refusal is never recorded");
+  },
+  LeaseReleased(data) {
+    checkNames(data, 'data', ['license', 'agreement']);
+    checkByToken(data);
+  },
+  UsesCarried: checkCarried,
+  PaymentRecorded: checkPayment,
+  PaymentReversed: checkPayment,
+  AttributionRecorded: (data) => checkNames(data, 'data', ['id', 'agreement', 'subject', 'to']),
+  ContentKeyDelivered(data) {
+    checkNames(data, 'data', ['license']);
+    listOf(data.kids, 'data.kids');
+  },
+  ApiKeyCreated: checkKey,
+  ApiKeyRevoked: (data) => checkNames(data, 'data', ['id']),
+};
+
+function checkAgreementVersion(data: Fields): void {
+  const agreement = agreementFromJson(data.agreement);
+  demand(agreement.id !== undefined, 'data.agreement must have an id');
+  demand(isPositive(data.version, MAX_VERSION), 'data.version must be a positive whole number');
+  data.agreement = agreement;
+}
+
+function checkRequest(data: Fields): void {
+  const recorded = fieldsOf(data.request, 'data.request');
+  const request = licenseRequestFromJson(recorded);
+  const { subject, action, asset, quantity } = request;
+  const isNormal = subject === recorded.subject && action === recorded.action && asset === recorded.asset;
+  demand(isNormal && quantity === recorded.quantity, 'data.request must have normalized names and a quantity');
+  if (request.context) recorded.context = request.context;
+}
+
+function checkDecision(data: Fields): void {
+  checkRequest(data);
+  demand(typeof data.answer === 'string' && typeof data.reason === 'string', 'data must have an answer and a reason');
+  demand(Array.isArray(data.results) && data.results.every(isFields), 'data.results must be a list of objects');
+}
+
+function checkGrant(data: Fields): void {
+  checkDecision(data);
+  demand(data.granted === true, 'a grant must have data.granted true');
+  const charged = fieldsOf(data.charged, 'data.charged');
+  checkNames(charged, 'data.charged', ['agreement', 'policy']);
+  demand(isPositive(charged.version, MAX_VERSION), 'data.charged.version must be a positive whole number');
+  if (data.replaced !== undefined)
+    checkNames(fieldsOf(data.replaced, 'data.replaced'), 'data.replaced', ['agreement', 'license']);
+  checkLicense(data);
+}
+
+function checkLicense(data: Fields): void {
+  const { id, kid, expiresAt, leaseEndsAt } = fieldsOf(data.license, 'data.license');
+  demand(isName(id) && typeof kid === 'string', 'data.license must have an id and a kid');
+  demand(isTime(expiresAt), 'data.license.expiresAt must be a UTC time with milliseconds');
+  demand(isTimeOrNone(leaseEndsAt) && isTimeOrNone(data.endsAt), 'an end must be null or a UTC time with milliseconds');
+}
+
+function checkByToken({ byToken }: Fields): void {
+  demand(byToken === undefined || byToken === true, 'data.byToken must be true or absent');
+}
+
+function checkMembers(data: Fields): void {
+  demand(data.of === 'group' || data.of === 'collection', 'data.of must be group or collection');
+  checkNames(data, 'data', ['name']);
+  demand(listOf(data.remove, 'data.remove').every(isName), 'data.remove must be a list of names');
+  for (const item of listOf(data.add, 'data.add')) {
+    const { member, from, until } = fieldsOf(item, 'each of data.add');
+    const hasTerm = (from === null || isTime(from)) && (until === null || isTime(until));
+    demand(isName(member) && hasTerm, 'each of data.add must have a member, a from and an until');
+  }
+}
+
+function checkCarried(data: Fields): void {
+  checkNames(data, 'data', ['agreement']);
+  for (const item of listOf(data.items, 'data.items')) {
+    const { subject, policy, count, firstUsedAt } = fieldsOf(item, 'each of data.items');
+    const isUse = (count === 0 || isPositive(count)) && (firstUsedAt === undefined || isTime(firstUsedAt));
+    demand(isName(subject) && isName(policy) && isUse, 'each of data.items must have a subject, a policy and a count');
+  }
+}
+
+function checkPayment(data: Fields): void {
+  checkNames(data, 'data', ['id', 'agreement', 'subject', 'amount', 'currency']);
+  normalizeAmount(data.amount, 'data.amount');
+}
+
+function checkKey(data: Fields): void {
+  checkNames(data, 'data', ['id', 'name', 'client']);
+  demand(ROLES.includes(data.role as never), 'data.role is not a known role');
+  demand(data.assetPrefix === null || typeof data.assetPrefix === 'string', 'data.assetPrefix must be text or null');
+  for (const list of ['sells', 'groups', 'collections', 'dimensions']) listOf(data[list] ?? [], `data.${list}`);
+}

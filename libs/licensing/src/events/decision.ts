@@ -1,0 +1,69 @@
+import { normalizeName, objectOf, requestFromJson, type Answer, type Request } from '#accpl';
+
+export interface LicenseRequest extends Request {
+  readonly quantity: number;
+  /** The only agreement that may be charged. */
+  readonly agreement?: string;
+  /** The license of a lease that is to end if this is granted. */
+  readonly replaces?: string;
+}
+
+export function licenseRequestFromJson(value: unknown): LicenseRequest {
+  const json = objectOf(value, 'the request');
+  if (!('replaces' in json)) return requestFromJson(json);
+  const { replaces, ...request } = json;
+  return { ...requestFromJson(request), replaces: normalizeName(replaces, 'replaces') };
+}
+
+export type Reason = 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
+export type RenewalRefusalReason = 'lease_ended' | 'exclusive' | 'no_agreement' | 'prerequisite_failed';
+
+export interface Charge {
+  readonly agreement: string;
+  readonly version: number;
+  readonly policy: string;
+  readonly remaining: number | null;
+}
+
+export interface DecisionResult {
+  readonly agreement: string;
+  readonly version: number;
+  readonly policy: string;
+  readonly answer: Answer;
+  readonly why?: string;
+}
+
+export interface MeterLimit {
+  readonly agreement: string;
+  /** Null for the set's prerequisite. */
+  readonly policy: string | null;
+  readonly constraint: string;
+  readonly limit: number;
+  readonly used: number;
+  readonly resetsAt: string | null;
+}
+
+interface Verdict {
+  readonly answer: Answer;
+  readonly reason: Reason;
+  readonly request: LicenseRequest;
+  readonly results: readonly DecisionResult[];
+  readonly limits?: readonly MeterLimit[];
+}
+
+export interface Grant extends Verdict {
+  readonly granted: true;
+  readonly charged: Charge;
+  /** When time alone ends the permission. Grants from before the rules' mark lack it. */
+  readonly endsAt?: string | null;
+  /** It used the last of a count or a quota. */
+  readonly exhausted?: true;
+  readonly replaced?: { readonly agreement: string; readonly license: string };
+}
+
+export interface Refusal extends Verdict {
+  readonly granted: false;
+  readonly charged: null;
+}
+
+export type Decision = Grant | Refusal;

@@ -1,0 +1,184 @@
+import type { Agreement } from '#accpl';
+import type { Actor, ApiKey } from './api-key.js';
+import type { Grant, LicenseRequest, Refusal, RenewalRefusalReason } from './decision.js';
+
+export const EVENT_FORMAT = 1;
+export const RULES_VERSION = 2;
+
+/**
+ * The mark. The first release's rules bind from position 1, and the later ones from the first event that carries this.
+ * An event carries it again whenever the settings differ from the last ones recorded.
+ */
+export interface Rules {
+  readonly version: number;
+  readonly tokenLifetimeMs: number;
+  readonly refundWindowMs: number;
+}
+
+export interface Idempotency {
+  readonly key: string;
+  /** A digest of the request, which tells a repeat from another request under the same key. */
+  readonly fingerprint: string;
+}
+
+/** What it takes to sign the same token again. The token itself is never recorded. */
+export interface LicenseTerms {
+  readonly id: string;
+  readonly expiresAt: string;
+  readonly kid: string;
+  /** Only a lease has it. Null is no end. */
+  readonly leaseEndsAt?: string | null;
+}
+
+export interface Warning {
+  readonly type: string;
+  readonly detail: string;
+  readonly agreement?: string;
+  readonly policy?: string;
+}
+
+export type IdentifiedAgreement = Agreement & { readonly id: string };
+
+export interface AgreementVersion {
+  readonly agreement: IdentifiedAgreement;
+  readonly version: number;
+  readonly warnings: readonly Warning[];
+}
+
+export interface Payment {
+  readonly id: string;
+  readonly agreement: string;
+  readonly subject: string;
+  readonly amount: string;
+  readonly currency: string;
+}
+
+/** A group holds subjects, and a collection assets. */
+export type RosterKind = 'group' | 'collection';
+
+export interface Membership {
+  readonly member: string;
+  readonly from: string | null;
+  readonly until: string | null;
+}
+
+export interface CarriedUse {
+  readonly subject: string;
+  readonly policy: string;
+  readonly count: number;
+  readonly firstUsedAt?: string;
+}
+
+/** Each event type's `data`. These shapes are stored for ever: add to them, never change them. */
+export interface EventData {
+  AgreementIssued: AgreementVersion;
+  AgreementAmended: AgreementVersion;
+  AgreementRevoked: { readonly agreement: string };
+  LicenseGranted: Grant & { readonly license: LicenseTerms };
+  LicenseRefused: Refusal;
+  LicenseRefunded: {
+    readonly license: string;
+    readonly agreement: string;
+    readonly policy: string;
+    readonly subject: string;
+    readonly quantity: number;
+  };
+  LicenseRenewed: {
+    readonly license: LicenseTerms;
+    readonly request: LicenseRequest;
+    readonly agreement: string;
+    readonly policy: string;
+    readonly endsAt: string | null;
+    /** The lease's own token asked, and so the actor is the grant's. */
+    readonly byToken?: true;
+  };
+  RenewalRefused: { readonly license: string; readonly reason: RenewalRefusalReason; readonly why: string };
+  LeaseReleased: { readonly license: string; readonly agreement: string; readonly byToken?: true };
+  /** Only what changed. */
+  MembersChanged: {
+    readonly of: RosterKind;
+    readonly name: string;
+    readonly add: readonly Membership[];
+    readonly remove: readonly string[];
+  };
+  /** Each count takes the place of any that was carried before for its subject and policy. */
+  UsesCarried: {
+    readonly agreement: string;
+    readonly items: readonly CarriedUse[];
+    readonly warnings: readonly Warning[];
+  };
+  PaymentRecorded: Payment;
+  PaymentReversed: Payment;
+  AttributionRecorded: {
+    readonly id: string;
+    readonly agreement: string;
+    readonly subject: string;
+    readonly to: string;
+  };
+  ContentKeyDelivered: { readonly license: string; readonly kids: readonly string[] };
+  ApiKeyCreated: ApiKey;
+  ApiKeyRevoked: { readonly id: string };
+}
+
+export type EventType = keyof EventData;
+
+export const EVENT_TYPES = Object.keys({
+  AgreementIssued: 0,
+  AgreementAmended: 0,
+  AgreementRevoked: 0,
+  LicenseGranted: 0,
+  LicenseRefused: 0,
+  LicenseRefunded: 0,
+  LicenseRenewed: 0,
+  RenewalRefused: 0,
+  LeaseReleased: 0,
+  MembersChanged: 0,
+  UsesCarried: 0,
+  PaymentRecorded: 0,
+  PaymentReversed: 0,
+  AttributionRecorded: 0,
+  ContentKeyDelivered: 0,
+  ApiKeyCreated: 0,
+  ApiKeyRevoked: 0,
+} satisfies Record<EventType, 0>) as readonly EventType[];
+
+/** An event before the ledger gives it a place. */
+export type EventDraft<Type extends EventType = EventType> = {
+  [T in Type]: { readonly type: T; readonly data: EventData[T] };
+}[Type];
+
+export type LedgerEvent<Type extends EventType = EventType> = {
+  [T in Type]: {
+    readonly format: typeof EVENT_FORMAT;
+    readonly position: number;
+    readonly time: string;
+    readonly type: T;
+    readonly actor: Actor;
+    readonly data: EventData[T] & { readonly idempotency?: Idempotency };
+    readonly rules?: Rules;
+  };
+}[Type];
+
+export type DecisionEvent = LedgerEvent<'LicenseGranted' | 'LicenseRefused'>;
+/** An event for which a token is signed. */
+export type TokenEvent = LedgerEvent<'LicenseGranted' | 'LicenseRenewed'>;
+
+export function isDecisionEvent(event: LedgerEvent): event is DecisionEvent {
+  return event.type === 'LicenseGranted' || event.type === 'LicenseRefused';
+}
+
+export function isTokenEvent(event: LedgerEvent): event is TokenEvent {
+  return event.type === 'LicenseGranted' || event.type === 'LicenseRenewed';
+}
+
+/** The agreements whose terms or facts an event changes. */
+export function agreementsChangedBy({ type, data }: LedgerEvent): string[] {
+  if (type === 'LicenseGranted') {
+    const { charged, replaced } = data;
+    return replaced && replaced.agreement !== charged.agreement
+      ? [charged.agreement, replaced.agreement]
+      : [charged.agreement];
+  }
+  if (!('agreement' in data)) return [];
+  return [typeof data.agreement === 'string' ? data.agreement : data.agreement.id];
+}

@@ -1,0 +1,124 @@
+import { meterWarnings, show, type Agreement } from '#accpl';
+import type { ApiKey } from '../events/api-key.js';
+import { canonicalJson } from '../events/canonical-json.js';
+import type { EventDraft, IdentifiedAgreement, Warning } from '../events/events.js';
+import type { LedgerState } from '../state/ledger-state.js';
+import type { AgreementRecord } from '../state/records.js';
+import { Rejection } from './rejection.js';
+import { forbidden, mayReach, requireAsset, requireRole } from './rights.js';
+import type { Turn, Unchanged } from './turn.js';
+
+export function agreementNotFound(id: string): Rejection {
+  return new Rejection('agreement_not_found', `There is no agreement ${JSON.stringify(id)}.`);
+}
+
+export function requireActive(record: AgreementRecord): AgreementRecord {
+  if (record.status === 'active') return record;
+  throw new Rejection('agreement_revoked', `Agreement ${JSON.stringify(record.id)} is revoked, which is for good.`);
+}
+
+/** Whether two agreements say the same. Subjects and groups are sets, but the order of policies decides who is charged. */
+export function sameAgreement(a: Agreement, b: Agreement): boolean {
+  const terms = ({ id, subjects, groups = [], ...rest }: Agreement): string =>
+    canonicalJson({ ...rest, subjects: subjects.toSorted(), groups: groups.toSorted() });
+  return terms(a) === terms(b);
+}
+
+export function requireSeller(by: ApiKey): void {
+  requireRole(by, ['platform']);
+  if (by.role !== 'admin' && !by.issue) throw forbidden('Only a key made with "issue": true may do this.');
+}
+
+/** What a platform may issue: inclusive, for listed subjects, and about an asset or collection in its reach. */
+export function requireSellable(by: ApiKey, { exclusive, groups, anyone, collection, asset }: Agreement): void {
+  requireSeller(by);
+  if (by.role === 'admin') return;
+  if (exclusive) throw forbidden('Only an admin may issue an exclusive agreement.');
+  if (groups || anyone) throw forbidden('Only an admin may issue an agreement for a group or for *.');
+  if (!collection) return requireAsset(by, asset);
+  if (!by.sells?.includes(asset)) throw forbidden(`The collection ${show(asset)} is not in this key's "sells".`);
+}
+
+/** A platform sees what it could have issued, where a platform key of its client wrote the present version. */
+export function seesAgreement(by: ApiKey, { seller, asset, agreement }: AgreementRecord): boolean {
+  if (by.role !== 'platform') return by.role !== 'reporter';
+  const isInReach = agreement.collection ? by.sells?.includes(asset) === true : mayReach(by, asset);
+  return by.issue === true && seller === by.client && isInReach;
+}
+
+export function visibleAgreement(state: LedgerState, by: ApiKey, id: string): AgreementRecord {
+  const record = state.agreement(id);
+  if (record && seesAgreement(by, record)) return record;
+  throw agreementNotFound(id);
+}
+
+/** The event has no warnings yet: the conflict check and the lint are the caller's, and are not replayed. */
+export function issueAgreement(
+  { state }: Turn,
+  by: ApiKey,
+  agreement: IdentifiedAgreement,
+): EventDraft<'AgreementIssued'> | Unchanged<AgreementRecord> {
+  requireSellable(by, agreement);
+  const record = state.agreement(agreement.id);
+  if (!record) return { type: 'AgreementIssued', data: { agreement, version: 1, warnings: [] } };
+  if (seesAgreement(by, record) && sameAgreement(requireActive(record).agreement, agreement))
+    return { unchanged: record };
+  throw new Rejection(
+    'agreement_exists',
+    `The id ${JSON.stringify(agreement.id)} already holds another agreement. Amend that one, or choose another id.`,
+  );
+}
+
+/** `expectedVersions` is the caller's If-Match. */
+export function amendAgreement(
+  { state }: Turn,
+  by: ApiKey,
+  agreement: IdentifiedAgreement,
+  expectedVersions?: readonly number[],
+): EventDraft<'AgreementAmended'> {
+  requireSellable(by, agreement);
+  const record = visibleAgreement(state, by, agreement.id);
+  requireAmendable(record, agreement, expectedVersions);
+  const warnings = [
+    ...droppedPolicyWarnings(state, record, agreement),
+    ...meterWarnings(record.agreement, agreement).map((warning) => ({ ...warning, agreement: record.id })),
+  ];
+  return { type: 'AgreementAmended', data: { agreement, version: record.version + 1, warnings } };
+}
+
+export function requireAmendable(
+  record: AgreementRecord,
+  amended: Agreement,
+  expectedVersions?: readonly number[],
+): void {
+  const { version, agreement } = requireActive(record);
+  if (expectedVersions && !expectedVersions.includes(version)) {
+    throw new Rejection('version_mismatch', `If-Match does not match: the agreement is at version ${version}.`);
+  }
+  if (amended.asset === agreement.asset && amended.collection === agreement.collection) return;
+  const present = `${agreement.collection ? 'the collection ' : ''}${JSON.stringify(agreement.asset)}`;
+  const detail = `asset cannot change from ${present}. Issue a new agreement instead.`;
+  throw new Rejection('asset_changed', detail, { field: 'asset' });
+}
+
+export function revokeAgreement(
+  { state }: Turn,
+  by: ApiKey,
+  id: string,
+): EventDraft<'AgreementRevoked'> | Unchanged<true> {
+  requireSeller(by);
+  if (visibleAgreement(state, by, id).status === 'revoked') return { unchanged: true };
+  return { type: 'AgreementRevoked', data: { agreement: id } };
+}
+
+function droppedPolicyWarnings(state: LedgerState, record: AgreementRecord, amended: Agreement): Warning[] {
+  const kept = new Set(amended.policies.map((policy) => policy.id));
+  return record.agreement.policies.flatMap(({ id: policy }) => {
+    const uses = kept.has(policy) ? 0 : state.environment(record.id).sharedUses(policy);
+    if (uses === 0) return [];
+    const detail =
+      `Policy ${JSON.stringify(policy)} is dropped with ${uses} ${uses === 1 ? 'use' : 'uses'}. ` +
+      `The set's prerequisite still counts them, but a policy with a new id starts from none.`;
+    return [{ type: 'dropped_policy', agreement: record.id, policy, detail }];
+  });
+}

@@ -1,0 +1,164 @@
+import { evaluate, hasSubject, leaseOf, meterLimits, metersOf, remainingUses, subjectCoveredUntilMs } from '#accpl';
+import type { Environment, Prerequisite, Scope } from '#accpl';
+import type { Decision, DecisionResult, Grant, LicenseRequest, MeterLimit, Refusal } from '../events/decision.js';
+import { endOf } from '../events/times.js';
+import { release } from '../state/evolve-licenses.js';
+import type { LedgerState } from '../state/ledger-state.js';
+import type { AgreementRecord, GrantRecord } from '../state/records.js';
+import { permittedUntilMs, type Asking, type PolicyOf } from './ends.js';
+
+/** A decision, with when a grant's lease would end. */
+export interface Judgment {
+  readonly decision: Decision;
+  readonly leaseEndsMs?: number;
+}
+
+/**
+ * Combines every agreement that covers the asset, and picks the policy to charge. It changes nothing:
+ * the live path, checks, audits, simulations and the offline verifier all call it.
+ */
+export function decide(state: LedgerState, request: LicenseRequest, nowMs: number): Decision {
+  return judge(state, request, nowMs, state.candidates(request.asset, request.subject, nowMs)).decision;
+}
+
+export function judge(
+  state: LedgerState,
+  request: LicenseRequest,
+  nowMs: number,
+  candidates: readonly AgreementRecord[],
+): Judgment {
+  return asThoughReplaced(state, request, nowMs, (old) => {
+    const judgment = combine({ state, request, nowMs, candidates });
+    if (!old || !judgment.decision.granted) return judgment;
+    return { ...judgment, decision: { ...judgment.decision, replaced: { agreement: old.agreement, license: old.id } } };
+  });
+}
+
+/** Reads the state as though the lease that a request replaces were released. Any but its subject's open one is ignored. */
+export function asThoughReplaced<Result>(
+  state: LedgerState,
+  { subject, replaces }: LicenseRequest,
+  nowMs: number,
+  read: (replaced?: GrantRecord) => Result,
+): Result {
+  const old = replaces === undefined ? undefined : state.grant(replaces);
+  if (old?.request.subject !== subject || !state.openLeaseOf(old, nowMs)) return read();
+  return state.tentatively(() => {
+    release(state, old.id, nowMs);
+    return read(old);
+  });
+}
+
+// Fields are written in the order of an event's line, which saves sorting them.
+function combine(asking: Asking): Judgment {
+  const { state, request, nowMs } = asking;
+  const results: DecisionResult[] = [];
+  let permitting: PolicyOf | undefined;
+  let usedUp: PolicyOf | undefined;
+  let excluded = false;
+  let named = false;
+
+  for (const record of asking.candidates) {
+    const { id, version, agreement } = record;
+    const environment = state.environment(id);
+    const covers = !agreement.exclusive || subjectCoveredUntilMs(agreement, environment, request.subject, nowMs);
+    const chargeable = (request.agreement ?? id) === id && covers !== undefined;
+    evaluate(agreement, environment, request, nowMs).forEach((result, index) => {
+      const { answer, why } = result;
+      const listed = { agreement: id, answer, policy: result.policy, version };
+      results.push(why === undefined ? listed : { ...listed, why });
+      excluded ||= answer === 'NotPermitted';
+      const policy = agreement.policies[index];
+      if (!chargeable || policy?.action !== request.action) return;
+      named = true;
+      if (result.usedUp) usedUp ??= { record, policy, environment };
+      if (answer === 'Permitted') permitting ??= { record, policy, environment };
+    });
+  }
+
+  if (permitting && !excluded) return grantOf(asking, permitting, results);
+  const answer = excluded ? 'NotPermitted' : 'Unregulated';
+  const reason = excluded ? 'exclusive' : !named ? 'no_agreement' : usedUp ? 'limit_reached' : 'prerequisite_failed';
+  const refusal: Refusal = { answer, charged: null, granted: false, reason, request, results };
+  const limits = usedUp && !excluded ? limitsOf(asking, usedUp, 'blocking') : undefined;
+  return { decision: limits ? { ...refusal, limits } : refusal };
+}
+
+function grantOf(asking: Asking, permitting: PolicyOf, results: readonly DecisionResult[]): Judgment {
+  const { request, nowMs } = asking;
+  const { record, policy, environment } = permitting;
+  const before = remainingUses(record.agreement, policy, environment, request, nowMs);
+  const remaining = before === null ? null : before - request.quantity;
+  const charged = { agreement: record.id, policy: policy.id, remaining, version: record.version };
+  const lease = leaseOf(record.agreement, policy);
+  const leaseEndsMs = lease && nowMs + lease.termMs;
+  const endsAt = endOf(Math.min(permittedUntilMs(asking, permitting), leaseEndsMs ?? Infinity));
+  let grant: Grant = { answer: 'Permitted', charged, endsAt, granted: true, reason: 'permitted', request, results };
+  const limits = limitsOf(asking, permitting, 'charged');
+  if (limits) grant = { ...grant, limits };
+  if (remaining === 0 && usesTheLast(permitting, request, limits)) grant = { ...grant, exhausted: true };
+  return { decision: grant, leaseEndsMs };
+}
+
+function limitsOf(asking: Asking, of: PolicyOf, mode: 'charged' | 'blocking'): MeterLimit[] | undefined {
+  const { id: agreement, agreement: terms } = of.record;
+  if (metersOf(terms, of.policy).length === 0) return undefined;
+  const limits = meterLimits(terms, of.policy, of.environment, asking.request, asking.nowMs, mode);
+  if (limits.length === 0) return undefined;
+  return limits.map(({ constraint, limit, policy, resetsAt, used }) => ({
+    agreement,
+    constraint,
+    limit,
+    policy,
+    resetsAt,
+    used,
+  }));
+}
+
+/** Of a count or a quota. A full `atOnce`, or `not[holds[…]]`, also leaves none remaining, but only for now. */
+function usesTheLast(
+  { record, policy, environment }: PolicyOf,
+  request: LicenseRequest,
+  limits?: MeterLimit[],
+): boolean {
+  return (
+    limits?.some(({ constraint, used, limit }) => constraint.startsWith('quota') && used === limit) ||
+    emptiesCount(record.agreement.prerequisite, null, environment, request) ||
+    emptiesCount(policy.prerequisite, policy.id, environment, request)
+  );
+}
+
+function emptiesCount(constraints: Prerequisite, scope: Scope, facts: Environment, request: LicenseRequest): boolean {
+  return constraints.some((each) => {
+    if (each.type === 'count') return facts.sharedUses(scope) + request.quantity === each.limit;
+    if (each.type !== 'countByPrin' || !hasSubject(each.subjects, request.subject)) return false;
+    return facts.usesBy(each.subjects, scope) + request.quantity === each.limit;
+  });
+}
+
+/** Whether a replay agrees with what was recorded. Wording is not compared, so it may improve between releases. */
+export function decisionsMatch(a: Decision, b: Decision): boolean {
+  return (
+    a.granted === b.granted &&
+    a.answer === b.answer &&
+    a.reason === b.reason &&
+    samePolicy(a.charged, b.charged) &&
+    a.charged?.remaining === b.charged?.remaining &&
+    (!a.granted || !b.granted || sameEnds(a, b)) &&
+    a.results.length === b.results.length &&
+    a.results.every(
+      (result, index) => samePolicy(result, b.results[index]) && result.answer === b.results[index]?.answer,
+    )
+  );
+}
+
+function sameEnds(a: Grant, b: Grant): boolean {
+  if (a.replaced?.license !== b.replaced?.license || a.replaced?.agreement !== b.replaced?.agreement) return false;
+  return a.endsAt === undefined || b.endsAt === undefined || (a.endsAt === b.endsAt && a.exhausted === b.exhausted);
+}
+
+type PolicyReference = Pick<DecisionResult, 'agreement' | 'version' | 'policy'> | null | undefined;
+
+function samePolicy(a: PolicyReference, b: PolicyReference): boolean {
+  return a?.agreement === b?.agreement && a?.version === b?.version && a?.policy === b?.policy;
+}

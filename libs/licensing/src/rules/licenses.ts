@@ -1,0 +1,119 @@
+import { show } from '#accpl';
+import type { ApiKey } from '../events/api-key.js';
+import type { LicenseRequest } from '../events/decision.js';
+import type { EventData, EventDraft } from '../events/events.js';
+import { licenseId } from '../events/license.js';
+import { endOf, timeOf } from '../events/times.js';
+import { heldPoliciesOf } from '../state/evolve-licenses.js';
+import type { LedgerState } from '../state/ledger-state.js';
+import type { GrantRecord } from '../state/records.js';
+import { refuseAmbiguousValues } from './ambiguity.js';
+import { judge, type Judgment } from './decide.js';
+import { tokenExpiry } from './ends.js';
+import { Rejection } from './rejection.js';
+import { requireAsset, requireRole, visibleGrant } from './rights.js';
+import type { Turn, Unchanged } from './turn.js';
+
+/** What a license takes from outside the ledger. */
+export interface Minting {
+  readonly randomHex: string;
+  /** The generation of keys that signs. */
+  readonly kid: string;
+}
+
+/** What a request would get. */
+export function checkRequest(turn: Turn, by: ApiKey, request: LicenseRequest): Judgment {
+  const { state, nowMs } = turn;
+  requireAsset(by, request.asset);
+  if (request.replaces !== undefined) visibleGrant(turn, by, request.replaces);
+  const candidates = state.candidates(request.asset, request.subject, nowMs);
+  const judgment = judge(state, request, nowMs, candidates);
+  if (judgment.decision.granted && turn.rules) refuseAmbiguousValues({ state, request, nowMs, candidates });
+  return judgment;
+}
+
+export function requestLicense(
+  turn: Turn,
+  by: ApiKey,
+  request: LicenseRequest,
+  { randomHex, kid }: Minting,
+): EventDraft<'LicenseGranted' | 'LicenseRefused'> {
+  requireRole(by, ['platform']);
+  const { decision, leaseEndsMs } = checkRequest(turn, by, request);
+  if (!decision.granted) return { type: 'LicenseRefused', data: decision };
+  const terms = { expiresAt: tokenExpiry(turn, decision.endsAt ?? null), id: licenseId(turn.position, randomHex), kid };
+  const license = leaseEndsMs === undefined ? terms : { ...terms, leaseEndsAt: endOf(leaseEndsMs) };
+  return { type: 'LicenseGranted', data: { ...decision, license } };
+}
+
+/** A repeated request must not hand out a token whose use or seat has been given back. */
+export function requireStillGranted(state: LedgerState, id: string): void {
+  const { refunded, released } = state.marksOf(id);
+  const advice = 'To ask again, use a new Idempotency-Key.';
+  if (refunded) throw new Rejection('license_refunded', `License ${id} was refunded. ${advice}`, { licenseId: id });
+  if (released)
+    throw new Rejection('lease_ended', `Lease ${id} was released or replaced. ${advice}`, { licenseId: id });
+}
+
+export function refundLicense(
+  turn: Turn,
+  by: ApiKey,
+  id: string,
+): EventDraft<'LicenseRefunded'> | Unchanged<EventData['LicenseRefunded']> {
+  requireRole(by, ['platform']);
+  const grant = visibleGrant(turn, by, id);
+  const { agreement, policy, request } = grant;
+  const data = { license: id, agreement, policy, subject: request.subject, quantity: request.quantity };
+  if (turn.state.marksOf(id).refunded) return { unchanged: data };
+  if (by.role !== 'admin') requireRefundable(turn, grant);
+  return { type: 'LicenseRefunded', data };
+}
+
+function requireRefundable({ state, nowMs, rules }: Turn, { id, timeMs }: GrantRecord): void {
+  const { keyDelivered, reliedOn } = state.marksOf(id);
+  if (keyDelivered) {
+    throw new Rejection('content_key_delivered', 'A content key was delivered, so only an admin can refund this.');
+  }
+  if (reliedOn) throw new Rejection('lease_relied_on', 'A grant relied on this lease, so only an admin can refund it.');
+  const closedMs = timeMs + (rules?.refundWindowMs ?? Infinity);
+  if (nowMs >= closedMs) {
+    throw new Rejection(
+      'refund_window_closed',
+      `The time for a refund ended at ${timeOf(closedMs)}. An admin still can.`,
+    );
+  }
+}
+
+/** The grant behind a token, while any of its tokens is unexpired. An ended lease is the caller's to answer for. */
+export function grantOfToken(turn: Turn, id: string): GrantRecord {
+  const grant = visibleGrant(turn, 'token', id);
+  const lease = turn.state.openLeaseOf(grant, turn.nowMs);
+  const endsMs = grant.leaseEndsMs === null ? grant.expiresMs : (lease?.tokenEndsMs ?? Infinity);
+  if (turn.nowMs >= endsMs) throw new Rejection('license_expired', 'The license has expired.');
+  return grant;
+}
+
+/** Only a license's first delivery is an event, but every one must pass. */
+export function deliverKeys(
+  turn: Turn,
+  id: string,
+  kids: readonly string[],
+): EventDraft<'ContentKeyDelivered'> | Unchanged<true> {
+  const { state, nowMs } = turn;
+  const grant = grantOfToken(turn, id);
+  const { subject, action, asset } = grant.request;
+  const { refunded, keyDelivered } = state.marksOf(id);
+  if (action !== 'play') throw new Rejection('not_a_play_license', `The license is to ${show(action)}, not to play.`);
+  if (refunded) throw new Rejection('license_refunded', 'The license was refunded.');
+  if (state.agreement(grant.agreement)?.status !== 'active') {
+    throw new Rejection('agreement_revoked', "The license's agreement was revoked.");
+  }
+  if (grant.leaseEndsMs !== null && !state.openLeaseOf(grant, nowMs)) {
+    throw new Rejection('lease_ended', "The license's lease has ended.");
+  }
+  for (const policy of heldPoliciesOf(state, grant)) {
+    if (state.environment(grant.agreement).heldUntilMs?.(policy, subject, asset, nowMs) !== undefined) continue;
+    throw new Rejection('lease_ended', `The license rests on a lease from policy ${show(policy)}, and none is open.`);
+  }
+  return keyDelivered ? { unchanged: true } : { type: 'ContentKeyDelivered', data: { license: id, kids } };
+}

@@ -1,0 +1,83 @@
+import { fieldError, LIMITS, show } from '#accpl';
+import type { ApiKey } from '../events/api-key.js';
+import type { EventDraft, Membership, RosterKind } from '../events/events.js';
+import { msOrNull } from '../events/times.js';
+import { keyOf } from '../state/kind.js';
+import { memberships } from '../state/records.js';
+import { Rejection } from './rejection.js';
+import { forbidden, requireAsset, requireRole } from './rights.js';
+import type { Turn, Unchanged } from './turn.js';
+
+export const MAX_MEMBER_CHANGES = 10 * LIMITS.batch;
+/** For one member, ended ones included, since a request reads them all. */
+export const MAX_MEMBERSHIPS: Readonly<Record<RosterKind, number>> = { group: 100, collection: 1000 };
+
+export interface Join extends Membership {
+  /** It changes nothing unless it is new or ends later, since billing messages arrive out of order. */
+  readonly ifLater?: boolean;
+}
+
+export interface MemberChange {
+  readonly of: RosterKind;
+  readonly name: string;
+  readonly add: readonly Join[];
+  readonly remove: readonly string[];
+}
+
+export function requireRoster(by: ApiKey, of: RosterKind, name: string): void {
+  requireRole(by, ['platform']);
+  if (by.role === 'admin' || by[`${of}s`]?.includes(name)) return;
+  throw forbidden(`The ${of} ${show(name)} is not in this key's "${of}s".`);
+}
+
+/** Joins are taken in order, so a member may come twice. The event holds only what changes. */
+export function changeMembers(
+  { state }: Turn,
+  by: ApiKey,
+  change: MemberChange,
+): EventDraft<'MembersChanged'> | Unchanged<true> {
+  const { of, name } = change;
+  requireRoster(by, of, name);
+  requireWellFormed(change);
+  const rowsOf = (member: string): readonly { name: string; fromMs: number | null; untilMs: number | null }[] => {
+    if (of === 'collection') requireAsset(by, member);
+    return state.rows(memberships, keyOf(of, member));
+  };
+
+  const add = new Map<string, Membership>();
+  for (const { member, from, until, ifLater } of change.add) {
+    const rows = rowsOf(member);
+    const stored = rows.find((row) => row.name === name);
+    if (!stored && rows.length >= MAX_MEMBERSHIPS[of]) throw tooMany(of, member);
+    const earlier = add.get(member);
+    const presentEndMs = earlier ? msOrNull(earlier.until) : stored?.untilMs;
+    if (ifLater && presentEndMs !== undefined && (msOrNull(until) ?? Infinity) <= (presentEndMs ?? Infinity)) continue;
+    if (stored?.fromMs === msOrNull(from) && stored.untilMs === msOrNull(until)) add.delete(member);
+    else add.set(member, { from, member, until });
+  }
+  const remove = [...new Set(change.remove)].filter((member) => rowsOf(member).some((row) => row.name === name));
+  if (add.size + remove.length === 0) return { unchanged: true };
+  return { type: 'MembersChanged', data: { add: [...add.values()], name, of, remove } };
+}
+
+function requireWellFormed({ add, remove }: MemberChange): void {
+  if (add.length + remove.length > MAX_MEMBER_CHANGES) {
+    throw fieldError(
+      'add',
+      `and remove are over the limit of ${MAX_MEMBER_CHANGES.toLocaleString('en-US')} in all`,
+      'limit_exceeded',
+    );
+  }
+  const leaving = new Set(remove);
+  add.forEach(({ member, from, until }, index) => {
+    if (leaving.has(member)) throw fieldError(`add[${index}].member`, `is ${show(member)}, who is also in remove`);
+    if (from === null || until === null || from < until) return;
+    throw fieldError(add.length === 1 ? 'until' : `add[${index}].until`, `must be after from, for ${show(member)}`);
+  });
+}
+
+function tooMany(of: RosterKind, member: string): Rejection {
+  const limit = MAX_MEMBERSHIPS[of].toLocaleString('en-US');
+  const detail = `${show(member)} is in ${limit} ${of}s, ended memberships included, which is the limit. Remove one first.`;
+  return new Rejection('too_many_memberships', detail, { member });
+}

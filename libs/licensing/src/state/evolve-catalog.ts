@@ -1,0 +1,90 @@
+// What events do to agreements and memberships.
+import { hasSubject, metersOf, type Agreement } from '#accpl';
+import type { LedgerEvent } from '../events/events.js';
+import { msOrNull } from '../events/times.js';
+import { heldPolicies } from './evolve-licenses.js';
+import { retotalLists } from './evolve-uses.js';
+import { anyKind, keyOf, keyOfRow, type AnyRow, type Kind } from './kind.js';
+import type { LedgerState } from './ledger-state.js';
+import * as records from './records.js';
+
+export function saveVersion(
+  state: LedgerState,
+  { position, actor, data }: LedgerEvent<'AgreementIssued' | 'AgreementAmended'>,
+): void {
+  const { agreement, version } = data;
+  const { id, asset, exclusive, subjects } = agreement;
+  const previous = state.agreement(id);
+  const isSold = state.row(records.keyRights, actor.key)?.key.role === 'platform';
+  const [issuedPosition, seller] = [previous?.issuedPosition ?? position, isSold ? actor.client : null];
+  const status = 'active';
+  state.put(records.agreements, { id, asset, exclusive, status, version, issuedPosition, position, agreement, seller });
+  state.put(records.agreementVersions, { agreement: id, position });
+
+  const listed = previous?.agreement.subjects ?? [];
+  if (previous) {
+    retireAudiences(state, previous, position);
+    for (const subject of listed.filter((each) => !hasSubject(subjects, each))) {
+      retire(state, records.agreementSubjects, { subject, asset: previous.asset, agreement: id }, position);
+    }
+    keepFormerTerms(state, previous);
+  }
+  for (const subject of subjects) {
+    if (!hasSubject(listed, subject)) state.put(records.agreementSubjects, { subject, asset, agreement: id });
+  }
+  for (const audience of audiencesOf(agreement))
+    state.put(records.audiences, { audience, asset, agreement: id, exclusive });
+  retotalLists(state, id, previous?.agreement, agreement);
+}
+
+export function revokeAgreement(state: LedgerState, { position, data }: LedgerEvent<'AgreementRevoked'>): void {
+  const record = state.agreement(data.agreement);
+  if (!record) return;
+  state.put(records.agreements, { ...record, status: 'revoked', position });
+  state.put(records.agreementVersions, { agreement: record.id, position });
+  retireAudiences(state, record, position);
+}
+
+export function changeMembers(state: LedgerState, { position, data }: LedgerEvent<'MembersChanged'>): void {
+  const { of: kind, name, add, remove } = data;
+  let members = state.row(records.rosters, keyOf(kind, name))?.members ?? 0;
+  const leave = (member: string): void => {
+    const present = state.rows(records.memberships, keyOf(kind, member)).find((row) => row.name === name);
+    if (!present) return;
+    retire(state, records.memberships, present, position);
+    members -= 1;
+  };
+  remove.forEach(leave);
+  for (const { member, from, until } of add) {
+    leave(member);
+    state.put(records.memberships, { kind, member, name, fromMs: msOrNull(from), untilMs: msOrNull(until), position });
+    members += 1;
+  }
+  state[members > 0 ? 'put' : 'remove'](records.rosters, { kind, name, members });
+}
+
+function audiencesOf({ exclusive, anyone, groups = [] }: Agreement): readonly string[] {
+  return exclusive || anyone ? [records.EVERYONE] : groups;
+}
+
+function retireAudiences(state: LedgerState, record: records.AgreementRecord, position: number): void {
+  const { id, asset, exclusive, agreement } = record;
+  for (const audience of audiencesOf(agreement)) {
+    retire(state, records.audiences, { audience, asset, agreement: id, exclusive }, position);
+  }
+}
+
+/** Removes a row, and keeps it for those who look at the past. */
+function retire<Row>(state: LedgerState, kind: Kind<Row>, row: Row, position: number): void {
+  const was = row as AnyRow;
+  const [key, item] = [keyOfRow(anyKind(kind), was), String(was[kind.each ?? ''])];
+  state.put(records.formerRows, { source: kind.table, key, position, item, was });
+  state.remove(kind, row);
+}
+
+function keepFormerTerms(state: LedgerState, { id, version, agreement }: records.AgreementRecord): void {
+  const { prerequisite, policies } = agreement;
+  if (policies.some((policy) => metersOf(agreement, policy).length + heldPolicies(policy).length > 0)) {
+    state.put(records.formerTerms, { agreement: id, version, terms: { prerequisite, policies } });
+  }
+}

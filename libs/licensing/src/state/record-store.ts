@@ -1,0 +1,168 @@
+import { anyKind, keyOfRow, type AnyKind, type AnyRow, type Kind } from './kind.js';
+import { RecordCache, type Entry } from './record-cache.js';
+
+/** The keys of the records that something read and did not find in memory. */
+export type Needs = ReadonlyMap<AnyKind, ReadonlySet<string>>;
+
+/** A source that answers at once, such as a scratch file. */
+export type Fetch = (kind: AnyKind, key: string) => readonly AnyRow[];
+
+export interface Change {
+  readonly kind: AnyKind;
+  readonly key: string;
+  readonly rows: readonly AnyRow[];
+  /** The rows as they were last saved. */
+  readonly saved: readonly AnyRow[];
+}
+
+export const NO_ROWS: readonly never[] = [];
+
+/**
+ * Keyed records, as pure code reads and changes them. Without a `fetch`, a record that is not in memory reads as empty
+ * and is noted as a need: whatever ran is then a guess, to be undone and run again once the needs are loaded.
+ */
+export class RecordStore {
+  private readonly cache = new RecordCache();
+  private needs = new Map<AnyKind, Set<string>>();
+  private readonly changed = new Map<AnyKind, Entry[]>();
+  /** Each entry with the rows that it had before a change. */
+  private readonly journal: (Entry | readonly AnyRow[])[] = [];
+
+  constructor(private readonly fetch?: Fetch) {}
+
+  rows<Row>(kind: Kind<Row>, key: string): readonly Row[] {
+    return (this.entry(anyKind(kind), key, false)?.rows ?? NO_ROWS) as readonly Row[];
+  }
+
+  row<Row>(kind: Kind<Row>, key: string): Row | undefined {
+    return this.rows(kind, key)[0];
+  }
+
+  /** Adds a row, or replaces the one in its place. */
+  put<Row>(kind: Kind<Row>, row: Row): void {
+    this.change(anyKind(kind), row as AnyRow, true);
+  }
+
+  remove<Row>(kind: Kind<Row>, row: Row): void {
+    this.change(anyKind(kind), row as AnyRow, false);
+  }
+
+  /** Whether something that ran lacked a record, so that neither its result nor its changes can be trusted. */
+  get isGuessing(): boolean {
+    return this.needs.size > 0;
+  }
+
+  takeNeeds(): Needs {
+    const { needs } = this;
+    this.needs = new Map();
+    return needs;
+  }
+
+  /** Takes in a record from its source, unless it is in memory already. */
+  fill(kind: AnyKind, key: string, rows: readonly AnyRow[]): void {
+    const entry = this.cache.get(kind, key);
+    if (!entry) this.cache.add(kind, key, rows);
+    // A guess appended to it without reading it, and was undone.
+    else if (kind.appendOnly && entry.rows === NO_ROWS) entry.rows = entry.saved = rows;
+  }
+
+  /** Someone else has changed the record in its source. */
+  forget(kind: AnyKind, key: string): void {
+    const entry = this.cache.get(kind, key);
+    if (entry) this.cache.drop(entry);
+  }
+
+  /** A point to `undo` to, until the next `keep`. */
+  get savepoint(): number {
+    return this.journal.length;
+  }
+
+  undo(savepoint: number): void {
+    while (this.journal.length > savepoint) {
+      const rows = this.journal.pop() as readonly AnyRow[];
+      (this.journal.pop() as Entry).rows = rows;
+    }
+  }
+
+  keep(): void {
+    this.journal.length = 0;
+  }
+
+  /** Gives what `work` gives, and none of its changes. */
+  tentatively<Result>(work: () => Result): Result {
+    const { savepoint } = this;
+    try {
+      return work();
+    } finally {
+      this.undo(savepoint);
+    }
+  }
+
+  /** The rows of a kind's records that have changed since they were saved. */
+  unsaved<Row>(kind: Kind<Row>): Row[] {
+    const entries = this.changed.get(anyKind(kind)) ?? [];
+    return entries.flatMap(({ rows, saved }) => (rows === saved ? NO_ROWS : rows)) as Row[];
+  }
+
+  get unsavedRecords(): number {
+    let count = 0;
+    for (const entries of this.changed.values()) count += entries.length;
+    return count;
+  }
+
+  /** Hands over the changes of some kinds, which from then on count as saved. */
+  takeChanges(isDue: (kind: AnyKind) => boolean = () => true): Change[] {
+    this.keep();
+    const changes: Change[] = [];
+    for (const [kind, entries] of this.changed) {
+      if (!isDue(kind)) continue;
+      this.changed.delete(kind);
+      for (const entry of entries) {
+        const { key, rows, saved } = entry;
+        entry.listed = false;
+        if (rows === saved) continue;
+        changes.push({ kind, key, rows, saved });
+        entry.saved = rows;
+        this.cache.weigh(entry);
+      }
+    }
+    return changes;
+  }
+
+  /** Lets records go until memory is within the bound. Take the changes of append-only kinds first. */
+  trim(maxBytes: number): void {
+    this.cache.trim(maxBytes);
+  }
+
+  private entry(kind: AnyKind, key: string, toChange: boolean): Entry | undefined {
+    const entry = this.cache.get(kind, key);
+    if (entry) return entry;
+    if (toChange && kind.appendOnly) return this.cache.add(kind, key, NO_ROWS);
+    if (this.fetch) {
+      const rows = this.fetch(kind, key);
+      return toChange || rows.length > 0 ? this.cache.add(kind, key, rows) : undefined;
+    }
+    const keys = this.needs.get(kind);
+    if (keys) keys.add(key);
+    else this.needs.set(kind, new Set([key]));
+    return undefined;
+  }
+
+  private change(kind: AnyKind, row: AnyRow, isPut: boolean): void {
+    const entry = this.entry(kind, keyOfRow(kind, row), true);
+    if (!entry) return;
+    const { rows } = entry;
+    const { each } = kind;
+    const index = each === undefined ? rows.length - 1 : rows.findIndex((other) => other[each] === row[each]);
+    if (index === -1 && !isPut) return;
+    this.journal.push(entry, rows);
+    if (!isPut) entry.rows = rows.toSpliced(index, 1);
+    else entry.rows = index === -1 ? rows.concat(row) : rows.with(index, row);
+
+    if (entry.listed) return;
+    entry.listed = true;
+    const entries = this.changed.get(kind);
+    if (entries) entries.push(entry);
+    else this.changed.set(kind, [entry]);
+  }
+}

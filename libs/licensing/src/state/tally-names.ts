@@ -1,0 +1,47 @@
+// These names are stored, so they are fixed for good.
+import { hash } from 'node:crypto';
+import type { Bucket, Scope } from '#accpl';
+
+/** A longer list in `P<count[n]>` has a running total, so that no request sums it. */
+const LONGEST_SUMMED_LIST = 16;
+/** A longer name stands as its digest, so that it fits in an index. */
+const LONGEST_NAME = 200;
+const REMEMBERED_METERS = 2000;
+
+const listDigests = new WeakMap<readonly string[], string>();
+const meterDigests = new Map<string, string>();
+
+function digest(text: string): string {
+  return hash('sha256', text, 'base64url').slice(0, 22);
+}
+
+function shortened(name: string): string {
+  return name.length > LONGEST_NAME ? `#${digest(name)}` : name;
+}
+
+export function isLongList(subjects: readonly string[]): boolean {
+  return subjects.length > LONGEST_SUMMED_LIST;
+}
+
+export function listName(subjects: readonly string[], scope: Scope): string {
+  let list = listDigests.get(subjects);
+  if (list === undefined) listDigests.set(subjects, (list = digest(subjects.join('\n'))));
+  return `list\t${list}\t${scope ?? ''}`;
+}
+
+/** The period comes before the values, so that old periods lie apart from the present one in the index. */
+export function bucketName({ meter, period, values }: Bucket): string {
+  let name = meterDigests.get(meter);
+  if (name === undefined) {
+    if (meterDigests.size === REMEMBERED_METERS) meterDigests.clear();
+    meterDigests.set(meter, (name = digest(meter).slice(0, 16)));
+  }
+  name += `\t${period?.startMs.toString(36) ?? ''}`;
+  for (const value of values) name += `\t${value}`;
+  return shortened(name);
+}
+
+/** The tally of one value's grants in a `distinct` bucket. */
+export function valueName(bucket: string, value: string): string {
+  return shortened(`${bucket}\t\t${value}`);
+}
