@@ -17,6 +17,7 @@ const rules = [
   mayImport('drm', 'ledger', 'licensing', 'accpl', 'settings', 'signing', 'xml'),
   mayImport('xml', 'accpl'),
   mayImport('merkle'),
+  mayImport('sheets', 'accpl'),
   mayImport('webhooks', 'ledger', 'licensing', 'accpl', 'settings', 'signing'),
   mayImport('settings'),
   mayImport('signing', 'settings'),
