@@ -34,7 +34,7 @@ const rules = [
   },
   {
     name: 'the-language-runs-in-a-browser',
-    from: { path: '^libs/accpl/src/', pathNot: TESTS },
+    from: { path: '^libs/(accpl|sheets)/src/', pathNot: TESTS },
     to: { dependencyTypes: ['core'] },
   },
   {

@@ -20,7 +20,12 @@ export default defineConfig({
   base: './',
   plugins: [fontLicenses],
   resolve: {
-    alias: { '#accpl': `${root}/libs/accpl/src/index.ts`, '#merkle': `${root}/libs/merkle/src/browser.ts` },
+    alias: {
+      '#accpl': `${root}/libs/accpl/src/index.ts`,
+      '#merkle': `${root}/libs/merkle/src/browser.ts`,
+      '#sheets': `${root}/libs/sheets/src/index.ts`,
+      'csv-parse/sync': 'csv-parse/browser/esm/sync',
+    },
   },
   build: {
     outDir: `${root}/dist/apps/console`,

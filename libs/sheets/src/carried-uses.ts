@@ -1,6 +1,5 @@
 import { fieldError, show } from '#accpl';
 import { countCell, nameCell, timeCell } from './cells.js';
-import { once } from './once.js';
 import { readSheet, type Sheet } from './sheet.js';
 
 export interface CarriedUse {
@@ -11,26 +10,24 @@ export interface CarriedUse {
   readonly firstUsedAt?: string;
 }
 
-/** A CSV of `agreement,subject,policy,count,firstUsedAt`. Rows keep their lines, for checks against the service. */
-export function readCarriedUses(text: string, nowMs: number): Sheet<CarriedUse & { readonly line: number }> {
-  const firstOf = once<CarriedUse>(
-    ({ agreement, subject, policy }) => `${agreement}\n${subject}\n${policy}`,
-    ({ subject, policy }) => `${show(subject)} under the policy ${show(policy)}`,
-  );
+/** A CSV of `agreement,subject,policy,count,firstUsedAt`. */
+export function readCarriedUses(text: string, nowMs: number): Sheet<CarriedUse> {
   return readSheet(text, {
     required: ['agreement', 'subject', 'policy', 'count'],
     optional: ['firstUsedAt'],
-    readRow(cells, line) {
-      const firstUse = cells.firstUsedAt === undefined ? undefined : timeCell(cells.firstUsedAt, 'firstUsedAt', 'start');
+    readRow(cells): CarriedUse {
+      const firstUse =
+        cells.firstUsedAt === undefined ? undefined : timeCell(cells.firstUsedAt, 'firstUsedAt', 'start');
       if (firstUse && firstUse.ms > nowMs) throw fieldError('firstUsedAt', `is in the future: ${firstUse.text}`);
-      const use = {
+      return {
         agreement: nameCell(cells.agreement, 'agreement'),
         subject: nameCell(cells.subject, 'subject'),
         policy: nameCell(cells.policy, 'policy'),
         count: countCell(cells.count, 'count'),
         firstUsedAt: firstUse?.text,
       };
-      return firstOf(use, line) && { ...use, line };
     },
+    keyOf: ({ agreement, subject, policy }) => `${agreement}\n${subject}\n${policy}`,
+    describe: ({ subject, policy }) => `${show(subject)} under the policy ${show(policy)}`,
   });
 }

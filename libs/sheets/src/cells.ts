@@ -1,6 +1,7 @@
 import { fieldError, normalizeName, parseTimeMs, show } from '#accpl';
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+const ISO_TIME = /^\d{4}-\d\d-\d\d(?:T.*Z)?$/;
 const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/;
 const YEAR_LAST = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4})$/;
 const DAY_THEN_NAME = /^(?<day>\d\d?)\.?[ -](?<name>[a-z]{3,9})\.?,?[ -](?<year>\d{4})$/i;
@@ -25,8 +26,12 @@ export function countCell(cell: string | undefined, column: string): number {
 
 /** A time as the service takes it, and its instant. A bare date stays one, and stands for that `edge` of its UTC day. */
 export function timeCell(cell: string, column: string, edge: 'start' | 'end'): { text: string; ms: number } {
-  const text = isoDateOf(cell, column) ?? cell.replace(/ ?(UTC|GMT)$/i, 'Z').replace(/(:\d\d(?:\.\d+)?[+-]\d\d)$/, '$1:00');
+  const text = ISO_TIME.test(cell) ? cell : (isoDateOf(cell, column) ?? withIsoZone(cell));
   return { text, ms: parseTimeMs(text, column, edge) };
+}
+
+function withIsoZone(time: string): string {
+  return time.replace(/ ?(UTC|GMT)$/i, 'Z').replace(/(:\d\d(?:\.\d+)?[+-]\d\d)$/, '$1:00');
 }
 
 function isoDateOf(cell: string, column: string): string | undefined {
@@ -39,7 +44,11 @@ function isoDateOf(cell: string, column: string): string | undefined {
     const [dayFirst, monthFirst] = [iso(year, second, first), iso(year, first, second)];
     if (Number(first) > 12 || dayFirst === monthFirst) return dayFirst;
     if (Number(second) > 12) return monthFirst;
-    throw fieldError(column, `is ${show(cell)}, which could be ${dayFirst} or ${monthFirst}: write the one that you mean`, 'ambiguous_date');
+    throw fieldError(
+      column,
+      `is ${show(cell)}, which could be ${dayFirst} or ${monthFirst}: write the one that you mean`,
+      'ambiguous_date',
+    );
   }
 
   const named = (DAY_THEN_NAME.exec(cell) ?? NAME_THEN_DAY.exec(cell))?.groups;

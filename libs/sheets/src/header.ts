@@ -1,4 +1,4 @@
-import { CsvError, parse } from 'csv-parse/sync';
+import { cellsOf } from './records.js';
 
 export interface Columns<Name extends string> {
   readonly required: readonly Name[];
@@ -17,24 +17,15 @@ export interface Header<Name extends string> {
 }
 
 export const DELIMITERS = [',', ';', '\t'];
-export const CSV_OPTIONS = { relax_column_count: true, relax_quotes: true, trim: true } as const;
 export const LINES_SEARCHED = 100;
 /** A lone word further down is more likely a name in a list than a header under a long title. */
 const LINES_ABOVE_ONE_HEADING = 5;
 
-/** The cells of one line, or none where it is no CSV, as a title need not be. */
-export function cellsOf(line: string, delimiter: string): string[] {
-  try {
-    return parse(line, { ...CSV_OPTIONS, delimiter })[0] ?? [];
-  } catch (error) {
-    if (error instanceof CsvError) return [];
-    throw error;
-  }
-}
-
 export function columnOf<Name extends string>(heading: string, columns: Columns<Name>): Name | undefined {
   const word = heading.toLowerCase().replace(/[\s_-]/g, '');
-  return [...columns.required, ...columns.optional].find((name) => name.toLowerCase() === word) ?? columns.aliases?.get(word);
+  return (
+    [...columns.required, ...columns.optional].find((name) => name.toLowerCase() === word) ?? columns.aliases?.get(word)
+  );
 }
 
 /** The line that names the most columns, since a title may name one too. Its separator is the file's. */

@@ -1,8 +1,8 @@
 import { fieldError, show } from '#accpl';
 import { nameCell, timeCell } from './cells.js';
-import { cellsOf, DELIMITERS, type Header } from './header.js';
-import { once } from './once.js';
-import { type Cells, lineError, readSheet, type Sheet } from './sheet.js';
+import { DELIMITERS, type Header } from './header.js';
+import { cellsOf, lineError } from './records.js';
+import { type Cells, readSheet, type Sheet } from './sheet.js';
 
 export interface MemberRow {
   readonly member: string;
@@ -19,14 +19,16 @@ const ALIASES = new Map<string, Column>(
 const OTHER_HEADING = /^"?((user|customer|account|member)[ _]?)?(id|name|e-?mail|user|customer|title|isbn)s?"?$/i;
 
 /** A list with a name on each line, or a CSV of `member,from,until`. */
-export function readMembers(text: string): Sheet<MemberRow> {
-  const firstOf = once<MemberRow>(({ member }) => member, ({ member }) => show(member));
+export function readMembers(text: string, onProgress?: (rowsChecked: number) => void): Sheet<MemberRow> {
   return readSheet(text, {
     required: ['member'],
     optional: ['from', 'until'],
     aliases: ALIASES,
     withoutHeader,
-    readRow: (cells, line) => firstOf(memberOf(cells), line),
+    readRow: memberOf,
+    keyOf: ({ member }) => member,
+    describe: ({ member }) => show(member),
+    onProgress,
   });
 }
 
@@ -34,7 +36,10 @@ export function readMembers(text: string): Sheet<MemberRow> {
 function withoutHeader(lines: readonly string[]): Header<Column> {
   const at = lines.findIndex((line) => line.trim() !== '');
   if (OTHER_HEADING.test(lines[at]?.trim() ?? '')) {
-    throw lineError(at + 1, `${show(lines[at])} looks like a heading: put a line that says member in its place or above it`);
+    throw lineError(
+      at + 1,
+      `${show(lines[at])} looks like a heading: put a line that says member in its place or above it`,
+    );
   }
   const delimiter = DELIMITERS.find((each) => lines.some((line) => cellsOf(line, each).length > 1)) ?? ',';
   const hasTerms = lines.every((line) => line.trim() === '' || cellsOf(line, delimiter).length >= COLUMNS.length);
@@ -48,6 +53,7 @@ function memberOf(cells: Cells<Column>): MemberRow {
   }
   const from = cells.from === undefined ? undefined : timeCell(cells.from, 'from', 'start');
   const until = cells.until === undefined ? undefined : timeCell(cells.until, 'until', 'end');
-  if (from && until && until.ms <= from.ms) throw fieldError('until', `is ${until.text}, which is not after ${from.text}`);
+  if (from && until && until.ms <= from.ms)
+    throw fieldError('until', `is ${until.text}, which is not after ${from.text}`);
   return { member, from: from?.text, until: until?.text };
 }

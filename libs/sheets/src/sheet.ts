@@ -1,62 +1,78 @@
-import { CsvError, parse } from 'csv-parse/sync';
 import { InputError, show } from '#accpl';
-import { columnOf, type Columns, CSV_OPTIONS, DELIMITERS, findHeader, type Header, LINES_SEARCHED } from './header.js';
+import { columnOf, type Columns, DELIMITERS, findHeader, type Header, LINES_SEARCHED } from './header.js';
+import { LINE_BREAK, lineError, recordsOf } from './records.js';
+import { hashOf, type Lined, repeatedLines, type RowIdentity } from './repeats.js';
 
+/** A file whose every row is sound. */
 export interface Sheet<Row> {
-  readonly rows: Row[];
+  readonly count: number;
   /** What was passed over, which its reader should hear of. */
   readonly notes: string[];
+  /** Reads the text again, so that only the text stays in memory. */
+  rows(): Generator<Row>;
+  /** The line of the row at this index. */
+  lineOf(index: number): number | undefined;
 }
 
 /** A row's cells by column. An empty one is left out. */
 export type Cells<Name extends string> = Partial<Record<Name, string>>;
 
-export interface SheetForm<Name extends string, Row> extends Columns<Name> {
+export interface SheetForm<Name extends string, Row> extends Columns<Name>, RowIdentity<Row> {
   /** The layout of a file with no header, where such a file can be read. */
   readonly withoutHeader?: (firstLines: readonly string[]) => Header<Name>;
-  /** Gives nothing for a row that adds nothing. Whatever it throws is given the row's line. */
-  readonly readRow: (cells: Cells<Name>, line: number) => Row | undefined;
+  /** Whatever it throws is given the row's line. */
+  readonly readRow: (cells: Cells<Name>) => Row;
+  readonly onProgress?: (rowsChecked: number) => void;
 }
 
-export function lineError(line: number, cause: string, code = 'invalid_row'): InputError {
-  return new InputError(code, `line ${line}: ${cause}`, { line });
-}
-
-/** Reads a table as people and spreadsheets save it: all of it, or an error that names the first bad line. */
-export function readSheet<Name extends string, Row>(saved: string, form: SheetForm<Name, Row>): Sheet<Row> {
-  const text = saved.replace(/\r\n?/g, '\n');
-  const lines = text.split('\n', LINES_SEARCHED);
+/** Reads a table as people and spreadsheets save it: all of it, or an error that names a bad line. */
+export function readSheet<Name extends string, Row>(text: string, form: SheetForm<Name, Row>): Sheet<Row> {
+  const lines = text.split(LINE_BREAK, LINES_SEARCHED);
   const header = findHeader(lines, form) ?? form.withoutHeader?.(lines);
   if (!header) {
     throw new InputError('no_header', `no line is a header like ${[...form.required, ...form.optional].join()}`);
   }
   const notes = [...titleNotes(lines, header), ...checkHeader(header, form)];
-  const above = lines.slice(0, header.index + 1);
-  const rows: Row[] = [];
-  let lastLine = above.length;
-  const readRecord = (record: string[], context: { lines: number }): undefined => {
-    lastLine = above.length + context.lines;
-    if (record.every((cell) => cell === '') || repeatsHeader(record, header, form)) return;
-    try {
-      const row = form.readRow(byColumn(record, header), lastLine);
-      if (row !== undefined) rows.push(row);
-    } catch (error) {
-      throw error instanceof InputError ? lineError(lastLine, error.message, error.code) : error;
-    }
-  };
-  try {
-    const start = above.reduce((length, line) => length + line.length + 1, 0);
-    parse(text.slice(start), { ...CSV_OPTIONS, delimiter: header.delimiter, on_record: readRecord });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw lineError(lastLine + 1, 'a quote is not closed, or text follows it in its cell');
+  const hashes: number[] = [];
+  for (const { row } of rowsOf(text, header, form)) {
+    hashes.push(hashOf(form.keyOf(row)));
+    form.onProgress?.(hashes.length);
   }
-  if (rows.length === 0) throw new InputError('no_rows', 'there is no row in it');
-  return { rows, notes };
+  if (hashes.length === 0) throw new InputError('no_rows', 'there is no row in it');
+  const repeats = repeatedLines(hashes, rowsOf(text, header, form), form);
+  return {
+    count: hashes.length - repeats.size,
+    notes,
+    *rows() {
+      for (const { row, line } of rowsOf(text, header, form)) if (!repeats.has(line)) yield row;
+    },
+    lineOf(index) {
+      let at = 0;
+      for (const { line } of rowsOf(text, header, form)) if (!repeats.has(line) && at++ === index) return line;
+      return undefined;
+    },
+  };
+}
+
+function* rowsOf<Name extends string, Row>(
+  text: string,
+  header: Header<Name>,
+  form: SheetForm<Name, Row>,
+): Generator<Lined<Row>> {
+  for (const { cells, line } of recordsOf(text, header.delimiter, header.index + 1)) {
+    if (cells.every((cell) => cell === '') || repeatsHeader(cells, header, form)) continue;
+    try {
+      yield { row: form.readRow(byColumn(cells, header)), line };
+    } catch (error) {
+      throw error instanceof InputError ? lineError(line, error.message, error.code) : error;
+    }
+  }
 }
 
 function titleNotes(lines: readonly string[], { index }: Header<string>): string[] {
-  const title = lines.slice(0, Math.max(index, 0)).filter((line) => /[^\s,;"]/.test(line) && !/^"?sep=.{1,2}$/i.test(line));
+  const title = lines
+    .slice(0, Math.max(index, 0))
+    .filter((line) => /[^\s,;"]/.test(line) && !/^"?sep=.{1,2}$/i.test(line));
   return title.map((line) => `${show(line)} stands above the header, so it is taken for a title`);
 }
 
@@ -84,7 +100,11 @@ function repeatsHeader<Name extends string>(record: string[], header: Header<Nam
 
 function byColumn<Name extends string>(record: string[], { names, headings, delimiter }: Header<Name>): Cells<Name> {
   const [first = ''] = record;
-  if (record.length === 1 && names.length > 1 && DELIMITERS.some((other) => other !== delimiter && first.includes(other))) {
+  if (
+    record.length === 1 &&
+    names.length > 1 &&
+    DELIMITERS.some((other) => other !== delimiter && first.includes(other))
+  ) {
     throw new InputError('invalid_row', `its cells are not separated by ${show(delimiter)}, as those above it are`);
   }
   const cells: Cells<Name> = {};
@@ -94,7 +114,10 @@ function byColumn<Name extends string>(record: string[], { names, headings, deli
     if (name !== undefined) cells[name] = cell;
     // A first column with no heading is where data tools number their rows.
     else if (!headings[at] && at > 0) {
-      throw new InputError('invalid_row', `${show(cell)} is in no column. Put a name that holds ${show(delimiter)} in double quotes`);
+      throw new InputError(
+        'invalid_row',
+        `${show(cell)} is in no column. Put a name that holds ${show(delimiter)} in double quotes`,
+      );
     }
   });
   return cells;

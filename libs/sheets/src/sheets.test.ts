@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readCarriedUses, readMembers } from './index.js';
+import { batchesOf, readCarriedUses, readMembers } from './index.js';
 
 const CSV = 'member,from,until\nAlice,2027-01-31,2027-02-28\n"Smith, Zoë",,2027-03-01T10:00:00Z\nBob,,\n';
 const MEMBERS = [
@@ -13,7 +13,10 @@ describe('a member file', () => {
     ['as it is', CSV],
     ['with semicolons and a hint', `sep=;\n${CSV.replace(/,(?! )/g, ';').replaceAll('"', '')}`],
     ['with tabs', CSV.replace(/,(?! )/g, '\t')],
-    ['with a loud header and spaces', CSV.replace('member,from,until', ' Member , FROM,"Until"').replace('Bob', ' Bob ')],
+    [
+      'with a loud header and spaces',
+      CSV.replace('member,from,until', ' Member , FROM,"Until"').replace('Bob', ' Bob '),
+    ],
     ['with CRLF and empty rows', CSV.replaceAll('\n', '\r\n,,\r\n\r\n')],
     ['under a title', `Members,,\n"Exported; by us\n\n${CSV}`],
     ['with no header', CSV.slice(CSV.indexOf('\n'))],
@@ -22,11 +25,20 @@ describe('a member file', () => {
     ['with dates that read one way', CSV.replace('2027-01-31', '1/31/2027').replace('2027-02-28', '28 Feb 2027')],
     ["with Postgres's times", CSV.replace('T10:00:00Z', 'T10:00:00 UTC')],
   ])('is read %s', (_name, text) => {
-    expect(readMembers(text).rows).toEqual(MEMBERS);
+    expect([...readMembers(text).rows()]).toEqual(MEMBERS);
   });
 
   it.each(['007\n"a, b"\n\n007\n', 'Our list\nMember\n="007"\n"a, b"'])('is a list in %j', (text) => {
-    expect(readMembers(text).rows).toEqual([{ member: '007' }, { member: 'a, b' }]);
+    expect([...readMembers(text).rows()]).toEqual([{ member: '007' }, { member: 'a, b' }]);
+  });
+
+  it('keeps its rows and lines apart across blocks, where a cell holds line breaks', () => {
+    const rows = Array.from({ length: 9000 }, (_, index) => `m${index},,,"a\r\nlong\r\nnote"\r\n`);
+    const text = `member,from,until,note\r\n${rows[0]}${rows.join('')}`;
+    const sheet = readMembers(text);
+    expect([...sheet.rows()].map(({ member }) => member)).toEqual(rows.map((_, index) => `m${index}`));
+    expect([sheet.count, sheet.lineOf(8999)]).toEqual([9000, 27_002]);
+    expect(() => readMembers(`${text}"open`)).toThrow('line 27005: a quote is not closed');
   });
 
   it('says what it passed over', () => {
@@ -37,7 +49,10 @@ describe('a member file', () => {
   });
 
   it.each([
-    ['Title\n\nmember,until\r\n\r\nAlice,01/02/2027', 'line 5: until is "01/02/2027", which could be 2027-02-01 or 2027-01-02'],
+    [
+      'Title\n\nmember,until\r\n\r\nAlice,01/02/2027',
+      'line 5: until is "01/02/2027", which could be 2027-02-01 or 2027-01-02',
+    ],
     ['member,until\nAlice,2027-02-01 10:00', 'line 2: until needs a time zone'],
     ['member,until\nAlice,46419', 'line 2: until must be a time'],
     ['member,until\nAlice,30/02/2027', 'line 2: until is not a date'],
@@ -63,8 +78,8 @@ describe('a file of carried uses', () => {
     readCarriedUses(`Subject;Agreement;Policy;Count;First used at\n${row}`, Date.parse('2027-01-01'));
 
   it('is read by its headings', () => {
-    expect(read('Alice;a;p;3;31.12.2026').rows).toEqual([
-      { agreement: 'a', subject: 'Alice', policy: 'p', count: 3, firstUsedAt: '2026-12-31', line: 2 },
+    expect([...read('Alice;a;p;3;31.12.2026').rows()]).toEqual([
+      { agreement: 'a', subject: 'Alice', policy: 'p', count: 3, firstUsedAt: '2026-12-31' },
     ]);
   });
 
@@ -75,4 +90,9 @@ describe('a file of carried uses', () => {
   ])('refuses %j', (row, message) => {
     expect(() => read(row)).toThrow(message);
   });
+});
+
+it('splits into batches by count and by bytes, and loses nothing', () => {
+  const batches = [...batchesOf(['a', 'b', 'c', 'd', 'ééé', 'a long one, alone', 'e'], { items: 3, bytes: 12 })];
+  expect(batches).toEqual([['a', 'b', 'c'], ['d'], ['ééé'], ['a long one, alone'], ['e']]);
 });
