@@ -102,6 +102,18 @@ describe('fmt', () => {
 });
 
 it.each([
+  ['about X wiht true -> true', 'wiht', /"?with"?\?/],
+  ['about X with true -> count(2)', '(2)', /count takes square brackets/],
+  ['about X with true -> or[a, b]', 'or[a', /two policies|a policy for each/],
+])('shows the place and the likely meaning of %j', async (terms, place, meaning) => {
+  const source = `agreement for a ${terms} =>_p play.`;
+  const [message, shown, caret] = (await runCli(['lint', '-'], { input: `# Terms\n${source}` })).stderr.split('\n');
+  expect(message).toMatch(meaning);
+  expect(shown).toBe(`  2 | ${source}`);
+  expect(caret.indexOf('^')).toBe(shown.indexOf(place));
+});
+
+it.each([
   ['a file name', (text: string) => ['fmt', text]],
   ['a command', (text: string) => [text]],
   ['an option', (text: string) => ['fmt', '-', '--to', text]],

@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { type Agreement, decodeText, InputError, type PrintedAgreement, readPrintedAgreements } from '#accpl';
+import { type Agreement, decodeText, excerptOf, InputError, type PrintedAgreement, readPrintedAgreements } from '#accpl';
 
 const MEBIBYTE = 1024 * 1024;
 const MOST_FILE_BYTES = 64 * MEBIBYTE;
@@ -65,7 +65,7 @@ export async function readInput<Value>(
     return await parse((text = decodeText(bytes)));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new FileError(path, error, text === undefined ? [] : []);
+    throw new FileError(path, error, text === undefined ? [] : excerptOf(text, error));
   }
 }
 
