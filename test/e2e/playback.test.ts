@@ -113,7 +113,7 @@ describe('a play license', () => {
   it('works across a rotation of the signing keys', async () => {
     const film = await newFilm();
     const before = await film.license();
-    expect((await service.cli(['rotate'])).status).toBe(0);
+    expect((await service.cli(['rotate', '--now'])).status).toBe(0);
     for (const { token } of [before, await film.license()]) expect((await ask(token)).body.keys).toEqual([jwk(HD)]);
   });
 });

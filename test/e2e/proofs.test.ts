@@ -97,7 +97,7 @@ describe('accpl export and verify', () => {
   beforeAll(async () => {
     writeFileSync(file('older.txt'), olderNote);
     const before = await eventually(async () => checkpointFor((await service.sql('SELECT FROM events')).length));
-    expect((await service.cli(['rotate'])).status).toBe(0);
+    expect((await service.cli(['rotate', '--now'])).status).toBe(0);
     await eventually(async () => (await service.get('/v1/ledger/checkpoint')).body !== before);
     await service.post('/v1/licenses', REQUEST);
     expect(await service.cli(['export', folder])).toMatchObject({ status: 0, stderr: '' });

@@ -21,7 +21,8 @@ export class Database {
   readonly db: Kysely<Tables>;
 
   constructor({ databaseUrl, settings }: Runtime, connections = 8) {
-    this.pool = createPool(databaseUrl, { max: connections, query_timeout: settings.requestTimeoutMs });
+    // One connection stays open, by which `accpl rotate` sees that a service runs.
+    this.pool = createPool(databaseUrl, { min: 1, max: connections, query_timeout: settings.requestTimeoutMs });
     this.db = kyselyOn(this.pool);
   }
 }

@@ -1,5 +1,12 @@
 import { createReadStream } from 'node:fs';
-import { type Agreement, decodeText, excerptOf, InputError, type PrintedAgreement, readPrintedAgreements } from '#accpl';
+import {
+  type Agreement,
+  decodeText,
+  excerptOf,
+  InputError,
+  type PrintedAgreement,
+  readPrintedAgreements,
+} from '#accpl';
 
 const MEBIBYTE = 1024 * 1024;
 const MOST_FILE_BYTES = 64 * MEBIBYTE;

@@ -13,6 +13,7 @@ export { bytesOfResults } from './sequencer/batch.js';
 export * from './sequencer/ledger-command.js';
 export * from './sequencer/reader.js';
 export * from './sequencer/sequencer.js';
+export { activateSigningKeys, mayBeServing, prepareSigningKeys, usedSigningKeys } from './signing-keys.js';
 export * from './state/array-value.js';
 export * from './state/combined-write.js';
 export * from './state/load.js';

@@ -1,3 +1,6 @@
+/** How long a verifier may keep the set. It is also how long jose waits before it asks again for an unknown key. */
+export const JWKS_MAX_AGE_SECONDS = 30;
+
 export interface Jwks {
   keys: { kty: 'OKP'; crv: 'Ed25519'; alg: 'EdDSA'; use: 'sig'; kid: string; x: string }[];
 }

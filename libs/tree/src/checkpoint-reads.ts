@@ -1,4 +1,4 @@
-import type { Queryable } from '#ledger';
+import { type Queryable, usedSigningKeys } from '#ledger';
 import { formatVerifierKey, verifierKeyOf } from '#merkle';
 
 export interface StoredCheckpoint {
@@ -24,12 +24,12 @@ export async function checkpointsBetween(db: Queryable, after: number, through: 
   return rows;
 }
 
-/** The published verifier keys, newest first. */
+/** The keys that have signed, newest first. */
 export async function readVerifierKeys(db: Queryable, origin: string): Promise<string[]> {
-  const { rows } = await db.query<{ key: string }>(
-    'SELECT checkpoint_public_key AS key FROM signing_keys ORDER BY created_at DESC',
-  );
+  const rows = await usedSigningKeys(db);
   return Promise.all(
-    rows.map(async ({ key }) => formatVerifierKey(await verifierKeyOf(origin, Buffer.from(key, 'base64url')))),
+    rows.map(async ({ checkpoint_public_key: key }) =>
+      formatVerifierKey(await verifierKeyOf(origin, Buffer.from(key, 'base64url'))),
+    ),
   );
 }

@@ -1,7 +1,7 @@
 import { Controller, Get, Header } from '@nestjs/common';
 import { Registry } from 'prom-client';
 import { z } from 'zod';
-import { jwksOf, type Jwks } from '#signing';
+import { JWKS_MAX_AGE_SECONDS, jwksOf, type Jwks } from '#signing';
 import { Route } from '../http/route.js';
 import { Database } from '../runtime.js';
 import { Metrics } from './metrics.js';
@@ -33,6 +33,7 @@ export class OperationsController {
 
   @Get('.well-known/jwks.json')
   @Header('access-control-allow-origin', '*')
+  @Header('cache-control', `public, max-age=${JWKS_MAX_AGE_SECONDS}`)
   @Route({ summary: 'The public keys of license tokens, past ones too', allow: 'anyone', returns: jwksSchema })
   async jwks(): Promise<Jwks> {
     return jwksOf(

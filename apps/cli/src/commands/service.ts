@@ -44,8 +44,9 @@ export function addServiceCommands(program: Command): void {
     });
 
   command('rotate', 'sign with new keys from now on; old tokens and checkpoints still verify')
-    .option('--prepare', 'only add the keys to the key file, to be copied to the other machines')
+    .option('--prepare', 'only publish the keys and add them to the key file, to be copied to the other machines')
     .addOption(new Option('--activate', 'start signing with the prepared keys').conflicts('prepare'))
+    .addOption(new Option('--now', 'do not wait for verifiers to learn the keys').conflicts('prepare'))
     .addOption(jsonOption())
     .action(async (options: JsonOption & RotateOptions) => {
       const { rotateKeys } = await import('../service/maintenance.js');
@@ -55,7 +56,7 @@ export function addServiceCommands(program: Command): void {
         result.active
           ? [`The signing key is now ${result.kid}. Back up ${settings.keyFile} again.`]
           : [
-              `Added ${result.kid} to ${settings.keyFile}.`,
+              `Published ${result.kid}, and added it to ${settings.keyFile}.`,
               'Copy that file to every machine, then run: accpl rotate --activate',
             ],
       );

@@ -1,8 +1,10 @@
 import { existsSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   activateSigningKeys,
   confirmDurable,
   insertApiKey,
+  mayBeServing,
   newAdminKey,
   newApiKeySecret,
   prepareSigningKeys,
@@ -10,11 +12,14 @@ import {
 } from '#ledger';
 import { actorOf, createKey, RECOVERY_KEY } from '#licensing';
 import { SetupError, type Settings } from '#settings';
+import { JWKS_MAX_AGE_SECONDS } from '#signing';
+import { printNote } from '../output.js';
 import { withLedger, type OpenLedger } from './open-ledger.js';
 
 export interface RotateOptions {
   prepare?: boolean;
   activate?: boolean;
+  now?: boolean;
 }
 
 export function migrateLedger(settings: Settings): Promise<{ origin: string; applied: string[] }> {
@@ -35,8 +40,18 @@ function withExistingLedger<T>(settings: Settings, work: (ledger: OpenLedger) =>
 export function rotateKeys(settings: Settings, options: RotateOptions): Promise<{ kid: string; active: boolean }> {
   return withExistingLedger(settings, async ({ pool, keyring }) => {
     const kid = options.activate ? keyring.newestKid() : await prepareSigningKeys(pool, keyring);
-    if (!options.prepare) await activateSigningKeys(pool, keyring, kid);
-    return { kid, active: !options.prepare };
+    if (options.prepare) return { kid, active: false };
+    const hasVerifiers = !options.now && (await mayBeServing(pool));
+    if (hasVerifiers && !options.activate) {
+      printNote(`Published ${kid}. Waiting ${JWKS_MAX_AGE_SECONDS} s for verifiers to learn it; --now skips this.`);
+      // A set that was read just before the key was published is cached a moment later.
+      await sleep((JWKS_MAX_AGE_SECONDS + 1) * 1000);
+    }
+    const { publishedMs } = await activateSigningKeys(pool, keyring, kid);
+    const seconds = Math.ceil(JWKS_MAX_AGE_SECONDS - publishedMs / 1000);
+    if (hasVerifiers && seconds > 0)
+      printNote(`A verifier that cached the old keys may refuse new tokens for ${seconds} s.`);
+    return { kid, active: true };
   });
 }
 
