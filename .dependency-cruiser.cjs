@@ -18,6 +18,7 @@ const rules = [
   mayImport('xml', 'accpl'),
   mayImport('merkle'),
   mayImport('sheets', 'accpl'),
+  mayImport('reports', 'history', 'audit', 'ledger', 'licensing', 'accpl'),
   mayImport('webhooks', 'ledger', 'licensing', 'accpl', 'settings', 'signing'),
   mayImport('settings'),
   mayImport('signing', 'settings'),

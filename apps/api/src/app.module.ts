@@ -12,6 +12,7 @@ import { LicensesModule } from './licenses/licenses.module.js';
 import { OperationsModule } from './operations/operations.module.js';
 import { PlaybackModule } from './playback/playback.module.js';
 import { ProofsModule } from './proofs/proofs.module.js';
+import { ReportsModule } from './reports/reports.module.js';
 import type { Runtime } from './runtime.js';
 import { RuntimeModule } from './runtime.module.js';
 import { WebhooksModule } from './webhooks/webhooks.module.js';
@@ -30,6 +31,7 @@ import { WebhooksModule } from './webhooks/webhooks.module.js';
     EventsModule,
     ProofsModule,
     DecisionsModule,
+    ReportsModule,
     JobsModule,
     WebhooksModule,
     // Service

@@ -7,7 +7,7 @@ const RETRIES = 3;
 const REFUSALS = new Set(['refund_window_closed', 'content_key_delivered']);
 
 /** Runs a command against the service at ACCPL_URL. Where the service says no to a sound request, the status is 1. */
-export async function withService(work: (client: AccplClient) => Promise<void>): Promise<void> {
+export async function withService(work: (client: AccplClient) => Promise<void>, timeoutMs?: number): Promise<void> {
   const { loadSettings } = await import('#settings');
   const settings = loadSettings();
   // The local service's admin key is never sent to an address that ACCPL_URL names.
@@ -16,7 +16,7 @@ export async function withService(work: (client: AccplClient) => Promise<void>):
     throw new InputError('no_key', 'set ACCPL_KEY to an API key; `accpl serve` shows the admin key on its first start');
   }
   try {
-    await work(new AccplClient({ url: settings.url, key, retries: RETRIES }));
+    await work(new AccplClient({ url: settings.url, key, retries: RETRIES, timeoutMs }));
   } catch (error) {
     if (!(error instanceof AccplError)) throw error;
     printError(`${error.message} (${error.code})`);

@@ -126,6 +126,11 @@ export class AccplClient {
     return this.list('/v1/agreements/{id}/usage', { params: { id }, query });
   }
 
+  /** One page of a usage statement. `list('/v1/reports/usage', { query })` gives every item. */
+  usageReport(query?: Omit<QueryOf<'get', '/v1/reports/usage'>, 'format'>): Promise<Schemas['UsageReport']> {
+    return this.call('get', '/v1/reports/usage', { query });
+  }
+
   /** The answer holds the secret, which is never shown again. */
   createWebhook(webhook: Schemas['NewWebhook']): Promise<Schemas['CreatedWebhook']> {
     return this.call('post', '/v1/webhooks', { body: webhook });

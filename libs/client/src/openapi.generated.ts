@@ -320,6 +320,13 @@ export interface paths {
      */
     get: operations['Rebuilds_get'];
   };
+  '/v1/reports/usage': {
+    /**
+     * Uses in a period, net of refunds, as JSON or CSV
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Reports_usage'];
+  };
   '/v1/simulations': {
     /**
      * List simulations, newest first
@@ -451,6 +458,8 @@ export interface components {
         };
         idempotencyKey?: string;
         quantity?: number;
+        /** @description The license of a lease that ends if this is granted. */
+        replaces?: string;
         subject: string;
       }[];
     };
@@ -463,13 +472,19 @@ export interface components {
         remaining: number | null;
         version: number;
       } | null;
+      /** @description On a grant, when time alone ends the permission. */
+      endsAt?: string | null;
       granted: boolean;
       /** @enum {string|null} */
       license: null;
+      /** @description The meters that a grant was entered in, or that refused it. */
+      limits?: components['schemas']['MeterLimit'][];
       /** @enum {string|null} */
       position: null;
       /** @enum {string} */
       reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
+      /** @description The license of the lease that the grant ended. */
+      replaced?: string;
       request: components['schemas']['LicenseRequest'];
       results: components['schemas']['DecisionResult'][];
       time: string;
@@ -515,13 +530,25 @@ export interface components {
     CreatedKey: {
       assetPrefix: string | null;
       client: string;
+      /** @description The collections whose members a platform may change. */
+      readonly collections?: string[];
+      /** @description Which of `agreement` and `context.NAME` a reporter may use. */
+      readonly dimensions?: string[];
+      /** @description A platform may list all of a subject's entitlements. */
+      entitlements?: boolean;
       facts: boolean;
+      /** @description The groups whose members a platform may change. */
+      readonly groups?: string[];
       id: string;
+      /** @description A platform may issue agreements within its reach. */
+      issue?: boolean;
       name: string;
       /** @enum {string} */
-      role: 'admin' | 'platform' | 'auditor';
+      role: 'admin' | 'platform' | 'auditor' | 'reporter';
       /** @description Shown once: null on a repeated request. */
       secret: string | null;
+      /** @description The collections that those may be about. */
+      readonly sells?: string[];
     };
     CreatedWebhook: {
       createdAt: string;
@@ -570,16 +597,24 @@ export interface components {
         remaining: number | null;
         version: number;
       } | null;
+      /** @description On a grant, when time alone ends the permission. */
+      endsAt?: string | null;
       granted: boolean;
       license: {
         expiresAt: string;
         id: string;
+        /** @description Only a lease has it. Null is no end. */
+        leaseEndsAt?: string | null;
         /** @description Only for the client that asked. */
         token?: string;
       } | null;
+      /** @description The meters that a grant was entered in, or that refused it. */
+      limits?: components['schemas']['MeterLimit'][];
       position: number;
       /** @enum {string} */
       reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
+      /** @description The license of the lease that the grant ended. */
+      replaced?: string;
       request: components['schemas']['LicenseRequest'];
       results: components['schemas']['DecisionResult'][];
       time: string;
@@ -716,7 +751,17 @@ export interface components {
             used: number;
           }
       )[];
-      request: components['schemas']['LicenseRequest'];
+      request: {
+        action: string;
+        /** @description The only agreement that may be charged. */
+        agreement?: string;
+        asset: string;
+        context?: {
+          [key: string]: string | number | boolean;
+        };
+        quantity?: number;
+        subject: string;
+      };
       time?: string;
     };
     Event: {
@@ -764,11 +809,23 @@ export interface components {
     Key: {
       assetPrefix: string | null;
       client: string;
+      /** @description The collections whose members a platform may change. */
+      readonly collections?: string[];
+      /** @description Which of `agreement` and `context.NAME` a reporter may use. */
+      readonly dimensions?: string[];
+      /** @description A platform may list all of a subject's entitlements. */
+      entitlements?: boolean;
       facts: boolean;
+      /** @description The groups whose members a platform may change. */
+      readonly groups?: string[];
       id: string;
+      /** @description A platform may issue agreements within its reach. */
+      issue?: boolean;
       name: string;
       /** @enum {string} */
-      role: 'admin' | 'platform' | 'auditor';
+      role: 'admin' | 'platform' | 'auditor' | 'reporter';
+      /** @description The collections that those may be about. */
+      readonly sells?: string[];
     };
     KeyPage: {
       items: components['schemas']['ListedKey'][];
@@ -790,19 +847,29 @@ export interface components {
         remaining: number | null;
         version: number;
       } | null;
+      /** @description On a grant, when time alone ends the permission. */
+      endsAt?: string | null;
       granted: boolean;
       id: string;
       keyDelivered: boolean;
       license: {
         expiresAt: string;
         id: string;
+        /** @description Only a lease has it. Null is no end. */
+        leaseEndsAt?: string | null;
         /** @description Only for the client that asked. */
         token?: string;
       };
+      /** @description The meters that a grant was entered in, or that refused it. */
+      limits?: components['schemas']['MeterLimit'][];
       position: number;
       /** @enum {string} */
       reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
       refunded: boolean;
+      /** @description Whether a lease was released or replaced. */
+      released?: boolean;
+      /** @description The license of the lease that the grant ended. */
+      replaced?: string;
       request: components['schemas']['LicenseRequest'];
       results: components['schemas']['DecisionResult'][];
       time: string;
@@ -816,6 +883,8 @@ export interface components {
         [key: string]: string | number | boolean;
       };
       quantity?: number;
+      /** @description The license of a lease that ends if this is granted. */
+      replaces?: string;
       subject: string;
     };
     Limit: {
@@ -895,13 +964,25 @@ export interface components {
     ListedKey: {
       assetPrefix: string | null;
       client: string;
+      /** @description The collections whose members a platform may change. */
+      readonly collections?: string[];
       createdAt: string;
+      /** @description Which of `agreement` and `context.NAME` a reporter may use. */
+      readonly dimensions?: string[];
+      /** @description A platform may list all of a subject's entitlements. */
+      entitlements?: boolean;
       facts: boolean;
+      /** @description The groups whose members a platform may change. */
+      readonly groups?: string[];
       id: string;
+      /** @description A platform may issue agreements within its reach. */
+      issue?: boolean;
       name: string;
       revokedAt: string | null;
       /** @enum {string} */
-      role: 'admin' | 'platform' | 'auditor';
+      role: 'admin' | 'platform' | 'auditor' | 'reporter';
+      /** @description The collections that those may be about. */
+      readonly sells?: string[];
     };
     Meter:
       | {
@@ -934,6 +1015,15 @@ export interface components {
           /** @enum {string} */
           type: 'atOnce';
         };
+    MeterLimit: {
+      agreement: string;
+      constraint: string;
+      limit: number;
+      /** @description Null for the set's prerequisite. */
+      policy: string | null;
+      resetsAt: string | null;
+      used: number;
+    };
     NewAgreement: {
       anyone?: boolean;
       asset: string;
@@ -965,10 +1055,22 @@ export interface components {
     NewKey: {
       assetPrefix?: string;
       client?: string;
+      /** @description The collections whose members a platform may change. */
+      readonly collections?: string[];
+      /** @description Which of `agreement` and `context.NAME` a reporter may use. */
+      readonly dimensions?: string[];
+      /** @description A platform may list all of a subject's entitlements. */
+      entitlements?: boolean;
       facts?: boolean;
+      /** @description The groups whose members a platform may change. */
+      readonly groups?: string[];
+      /** @description A platform may issue agreements within its reach. */
+      issue?: boolean;
       name: string;
       /** @enum {string} */
-      role: 'admin' | 'platform' | 'auditor';
+      role: 'admin' | 'platform' | 'auditor' | 'reporter';
+      /** @description The collections that those may be about. */
+      readonly sells?: string[];
     };
     NewPayment: {
       amount: string | number;
@@ -1107,16 +1209,24 @@ export interface components {
         remaining: number | null;
         version: number;
       } | null;
+      /** @description On a grant, when time alone ends the permission. */
+      endsAt?: string | null;
       granted: boolean;
       license: {
         expiresAt: string;
         id: string;
+        /** @description Only a lease has it. Null is no end. */
+        leaseEndsAt?: string | null;
         /** @description Only for the client that asked. */
         token?: string;
       } | null;
+      /** @description The meters that a grant was entered in, or that refused it. */
+      limits?: components['schemas']['MeterLimit'][];
       position: number;
       /** @enum {string} */
       reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
+      /** @description The license of the lease that the grant ended. */
+      replaced?: string;
       replay: {
         answer: components['schemas']['Answer'];
         charged: {
@@ -1276,9 +1386,25 @@ export interface components {
       policy: string;
       subject: string;
     };
+    UsageItem: {
+      granted: number;
+      key: {
+        [key: string]: (string | number | boolean) | null;
+      };
+      net: number;
+      refunded: number;
+    };
     UsagePage: {
       items: components['schemas']['Usage'][];
       next: string | null;
+    };
+    UsageReport: {
+      /** @description Whether `to` is past and every event before it is counted. */
+      complete: boolean;
+      items: components['schemas']['UsageItem'][];
+      next: string | null;
+      /** @description The ledger position that the figures reach. The cursor pins it. */
+      through: number;
     };
     VendorToken: {
       expiresAt: string;
@@ -2454,6 +2580,40 @@ export interface operations {
       200: {
         content: {
           'application/json': components['schemas']['Rebuild'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Reports_usage: {
+    parameters: {
+      query?: {
+        after?: string;
+        agreement?: string;
+        asset?: string;
+        assetPrefix?: string;
+        /** @description Up to four of asset, action, agreement, client, day, month and context.NAME, between commas. */
+        by?: string;
+        /** @description `Accept: text/csv` does the same. */
+        format?: 'json' | 'csv';
+        /** @description The first moment included. A bare date is the start of that UTC day. */
+        from?: string;
+        /** @description 100 by default. A CSV has every item by default. */
+        limit?: number;
+        /** @description The first moment left out. A bare date includes that whole UTC day. */
+        to?: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['UsageReport'];
         };
       };
       /** @description A problem, with a stable `code`. */

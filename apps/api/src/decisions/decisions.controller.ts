@@ -3,6 +3,7 @@ import { Controller, Get, Param, Query, Res } from '@nestjs/common';
 import { QueryBus } from '@nestjs/cqrs';
 import type { FastifyReply } from 'fastify';
 import type { DecisionStats } from '#history';
+import { csvHeaders, wantsCsv } from '../http/csv.js';
 import { Route } from '../http/route.js';
 import { integerSchema } from '../http/schema.pipe.js';
 import * as schemas from './decisions.schemas.js';
@@ -21,14 +22,9 @@ export class DecisionsController {
     @Query({ schema: schemas.searchQuerySchema }) query: schemas.SearchQuery,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<DecisionPage | Readable> {
-    const format = query.format ?? (/^\s*text\/csv\b/i.test(reply.request.headers.accept ?? '') ? 'csv' : 'json');
-    if (format === 'json') return this.queries.execute(new SearchDecisions(query));
+    if (!wantsCsv(reply, query.format)) return this.queries.execute(new SearchDecisions(query));
     const { csv, indexedThrough } = await this.queries.execute(new ExportDecisions(query));
-    reply.headers({
-      'content-type': 'text/csv; charset=utf-8',
-      'content-disposition': 'attachment; filename="decisions.csv"',
-      'indexed-through': indexedThrough,
-    });
+    reply.headers({ ...csvHeaders('decisions'), 'indexed-through': indexedThrough });
     return csv;
   }
 

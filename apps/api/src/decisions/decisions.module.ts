@@ -9,5 +9,6 @@ import { SearchDecisionsHandler } from './search-decisions.query.js';
 @Module({
   controllers: [DecisionsController],
   providers: [HistoryDatabase, SearchDecisionsHandler, ExportDecisionsHandler, GetDecisionHandler, GetStatsHandler],
+  exports: [HistoryDatabase],
 })
 export class DecisionsModule {}

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { LIMITS } from '#accpl';
+import { formatSchema } from '../http/csv.js';
 import { flagSchema, integerSchema, nameSchema } from '../http/schema.pipe.js';
 import { decisionSchema } from '../licenses/licenses.schemas.js';
 
@@ -20,7 +21,7 @@ export const searchQuerySchema = z.strictObject({
   order: z.enum(['asc', 'desc']).default('asc'),
   after: integerSchema(0).optional(),
   limit: integerSchema(1, LIMITS.page).optional().describe('100 by default. A CSV has every match by default.'),
-  format: z.enum(['json', 'csv']).optional().describe('`Accept: text/csv` does the same.'),
+  format: formatSchema,
 });
 export type SearchQuery = z.infer<typeof searchQuerySchema>;
 

@@ -41,7 +41,7 @@ function addTo(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-function isFolder(path: string): boolean {
+export function isFolder(path: string): boolean {
   return path !== '-' && existsSync(path) && statSync(path).isDirectory();
 }
 
@@ -53,7 +53,7 @@ function filesOf(path: string, options: VerifyOptions): ReturnType<typeof export
   throw new InputError('invalid_argument', cause);
 }
 
-async function verify(path: string, options: VerifyOptions): Promise<ExportReport> {
+export async function verify(path: string, options: VerifyOptions): Promise<ExportReport> {
   const files = filesOf(path, options);
   keepHeapLean();
   const [audit, merkle] = await Promise.all([import('#audit'), import('#merkle')]);
@@ -97,7 +97,7 @@ async function verify(path: string, options: VerifyOptions): Promise<ExportRepor
   }
 }
 
-function* reportLines(result: ExportReport, { since, key }: VerifyOptions): Generator<string> {
+export function* reportLines(result: ExportReport, { since, key }: VerifyOptions): Generator<string> {
   const read = `${plural(result.events, 'event')} and ${plural(result.decisions, 'decision')} of ${result.origin}`;
   yield* findingLines(result.findings, result.omittedFindings);
   if (result.ok) {

@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { LIMITS } from '#accpl';
+import { timeFields } from '../decisions/decisions.schemas.js';
+import { formatSchema } from '../http/csv.js';
+import { integerSchema } from '../http/schema.pipe.js';
+
+export const usageQuerySchema = z.strictObject({
+  ...timeFields,
+  by: z
+    .string()
+    .optional()
+    .describe('Up to four of asset, action, agreement, client, day, month and context.NAME, between commas.'),
+  asset: z.string().optional(),
+  assetPrefix: z.string().optional(),
+  agreement: z.string().optional(),
+  after: z.string().optional(),
+  limit: integerSchema(1, LIMITS.page).optional().describe('100 by default. A CSV has every item by default.'),
+  format: formatSchema,
+});
+export type UsageRequest = z.infer<typeof usageQuerySchema>;
+
+const itemSchema = z
+  .object({
+    key: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]).nullable()),
+    granted: z.int(),
+    refunded: z.int(),
+    net: z.int(),
+  })
+  .meta({ id: 'UsageItem' });
+
+export const usageReportSchema = z
+  .object({
+    items: z.array(itemSchema),
+    next: z.string().nullable(),
+    through: z.int().describe('The ledger position that the figures reach. The cursor pins it.'),
+    complete: z.boolean().describe('Whether `to` is past and every event before it is counted.'),
+  })
+  .meta({ id: 'UsageReport' });

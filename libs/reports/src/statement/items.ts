@@ -1,0 +1,40 @@
+import { csvHeader, csvRow } from '#history';
+import type { KeyValue } from './keys.js';
+import type { Dimension } from './query.js';
+import type { Row } from './tally.js';
+
+export interface UsageItem {
+  key: Record<string, KeyValue>;
+  granted: number;
+  refunded: number;
+  net: number;
+}
+
+export interface UsagePage {
+  items: UsageItem[];
+  /** The ledger position that the figures reach. */
+  through: number;
+  /** Whether the period is over and every event of it is counted. */
+  complete: boolean;
+}
+
+export function itemOf(by: readonly Dimension[], { key, granted, refunded }: Row): UsageItem {
+  const named = Object.fromEntries(by.map((dimension, index) => [dimension, key[index] ?? null]));
+  return { key: named, granted, refunded, net: granted - refunded };
+}
+
+export function usageColumns(by: readonly Dimension[]): string[] {
+  return [...by, 'granted', 'refunded', 'net'];
+}
+
+export function usageCells(by: readonly Dimension[], { key, granted, refunded, net }: UsageItem): KeyValue[] {
+  return [...by.map((dimension) => key[dimension] ?? null), granted, refunded, net];
+}
+
+export async function* usageCsv(by: readonly Dimension[], pages: AsyncIterable<UsagePage>): AsyncGenerator<string> {
+  let header = csvHeader(usageColumns(by));
+  for await (const { items } of pages) {
+    yield header + items.map((item) => csvRow(usageCells(by, item))).join('');
+    header = '';
+  }
+}
