@@ -118,3 +118,16 @@ it('gives the same statement from a verified export as from the service, in JSON
   writeFileSync(events, readFileSync(events, 'utf8').replace('"territory":"FR"', '"territory":"DE"'));
   expect(await runCli(['report', '--events', exported])).toMatchObject({ status: 1, stdout: '' });
 });
+
+it('marks refunded grants wherever they are listed, and counts refunds when they are made', async () => {
+  const search = `/v1/decisions?asset=acme/atlas&to=${closing}`;
+  const stats = (query: string) => succeed(service.get(`/v1/stats?${query}`));
+  await eventually(async () => (await stats('')).refunded === 2);
+  const { items } = await succeed(service.get(search));
+  expect(items.map(({ granted, refunded }) => [granted, refunded])).toEqual([[true, true], [true, false], [false, false]]);
+  expect(await succeed(service.get(`/v1/decisions/${items[0].position}`))).toMatchObject({ refunded: true });
+  const rows = (await service.get(`${search}&format=csv`)).body.trimEnd().split('\r\n');
+  expect(rows.map((row) => row.split(',').at(-1))).toEqual(['refunded', 'true', 'false', '']);
+  expect((await stats(`from=${closing}`)).buckets.reduce((sum, { refunded }) => sum + refunded, 0)).toBe(2);
+  expect(await stats(`to=${closing}`)).toMatchObject({ refunded: 0 });
+});

@@ -14,6 +14,7 @@ import { addAudit, addRebuild } from './commands/jobs.js';
 import { addKeys } from './commands/keys.js';
 import { addCheck, addRefund, addRequest } from './commands/licenses.js';
 import { addLint } from './commands/lint.js';
+import { addReport } from './commands/report.js';
 import { addServiceCommands } from './commands/service.js';
 import { addVerify } from './commands/verify.js';
 import { addWebhooks } from './commands/webhooks.js';
@@ -32,6 +33,7 @@ const COMMANDS = [
   addRefund,
   addRevoke,
   addUsage,
+  addReport,
   addKeys,
   addWebhooks,
   addContentKeys,

@@ -7,7 +7,9 @@ export interface DecisionStats {
   to: string;
   bucketMs: number;
   /** Every bucket of the span, the empty ones too. */
-  buckets: { time: string; granted: number; refused: number }[];
+  buckets: { time: string; granted: number; refused: number; refunded: number }[];
+  /** A refund counts when it is made. */
+  refunded: number;
   /** Why requests were refused, commonest first. */
   reasons: { reason: string; count: number }[];
   /** The assets with the most decisions. */
@@ -34,11 +36,19 @@ export async function decisionStats(db: Queryable, fromMs: number, toMs: number)
     `SELECT asset, count(*) ${inRange} GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT ${TOP_ASSETS}`,
     [first, last],
   );
+  const refunds = await db.query<{ bucket: number; count: number }>(
+    `SELECT ((extract(epoch FROM (line::json ->> 'time')::timestamptz) * 1000)::bigint - $3) / $4 AS bucket, count(*)
+     FROM projection.fact_events refund, LATERAL (SELECT line FROM events WHERE position = refund.position LIMIT 1) event
+     WHERE position BETWEEN $1 AND $2 AND policy IS NOT NULL GROUP BY 1`,
+    [first, last, startMs, bucketMs],
+  );
+  const refundsIn = new Map(refunds.rows.map(({ bucket, count }) => [bucket, count]));
 
   const buckets = Array.from({ length: Math.ceil((toMs - startMs) / bucketMs) }, (_, index) => ({
     time: new Date(startMs + index * bucketMs).toISOString(),
     granted: 0,
     refused: 0,
+    refunded: refundsIn.get(index) ?? 0,
   }));
   const refusals = new Map<string, number>();
   for (const { bucket, reason, count } of counts.rows) {
@@ -50,5 +60,6 @@ export async function decisionStats(db: Queryable, fromMs: number, toMs: number)
     .map(([reason, count]) => ({ reason, count }))
     .sort((a, b) => b.count - a.count || (a.reason < b.reason ? -1 : 1));
   const span = { from: new Date(fromMs).toISOString(), to: new Date(toMs).toISOString() };
-  return { ...span, bucketMs, buckets, reasons, assets: assets.rows, indexedThrough };
+  const refunded = refunds.rows.reduce((sum, { count }) => sum + count, 0);
+  return { ...span, bucketMs, buckets, refunded, reasons, assets: assets.rows, indexedThrough };
 }

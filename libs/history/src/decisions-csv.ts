@@ -1,7 +1,8 @@
 import type { DecisionEvent } from '#licensing';
 import { csvHeader, csvRow, type CsvValue } from './csv.js';
+import type { MarkedDecision } from './refund-marks.js';
 
-const COLUMNS: Record<string, (event: DecisionEvent) => CsvValue> = {
+const COLUMNS: Record<string, (event: DecisionEvent, refunded: boolean) => CsvValue> = {
   position: (event) => event.position,
   time: (event) => event.time,
   granted: ({ data }) => data.granted,
@@ -18,10 +19,11 @@ const COLUMNS: Record<string, (event: DecisionEvent) => CsvValue> = {
   remaining: ({ data }) => data.charged?.remaining,
   license: ({ data }) => (data.granted ? data.license.id : null),
   client: ({ actor }) => actor.client,
+  refunded: ({ data }, refunded) => (data.granted ? refunded : null),
 };
 
 export const DECISIONS_CSV_HEADER = csvHeader(Object.keys(COLUMNS));
 
-export function decisionCsvRow(event: DecisionEvent): string {
-  return csvRow(Object.values(COLUMNS).map((column) => column(event)));
+export function decisionCsvRow({ event, refunded }: MarkedDecision): string {
+  return csvRow(Object.values(COLUMNS).map((column) => column(event, refunded)));
 }

@@ -27,8 +27,11 @@ export type SearchQuery = z.infer<typeof searchQuerySchema>;
 
 const indexedThrough = z.int().describe('The search covers the events up to this position.');
 
+const refunded = z.boolean().describe('Whether it is a grant that has since been refunded.');
+const pastDecisionSchema = decisionSchema.extend({ refunded }).meta({ id: 'PastDecision' });
+
 export const decisionPageSchema = z
-  .object({ items: z.array(decisionSchema), next: z.string().nullable(), indexedThrough })
+  .object({ items: z.array(pastDecisionSchema), next: z.string().nullable(), indexedThrough })
   .meta({ id: 'DecisionPage' });
 
 const constraint = z.object({
@@ -47,6 +50,7 @@ const explanation = z.object({
 
 export const replayedDecisionSchema = decisionSchema
   .extend({
+    refunded,
     replay: decisionSchema
       .pick({ granted: true, answer: true, reason: true, charged: true, results: true })
       .extend({ matches: z.boolean(), explanation: z.array(explanation) }),
@@ -58,7 +62,8 @@ export const statsSchema = z
     from: z.string(),
     to: z.string(),
     bucketMs: z.int(),
-    buckets: z.array(z.object({ time: z.string(), granted: z.int(), refused: z.int() })),
+    buckets: z.array(z.object({ time: z.string(), granted: z.int(), refused: z.int(), refunded: z.int() })),
+    refunded: z.int().describe('How many licenses were refunded in the span.'),
     reasons: z.array(z.object({ reason: z.string(), count: z.int() })),
     assets: z.array(z.object({ asset: z.string(), count: z.int() })),
     indexedThrough,

@@ -7,6 +7,7 @@ import {
   positionsOf,
   searchDecisions,
   timeRangeOf,
+  withRefundMarks,
   type PositionRange,
 } from '#history';
 import type { SearchQuery } from './decisions.schemas.js';
@@ -42,7 +43,7 @@ export class ExportDecisionsHandler implements IQueryHandler<ExportDecisions> {
     while (wanted > 0) {
       const paging = { order: query.order, after, limit: Math.min(wanted, LIMITS.page) };
       const { events, next } = await searchDecisions(this.history.pool, query, range, paging);
-      yield header + events.map(decisionCsvRow).join('');
+      yield header + (await withRefundMarks(this.history.db, events)).map(decisionCsvRow).join('');
       if (next === null) return;
       [header, after, wanted] = ['', next, wanted - events.length];
     }

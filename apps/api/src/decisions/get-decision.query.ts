@@ -1,12 +1,12 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { replayDecision, type Replay } from '#history';
+import { replayDecision, withRefundMarks, type Replay } from '#history';
 import { readEvent } from '#ledger';
 import { isDecisionEvent } from '#licensing';
 import { Problem } from '../http/problem.js';
 import { decisionView, type DecisionView } from '../licenses/decision-view.js';
 import { HistoryDatabase } from './history-database.js';
 
-export type ReplayedDecision = DecisionView & { replay: Replay };
+export type ReplayedDecision = DecisionView & { refunded: boolean; replay: Replay };
 
 export class GetDecision extends Query<ReplayedDecision> {
   constructor(readonly position: number) {
@@ -24,6 +24,8 @@ export class GetDecisionHandler implements IQueryHandler<GetDecision> {
       const detail = event ? `Event ${position} is ${event.type}, not a decision.` : `There is no event ${position}.`;
       throw new Problem(404, 'decision_not_found', detail);
     }
-    return { ...decisionView(event), replay: await replayDecision(this.history.pool, event) };
+    const [marked] = await withRefundMarks(this.history.db, [event]);
+    const replay = await replayDecision(this.history.pool, event);
+    return { ...decisionView(event), refunded: marked?.refunded ?? false, replay };
   }
 }

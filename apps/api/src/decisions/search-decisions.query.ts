@@ -1,5 +1,5 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { positionsOf, searchDecisions, timeRangeOf } from '#history';
+import { positionsOf, searchDecisions, timeRangeOf, withRefundMarks } from '#history';
 import type { Page } from '../http/paging.js';
 import { decisionView, type DecisionView } from '../licenses/decision-view.js';
 import type { SearchQuery } from './decisions.schemas.js';
@@ -7,7 +7,7 @@ import { HistoryDatabase } from './history-database.js';
 
 const DEFAULT_LIMIT = 100;
 
-export type DecisionPage = Page<DecisionView> & { indexedThrough: number };
+export type DecisionPage = Page<DecisionView & { refunded: boolean }> & { indexedThrough: number };
 
 export class SearchDecisions extends Query<DecisionPage> {
   constructor(readonly query: SearchQuery) {
@@ -20,14 +20,14 @@ export class SearchDecisionsHandler implements IQueryHandler<SearchDecisions> {
   constructor(private readonly history: HistoryDatabase) {}
 
   async execute({ query }: SearchDecisions): Promise<DecisionPage> {
-    const { pool } = this.history;
+    const { pool, db } = this.history;
     const range = await positionsOf(pool, timeRangeOf(query));
     const { events, next } = await searchDecisions(pool, query, range, {
       ...query,
       limit: query.limit ?? DEFAULT_LIMIT,
     });
     return {
-      items: events.map((event) => decisionView(event)),
+      items: (await withRefundMarks(db, events)).map(({ event, refunded }) => ({ ...decisionView(event), refunded })),
       next: next === null ? null : String(next),
       indexedThrough: range.indexedThrough,
     };
