@@ -27,6 +27,8 @@ it('needs a key for every route under /v1, and holds each role to its own', asyn
   expect(await reachableBy(service.as('x'.repeat(40)))).toEqual([]);
   const platform = await reachableBy(await withKey(service, { name: 'p', role: 'platform' }));
   expect(platform.filter((route) => !/licenses|payments$|attributions$|check|evaluate|\/me$/.test(route))).toEqual([]);
+  const reporter = await reachableBy(await withKey(service, { name: 'r', role: 'reporter' }));
+  expect(reporter).toEqual(['get /v1/me', 'get /v1/reports/usage']);
   const auditor = await reachableBy(await withKey(service, { name: 'a', role: 'auditor' }));
   expect(auditor.filter((route) => !/^get |audits|simulations|check|evaluate|lint|diff|imports/.test(route))).toEqual(
     [],

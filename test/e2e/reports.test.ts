@@ -32,9 +32,17 @@ beforeAll(async () => {
   await succeed(print(shop, 'acme/"é"', { context: { territory: 'FR' } }));
   await print(shop, 'acme/atlas', { subject: 'Nobody' });
   const long = await succeed(print(shop, 'long', { context: { territory: 1e-7 } }));
-  const requests = Array.from({ length: 550 }, (_, device) => ({ subject: 'Bob', action: 'print', asset: 'other', context: { device, asset: 'acme/atlas' } }));
+  const requests = Array.from({ length: 550 }, (_, device) => ({
+    subject: 'Bob',
+    action: 'print',
+    asset: 'other',
+    context: { device, asset: 'acme/atlas' },
+  }));
   for (const half of [0, 550]) {
-    const batch = requests.map((each) => ({ ...each, context: { ...each.context, device: each.context.device + half } }));
+    const batch = requests.map((each) => ({
+      ...each,
+      context: { ...each.context, device: each.context.device + half },
+    }));
     await succeed(shop.post('/v1/licenses/batch', { requests: batch }));
   }
   closing = await momentPassed();
@@ -45,7 +53,12 @@ afterAll(() => service.stop().then(() => removeFolder(folder)));
 it('sums uses by key, with each refund in the period in which it was made', async () => {
   const closed = await usage(`to=${closing}&by=asset,context.territory`);
   expect(closed).toMatchObject({ next: null, complete: true });
-  expect(closed.items[1]).toEqual({ key: { asset: 'acme/atlas', 'context.territory': null }, granted: 1, refunded: 0, net: 1 });
+  expect(closed.items[1]).toEqual({
+    key: { asset: 'acme/atlas', 'context.territory': null },
+    granted: 1,
+    refunded: 0,
+    net: 1,
+  });
   expect(rowsOf(closed.items)).toEqual([
     ['acme/"é"', 'FR', 1, 0, 1],
     ['acme/atlas', null, 1, 0, 1],
@@ -63,7 +76,13 @@ it('sums uses by key, with each refund in the period in which it was made', asyn
 });
 
 it('filters by asset, prefix and agreement', async () => {
-  const filters = ['asset=acme/atlas', 'assetPrefix=acme/', 'assetPrefix=acme/%22', 'agreement=long', 'asset=long&agreement=other'];
+  const filters = [
+    'asset=acme/atlas',
+    'assetPrefix=acme/',
+    'assetPrefix=acme/%22',
+    'agreement=long',
+    'asset=long&agreement=other',
+  ];
   const found = await Promise.all(filters.map(async (filter) => rowsOf((await usage(filter)).items)));
   expect(found).toEqual([[[4, 3, 1]], [[5, 3, 2]], [[1, 0, 1]], [[1, 1, 0]], []]);
 });
@@ -74,7 +93,9 @@ it('pins later pages to the events of the first, on any process', async () => {
   await succeed(print(service, 'other', { context: { device: 1099 } }));
   const second = await succeed((await service.startApi()).get(`/v1/reports/usage?${query}&after=${first.next}`));
   expect(second).toMatchObject({ through: first.through, next: null });
-  expect(rowsOf([...first.items, ...second.items])).toEqual(Array.from({ length: 1100 }, (_, device) => [device, 1, 0, 1]));
+  expect(rowsOf([...first.items, ...second.items])).toEqual(
+    Array.from({ length: 1100 }, (_, device) => [device, 1, 0, 1]),
+  );
   expect((await allItems(service, '/v1/reports/usage?asset=other&by=context.device')).at(-1).granted).toBe(2);
   for (const bad of [`by=asset&after=${first.next}`, 'after=7']) {
     expect((await service.get(`/v1/reports/usage?${bad}`)).body).toMatchObject({ status: 400, field: 'after' });
@@ -87,7 +108,14 @@ it('calls a period complete only once a batch that began in it has committed', a
   const from = await momentPassed();
   await blocker.query('BEGIN; LOCK events IN SHARE MODE');
   const waiting = (count: number) =>
-    eventually(async () => (await service.sql(`SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`)).length >= count);
+    eventually(
+      async () =>
+        (
+          await service.sql(
+            `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`,
+          )
+        ).length >= count,
+    );
   const sale = print(service, 'acme/atlas');
   await waiting(1);
   const report = usage(`from=${from}&to=${await momentPassed()}`);
@@ -124,10 +152,36 @@ it('marks refunded grants wherever they are listed, and counts refunds when they
   const stats = (query: string) => succeed(service.get(`/v1/stats?${query}`));
   await eventually(async () => (await stats('')).refunded === 2);
   const { items } = await succeed(service.get(search));
-  expect(items.map(({ granted, refunded }) => [granted, refunded])).toEqual([[true, true], [true, false], [false, false]]);
+  expect(items.map(({ granted, refunded }) => [granted, refunded])).toEqual([
+    [true, true],
+    [true, false],
+    [false, false],
+  ]);
   expect(await succeed(service.get(`/v1/decisions/${items[0].position}`))).toMatchObject({ refunded: true });
   const rows = (await service.get(`${search}&format=csv`)).body.trimEnd().split('\r\n');
   expect(rows.map((row) => row.split(',').at(-1))).toEqual(['refunded', 'true', 'false', '']);
   expect((await stats(`from=${closing}`)).buckets.reduce((sum, { refunded }) => sum + refunded, 0)).toBe(2);
   expect(await stats(`to=${closing}`)).toMatchObject({ refunded: 0 });
+});
+
+it('lets a reporter read the statements of its own assets, by its own dimensions, and nothing else', async () => {
+  const key = { name: 'acme', role: 'reporter', assetPrefix: 'acme/' };
+  const reporter = await withKey(service, { ...key, dimensions: [' context.territory'] });
+  const own = await succeed(reporter.get(`/v1/reports/usage?to=${closing}&by=context.territory`));
+  expect(rowsOf(own.items)).toEqual([
+    [null, 1, 0, 1],
+    ['FR', 1, 0, 1],
+    ['GB', 3, 0, 3],
+  ]);
+  for (const query of ['asset=other', 'by=agreement', 'agreement=long', 'by=context.device&format=csv']) {
+    expect((await reporter.get(`/v1/reports/usage?${query}`)).status, query).toBe(403);
+  }
+  const { next } = await usage('by=asset&limit=1');
+  expect((await reporter.get(`/v1/reports/usage?by=asset&after=${next}`)).body.field).toBe('after');
+  for (const dimension of ['territory', 'context.a,context.b']) {
+    expect((await service.post('/v1/keys', { ...key, dimensions: [dimension] })).body).toMatchObject({
+      status: 400,
+      field: 'dimensions',
+    });
+  }
 });

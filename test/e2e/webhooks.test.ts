@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { createPool } from '#ledger';
+import { EVENT_TYPES } from '#licensing';
 import { hashLeaf } from '#merkle';
 import { claimDueEndpoints, saveProgress } from '../../libs/webhooks/src/claims.js';
 import { readWantedEvents } from '../../libs/webhooks/src/wanted-events.js';
@@ -71,6 +72,20 @@ describe('delivery', () => {
     await later.received(1);
     expect(hook.deliveries).toHaveLength(109);
     await later.remove();
+  });
+
+  it('takes every type of event, and tells of the last use of a count or a quota but not of a last seat', async () => {
+    const hook = await subscribe([...EVENT_TYPES, 'LimitReached']);
+    const limits = { two: 'count[2]', daily: 'quota[1 every P1D]', seat: 'and[lease[PT1H], atOnce[1]]' };
+    for (const [asset, limit] of Object.entries(limits)) await issuePrints(service, asset, limit);
+    for (const asset of ['two', 'two', 'two', 'seat', 'daily']) await print(service, asset);
+    const messages = (await hook.received(10)).slice(3);
+    expect(messages.map(({ type, data }) => `${type} ${data.data.request.asset}`)).toEqual([
+      ...['LicenseGranted two', 'LicenseGranted two', 'LimitReached two', 'LicenseRefused two'],
+      ...['LicenseGranted seat', 'LicenseGranted daily', 'LimitReached daily'],
+    ]);
+    expect(new Set(hook.deliveries.map(({ headers }) => headers['webhook-id'])).size).toBe(10);
+    await hook.remove();
   });
 
   it('sends only the position of a large event', async () => {

@@ -297,7 +297,7 @@ export interface paths {
   '/v1/me': {
     /**
      * The key that makes this request
-     * @description Roles: admin, platform, auditor.
+     * @description Roles: admin, platform, auditor, reporter.
      */
     get: operations['Keys_me'];
   };
@@ -323,7 +323,7 @@ export interface paths {
   '/v1/reports/usage': {
     /**
      * Uses in a period, net of refunds, as JSON or CSV
-     * @description Roles: admin, auditor.
+     * @description Roles: admin, auditor, reporter.
      */
     get: operations['Reports_usage'];
   };
@@ -578,6 +578,11 @@ export interface components {
         | 'LicenseGranted'
         | 'LicenseRefused'
         | 'LicenseRefunded'
+        | 'LicenseRenewed'
+        | 'RenewalRefused'
+        | 'LeaseReleased'
+        | 'MembersChanged'
+        | 'UsesCarried'
         | 'PaymentRecorded'
         | 'PaymentReversed'
         | 'AttributionRecorded'
@@ -622,7 +627,7 @@ export interface components {
     DecisionPage: {
       /** @description The search covers the events up to this position. */
       indexedThrough: number;
-      items: components['schemas']['Decision'][];
+      items: components['schemas']['PastDecision'][];
       next: string | null;
     };
     DecisionResult: {
@@ -1085,6 +1090,11 @@ export interface components {
         | 'LicenseGranted'
         | 'LicenseRefused'
         | 'LicenseRefunded'
+        | 'LicenseRenewed'
+        | 'RenewalRefused'
+        | 'LeaseReleased'
+        | 'MembersChanged'
+        | 'UsesCarried'
         | 'PaymentRecorded'
         | 'PaymentReversed'
         | 'AttributionRecorded'
@@ -1095,6 +1105,38 @@ export interface components {
       )[];
       /** @example https://shop.example.com/hooks/accpl */
       url: string;
+    };
+    PastDecision: {
+      answer: components['schemas']['Answer'];
+      charged: {
+        agreement: string;
+        policy: string;
+        remaining: number | null;
+        version: number;
+      } | null;
+      /** @description On a grant, when time alone ends the permission. */
+      endsAt?: string | null;
+      granted: boolean;
+      license: {
+        expiresAt: string;
+        id: string;
+        /** @description Only a lease has it. Null is no end. */
+        leaseEndsAt?: string | null;
+        /** @description Only for the client that asked. */
+        token?: string;
+      } | null;
+      /** @description The meters that a grant was entered in, or that refused it. */
+      limits?: components['schemas']['MeterLimit'][];
+      position: number;
+      /** @enum {string} */
+      reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
+      /** @description Whether it is a grant that has since been refunded. */
+      refunded: boolean;
+      /** @description The license of the lease that the grant ended. */
+      replaced?: string;
+      request: components['schemas']['LicenseRequest'];
+      results: components['schemas']['DecisionResult'][];
+      time: string;
     };
     PositiveConstraint:
       | {
@@ -1225,6 +1267,8 @@ export interface components {
       position: number;
       /** @enum {string} */
       reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
+      /** @description Whether it is a grant that has since been refunded. */
+      refunded: boolean;
       /** @description The license of the lease that the grant ended. */
       replaced?: string;
       replay: {
@@ -1360,6 +1404,7 @@ export interface components {
       bucketMs: number;
       buckets: {
         granted: number;
+        refunded: number;
         refused: number;
         time: string;
       }[];
@@ -1370,6 +1415,8 @@ export interface components {
         count: number;
         reason: string;
       }[];
+      /** @description How many licenses were refunded in the span. */
+      refunded: number;
       to: string;
     };
     TableDifference: {
@@ -1446,6 +1493,11 @@ export interface components {
         | 'LicenseGranted'
         | 'LicenseRefused'
         | 'LicenseRefunded'
+        | 'LicenseRenewed'
+        | 'RenewalRefused'
+        | 'LeaseReleased'
+        | 'MembersChanged'
+        | 'UsesCarried'
         | 'PaymentRecorded'
         | 'PaymentReversed'
         | 'AttributionRecorded'

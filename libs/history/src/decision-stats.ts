@@ -1,4 +1,4 @@
-import type { Queryable } from '#ledger';
+import { LINE_TIME_SQL, type Queryable } from '#ledger';
 import { positionsOf } from './decision-search.js';
 import { DAY_MS } from './time-range.js';
 
@@ -37,7 +37,7 @@ export async function decisionStats(db: Queryable, fromMs: number, toMs: number)
     [first, last],
   );
   const refunds = await db.query<{ bucket: number; count: number }>(
-    `SELECT ((extract(epoch FROM (line::json ->> 'time')::timestamptz) * 1000)::bigint - $3) / $4 AS bucket, count(*)
+    `SELECT ((extract(epoch FROM ${LINE_TIME_SQL}::timestamptz) * 1000)::bigint - $3) / $4 AS bucket, count(*)
      FROM projection.fact_events refund, LATERAL (SELECT line FROM events WHERE position = refund.position LIMIT 1) event
      WHERE position BETWEEN $1 AND $2 AND policy IS NOT NULL GROUP BY 1`,
     [first, last, startMs, bucketMs],

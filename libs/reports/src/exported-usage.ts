@@ -14,7 +14,7 @@ const BOUNDS = { sectionBytes: 4 * SECTION_BYTES, refunds: 500_000 };
 /** A statement from an export. Memory is bounded: what does not fit takes another pass over the file. */
 export async function* exportedUsage(open: OpenExport, query: UsageQuery, bounds = BOUNDS): AsyncGenerator<UsagePage> {
   const file = new ExportFile(open, query, bounds.refunds);
-  for (let after: Key | undefined; ; ) {
+  for (let after: Key | undefined; ;) {
     const tally = new Tally(query, after, bounds.sectionBytes);
     await file.count(tally);
     const { rows, isLast } = tally.section();
@@ -78,7 +78,9 @@ class ExportFile {
         if (line.trim() === '') continue;
         const event = this.isChecked ? parseEventLine(line) : checkedEvent(line, lineNumber);
         if (event.position !== ++position) {
-          throw malformed(`line ${lineNumber} has event ${event.position} in place of ${position}: give a whole export`);
+          throw malformed(
+            `line ${lineNumber} has event ${event.position} in place of ${position}: give a whole export`,
+          );
         }
         see(event);
       }

@@ -29,7 +29,12 @@ class Ledger {
   }
 
   refund(day: string, { data: { license, charged, request } }: any) {
-    this.append(day, 'LicenseRefunded', { ...charged, license: license.id, subject: 'Alice', quantity: request.quantity });
+    this.append(day, 'LicenseRefunded', {
+      ...charged,
+      license: license.id,
+      subject: 'Alice',
+      quantity: request.quantity,
+    });
   }
 
   pages(text: UsageQueryText, bounds?: { sectionBytes: number; refunds: number }) {
@@ -70,29 +75,40 @@ it('keeps values of different kinds apart and in order, and finds no inherited a
 });
 
 it('gives the same figures however little memory it has, offline and page by page', async () => {
-  const steps = fc.array(fc.tuple(fc.nat(25), fc.integer({ min: 1, max: 5 }), fc.boolean()), { minLength: 1, size: 'medium' });
-  const property = fc.asyncProperty(steps, fc.integer({ min: 1, max: 3000 }), fc.integer({ min: 1, max: 6 }), async (uses, sectionBytes, few) => {
-    const ledger = new Ledger();
-    const grants = uses.map(([asset, quantity]) => ledger.grant('2027-01-01', `a${asset}`, quantity));
-    const refunded = grants.filter((_, index) => uses[index]![2]);
-    for (const grant of refunded.toReversed()) ledger.refund('2027-01-02', grant);
-    const sum = (events: any[], asset: string) =>
-      events.reduce((total, { data: { request } }) => total + (request.asset === asset ? request.quantity : 0), 0);
-    const assets = [...new Set(uses.map(([asset]) => `a${asset}`))].sort();
-    const expected = assets.map((asset) => [asset, sum(grants, asset), sum(refunded, asset)]);
-    const offline = await ledger.rows({ by: 'asset' }, { sectionBytes, refunds: few * 3 });
-    expect(offline.map((row) => row.slice(0, 3))).toEqual(expected);
-
-    const sections = new Sections((_, tally) => Promise.resolve(grants.forEach((grant) => tally.addGrant(grant))), sectionBytes);
-    const period = { query: parseUsageQuery({ by: 'asset' }), first: 1, last: 1, digest: 'd' };
-    const rows: Row[] = [];
-    for (let hasMore = true; hasMore; ) {
-      const page = await sections.page({ period, after: rows.at(-1)?.key, limit: few });
-      rows.push(...page.rows);
-      hasMore = page.hasMore;
-    }
-    expect(rows.map(({ key, granted }) => [...key, granted])).toEqual(expected.map((row) => row.slice(0, 2)));
+  const steps = fc.array(fc.tuple(fc.nat(25), fc.integer({ min: 1, max: 5 }), fc.boolean()), {
+    minLength: 1,
+    size: 'medium',
   });
+  const property = fc.asyncProperty(
+    steps,
+    fc.integer({ min: 1, max: 3000 }),
+    fc.integer({ min: 1, max: 6 }),
+    async (uses, sectionBytes, few) => {
+      const ledger = new Ledger();
+      const grants = uses.map(([asset, quantity]) => ledger.grant('2027-01-01', `a${asset}`, quantity));
+      const refunded = grants.filter((_, index) => uses[index]![2]);
+      for (const grant of refunded.toReversed()) ledger.refund('2027-01-02', grant);
+      const sum = (events: any[], asset: string) =>
+        events.reduce((total, { data: { request } }) => total + (request.asset === asset ? request.quantity : 0), 0);
+      const assets = [...new Set(uses.map(([asset]) => `a${asset}`))].sort();
+      const expected = assets.map((asset) => [asset, sum(grants, asset), sum(refunded, asset)]);
+      const offline = await ledger.rows({ by: 'asset' }, { sectionBytes, refunds: few * 3 });
+      expect(offline.map((row) => row.slice(0, 3))).toEqual(expected);
+
+      const sections = new Sections(
+        (_, tally) => Promise.resolve(grants.forEach((grant) => tally.addGrant(grant))),
+        sectionBytes,
+      );
+      const period = { query: parseUsageQuery({ by: 'asset' }), first: 1, last: 1, digest: 'd' };
+      const rows: Row[] = [];
+      for (let hasMore = true; hasMore;) {
+        const page = await sections.page({ period, after: rows.at(-1)?.key, limit: few });
+        rows.push(...page.rows);
+        hasMore = page.hasMore;
+      }
+      expect(rows.map(({ key, granted }) => [...key, granted])).toEqual(expected.map((row) => row.slice(0, 2)));
+    },
+  );
   await fc.assert(property, { seed: 14, numRuns: 30 });
 });
 
@@ -101,7 +117,9 @@ it('counts a period once for all its pages and for requests that come together, 
   const grants = ['a', 'b', 'c'].map((asset) => ledger.grant('2027-01-01', asset));
   let counts = 0;
   const sections = new Sections((_, tally) =>
-    ++counts === 1 ? Promise.reject(new Error('away')) : Promise.resolve(grants.forEach((grant) => tally.addGrant(grant))),
+    ++counts === 1
+      ? Promise.reject(new Error('away'))
+      : Promise.resolve(grants.forEach((grant) => tally.addGrant(grant))),
   );
   const page = (after?: Key, digest = 'd') =>
     sections.page({ period: { query: parseUsageQuery({ by: 'asset' }), first: 1, last: 3, digest }, after, limit: 1 });
@@ -146,9 +164,15 @@ it.each([
 it('holds a reporter to its prefix and its dimensions', () => {
   const reporter = { role: 'reporter', assetPrefix: 'Acme ', dimensions: ['context.territory'] };
   const reach = (text: UsageQueryText) => withinReach(parseUsageQuery(text), reporter);
-  expect([{ by: 'client,context.territory' }, { assetPrefix: 'Ac' }, { assetPrefix: 'Acme B' }].map(reach)).toMatchObject(
-    ['Acme ', 'Acme ', 'Acme B'].map((assetPrefix) => ({ assetPrefix })),
-  );
-  const refused = [{ asset: 'Acmeville' }, { assetPrefix: 'B' }, { by: 'agreement' }, { agreement: 'a' }, { by: 'context.device' }];
+  expect(
+    [{ by: 'client,context.territory' }, { assetPrefix: 'Ac' }, { assetPrefix: 'Acme B' }].map(reach),
+  ).toMatchObject(['Acme ', 'Acme ', 'Acme B'].map((assetPrefix) => ({ assetPrefix })));
+  const refused = [
+    { asset: 'Acmeville' },
+    { assetPrefix: 'B' },
+    { by: 'agreement' },
+    { agreement: 'a' },
+    { by: 'context.device' },
+  ];
   expect(refused.filter((text) => !('refusal' in reach(text)))).toEqual([]);
 });

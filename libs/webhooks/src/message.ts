@@ -1,20 +1,5 @@
 import { createHmac, hash } from 'node:crypto';
-import type { EventType } from '#licensing';
-
-const EVENT_TYPES = Object.keys({
-  AgreementIssued: 0,
-  AgreementAmended: 0,
-  AgreementRevoked: 0,
-  LicenseGranted: 0,
-  LicenseRefused: 0,
-  LicenseRefunded: 0,
-  PaymentRecorded: 0,
-  PaymentReversed: 0,
-  AttributionRecorded: 0,
-  ContentKeyDelivered: 0,
-  ApiKeyCreated: 0,
-  ApiKeyRevoked: 0,
-}) as EventType[];
+import { EVENT_TYPES, type EventType } from '#licensing';
 
 /** `LimitReached` is a grant that used the last of a count or a quota. */
 export const WEBHOOK_TYPES = [...EVENT_TYPES, 'LimitReached'] as const;

@@ -47,7 +47,7 @@ export class KeysController {
   }
 
   @Get('me')
-  @Route({ summary: 'The key that makes this request', allow: ['platform', 'auditor'], returns: keySchema })
+  @Route({ summary: 'The key that makes this request', allow: ['platform', 'auditor', 'reporter'], returns: keySchema })
   me(@Calling() caller: Caller): ApiKey {
     return caller.key;
   }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { normalizePrefix } from '#accpl';
 import { ROLES } from '#licensing';
+import { parseDimension } from '#reports';
 import { nameSchema } from '../http/schema.pipe.js';
 
 const role = z.enum(ROLES);
@@ -17,7 +18,12 @@ const scopes = {
   groups: names('groups').describe('The groups whose members a platform may change.'),
   collections: names('collections').describe('The collections whose members a platform may change.'),
   entitlements: z.boolean().optional().describe("A platform may list all of a subject's entitlements."),
-  dimensions: names('dimensions').describe('Which of `agreement` and `context.NAME` a reporter may use.'),
+  dimensions: z
+    .array(z.string().overwrite((text) => parseDimension(text, 'dimensions')))
+    .max(MAX_NAMES)
+    .readonly()
+    .optional()
+    .describe('Which of `agreement` and `context.NAME` a reporter may use.'),
 };
 
 export const newKeySchema = z

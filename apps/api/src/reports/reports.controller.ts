@@ -14,7 +14,11 @@ export class ReportsController {
   constructor(private readonly queries: QueryBus) {}
 
   @Get('usage')
-  @Route({ summary: 'Uses in a period, net of refunds, as JSON or CSV', allow: ['auditor'], returns: usageReportSchema })
+  @Route({
+    summary: 'Uses in a period, net of refunds, as JSON or CSV',
+    allow: ['auditor', 'reporter'],
+    returns: usageReportSchema,
+  })
   async usage(
     @Calling() caller: Caller,
     @Query({ schema: usageQuerySchema }) request: UsageRequest,

@@ -25,11 +25,18 @@ export function addKeys(program: Command): void {
     .description('create a key, and show its secret this once')
     .argument('<name>', 'what the key is for')
     .addOption(
-      new Option('--role <role>', 'what it may do').choices(['admin', 'platform', 'auditor']).makeOptionMandatory(),
+      new Option('--role <role>', 'what it may do')
+        .choices(['admin', 'platform', 'auditor', 'reporter'])
+        .makeOptionMandatory(),
     )
     .option('--client <client>', 'who owns its licenses and idempotency keys (default: its name)')
-    .option('--asset-prefix <prefix>', 'hold a platform to the assets that start with this')
+    .option('--asset-prefix <prefix>', 'hold a platform or a reporter to the assets that start with this')
     .option('--facts', 'let a platform record payments and attributions')
+    .option(
+      '--dimensions <names>',
+      'which of agreement and context.NAME a reporter may use, between commas',
+      (names: string, earlier: string[] = []) => [...earlier, ...names.split(',')],
+    )
     .addOption(jsonOption())
     .action((name: string, { json, ...terms }: JsonOption & Omit<Schemas['NewKey'], 'name'>) =>
       withService(async (client) => {

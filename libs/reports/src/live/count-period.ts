@@ -50,7 +50,9 @@ async function addRefunds(db: Queryable, refunds: readonly RefundEvent[], tally:
     refunds.map(({ data }) => licensePosition(data.license)),
   ]);
   const events = rows.map(({ line }) => parseEventLine(line));
-  const grants = new Map(events.filter((event) => event.type === 'LicenseGranted').map((grant) => [grant.data.license.id, grant]));
+  const grants = new Map(
+    events.filter((event) => event.type === 'LicenseGranted').map((grant) => [grant.data.license.id, grant]),
+  );
   for (const { position, time, data } of refunds) {
     const grant = grants.get(data.license);
     if (!grant) throw new Error(`Event ${position} refunds a grant that the ledger lacks. Run "accpl audit".`);

@@ -35,7 +35,7 @@ export class LiveUsage {
 
   /** A page and those after it, up to `limit` items in all. */
   async *pagesFrom(query: UsageQuery, first: LivePage, limit: number): AsyncGenerator<UsagePage> {
-    for (let [page, wanted] = [first, limit]; ; ) {
+    for (let [page, wanted] = [first, limit]; ;) {
       yield page;
       wanted -= page.items.length;
       if (page.next === null || wanted <= 0) return;

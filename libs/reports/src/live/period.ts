@@ -29,7 +29,7 @@ export async function presentExtent(pool: pg.Pool, toMs = Infinity): Promise<Ext
 
 async function readHead(pool: pg.Pool, lock = ''): Promise<Record<'position' | 'timeMs' | 'clockMs', number>> {
   const { rows } = await pool.query<Record<'position' | 'timeMs' | 'clockMs', number>>(
-    `SELECT position, time_ms AS "timeMs", floor(extract(epoch FROM clock_timestamp()) * 1000)::bigint AS "clockMs"
+    `SELECT position, last_time_ms AS "timeMs", floor(extract(epoch FROM clock_timestamp()) * 1000)::bigint AS "clockMs"
      FROM ledger_head ${lock}`,
   );
   if (!rows[0]) throw new Error('The table ledger_head has lost its row.');

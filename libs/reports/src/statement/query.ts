@@ -29,8 +29,10 @@ export function parseUsageQuery({ from, to, by, asset, assetPrefix, agreement }:
 
 export function parseDimension(text: string, field: string): Dimension {
   const name = text.trim();
-  const attribute = name.startsWith(CONTEXT) ? name.slice(CONTEXT.length) : '';
-  const dimension = attribute ? `${CONTEXT}${normalizeName(attribute, field)}` as const : FIXED.find((each) => each === name);
+  const attribute = name.startsWith(CONTEXT) && !name.includes(',') ? name.slice(CONTEXT.length) : '';
+  const dimension = attribute
+    ? (`${CONTEXT}${normalizeName(attribute, field)}` as const)
+    : FIXED.find((each) => each === name);
   if (dimension) return dimension;
   throw fieldError(field, `takes ${FIXED.join(', ')} and ${CONTEXT}NAME, not ${show(name)}`);
 }

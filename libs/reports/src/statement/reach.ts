@@ -1,11 +1,8 @@
 import { show } from '#accpl';
+import type { ApiKey } from '#licensing';
 import { CONTEXT, type UsageQuery } from './query.js';
 
-export interface Reader {
-  readonly role: string;
-  readonly assetPrefix: string | null;
-  readonly dimensions?: readonly string[] | undefined;
-}
+type Reader = Pick<ApiKey, 'role' | 'assetPrefix' | 'dimensions'>;
 
 /** The query as held to a key's assets, or why the key may not ask it. */
 export function withinReach(query: UsageQuery, reader: Reader): UsageQuery | { refusal: string } {
@@ -18,6 +15,7 @@ export function withinReach(query: UsageQuery, reader: Reader): UsageQuery | { r
 
   const [own, asked] = [reader.assetPrefix ?? '', query.assetPrefix ?? ''];
   const [shorter, longer] = own.length < asked.length ? [own, asked] : [asked, own];
-  if (longer.startsWith(shorter) && (query.asset ?? own).startsWith(own)) return { ...query, assetPrefix: longer || undefined };
+  if (longer.startsWith(shorter) && (query.asset ?? own).startsWith(own))
+    return { ...query, assetPrefix: longer || undefined };
   return { refusal: `This key is held to assets that start with ${show(own)}.` };
 }
