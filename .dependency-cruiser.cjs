@@ -1,3 +1,5 @@
+const { readdirSync } = require('node:fs');
+
 const TESTS = '\\.test\\.ts$|/testing/';
 const PURE_LIBS = '^libs/(accpl|licensing)/';
 
@@ -21,6 +23,12 @@ const rules = [
   mayImport('reports', 'history', 'audit', 'ledger', 'licensing', 'accpl'),
   mayImport('webhooks', 'ledger', 'licensing', 'accpl', 'settings', 'signing'),
   mayImport('settings'),
+  mayImport('client'),
+  mayImport('verifier', 'licensing', 'accpl', 'merkle'),
+  mayImport('checkpoints', 'ledger', 'merkle', 'signing', 'verifier'),
+  mayImport('history', 'ledger', 'licensing', 'accpl'),
+  mayImport('jobs', 'ledger', 'licensing', 'accpl', 'verifier'),
+  mayImport('replays', 'checkpoints', 'history', 'jobs', 'ledger', 'licensing', 'accpl', 'verifier'),
   mayImport('signing', 'settings'),
   mayImport('embedded-postgres', 'settings'),
   {
@@ -43,6 +51,11 @@ const rules = [
     from: { path: `${PURE_LIBS}src/`, pathNot: TESTS },
     to: { path: '^(node:)?(fs|net|https?|child_process)(/|$)|node_modules/(pg|kysely|pino|bullmq|fastify)/' },
   },
+  {
+    name: 'sql-stays-in-libs',
+    from: { path: '^apps/', pathNot: TESTS },
+    to: { path: 'node_modules/(pg|kysely)/', dependencyTypesNot: ['type-only'] },
+  },
   { name: 'nest-stays-in-apps', from: { path: '^libs/' }, to: { path: 'node_modules/@nestjs/' } },
   { name: 'no-test-code-in-the-product', from: { pathNot: TESTS }, to: { path: `^test/|^(apps|libs)/.*(${TESTS})` } },
   {
@@ -53,6 +66,11 @@ const rules = [
   { name: 'no-cycles', from: {}, to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } } },
   { name: 'every-import-resolves', from: {}, to: { couldNotResolve: true } },
 ];
+
+// A library with no rule of its own may import no other.
+for (const lib of readdirSync(`${__dirname}/libs`)) {
+  if (!rules.some(({ name }) => name === `layer-${lib}`)) rules.push(mayImport(lib));
+}
 
 module.exports = {
   forbidden: rules.map((rule) => ({ severity: 'error', ...rule })),

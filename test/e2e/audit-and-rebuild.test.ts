@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { createPool, readLines } from '#ledger';
-import { LedgerAudit } from '../../apps/worker/src/audit/ledger-audit.js';
-import { COMPARED_TABLES, findDrift } from '../../apps/worker/src/replay/drift.js';
-import { ShadowProjections, shadowTablesSql } from '../../apps/worker/src/replay/shadow-projections.js';
+import { Replayer } from '#verifier';
+import { COMPARED_TABLES, findDrift } from '../../libs/replays/src/shadow/drift.js';
+import { ShadowProjections, shadowTablesSql } from '../../libs/replays/src/shadow/shadow-projections.js';
 import { followersCaughtUp, recordVariedHistory, runJob, succeed, tamper } from '../support/history.js';
 import { eventually, removeFolder, startService, temporaryFolder, type Service } from '../support/index.js';
 
@@ -55,10 +55,14 @@ describe('on a varied history', () => {
     const client = await pool.connect();
     onTestFinished(() => client.release());
     await client.query(`BEGIN; ${shadowTablesSql('forgetful')}`);
-    const replay = new LedgerAudit(new ShadowProjections('forgetful', 0, { weight: 0, unsavedRows: 0 }));
-    for (const line of await readLines(pool, 0, events)) await replay.replay(client, [line]);
-    expect(replay.replayer.findings).toEqual([]);
-    expect(await findDrift(client, replay.shadow, async () => {})).toEqual([]);
+    const forgetful = { cacheBytes: 0, unsavedBytes: 0, unsavedRecords: 0 };
+    const shadow = new ShadowProjections(client, 'forgetful', 0, forgetful);
+    const replayer = new Replayer(shadow.memory);
+    onTestFinished(() => replayer.close());
+    for (const stored of await readLines(pool, 0, events))
+      await shadow.save([stored], await replayer.replay([stored.line]));
+    expect(replayer.findings).toEqual([]);
+    expect(await findDrift(client, shadow, async () => {})).toEqual([]);
     await client.query('ROLLBACK');
   });
 

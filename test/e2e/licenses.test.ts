@@ -23,6 +23,7 @@ it("gives the paper's two licenses and then a refusal, and keeps the count throu
     201,
     {
       granted: true,
+      endsAt: null,
       answer: 'Permitted',
       reason: 'permitted',
       position: 2,

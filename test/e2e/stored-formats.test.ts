@@ -28,7 +28,11 @@ describe.each(readdirSync(RECORDINGS).filter((name) => name.startsWith('format-'
     support.removeFolder(dataDir);
   });
 
-  it('gives every first answer again, down to its token', async () => {
+  it('gives every first answer again, down to its token, unless the license was given back', async () => {
+    const givenBack = ({ license }: any) =>
+      Object.entries({ refund: 'license_refunded', release: 'lease_ended' }).find(([ending]) =>
+        calls.some(({ path }) => path === `/v1/licenses/${license?.id}/${ending}`),
+      )?.[1];
     for (const { method, path, body, key, idempotencyKey, status, answer } of calls) {
       const headers = { 'idempotency-key': idempotencyKey };
       const repeat = {
@@ -37,7 +41,9 @@ describe.each(readdirSync(RECORDINGS).filter((name) => name.startsWith('format-'
         POST: () => as(key).post(path, body, headers),
         PUT: () => as(key).put(path, body, headers),
       }[method as 'GET'];
-      expect(await repeat(), `${method} ${path}`).toMatchObject({ status, body: answer });
+      const code = path === '/v1/licenses' && givenBack(answer);
+      const expected = code ? { status: 409, body: { code } } : { status, body: answer };
+      expect(await repeat(), `${method} ${path}`).toMatchObject(expected);
     }
   });
 

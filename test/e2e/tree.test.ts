@@ -4,7 +4,7 @@ import { afterAll, beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { createPool, prepareLedger, readLines, type PreparedLedger } from '#ledger';
 import { consistencyPath, hashLeaf, inclusionPath, parseCheckpoint, rootOf } from '#merkle';
 import { loadSettings } from '#settings';
-import { newestCheckpoint, readProof, repairTree, TreeChecker, TreeKeeper } from '#tree';
+import { newestCheckpoint, readProof, repairTree, TreeChecker, TreeKeeper } from '#checkpoints';
 import { createDatabase, removeFolder, temporaryFolder, type TestDatabase } from '../support/index.js';
 
 const folder = temporaryFolder();

@@ -1,5 +1,5 @@
 import type { Agreement } from '#accpl';
-import type { Finding } from '#audit';
+import type { Finding } from '#verifier';
 import type { Charge, LicenseRequest, Reason } from '#licensing';
 
 export interface AuditResult {

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { indexedThrough } from '#history';
 import { lastCompletedJob, type AuditResult } from '#jobs';
 import { headPosition } from '#ledger';
-import { newestCheckpoint } from '#tree';
+import { newestCheckpoint } from '#checkpoints';
 import { Metrics } from '../operations/metrics.js';
 import { Database } from '../runtime.js';
 

@@ -1,6 +1,6 @@
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { extendSearchIndex, takeSnapshot } from '#history';
-import { TreeKeeper } from '#tree';
+import { TreeKeeper } from '#checkpoints';
 import { repeat, type Loop } from '../repeat.js';
 import { WorkerContext } from '../worker-context.js';
 

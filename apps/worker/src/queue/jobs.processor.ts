@@ -5,7 +5,8 @@ import type { OnModuleDestroy } from '@nestjs/common';
 import type { Job } from 'bullmq';
 import { claimJob, failJob, type JobClaim } from '#jobs';
 import { WorkerContext } from '../worker-context.js';
-import type { JobMessage, JobThreadData } from './job-messages.js';
+import type { JobMessage } from '#replays';
+import type { JobThreadData } from './job-thread-data.js';
 import { JOBS_QUEUE, RETRY_DELAY_MS } from './queue-backend.js';
 
 /** A job that keeps taking its worker down with it is given up. */

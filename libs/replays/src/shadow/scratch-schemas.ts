@@ -1,5 +1,5 @@
 import pg from 'pg';
-import type { RunningJob } from '../queue/running-job.js';
+import type { RunningJob } from '../running-job.js';
 
 const LOCK_NOT_AVAILABLE = '55P03';
 

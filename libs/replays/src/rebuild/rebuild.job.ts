@@ -1,11 +1,11 @@
 import { dropSnapshots, searchIndexesSql } from '#history';
 import { completeJob, type RebuildResult, type TableDifference } from '#jobs';
 import { commitDurably, lockHead, PROJECTION_SCHEMA, recordIndexesSql } from '#ledger';
-import { repairTree, TreeChecker } from '#tree';
-import type { RunningJob } from '../queue/running-job.js';
-import { COMPARED_TABLES, findDrift, inSnapshot } from '../replay/drift.js';
-import { dropOldScratchSchemas, dropScratchSchema, schemaExists, scratchSchemaOf } from '../replay/scratch-schemas.js';
-import { ShadowProjections, shadowTablesSql } from '../replay/shadow-projections.js';
+import { repairTree, TreeChecker } from '#checkpoints';
+import type { RunningJob } from '../running-job.js';
+import { COMPARED_TABLES, findDrift, inSnapshot } from '../shadow/drift.js';
+import { dropOldScratchSchemas, dropScratchSchema, schemaExists, scratchSchemaOf } from '../shadow/scratch-schemas.js';
+import { ShadowProjections, shadowTablesSql } from '../shadow/shadow-projections.js';
 import { LedgerRebuild } from './ledger-rebuild.js';
 import { copyGrants, refuseForeignObjects } from './operator-objects.js';
 

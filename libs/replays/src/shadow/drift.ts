@@ -1,9 +1,9 @@
 import pg from 'pg';
-import type { Finding } from '#audit';
+import type { Finding } from '#verifier';
 import { indexedThrough } from '#history';
 import type { TableDifference } from '#jobs';
 import { isUnavailable, namesOf, PROJECTION_SCHEMA, RECORD_TABLES } from '#ledger';
-import { JobInterrupted, type RunningJob } from '../queue/running-job.js';
+import { JobInterrupted, type RunningJob } from '../running-job.js';
 import type { ShadowProjections } from './shadow-projections.js';
 
 const EXAMPLES = 10;

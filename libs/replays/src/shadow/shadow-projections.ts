@@ -1,8 +1,8 @@
-import { ReplayState, type ReplayLimits } from '#audit';
+import { ReplayState, type ReplayLimits } from '#verifier';
 import { indexEvents, searchTablesSql } from '#history';
 import { CombinedWrite, recordTablesSql, tableSource, writeChanges, type Queryable, type StoredLine } from '#ledger';
 import type { LedgerEvent } from '#licensing';
-import { JobInterrupted } from '../queue/running-job.js';
+import { JobInterrupted } from '../running-job.js';
 
 export function shadowTablesSql(schema: string): string {
   return `CREATE SCHEMA ${schema}; ${recordTablesSql(schema)} ${searchTablesSql(schema)}`;

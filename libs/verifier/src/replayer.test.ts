@@ -1,24 +1,14 @@
-import fc from 'fast-check';
 import { beforeEach, describe, expect, it } from 'vitest';
 import { canonicalJson } from '#licensing';
-import { MAX_FINDINGS, Replayer } from './index.js';
-import { SpillFile } from './spill-file.js';
-import { HonestLedger } from './testing/honest-ledger.js';
+import { MAX_FINDINGS, ReplayState } from './index.js';
+import { found, HonestLedger, plans, replayed } from './testing/honest-ledger.js';
 
 const FILM = 'agreement film for {Alice, Bob} about film with within[PT10M] -> count[2] =>_watch play.';
-const PAYMENT = { id: 'pay', agreement: 'film', subject: 'Alice', amount: '4.99', currency: 'EUR' };
-
-function replayed(lines: string[]) {
-  const replayer = new Replayer();
-  for (const line of lines) replayer.replay(line);
-  replayer.close();
-  return replayer;
-}
-const found = (lines: string[]) => replayed(lines).findings.map(({ type, position }) => `${type} at ${position}`);
+const PAYMENT = { id: 'pay_3', agreement: 'film', subject: 'Alice', amount: '4.99', currency: 'EUR' };
 
 let ledger: HonestLedger;
 let grant: any;
-const play = (extra = {}) => ledger.request('Alice', 'play', 'film', extra);
+const play = (extra = {}) => ledger.ask('Alice', 'play', 'film', extra);
 const deliver = ({ data }: any) => ledger.append('ContentKeyDelivered', { license: data.license.id, kids: [] });
 
 function edited(position: number, edit: (event: any) => void) {
@@ -32,13 +22,12 @@ function everyKindOfEvent() {
   play({ quantity: 2, context: { 9: 1, 10: 'é', ['__proto__']: true } });
   ledger.refund(grant);
   play({ quantity: 2 });
-  ledger.append('PaymentRecorded', PAYMENT);
-  ledger.append('PaymentReversed', PAYMENT);
-  ledger.append('AttributionRecorded', { id: 'att', agreement: 'film', subject: 'Bob', to: 'Acme' });
+  ledger.append('PaymentRecorded', { ...PAYMENT, id: 'pay_7' });
+  ledger.append('PaymentReversed', { ...PAYMENT, id: 'pay_7' });
+  ledger.append('AttributionRecorded', { id: 'att_9', agreement: 'film', subject: 'Bob', to: 'Acme' });
   ledger.issue(FILM.replace('[2]', '[3]'), 2);
   ledger.append('AgreementRevoked', { agreement: 'film' });
-  ledger.append('ApiKeyCreated', { id: 'k', name: 'n', role: 'auditor', client: 'c', assetPrefix: null, facts: false });
-  ledger.append('ApiKeyRevoked', { id: 'k' });
+  ledger.append('ApiKeyRevoked', { id: ledger.createKey('auditor', 'auditor').id });
 }
 
 beforeEach(() => {
@@ -48,14 +37,14 @@ beforeEach(() => {
 });
 
 describe('a replay', () => {
-  it('finds nothing in an honest ledger', () => {
+  it('finds nothing in an honest ledger', async () => {
     everyKindOfEvent();
-    expect(replayed(ledger.lines)).toMatchObject({ findings: [], events: 13, decisions: 3 });
+    expect(await replayed(ledger.lines)).toMatchObject({ findings: [], events: 13, decisions: 3 });
   });
 
-  it('finds a grant past the limit', () => {
+  it('finds a grant past the limit', async () => {
     ledger.repeatGrant(play());
-    expect(replayed(ledger.lines).findings).toEqual([
+    expect((await replayed(ledger.lines)).findings).toEqual([
       {
         type: 'decision_differs',
         position: 4,
@@ -64,17 +53,17 @@ describe('a replay', () => {
     ]);
   });
 
-  it('finds a refusal that should have been a grant', () => {
+  it('finds a refusal that should have been a grant', async () => {
     ledger.append('LicenseRefused', { ...grant.data, granted: false, charged: null, reason: 'limit_reached' });
-    expect(found(ledger.lines)).toEqual(['decision_differs at 3']);
+    expect(await found(ledger.lines)).toEqual(['decision_differs at 3']);
   });
 
-  it('finds a repeated refund, and the grant that leaned on it', () => {
+  it('finds a repeated refund, and the grant that leaned on it', async () => {
     ledger.refund(grant);
     play({ quantity: 2 });
     ledger.refund(grant);
     play();
-    expect(found(ledger.lines)).toEqual(['invalid_refund at 5', 'decision_differs at 6']);
+    expect(await found(ledger.lines)).toEqual(['invalid_refund at 5', 'decision_differs at 6']);
   });
 
   it.each<[string, string, (() => unknown)[]]>([
@@ -102,9 +91,9 @@ describe('a replay', () => {
     ['a key delivered after a refund', 'invalid_key_delivery', [() => ledger.refund(grant), () => deliver(grant)]],
     ['a key delivered too late', 'invalid_key_delivery', [() => (ledger.nowMs += 600_000), () => deliver(grant)]],
     ['time going backwards', 'time_backwards', [() => (ledger.nowMs -= 2), play]],
-  ])('finds %s', (_name, type, steps) => {
+  ])('finds %s', async (_name, type, steps) => {
     for (const step of steps) step();
-    expect(found(ledger.lines)).toEqual([`${type} at ${ledger.lines.length}`]);
+    expect(await found(ledger.lines)).toEqual([`${type} at ${ledger.lines.length}`]);
   });
 
   it.each<[string, string, (event: any) => unknown]>([
@@ -115,18 +104,20 @@ describe('a replay', () => {
     ['an unknown type', 'malformed_event', (event) => (event.type = 'constructor')],
     ['an unknown format', 'malformed_event', (event) => (event.format = 2)],
     ['an absurd position', 'malformed_event', (event) => (event.position = 2 ** 50)],
-  ])('finds %s', (_name, type, edit) => {
-    expect(found(edited(2, edit))).toEqual([`${type} at 2`]);
+  ])('finds %s', async (_name, type, edit) => {
+    expect(await found(edited(2, edit))).toEqual([`${type} at 2`]);
   });
 
-  it('tells missing, reordered, repeated and unreadable lines apart', () => {
-    for (let count = 0; count < 3; count++) ledger.request('Eve', 'play', 'film');
+  it('tells missing, reordered, repeated and unreadable lines apart', async () => {
+    for (let count = 0; count < 3; count++) ledger.ask('Eve', 'play', 'film');
     const order = (...positions: number[]) => positions.map((position) => ledger.lines[position - 1]!);
-    expect(found(order(1, 2, 5))).toEqual(['missing_event at 3']);
-    expect(found(order(1, 2, 4, 3, 5))).toEqual(['reordered_event at 3']);
-    expect(found(order(1, 2, 2, 3))).toEqual(['repeated_event at 2']);
-    expect(found(ledger.lines.with(2, '{"actor'))).toEqual(['malformed_event at 3']);
-    expect(found(ledger.lines.with(2, '{"a":'.repeat(1e5) + 1 + '}'.repeat(1e5)))).toEqual(['malformed_event at 3']);
+    expect(await found(order(1, 2, 5))).toEqual(['missing_event at 3']);
+    expect(await found(order(1, 2, 4, 3, 5))).toEqual(['reordered_event at 3']);
+    expect(await found(order(1, 2, 2, 3))).toEqual(['repeated_event at 2']);
+    expect(await found(ledger.lines.with(2, '{"actor'))).toEqual(['malformed_event at 3']);
+    expect(await found(ledger.lines.with(2, '{"a":'.repeat(1e5) + 1 + '}'.repeat(1e5)))).toEqual([
+      'malformed_event at 3',
+    ]);
   });
 
   it.each([
@@ -135,60 +126,44 @@ describe('a replay', () => {
     ['"quantity":1', '"quantity":9,"quantity":1'],
     ['"client":"c","key":"k"', '"key":"k","client":"c"'],
     ['Alice', '\\u0041lice'],
-  ])('finds %s written as %s', (canonical, other) => {
-    expect(found(ledger.lines.with(1, ledger.lines[1]!.replace(canonical, other)))).toEqual([
+  ])('finds %s written as %s', async (canonical, other) => {
+    expect(await found(ledger.lines.with(1, ledger.lines[1]!.replace(canonical, other)))).toEqual([
       'non_canonical_event at 2',
     ]);
   });
 
-  it('never throws, whatever a field holds', () => {
+  it('never throws, whatever a field holds', async () => {
     everyKindOfEvent();
     const paths = (value: any): string[][] =>
       Object.entries(typeof value === 'object' ? (value ?? {}) : {}).flatMap(([key, inner]) => [
         [key],
         ...paths(inner).map((path) => [key, ...path]),
       ]);
+    plans(ledger);
     for (const [index, line] of ledger.lines.entries()) {
       for (const path of paths(JSON.parse(line))) {
         for (const value of [undefined, null, -1, 'x\n', [null], { toString: 1 }]) {
           const lines = edited(index + 1, (event) => {
             path.slice(0, -1).reduce((inner, key) => inner[key], event)[path.at(-1)!] = value;
           });
-          expect(() => replayed(lines), `${path.join('.')} of event ${index + 1}`).not.toThrow();
+          await expect(replayed(lines), `${path.join('.')} of event ${index + 1}`).resolves.toBeDefined();
         }
       }
     }
   });
 
-  it('keeps the first findings and counts the rest', () => {
-    const { findings, omittedFindings } = replayed(Array(MAX_FINDINGS + 5).fill('x'));
+  it('keeps the first findings and counts the rest', async () => {
+    const { findings, omittedFindings } = await replayed(Array(MAX_FINDINGS + 5).fill('x'));
     expect([findings.length, omittedFindings]).toEqual([MAX_FINDINGS, 5]);
   });
 
-  it('checks refunds against grants that have gone to disk', () => {
+  it('checks refunds against grants that have gone to disk', async () => {
     const subject = 'x'.repeat(500);
     ledger.issue(`agreement open for ${subject} about open with true -> true =>_any print.`);
-    const grants = Array.from({ length: 3000 }, () => ledger.request(subject, 'print', 'open'));
+    const grants = Array.from({ length: 3000 }, () => ledger.ask(subject, 'print', 'open'));
     for (const each of [grants[0], grants[2999], grants[0]]) ledger.refund(each);
-    const { findings, state } = replayed(ledger.lines);
+    const forgetful = new ReplayState(undefined, { cacheBytes: 0, unsavedBytes: 0, unsavedRecords: 0 });
+    const { findings } = await replayed(ledger.lines, forgetful);
     expect(findings).toMatchObject([{ position: 3006, detail: expect.stringContaining('already refunded') }]);
-    expect(state.licenses.size).toBe(0);
   });
-});
-
-it('a spill file reads back what was written, across its edges', () => {
-  const offset = fc
-    .tuple(fc.nat(3), fc.nat(40))
-    .map(([mebibytes, near]) => Math.max(0, mebibytes * 2 ** 20 + near - 20));
-  const steps = fc.array(fc.tuple(offset, fc.uint8Array({ minLength: 1, maxLength: 30 })), { minLength: 5 });
-  const property = fc.property(steps, (writes) => {
-    const [file, model] = [new SpillFile(), Buffer.alloc(4 * 2 ** 20)];
-    for (const [at, bytes] of writes) {
-      file.write(at, bytes);
-      model.set(bytes, at);
-      for (const [from] of writes) expect(file.read(from, 50).equals(model.subarray(from, from + 50))).toBe(true);
-    }
-    file.close();
-  });
-  fc.assert(property, { seed: 1, numRuns: 40 });
 });

@@ -1,7 +1,7 @@
 import { wasEverCollected } from '#history';
 import { completeJob, type SimulationInput } from '#jobs';
 import { siftEvents, type Sieve } from '#ledger';
-import type { RunningJob } from '../queue/running-job.js';
+import type { RunningJob } from '../running-job.js';
 import { Simulation } from './simulation.js';
 
 /** Replays the requests against a draft. It only reads the ledger, and only as far as it went when asked. */

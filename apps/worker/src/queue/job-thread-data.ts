@@ -6,10 +6,3 @@ export interface JobThreadData {
   origin: string;
   keyFile: string;
 }
-
-/** A line for the worker's log. */
-export interface JobMessage {
-  level: 'info' | 'warn' | 'error';
-  fields: object;
-  message: string;
-}

@@ -1,11 +1,11 @@
-import type { Finding } from '#audit';
+import type { Finding } from '#verifier';
 import type { RebuildResult } from '#jobs';
 import type { Queryable, StoredLine } from '#ledger';
 import { evolve, parseEventLine, type LedgerEvent } from '#licensing';
-import type { TreeChecker } from '#tree';
-import { isInterruption, JobRefused, type RunningJob } from '../queue/running-job.js';
-import { ledgerEnd, ledgerPages, mergeFindings } from '../replay/ledger-pages.js';
-import type { ShadowProjections } from '../replay/shadow-projections.js';
+import type { TreeChecker } from '#checkpoints';
+import { isInterruption, JobRefused, type RunningJob } from '../running-job.js';
+import { ledgerEnd, ledgerPages, mergeFindings } from '../shadow/ledger-pages.js';
+import type { ShadowProjections } from '../shadow/shadow-projections.js';
 
 /** Fills shadow projections from the events, and checks those very lines against the signed checkpoints. */
 export class LedgerRebuild {

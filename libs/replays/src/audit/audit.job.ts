@@ -1,12 +1,12 @@
-import { MAX_FINDINGS, Replayer, type Finding } from '#audit';
+import { MAX_FINDINGS, Replayer, type Finding } from '#verifier';
 import { completeJob, type AuditResult, type TableDifference } from '#jobs';
 import type { Queryable } from '#ledger';
-import { TreeChecker } from '#tree';
-import type { RunningJob } from '../queue/running-job.js';
-import { findDrift, inSnapshot } from '../replay/drift.js';
-import { ledgerEnd, ledgerPages, mergeFindings } from '../replay/ledger-pages.js';
-import { dropOldScratchSchemas, dropScratchSchema, scratchSchemaOf } from '../replay/scratch-schemas.js';
-import { ShadowProjections } from '../replay/shadow-projections.js';
+import { TreeChecker } from '#checkpoints';
+import type { RunningJob } from '../running-job.js';
+import { findDrift, inSnapshot } from '../shadow/drift.js';
+import { ledgerEnd, ledgerPages, mergeFindings } from '../shadow/ledger-pages.js';
+import { dropOldScratchSchemas, dropScratchSchema, scratchSchemaOf } from '../shadow/scratch-schemas.js';
+import { ShadowProjections } from '../shadow/shadow-projections.js';
 import { keepAuditSchema, openAuditSchema } from './audit-memory.js';
 
 const REPLAY_PERCENT = 90;

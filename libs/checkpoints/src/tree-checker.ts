@@ -1,4 +1,4 @@
-import { MAX_FINDINGS, type Finding } from '#audit';
+import { MAX_FINDINGS, type Finding } from '#verifier';
 import type { Queryable, StoredLine } from '#ledger';
 import { equalBytes, hashLeaf, StreamingTree, type TreeHead } from '#merkle';
 import { checkpointsBetween, newestCheckpoint } from './checkpoint-reads.js';

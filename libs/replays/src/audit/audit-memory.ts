@@ -1,10 +1,10 @@
 import pg from 'pg';
-import type { ReplayMark } from '#audit';
+import type { ReplayMark } from '#verifier';
 import { isUnavailable, sourceIndexesSql } from '#ledger';
-import type { TreeChecker } from '#tree';
-import type { RunningJob } from '../queue/running-job.js';
-import { schemaExists } from '../replay/scratch-schemas.js';
-import { shadowTablesSql } from '../replay/shadow-projections.js';
+import type { TreeChecker } from '#checkpoints';
+import type { RunningJob } from '../running-job.js';
+import { schemaExists } from '../shadow/scratch-schemas.js';
+import { shadowTablesSql } from '../shadow/shadow-projections.js';
 
 /** The tables that the last audit worked out, kept for the next scheduled one to carry on from. */
 const KEPT_SCHEMA = 'accpl_audited';

@@ -1,10 +1,16 @@
 import type pg from 'pg';
 import { saveProgress, type JobClaim } from '#jobs';
 import { durably, isUnavailable } from '#ledger';
-import type { LedgerIdentity } from '#tree';
-import type { JobMessage } from './job-messages.js';
+import type { LedgerIdentity } from '#checkpoints';
 
 const PROGRESS_INTERVAL_MS = 250;
+
+/** A line for the worker's log. */
+export interface JobMessage {
+  level: 'info' | 'warn' | 'error';
+  fields: object;
+  message: string;
+}
 
 /** The job cannot be done, and trying again would not help. */
 export class JobRefused extends Error {

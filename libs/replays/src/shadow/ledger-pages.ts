@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Finding } from '#audit';
+import type { Finding } from '#verifier';
 import { readLines, type Queryable, type StoredLine } from '#ledger';
 
 /** About as much as a socket holds, so that Postgres can finish sending a page while the one before is worked on. */

@@ -1,6 +1,6 @@
 // What an operator has put on the projections, which a swap of schemas would lose.
 import { PROJECTION_SCHEMA, type Queryable } from '#ledger';
-import { JobRefused } from '../queue/running-job.js';
+import { JobRefused } from '../running-job.js';
 
 /** Whatever depends on the live schema or its tables, and has no like in the new one. */
 const FOREIGN_OBJECTS = `

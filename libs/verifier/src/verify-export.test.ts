@@ -13,9 +13,9 @@ const sign = (lines: string[], by = signer) =>
 
 const ledger = new HonestLedger();
 ledger.issue('agreement report for Zoë about report with true -> count[1] =>_id1 print.');
-const grant = ledger.request('Zoë', 'print', 'report');
+const grant = ledger.ask('Zoë', 'print', 'report');
 ledger.refund(grant);
-const lastGrant = ledger.request('Zoë', 'print', 'report');
+const lastGrant = ledger.ask('Zoë', 'print', 'report');
 const lines = [...ledger.lines];
 const text = `${lines.join('\n')}\n`;
 const claims = licenseClaims(grant, signer.key.origin, hashLeaf(lines[1]!).toString('base64url')) as TokenClaims;
@@ -55,7 +55,7 @@ describe('verifying an export', () => {
   });
 
   it('finds an altered line, and fewer or more lines than were signed', async () => {
-    expect(await found(text.replace('"client":"c"', '"client":"d"'))).toEqual(['root_mismatch']);
+    expect(await found(text.replaceAll('"client":"c"', '"client":"d"'))).toEqual(['root_mismatch']);
     expect(await found(lines.slice(0, 3))).toEqual(['size_mismatch']);
     expect(await found(lines, { checkpoint: sign(lines.slice(0, 3)) })).toEqual(['size_mismatch']);
   });

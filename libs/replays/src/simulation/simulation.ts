@@ -1,5 +1,5 @@
 import { assetCoveredUntilMs } from '#accpl';
-import { ReplayState } from '#audit';
+import { ReplayState } from '#verifier';
 import type { SimulationInput, SimulationResult } from '#jobs';
 import {
   actorOf,

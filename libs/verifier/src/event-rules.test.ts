@@ -1,0 +1,206 @@
+import { beforeEach, describe, expect, it } from 'vitest';
+import { adminKey, EVENT_TYPES, RECOVERY_KEY, renewLease } from '#licensing';
+import { found, HonestLedger, plans } from './testing/honest-ledger.js';
+
+const FILM = 'agreement film for Alice about film with true -> count[1] =>_watch play.';
+const HOUR_MS = 3_600_000;
+
+let ledger: HonestLedger;
+let shop: any;
+const play = (by = shop) => ledger.ask('Alice', 'play', 'film', {}, by);
+const deliver = ({ data }: any) => ledger.append('ContentKeyDelivered', { license: data.license.id, kids: [] }, shop);
+const revoke = ({ id }: any) => ledger.append('ApiKeyRevoked', { id });
+const pay = (by: any) => {
+  const id = `pay_${ledger.turn.position}`;
+  return ledger.append(
+    'PaymentRecorded',
+    { id, agreement: 'film', subject: 'Alice', amount: '1', currency: 'EUR' },
+    by,
+  );
+};
+const join = (by = ledger.admin, member = 'Alice') =>
+  ledger.append(
+    'MembersChanged',
+    { of: 'group', name: 'g', add: [{ member, from: null, until: null }], remove: [] },
+    by,
+  );
+const expectFinding = async (type: string) =>
+  expect(await found(ledger.lines)).toEqual([`${type} at ${ledger.events.length}`]);
+
+function refundAfter(meanwhile: (grant: any) => unknown) {
+  const grant = play();
+  meanwhile(grant);
+  ledger.refund(grant, {}, shop);
+}
+
+function start(rules?: null) {
+  ledger = new HonestLedger();
+  if (rules === null) ledger.rules = null;
+  ledger.issue(FILM);
+  shop = ledger.createKey('shop', 'platform', { facts: true });
+}
+
+/** As the first release wrote it. */
+function oldGrant() {
+  const scratch = new HonestLedger();
+  scratch.nowMs = ledger.nowMs;
+  scratch.issue(FILM);
+  const { endsAt, exhausted, ...data } = scratch.ask('Alice', 'play', 'film').data;
+  return ledger.repeatGrant({ data }, shop);
+}
+
+describe('what the service would have refused is a finding', () => {
+  beforeEach(() => start());
+
+  it.each<[string, string, () => unknown]>([
+    ["a platform's refund after a key delivery", 'invalid_refund', () => refundAfter(deliver)],
+    ["a platform's refund past the window", 'invalid_refund', () => refundAfter(() => (ledger.nowMs += 24 * HOUR_MS))],
+    [
+      "a refund of another client's license",
+      'invalid_refund',
+      () => ledger.refund(play(), {}, ledger.createKey('rival', 'platform')),
+    ],
+    [
+      "a reversal of another client's payment",
+      'invalid_fact',
+      () => ledger.append('PaymentReversed', pay(ledger.admin).data, shop),
+    ],
+    ['a payment by a key without that right', 'unauthorized_event', () => pay(ledger.createKey('plain', 'platform'))],
+    ['an event by a key that was never created', 'unauthorized_event', () => pay(adminKey('ghost'))],
+    ["an event under another client's name", 'unauthorized_event', () => pay({ ...shop, client: 'other' })],
+    ['an event by a revoked key', 'unauthorized_event', () => (revoke(shop), pay(shop))],
+    ['a recovery that does more than create an admin key', 'unauthorized_event', () => pay(RECOVERY_KEY)],
+    [
+      'an agreement by an auditor',
+      'unauthorized_event',
+      () => ledger.issue(FILM.replace('film', 'b'), 1, ledger.createKey('a', 'auditor')),
+    ],
+    [
+      'an agreement by a platform that may not issue',
+      'unauthorized_event',
+      () => ledger.issue(FILM.replace('film', 'b'), 1, shop),
+    ],
+    [
+      'an exclusive agreement by a seller',
+      'unauthorized_event',
+      () =>
+        ledger.issue(
+          FILM.replace('film', 'b').replace(' ->', ' |->'),
+          1,
+          ledger.createKey('s', 'platform', { issue: true }),
+        ),
+    ],
+    [
+      "a seller's amendment of an admin's agreement",
+      'invalid_agreement_change',
+      () => ledger.issue(FILM.replace('[1]', '[9]'), 2, ledger.createKey('s', 'platform', { issue: true })),
+    ],
+    [
+      "a join outside the key's groups",
+      'unauthorized_event',
+      () => join(ledger.createKey('s', 'platform', { groups: ['h'] })),
+    ],
+    ['a join that changes nothing', 'invalid_membership', () => (join(), join())],
+    [
+      'a license for a reporter',
+      'unauthorized_event',
+      () => ledger.repeatGrant(play(), ledger.createKey('r', 'reporter')),
+    ],
+    [
+      "a license outside the key's prefix",
+      'unauthorized_event',
+      () => ledger.repeatGrant(play(), ledger.createKey('p', 'platform', { assetPrefix: 'books/' })),
+    ],
+    [
+      'uses carried by a platform',
+      'unauthorized_event',
+      () =>
+        ledger.append(
+          'UsesCarried',
+          { agreement: 'film', items: [{ subject: 'Alice', policy: 'watch', count: 1 }], warnings: [] },
+          shop,
+        ),
+    ],
+    ['the revocation of the last admin key', 'invalid_api_key', () => revoke(ledger.admin)],
+    ['a grant in the old shape after the mark', 'decision_differs', oldGrant],
+  ])('%s', async (_name, type, forge) => {
+    forge();
+    await expectFinding(type);
+  });
+
+  it("but a token's delivery may follow its key's revocation", async () => {
+    const grant = play();
+    revoke(shop);
+    deliver(grant);
+    expect(await found(ledger.lines)).toEqual([]);
+  });
+});
+
+describe('in a ledger with plans', () => {
+  const stream = () => ledger.ask('Alice', 'play', 'x');
+  const renew = ({ data }: any): any => ledger.run((turn, by) => renewLease(turn, by, data.license.id, 'kid'));
+
+  beforeEach(() => {
+    start();
+    ledger.issue(
+      'agreement premium for group[g] about x with true -> and[lease[PT1H max PT90M], atOnce[4 per subject]] =>_p play.',
+    );
+    join();
+  });
+
+  it('an honest one has no finding', async () => {
+    start();
+    plans(ledger);
+    const planTypes = EVENT_TYPES.filter((type) => /Renew|Lease|Members|Carried/.test(type));
+    expect(ledger.events.map(({ type }) => type)).toEqual(expect.arrayContaining(planTypes));
+    expect(await found(ledger.lines)).toEqual([]);
+  });
+
+  it('a fifth stream is found', async () => {
+    ledger.repeatGrant(Array.from({ length: 4 }, stream).at(-1));
+    await expectFinding('decision_differs');
+  });
+
+  it('a renewal past its max is found', async () => {
+    const grant = stream();
+    ledger.nowMs += HOUR_MS - 1000;
+    const { data } = renew(grant).event;
+    const leaseEndsAt = new Date(ledger.nowMs + HOUR_MS).toISOString();
+    ledger.append('LicenseRenewed', { ...data, license: { ...data.license, leaseEndsAt } });
+    await expectFinding('invalid_lease');
+  });
+
+  it('a renewal of a lease that has lapsed is found', async () => {
+    const { data } = renew(stream()).event;
+    ledger.nowMs += 2 * HOUR_MS;
+    ledger.append('LicenseRenewed', data);
+    await expectFinding('invalid_lease');
+  });
+});
+
+describe('before the mark', () => {
+  beforeEach(() => start(null));
+
+  it('what the first release allowed is no finding', async () => {
+    const grant = oldGrant();
+    ledger.nowMs += 48 * HOUR_MS;
+    ledger.refund(grant, {}, shop);
+    ledger.append('PaymentReversed', pay(ledger.admin).data, shop);
+    revoke(shop);
+    pay(shop);
+    expect(await found(ledger.lines)).toEqual([]);
+  });
+
+  it("the first release's rules bind: a refund after a delivery is found, and the grant that leaned on it", async () => {
+    const grant = oldGrant();
+    deliver(grant);
+    ledger.refund(grant, {}, shop);
+    oldGrant();
+    expect(await found(ledger.lines)).toEqual(['invalid_refund at 5', 'decision_differs at 6']);
+  });
+
+  it('an event of a later kind is found', async () => {
+    join();
+    await expectFinding('unauthorized_event');
+  });
+});
