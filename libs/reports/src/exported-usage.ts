@@ -1,5 +1,5 @@
 import { InputError, LIMITS } from '#accpl';
-import { exportLines, MalformedEvent, readEventLine } from '#audit';
+import { exportLines, MalformedEvent, readEventLine } from '#verifier';
 import { licensePosition, parseEventLine, type LedgerEvent } from '#licensing';
 import { itemOf, type UsagePage } from './statement/items.js';
 import type { Key } from './statement/keys.js';
