@@ -68,7 +68,7 @@ export class Bench {
       for (const [name, server, workload] of round % 2 === 1 ? chosen : chosen.toReversed()) {
         const run = await measureLoad(server, workload, seconds);
         this.report.addLoad(name, run);
-        if (server.worker) this.report.add(`${name}, workers caught up after`, 's', run.settleSeconds);
+        if (server.worker) this.report.add(`${name}, of which catching up`, 's', run.catchUpSeconds);
       }
     }
   }

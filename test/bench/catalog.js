@@ -29,3 +29,12 @@ export const LATER_EXCLUSIVE_DEAL = {
   prerequisite: [{ type: 'from', time: TERM_END }],
   policies: [{ id: 'plays', action: 'play' }],
 };
+
+/** The leases outlast the benchmark, so that every seeded one can be renewed. */
+export const PLAN = `agreement premium for group[premium] about collection[films] with true ->
+  and[lease[PT2H max PT12H], atOnce[4 per subject], distinct[5 device per subject every P30D]] =>_watch play.`;
+
+export function streamOf(member, title) {
+  const context = { device: 'device-0' };
+  return { action: 'play', asset: `title-${title}`, context, quantity: 1, subject: `member-${member}` };
+}

@@ -14,6 +14,14 @@ export async function secondsOf(work) {
   return (performance.now() - startMs) / 1000;
 }
 
+/** The mean time of some calls, one after another. */
+export async function meanMsOf(count, call) {
+  const seconds = await secondsOf(async () => {
+    for (let index = 0; index < count; index++) await call(index);
+  });
+  return (1000 * seconds) / count;
+}
+
 /** Runs one of `audits` or `rebuilds`, from the request to the finished job. */
 export function timeJob(product, kind) {
   return secondsOf(async () => {
@@ -65,4 +73,21 @@ export async function longestWaitDuring(product, request, work) {
   };
   const [seconds] = await Promise.all([work().finally(() => (working = false)), probe()]);
   return { seconds, longestWaitMs };
+}
+
+/** Export, verify, audit and rebuild, with `probe` asked for all through the rebuild. */
+export async function measureJobs(bench, ledger, product, probe) {
+  const add = (name, unit, value) => bench.report.add(`${ledger}: ${name}`, unit, value);
+  for (let round = 1; round <= bench.options.jobRounds; round++) {
+    bench.log(`export, verify, audit and rebuild, round ${round}`);
+    const { exportSeconds, verifySeconds, verifyMb } = await exportAndVerify(product);
+    add('export', 's', exportSeconds);
+    add('verify', 's', verifySeconds);
+    add('verify, peak memory', 'MB', verifyMb);
+    add('audit', 's', await timeJob(product, 'audits'));
+    const rebuild = await longestWaitDuring(product, probe, () => timeJob(product, 'rebuilds'));
+    add('rebuild', 's', rebuild.seconds);
+    add('longest wait in a rebuild', 'ms', rebuild.longestWaitMs);
+    await product.settle();
+  }
 }

@@ -6,10 +6,14 @@ import { CONNECTIONS, requireWrk } from './load.js';
 import { delays } from './sections/delays.js';
 import { evaluator } from './sections/evaluator.js';
 import { licenses } from './sections/licenses.js';
+import { movingIn } from './sections/moving-in.js';
+import { past } from './sections/past.js';
+import { plans } from './sections/plans.js';
 import { replay } from './sections/replay.js';
 import { scale } from './sections/scale.js';
+import { titles } from './sections/titles.js';
 
-const SECTIONS = { evaluator, licenses, delays, replay, scale };
+const SECTIONS = { evaluator, licenses, titles, delays, past, 'moving-in': movingIn, replay, plans, scale };
 
 const numberWhere = (isValid, expected) => (text) => {
   if (isValid(Number(text))) return Number(text);
@@ -23,7 +27,12 @@ const program = new Command('npm run bench --')
   .addArgument(new Argument('[sections...]', 'the sections to run (default: all)').choices(Object.keys(SECTIONS)))
   .option('--rounds <count>', 'rounds of each measure', whole, 3)
   .option('--seconds <count>', 'length of each run of load', whole, 10)
-  .option('--job-rounds <count>', 'rounds of export, verify, audit and rebuild in the scale section', whole, 1)
+  .option(
+    '--job-rounds <count>',
+    'rounds of export, verify, audit and rebuild in the plans and scale sections',
+    whole,
+    1,
+  )
   .option('--scale <factor>', 'multiplies every number of agreements, subjects and events', positive, 1)
   .option(
     '--only <pattern>',

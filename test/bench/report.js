@@ -47,6 +47,11 @@ export class Report {
     this.#judge(label, Math.max(...samples), samples, ` ${unit}`, { atMost });
   }
 
+  floor(label, name, atLeast) {
+    const { samples, unit } = this.measures.get(name);
+    this.#judge(label, Math.min(...samples), samples, ` ${unit}`, { atLeast });
+  }
+
   #judge(label, value, rounds, unit, target) {
     const met = target && value >= (target.atLeast ?? -Infinity) && value <= (target.atMost ?? Infinity);
     this.targets.push({ label, value, rounds, unit, ...target, met });

@@ -1,5 +1,5 @@
--- Asks for licenses on random agreements of catalog.js, each with a random idempotency key, and counts the statuses.
-local first, agreements, crowded, subjects, batch, head
+-- Sends random requests of one kind, with the names of catalog.js, and counts the statuses.
+local given, head = {}, nil
 local threads = {}
 statuses = {}
 
@@ -8,11 +8,13 @@ function setup(thread)
 end
 
 function init(args)
-  first, agreements, crowded = tonumber(args[1]), tonumber(args[2]), tonumber(args[3])
-  subjects, batch = tonumber(args[4]), tonumber(args[5])
-  math.randomseed(tonumber(args[6]))
-  head = "POST /v1/licenses" .. (batch > 1 and "/batch" or "") .. " HTTP/1.1\r\nHost: " .. wrk.host .. ":" .. wrk.port
-    .. "\r\nAuthorization: Bearer " .. os.getenv("BENCH_KEY") .. "\r\nContent-Type: application/json\r\n"
+  for _, argument in ipairs(args) do
+    local name, value = argument:match("^(%a+)=(.*)$")
+    if name then given[name] = tonumber(value) or value end
+  end
+  math.randomseed(given.seed)
+  head = " HTTP/1.1\r\nHost: " .. wrk.host .. ":" .. wrk.port .. "\r\nAuthorization: Bearer " .. os.getenv("BENCH_KEY")
+    .. "\r\nContent-Type: application/json\r\n"
 end
 
 local function below(bound)
@@ -25,24 +27,43 @@ local function idempotency_key()
 end
 
 local function fields()
-  local number = first + below(agreements)
-  local asset = number < crowded and "crowded" or "asset-" .. number
-  return string.format('"subject":"user-%d-%d","action":"play","asset":"%s"', number, below(subjects), asset)
+  local number = given.first + below(given.agreements)
+  local asset = number < given.crowded and "crowded" or "asset-" .. number
+  return string.format('"subject":"user-%d-%d","action":"play","asset":"%s"', number, below(given.subjects), asset)
+end
+
+-- Each gives a path, a body, and whether to send an Idempotency-Key.
+local kinds = {}
+
+function kinds.license()
+  return "/v1/licenses", "{" .. fields() .. "}", true
+end
+
+function kinds.check()
+  return "/v1/check", "{" .. fields() .. "}", false
+end
+
+function kinds.batch()
+  local items = {}
+  for index = 1, given.batch do
+    items[index] = "{" .. fields() .. ',"idempotencyKey":"' .. idempotency_key() .. '"}'
+  end
+  return "/v1/licenses/batch", '{"requests":[' .. table.concat(items, ",") .. "]}", false
+end
+
+function kinds.stream()
+  local body = '{"subject":"member-%d","action":"play","asset":"title-%d","context":{"device":"device-%d"}}'
+  return "/v1/licenses", body:format(below(given.members), below(given.titles), below(3)), true
+end
+
+function kinds.renewal()
+  return string.format("/v1/licenses/lic_%d_000000000000/renew", given.first + below(given.leases)), "", true
 end
 
 function request()
-  local body, key_header = nil, ""
-  if batch > 1 then
-    local items = {}
-    for index = 1, batch do
-      items[index] = "{" .. fields() .. ',"idempotencyKey":"' .. idempotency_key() .. '"}'
-    end
-    body = '{"requests":[' .. table.concat(items, ",") .. "]}"
-  else
-    body = "{" .. fields() .. "}"
-    key_header = "Idempotency-Key: " .. idempotency_key() .. "\r\n"
-  end
-  return head .. key_header .. "Content-Length: " .. #body .. "\r\n\r\n" .. body
+  local path, body, has_key = kinds[given.kind]()
+  local key_header = has_key and "Idempotency-Key: " .. idempotency_key() .. "\r\n" or ""
+  return "POST " .. path .. head .. key_header .. "Content-Length: " .. #body .. "\r\n\r\n" .. body
 end
 
 function response(status)

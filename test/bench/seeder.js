@@ -1,18 +1,16 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { appendLines, PROJECTION_SCHEMA, projectionWrite } from '#ledger';
-import { decide, eventLine, evolve, LedgerState, licenseExpiryMs, licenseId, placeEvent } from '#licensing';
+import { hash, randomUUID } from 'node:crypto';
+import { Sequencer } from '#ledger';
+import { actorOf, issueAgreement, requestLicense } from '#licensing';
 import { agreementOf, requestOf } from './catalog.js';
 
-const CHUNK_EVENTS = 500;
-const TOKEN_LIFETIME_MS = 15 * 60_000;
-/** A prime, so that stepping by it visits every agreement once before any twice, in a scattered order. */
+const CHUNK_EVENTS = 1000;
+const OPTIONS = { queueLimit: 2, timeoutMs: 60_000, tokenLifetimeMs: 15 * 60_000, refundWindowMs: 24 * 3_600_000 };
+/** A prime, so that stepping by it visits every number below a bound once before any twice, in a scattered order. */
 const STRIDE = 15_485_863;
 
-/**
- * Fills a ledger far faster than HTTP could, with the product's own decide, evolve and projection writes. Nothing else
- * may append from `issueAgreements` to the last `grantLicenses`.
- */
+export const scattered = (turn, bound) => (turn * STRIDE) % bound;
+
+/** Fills a ledger through the product's own sequencer and rules, with no HTTP and no signatures. */
 export class Seeder {
   #granted = 0;
 
@@ -21,87 +19,49 @@ export class Seeder {
     this.catalog = catalog;
   }
 
-  async issueAgreements() {
-    const { rows } = await this.product.pool.query(
-      'SELECT position, time_ms AS "timeMs", catalog_version AS "catalogVersion", signing_kid AS "signingKid" FROM ledger_head',
-    );
-    this.start = this.head = rows[0];
-    await this.#append(this.catalog.agreements, (number) => {
-      const data = { agreement: agreementOf(number, this.catalog), version: 1, warnings: [] };
-      return { draft: { type: 'AgreementIssued', data }, actor: this.product.adminActor };
+  issueAgreements() {
+    const { admin } = this.product;
+    const { first = 0, agreements } = this.catalog;
+    return this.#append(agreements, (index) => {
+      const agreement = agreementOf(first + index, this.catalog);
+      return { actor: actorOf(admin), decide: (turn) => issueAgreement(turn, admin, agreement) };
     });
   }
 
-  async grantLicenses(count) {
-    await this.#append(count, (_, state, position) => {
-      const turn = this.#granted++;
-      const number = (turn * STRIDE) % this.catalog.agreements;
-      this.#recall(state, number, turn);
-      const nowMs = this.#timeMsAt(position);
-      const grant = decide(state, requestOf(number, this.catalog), nowMs);
-      if (!grant.granted) throw new Error(`A seeded request was refused: ${grant.reason}`);
-
-      const key = randomUUID();
-      const license = {
-        id: licenseId(position, key.slice(-12)),
-        expiresAt: new Date(licenseExpiryMs(state, grant, nowMs, TOKEN_LIFETIME_MS)).toISOString(),
-        kid: this.head.signingKid,
-      };
+  /** Gives the position of the first. A seeded license's id is `lic_POSITION_000000000000`. */
+  grantLicenses(count, requestAt = (turn) => this.#requestAt(turn)) {
+    const { platform } = this.product;
+    return this.#append(count, () => {
+      const [request, key] = [requestAt(this.#granted++), randomUUID()];
       return {
-        draft: { type: 'LicenseGranted', data: { ...grant, license } },
-        actor: this.product.platformActor,
-        idempotency: { key, fingerprint: createHash('sha256').update(key).digest('base64url').slice(0, 22) },
+        actor: actorOf(platform),
+        idempotency: { fingerprint: hash('sha256', key, 'base64url').slice(0, 22), key },
+        readFirst: (state, nowMs) => state.candidates(request.asset, request.subject, nowMs),
+        decide: (turn) => requestLicense(turn, platform, request, { randomHex: '0'.repeat(12), kid: turn.signingKid }),
       };
     });
   }
 
-  /** An agreement's state follows from its number and the turn, so a million of them need not stay in memory. */
-  #recall(state, number, turn) {
-    const { agreements } = this.catalog;
-    const agreement = agreementOf(number, this.catalog);
-    if (state.agreements.has(agreement.id)) return;
-    const position = this.start.position + 1 + number;
-    state.put({ id: agreement.id, agreement, version: 1, status: 'active', issuedPosition: position, position });
-    const uses = Math.floor(turn / agreements);
-    if (uses === 0) return;
-    const firstUseMs = this.#timeMsAt(this.start.position + agreements + 1 + (turn % agreements));
-    state.factsOf(agreement.id).addUses(agreement.policies[0].id, agreement.subjects[0], uses, firstUseMs);
+  #requestAt(turn) {
+    const { first = 0, agreements, subjects = 2 } = this.catalog;
+    const subject = Math.floor(turn / agreements) % subjects;
+    return requestOf(first + scattered(turn, agreements), this.catalog, subject);
   }
 
-  /** A thousand events to the millisecond: slower than real time passes, so none lies in the future. */
-  #timeMsAt(position) {
-    this.startMs ??= Math.max(Date.now(), this.start.timeMs);
-    return this.startMs + Math.floor((position - this.start.position) / 1000);
-  }
-
-  async #append(count, make) {
-    const client = await this.product.pool.connect();
+  async #append(count, commandAt) {
+    const sequencer = new Sequencer({ ...OPTIONS, databaseUrl: this.product.env.DATABASE_URL, ensureSigningKey() {} });
+    let firstPosition;
     try {
-      await client.query('SET synchronous_commit = off');
-      let writing;
       for (let done = 0; done < count; done += CHUNK_EVENTS) {
-        const state = new LedgerState();
-        const appended = Array.from({ length: Math.min(CHUNK_EVENTS, count - done) }, (_, offset) => {
-          const position = this.head.position + 1 + offset;
-          const { draft, actor, idempotency } = make(done + offset, state, position);
-          const time = new Date(this.#timeMsAt(position)).toISOString();
-          const event = placeEvent(draft, position, time, actor, idempotency);
-          evolve(state, event);
-          return { event, line: eventLine(event) };
-        });
-        const events = appended.map(({ event }) => event);
-        const write = await projectionWrite(client, PROJECTION_SCHEMA, state, events);
-        this.head = appendLines(write, this.head, this.#timeMsAt(this.head.position + events.length), appended);
-        await writing;
-        // Postgres stores this chunk while the next is made, once the socket has taken all of it.
-        writing = client.query(write.toQuery());
-        writing.catch(() => {});
-        const socket = client.connection.stream;
-        while (socket.writableLength > 0 && !socket.destroyed) await sleep(1);
+        const length = Math.min(CHUNK_EVENTS, count - done);
+        const outcomes = await sequencer.submitAll(Array.from({ length }, (_, offset) => commandAt(done + offset)));
+        const refused = outcomes.find(({ event }) => event.type === 'LicenseRefused');
+        if (refused) throw new Error(`A seeded request was refused: ${refused.line}`);
+        firstPosition ??= outcomes[0].event.position;
       }
-      await writing;
     } finally {
-      client.release(true);
+      await sequencer.close();
     }
+    return firstPosition;
   }
 }

@@ -2,8 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { requestOf } from '../catalog.js';
 import { secondsOf } from '../history-jobs.js';
 import { sendLoad } from '../load.js';
-import { startServer } from '../processes.js';
-import { CLI, Product } from '../product.js';
+import { Product } from '../product.js';
 import { Seeder } from '../seeder.js';
 
 const BOUND_SECONDS = 2;
@@ -17,8 +16,7 @@ export async function delays(bench) {
   const product = await Product.start(bench, 'delays');
   await new Seeder(product, catalog).issueAgreements();
   await product.catchUp();
-  const other = await startServer([CLI, 'api'], product.env);
-  bench.defer(other.stop);
+  const other = await product.startOtherApi(bench);
 
   const untilSigned = async () => {
     const { position } = await product.json('POST', '/v1/licenses', requestOf(0, catalog), product.key);

@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { agreementOf } from '../catalog.js';
@@ -9,10 +11,14 @@ export const SPREAD = 'accpl, spread';
 const HOT = 'accpl, one agreement';
 const BATCH = 'accpl, batches of 100';
 const WIDE = 'accpl, one agreement of many subjects';
+const CHECKS = 'accpl, checks';
+const TWO_APIS = 'accpl, two APIs';
+const DEAD_WEBHOOK = 'accpl, with a dead webhook';
 const COUNTER = 'rate-limiter-flexible, spread';
 const HOT_COUNTER = 'rate-limiter-flexible, one key';
 const EMMETT = 'Emmett, spread';
 const EMPTY = 'empty Nest route';
+const STORED = 'stored for each decision, in all tables and indexes';
 
 /** Time for a peer to finish the requests that were in flight. */
 const PEER_SETTLE_MS = 300;
@@ -23,10 +29,11 @@ export async function licenses(bench) {
   const hot = { agreements: 1 };
   const wide = { first: spread.agreements, agreements: 1, subjects: bench.scaled(100_000) };
 
-  const product = await Product.start(bench, 'licenses');
+  const product = await Product.start(bench, 'licenses', { ACCPL_WEBHOOK_ALLOW_PRIVATE: 'true' });
   await new Seeder(product, spread).issueAgreements();
   await product.json('POST', '/v1/agreements', agreementOf(wide.first, wide));
   await product.catchUp();
+  const other = await product.startOtherApi(bench);
   const counter = await startPeer(bench, 'counter', 'SELECT coalesce(sum(points), 0)::bigint AS uses FROM counters');
   const emmett = await startPeer(bench, 'event-store', 'SELECT count(*) AS uses FROM emt_messages');
   const empty = await startPeer(bench, 'empty-route');
@@ -35,17 +42,21 @@ export async function licenses(bench) {
   await bench.compareLoads([
     [COUNTER, counter, spread],
     [SPREAD, product, spread],
+    [DEAD_WEBHOOK, product, { ...spread, during: () => addDeadWebhook(product) }],
+    [TWO_APIS, product, { ...spread, urls: [product.url, other.url] }],
+    [CHECKS, product, { ...spread, kind: 'check' }],
     [EMMETT, emmett, spread],
     [HOT_COUNTER, counter, hot],
     [HOT, product, hot],
     [WIDE, product, wide],
-    [BATCH, product, { ...spread, batch: 100 }],
+    [BATCH, product, { ...spread, kind: 'batch', batch: 100 }],
     [EMPTY, empty, spread],
   ]);
   const decisions = (await product.size()) - before.events;
   if (decisions > 0) {
     const bytes = (await product.databaseBytes()) - before.bytes;
-    report.add('stored for each decision, in all tables and indexes', 'bytes', bytes / decisions);
+    report.add(STORED, 'bytes', bytes / decisions);
+    report.bound(STORED, STORED, 1248);
   }
 
   const over = `${spread.agreements.toLocaleString('en-US')} agreements`;
@@ -54,12 +65,27 @@ export async function licenses(bench) {
     [`${over}, p99, to rate-limiter-flexible`, `${SPREAD}, p99`, `${COUNTER}, p99`, { atMost: 2 }],
     [`${over}, to Emmett`, SPREAD, EMMETT, { atLeast: 3 }],
     [`${over}, to an empty Nest route`, SPREAD, EMPTY],
-    ['one agreement, to rate-limiter-flexible', HOT, HOT_COUNTER, { atLeast: 3 }],
+    ['one agreement, to rate-limiter-flexible', HOT, HOT_COUNTER, { atLeast: 3.5 }],
     ['batches of 100, to rate-limiter-flexible', BATCH, COUNTER, { atLeast: 2 }],
     [`${wide.subjects.toLocaleString('en-US')} subjects, to two`, WIDE, HOT, { atLeast: 0.7 }],
+    ['checks, to licenses', CHECKS, SPREAD, { atLeast: 2 }],
+    ['two APIs, to one', TWO_APIS, SPREAD, { atLeast: 0.9 }],
+    ['with a dead webhook, to without', DEAD_WEBHOOK, SPREAD, { atLeast: 0.95 }],
   ]) {
     if (report.has(name) && report.has(base)) report.ratio(label, name, base, target);
   }
+}
+
+/** An endpoint for every grant, which takes each request and never answers. */
+async function addDeadWebhook(product) {
+  const receiver = createServer().listen(0, '127.0.0.1');
+  await once(receiver, 'listening');
+  const url = `http://127.0.0.1:${receiver.address().port}/`;
+  const { id } = await product.json('POST', '/v1/webhooks', { url, types: ['LicenseGranted'] });
+  return async () => {
+    await product.fetch('DELETE', `/v1/webhooks/${id}`);
+    receiver.close().closeAllConnections();
+  };
 }
 
 async function startPeer(bench, name, usesSql) {

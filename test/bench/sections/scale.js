@@ -1,13 +1,15 @@
 import { LATER_EXCLUSIVE_DEAL, requestOf } from '../catalog.js';
-import { exportAndVerify, longestWaitDuring, secondsOf, timeJob } from '../history-jobs.js';
+import { longestWaitDuring, meanMsOf, measureJobs, secondsOf } from '../history-jobs.js';
 import { Product } from '../product.js';
 import { figure } from '../report.js';
-import { Seeder } from '../seeder.js';
+import { scattered, Seeder } from '../seeder.js';
+
+const ENTITLEMENT_READS = 500;
 
 /** A large ledger against one a tenth of its size. Half of the events issue agreements, and half are grants. */
 export async function scale(bench) {
   const { report } = bench;
-  const ledgers = [];
+  const ledgers = {};
   for (const [size, agreements] of Object.entries({ small: bench.scaled(100_000), large: bench.scaled(1_000_000) })) {
     const catalog = { agreements, crowded: Math.ceil(agreements / 10) };
     const described = `${figure(agreements)} agreements (${figure(catalog.crowded)} on one asset) and ${figure(2 * agreements)} events`;
@@ -20,21 +22,25 @@ export async function scale(bench) {
     bench.log('waiting for the workers to catch up');
     await product.catchUp();
     // Before the load, which adds as many events to one ledger as to the other.
-    await measureJobs(bench, size, product, catalog);
-    ledgers.push([`${size}: licenses`, product, catalog]);
+    await measureJobs(bench, size, product, probeOf(catalog));
+    ledgers[size] = { product, catalog, seeder };
   }
-  await bench.compareLoads(ledgers);
+  await bench.compareLoads(
+    Object.entries(ledgers).map(([size, { product, catalog }]) => [`${size}: licenses`, product, catalog]),
+  );
+  await measureEntitlements(bench, ledgers);
 
-  if (ledgers.every(([name]) => report.has(name))) {
+  if (report.has('large: licenses') && report.has('small: licenses')) {
     report.ratio('license rate, large to small', 'large: licenses', 'small: licenses', { atLeast: 0.7 });
   }
   for (const job of ['audit', 'rebuild', 'export']) {
     report.ratio(`${job} time, large to small`, `large: ${job}`, `small: ${job}`, { atMost: 12 });
   }
   report.bound('longest wait for a license in a rebuild', 'large: longest wait in a rebuild', 1000);
-  report.bound('verify memory', 'large: verify, peak memory', 1000);
+  report.bound('verify memory', 'large: verify, peak memory', 500);
 
-  const [, large, catalog] = ledgers[1];
+  const { product: large, catalog } = ledgers.large;
+  await measureStatement(bench, ledgers.large);
   await measureConflictCheck(bench, large, catalog);
   report.add('large: worker, peak memory', 'MB', await large.stopWorker());
   report.add('large: API, peak memory', 'MB', await large.stopApi());
@@ -43,20 +49,35 @@ export async function scale(bench) {
   report.bound('worker memory', 'large: worker, peak memory', 1000);
 }
 
-async function measureJobs(bench, size, product, catalog) {
-  const add = (name, unit, value) => bench.report.add(`${size}: ${name}`, unit, value);
-  for (let round = 1; round <= bench.options.jobRounds; round++) {
-    bench.log(`export, verify, audit and rebuild, round ${round}`);
-    const { exportSeconds, verifySeconds, verifyMb } = await exportAndVerify(product);
-    add('export', 's', exportSeconds);
-    add('verify', 's', verifySeconds);
-    add('verify, peak memory', 'MB', verifyMb);
-    add('audit', 's', await timeJob(product, 'audits'));
-    const rebuild = await longestWaitDuring(product, probeOf(catalog), () => timeJob(product, 'rebuilds'));
-    add('rebuild', 's', rebuild.seconds);
-    add('longest wait in a rebuild', 'ms', rebuild.longestWaitMs);
-    await product.settle();
+async function measureEntitlements({ report, options }, ledgers) {
+  for (let round = 1; round <= options.rounds; round++) {
+    for (const [size, { product, catalog }] of Object.entries(ledgers)) {
+      const meanMs = await meanMsOf(ENTITLEMENT_READS, async (index) => {
+        const { subject } = requestOf(scattered(round * ENTITLEMENT_READS + index, catalog.agreements), catalog);
+        const { items } = await product.json('GET', `/v1/subjects/${subject}/entitlements`);
+        if (items.length !== 1) throw new Error(`${subject} has ${items.length} entitlements.`);
+      });
+      report.add(`${size}: entitlements`, 'ms', meanMs);
+    }
   }
+  // No longer, as far as two such short times can tell.
+  report.ratio('entitlements time, large to small', 'large: entitlements', 'small: entitlements', { atMost: 1.2 });
+}
+
+async function measureStatement(bench, { product, catalog, seeder }) {
+  const decisions = 2 * catalog.agreements;
+  bench.log(`a statement over ${figure(decisions)} decisions`);
+  await seeder.grantLicenses(decisions - catalog.agreements - (await product.stored()));
+  await product.settle();
+  const [from, to] = [-15, 15].map((days) => new Date(Date.now() + days * 86_400_000).toISOString());
+  const read = async () => {
+    const { items } = await product.json('GET', `/v1/reports/usage?from=${from}&to=${to}&by=action`);
+    if (items[0].net < decisions) throw new Error(`The statement counts only ${items[0].net} uses.`);
+  };
+  const { seconds, longestWaitMs } = await longestWaitDuring(product, probeOf(catalog), () => secondsOf(read));
+  bench.report.add('large: statement', 's', seconds);
+  bench.report.add('large: longest wait in a statement', 'ms', longestWaitMs);
+  bench.report.bound('longest wait for a license in a statement', 'large: longest wait in a statement', 1000);
 }
 
 async function measureConflictCheck(bench, product, catalog) {

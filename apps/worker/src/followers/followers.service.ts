@@ -7,7 +7,7 @@ import { WorkerContext } from '../worker-context.js';
 // Long enough for large, cheap batches under load, and well inside the two seconds in which a checkpoint is due.
 const TREE_INTERVAL_MS = 400;
 const SEARCH_INTERVAL_MS = 250;
-const SNAPSHOT_INTERVAL_MS = 1000;
+const SNAPSHOT_INTERVAL_MS = 250;
 
 /** Keeps up what only people read. Every worker follows, and the database lets one of them write each step. */
 @Injectable()

@@ -9,10 +9,11 @@ const TAIL_BYTES = 1024 * 1024;
 export class SpillFile {
   private descriptor?: number;
   /** The newest bytes. A small replay never leaves them, and so needs no file. */
-  private readonly tail = Buffer.alloc(TAIL_BYTES);
+  private tail = Buffer.alloc(0);
   private tailStart = 0;
 
   write(offset: number, bytes: Uint8Array): void {
+    if (this.tail.length === 0) this.tail = Buffer.alloc(TAIL_BYTES);
     if (offset + bytes.length > this.tailStart + TAIL_BYTES) this.moveTail(offset + bytes.length);
     const onDisk = this.bytesBeforeTail(offset, bytes.length);
     if (onDisk === 0) return this.tail.set(bytes, offset - this.tailStart);
@@ -25,7 +26,7 @@ export class SpillFile {
     const onDisk = this.bytesBeforeTail(offset, length);
     if (onDisk > 0) readSync(this.file(), bytes, 0, onDisk, offset);
     const inTail = offset + onDisk - this.tailStart;
-    if (onDisk < length && inTail < TAIL_BYTES) this.tail.copy(bytes, onDisk, inTail);
+    if (onDisk < length && inTail < this.tail.length) this.tail.copy(bytes, onDisk, inTail);
     return bytes;
   }
 
