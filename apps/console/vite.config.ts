@@ -22,6 +22,7 @@ export default defineConfig({
   resolve: {
     alias: {
       '#accpl': `${root}/libs/accpl/src/index.ts`,
+      '#client': `${root}/libs/client/src/index.ts`,
       '#merkle': `${root}/libs/merkle/src/browser.ts`,
       '#sheets': `${root}/libs/sheets/src/index.ts`,
       'csv-parse/sync': 'csv-parse/browser/esm/sync',

@@ -36,7 +36,7 @@ export class AccplClient {
     path: P,
     input: InputOf<M, P> & CallOptions & { headers?: Record<string, string> } = {},
   ): Promise<ResultOf<M, P>> {
-    return this.transport.send(method, path, input) as Promise<ResultOf<M, P>>;
+    return this.transport.send(method, path, input as Call) as Promise<ResultOf<M, P>>;
   }
 
   /** A GET whose body is left unread, for a long download. */
@@ -44,7 +44,7 @@ export class AccplClient {
     path: P,
     input: InputOf<'get', P> & { signal?: AbortSignal } = {},
   ): Promise<Response> {
-    return this.transport.open(path, input);
+    return this.transport.open(path, input as Call);
   }
 
   /** Every item of a list. A page is fetched only once the one before it is used up. */
@@ -171,7 +171,7 @@ export class AccplClient {
     cpix: string | Uint8Array,
     query?: QueryOf<'post', '/v1/assets/{asset}/content-keys'>,
   ): Promise<Schemas['ImportedContentKeys']> {
-    return this.call('post', '/v1/assets/{asset}/content-keys', { params: { asset }, query, body: cpix as string });
+    return this.call('post', '/v1/assets/{asset}/content-keys', { params: { asset }, query, body: cpix });
   }
 
   contentKeys(asset: string, query?: Filter<'/v1/assets/{asset}/content-keys'>): AsyncGenerator<Schemas['ContentKey']> {

@@ -27,7 +27,11 @@ type Parameter<Op, Place extends string> = Op extends { parameters: infer All }
   : never;
 type Content<Message> = Message extends { content: infer Media } ? Media[keyof Media] : never;
 
-export type QueryOf<M extends Method, P extends keyof paths> = Parameter<Operation<M, P>, 'query'>;
+/** A page's `next` is always text, so `after` takes text even where it is a position. */
+type WithCursor<Query> = { [Name in keyof Query]: Name extends 'after' ? Query[Name] | string : Query[Name] };
+type WithBytes<Body> = Body extends string ? Body | Uint8Array : Body;
+
+export type QueryOf<M extends Method, P extends keyof paths> = WithCursor<Parameter<Operation<M, P>, 'query'>>;
 
 export type ResultOf<M extends Method, P extends keyof paths> =
   Operation<M, P> extends { responses: infer Responses }
@@ -37,7 +41,7 @@ export type ResultOf<M extends Method, P extends keyof paths> =
 export type InputOf<M extends Method, P extends keyof paths> = {
   params?: Parameter<Operation<M, P>, 'path'>;
   query?: QueryOf<M, P>;
-  body?: Operation<M, P> extends { requestBody?: infer Body } ? Content<Body> : never;
+  body?: Operation<M, P> extends { requestBody?: infer Body } ? WithBytes<Content<Body>> : never;
 };
 
 /** The paths that return `{items, next}`. */

@@ -2,7 +2,7 @@ import { Plus } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
-import type { PageOf, StoredAgreement } from '../service/types.js';
+import type { Schemas } from '../service/types.js';
 import { href, navigate, type Route } from '../shell/router.js';
 import { Choice, Field, Form } from '../ui/form.js';
 import { humanize, someNames } from '../ui/format.js';
@@ -10,7 +10,7 @@ import { Card, Page } from '../ui/layout.js';
 import { Badge, Empty, Loaded } from '../ui/states.js';
 import { PAGE_SIZE, Pager, Table } from '../ui/table.js';
 
-export function StatusBadges({ agreement: { status, exclusive } }: { agreement: StoredAgreement }): VNode {
+export function StatusBadges({ agreement: { status, exclusive } }: { agreement: Schemas['Agreement'] }): VNode {
   return (
     <span class="row">
       <Badge tone={status === 'active' ? 'good' : 'plain'}>{humanize(status)}</Badge>
@@ -23,7 +23,8 @@ export function AgreementList({ query }: { query: Route['query'] }): VNode {
   const { api, caller } = useSession();
   const { q, subject, status, after } = query;
   const page = useResource(
-    () => api.get<PageOf<StoredAgreement>>('/v1/agreements', { q, subject, status, after, limit: PAGE_SIZE }),
+    () =>
+      api.call('get', '/v1/agreements', { query: { q, subject, status: status as 'active', after, limit: PAGE_SIZE } }),
     [query],
   );
 
@@ -87,7 +88,7 @@ export function AgreementList({ query }: { query: Route['query'] }): VNode {
   );
 }
 
-function AgreementTable({ agreements }: { agreements: readonly StoredAgreement[] }): VNode {
+function AgreementTable({ agreements }: { agreements: readonly Schemas['Agreement'][] }): VNode {
   return (
     <Table
       rows={agreements}

@@ -1,9 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { path } from '../service/api.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
-import type { StoredAgreement } from '../service/types.js';
 import { href, type Route } from '../shell/router.js';
 import { Confirm } from '../ui/form.js';
 import { Card, Page } from '../ui/layout.js';
@@ -17,8 +15,8 @@ import { VersionsCard } from './versions-card.js';
 /** With `at` in the query, the agreement and its usage as they stood at that position. */
 export function AgreementScreen({ id, query }: { id: string; query: Route['query'] }): VNode {
   const { api, caller } = useSession();
-  const { at } = query;
-  const found = useResource(() => api.get<StoredAgreement>(path`/v1/agreements/${id}`, { at }), [id, at]);
+  const at = query.at === undefined ? undefined : Number(query.at);
+  const found = useResource(() => api.agreement(id, { at }), [id, at]);
   const [isRevoking, setRevoking] = useState(false);
   const shown = found.loaded?.value;
 
@@ -61,7 +59,7 @@ export function AgreementScreen({ id, query }: { id: string; query: Route['query
                 <AgreementText text={agreement.text} />
                 <PlainEnglish agreement={agreement} />
               </Card>
-              <UsageCard id={id} query={query} />
+              <UsageCard id={id} at={at} query={query} />
             </div>
             <div class="stack">
               {at === undefined && <LimitsCard id={id} />}
@@ -75,7 +73,7 @@ export function AgreementScreen({ id, query }: { id: string; query: Route['query
           title={`Revoke ${id}?`}
           verb="Revoke for good"
           onClose={() => setRevoking(false)}
-          onConfirm={() => api.write('POST', path`/v1/agreements/${id}/revoke`).then(found.reload)}
+          onConfirm={() => api.revoke(id).then(found.reload)}
         >
           It will play no part in later decisions, and its id can never be used again. Its history stays.
         </Confirm>

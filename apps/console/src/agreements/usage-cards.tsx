@@ -1,9 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { path } from '../service/api.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
-import type { Cursor, PageOf, Schemas } from '../service/types.js';
+import type { Cursor } from '../service/types.js';
 import { href, type Route } from '../shell/router.js';
 import { formatNumber } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
@@ -14,7 +13,7 @@ export function LimitsCard({ id }: { id: string }): VNode {
   const { api } = useSession();
   const [after, setAfter] = useState<Cursor>();
   const limits = useResource(
-    () => api.get<PageOf<Schemas['Limit']>>(path`/v1/agreements/${id}/limits`, { after, limit: PAGE_SIZE }),
+    () => api.call('get', '/v1/agreements/{id}/limits', { params: { id }, query: { after, limit: PAGE_SIZE } }),
     [id, after],
   );
   return (
@@ -46,16 +45,11 @@ export function LimitsCard({ id }: { id: string }): VNode {
   );
 }
 
-export function UsageCard({ id, query }: { id: string; query: Route['query'] }): VNode {
+export function UsageCard({ id, at, query }: { id: string; at?: number; query: Route['query'] }): VNode {
   const { api } = useSession();
-  const { at, after } = query;
+  const { after } = query;
   const usage = useResource(
-    () =>
-      api.get<PageOf<Schemas['Usage']>>(path`/v1/agreements/${id}/usage`, {
-        at,
-        after,
-        limit: PAGE_SIZE,
-      }),
+    () => api.call('get', '/v1/agreements/{id}/usage', { params: { id }, query: { at, after, limit: PAGE_SIZE } }),
     [id, at, after],
   );
   return (

@@ -1,9 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { path } from '../service/api.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
-import type { Cursor, PageOf, Schemas } from '../service/types.js';
+import type { Cursor } from '../service/types.js';
 import { href } from '../shell/router.js';
 import { Time } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
@@ -14,8 +13,7 @@ export function VersionsCard({ id }: { id: string }): VNode {
   const { api } = useSession();
   const [after, setAfter] = useState<Cursor>();
   const versions = useResource(
-    () =>
-      api.get<PageOf<Schemas['AgreementVersion']>>(path`/v1/agreements/${id}/versions`, { after, limit: PAGE_SIZE }),
+    () => api.call('get', '/v1/agreements/{id}/versions', { params: { id }, query: { after, limit: PAGE_SIZE } }),
     [id, after],
   );
   return (

@@ -1,10 +1,10 @@
 import { Download } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { Query } from '../service/api.js';
 import { useAction, useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
-import type { PageOf, RecordedDecision } from '../service/types.js';
+import type { RecordedDecision } from '../service/types.js';
 import { href, navigate, type Route } from '../shell/router.js';
+import { saveFile } from '../ui/files.js';
 import { Choice, Field, Form } from '../ui/form.js';
 import { Time } from '../ui/format.js';
 import { Card, Page } from '../ui/layout.js';
@@ -20,33 +20,18 @@ function startOfDay(date: string | undefined, daysLater = 0): string | undefined
   return day.toISOString();
 }
 
-function filtersOf({ subject, asset, agreement, granted, from, to }: Route['query']): Query {
-  return { subject, asset, agreement, granted, from: startOfDay(from), to: startOfDay(to, 1) };
-}
-
-function saveFile(name: string, content: Blob): void {
-  const link = Object.assign(document.createElement('a'), { download: name, href: URL.createObjectURL(content) });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-}
-
 export function DecisionList({ query }: { query: Route['query'] }): VNode {
   const { api } = useSession();
-  const filters = filtersOf(query);
+  const { subject, asset, agreement, after } = query;
+  const granted = query.granted as 'true' | 'false' | undefined;
+  const filters = { subject, asset, agreement, granted, from: startOfDay(query.from), to: startOfDay(query.to, 1) };
   const isFiltered = Object.values(filters).some(Boolean);
   const page = useResource(
-    () =>
-      api.get<PageOf<RecordedDecision>>('/v1/decisions', {
-        ...filters,
-        order: 'desc',
-        after: query.after,
-        limit: PAGE_SIZE,
-      }),
+    () => api.call('get', '/v1/decisions', { query: { ...filters, order: 'desc', after, limit: PAGE_SIZE } }),
     [query],
   );
   const download = useAction(async () => {
-    const response = await api.fetch('GET', '/v1/decisions', { query: filters, headers: { Accept: 'text/csv' } });
-    saveFile('decisions.csv', await response.blob());
+    await saveFile('decisions.csv', await api.stream('/v1/decisions', { query: { ...filters, format: 'csv' } }));
   });
 
   return (

@@ -1,8 +1,8 @@
+import type { AccplClient } from '#client';
 import type { VNode } from 'preact';
-import { path, type Api } from '../service/api.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
-import type { LedgerEvent, PageOf, ReplayedDecision } from '../service/types.js';
+import type { LedgerEvent, ReplayedDecision } from '../service/types.js';
 import { href } from '../shell/router.js';
 import { Time } from '../ui/format.js';
 import { Card, Facts, Page } from '../ui/layout.js';
@@ -11,9 +11,9 @@ import { actionOf, DecisionNotice } from './outcome.js';
 import { PolicyVerdict } from './policy-verdict.js';
 import { ProofCard } from './proof-card.js';
 
-async function loadEvent(api: Api, position: string): Promise<LedgerEvent | undefined> {
+async function loadEvent(api: AccplClient, position: string): Promise<LedgerEvent | undefined> {
   if (!/^[1-9]\d{0,14}$/.test(position)) return undefined;
-  const { items } = await api.get<PageOf<LedgerEvent>>('/v1/ledger/events', { after: Number(position) - 1, limit: 1 });
+  const { items } = await api.call('get', '/v1/ledger/events', { query: { after: Number(position) - 1, limit: 1 } });
   return items.find((event) => event.position === Number(position));
 }
 
@@ -59,7 +59,7 @@ export function EventScreen({ position }: { position: string }): VNode {
 
 function Explanation({ position }: { position: number }): VNode {
   const { api } = useSession();
-  const decision = useResource(() => api.get<ReplayedDecision>(path`/v1/decisions/${position}`), [position]);
+  const decision = useResource(() => api.call('get', '/v1/decisions/{position}', { params: { position } }), [position]);
   return (
     <Loaded from={decision}>
       {(loaded) => (

@@ -2,7 +2,6 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { layOut } from '../agreements/agreement-text.js';
 import { PlainEnglish } from '../agreements/plain-english.js';
-import { path } from '../service/api.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { StoredAgreement } from '../service/types.js';
@@ -20,10 +19,7 @@ const TYPING_PAUSE_MS = 150;
 
 export function EditorScreen({ id }: { id: string | undefined }): VNode {
   const { api } = useSession();
-  const original = useResource(
-    async () => (id === undefined ? undefined : api.get<StoredAgreement>(path`/v1/agreements/${id}`)),
-    [id],
-  );
+  const original = useResource(async () => (id === undefined ? undefined : api.agreement(id)), [id]);
   return (
     <Page
       title={id === undefined ? 'New agreement' : `Amend ${id}`}

@@ -1,9 +1,9 @@
 import type { Agreement, Request } from '#accpl';
 import type { VNode } from 'preact';
-import { ApiError, path } from '../service/api.js';
+import { problemOf } from '../service/api.js';
 import { useAction } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
-import type { StoredAgreement } from '../service/types.js';
+import type { Schemas, StoredAgreement } from '../service/types.js';
 import { href, navigate } from '../shell/router.js';
 import { Failure, Notice } from '../ui/states.js';
 import { RequestText } from './request-text.js';
@@ -20,26 +20,19 @@ interface Conflict {
   request: Request | null;
 }
 
-function conflictsOf(error: Error | undefined): Conflict[] | undefined {
-  const isConflict = error instanceof ApiError && error.problem.code === 'agreement_conflict';
-  return isConflict ? (error.problem.conflicts as Conflict[]) : undefined;
-}
-
 export function SaveButton({ agreement, original, onSaved }: SaveButtonProps): VNode {
   const { api } = useSession();
   const save = useAction(async (allowConflict?: true) => {
-    const call = { body: agreement, query: { allowConflict } };
+    if (!agreement) return;
+    const body = agreement as Schemas['NewAgreement'];
     const { id } = await (original
-      ? api.write<StoredAgreement>('PUT', path`/v1/agreements/${original.id}`, {
-          ...call,
-          headers: { 'If-Match': `"${original.version}"` },
-        })
-      : api.write<StoredAgreement>('POST', '/v1/agreements', call));
+      ? api.amend(original.id, body, { allowConflict, ifVersion: original.version })
+      : api.issue(body, { allowConflict }));
     onSaved();
     navigate(['agreements', id]);
   });
-  const conflicts = conflictsOf(save.error);
-  const isStale = save.error instanceof ApiError && save.error.status === 412;
+  const conflicts = problemOf(save.error, 'agreement_conflict')?.conflicts as Conflict[] | undefined;
+  const isStale = problemOf(save.error, 'version_mismatch') !== undefined;
 
   return (
     <>

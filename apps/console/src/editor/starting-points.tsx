@@ -5,6 +5,7 @@ import { useState } from 'preact/hooks';
 import { layOut } from '../agreements/agreement-text.js';
 import { useAction } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
+import { bytesOf } from '../ui/files.js';
 import { Dialog, Field, Form, type Values } from '../ui/form.js';
 import { counted } from '../ui/format.js';
 import { Failure, Notice } from '../ui/states.js';
@@ -87,7 +88,8 @@ export function StartingPoints({ onText }: { onText: (text: string) => void }): 
 function ImportDialog({ onImported, onClose }: { onImported: (result: Imported) => void; onClose: () => void }): VNode {
   const { api } = useSession();
   const translate = useAction(async (options: Values, form: HTMLFormElement) => {
-    onImported(await api.post<Imported>('/v1/imports', new FormData(form).get('document'), options));
+    const body = await bytesOf(form, 'document');
+    onImported((await api.call('post', '/v1/imports', { body, query: options })) as Imported);
     onClose();
   });
   return (

@@ -2,10 +2,9 @@ import type { Agreement } from '#accpl';
 import type { VNode } from 'preact';
 import { Outcome } from '../decisions/outcome.js';
 import { isUnfinished, JobProgress } from '../jobs/job-status.js';
-import { path } from '../service/api.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
-import type { Job, ResultOf } from '../service/types.js';
+import type { ResultOf, Schemas } from '../service/types.js';
 import { href } from '../shell/router.js';
 import { counted, formatNumber } from '../ui/format.js';
 import { Loaded, Notice } from '../ui/states.js';
@@ -17,13 +16,16 @@ type Simulation = ResultOf<'Simulation'>;
 /** Has a worker replay the asset's recorded requests against the draft. */
 export function WhatIf({ draft }: { draft: Agreement }): VNode {
   const { api } = useSession();
-  const started = useResource(() => api.post<{ id: string }>('/v1/simulations', draft), []);
+  const started = useResource(
+    () => api.call('post', '/v1/simulations', { body: draft as Schemas['NewAgreement'] }),
+    [],
+  );
   return <Loaded from={started}>{({ id }) => <SimulationJob id={id} />}</Loaded>;
 }
 
 function SimulationJob({ id }: { id: string }): VNode {
   const { api } = useSession();
-  const simulation = useResource(() => api.get<Job<Simulation>>(path`/v1/simulations/${id}`), [id], isUnfinished);
+  const simulation = useResource(() => api.call('get', '/v1/simulations/{id}', { params: { id } }), [id], isUnfinished);
   return (
     <Loaded from={simulation}>
       {(job) =>

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useAction, useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
-import type { Job, PageOf, ReplayResult } from '../service/types.js';
+import type { Job, ReplayResult } from '../service/types.js';
 import { href, navigate, type Route } from '../shell/router.js';
 import { formatNumber, humanize, Time } from '../ui/format.js';
 import { Card, Page } from '../ui/layout.js';
@@ -12,12 +12,12 @@ import { isUnfinished, JOB_KINDS, JobBadge, type JobKind } from './job-status.js
 export function JobList({ kind, query }: { kind: JobKind; query: Route['query'] }): VNode {
   const { api, caller } = useSession();
   const { noun, lead, starters } = JOB_KINDS[kind];
-  const page = useResource(
-    () => api.get<PageOf<Job<ReplayResult>>>(`/v1/${kind}`, { after: query.after, limit: PAGE_SIZE }),
+  const page = useResource<{ items: Job<ReplayResult>[]; next: string | null }>(
+    () => api.call('get', `/v1/${kind}`, { query: { after: query.after, limit: PAGE_SIZE } }),
     [kind, query.after],
     ({ items }) => items.some(isUnfinished),
   );
-  const start = useAction(async () => navigate([kind, (await api.post<{ id: string }>(`/v1/${kind}`, {})).id]));
+  const start = useAction(async () => navigate([kind, (await api.call('post', `/v1/${kind}`)).id]));
 
   return (
     <Page

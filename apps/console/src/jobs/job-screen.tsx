@@ -1,5 +1,4 @@
 import type { VNode } from 'preact';
-import { path } from '../service/api.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { Finding, Job, ReplayResult } from '../service/types.js';
@@ -13,7 +12,11 @@ import { isUnfinished, JOB_KINDS, JobBadge, JobProgress, type JobKind } from './
 export function JobScreen({ kind, id }: { kind: JobKind; id: string }): VNode {
   const { api } = useSession();
   const { noun, lead } = JOB_KINDS[kind];
-  const found = useResource(() => api.get<Job<ReplayResult>>(path`/v1/${kind}/${id}`), [kind, id], isUnfinished);
+  const found = useResource<Job<ReplayResult>>(
+    () => api.call('get', `/v1/${kind}/{id}`, { params: { id } }),
+    [kind, id],
+    isUnfinished,
+  );
   return (
     <Page title={humanize(noun)} lead={lead} badge={found.loaded && <JobBadge job={found.loaded.value} />}>
       <Loaded from={found}>

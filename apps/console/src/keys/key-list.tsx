@@ -1,10 +1,9 @@
 import { Plus } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { path } from '../service/api.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
-import type { ApiKey, PageOf } from '../service/types.js';
+import type { ApiKey } from '../service/types.js';
 import type { Route } from '../shell/router.js';
 import { Confirm } from '../ui/form.js';
 import { Time } from '../ui/format.js';
@@ -22,7 +21,7 @@ export function KeyList({ query }: { query: Route['query'] }): VNode {
   const { api, caller } = useSession();
   const isAdmin = caller.role === 'admin';
   const page = useResource(
-    () => api.get<PageOf<ApiKey>>('/v1/keys', { after: query.after, limit: PAGE_SIZE }),
+    () => api.call('get', '/v1/keys', { query: { after: query.after, limit: PAGE_SIZE } }),
     [query.after],
   );
   const [isCreating, setCreating] = useState(false);
@@ -87,7 +86,7 @@ export function KeyList({ query }: { query: Route['query'] }): VNode {
           title={`Revoke ${doomed.name}?`}
           verb="Revoke key"
           onClose={() => setDoomed(undefined)}
-          onConfirm={() => api.write('DELETE', path`/v1/keys/${doomed.id}`).then(page.reload)}
+          onConfirm={() => api.call('delete', '/v1/keys/{id}', { params: { id: doomed.id } }).then(page.reload)}
         >
           The key stops working for good. Its client keeps its licenses.
           {doomed.id === caller.id && ' You are signed in with this key, and will be signed out.'}

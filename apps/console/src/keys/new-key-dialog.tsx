@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { useAction } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
+import type { Schemas } from '../service/types.js';
 import { Choice, Dialog, Field, Form, type Values } from '../ui/form.js';
 import { Failure, Notice } from '../ui/states.js';
 
@@ -18,8 +19,8 @@ export function NewKeyDialog({ onCreated, onClose }: { onCreated: () => void; on
   const create = useAction(async ({ facts, ...fields }: Values, form: HTMLFormElement) => {
     // As typed, since a space at its end counts.
     const assetPrefix = fields.assetPrefix && new FormData(form).get('assetPrefix');
-    const body = { ...fields, assetPrefix, ...(facts && { facts: true }) };
-    const created = await api.write<{ secret: string | null }>('POST', '/v1/keys', { body });
+    const body = { ...fields, assetPrefix, ...(facts && { facts: true }) } as Schemas['NewKey'];
+    const created = await api.call('post', '/v1/keys', { body });
     onCreated();
     if (created.secret === null)
       throw new Error('The key was made, but the answer with its secret was lost. Revoke it and create another.');

@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
-import type { Stats } from '../service/types.js';
 import { href } from '../shell/router.js';
 import { formatNumber, humanize } from '../ui/format.js';
 import { Card, Page } from '../ui/layout.js';
@@ -14,7 +13,7 @@ export function Overview(props: { range: string | undefined }): VNode {
   const { api } = useSession();
   const range = RANGES.find(({ name }) => name === props.range) ?? DEFAULT_RANGE;
   const stats = useResource(
-    () => api.get<Stats>('/v1/stats', { from: new Date(Date.now() - range.ms).toISOString() }),
+    () => api.call('get', '/v1/stats', { query: { from: new Date(Date.now() - range.ms).toISOString() } }),
     [range],
   );
   const total = (outcome: 'granted' | 'refused'): number | undefined =>

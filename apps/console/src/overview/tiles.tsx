@@ -3,7 +3,6 @@ import { loadCheckpoint } from '../decisions/proof.js';
 import { isUnfinished, outcomeOf } from '../jobs/job-status.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
-import type { Job, PageOf, ReplayResult } from '../service/types.js';
 import { href } from '../shell/router.js';
 import { counted, formatNumber, Time } from '../ui/format.js';
 import { Loaded, type Tone } from '../ui/states.js';
@@ -74,7 +73,7 @@ export function CheckpointTile(): VNode {
 export function LastAuditTile(): VNode {
   const { api } = useSession();
   const last = useResource(
-    async () => (await api.get<PageOf<Job<ReplayResult>>>('/v1/audits', { limit: 1 })).items[0],
+    async () => (await api.call('get', '/v1/audits', { query: { limit: 1 } })).items[0],
     [],
     (job) => job !== undefined && isUnfinished(job),
   );

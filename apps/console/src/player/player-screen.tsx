@@ -2,7 +2,6 @@ import { Lock, Play } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { DecisionNotice } from '../decisions/outcome.js';
-import { requestLicense } from '../requests/request-license.js';
 import { useAction } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { Decision } from '../service/types.js';
@@ -23,7 +22,7 @@ export function PlayerScreen(): VNode {
     if (!video.current) return;
     await playClip(video.current, leaving.signal, async () => {
       if (!wantsLicense) return {};
-      const decision = await requestLicense(api, CLIP_REQUEST);
+      const decision = await api.requestLicense(CLIP_REQUEST);
       setDecisions((earlier) => [decision, ...earlier]);
       return decision.license ?? undefined;
     });

@@ -1,8 +1,8 @@
+import type { LicenseRequest } from '#client';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { DecisionNotice } from '../decisions/outcome.js';
 import { PolicyVerdict } from '../decisions/policy-verdict.js';
-import { path } from '../service/api.js';
 import { useAction } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { Decision } from '../service/types.js';
@@ -12,7 +12,6 @@ import { Time } from '../ui/format.js';
 import { Card, Facts, Page } from '../ui/layout.js';
 import { Empty, Failure, Notice } from '../ui/states.js';
 import { RequestFields, requestOf } from './request-fields.js';
-import { requestLicense } from './request-license.js';
 
 export function RequestScreen({ query }: { query: Route['query'] }): VNode {
   const { api, caller } = useSession();
@@ -20,10 +19,10 @@ export function RequestScreen({ query }: { query: Route['query'] }): VNode {
   const ask = useAction(async (values: Values) => {
     setAnswer(undefined);
     const isCheck = values.intent !== 'license';
-    const request = requestOf(values);
+    const request = requestOf(values) as LicenseRequest;
     setAnswer({
       isCheck,
-      decision: await (isCheck ? api.post<Decision>('/v1/check', request) : requestLicense(api, request)),
+      decision: await (isCheck ? api.check(request) : api.requestLicense(request)),
     });
   });
   const { position, license, results = [] } = answer?.decision ?? {};
@@ -72,9 +71,7 @@ export function RequestScreen({ query }: { query: Route['query'] }): VNode {
 function LicenseCard({ license }: { license: NonNullable<Decision['license']> }): VNode {
   const { api } = useSession();
   const [isRefunded, setRefunded] = useState(false);
-  const refund = useAction(() =>
-    api.write('POST', path`/v1/licenses/${license.id}/refund`).then(() => setRefunded(true)),
-  );
+  const refund = useAction(() => api.refund(license.id).then(() => setRefunded(true)));
   return (
     <Card
       title="License"

@@ -1,10 +1,10 @@
+import type { AccplClient } from '#client';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { Api } from './api.js';
 import type { Caller } from './types.js';
 
 export interface Session {
-  readonly api: Api;
+  readonly api: AccplClient;
   readonly caller: Caller;
   /** Whether this instance has an agreement on the test clip, as `accpl demo` does. */
   readonly hasClip: boolean;

@@ -12,7 +12,7 @@ export type ReplayedDecision = Schemas['ReplayedDecision'];
 export type LedgerEvent = Schemas['Event'];
 export type Finding = Schemas['Finding'];
 export type Stats = Schemas['Stats'];
-export type Cursor = string | number;
+export type Cursor = string;
 
 export type StoredAgreement = Agreement & Omit<Schemas['Agreement'], Exclude<keyof Agreement, 'id'>>;
 
@@ -24,8 +24,3 @@ export type ResultOf<Kind extends 'Audit' | 'Rebuild' | 'Simulation'> = NonNulla
 
 /** An audit's result has `ok`, and a rebuild's has `differences`. */
 export type ReplayResult = { events: number } & Partial<ResultOf<'Audit'> & ResultOf<'Rebuild'>>;
-
-export interface PageOf<Item> {
-  items: Item[];
-  next: Cursor | null;
-}

@@ -1,10 +1,9 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { hasClipAgreement } from '../player/clip.js';
-import { Api } from '../service/api.js';
+import { ConsoleClient } from '../service/api.js';
 import { useAction } from '../service/hooks.js';
 import { SessionContext, type Session } from '../service/session.js';
-import type { Caller } from '../service/types.js';
 import { Loading } from '../ui/states.js';
 import { Shell } from './shell.js';
 import { SignIn } from './sign-in.js';
@@ -25,9 +24,10 @@ export function App(): VNode {
   const signIn = useAction(async (key: string) => {
     setRejected(false);
     try {
-      if (!/^[ -~]+$/.test(key)) throw new Error('An API key holds only ASCII characters. Copy it again.');
-      const api = new Api(key, () => signOut(true));
-      const caller = await api.get<Caller>('/v1/me');
+      if (!/^[!-~]+$/.test(key))
+        throw new Error('An API key holds only ASCII characters, and no space. Copy it again.');
+      const api = new ConsoleClient(key, () => signOut(true));
+      const caller = await api.call('get', '/v1/me');
       const hasClip = await hasClipAgreement(api, caller);
       sessionStorage.setItem(STORAGE_NAME, key);
       setSession({ api, caller, hasClip, unsavedTexts: new Map() });

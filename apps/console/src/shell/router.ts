@@ -1,10 +1,16 @@
 import { useEffect, useState } from 'preact/hooks';
-import { queryString, type Query } from '../service/api.js';
+
+export type Query = Readonly<Record<string, string | number | boolean | undefined>>;
 
 /** A screen's whole state is in the fragment, so links can be shared and names never reach a server's access log. */
 export interface Route {
   readonly segments: readonly string[];
   readonly query: Readonly<Record<string, string | undefined>>;
+}
+
+function queryString(query: Query): string {
+  const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== '');
+  return given.length === 0 ? '' : `?${new URLSearchParams(given.map(([name, value]) => [name, String(value)]))}`;
 }
 
 export function href(segments: readonly (string | number)[], query: Query = {}): string {
@@ -27,7 +33,7 @@ function parseRoute(hash: string): Route {
   const [, segments = '', query = ''] = /^#?\/?([^?]*)\??(.*)$/s.exec(hash) ?? [];
   return {
     segments: segments.split('/').filter(Boolean).map(decodeSegment),
-    query: Object.fromEntries(new URLSearchParams(query)),
+    query: Object.fromEntries([...new URLSearchParams(query)].filter(([, value]) => value !== '')),
   };
 }
 

@@ -1,3 +1,4 @@
+import { AccplError } from '#client';
 import { CircleCheck, CircleX, Inbox, Info, TriangleAlert } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import type { Resource } from '../service/hooks.js';
@@ -37,9 +38,10 @@ export function Verdict({ holds, children }: { holds: boolean; children: Compone
 
 export function Failure({ error, onRetry }: { error: Error | undefined; onRetry?: () => void }): VNode | null {
   if (!error) return null;
+  const isUnanswered = error instanceof AccplError && error.code === 'unreachable';
   return (
     <Notice tone="bad">
-      <p>{error.message}</p>
+      <p>{isUnanswered ? 'The service did not answer. Check that it is running, then try again.' : error.message}</p>
       {onRetry && (
         <div>
           <button type="button" onClick={onRetry}>

@@ -1,7 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { Query } from '../service/api.js';
 import type { Cursor } from '../service/types.js';
-import { href } from '../shell/router.js';
+import { href, type Query } from '../shell/router.js';
 
 interface TableProps<Row> {
   rows: readonly Row[];
