@@ -21,6 +21,7 @@ const rules = [
   mayImport('merkle'),
   mayImport('sheets', 'accpl'),
   mayImport('reports', 'history', 'audit', 'ledger', 'licensing', 'accpl'),
+  mayImport('scenarios', 'licensing', 'accpl'),
   mayImport('webhooks', 'ledger', 'licensing', 'accpl', 'settings', 'signing'),
   mayImport('settings'),
   mayImport('client'),

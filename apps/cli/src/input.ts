@@ -71,7 +71,7 @@ export async function readInput<Value>(
   try {
     return await parse((text = decodeText(bytes)));
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError) || error instanceof FileError) throw error;
     throw new FileError(path, error, text === undefined ? [] : excerptOf(text, error));
   }
 }

@@ -16,6 +16,7 @@ import { addCheck, addRefund, addRequest } from './commands/licenses.js';
 import { addLint } from './commands/lint.js';
 import { addReport } from './commands/report.js';
 import { addServiceCommands } from './commands/service.js';
+import { addTest } from './commands/test.js';
 import { addVerify } from './commands/verify.js';
 import { addWebhooks } from './commands/webhooks.js';
 import { printFailure, usageError } from './failure.js';
@@ -42,6 +43,7 @@ const COMMANDS = [
   addExport,
   // With no service
   addEval,
+  addTest,
   addFmt,
   addLint,
   addDiff,
