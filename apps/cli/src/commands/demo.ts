@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 export function addDemo(program: Command): void {
   program
     .command('demo')
-    .description('run a throw-away instance with examples, some history and an encrypted clip')
+    .description('run a throw-away instance with examples, two weeks of history and an encrypted clip')
     .addHelpText(
       'after',
       '\nIt listens on HOST and PORT if they are set, and otherwise on a free local port.\nIt ignores every other setting, and leaves nothing behind.',

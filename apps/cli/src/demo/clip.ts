@@ -6,5 +6,8 @@ export const CLIP_KEY = {
 
 export const CLIP_ASSET = 'accpl:test-clip';
 
-/** The console's player asks as this subject. */
-export const CLIP_AGREEMENT = `agreement test-clip for Alice about ${CLIP_ASSET} with true -> count[2] =>_twice play.`;
+/** The console's player asks as Alice for a single play, and as Bob for a stream. */
+export const CLIP_AGREEMENTS = `
+  agreement test-clip for Alice about ${CLIP_ASSET} with true -> count[2] =>_twice play.
+  agreement basic for group[basic] about collection[shorts]
+    with true -> and[lease[PT30S max PT4H], atOnce[1 per subject]] =>_stream play.`;

@@ -1,24 +1,30 @@
-import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { loadSettings } from '#settings';
 import { printLines, printNote } from '../output.js';
 import { runApi } from '../service/run-service.js';
-import { seedDemo, type DemoKeys } from './seed-demo.js';
+import { newDemoKeys, type DemoKeys } from './demo-keys.js';
+import { finishDemo } from './finish-demo.js';
+import { storeHistory } from './store-history.js';
 
 /** `accpl serve` on a temporary folder. Resolves after a clean shutdown, with the folder gone. */
 export async function runDemo(): Promise<void> {
   printNote('Starting a throw-away instance...');
   const dataDir = mkdtempSync(join(tmpdir(), 'accpl-demo-'));
-  const adminKey = `demo_${randomBytes(24).toString('base64url')}`;
+  const keys = newDemoKeys();
   // Closing the terminal must clean up just as Ctrl-C does.
   process.on('SIGHUP', () => process.emit('SIGTERM', 'SIGTERM'));
   try {
-    isolateEnvironment(dataDir, adminKey);
-    await runApi(loadSettings(), {
+    isolateEnvironment(dataDir, keys.admin);
+    const settings = loadSettings();
+    await runApi(settings, {
       workers: true,
-      onListening: async (url) => printLines(welcome(url, await seedDemo(url, adminKey))),
+      beforeListening: (ledger) => storeHistory(ledger, settings, keys),
+      onListening: async (url) => {
+        await finishDemo(url, keys);
+        printLines(welcome(url, keys));
+      },
     });
   } finally {
     rmSync(dataDir, { recursive: true, force: true, maxRetries: 5 });
@@ -43,8 +49,10 @@ Open the console, and sign in with the admin key:
   Admin key     ${keys.admin}
   Auditor key   ${keys.auditor}
   Platform key  ${keys.platform}
+  Reporter key  ${keys.reporter}
 
-Under Player, the encrypted clip plays twice and is refused the third time.
+It holds two weeks of a streaming plan, rentals, a library's loans and a paywall.
+Under Player, an encrypted clip plays, and is refused once a limit is reached.
 For the other commands: export ACCPL_URL=${url} ACCPL_KEY=${keys.admin}
 
 Ctrl-C ends the demo and deletes its data.`;

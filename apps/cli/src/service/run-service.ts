@@ -36,6 +36,8 @@ function keepDatabaseRunning({ embedded }: OpenLedger, logger: Logger): void {
 
 interface ApiOptions {
   workers: boolean;
+  /** Runs once the ledger is set up, while nothing else uses it. */
+  beforeListening?: (ledger: OpenLedger) => Promise<void>;
   /** Runs in place of the welcome message. */
   onListening?: (url: string) => Promise<void>;
 }
@@ -58,6 +60,7 @@ export async function runApi(settings: Settings, options: ApiOptions): Promise<v
       logger.warn('ACCPL_ADMIN_KEY is ignored after the first start. For a lost key, run "accpl recover-admin"');
     }
 
+    await options.beforeListening?.(ledger);
     const api = await startApi({ settings, databaseUrl, origin, keyring });
     const workers = options.workers ? new WorkerProcess(databaseUrl, logger) : undefined;
     const steps = admin === undefined ? '' : firstSteps(api.url, admin === settings.adminKey ? undefined : admin);

@@ -1,4 +1,6 @@
 import type { Request } from '#accpl';
+import { recordAttribution, recordPayment } from '#licensing';
+import { HOUR_MS, MINUTE_MS, type Timeline } from './timeline.js';
 
 const times = (count: number, request: Request): Request[] => Array.from({ length: count }, () => request);
 
@@ -17,8 +19,7 @@ const broadcast = (subject: string): Request => ({
 const book = (action: string): Request => ({ subject: 'Alice', action, asset: 'urn:isbn:9780000000002' });
 const photo = (subject: string): Request => ({ subject, action: 'publish', asset: 'photo:harbor-at-dawn' });
 
-/** Requests under the example agreements, chosen to show every reason for a refusal. */
-export const REQUESTS_BEFORE_FACTS: readonly Request[] = [
+const REQUESTS_BEFORE_FACTS: readonly Request[] = [
   ...times(24, stream('Alice', 'CA', 1080)),
   ...times(17, stream('Bob', 'US', 720)),
   ...times(4, stream('Bob', 'FR', 1080)),
@@ -29,12 +30,7 @@ export const REQUESTS_BEFORE_FACTS: readonly Request[] = [
   photo('Daily Post'),
 ];
 
-export const FACTS = [
-  { path: '/v1/agreements/purchase/payments', body: { subject: 'Alice', amount: '9.99', currency: 'EUR' } },
-  { path: '/v1/agreements/press-photo/attributions', body: { subject: 'Daily Post', to: 'Acme Press' } },
-];
-
-export const REQUESTS_AFTER_FACTS: readonly Request[] = [
+const REQUESTS_AFTER_FACTS: readonly Request[] = [
   ...times(12, book('read')),
   ...times(2, book('download')),
   photo('Daily Post'),
@@ -48,3 +44,20 @@ export const REQUESTS_AFTER_FACTS: readonly Request[] = [
   { subject: 'Bob', action: 'print', asset: 'The Report' },
   ...times(3, { subject: 'Alice', action: 'print', asset: 'The Report' }),
 ];
+
+/** The last day's requests under the smaller examples, chosen to show every reason for a refusal. */
+export function planExampleRequests(timeline: Timeline): void {
+  const factsMs = timeline.endMs - 8 * HOUR_MS;
+  for (const request of REQUESTS_BEFORE_FACTS) {
+    timeline.at(factsMs - timeline.between(MINUTE_MS, 14 * HOUR_MS), () => timeline.request(request));
+  }
+  timeline.at(factsMs, () => {
+    const payment = { agreement: 'purchase', subject: 'Alice', amount: '9.99', currency: 'EUR' };
+    const credit = { agreement: 'press-photo', subject: 'Daily Post', to: 'Acme Press' };
+    timeline.ledger.run((turn, by) => recordPayment(turn, by, payment));
+    timeline.ledger.run((turn, by) => recordAttribution(turn, by, credit));
+  });
+  REQUESTS_AFTER_FACTS.forEach((request, index) => {
+    timeline.at(factsMs + (index + 1) * 14 * MINUTE_MS, () => timeline.request(request));
+  });
+}
