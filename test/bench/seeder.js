@@ -1,6 +1,6 @@
 import { hash, randomUUID } from 'node:crypto';
 import { Sequencer } from '#ledger';
-import { actorOf, issueAgreement, requestLicense } from '#licensing';
+import { actorOf, issueAgreement, readAhead, requestLicense } from '#licensing';
 import { agreementOf, requestOf } from './catalog.js';
 
 const CHUNK_EVENTS = 1000;
@@ -36,7 +36,7 @@ export class Seeder {
       return {
         actor: actorOf(platform),
         idempotency: { fingerprint: hash('sha256', key, 'base64url').slice(0, 22), key },
-        readFirst: (state, nowMs) => state.candidates(request.asset, request.subject, nowMs),
+        readFirst: (state, nowMs) => readAhead(state, request, nowMs),
         decide: (turn) => requestLicense(turn, platform, request, { randomHex: '0'.repeat(12), kid: turn.signingKid }),
       };
     });

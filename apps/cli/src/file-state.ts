@@ -67,8 +67,8 @@ export class FileState extends LedgerState {
     return this.agreements.get(id);
   }
 
-  protected override agreementsNear(): Iterable<string> {
-    return this.agreements.keys();
+  override agreementsNear(): string[] {
+    return [...this.agreements.keys()];
   }
 
   override environment(id: string): Environment {

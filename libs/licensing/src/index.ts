@@ -21,6 +21,7 @@ export * from './state/evolve.js';
 export * from './state/kind.js';
 export * from './state/ledger-state.js';
 export * from './state/load.js';
+export * from './state/read-ahead.js';
 export * from './state/record-store.js';
 export * as records from './state/records.js';
 export type { AgreementRecord, AgreementStatus, GrantRecord, Lease, LicenseMarks, RowOf } from './state/records.js';

@@ -1,6 +1,6 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { bytesOfResults, Reader } from '#ledger';
-import { checkRequest, timeOf, type LicenseRequest } from '#licensing';
+import { checkRequest, readAhead, timeOf, type LicenseRequest } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import { verdictView, type VerdictView } from './decision-view.js';
 
@@ -21,7 +21,7 @@ export class CheckRequestHandler implements IQueryHandler<CheckRequest> {
 
   execute({ caller, request }: CheckRequest): Promise<Check> {
     return this.reader.ask<Check>({
-      readFirst: (state, nowMs) => state.candidates(request.asset, request.subject, nowMs),
+      readFirst: (state, nowMs) => readAhead(state, request, nowMs),
       read: (turn) => verdictView(checkRequest(turn, caller.key, request).decision, timeOf(turn.nowMs), null, null),
       bytesOf: bytesOfResults,
       admit: (bytes) => caller.allowance.take(bytes),

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer } from '#ledger';
-import { requestLicense, requireAsset, withSortedKeys, type LicenseRequest } from '#licensing';
+import { readAhead, requestLicense, requireAsset, withSortedKeys, type LicenseRequest } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import { Metrics } from '../operations/metrics.js';
 import { Runtime } from '../runtime.js';
@@ -33,7 +33,7 @@ export class RequestLicenseHandler implements ICommandHandler<RequestLicense> {
     const { event, line, repeated } = await this.sequencer.submit<'LicenseGranted' | 'LicenseRefused'>({
       actor: caller.actor,
       idempotency: caller.idempotency('license', request),
-      readFirst: (state, nowMs) => state.candidates(request.asset, request.subject, nowMs),
+      readFirst: (state, nowMs) => readAhead(state, request, nowMs),
       // randomUUID draws on a pool of random bytes, which makes it far cheaper than randomBytes.
       decide: (turn) =>
         requestLicense(turn, caller.key, request, { randomHex: randomUUID().slice(-12), kid: turn.signingKid }),

@@ -6,7 +6,7 @@ import { tableSource } from './load.js';
 import { sendTogether } from './send-together.js';
 
 /** How many batches `recent_changes` remembers, and the longest list of keys that it takes from one. */
-const SLOTS = 1024;
+const SLOTS = 128;
 const MAX_NOTE_CHARACTERS = 1024 * 1024;
 
 const KIND_OF_TABLE = new Map(records.KINDS.map((kind) => [kind.table, kind]));

@@ -3,6 +3,7 @@ import type { ApiKey } from '../events/api-key.js';
 import type { RenewalRefusalReason } from '../events/decision.js';
 import type { EventData, EventDraft } from '../events/events.js';
 import { endOf } from '../events/times.js';
+import { readAhead } from '../state/read-ahead.js';
 import type { GrantRecord } from '../state/records.js';
 import { excludes, permittedUntilMs, tokenExpiry } from './ends.js';
 import { grantOfToken } from './licenses.js';
@@ -46,6 +47,7 @@ export function renewLease(
     return by === 'token' ? { unchanged: data } : { type: 'RenewalRefused', data };
   };
   const lease = state.openLeaseOf(grant, nowMs);
+  if (state.isGuessing) readAhead(state, grant.request, nowMs, false);
   if (!lease) return refuse('lease_ended', 'the lease has lapsed, or was released, replaced or refunded');
 
   const { replaces, ...request } = grant.request;

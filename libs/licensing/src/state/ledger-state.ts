@@ -18,6 +18,9 @@ const AT_FIRST: Governance = { id: 'ledger', firstAdmin: null, admins: 1, rules:
 
 /** The records, with the questions that rules ask of them. */
 export class LedgerState extends RecordStore {
+  /** A hint for `readAhead`, on which no result depends. */
+  likelyGroups: readonly string[] = NO_ROWS;
+
   /** A state that is all in memory, and starts empty. */
   static inMemory(): LedgerState {
     return new LedgerState(() => NO_ROWS);
@@ -38,9 +41,11 @@ export class LedgerState extends RecordStore {
   /** The active agreements that cover the asset, and cover the subject or are exclusive, in the order of charging. */
   candidates(asset: string, subject: string, nowMs: number): AgreementRecord[] {
     const found: AgreementRecord[] = [];
-    for (const id of this.agreementsNear(asset, subject, nowMs)) {
+    const near = this.agreementsNear(asset, subject, this.rostersOf('group', subject, nowMs), nowMs);
+    for (const id of near.length < 2 ? near : new Set(near)) {
       const record = this.agreement(id);
-      if (!record) this.needFacts(id, subject);
+      // It is still to be loaded, and its counts can come with it.
+      if (!record) this.readCounts(id, subject);
       if (record?.status !== 'active') continue;
       const { agreement } = record;
       const environment = this.environment(id);
@@ -92,21 +97,20 @@ export class LedgerState extends RecordStore {
     return this.row(records.formerTerms, keyOf(agreement, String(version)))?.terms;
   }
 
-  /** Every candidate's id, and perhaps a few more, found by index however many other agreements there are. */
-  protected agreementsNear(asset: string, subject: string, nowMs: number): Iterable<string> {
-    const audiences = [records.EVERYONE, ...this.rostersOf('group', subject, nowMs)];
+  /** Every candidate's id, perhaps with repeats and a few more, found by index however many other agreements there are. */
+  agreementsNear(asset: string, subject: string, groups: readonly string[], nowMs: number): string[] {
     const ids: string[] = [];
     for (const target of [asset, ...this.rostersOf('collection', asset, nowMs)]) {
       for (const row of this.rows(records.agreementSubjects, keyOf(subject, target))) ids.push(row.agreement);
-      for (const audience of audiences) {
+      for (const audience of [records.EVERYONE, ...groups]) {
         for (const row of this.rows(records.audiences, keyOf(audience, target))) ids.push(row.agreement);
       }
     }
-    return ids.length < 2 ? ids : new Set(ids);
+    return ids;
   }
 
-  /** An agreement that is not in memory brings the facts of a plain count with it, which saves a round trip. */
-  private needFacts(agreement: string, subject: string): void {
+  /** Notes the need for what every grant changes. */
+  readCounts(agreement: string, subject: string): void {
     this.rows(records.policyTotals, agreement);
     this.rows(records.usage, keyOf(agreement, subject));
   }

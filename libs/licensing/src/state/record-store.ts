@@ -38,6 +38,11 @@ export class RecordStore {
     return this.rows(kind, key)[0];
   }
 
+  /** Whether the record is in memory, empty or not. */
+  holds<Row>(kind: Kind<Row>, key: string): boolean {
+    return this.cache.get(anyKind(kind), key) !== undefined;
+  }
+
   /** Adds a row, or replaces the one in its place. */
   put<Row>(kind: Kind<Row>, row: Row): void {
     this.change(anyKind(kind), row as AnyRow, true);
