@@ -40,7 +40,7 @@ const TABLES = `
 
   CREATE TABLE projection.agreement_audiences (audience ${NAME}, asset ${NAME}, agreement ${NAME}, exclusive boolean NOT NULL,
     PRIMARY KEY (audience, asset, agreement));
-  CREATE INDEX plans_by_audience ON projection.agreement_audiences (audience, agreement) WHERE NOT exclusive;
+  CREATE INDEX plans_by_audience ON projection.agreement_audiences (audience, asset, agreement) WHERE NOT exclusive;
   CREATE TABLE projection.former_terms (agreement ${NAME}, version integer NOT NULL, terms text NOT NULL,
     PRIMARY KEY (agreement, version));
   CREATE TABLE projection.former_rows (source ${NAME}, key ${NAME}, position bigint NOT NULL, item ${NAME}, was text NOT NULL,
@@ -58,8 +58,11 @@ const TABLES = `
   CREATE TABLE projection.leases (agreement ${NAME}, subject ${NAME}, asset ${NAME}, position bigint NOT NULL,
     license text NOT NULL, policy ${NAME}, client ${NAME}, ends_ms bigint NOT NULL, renewed_ms bigint NOT NULL,
     token_ends_ms bigint NOT NULL, PRIMARY KEY (agreement, subject, asset, position));
-  CREATE INDEX leases_by_subject ON projection.leases (subject);
-  CREATE INDEX leases_by_end ON projection.leases (ends_ms);
+  CREATE INDEX leases_by_end ON projection.leases (ends_ms, position);
+  CREATE INDEX leases_by_subject ON projection.leases (subject, ends_ms, position);
+  CREATE INDEX leases_by_asset ON projection.leases (asset, ends_ms, position);
+  CREATE INDEX leases_by_agreement ON projection.leases (agreement, ends_ms, position);
+  CREATE INDEX leases_by_client ON projection.leases (client, ends_ms, position);
   CREATE TABLE projection.paid_totals (agreement ${NAME}, currency ${NAME}, units text NOT NULL,
     PRIMARY KEY (agreement, currency));
   CREATE TABLE projection.key_rights (id ${NAME} PRIMARY KEY, key text NOT NULL, revoked boolean NOT NULL);

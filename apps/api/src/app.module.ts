@@ -3,12 +3,15 @@ import { CqrsModule } from '@nestjs/cqrs';
 import { AgreementsModule } from './agreements/agreements.module.js';
 import { AnalysisModule } from './analysis/analysis.module.js';
 import { DecisionsModule } from './decisions/decisions.module.js';
+import { EntitlementsModule } from './entitlements/entitlements.module.js';
 import { EventsModule } from './events/events.module.js';
 import { FactsModule } from './facts/facts.module.js';
 import { ImportsModule } from './imports/imports.module.js';
 import { JobsModule } from './jobs/jobs.module.js';
 import { KeysModule } from './keys/keys.module.js';
+import { LeasesModule } from './leases/leases.module.js';
 import { LicensesModule } from './licenses/licenses.module.js';
+import { MembersModule } from './members/members.module.js';
 import { OperationsModule } from './operations/operations.module.js';
 import { PlaybackModule } from './playback/playback.module.js';
 import { ProofsModule } from './proofs/proofs.module.js';
@@ -23,6 +26,9 @@ import { WebhooksModule } from './webhooks/webhooks.module.js';
     AgreementsModule,
     AnalysisModule,
     LicensesModule,
+    LeasesModule,
+    MembersModule,
+    EntitlementsModule,
     FactsModule,
     KeysModule,
     PlaybackModule,

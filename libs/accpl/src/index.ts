@@ -6,7 +6,7 @@ export { assetCoveredUntilMs, subjectCoveredUntilMs } from './meaning/coverage.j
 export { answerOf, evaluate, type PolicyResult, renewalFailure } from './meaning/evaluate.js';
 export { type ConstraintExplanation, explain, type PolicyExplanation } from './meaning/explain.js';
 export { environmentOf } from './meaning/facts.js';
-export { holdsInContext, positiveOf } from './meaning/judge.js';
+export { holdsInContext, millisecondsOf, positiveOf, usesAllowed } from './meaning/judge.js';
 export { leaseOf, type LeaseTerms } from './meaning/leases.js';
 export { type MeterLimit, meterLimits, type MeterWarning, meterWarnings } from './meaning/meter-reports.js';
 export { bucketOf, isMeter, meterIdentity, metersOf, type ScopedMeter } from './meaning/meters.js';

@@ -13,6 +13,7 @@ import type {
   QueryOf,
   Refusal,
   ResultOf,
+  RosterName,
   Schemas,
 } from './types.js';
 
@@ -66,9 +67,7 @@ export class AccplClient {
     try {
       return (await this.call('post', '/v1/licenses', { ...options, body: request })) as Grant;
     } catch (error) {
-      if (!(error instanceof AccplError && error.problem?.code === 'license_refused')) throw error;
-      const { type, title, status, code, detail, ...refusal } = error.problem;
-      return refusal as Refusal;
+      return refusalIn(error, 'license_refused') as Refusal;
     }
   }
 
@@ -87,6 +86,82 @@ export class AccplClient {
 
   refund(licenseId: string, options?: CallOptions): Promise<Schemas['Refund']> {
     return this.call('post', '/v1/licenses/{id}/refund', { ...options, params: { id: licenseId } });
+  }
+
+  /** Each is judged alone. An item is a problem where that one request was bad. */
+  async checkMany(
+    requests: LicenseRequest[],
+    options?: Pick<CallOptions, 'signal'>,
+  ): Promise<(Schemas['Check'] | (Problem & { granted?: undefined }))[]> {
+    return (await this.call('post', '/v1/check/batch', { ...options, body: { requests } })).items;
+  }
+
+  /** Look at `granted`: a refusal is returned, not thrown. In a page, use `keepLease`, which needs no API key. */
+  async renew(licenseId: string, options?: CallOptions): Promise<Schemas['Renewal'] | Schemas['RefusedRenewal']> {
+    try {
+      return await this.call('post', '/v1/licenses/{id}/renew', { ...options, params: { id: licenseId } });
+    } catch (error) {
+      return refusalIn(error, 'renewal_refused') as Schemas['RefusedRenewal'];
+    }
+  }
+
+  release(licenseId: string, options?: CallOptions): Promise<Schemas['Release']> {
+    return this.call('post', '/v1/licenses/{id}/release', { ...options, params: { id: licenseId } });
+  }
+
+  /** Open leases, each once, though a renewal moves one to a later page. */
+  async *leases(query?: Filter<'/v1/leases'>): AsyncGenerator<Schemas['Lease']> {
+    const seen = new Set<string>();
+    for await (const lease of this.list('/v1/leases', { query })) {
+      if (!seen.has(lease.id)) yield lease;
+      seen.add(lease.id);
+    }
+  }
+
+  entitlements(
+    subject: string,
+    query?: Filter<'/v1/subjects/{subject}/entitlements'>,
+  ): AsyncGenerator<Schemas['Entitlement']> {
+    return this.list('/v1/subjects/{subject}/entitlements', { params: { subject }, query });
+  }
+
+  /** As in `join({ group: 'premium' }, 'Alice', { until })`. It replaces the whole term, and gives the one that stands. */
+  join(
+    roster: RosterName,
+    member: string,
+    term: Schemas['MembershipTerm'] = {},
+    options?: CallOptions,
+  ): Promise<Schemas['Membership']> {
+    const { one, params } = rosterRoutes(roster, member);
+    return this.call('put', one, { ...options, params, body: term });
+  }
+
+  async leave(roster: RosterName, member: string, options?: CallOptions): Promise<void> {
+    const { one, params } = rosterRoutes(roster, member);
+    await this.call('delete', one, { ...options, params });
+  }
+
+  /** Up to 10,000 in all, as one event. */
+  changeMembers(
+    roster: RosterName,
+    change: Schemas['MemberChange'],
+    options?: CallOptions,
+  ): Promise<Schemas['ChangedMembers']> {
+    const { all, params } = rosterRoutes(roster);
+    return this.call('post', all, { ...options, params, body: change });
+  }
+
+  members(roster: RosterName, query?: Filter<'/v1/groups/{group}/members'>): AsyncGenerator<Schemas['Membership']> {
+    const { all, params } = rosterRoutes(roster);
+    return this.list(all, { params, query });
+  }
+
+  groups(query?: Filter<'/v1/groups'>): AsyncGenerator<Schemas['Roster']> {
+    return this.list('/v1/groups', { query });
+  }
+
+  collections(query?: Filter<'/v1/collections'>): AsyncGenerator<Schemas['Roster']> {
+    return this.list('/v1/collections', { query });
   }
 
   /** Takes the JSON form or the text form. */
@@ -186,6 +261,28 @@ export class AccplClient {
   drmToken(vendor: DrmVendor, token: string, options?: Pick<CallOptions, 'signal'>): Promise<Schemas['VendorToken']> {
     return this.call('post', `/v1/drm/${vendor}`, { ...options, headers: { authorization: `Bearer ${token}` } });
   }
+}
+
+/** A refusal's own fields. Any other error is thrown again. */
+function refusalIn(error: unknown, refusalCode: string): object {
+  if (!(error instanceof AccplError && error.problem?.code === refusalCode)) throw error;
+  const { type, title, status, code, detail, ...refusal } = error.problem;
+  return refusal;
+}
+
+interface RosterRoutes {
+  all: '/v1/groups/{group}/members' | '/v1/collections/{collection}/members';
+  one: '/v1/groups/{group}/members/{subject}' | '/v1/collections/{collection}/members/{asset}';
+  params: { group: string; subject: string } | { collection: string; asset: string };
+}
+
+function rosterRoutes(roster: RosterName, member = ''): RosterRoutes {
+  if ('group' in roster) {
+    const all = '/v1/groups/{group}/members';
+    return { all, one: `${all}/{subject}`, params: { group: roster.group, subject: member } };
+  }
+  const all = '/v1/collections/{collection}/members';
+  return { all, one: `${all}/{asset}`, params: { collection: roster.collection, asset: member } };
 }
 
 function saveQuery({ allowConflict }: SaveOptions): QueryOf<'post', '/v1/agreements'> {

@@ -149,12 +149,55 @@ export interface paths {
      */
     post: operations['Licenses_check'];
   };
+  '/v1/check/batch': {
+    /**
+     * Check many requests, each as though it were the only one
+     * @description Roles: admin, platform, auditor.
+     */
+    post: operations['Licenses_checkBatch'];
+  };
   '/v1/clearkey': {
     /**
      * Answer a W3C Clear Key request
      * @description Needs a `play` license's token as the bearer, and no API key.
      */
     post: operations['Playback_deliver'];
+  };
+  '/v1/collections': {
+    /**
+     * List the collections that have members
+     * @description Roles: admin, platform, auditor.
+     */
+    get: operations['Collections_list'];
+  };
+  '/v1/collections/{collection}/members': {
+    /**
+     * List a collection's members
+     * @description Roles: admin, platform, auditor.
+     */
+    get: operations['Collections_members'];
+    /**
+     * Add and remove many of a collection's members, as one event
+     * @description Roles: admin, platform.
+     */
+    post: operations['Collections_change'];
+  };
+  '/v1/collections/{collection}/members/{asset}': {
+    /**
+     * Read a membership of a collection
+     * @description Roles: admin, platform, auditor.
+     */
+    get: operations['Collections_member'];
+    /**
+     * Join a collection, or replace the term
+     * @description Roles: admin, platform.
+     */
+    put: operations['Collections_join'];
+    /**
+     * Leave a collection
+     * @description Roles: admin, platform.
+     */
+    delete: operations['Collections_leave'];
   };
   '/v1/decisions': {
     /**
@@ -191,6 +234,42 @@ export interface paths {
      */
     post: operations['Licenses_evaluate'];
   };
+  '/v1/groups': {
+    /**
+     * List the groups that have members
+     * @description Roles: admin, platform, auditor.
+     */
+    get: operations['Groups_list'];
+  };
+  '/v1/groups/{group}/members': {
+    /**
+     * List a group's members
+     * @description Roles: admin, platform, auditor.
+     */
+    get: operations['Groups_members'];
+    /**
+     * Add and remove many of a group's members, as one event
+     * @description Roles: admin, platform.
+     */
+    post: operations['Groups_change'];
+  };
+  '/v1/groups/{group}/members/{subject}': {
+    /**
+     * Read a membership of a group
+     * @description Roles: admin, platform, auditor.
+     */
+    get: operations['Groups_member'];
+    /**
+     * Join a group, or replace the term
+     * @description Roles: admin, platform.
+     */
+    put: operations['Groups_join'];
+    /**
+     * Leave a group
+     * @description Roles: admin, platform.
+     */
+    delete: operations['Groups_leave'];
+  };
   '/v1/imports': {
     /**
      * Translate an ODRL or OMA DRM document into agreements, storing nothing
@@ -216,6 +295,13 @@ export interface paths {
      * @description Roles: admin.
      */
     delete: operations['Keys_revoke'];
+  };
+  '/v1/leases': {
+    /**
+     * List open leases, the soonest to end first
+     * @description Roles: admin, platform, auditor.
+     */
+    get: operations['Leases_list'];
   };
   '/v1/ledger/checkpoint': {
     /**
@@ -279,6 +365,20 @@ export interface paths {
      * @description Roles: admin, platform.
      */
     post: operations['Licenses_refund'];
+  };
+  '/v1/licenses/{id}/release': {
+    /**
+     * End a lease, and free its seats
+     * @description Roles: admin, platform. Or the license's own token as the bearer.
+     */
+    post: operations['Leases_release'];
+  };
+  '/v1/licenses/{id}/renew': {
+    /**
+     * Renew a lease, and get a new token
+     * @description Roles: admin, platform. Or the license's own token as the bearer.
+     */
+    post: operations['Leases_renew'];
   };
   '/v1/licenses/batch': {
     /**
@@ -352,6 +452,13 @@ export interface paths {
      * @description Roles: admin, auditor.
      */
     get: operations['Decisions_stats'];
+  };
+  '/v1/subjects/{subject}/entitlements': {
+    /**
+     * List what a subject may do, and until when
+     * @description Roles: admin, platform, auditor.
+     */
+    get: operations['Entitlements_list'];
   };
   '/v1/webhooks': {
     /**
@@ -463,6 +570,13 @@ export interface components {
         subject: string;
       }[];
     };
+    ChangedMembers: {
+      /** @description Members who joined, or whose term changed. */
+      added: number;
+      /** @description The event. Null where nothing changed. */
+      position: number | null;
+      removed: number;
+    };
     /** @description What a license request would get. `charged` is what it would charge. */
     Check: {
       answer: components['schemas']['Answer'];
@@ -488,6 +602,12 @@ export interface components {
       request: components['schemas']['LicenseRequest'];
       results: components['schemas']['DecisionResult'][];
       time: string;
+    };
+    CheckBatch: {
+      items: (components['schemas']['Check'] | components['schemas']['Problem'])[];
+    };
+    CheckBatchRequest: {
+      requests: components['schemas']['LicenseRequest'][];
     };
     ClearKeyLicense: {
       keys: {
@@ -610,7 +730,7 @@ export interface components {
         id: string;
         /** @description Only a lease has it. Null is no end. */
         leaseEndsAt?: string | null;
-        /** @description Only for the client that asked. */
+        /** @description Only for the client that asked, and not after a refund or a release. */
         token?: string;
       } | null;
       /** @description The meters that a grant was entered in, or that refused it. */
@@ -702,6 +822,26 @@ export interface components {
     DiffRequest: {
       new: string | components['schemas']['NewAgreement'];
       old: string | components['schemas']['NewAgreement'];
+    };
+    Entitlement: {
+      action: string;
+      agreement: string;
+      /** @description The agreement's asset, or its collection's name. */
+      asset: string;
+      collection: boolean;
+      /** @description When time alone ends the permission. */
+      endsAt: string | null;
+      /** @description The meters that can be read with no request. */
+      limits: components['schemas']['MeterLimit'][];
+      policy: string;
+      /** @description The uses that its limits leave. Null is no limit. */
+      remaining: number | null;
+      /** @enum {string} */
+      state: 'ended' | 'upcoming' | 'used_up' | 'excluded' | 'conditional' | 'available';
+    };
+    EntitlementPage: {
+      items: components['schemas']['Entitlement'][];
+      next: string | null;
     };
     Evaluation: {
       answer: components['schemas']['Answer'];
@@ -836,6 +976,16 @@ export interface components {
       items: components['schemas']['ListedKey'][];
       next: string | null;
     };
+    Lease: {
+      agreement: string;
+      id: string;
+      /** @description Null is no end. */
+      leaseEndsAt: string | null;
+      policy: string;
+      request: components['schemas']['LicenseRequest'];
+      /** @description Its grant's. */
+      time: string;
+    };
     LeaseConstraint: {
       /** @description A duration, or `forever`. */
       max?: string;
@@ -843,6 +993,10 @@ export interface components {
       term: string;
       /** @enum {string} */
       type: 'lease';
+    };
+    LeasePage: {
+      items: components['schemas']['Lease'][];
+      next: string | null;
     };
     License: {
       answer: components['schemas']['Answer'];
@@ -862,7 +1016,7 @@ export interface components {
         id: string;
         /** @description Only a lease has it. Null is no end. */
         leaseEndsAt?: string | null;
-        /** @description Only for the client that asked. */
+        /** @description Only for the client that asked, and not after a refund or a release. */
         token?: string;
       };
       /** @description The meters that a grant was entered in, or that refused it. */
@@ -988,6 +1142,35 @@ export interface components {
       role: 'admin' | 'platform' | 'auditor' | 'reporter';
       /** @description The collections that those may be about. */
       readonly sells?: string[];
+    };
+    MemberChange: {
+      add?: {
+        /** @description A time, or the start of a UTC day. */
+        from?: string | null;
+        /** @description Changes nothing unless it is new, or ends later than the present term. */
+        ifLater?: boolean;
+        member: string;
+        /** @description A time, which is excluded, or the end of a UTC day. */
+        until?: string | null;
+      }[];
+      remove?: string[];
+    };
+    Membership: {
+      from: string | null;
+      member: string;
+      until: string | null;
+    };
+    MembershipPage: {
+      items: components['schemas']['Membership'][];
+      next: string | null;
+    };
+    MembershipTerm: {
+      /** @description A time, or the start of a UTC day. */
+      from?: string | null;
+      /** @description Changes nothing unless it is new, or ends later than the present term. */
+      ifLater?: boolean;
+      /** @description A time, which is excluded, or the end of a UTC day. */
+      until?: string | null;
     };
     Meter:
       | {
@@ -1122,7 +1305,7 @@ export interface components {
         id: string;
         /** @description Only a lease has it. Null is no end. */
         leaseEndsAt?: string | null;
-        /** @description Only for the client that asked. */
+        /** @description Only for the client that asked, and not after a refund or a release. */
         token?: string;
       } | null;
       /** @description The meters that a grant was entered in, or that refused it. */
@@ -1243,6 +1426,40 @@ export interface components {
       refunded: true;
       subject: string;
     };
+    RefusedRenewal: {
+      /** @enum {boolean} */
+      granted: false;
+      /** @enum {string|null} */
+      license: null;
+      /** @description Null where a token asked, since that refusal is not recorded. */
+      position: number | null;
+      /** @enum {string} */
+      reason: 'lease_ended' | 'exclusive' | 'no_agreement' | 'prerequisite_failed';
+      time: string;
+      why: string;
+    };
+    Release: {
+      id: string;
+      /** @enum {boolean} */
+      released: true;
+    };
+    Renewal: {
+      /** @description When time alone ends the permission. */
+      endsAt: string | null;
+      /** @enum {boolean} */
+      granted: true;
+      license: {
+        expiresAt: string;
+        id: string;
+        /** @description Null is no end. */
+        leaseEndsAt: string | null;
+        token: string;
+      };
+      position: number;
+      /** @enum {string} */
+      reason: 'permitted';
+      time: string;
+    };
     ReplayedDecision: {
       answer: components['schemas']['Answer'];
       charged: {
@@ -1259,7 +1476,7 @@ export interface components {
         id: string;
         /** @description Only a lease has it. Null is no end. */
         leaseEndsAt?: string | null;
-        /** @description Only for the client that asked. */
+        /** @description Only for the client that asked, and not after a refund or a release. */
         token?: string;
       } | null;
       /** @description The meters that a grant was entered in, or that refused it. */
@@ -1313,6 +1530,19 @@ export interface components {
       id: string;
       /** @enum {boolean} */
       revoked: true;
+    };
+    /** @description A group or a collection. */
+    Roster: {
+      /** @description With `?member=`, that member's term. */
+      from?: string | null;
+      /** @description Ended memberships included. */
+      members: number;
+      name: string;
+      until?: string | null;
+    };
+    RosterPage: {
+      items: components['schemas']['Roster'][];
+      next: string | null;
     };
     SavedAgreement: {
       /** @enum {boolean} */
@@ -2078,6 +2308,27 @@ export interface operations {
       };
     };
   };
+  Licenses_checkBatch: {
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['CheckBatchRequest'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['CheckBatch'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
   Playback_deliver: {
     requestBody: {
       content: {
@@ -2091,6 +2342,159 @@ export interface operations {
           'application/json': components['schemas']['ClearKeyLicense'];
         };
       };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Collections_list: {
+    parameters: {
+      query?: {
+        after?: string;
+        limit?: number;
+        member?: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['RosterPage'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Collections_members: {
+    parameters: {
+      query?: {
+        after?: string;
+        limit?: number;
+      };
+      path: {
+        collection: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['MembershipPage'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Collections_change: {
+    parameters: {
+      header?: {
+        /** @description A repeat with the same key gets the first response and appends nothing. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        collection: string;
+      };
+    };
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['MemberChange'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['ChangedMembers'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Collections_member: {
+    parameters: {
+      path: {
+        asset: string;
+        collection: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Membership'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Collections_join: {
+    parameters: {
+      header?: {
+        /** @description A repeat with the same key gets the first response and appends nothing. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        asset: string;
+        collection: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        'application/json': components['schemas']['MembershipTerm'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Membership'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Collections_leave: {
+    parameters: {
+      header?: {
+        /** @description A repeat with the same key gets the first response and appends nothing. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        asset: string;
+        collection: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      204: {};
       /** @description A problem, with a stable `code`. */
       default: {
         content: {
@@ -2213,6 +2617,159 @@ export interface operations {
       };
     };
   };
+  Groups_list: {
+    parameters: {
+      query?: {
+        after?: string;
+        limit?: number;
+        member?: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['RosterPage'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Groups_members: {
+    parameters: {
+      query?: {
+        after?: string;
+        limit?: number;
+      };
+      path: {
+        group: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['MembershipPage'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Groups_change: {
+    parameters: {
+      header?: {
+        /** @description A repeat with the same key gets the first response and appends nothing. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        group: string;
+      };
+    };
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['MemberChange'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['ChangedMembers'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Groups_member: {
+    parameters: {
+      path: {
+        group: string;
+        subject: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Membership'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Groups_join: {
+    parameters: {
+      header?: {
+        /** @description A repeat with the same key gets the first response and appends nothing. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        group: string;
+        subject: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        'application/json': components['schemas']['MembershipTerm'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Membership'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Groups_leave: {
+    parameters: {
+      header?: {
+        /** @description A repeat with the same key gets the first response and appends nothing. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        group: string;
+        subject: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      204: {};
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
   Imports_translate: {
     parameters: {
       query?: {
@@ -2310,6 +2867,31 @@ export interface operations {
       200: {
         content: {
           'application/json': components['schemas']['RevokedKey'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Leases_list: {
+    parameters: {
+      query?: {
+        after?: string;
+        agreement?: string;
+        asset?: string;
+        limit?: number;
+        subject?: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['LeasePage'];
         };
       };
       /** @description A problem, with a stable `code`. */
@@ -2508,6 +3090,62 @@ export interface operations {
       200: {
         content: {
           'application/json': components['schemas']['Refund'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Leases_release: {
+    parameters: {
+      header?: {
+        /** @description A repeat with the same key gets the first response and appends nothing. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Release'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Leases_renew: {
+    parameters: {
+      header?: {
+        /** @description A repeat with the same key gets the first response and appends nothing. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Renewal'];
+        };
+      };
+      /** @description With the code `renewal_refused`, a refusal. The lease is as it was. */
+      403: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'] & components['schemas']['RefusedRenewal'];
         };
       };
       /** @description A problem, with a stable `code`. */
@@ -2755,6 +3393,33 @@ export interface operations {
       200: {
         content: {
           'application/json': components['schemas']['Stats'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Entitlements_list: {
+    parameters: {
+      query?: {
+        after?: string;
+        /** @description Keeps those that cover this asset. */
+        asset?: string;
+        limit?: number;
+      };
+      path: {
+        subject: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['EntitlementPage'];
         };
       };
       /** @description A problem, with a stable `code`. */

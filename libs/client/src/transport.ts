@@ -29,8 +29,8 @@ export interface Call extends CallOptions {
 }
 
 // These take an Idempotency-Key. A job's POST does not, so it is never repeated.
-const APPENDS = /^\/v1\/(?:agreements|licenses|keys)\b/;
-const CHANGES_NOTHING = /^\/v1\/(?:check|evaluate|lint|diff|imports)$/;
+const APPENDS = /^\/v1\/(?:agreements|licenses|keys|groups|collections)\b/;
+const CHANGES_NOTHING = /^\/v1\/(?:check|check\/batch|evaluate|lint|diff|imports)$/;
 const SAME_EACH_TIME = /^\/v1\/drm\//;
 const PASSING_STATUSES = new Set([408, 429, 502, 503, 504]);
 const FIRST_PAUSE_MS = 200;

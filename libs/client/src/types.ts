@@ -10,9 +10,12 @@ type Decision = Schemas['Decision'];
 export type Grant = Decision & {
   granted: true;
   charged: NonNullable<Decision['charged']>;
-  license: Required<NonNullable<Decision['license']>>;
+  license: NonNullable<Decision['license']> & { token: string };
 };
 export type Refusal = Decision & { granted: false; charged: null; license: null };
+
+/** A group of subjects, or a collection of assets. */
+export type RosterName = { group: string } | { collection: string };
 
 export type Method = 'get' | 'post' | 'put' | 'delete';
 

@@ -1,5 +1,5 @@
 import type { Generated } from 'kysely';
-import type { AgreementStatus, KeyScopes, Role } from '#licensing';
+import type { AgreementStatus, KeyScopes, Role, RosterKind } from '#licensing';
 
 export interface AgreementRow {
   id: string;
@@ -43,6 +43,19 @@ export interface Tables {
   };
   'projection.agreements': AgreementRow;
   'projection.agreement_subjects': { subject: string; asset: string; agreement: string };
+  'projection.agreement_audiences': { audience: string; asset: string; agreement: string; exclusive: boolean };
+  'projection.rosters': { kind: RosterKind; name: string; members: number };
+  'projection.memberships': {
+    kind: RosterKind;
+    name: string;
+    member: string;
+    from_ms: number | null;
+    until_ms: number | null;
+  };
+  'projection.leases': Record<'agreement' | 'policy' | 'subject' | 'asset' | 'client', string> & {
+    position: number;
+    ends_ms: number;
+  };
   'projection.agreement_versions': { agreement: string; position: number };
   'projection.usage': { agreement: string; subject: string; policy: string; count: number };
   'projection.licenses': { id: string; refunded: boolean; key_delivered: boolean };

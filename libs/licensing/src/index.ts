@@ -1,3 +1,4 @@
+export * from './entitlements/entitlements.js';
 export * from './events/api-key.js';
 export { canonicalJson, withSortedKeys } from './events/canonical-json.js';
 export * from './events/decision.js';

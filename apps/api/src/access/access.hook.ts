@@ -11,6 +11,8 @@ declare module 'fastify' {
   }
 }
 
+const JWT = /^eyJ[\w-]*\.[\w-]+\.[\w-]*$/;
+
 export function bearerOf(request: FastifyRequest): string | undefined {
   return /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
 }
@@ -40,6 +42,7 @@ export function guardAccess(server: FastifyInstance, authenticator: Authenticato
     };
     const secret = bearerOf(request);
     if (!secret) return done(new Problem(401, 'unauthorized', 'Send an API key as "Authorization: Bearer <key>".'));
+    if (config.orToken && JWT.test(secret)) return done();
     const known = authenticator.recent(secret);
     if (known) admit(known);
     else if (url === '/metrics') authenticator.lookUpOrRecall(secret).then(admit, done);

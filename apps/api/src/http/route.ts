@@ -10,6 +10,8 @@ import type { BodyLimit } from './body-limits.js';
 interface RouteRules {
   /** The roles that may call it besides admin, who always may. `anyone` needs no key. */
   readonly allow?: readonly Exclude<Role, 'admin'>[] | 'anyone';
+  /** A license's token may stand in for the key. The handler checks it. */
+  readonly orToken?: boolean;
   /** A POST that pages on the origins in ACCPL_CORS_ORIGINS may call. */
   readonly players?: boolean;
   /** How much the body may hold: one `record` unless given. */
@@ -84,7 +86,10 @@ export function Route({
   const decorators = [
     configureRoute({ ...rules, allow }, takes !== undefined),
     HttpCode(status),
-    ApiOperation({ summary, description: roles }),
+    ApiOperation({
+      summary,
+      description: rules.orToken ? `${roles} Or the license's own token as the bearer.` : roles,
+    }),
     ApiResponse({ status, description: 'Done.', content }),
     ApiResponse({
       status: 'default',

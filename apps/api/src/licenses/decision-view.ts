@@ -54,8 +54,8 @@ export function licenseToken(
 
 const REFUSALS: Record<string, string> = {
   exclusive: 'Others hold the exclusive right to this action on this asset.',
-  no_agreement: 'No agreement on this asset names this subject and action.',
-  limit_reached: 'Not enough uses are left.',
+  no_agreement: 'No agreement covers this subject, asset and action.',
+  limit_reached: 'Not enough uses or seats are left.',
   prerequisite_failed: 'A prerequisite does not hold.',
 };
 

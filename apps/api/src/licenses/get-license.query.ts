@@ -35,7 +35,8 @@ export class GetLicenseHandler implements IQueryHandler<GetLicense> {
       return { grant: found, marks: turn.state.marksOf(id), leaseEndsMs: turn.state.leaseEndMsOf(found) };
     });
     const event = (await readEvent(this.database.pool, grant.position)) as LedgerEvent<'LicenseGranted'>;
-    const token = ownsGrant(caller.key, grant) ? await licenseToken(this.runtime, event) : undefined;
+    const isGivenBack = marks.refunded || marks.released;
+    const token = ownsGrant(caller.key, grant) && !isGivenBack ? await licenseToken(this.runtime, event) : undefined;
     const view = { id, ...decisionView(event, token), refunded: marks.refunded, keyDelivered: marks.keyDelivered };
     if (leaseEndsMs === null) return view;
     const license = { ...licenseTermsView(event, token), leaseEndsAt: endOf(leaseEndsMs) };

@@ -11,6 +11,7 @@ import { PROBLEM_TYPE } from '../http/problem.filter.js';
 import { problemBody } from '../http/problem.js';
 import { problemSchema, Route, schemaRef } from '../http/route.js';
 import { nameSchema, parseWith } from '../http/schema.pipe.js';
+import { CheckBatch } from './check-batch.query.js';
 import { CheckRequest, type Check } from './check-request.query.js';
 import { refusalDetail } from './decision-view.js';
 import { Evaluate } from './evaluate.query.js';
@@ -100,6 +101,20 @@ export class LicensesController {
   })
   check(@Calling() caller: Caller, @Body() body: unknown): Promise<Check> {
     return this.queries.execute(new CheckRequest(caller, licenseRequestFromJson(body)));
+  }
+
+  @Post('check/batch')
+  @Route({
+    summary: 'Check many requests, each as though it were the only one',
+    allow: ['platform', 'auditor'],
+    takes: schemas.checkBatchRequestSchema,
+    batchField: 'requests',
+    bodyLimit: 'list',
+    returns: schemas.checkBatchSchema,
+  })
+  async checkBatch(@Calling() caller: Caller, @Body() body: unknown, @Res() reply: FastifyReply): Promise<void> {
+    const { requests } = parseWith(batchEnvelope, body, 'the body');
+    sendItems(reply, await this.queries.execute(new CheckBatch(caller, requests)));
   }
 
   @Post('evaluate')

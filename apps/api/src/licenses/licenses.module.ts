@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { CheckBatchHandler } from './check-batch.query.js';
 import { CheckRequestHandler } from './check-request.query.js';
 import { EvaluateHandler } from './evaluate.query.js';
 import { GetLicenseHandler } from './get-license.query.js';
@@ -10,6 +11,7 @@ import { RequestLicenseHandler } from './request-license.command.js';
 @Module({
   controllers: [LicensesController],
   providers: [
+    CheckBatchHandler,
     CheckRequestHandler,
     EvaluateHandler,
     GetLicenseHandler,

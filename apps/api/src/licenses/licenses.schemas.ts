@@ -53,7 +53,7 @@ export const checkSchema = verdict
 
 export const licenseTermsSchema = z.object({
   id: z.string(),
-  token: z.string().optional().describe('Only for the client that asked.'),
+  token: z.string().optional().describe('Only for the client that asked, and not after a refund or a release.'),
   expiresAt: z.string(),
   leaseEndsAt: z.string().nullable().optional().describe('Only a lease has it. Null is no end.'),
 });
@@ -91,6 +91,14 @@ export const batchRequestSchema = z
   .meta({ id: 'BatchRequest' });
 
 export const batchSchema = z.object({ items: z.array(z.union([decisionSchema, problemSchema])) }).meta({ id: 'Batch' });
+
+export const checkBatchRequestSchema = z
+  .strictObject({ requests: z.array(licenseRequestSchema).max(LIMITS.batch) })
+  .meta({ id: 'CheckBatchRequest' });
+
+export const checkBatchSchema = z
+  .object({ items: z.array(z.union([checkSchema, problemSchema])) })
+  .meta({ id: 'CheckBatch' });
 
 const membership = { member: z.string(), from: z.string().optional(), until: z.string().optional() };
 

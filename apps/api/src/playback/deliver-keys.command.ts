@@ -3,13 +3,12 @@ import { holdsInContext, printPrerequisite, show } from '#accpl';
 import { type ContentKey, ContentKeyStore, type SealedKey } from '#drm';
 import { Sequencer } from '#ledger';
 import type { LedgerEvent } from '#licensing';
+import { RequestsByToken } from '../access/requests-by-token.js';
 import { Problem } from '../http/problem.js';
 import { recordDelivery } from './record-delivery.js';
 
 type Grant = LedgerEvent<'LicenseGranted'>;
 
-/** Viewers hold tokens, and one of them must not be able to fill the ledger's queue. */
-const MAX_REQUESTS_PER_LICENSE = 32;
 const MAX_KEYS_IN_A_TOKEN = 1000;
 
 export class DeliverKeys extends Command<ContentKey[]> {
@@ -24,23 +23,15 @@ export class DeliverKeys extends Command<ContentKey[]> {
 
 @CommandHandler(DeliverKeys)
 export class DeliverKeysHandler implements ICommandHandler<DeliverKeys> {
-  private readonly inProgress = new Map<string, number>();
+  private readonly requests = new RequestsByToken('key requests');
 
   constructor(
     private readonly sequencer: Sequencer,
     private readonly store: ContentKeyStore,
   ) {}
 
-  async execute({ grant, kids }: DeliverKeys): Promise<ContentKey[]> {
-    const { id } = grant.data.license;
-    try {
-      if (this.count(id, 1) > MAX_REQUESTS_PER_LICENSE) {
-        throw new Problem(429, 'rate_limited', `A license may have ${MAX_REQUESTS_PER_LICENSE} key requests at once.`);
-      }
-      return await this.deliver(grant, kids);
-    } finally {
-      this.count(id, -1);
-    }
+  execute({ grant, kids }: DeliverKeys): Promise<ContentKey[]> {
+    return this.requests.admit(grant.data.license.id, () => this.deliver(grant, kids));
   }
 
   private async deliver(grant: Grant, kids?: readonly string[]): Promise<ContentKey[]> {
@@ -66,13 +57,6 @@ export class DeliverKeysHandler implements ICommandHandler<DeliverKeys> {
     if (keys.length <= MAX_KEYS_IN_A_TOKEN) return keys;
     const detail = `${show(asset)} has over ${MAX_KEYS_IN_A_TOKEN} content keys, which is more than one token carries.`;
     throw new Problem(409, 'too_many_content_keys', detail);
-  }
-
-  private count(licenseId: string, change: number): number {
-    const count = (this.inProgress.get(licenseId) ?? 0) + change;
-    if (count === 0) this.inProgress.delete(licenseId);
-    else this.inProgress.set(licenseId, count);
-    return count;
   }
 }
 

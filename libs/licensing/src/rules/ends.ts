@@ -22,7 +22,13 @@ export interface PolicyOf {
 /** When time alone ends a permission given now, its own lease aside: its window closes, or another's exclusivity begins. */
 export function permittedUntilMs(asking: Asking, { record, policy, environment }: PolicyOf): number {
   const { request, nowMs } = asking;
-  let endMs = permissionEndsMs(record.agreement, policy, environment, nowMs, request) ?? Infinity;
+  return unexcludedUntilMs(asking, permissionEndsMs(record.agreement, policy, environment, nowMs, request) ?? Infinity);
+}
+
+/** The earlier of an end and the moment at which another's exclusivity next begins. */
+export function unexcludedUntilMs(asking: Asking, latestMs: number): number {
+  const { request, nowMs } = asking;
+  let endMs = latestMs;
   for (const other of asking.candidates) {
     if (!other.exclusive || hasSubject(other.agreement.subjects, request.subject)) continue;
     for (const constraint of other.agreement.prerequisite.map(positiveOf)) {

@@ -1,8 +1,9 @@
 import { fieldError, LIMITS, show } from '#accpl';
 import type { ApiKey } from '../events/api-key.js';
 import type { EventDraft, Membership, RosterKind } from '../events/events.js';
-import { msOrNull } from '../events/times.js';
+import { msOrNull, timeOf } from '../events/times.js';
 import { keyOf } from '../state/kind.js';
+import type { LedgerState } from '../state/ledger-state.js';
 import { memberships } from '../state/records.js';
 import { Rejection } from './rejection.js';
 import { forbidden, requireAsset, requireRole } from './rights.js';
@@ -30,6 +31,41 @@ export function requireRoster(by: ApiKey, of: RosterKind, name: string): void {
   throw forbidden(`The ${of} ${show(name)} is not in this key's "${of}s".`);
 }
 
+/** A key's `assetPrefix` binds a collection's members, and never its name. */
+export function requireMemberRights(by: ApiKey, { of, name, add, remove }: MemberChange): void {
+  requireRoster(by, of, name);
+  if (of === 'group') return;
+  for (const { member } of add) requireAsset(by, member);
+  for (const member of remove) requireAsset(by, member);
+}
+
+/** A platform reads those that it may change. Undefined is all of them. */
+export function readableRosters(by: ApiKey, of: RosterKind, member?: string): readonly string[] | undefined {
+  requireRole(by, ['platform', 'auditor']);
+  if (of === 'collection' && member !== undefined) requireAsset(by, member);
+  return by.role === 'platform' ? (by[`${of}s`] ?? []) : undefined;
+}
+
+export function requireRosterReader(by: ApiKey, of: RosterKind, name: string, member?: string): void {
+  if (readableRosters(by, of, member)) requireRoster(by, of, name);
+}
+
+export function termOf({
+  fromMs,
+  untilMs,
+}: {
+  fromMs: number | null;
+  untilMs: number | null;
+}): Omit<Membership, 'member'> {
+  return { from: fromMs === null ? null : timeOf(fromMs), until: untilMs === null ? null : timeOf(untilMs) };
+}
+
+/** In force or not. */
+export function membershipOf(state: LedgerState, of: RosterKind, name: string, member: string): Membership | undefined {
+  const stored = state.rows(memberships, keyOf(of, member)).find((row) => row.name === name);
+  return stored && { member, ...termOf(stored) };
+}
+
 /** Joins are taken in order, so a member may come twice. The event holds only what changes. */
 export function changeMembers(
   { state }: Turn,
@@ -37,16 +73,12 @@ export function changeMembers(
   change: MemberChange,
 ): EventDraft<'MembersChanged'> | Unchanged<true> {
   const { of, name } = change;
-  requireRoster(by, of, name);
+  requireMemberRights(by, change);
   requireWellFormed(change);
-  const rowsOf = (member: string): readonly { name: string; fromMs: number | null; untilMs: number | null }[] => {
-    if (of === 'collection') requireAsset(by, member);
-    return state.rows(memberships, keyOf(of, member));
-  };
 
   const add = new Map<string, Membership>();
   for (const { member, from, until, ifLater } of change.add) {
-    const rows = rowsOf(member);
+    const rows = state.rows(memberships, keyOf(of, member));
     const stored = rows.find((row) => row.name === name);
     if (!stored && rows.length >= MAX_MEMBERSHIPS[of]) throw tooMany(of, member);
     const earlier = add.get(member);
@@ -55,7 +87,7 @@ export function changeMembers(
     if (stored?.fromMs === msOrNull(from) && stored.untilMs === msOrNull(until)) add.delete(member);
     else add.set(member, { from, member, until });
   }
-  const remove = [...new Set(change.remove)].filter((member) => rowsOf(member).some((row) => row.name === name));
+  const remove = [...new Set(change.remove)].filter((member) => membershipOf(state, of, name, member));
   if (add.size + remove.length === 0) return { unchanged: true };
   return { type: 'MembersChanged', data: { add: [...add.values()], name, of, remove } };
 }

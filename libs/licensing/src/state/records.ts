@@ -65,7 +65,7 @@ export const audiences = declare<{ audience: string; asset: string; agreement: s
   columns: { audience: 'name', asset: 'name', agreement: 'name', exclusive: 'boolean' },
   key: ['audience', 'asset'],
   each: 'agreement',
-  indexes: { plans_by_audience: '(audience, agreement) WHERE NOT exclusive' },
+  indexes: { plans_by_audience: '(audience, asset, agreement) WHERE NOT exclusive' },
 });
 
 export const agreementVersions = declare<{ agreement: string; position: number }>({
@@ -191,7 +191,14 @@ export const leases = declare<{
   },
   key: ['agreement', 'subject', 'asset'],
   each: 'position',
-  indexes: { leases_by_subject: '(subject)', leases_by_end: '(ends_ms)' },
+  // Each goes on by the end, so that a list of open leases reads no lapsed one.
+  indexes: {
+    leases_by_end: '(ends_ms, position)',
+    leases_by_subject: '(subject, ends_ms, position)',
+    leases_by_asset: '(asset, ends_ms, position)',
+    leases_by_agreement: '(agreement, ends_ms, position)',
+    leases_by_client: '(client, ends_ms, position)',
+  },
   fact: true,
 });
 

@@ -1,0 +1,109 @@
+import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { listCovering, listHeldPolicies, Reader } from '#ledger';
+import { entitlementsOf, requireEntitlementsRight } from '#licensing';
+import type { AgreementRecord, Entitlement, EntitlementQuestion, LedgerState } from '#licensing';
+import type { Caller } from '../access/caller.js';
+import type { Page } from '../http/paging.js';
+import { Database } from '../runtime.js';
+import { readCursor, writeCursor, type Cursor } from './cursor.js';
+import type { EntitlementsQuery } from './entitlements.schemas.js';
+
+/** Some agreements give the caller nothing to see. A page looks on through this many reads, and then ends short. */
+const MOST_READS = 10;
+const BYTES_PER_PART = 200;
+
+interface Part {
+  readonly items: Entitlement[];
+  readonly next?: Cursor;
+}
+
+export class ListEntitlements extends Query<Page<Entitlement>> {
+  constructor(
+    readonly caller: Caller,
+    readonly subject: string,
+    readonly query: EntitlementsQuery,
+  ) {
+    super();
+  }
+}
+
+@QueryHandler(ListEntitlements)
+export class ListEntitlementsHandler implements IQueryHandler<ListEntitlements> {
+  constructor(
+    private readonly reader: Reader,
+    private readonly database: Database,
+  ) {}
+
+  async execute({ caller, subject, query: { asset, after, limit } }: ListEntitlements): Promise<Page<Entitlement>> {
+    requireEntitlementsRight(caller.key, asset);
+    const start = readCursor(after);
+    const { items, next } = await (asset === undefined
+      ? this.onAllAssets(caller, subject, start, limit)
+      : this.read(caller, (state, nowMs) => {
+          const onward = state.candidates(asset, subject, nowMs).filter((record) => compare(record, start) >= 0);
+          onward.sort((a, b) => compare(a, placeOf(b)));
+          return partOf(state, onward, { subject, asset, nowMs }, start, limit);
+        }));
+    return { items, next: next ? writeCursor(next) : null };
+  }
+
+  private async onAllAssets(caller: Caller, subject: string, first: Cursor, limit: number): Promise<Part> {
+    const { pool } = this.database;
+    const { assetPrefix } = caller.key;
+    const { groups, askedMs } = await this.reader.ask(({ state, nowMs }) => ({
+      groups: state.rostersOf('group', subject, nowMs),
+      askedMs: nowMs,
+    }));
+    const held = await listHeldPolicies(pool, subject, askedMs);
+    const items: Entitlement[] = [];
+    let next: Cursor | undefined = first;
+    for (let reads = 0; next && items.length < limit && reads < MOST_READS; reads++) {
+      const start: Cursor = next;
+      const found = await listCovering(pool, { subject, groups, assetPrefix }, { start, limit });
+      const part = await this.read(caller, (state, nowMs) => {
+        // A collection's name says nothing of where its assets lie.
+        const records = found.ids.flatMap((id) => state.agreement(id) ?? []);
+        const visible = records.filter(({ agreement }) => assetPrefix === null || !agreement.collection);
+        return partOf(state, visible, { subject, nowMs, held }, start, limit - items.length);
+      });
+      items.push(...part.items);
+      next = part.next ?? (found.next && { ...found.next, skip: 0 });
+    }
+    return { items, next };
+  }
+
+  private read(caller: Caller, read: (state: LedgerState, nowMs: number) => Part): Promise<Part> {
+    return this.reader.ask<Part>({
+      read: ({ state, nowMs }) => read(state, nowMs),
+      bytesOf: ({ items }) => items.reduce((bytes, { limits }) => bytes + BYTES_PER_PART * (1 + limits.length), 0),
+      admit: (bytes) => caller.allowance.take(bytes),
+    });
+  }
+}
+
+function partOf(
+  state: LedgerState,
+  records: readonly AgreementRecord[],
+  question: EntitlementQuestion,
+  start: Cursor,
+  limit: number,
+): Part {
+  const items: Entitlement[] = [];
+  for (const record of records) {
+    const skip = record.id === start.agreement ? start.skip : 0;
+    const room = limit - items.length;
+    const rest = entitlementsOf(state, record, question).slice(skip);
+    items.push(...rest.slice(0, room));
+    if (rest.length > room) return { items, next: { ...placeOf(record), skip: skip + room } };
+  }
+  return { items };
+}
+
+function placeOf({ asset, id }: AgreementRecord): Cursor {
+  return { asset, agreement: id, skip: 0 };
+}
+
+/** By bytes, as the database orders names. */
+function compare({ asset, id }: AgreementRecord, place: Cursor): number {
+  return Buffer.compare(Buffer.from(`${asset}\n${id}`), Buffer.from(`${place.asset}\n${place.agreement}`));
+}

@@ -1,0 +1,56 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { Sequencer } from '#ledger';
+import { renewLease, requireAsset, timeOf, type EventData } from '#licensing';
+import { licenseToken } from '../licenses/decision-view.js';
+import { Runtime } from '../runtime.js';
+import type { LeaseCaller } from './lease-callers.js';
+import type { RefusedRenewal, Renewal } from './leases.schemas.js';
+
+export class RenewLease extends Command<Renewal | RefusedRenewal> {
+  constructor(
+    readonly caller: LeaseCaller,
+    readonly id: string,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(RenewLease)
+export class RenewLeaseHandler implements ICommandHandler<RenewLease> {
+  constructor(
+    private readonly sequencer: Sequencer,
+    private readonly runtime: Runtime,
+  ) {}
+
+  async execute({ caller: { by, ...caller }, id }: RenewLease): Promise<Renewal | RefusedRenewal> {
+    const outcome = await this.sequencer.submit<'LicenseRenewed' | 'RenewalRefused', RefusedRenewal>({
+      ...caller,
+      readFirst: (state) => state.grant(id),
+      decide: (turn) => {
+        const draft = renewLease(turn, by, id, turn.signingKid);
+        return 'unchanged' in draft ? { unchanged: refusal(draft.unchanged, null, timeOf(turn.nowMs)) } : draft;
+      },
+    });
+    if ('unchanged' in outcome) return outcome.unchanged;
+    const { event, line } = outcome;
+    const { position, time } = event;
+    if (event.type === 'RenewalRefused') return refusal(event.data, position, time);
+    const { request, endsAt, license } = event.data;
+    // The rule checks this too, but a repeat never reaches it.
+    if (by !== 'token') requireAsset(by, request.asset);
+    const { expiresAt, leaseEndsAt = null } = license;
+    const token = await licenseToken(this.runtime, event, line);
+    return {
+      granted: true,
+      reason: 'permitted',
+      position,
+      time,
+      endsAt,
+      license: { id, token, expiresAt, leaseEndsAt },
+    };
+  }
+}
+
+function refusal({ reason, why }: EventData['RenewalRefused'], position: number | null, time: string): RefusedRenewal {
+  return { granted: false, reason, why, position, time, license: null };
+}

@@ -1,0 +1,10 @@
+import { Module } from '@nestjs/common';
+import { ChangeMembersHandler } from './change-members.command.js';
+import { GetMemberHandler, ListMembersHandler, ListRostersHandler } from './member.queries.js';
+import { CollectionsController, GroupsController } from './members.controller.js';
+
+@Module({
+  controllers: [GroupsController, CollectionsController],
+  providers: [ChangeMembersHandler, GetMemberHandler, ListMembersHandler, ListRostersHandler],
+})
+export class MembersModule {}

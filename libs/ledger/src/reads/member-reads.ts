@@ -1,0 +1,68 @@
+import { sql, type RawBuilder } from 'kysely';
+import type { RosterKind } from '#licensing';
+import { kyselyOn, type Queryable } from '../database.js';
+
+/** A page in the byte order of names. */
+export interface NamePage {
+  readonly after: string;
+  readonly limit: number;
+}
+
+export interface TermRow {
+  readonly fromMs: number | null;
+  readonly untilMs: number | null;
+}
+
+export interface RosterFilter {
+  /** Only those that it is in, each with its term. */
+  readonly member?: string;
+  readonly names?: readonly string[];
+}
+
+/** A range, so that it keeps to an index. Nothing sorts after the last code point but a longer name. */
+export function startsWith(column: string, prefix: string): RawBuilder<boolean> {
+  const name = sql.ref(column);
+  return sql<boolean>`${name} BETWEEN ${prefix} AND ${prefix + '\u{10ffff}'.repeat(128)}`;
+}
+
+/** The groups or collections that have members. */
+export function listRosters(
+  db: Queryable,
+  of: RosterKind,
+  { member, names }: RosterFilter,
+  { after, limit }: NamePage,
+): Promise<({ name: string; members: number } & Partial<TermRow>)[]> {
+  let select = kyselyOn(db)
+    .selectFrom('projection.rosters as r')
+    .select(['r.name', 'r.members'])
+    .where('r.kind', '=', of)
+    .where('r.name', '>', after)
+    .orderBy('r.name')
+    .limit(limit);
+  if (names) select = select.where(sql<boolean>`r.name = ANY(${names})`);
+  if (member === undefined) return select.execute();
+  return select
+    .innerJoin('projection.memberships as m', (join) =>
+      join.onRef('m.kind', '=', 'r.kind').onRef('m.name', '=', 'r.name'),
+    )
+    .select(['m.from_ms as fromMs', 'm.until_ms as untilMs'])
+    .where('m.member', '=', member)
+    .execute();
+}
+
+/** Ended and future memberships too. */
+export function listMembers(
+  db: Queryable,
+  { of, name, prefix }: { of: RosterKind; name: string; prefix: string | null },
+  { after, limit }: NamePage,
+): Promise<({ member: string } & TermRow)[]> {
+  const select = kyselyOn(db)
+    .selectFrom('projection.memberships')
+    .select(['member', 'from_ms as fromMs', 'until_ms as untilMs'])
+    .where('kind', '=', of)
+    .where('name', '=', name)
+    .where('member', '>', after)
+    .orderBy('member')
+    .limit(limit);
+  return (prefix === null ? select : select.where(startsWith('member', prefix))).execute();
+}

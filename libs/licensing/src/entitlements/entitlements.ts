@@ -1,0 +1,121 @@
+import { assetCoveredUntilMs, positiveOf, subjectCoveredUntilMs, type Policy } from '#accpl';
+import type { ApiKey } from '../events/api-key.js';
+import type { MeterLimit } from '../events/decision.js';
+import { endOf } from '../events/times.js';
+import { excludes, unexcludedUntilMs } from '../rules/ends.js';
+import { forbidden, requireAsset, requireRole } from '../rules/rights.js';
+import type { LedgerState } from '../state/ledger-state.js';
+import type { AgreementRecord } from '../state/records.js';
+import { outlookOf, UNKNOWN, type Outlook, type Viewpoint } from './outlook.js';
+import { windowOf, type Window } from './window.js';
+
+/** The first that fits. */
+export const ENTITLEMENT_STATES = ['ended', 'upcoming', 'used_up', 'excluded', 'conditional', 'available'] as const;
+export type EntitlementState = (typeof ENTITLEMENT_STATES)[number];
+
+export interface Entitlement {
+  readonly agreement: string;
+  readonly policy: string;
+  readonly action: string;
+  /** The agreement's asset, or its collection's name. */
+  readonly asset: string;
+  readonly collection: boolean;
+  readonly state: EntitlementState;
+  readonly remaining: number | null;
+  readonly endsAt: string | null;
+  readonly limits: readonly MeterLimit[];
+}
+
+export interface EntitlementQuestion {
+  readonly subject: string;
+  readonly asset?: string;
+  readonly nowMs: number;
+  /** The policies from which the subject has an open lease. Only a collection with no asset named needs them. */
+  readonly held?: readonly { readonly agreement: string; readonly policy: string }[];
+}
+
+export function requireEntitlementsRight(by: ApiKey, asset: string | undefined): void {
+  requireRole(by, ['platform', 'auditor']);
+  if (asset !== undefined) return requireAsset(by, asset);
+  if (by.role === 'platform' && !by.entitlements) {
+    throw forbidden('This key must name an asset with ?asset=. Listing them all takes a key with "entitlements".');
+  }
+}
+
+/** One agreement's policies as they stand for a subject, in written order. None where it does not cover them. */
+export function entitlementsOf(
+  state: LedgerState,
+  { id, status, agreement }: AgreementRecord,
+  question: EntitlementQuestion,
+): Entitlement[] {
+  const { subject, nowMs, held = [] } = question;
+  const environment = state.environment(id);
+  const asset = question.asset ?? (agreement.collection ? UNKNOWN : agreement.asset);
+  const subjectMs = subjectCoveredUntilMs(agreement, environment, subject, nowMs);
+  const assetMs = asset === UNKNOWN ? Infinity : assetCoveredUntilMs(agreement, environment, asset, nowMs);
+  if (status !== 'active' || subjectMs === undefined || assetMs === undefined) return [];
+
+  const candidates = asset === UNKNOWN ? [] : state.candidates(asset, subject, nowMs).filter((each) => each.exclusive);
+  const holdsAny = (policy: string): boolean => held.some((each) => each.agreement === id && each.policy === policy);
+  const viewpoint = (action: string): Viewpoint => {
+    return { agreement: id, environment, request: { subject, action, asset }, nowMs, holdsAny };
+  };
+  const prospects = agreement.policies.map((policy) => ({
+    policy,
+    window: windowOf(agreement.prerequisite, policy, environment, nowMs),
+    outlook: outlookOf(agreement.prerequisite, policy, viewpoint(policy.action)),
+  }));
+  const closureOf = closuresAmong(prospects);
+
+  return prospects.flatMap(({ policy, window, outlook }) => {
+    if (outlook.isLeftOut) return [];
+    const { action } = policy;
+    const asking = { state, request: { subject, action, asset, quantity: 1 }, nowMs, candidates };
+    const rivals = candidates.filter((other) => excludes(asking, other, nowMs));
+    const isConditional = outlook.isConditional || rivals.length > 0;
+    const ifOpen = !rivals.every(turnsOnContext) ? 'excluded' : isConditional ? 'conditional' : 'available';
+    const closure = closureOf(policy.id);
+    const uses = closure === 'ended' || closure === 'used_up' ? 0 : outlook.uses;
+    const endMs = Math.min(window.closesMs, outlook.heldUntilMs, subjectMs, assetMs);
+    return {
+      ...{
+        agreement: id,
+        policy: policy.id,
+        action,
+        asset: agreement.asset,
+        collection: agreement.collection ?? false,
+      },
+      state: closure ?? ifOpen,
+      remaining: uses === Infinity ? null : uses,
+      endsAt: endOf(unexcludedUntilMs({ ...asking, nowMs: window.opensMs }, endMs)),
+      limits: outlook.limits,
+    };
+  });
+}
+
+/** An exclusive deal for a territory leaves the rest of the world open. */
+function turnsOnContext({ agreement }: AgreementRecord): boolean {
+  return agreement.prerequisite.some((constraint) => 'attribute' in positiveOf(constraint));
+}
+
+type Closure = Extract<EntitlementState, 'ended' | 'upcoming' | 'used_up'> | undefined;
+
+/** What closes each policy, if anything does. One that awaits a lease is as ended or used up as the lease's policy. */
+function closuresAmong(
+  prospects: readonly { policy: Policy; window: Window; outlook: Outlook }[],
+): (policy: string) => Closure {
+  const byId = new Map(prospects.map((prospect) => [prospect.policy.id, prospect]));
+  const known = new Map<string, Closure>();
+  const closureOf = (id: string): Closure => {
+    const prospect = byId.get(id);
+    if (!prospect || known.has(id)) return known.get(id);
+    const { window, outlook } = prospect;
+    const own = window.phase !== 'open' ? window.phase : outlook.isUsedUp ? 'used_up' : undefined;
+    // Set first, since policies may await one another.
+    known.set(id, own);
+    const awaited = outlook.awaits.map(closureOf);
+    known.set(id, awaited.includes('ended') ? 'ended' : (own ?? awaited.find((each) => each === 'used_up')));
+    return known.get(id);
+  };
+  return closureOf;
+}
