@@ -1,4 +1,5 @@
 import { printName } from '#accpl';
+import type { Schemas } from '#client';
 import type { Decision, Reason } from '#licensing';
 import { plural, table } from './output.js';
 
@@ -9,16 +10,41 @@ const REFUSALS: Record<Exclude<Reason, 'permitted'>, string> = {
   prerequisite_failed: 'a prerequisite does not hold',
 };
 
-/** A decision for people: the outcome, then each policy's result, with those for the requested action first. */
-export function decisionLines(decision: Pick<Decision, 'answer' | 'reason' | 'charged' | 'results'>): string[] {
-  const { answer, reason, charged, results } = decision;
+type Verdict = Pick<Schemas['Decision'], 'answer' | 'reason' | 'charged' | 'endsAt'> &
+  Pick<Decision, 'results' | 'limits'>;
+
+/** A decision for people: the outcome, its meters, then each policy's result, with those for the action first. */
+export function decisionLines({ answer, reason, charged, results, endsAt, limits = [] }: Verdict): string[] {
   const ordered = [...results.filter((result) => !isForOtherAction(result)), ...results.filter(isForOtherAction)];
   const rows = ordered.map((result) => ['', result.agreement, result.policy, result.answer, result.why ?? '']);
-  if (reason !== 'permitted') return [`Refused: ${REFUSALS[reason]} (${reason})`, ...table(rows)];
+  const meters = limits.map((limit) => `  limit    ${limitText(limit)}`);
+  if (reason !== 'permitted') return [`Refused: ${REFUSALS[reason]} (${reason})`, ...meters, ...table(rows)];
   if (charged === null) return [answer, ...table(rows)];
-  const left = charged.remaining === null ? 'no limit' : `${plural(charged.remaining, 'use')} left after this`;
+  const left = charged.remaining === null ? [] : [`with ${plural(charged.remaining, 'use')} left after this`];
+  const bounds = [...left, ...(endsAt ? [`until ${endsAt}`] : [])];
+  if (bounds.length + meters.length === 0) bounds.push('with no limit');
+  const source = `policy ${printName(charged.policy)} of agreement ${printName(charged.agreement)}`;
+  return [[`${answer} by ${source}`, ...bounds].join(', '), ...meters];
+}
+
+export function limitText({ constraint, used, limit, resetsAt }: Schemas['MeterLimit']): string {
+  const change = constraint.startsWith('atOnce') ? 'the first ends' : 'resets';
+  return `${constraint}: ${used} of ${limit} used${resetsAt === null ? '' : `, ${change} at ${resetsAt}`}`;
+}
+
+export function licenseLines({
+  id,
+  expiresAt,
+  leaseEndsAt,
+  token,
+}: NonNullable<Schemas['Decision']['license']>): string[] {
   return [
-    `${answer} by policy ${printName(charged.policy)} of agreement ${printName(charged.agreement)}, with ${left}`,
+    `  license  ${id}`,
+    ...(leaseEndsAt === undefined
+      ? []
+      : [`  lease    ${leaseEndsAt === null ? 'has no end' : `ends at ${leaseEndsAt}`}`]),
+    `  expires  ${expiresAt}`,
+    ...(token === undefined ? [] : [`  token    ${token}`]),
   ];
 }
 

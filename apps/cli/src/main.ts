@@ -3,8 +3,10 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { addRevoke, addUsage } from './commands/agreements.js';
 import { addContentKeys } from './commands/content-keys.js';
+import { addDecisions } from './commands/decisions.js';
 import { addDemo } from './commands/demo.js';
 import { addDiff } from './commands/diff.js';
+import { addEntitlements } from './commands/entitlements.js';
 import { addEval } from './commands/eval.js';
 import { addExport } from './commands/export.js';
 import { addFmt } from './commands/fmt.js';
@@ -12,8 +14,10 @@ import { addImport } from './commands/import.js';
 import { addIssue } from './commands/issue.js';
 import { addAudit, addRebuild } from './commands/jobs.js';
 import { addKeys } from './commands/keys.js';
+import { addLeaseCommands } from './commands/leases.js';
 import { addCheck, addRefund, addRequest } from './commands/licenses.js';
 import { addLint } from './commands/lint.js';
+import { addMembers } from './commands/members.js';
 import { addReport } from './commands/report.js';
 import { addServiceCommands } from './commands/service.js';
 import { addTest } from './commands/test.js';
@@ -32,8 +36,12 @@ const COMMANDS = [
   addRequest,
   addCheck,
   addRefund,
+  addLeaseCommands,
   addRevoke,
   addUsage,
+  addMembers,
+  addEntitlements,
+  addDecisions,
   addReport,
   addKeys,
   addWebhooks,

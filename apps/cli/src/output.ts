@@ -48,10 +48,9 @@ export function printError(message: string): void {
   printNote(`accpl: ${message}`);
 }
 
-/** Lines with their columns aligned. */
-export function table(cells: readonly (readonly string[])[]): string[] {
+/** Lines with their columns aligned. The parts of a long table share their `widths`. */
+export function table(cells: readonly (readonly string[])[], widths: number[] = []): string[] {
   const rows = cells.map((row) => row.map(terminalSafe));
-  const widths: number[] = [];
   for (const row of rows) row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
   return rows.map((row) =>
     row
@@ -59,6 +58,10 @@ export function table(cells: readonly (readonly string[])[]): string[] {
       .join('  ')
       .trimEnd(),
   );
+}
+
+export function assetCell({ asset, collection }: { asset: string; collection?: boolean }): string {
+  return collection ? `collection[${asset}]` : asset;
 }
 
 export function plural(count: number, one: string, many = `${one}s`): string {

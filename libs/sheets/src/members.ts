@@ -16,6 +16,7 @@ const COLUMNS: Column[] = ['member', 'from', 'until'];
 const ALIASES = new Map<string, Column>(
   ['members', 'subject', 'subjects', 'asset', 'assets'].map((word) => [word, 'member']),
 );
+const JSON_START = /^\s*(?:\[\s*)?[[{]\s*"/;
 const OTHER_HEADING = /^"?((user|customer|account|member)[ _]?)?(id|name|e-?mail|user|customer|title|isbn)s?"?$/i;
 
 /** A list with a name on each line, or a CSV of `member,from,until`. */
@@ -35,6 +36,10 @@ export function readMembers(text: string, onProgress?: (rowsChecked: number) => 
 /** All three columns in order, or else a list. With two, nothing would say whether the date is a start or an end. */
 function withoutHeader(lines: readonly string[]): Header<Column> {
   const at = lines.findIndex((line) => line.trim() !== '');
+  if (JSON_START.test(lines.join(''))) throw lineError(at + 1, 'this is JSON: give a name on each line, or a CSV');
+  if (/^\s*members?(?:[ |]+(?:from|until)){1,2}\s*$/i.test(lines[at] ?? '')) {
+    throw lineError(at + 1, 'put commas, semicolons or tabs between the columns');
+  }
   if (OTHER_HEADING.test(lines[at]?.trim() ?? '')) {
     throw lineError(
       at + 1,

@@ -68,6 +68,8 @@ describe('a member file', () => {
     ['email\na@example.com', 'line 1: "email" looks like a heading'],
     ['9.78000E+12', 'a spreadsheet has rounded'],
     ['member,from,until\n', 'there is no row in it'],
+    ['[\n "Ann"\n]', 'line 1: this is JSON'],
+    ['MEMBER  FROM  UNTIL\nAnn     -     -', 'line 1: put commas'],
   ])('refuses %j', (text, message) => {
     expect(() => readMembers(text)).toThrow(message);
   });

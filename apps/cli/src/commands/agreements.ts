@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { LIMITS, printName, readNumber } from '#accpl';
-import { type JsonOption, jsonOption, report, table } from '../output.js';
-import { collect, withService } from '../remote.js';
+import { printList } from '../listing.js';
+import { type JsonOption, jsonOption, report } from '../output.js';
+import { withService } from '../remote.js';
 
 export function addRevoke(program: Command): void {
   program
@@ -25,13 +26,13 @@ export function addUsage(program: Command): void {
     .option('--at <position>', 'as they stood at this position in the ledger')
     .addOption(jsonOption())
     .action((id: string, options: JsonOption & { at?: string }) =>
-      withService(async (client) => {
+      withService((client) => {
         const at = options.at === undefined ? undefined : readNumber(options.at, '--at');
-        const items = await collect(client.usage(id, { at, limit: LIMITS.page }));
-        const rows = items.map(({ subject, policy, count }) => [subject, policy, String(count)]);
-        report(options, { items, next: null }, () =>
-          rows.length === 0 ? ['No uses'] : table([['SUBJECT', 'POLICY', 'USES'], ...rows]),
-        );
+        return printList(options, client.usage(id, { at, limit: LIMITS.page }), {
+          headings: ['SUBJECT', 'POLICY', 'USES'],
+          row: ({ subject, policy, count }) => [subject, policy, String(count)],
+          none: 'No uses',
+        });
       }),
     );
 }

@@ -4,6 +4,9 @@ import type { Schemas } from '#client';
 import { type JsonOption, jsonOption, report, table } from '../output.js';
 import { collect, withService } from '../remote.js';
 
+const FLAGS = ['issue', 'entitlements'] as const;
+const LISTS = ['sells', 'groups', 'collections', 'dimensions'] as const;
+
 export function addKeys(program: Command): void {
   const keys = program.command('keys').description('list, create and revoke API keys');
 
@@ -15,7 +18,7 @@ export function addKeys(program: Command): void {
       withService(async (client) => {
         const items = await collect(client.list('/v1/keys', { query: { limit: LIMITS.page } }));
         report(options, { items, next: null }, () =>
-          table([['ID', 'NAME', 'ROLE', 'CLIENT', 'ASSETS', 'STATUS'], ...items.map(keyRow)]),
+          table([['ID', 'NAME', 'ROLE', 'CLIENT', 'ASSETS', 'STATUS', 'SCOPES'], ...items.map(keyRow)]),
         );
       }),
     );
@@ -32,11 +35,12 @@ export function addKeys(program: Command): void {
     .option('--client <client>', 'who owns its licenses and idempotency keys (default: its name)')
     .option('--asset-prefix <prefix>', 'hold a platform or a reporter to the assets that start with this')
     .option('--facts', 'let a platform record payments and attributions')
-    .option(
-      '--dimensions <names>',
-      'which of agreement and context.NAME a reporter may use, between commas',
-      (names: string, earlier: string[] = []) => [...earlier, ...names.split(',')],
-    )
+    .option('--issue', 'let a platform issue agreements within its reach')
+    .option('--sells <names>', 'the collections that those may be about, between commas', commaList)
+    .option('--groups <names>', 'the groups whose members a platform may change', commaList)
+    .option('--collections <names>', 'the collections whose members a platform may change', commaList)
+    .option('--entitlements', "let a platform list all of a subject's entitlements")
+    .option('--dimensions <names>', 'which of agreement and context.NAME a reporter may use, between commas', commaList)
     .addOption(jsonOption())
     .action((name: string, { json, ...terms }: JsonOption & Omit<Schemas['NewKey'], 'name'>) =>
       withService(async (client) => {
@@ -64,7 +68,26 @@ export function addKeys(program: Command): void {
     );
 }
 
-function keyRow({ id, name, role, facts, client, assetPrefix, revokedAt }: Schemas['ListedKey']): string[] {
+function keyRow(key: Schemas['ListedKey']): string[] {
+  const { id, name, role, facts, client, assetPrefix, revokedAt } = key;
+  const scopes = [
+    ...FLAGS.filter((flag) => key[flag]),
+    ...LISTS.flatMap((list) => (key[list]?.length ? `${list}=${key[list].map(printName).join()}` : [])),
+  ];
   const shownRole = facts && role === 'platform' ? 'platform+facts' : role;
-  return [id, name, shownRole, client, `${assetPrefix ?? ''}*`, revokedAt === null ? 'active' : 'revoked'];
+  return [
+    id,
+    name,
+    shownRole,
+    client,
+    `${assetPrefix ?? ''}*`,
+    revokedAt === null ? 'active' : 'revoked',
+    scopes.join(' '),
+  ];
+}
+
+/** A name in double quotes may hold a comma. */
+function commaList(text: string, earlier: string[] = []): string[] {
+  const names = text.match(/\s*"[^"]*"\s*|[^,]+/g) ?? [''];
+  return [...earlier, ...names.map((name) => name.trim().replace(/^"(.*)"$/, '$1'))];
 }

@@ -1,26 +1,34 @@
 import type { Command } from 'commander';
 import { printName } from '#accpl';
 import { AccplError } from '#client';
-import { decisionLines } from '../decision-lines.js';
+import { decisionLines, licenseLines } from '../decision-lines.js';
 import { EXIT, type JsonOption, jsonOption, plural, printNote, report } from '../output.js';
 import { withService } from '../remote.js';
 import { requestFromArguments, type RequestOptions, withRequestArguments } from '../request-arguments.js';
 
+type LiveOptions = RequestOptions & { replaces?: string; idempotencyKey?: string };
+
+function requestCommand(program: Command, name: string, description: string): Command {
+  return withRequestArguments(program.command(name).description(description)).option(
+    '--replaces <license>',
+    'a lease of the same subject, which ends if this is granted',
+  );
+}
+
 export function addRequest(program: Command): void {
-  withRequestArguments(program.command('request').description('request a license'))
+  requestCommand(program, 'request', 'request a license')
     .option('--idempotency-key <key>', 'a repeat with the same key gets the first answer, and counts once')
-    .action((subject: string, action: string, asset: string, options: RequestOptions & { idempotencyKey?: string }) => {
-      const request = requestFromArguments(subject, action, asset, options);
+    .action((subject: string, action: string, asset: string, options: LiveOptions) => {
+      const request = { ...requestFromArguments(subject, action, asset, options), replaces: options.replaces };
       return withService(async (client) => {
         const decision = await client
           .requestLicense(request, { idempotencyKey: options.idempotencyKey })
           .catch(noteRetryKey);
-        const { license } = decision;
+        const { license, replaced } = decision;
         report(options, decision, () => [
           ...decisionLines(decision),
-          ...(license
-            ? [`  license  ${license.id}`, `  expires  ${license.expiresAt}`, `  token    ${license.token}`]
-            : []),
+          ...(license ? licenseLines(license) : []),
+          ...(replaced === undefined ? [] : [`  replaced ${replaced}`]),
         ]);
         if (!decision.granted) process.exitCode = EXIT.refused;
       });
@@ -36,9 +44,9 @@ function noteRetryKey(error: unknown): never {
 }
 
 export function addCheck(program: Command): void {
-  withRequestArguments(program.command('check').description('see what a request would get, and charge nothing')).action(
-    (subject: string, action: string, asset: string, options: RequestOptions) => {
-      const request = requestFromArguments(subject, action, asset, options);
+  requestCommand(program, 'check', 'see what a request would get, and charge nothing').action(
+    (subject: string, action: string, asset: string, options: LiveOptions) => {
+      const request = { ...requestFromArguments(subject, action, asset, options), replaces: options.replaces };
       return withService(async (client) => {
         const decision = await client.check(request);
         report(options, decision, () => decisionLines(decision));

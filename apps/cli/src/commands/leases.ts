@@ -1,0 +1,62 @@
+import type { Command } from 'commander';
+import { LIMITS } from '#accpl';
+import { licenseLines } from '../decision-lines.js';
+import { printList } from '../listing.js';
+import { EXIT, type JsonOption, jsonOption, report } from '../output.js';
+import { withService } from '../remote.js';
+
+export function addLeaseCommands(program: Command): void {
+  program
+    .command('renew')
+    .description('extend a lease, and get a new token for it')
+    .argument('<license>', "the lease's license id")
+    .addOption(jsonOption())
+    .action((id: string, options: JsonOption) =>
+      withService(async (client) => {
+        const renewal = await client.renew(id);
+        report(options, renewal, () =>
+          renewal.granted
+            ? ['Renewed', ...licenseLines(renewal.license)]
+            : [`Refused: ${renewal.why} (${renewal.reason})`],
+        );
+        if (!renewal.granted) process.exitCode = EXIT.refused;
+      }),
+    );
+
+  program
+    .command('release')
+    .description('end a lease, which frees its seats and gives no use back')
+    .argument('<license>', "the lease's license id")
+    .addOption(jsonOption())
+    .action((id: string, options: JsonOption) =>
+      withService(async (client) => {
+        const release = await client.release(id);
+        report(options, release, () => [`${release.id} is released`]);
+      }),
+    );
+
+  program
+    .command('leases')
+    .description('list the open leases')
+    .option('--subject <subject>', "only this subject's")
+    .option('--asset <asset>', 'only those on this asset')
+    .option('--agreement <id>', 'only those from this agreement')
+    .addOption(jsonOption())
+    .action(({ json, ...filter }: JsonOption & { subject?: string; asset?: string; agreement?: string }) =>
+      withService((client) =>
+        printList({ json }, client.leases({ ...filter, limit: LIMITS.page }), {
+          headings: ['LICENSE', 'SUBJECT', 'ACTION', 'ASSET', 'AGREEMENT', 'POLICY', 'ENDS'],
+          row: ({ id, request: { subject, action, asset }, agreement, policy, leaseEndsAt }) => [
+            id,
+            subject,
+            action,
+            asset,
+            agreement,
+            policy,
+            leaseEndsAt ?? 'never',
+          ],
+          none: 'No open leases',
+        }),
+      ),
+    );
+}
