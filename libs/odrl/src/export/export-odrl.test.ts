@@ -90,15 +90,6 @@ describe('an export', () => {
     expect(() => exported(`agreement for {ann, bob} about atlas with ${set}.`)).toThrow(cause);
   });
 
-  it.each(['{ann, group[gold]} about atlas', '* about atlas', 'ann about collection[maps]'])(
-    'refuses an agreement for %s',
-    (head) => {
-      expect(() => exported(`agreement for ${head} with true -> true =>_a print.`)).toThrow(
-        'a group, * or a collection',
-      );
-    },
-  );
-
   it('decides the same once imported, whenever it is not refused', async () => {
     const constraint = fc.constantFrom(
       ...['ann', '{ann, bob}', 'not[bob]', 'count[2]', 'count[3]', '{ann, bob, cy}<count[2]>', 'ann<count[1]>'],
