@@ -3,7 +3,7 @@ import { AccplError } from './errors.js';
 export interface LicenseClaims {
   iss: string;
   sub: string;
-  /** The license's id. */
+  /** The license's id, which its renewals keep. */
   jti: string;
   iat: number;
   exp: number;
@@ -13,8 +13,9 @@ export interface LicenseClaims {
   context: Record<string, string | number | boolean>;
   agreement: string;
   policy: string;
+  /** Of the grant's event, or the renewal's. */
   position: number;
-  /** The Merkle leaf hash of the grant's event, in base64url. */
+  /** The Merkle leaf hash of that event, in base64url. */
   leaf: string;
 }
 
@@ -30,7 +31,7 @@ export interface VerifyOptions {
   now?: Date;
 }
 
-/** Checks a token's signature, expiry and purpose with no network. It cannot know of a later refund or revocation. */
+/** Checks a token's signature, expiry and purpose with no network. It cannot know of a later refund, release or revocation. */
 export async function verifyToken(token: string, options: VerifyOptions): Promise<LicenseClaims> {
   // Loaded here, so that a program that only makes calls never pays for it.
   const { createLocalJWKSet, jwtVerify } = await import('jose');

@@ -66,9 +66,9 @@ export class PlaybackController {
     const vendor = VENDORS_BY_PATH.get(request.routeOptions.url ?? '');
     const sign = vendor?.signer(settings);
     if (!sign) throw new Problem(404, 'drm_not_configured', `This vendor is off. Set ${vendor?.needs}.`);
-    const grant = await this.tokens.grantOf(bearerOf(request));
+    const { grant, event } = await this.tokens.read(bearerOf(request));
     const keys = await this.commands.execute(new DeliverKeys(grant));
-    const term = termOf(grant, settings.drmPlaybackMs);
+    const term = termOf(event, settings.drmPlaybackMs);
     return { token: await sign(keys, term), expiresAt: term.until.toISOString() };
   }
 }

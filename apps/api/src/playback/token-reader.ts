@@ -1,20 +1,23 @@
 import { Injectable } from '@nestjs/common';
-import { errors, jwtVerify, type JWK, type JWSHeaderParameters } from 'jose';
-import { readGrant } from '#ledger';
-import type { LedgerEvent } from '#licensing';
+import { errors, jwtVerify, type JWK, type JWSHeaderParameters, type JWTPayload } from 'jose';
+import { readEvent, readGrant } from '#ledger';
+import { eventLine, isTokenEvent, type LedgerEvent, type TokenEvent } from '#licensing';
+import { hashLeaf } from '#merkle';
 import { jwksOf } from '#signing';
 import { Problem } from '../http/problem.js';
 import { Database, Runtime } from '../runtime.js';
 
-export function licenseExpired(): Problem {
-  return new Problem(401, 'license_expired', 'The license has expired.');
+export interface PresentedToken {
+  readonly grant: LedgerEvent<'LicenseGranted'>;
+  /** What this token is the receipt for: the grant, or one of its renewals. */
+  readonly event: TokenEvent;
 }
 
 function invalidToken(cause: string): Problem {
   return new Problem(401, 'invalid_token', `${cause} Send a license's token as "Authorization: Bearer <token>".`);
 }
 
-/** Finds the grant behind a license token. */
+/** Finds the events behind a license token. */
 @Injectable()
 export class TokenReader {
   private keys: JWK[] = [];
@@ -25,18 +28,28 @@ export class TokenReader {
   ) {}
 
   async grantOf(token: string | undefined): Promise<LedgerEvent<'LicenseGranted'>> {
-    if (token === undefined) throw invalidToken('There is no token.');
-    const grant = await readGrant(this.database.pool, await this.licenseIdOf(token));
-    if (!grant) throw invalidToken("The token's license is not in the ledger.");
-    return grant;
+    return (await this.read(token)).grant;
   }
 
-  private async licenseIdOf(token: string): Promise<string> {
+  async read(token: string | undefined): Promise<PresentedToken> {
+    if (token === undefined) throw invalidToken('There is no token.');
+    const { jti = '', position, leaf } = await this.claimsOf(token);
+    const grant = await readGrant(this.database.pool, jti);
+    if (!grant) throw invalidToken("The token's license is not in the ledger.");
+    if (position === grant.position) return { grant, event: grant };
+    // A restored backup may have the grant, and another event where the renewal stood.
+    const event = await readEvent(this.database.pool, Number(position));
+    if (event && isTokenEvent(event) && hashLeaf(eventLine(event)).toString('base64url') === leaf)
+      return { grant, event };
+    throw invalidToken("The token's renewal is not in the ledger.");
+  }
+
+  private async claimsOf(token: string): Promise<JWTPayload> {
     try {
-      const options = { algorithms: ['EdDSA'], issuer: this.runtime.origin };
-      return (await jwtVerify(token, ({ kid }: JWSHeaderParameters) => this.publicKey(kid), options)).payload.jti ?? '';
+      const options = { algorithms: ['EdDSA'], issuer: this.runtime.origin, requiredClaims: ['position'] };
+      return (await jwtVerify(token, ({ kid }: JWSHeaderParameters) => this.publicKey(kid), options)).payload;
     } catch (error) {
-      if (error instanceof errors.JWTExpired) throw licenseExpired();
+      if (error instanceof errors.JWTExpired) throw new Problem(401, 'license_expired', 'The license has expired.');
       if (error instanceof errors.JOSEError) throw invalidToken('This service did not sign the token.');
       throw error;
     }

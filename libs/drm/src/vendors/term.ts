@@ -1,8 +1,4 @@
-/** The grant or the renewal that a license token is the receipt for. */
-export interface TokenEvent {
-  readonly time: string;
-  readonly data: { readonly license: { readonly expiresAt: string }; readonly endsAt?: string | null };
-}
+import type { TokenEvent } from '#licensing';
 
 export interface Term {
   /** From when, and until when, the vendor may take the token. */
