@@ -1,7 +1,7 @@
 import { chmodSync, readdirSync } from 'node:fs';
-import type { Page } from 'playwright-core';
+import type { Locator, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { eventually, removeFolder, ServiceProcess, temporaryFolder } from '../support/index.js';
+import { eventually, httpClient, removeFolder, ServiceProcess, temporaryFolder } from '../support/index.js';
 import { card, click, shows, useBrowser } from './browser.js';
 
 const open = useBrowser();
@@ -23,7 +23,7 @@ const adminKey = () => eventually(() => /Admin key +(\S+)\n/.exec(demo.output)![
 
 /** Presses a button of the player, waits until the player is done, and gives the number of frames that it showed. */
 async function framesAfter(page: Page, button: string) {
-  await page.locator('video').waitFor();
+  await page.getByLabel('The test clip').waitFor();
   await page.evaluate(`{
     const video = document.querySelector('video');
     const count = () => (window.framesShown++, (window.counter = video.requestVideoFrameCallback(count)));
@@ -36,10 +36,10 @@ async function framesAfter(page: Page, button: string) {
   return page.evaluate<number>('window.framesShown');
 }
 
-it('starts with the example agreements, some history and a clean audit', async () => {
+it('starts with the example agreements, their history and a clean audit', async () => {
   const page = await open(demo.url, await adminKey());
   await shows(card(page, 'Last audit'), 'Passed');
-  await shows(card(page, 'Busiest assets'), 'Ocean Live');
+  await shows(card(page, 'Busiest assets'), 'film:salt-road');
   for (const reason of ['Exclusive', 'No agreement', 'Limit reached', 'Prerequisite failed']) {
     await shows(card(page, 'Reasons for refusal'), reason);
   }
@@ -58,6 +58,56 @@ it('decodes the clip with a license, twice, and not a frame without one', async 
   expect(await framesAfter(page, 'Play')).toBe(0);
   await shows(card(page, 'License requests'), 'Refused');
   expect(await framesAfter(page, 'Try without a license')).toBe(0);
+});
+
+const bobsLeases = async () =>
+  (await httpClient(demo.url, await adminKey()).get('/v1/leases?subject=Bob&agreement=basic')).body.items;
+const bobsDevices = async () => (await bobsLeases()).map(({ request }: any) => request.context.device);
+
+async function streams(screen: Locator) {
+  const frames = () =>
+    screen.locator('video').evaluate((video: any) => video.getVideoPlaybackQuality().totalVideoFrames);
+  await shows(screen, 'Streaming');
+  await expect.poll(frames).toBeGreaterThan((await frames()) + 10);
+}
+
+it('refuses a second stream, which then signs the other screen out', async () => {
+  const [home, away] = [
+    await open(demo.url, await adminKey(), 'player'),
+    await open(demo.url, await adminKey(), 'player'),
+  ];
+  const [tv, laptop] = [card(home, 'TV'), card(away, 'Laptop')];
+  await click(tv, 'Stream');
+  await streams(tv);
+  await click(laptop, 'Stream');
+  await shows(laptop, 'Refused. Another screen is streaming');
+  expect(await bobsDevices()).toEqual(['TV']);
+
+  await click(laptop, 'Sign the other screen out');
+  await streams(laptop);
+  const [granted] = await bobsLeases();
+  expect(await bobsDevices()).toEqual(['Laptop']);
+  await shows(tv, 'Signed out');
+  await expect.poll(() => tv.locator('video').evaluate((video: any) => video.readyState)).toBe(0);
+
+  await expect.poll(async () => (await bobsLeases())[0].leaseEndsAt > granted.leaseEndsAt).toBe(true);
+  await streams(laptop);
+  await click(laptop, 'Stop');
+  await expect.poll(bobsDevices).toEqual([]);
+});
+
+it.each([
+  ['another section is opened', (page: Page) => click(page.getByRole('navigation'), 'Agreements')],
+  ['the page closes', (page: Page) => page.close({ runBeforeUnload: true })],
+])('releases the lease when %s', async (_when, leave) => {
+  const page = await open(demo.url, await adminKey(), 'player');
+  await click(card(page, 'TV'), 'Stream');
+  await streams(card(page, 'TV'));
+  const [{ id }] = await bobsLeases();
+  await leave(page);
+  // A lease that only lapsed is not marked so.
+  const admin = httpClient(demo.url, await adminKey());
+  await expect.poll(async () => (await admin.get(`/v1/licenses/${id}`)).body.released).toBe(true);
 });
 
 it('leaves nothing behind when its terminal closes', async () => {

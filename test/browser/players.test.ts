@@ -10,8 +10,14 @@ import { useChromium } from './browser.js';
 
 const read = (path: string) => readFileSync(new URL(`../../${path}`, import.meta.url));
 const manual = read('docs/playback.md').toString();
-const snippet = (holding: string) =>
-  [...manual.matchAll(/```js\n([^]*?)```/g)].map(([, code]) => code!).find((code) => code.includes(holding))!;
+const snippet = (holding: string, page = 'playback') =>
+  [
+    ...read(`docs/${page}.md`)
+      .toString()
+      .matchAll(/```js\n([^]*?)```/g),
+  ]
+    .map(([, code]) => code!)
+    .find((code) => code.includes(holding))!;
 
 const PLAYERS = {
   'Shaka Player': snippet('new shaka.Player()'),
@@ -29,6 +35,10 @@ const files: Record<string, [type: string, body: Buffer | string]> = {
   '/film.mpd': ['application/dash+xml', read('apps/console/public/clip/manifest.mpd')],
   '/video.mp4': ['video/mp4', read('apps/console/public/clip/video.mp4')],
 };
+
+for (const name of ['keep-lease', 'transport', 'errors']) {
+  files[`/client/${name}.js`] = ['text/javascript', read(`dist/libs/client/src/${name}.js`)];
+}
 
 /** A platform's own site, on another origin than the service. */
 const site = createServer(({ url, headers }, response) => {
@@ -67,12 +77,14 @@ async function openSite() {
   return page;
 }
 
+const namesFor = (token: string) =>
+  `const video = document.querySelector('video'), serviceUrl = '${service.url}', token = '${token}';`;
+
 /** Runs a recipe of the manual, and gives the service's answer to the player's key request. */
 async function play(recipe: string, token: string) {
   const page = await openSite();
   const answer = page.waitForResponse((each) => each.url().includes('/v1/clearkey'));
-  const names = `const video = document.querySelector('video'), serviceUrl = '${service.url}', token = '${token}';`;
-  await page.evaluate(`void (async () => { ${names} ${recipe} })().catch(() => {})`);
+  await page.evaluate(`void (async () => { ${namesFor(token)} ${recipe} })().catch(() => {})`);
   const frames = () =>
     page.evaluate<number>(`document.querySelector('video').getVideoPlaybackQuality().totalVideoFrames`);
   return { answer: await answer, frames };
@@ -93,6 +105,21 @@ describe.each(Object.entries(PLAYERS))('%s, from another origin', (name, recipe)
     const { answer, frames } = await play(recipe, token);
     expect([answer.status(), await frames()]).toEqual([403, 0]);
   });
+});
+
+it('keeps a lease renewed from another origin with no API key, and releases it when the page closes', async () => {
+  await service.post(
+    '/v1/agreements',
+    'agreement live for Alice about live with true -> lease[PT16S max PT1H] =>_p play.',
+  );
+  const page = await openSite();
+  await page.evaluate(`import('/client/keep-lease.js').then((client) => Object.assign(window, client))`);
+  const { id, token, leaseEndsAt } = await newLicense('live');
+  await page.evaluate(`{ ${namesFor(token)} ${snippet('keepLease(', 'client')} }`);
+  const lease = async () => (await service.get('/v1/leases?asset=live')).body.items[0];
+  await expect.poll(async () => (await lease()).leaseEndsAt > leaseEndsAt).toBe(true);
+  await page.close({ runBeforeUnload: true });
+  await expect.poll(async () => (await service.get(`/v1/licenses/${id}`)).body.released).toBe(true);
 });
 
 it("gets the clip's manifest from the packager's by the manual's own command", () => {

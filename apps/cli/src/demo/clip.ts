@@ -10,4 +10,4 @@ export const CLIP_ASSET = 'accpl:test-clip';
 export const CLIP_AGREEMENTS = `
   agreement test-clip for Alice about ${CLIP_ASSET} with true -> count[2] =>_twice play.
   agreement basic for group[basic] about collection[shorts]
-    with true -> and[lease[PT30S max PT4H], atOnce[1 per subject]] =>_stream play.`;
+    with true -> and[lease[PT20S max PT4H], atOnce[1 per subject]] =>_stream play.`;

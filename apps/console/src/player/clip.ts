@@ -1,8 +1,9 @@
 import type { AccplClient } from '#client';
 import type { Caller } from '../service/types.js';
 
-/** The request that `accpl demo` has an agreement for. */
+/** The requests that `accpl demo` has agreements for: Alice has two plays, and Bob one stream at a time. */
 export const CLIP_REQUEST = { subject: 'Alice', action: 'play', asset: 'accpl:test-clip' };
+export const STREAM_REQUEST = { ...CLIP_REQUEST, subject: 'Bob' };
 
 export const CLIP_MANIFEST = 'clip/manifest.mpd';
 

@@ -16,7 +16,7 @@ async function loadShaka(): Promise<typeof Shaka> {
 export async function playClip(
   video: HTMLVideoElement,
   signal: AbortSignal,
-  getLicense: () => Promise<{ token?: string } | undefined>,
+  getLicense: () => Promise<{ readonly token?: string } | undefined>,
 ): Promise<void> {
   // Whatever can fail on this side does so before a use is spent.
   if (!isSecureContext) throw new Error('Browsers play encrypted video only over HTTPS or from localhost.');
@@ -26,16 +26,16 @@ export async function playClip(
 
   const license = await getLicense();
   if (!license || signal.aborted) return;
-  const { token } = license;
   const player = new shaka.Player();
   try {
     await player.attach(video);
+    if (signal.aborted) return;
     player.configure({
       drm: { servers: { 'org.w3.clearkey': serviceUrl('/v1/clearkey') }, retryParameters: { maxAttempts: 1 } },
     });
     player.getNetworkingEngine()?.registerRequestFilter((type, request) => {
-      if (token && type === shaka.net.NetworkingEngine.RequestType.LICENSE)
-        request.headers.Authorization = `Bearer ${token}`;
+      if (license.token && type === shaka.net.NetworkingEngine.RequestType.LICENSE)
+        request.headers.Authorization = `Bearer ${license.token}`;
     });
     await new Promise((resolve, reject) => {
       const fail = (error: unknown): void => {

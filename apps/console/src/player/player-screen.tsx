@@ -1,4 +1,4 @@
-import { Lock, Play } from 'lucide-preact';
+import { Play } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { DecisionNotice } from '../decisions/outcome.js';
@@ -9,7 +9,9 @@ import { href } from '../shell/router.js';
 import { Card, Facts, Page } from '../ui/layout.js';
 import { Empty, Failure } from '../ui/states.js';
 import { CLIP_REQUEST } from './clip.js';
+import { ClipScreen } from './clip-screen.js';
 import { playClip } from './playback.js';
+import { StreamCard } from './stream-card.js';
 
 export function PlayerScreen(): VNode {
   const { api, caller, hasClip } = useSession();
@@ -46,14 +48,7 @@ export function PlayerScreen(): VNode {
     >
       <div class="columns wide-left">
         <Card>
-          <div class="screen">
-            <video ref={video} muted playsInline aria-label="The test clip" />
-            {!play.isBusy && (
-              <p>
-                <Lock /> Encrypted
-              </p>
-            )}
-          </div>
+          <ClipScreen video={video} label="The test clip" isPlaying={play.isBusy} />
           <div class="row">
             <button class="primary" disabled={play.isBusy} onClick={() => play.run(true)}>
               <Play /> Play
@@ -77,6 +72,17 @@ export function PlayerScreen(): VNode {
             </DecisionNotice>
           ))}
         </Card>
+      </div>
+      <div>
+        <h2>One stream at a time</h2>
+        <p class="muted">
+          Bob’s plan allows one stream. A screen renews its lease as it plays, and releases it when it stops or the page
+          closes.
+        </p>
+      </div>
+      <div class="columns">
+        <StreamCard device="TV" />
+        <StreamCard device="Laptop" />
       </div>
     </Page>
   );
