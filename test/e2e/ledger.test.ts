@@ -40,6 +40,31 @@ describe('two processes', () => {
     await service.post('/v1/agreements/shared/revoke');
     expect([await remaining(second), await remaining(service)]).toEqual([undefined, undefined]);
   });
+
+  it("keep what they hold through each other's appends, and drop it once too far behind", async () => {
+    await Promise.all([issuePrints(service, 'kept', 'count[9]'), issuePrints(service, 'other')]);
+    const limit = async () =>
+      (await service.post('/v1/check', { subject: 'Alice', action: 'print', asset: 'kept' })).body.charged.remaining +
+      1;
+    const setLimit = (from: number, to: number) =>
+      service.sql(`UPDATE projection.agreements SET body = replace(body, ':${from},', ':${to},') WHERE id = 'kept'`);
+    expect(await limit()).toBe(9);
+    // No event says so, which shows whether the record is read again.
+    await setLimit(9, 5);
+    await print(second, 'other');
+    expect(await limit()).toBe(9);
+    for (let batch = 0; batch < 130; batch++) await print(second, 'other');
+    expect(await limit()).toBe(5);
+    await setLimit(5, 9);
+  });
+
+  it('answer a check while the lock is held, with every answered use in it', async () => {
+    await issuePrints(service, 'checked', 'count[1]');
+    const check = () => service.post('/v1/check', { subject: 'Alice', action: 'print', asset: 'checked' });
+    expect((await check()).body.granted).toBe(true);
+    await print(second, 'checked');
+    expect((await whileLocked(check)).body.reason).toBe('limit_reached');
+  });
 });
 
 it('pages through 100 events of one timestamp, each once and in numeric order', async () => {

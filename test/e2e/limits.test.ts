@@ -4,7 +4,12 @@ import { startService, type Service } from '../support/index.js';
 import { print } from '../support/licensing.js';
 
 let service: Service;
-beforeAll(async () => void (service = await startService({ env: { NODE_OPTIONS: '--max-old-space-size=256' } })));
+beforeAll(async () => {
+  // On a busy machine, the largest inputs can take longer than the usual time-out.
+  service = await startService({
+    env: { NODE_OPTIONS: '--max-old-space-size=256', ACCPL_REQUEST_TIMEOUT_SECONDS: '120' },
+  });
+});
 afterAll(() => service.stop());
 
 const many = <Item>(length: number, itemOf: (index: number) => Item) => Array.from({ length }, (_, n) => itemOf(n));

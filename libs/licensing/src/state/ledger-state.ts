@@ -19,7 +19,7 @@ const AT_FIRST: Governance = { id: 'ledger', firstAdmin: null, admins: 1, rules:
 /** The records, with the questions that rules ask of them. */
 export class LedgerState extends RecordStore {
   /** A hint for `readAhead`, on which no result depends. */
-  likelyGroups: readonly string[] = NO_ROWS;
+  lastGroups: readonly string[] = NO_ROWS;
 
   /** A state that is all in memory, and starts empty. */
   static inMemory(): LedgerState {
@@ -41,7 +41,8 @@ export class LedgerState extends RecordStore {
   /** The active agreements that cover the asset, and cover the subject or are exclusive, in the order of charging. */
   candidates(asset: string, subject: string, nowMs: number): AgreementRecord[] {
     const found: AgreementRecord[] = [];
-    const near = this.agreementsNear(asset, subject, this.rostersOf('group', subject, nowMs), nowMs);
+    this.lastGroups = this.rostersOf('group', subject, nowMs);
+    const near = this.agreementsNear(asset, subject, this.lastGroups, nowMs);
     for (const id of near.length < 2 ? near : new Set(near)) {
       const record = this.agreement(id);
       // It is still to be loaded, and its counts can come with it.

@@ -11,11 +11,10 @@ const MOST_AGREEMENTS = 4;
  */
 export function readAhead(state: LedgerState, request: Request, nowMs: number, charges = true): void {
   const { subject, asset, action } = request;
-  // A subject who is not in memory is taken to be in the groups of the last who was.
-  const groups = state.rostersOf('group', subject, nowMs);
-  if (state.holds(records.memberships, keyOf('group', subject))) state.likelyGroups = groups;
-
-  for (const id of state.agreementsNear(asset, subject, state.likelyGroups, nowMs).slice(0, MOST_AGREEMENTS)) {
+  const known = state.rostersOf('group', subject, nowMs);
+  // A subject who is not in memory is taken to be in the groups of the last one who was judged.
+  const groups = state.holds(records.memberships, keyOf('group', subject)) ? known : state.lastGroups;
+  for (const id of state.agreementsNear(asset, subject, groups, nowMs).slice(0, MOST_AGREEMENTS)) {
     if (charges) state.readCounts(id, subject);
     const terms = state.agreement(id)?.agreement;
     const policy = terms?.policies.find((each) => each.action === action);
