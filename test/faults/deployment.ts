@@ -1,8 +1,13 @@
 import { randomBytes } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { EmbeddedPostgres } from '#embedded-postgres';
 import type { Env } from '../support/command.js';
 import * as support from '../support/index.js';
 import { Wire } from '../support/wire.js';
+
+const CHECKPOINT_POLL_MS = 200;
 
 /** An API or a worker, with its own wire to the database. */
 export class Node {
@@ -34,14 +39,23 @@ export class Node {
 }
 
 export type Deployment = Awaited<ReturnType<typeof deploy>>;
+export type Processes = Awaited<ReturnType<typeof startProcesses>>;
+/** Registers what has to be undone. */
+export type OnEnd = (undo: () => void | Promise<void>) => void;
 
-/** Two APIs and two workers on a Postgres of their own, with fsync on. `onEnd` registers what has to be undone. */
-export async function deploy(onEnd: (undo: () => void | Promise<void>) => void, cli?: string) {
+/** The processes on a Postgres of their own, with fsync on. */
+export async function deploy(onEnd: OnEnd, cli?: string) {
   const folder = support.temporaryFolder();
   onEnd(() => support.removeFolder(folder));
   const postgres = await EmbeddedPostgres.open(folder);
   onEnd(() => postgres.close());
-  const database = await support.createDatabase(postgres.url);
+  return { postgres, ...(await startProcesses(await support.createDatabase(postgres.url), onEnd, cli)) };
+}
+
+/** Two APIs and two workers. */
+export async function startProcesses(database: Omit<support.TestDatabase, 'drop'>, onEnd: OnEnd, cli?: string) {
+  const folder = support.temporaryFolder();
+  onEnd(() => support.removeFolder(folder));
   const adminKey = randomBytes(24).toString('hex');
   const env = { PORT: '0', ACCPL_DATA_DIR: folder, ACCPL_ADMIN_KEY: adminKey };
 
@@ -62,5 +76,22 @@ export async function deploy(onEnd: (undo: () => void | Promise<void>) => void, 
     [first[1], second[1]],
   ];
   const clientOf = (api: Node) => support.httpClient(() => api.process.url, adminKey);
-  return { folder, postgres, database, adminKey, apis, workers, clientOf, onEnd };
+  const checkpoints = collectCheckpoints(apis.map(clientOf), join(folder, 'keys.json.checkpoint'), onEnd);
+  return { database, apis, workers, clientOf, checkpoints, onEnd };
+}
+
+/** Keeps the checkpoints that an auditor could get hold of: those served, and those beside the key file. */
+function collectCheckpoints(clients: support.HttpClient[], copyPath: string, onEnd: OnEnd) {
+  const notes = new Set<string>();
+  let isOver = false;
+  onEnd(() => void (isOver = true));
+  async function poll(read: () => Promise<unknown>) {
+    for (; !isOver; await sleep(CHECKPOINT_POLL_MS)) {
+      const note = await read().catch(() => undefined);
+      if (typeof note === 'string') notes.add(note);
+    }
+  }
+  void poll(() => readFile(copyPath, 'utf8'));
+  for (const client of clients) void poll(async () => (await client.get('/v1/ledger/checkpoint')).body);
+  return notes;
 }

@@ -3,45 +3,16 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { eventually, removeFolder, temporaryFolder } from '../support/index.js';
+import { checkAftermath, violationsOf } from './aftermath.js';
 import { deploy, type Deployment } from './deployment.js';
-import { decidesAgain, FAULTS, finishedJob, RECOVERY_MS } from './faults.js';
-import { Load } from './load.js';
-import { findViolations } from './violations.js';
-
-const SEED = Number(process.env.FAULT_SEED ?? 1);
-const ROUNDS = Number(process.env.FAULT_ROUNDS ?? 1);
-
-function seeded(seed: number) {
-  let state = seed;
-  return (below: number) => {
-    state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0;
-    return Math.floor((state / 2 ** 32) * below);
-  };
-}
-
-/** Each round has every fault once. The seed picks their order, their victims and the pauses between them. */
-function schedule() {
-  const random = seeded(SEED);
-  return Array.from({ length: ROUNDS }).flatMap(() =>
-    Object.keys(FAULTS)
-      .map((name) => ({ name, order: random(2 ** 30), victim: random(2), pauseMs: random(1000) }))
-      .sort((a, b) => a.order - b.order),
-  );
-}
-
-async function violationsOf({ database, apis, workers }: Deployment, load: Load) {
-  const rows = await database.sql('SELECT line FROM events ORDER BY position');
-  const events = rows.map(({ line }) => JSON.parse(line));
-  const crashes = [...apis, ...workers].flatMap((node) => node.crashes);
-  return [...findViolations(load.answers, events), ...load.badResponses, ...crashes];
-}
+import { FAULTS } from './faults.js';
+import { decidesAgain, Load, RECOVERY_MS } from './load.js';
+import { schedule, SEED, seeded } from './schedule.js';
 
 describe(`two APIs and two workers under load, with seed ${SEED}`, () => {
   const undoSteps: (() => unknown)[] = [];
   let deployment: Deployment;
   let load: Load;
-  const admin = () => deployment.clientOf(deployment.apis[0]!);
-  const head = async () => Number((await deployment.database.sql('SELECT position FROM ledger_head'))[0].position);
 
   beforeAll(async () => {
     deployment = await deploy((undo) => undoSteps.unshift(undo));
@@ -53,7 +24,7 @@ describe(`two APIs and two workers under load, with seed ${SEED}`, () => {
     for (const undo of undoSteps) await undo();
   });
 
-  it.each(schedule().map((step) => [step.name, step] as const))(
+  it.each(schedule(FAULTS))(
     'recover from: %s',
     async (name, { victim, pauseMs }) => {
       await sleep(pauseMs);
@@ -69,37 +40,7 @@ describe(`two APIs and two workers under load, with seed ${SEED}`, () => {
     },
   );
 
-  it('hold every answer exactly once, with no gap and no limit passed', async () => {
-    await load.finish();
-    const count = (status: number) =>
-      load.answers.filter((a) => a.path === '/v1/licenses' && a.status === status).length;
-    console.log(`${count(201)} grants, ${count(403)} refusals, ${load.retries} retries, ${await head()} events`);
-    expect(Math.min(count(201), count(403), load.retries)).toBeGreaterThan(0);
-    expect(await violationsOf(deployment, load)).toEqual([]);
-  });
-
-  it('give a repeated request its first answer', async () => {
-    const step = Math.ceil(load.answers.length / 200);
-    for (const { key, path, request, status, body } of load.answers.filter((_, index) => index % step === 0)) {
-      expect(await admin().post(path, request, { 'idempotency-key': key })).toMatchObject({ status, body });
-    }
-  });
-
-  it('have signed and indexed the whole ledger', async () => {
-    const size = await head();
-    await eventually(async () => {
-      expect((await admin().get('/v1/ledger/checkpoint')).body.split('\n')[1]).toBe(String(size));
-      expect((await admin().get('/v1/decisions?limit=1')).body.indexedThrough).toBe(size);
-    }, RECOVERY_MS);
-  });
-
-  it('pass an audit', async () => {
-    const { body } = await admin().post('/v1/audits');
-    expect(await finishedJob(deployment, `/v1/audits/${body.id}`)).toMatchObject({
-      status: 'completed',
-      result: { ok: true, events: await head(), findings: [] },
-    });
-  });
+  checkAftermath(() => ({ ...deployment, load }));
 });
 
 describe("a build with the ledger's lock taken out", () => {

@@ -1,9 +1,8 @@
 import { expect } from 'vitest';
 import { eventually, hasProgram, startPgBouncer } from '../support/index.js';
+import { finishedJob } from './aftermath.js';
 import type { Deployment, Node } from './deployment.js';
-import type { Load } from './load.js';
-
-export const RECOVERY_MS = 60_000;
+import { decidesAgain, RECOVERY_MS, type Load } from './load.js';
 
 const TAKES_THE_LOCK = /BEGIN ISOLATION LEVEL READ COMMITTED;/;
 // An event's line, since a prepared statement's text is sent only once.
@@ -18,18 +17,6 @@ export interface Scene extends Deployment {
   api: Node;
   otherApi: Node;
   worker: Node;
-}
-
-export async function decidesAgain(load: Load, ...apis: Node[]) {
-  const before = apis.map((api) => load.decisions(api));
-  await eventually(() => apis.every((api, index) => load.decisions(api) >= before[index]! + 20), RECOVERY_MS);
-}
-
-export async function finishedJob({ clientOf, apis }: Deployment, path: string) {
-  return eventually(async () => {
-    const { body } = await clientOf(apis[0]!).get(path);
-    return ['completed', 'failed'].includes(body.status) && body;
-  }, 2 * RECOVERY_MS);
 }
 
 /** Proves that a fault has struck: one transaction has held the lock for a second, and is waiting for its client. */
@@ -85,6 +72,10 @@ export const FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
       client.destroy();
       server.write(chunk);
     });
+  },
+
+  'silence the open connections of an API and a worker': async ({ api, worker }) => {
+    for (const { wire } of [api, worker]) wire.silence();
   },
 
   'restart Postgres': async ({ postgres }) => {

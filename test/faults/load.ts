@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { HttpResponse } from '../support/index.js';
-import type { Deployment, Node } from './deployment.js';
+import { eventually, type HttpResponse } from '../support/index.js';
+import type { Node, Processes } from './deployment.js';
 
 export const LIMIT = 25;
+export const RECOVERY_MS = 60_000;
 const CLIENTS = 16;
 /** About twice what an agreement allows, so that clients race for its last uses all through the run. */
 const REQUESTS_PER_ASSET = 25;
@@ -18,6 +19,12 @@ export interface Answer {
   request: unknown;
   status: number;
   body: any;
+  atMs: number;
+}
+
+export async function decidesAgain(load: Load, ...apis: Node[]) {
+  const before = apis.map((api) => load.decisions(api));
+  await eventually(() => apis.every((api, index) => load.decisions(api) >= before[index]! + 20), RECOVERY_MS);
 }
 
 /** Clients that issue agreements, ask for licenses and refund some, and retry each with its idempotency key. */
@@ -33,8 +40,10 @@ export class Load {
   private state: 'running' | 'finishing' | 'abandoned' = 'running';
 
   constructor(
-    private readonly deployment: Deployment,
+    private readonly deployment: Processes,
     private readonly random: (below: number) => number,
+    /** Keeps its assets and keys apart from an earlier load's. */
+    private readonly prefix = '',
   ) {
     this.clients = Array.from({ length: CLIENTS }, (_, client) => this.run(client));
     deployment.onEnd(() => void (this.state = 'abandoned'));
@@ -42,6 +51,12 @@ export class Load {
 
   decisions(api: Node) {
     return this.decisionsBy.get(api) ?? 0;
+  }
+
+  /** The longest time since then in which no client got an answer. */
+  longestSilenceMs(sinceMs: number) {
+    const times = this.answers.map(({ atMs }) => atMs).filter((atMs) => atMs > sinceMs);
+    return times.reduce((longest, atMs, index) => Math.max(longest, atMs - (times[index - 1] ?? sinceMs)), 0);
   }
 
   /** Resolves once every request that was ever sent has its answer. */
@@ -52,8 +67,8 @@ export class Load {
 
   private async run(client: number) {
     while (this.state === 'running') {
-      const number = this.sent++;
-      const asset = `asset-${Math.floor(number / REQUESTS_PER_ASSET)}`;
+      const asset = `asset-${this.prefix}${Math.floor(this.sent / REQUESTS_PER_ASSET)}`;
+      const number = `${this.prefix}${this.sent++}`;
       const request = { subject: SUBJECTS[this.random(3)], action: 'print', asset, quantity: 1 + this.random(3) };
       const wantsRefund = this.random(10) === 0;
       await this.issueOnce(client, asset);
@@ -79,7 +94,7 @@ export class Load {
       const api = this.deployment.apis[(client + attempt) % 2]!;
       const response = await this.attempt(api, key, path, request);
       if (response && statuses.includes(response.status)) {
-        this.answers.push({ key, path, request, status: response.status, body: response.body });
+        this.answers.push({ key, path, request, status: response.status, body: response.body, atMs: performance.now() });
         if (path === '/v1/licenses') this.decisionsBy.set(api, this.decisions(api) + 1);
         return response;
       }

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { LIMIT, type Answer } from './load.js';
 
@@ -39,4 +40,22 @@ export function findViolations(answers: Pick<Answer, 'key' | 'path' | 'body'>[],
   // Every request is retried until it is answered.
   for (const key of eventByKey.keys()) if (!bodyByKey.has(key)) violations.push(`unasked: ${key} has no answer`);
   return violations;
+}
+
+const sha256 = (...parts: Buffer[]): Buffer => createHash('sha256').update(Buffer.concat(parts)).digest();
+const parent = (left: Buffer, right: Buffer) => sha256(Buffer.of(1), left, right);
+
+/** The checkpoints that are not of a beginning of these lines, by the tree of RFC 6962. */
+export function findForks(notes: string[], lines: string[]): string[] {
+  const heads = notes.map((note) => note.split('\n')).map(([, size, root]) => ({ size: Number(size), root }));
+  const sizes = new Set(heads.map(({ size }) => size));
+  const roots = new Map([[0, sha256().toString('base64')]]);
+  const subtrees: Buffer[] = [];
+  lines.forEach((line, index) => {
+    let hash = sha256(Buffer.of(0), Buffer.from(line));
+    for (let leaves = index + 1; leaves % 2 === 0; leaves /= 2) hash = parent(subtrees.pop()!, hash);
+    subtrees.push(hash);
+    if (sizes.has(index + 1)) roots.set(index + 1, subtrees.reduceRight((right, left) => parent(left, right)).toString('base64'));
+  });
+  return heads.filter(({ size, root }) => roots.get(size) !== root).map(({ size }) => `fork: the checkpoint for ${size} events`);
 }

@@ -39,7 +39,7 @@ export async function startPostgres(settings: Record<string, string> = {}): Prom
 }
 
 /** One connection a statement, so that a test may end every connection or restart the server. */
-async function query(url: string, text: string, values?: unknown[]): Promise<any[]> {
+export async function query(url: string, text: string, values?: unknown[]): Promise<any[]> {
   const client = new pg.Client(url).on('error', () => undefined);
   await client.connect();
   const results = await client.query(text, values).finally(() => client.end());

@@ -7,6 +7,8 @@ import { eventually } from './eventually.js';
 import { removeFolder, temporaryFolder } from './postgres.js';
 
 const NOBODY = 65_534;
+/** Postgres and its like refuse to run as root. */
+export const unprivileged = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
 
 export function findProgram(name: string) {
   const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
@@ -20,8 +22,8 @@ export function hasProgram(name: string): boolean {
   return false;
 }
 
-export async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
+export async function freePort(host = '127.0.0.1'): Promise<number> {
+  const server = createServer().listen(0, host);
   await once(server, 'listening');
   const { port } = server.address() as AddressInfo;
   await once(server.close(), 'close');
@@ -75,9 +77,7 @@ server_round_robin = 1
 server_login_retry = 1
 `,
   );
-  // Like Postgres, it refuses to run as root.
-  const account = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
-  if (account) for (const name of ['.', 'users.txt', 'pgbouncer.ini']) chownSync(join(folder, name), NOBODY, NOBODY);
-  const stop = await startServer('pgbouncer', ['pgbouncer.ini'], port, folder, account);
+  if (unprivileged) for (const name of ['.', 'users.txt', 'pgbouncer.ini']) chownSync(join(folder, name), NOBODY, NOBODY);
+  const stop = await startServer('pgbouncer', ['pgbouncer.ini'], port, folder, unprivileged);
   return { url: Object.assign(new URL(databaseUrl), { host: `127.0.0.1:${port}` }).href, stop };
 }

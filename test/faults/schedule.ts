@@ -1,0 +1,21 @@
+export const SEED = Number(process.env.FAULT_SEED ?? 1);
+const ROUNDS = Number(process.env.FAULT_ROUNDS ?? 1);
+
+export function seeded(seed: number) {
+  let state = seed;
+  return (below: number) => {
+    state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0;
+    return Math.floor((state / 2 ** 32) * below);
+  };
+}
+
+/** Each round has every fault once. The seed picks their order, their victims and the pauses between them. */
+export function schedule(faults: object) {
+  const random = seeded(SEED);
+  return Array.from({ length: ROUNDS }).flatMap(() =>
+    Object.keys(faults)
+      .map((name) => ({ name, order: random(2 ** 30), victim: random(2), pauseMs: random(1000) }))
+      .sort((a, b) => a.order - b.order)
+      .map((step) => [step.name, step] as const),
+  );
+}
