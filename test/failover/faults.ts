@@ -61,7 +61,5 @@ export const FAULTS: Record<string, (scene: Scene, roles: Roles) => Promise<void
 
   'silence every open connection': async ({ apis, workers }) => {
     for (const { wire } of [...apis, ...workers]) wire.silence();
-    // What was already on its way is not a recovery.
-    await sleep(LINGER_MS);
   },
 };

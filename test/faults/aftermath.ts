@@ -4,6 +4,8 @@ import type { Processes } from './deployment.js';
 import { RECOVERY_MS, type Load } from './load.js';
 import { findForks, findViolations } from './violations.js';
 
+const ENDINGS = Object.entries({ refund: 'license_refunded', release: 'lease_ended', replace: 'lease_ended' });
+
 const headOf = async ({ database }: Processes) =>
   Number((await database.sql('SELECT position FROM ledger_head'))[0].position);
 
@@ -53,14 +55,22 @@ export function checkAftermath(current: () => Processes & { load: Load }) {
     const count = (status: number) => load.answers.filter((a) => a.path === '/v1/licenses' && a.status === status).length;
     console.log(`${count(201)} grants, ${count(403)} refusals, ${load.retries} retries, ${checkpoints.size} checkpoints seen`);
     expect(Math.min(count(201), count(403), load.retries, checkpoints.size)).toBeGreaterThan(0);
+    const refusedBy = load.answers.flatMap(({ status, body }) => (status === 403 && body.limits) || []);
+    const meters = new Set(refusedBy.map(({ constraint }) => constraint.split('[')[0]));
+    expect([...meters].sort()).toEqual(['atOnce', 'distinct', 'quota']);
+    const steps = new Set(load.answers.map(({ key }) => key.split('-')[0]));
+    expect([...steps].sort()).toEqual(['issue', 'license', 'refund', 'release', 'renew', 'replace']);
     expect(await violationsOf(current(), load)).toEqual([]);
   });
 
-  it('give a repeated request its first answer', async () => {
+  it('give a repeated request its first answer, unless that license has been given back', async () => {
     const { answers } = current().load;
+    const keys = new Set(answers.map(({ key }) => key));
     const step = Math.ceil(answers.length / 200);
     for (const { key, path, request, status, body } of answers.filter((_, index) => index % step === 0)) {
-      expect(await answerTo(path, request, { 'idempotency-key': key })).toMatchObject({ status, body });
+      const [, code] = ENDINGS.find(([end]) => key.startsWith('license-') && keys.has(key.replace('license', end))) ?? [];
+      const expected = code ? { status: 409, body: { code } } : { status, body };
+      expect(await answerTo(path, request, { 'idempotency-key': key })).toMatchObject(expected);
     }
   });
 

@@ -7,6 +7,7 @@ import { checkAftermath, violationsOf } from './aftermath.js';
 import { deploy, type Deployment } from './deployment.js';
 import { FAULTS } from './faults.js';
 import { decidesAgain, Load, RECOVERY_MS } from './load.js';
+import { QUICK_FAULTS } from './quick-faults.js';
 import { schedule, SEED, seeded } from './schedule.js';
 
 describe(`two APIs and two workers under load, with seed ${SEED}`, () => {
@@ -24,12 +25,12 @@ describe(`two APIs and two workers under load, with seed ${SEED}`, () => {
     for (const undo of undoSteps) await undo();
   });
 
-  it.each(schedule(FAULTS))(
-    'recover from: %s',
+  it.each(schedule(FAULTS, QUICK_FAULTS))(
+    'recover from fault %$: %s',
     async (name, { victim, pauseMs }) => {
       await sleep(pauseMs);
       const { apis, workers } = deployment;
-      await FAULTS[name]!({
+      await (FAULTS[name] ?? QUICK_FAULTS[name]!)({
         ...deployment,
         load,
         api: apis[victim]!,

@@ -1,14 +1,16 @@
 import { expect } from 'vitest';
+import { succeed } from '../support/history.js';
 import { eventually, hasProgram, startPgBouncer } from '../support/index.js';
+import type { Caught } from '../support/wire.js';
 import { finishedJob } from './aftermath.js';
 import type { Deployment, Node } from './deployment.js';
 import { decidesAgain, RECOVERY_MS, type Load } from './load.js';
 
-const TAKES_THE_LOCK = /BEGIN ISOLATION LEVEL READ COMMITTED;/;
+// Directly, and through a pooler.
+export const TAKES_THE_LOCK = /EXECUTE lock_head|SET TRANSACTION[^]*ledger_head FOR UPDATE/;
 // An event's line, since a prepared statement's text is sent only once.
-const APPENDS = /"format":1,"position":/;
+export const APPENDS = /"format":1,"position":/;
 const DESCRIBE_MESSAGE = 'D\0\0\0\x06P\0';
-const COMMITS = /COMMIT\0/;
 const HAS_FILLED_NEW_TABLES = /ANALYZE accpl_scratch_/;
 
 export interface Scene extends Deployment {
@@ -17,6 +19,21 @@ export interface Scene extends Deployment {
   api: Node;
   otherApi: Node;
   worker: Node;
+}
+
+export type Fault = (scene: Scene) => Promise<void>;
+
+/** Springs on whichever worker sends a matching chunk first, and gives that worker. */
+export function catchAWorker(workers: Node[], pattern: RegExp, spring: (caught: Caught, worker: Node) => unknown) {
+  return Promise.race(
+    workers.map((worker) =>
+      worker.wire.catchNext(pattern, async (caught) => {
+        for (const { wire } of workers) wire.disarm();
+        await spring(caught, worker);
+        return worker;
+      }),
+    ),
+  );
 }
 
 /** Proves that a fault has struck: one transaction has held the lock for a second, and is waiting for its client. */
@@ -31,7 +48,7 @@ async function lockIsStuck({ database }: Deployment) {
 }
 
 /** Each fault undoes only what it did itself, as a process manager would. All else has to recover on its own. */
-export const FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
+export const FAULTS: Record<string, Fault> = {
   'kill -9 an API between its append and its answer': async ({ api }) => {
     await api.wire.catchNext(APPENDS, ({ chunk, server }) => {
       server.write(chunk);
@@ -67,13 +84,6 @@ export const FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
     await eventually(await lockIsStuck(scene), RECOVERY_MS);
   },
 
-  'cut a connection just after COMMIT is sent': async ({ api }) => {
-    await api.wire.catchNext(COMMITS, ({ chunk, client, server }) => {
-      client.destroy();
-      server.write(chunk);
-    });
-  },
-
   'silence the open connections of an API and a worker': async ({ api, worker }) => {
     for (const { wire } of [api, worker]) wire.silence();
   },
@@ -89,25 +99,20 @@ export const FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
   },
 
   'kill -9 a worker in the middle of a rebuild': async (scene) => {
-    const victim = Promise.race(
-      scene.workers.map((worker) =>
-        worker.wire.catchNext(HAS_FILLED_NEW_TABLES, () => worker.kill().then(() => worker)),
-      ),
-    );
-    const { body } = await scene.clientOf(scene.api).post('/v1/rebuilds');
+    const victim = catchAWorker(scene.workers, HAS_FILLED_NEW_TABLES, (_, worker) => worker.kill());
+    const { id } = await eventually(() => succeed(scene.clientOf(scene.api).post('/v1/rebuilds')), RECOVERY_MS);
     const killed = await victim;
-    for (const worker of scene.workers) worker.wire.disarm();
-    expect(await finishedJob(scene, `/v1/rebuilds/${body.id}`)).toMatchObject({ status: 'completed' });
-    await killed.start();
+    const [job] = await Promise.all([finishedJob(scene, `/v1/rebuilds/${id}`), killed.start()]);
+    expect(job).toMatchObject({ status: 'completed', result: { differences: [] } });
   },
 };
 
 if (hasProgram('pgbouncer')) {
-  FAULTS["move an API behind PgBouncer's transaction pooling"] = async ({ api, database, onEnd }) => {
-    const bouncer = await startPgBouncer(database.url);
-    onEnd(bouncer.stop);
-    await api.kill();
-    api.wire.redirect(bouncer.url);
-    await api.start();
+  const pooled = new Set<Node>();
+  let bouncer: Awaited<ReturnType<typeof startPgBouncer>> | undefined;
+  FAULTS["move an API behind PgBouncer's transaction pooling, or back"] = async ({ api, database, onEnd }) => {
+    if (!bouncer) onEnd((bouncer = await startPgBouncer(database.url)).stop);
+    if (!pooled.delete(api)) pooled.add(api);
+    api.wire.redirect(pooled.has(api) ? bouncer.url : database.url);
   };
 }

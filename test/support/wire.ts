@@ -43,6 +43,10 @@ export class Wire {
   /** Drops every connection, and sends new ones to another address of the same database. */
   redirect(databaseUrl: string) {
     this.target = new URL(databaseUrl);
+    this.dropAll();
+  }
+
+  dropAll() {
     for (const socket of this.sockets) socket.destroy();
   }
 
@@ -55,7 +59,7 @@ export class Wire {
 
   close() {
     this.listener.close();
-    for (const socket of this.sockets) socket.destroy();
+    this.dropAll();
   }
 
   private relay(client: Socket) {
