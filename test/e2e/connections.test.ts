@@ -2,10 +2,18 @@ import { execFileSync } from 'node:child_process';
 import { chownSync, copyFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sql } from 'kysely';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { confirmDurable, createPool, isUnavailable, kyselyOn } from '#ledger';
 import { loadSettings } from '#settings';
-import { eventually, hasProgram, startPgBouncer, startService, type Service } from '../support/index.js';
+import { followersCaughtUp, succeed } from '../support/history.js';
+import {
+  createDatabase,
+  eventually,
+  hasProgram,
+  startPgBouncer,
+  startService,
+  type Service,
+} from '../support/index.js';
 import { startPrimary } from '../support/standby.js';
 import { Wire } from '../support/wire.js';
 
@@ -63,6 +71,26 @@ describe('a pool', () => {
     expectRecovery('directly', { query_timeout: 4000 }, 'timeout'),
   );
 });
+
+it('an API and a worker whose connections go silent are not ready, and are back within a minute', async () => {
+  const database = await createDatabase(primary.url);
+  const wire = await Wire.open(database.url);
+  const service = await startService({ workers: true, env: { DATABASE_URL: wire.url } });
+  onTestFinished(() => service.stop().then(() => wire.close()));
+  await succeed(service.post('/v1/agreements', 'agreement for Alice about atlas with true -> count[1] =>_p print.'));
+  await succeed(service.get('/readyz'));
+
+  wire.silence();
+  const deadlineMs = Date.now() + 60_000;
+  const soon = <T>(attempt: () => Promise<T>) => eventually(attempt, deadlineMs - Date.now());
+  expect((await service.get('/readyz')).status).toBe(503);
+  const request = { subject: 'Alice', action: 'print', asset: 'atlas' };
+  await soon(() => succeed(service.post('/v1/licenses', request, { 'idempotency-key': 'once' })));
+  await soon(() => succeed(service.get('/readyz')));
+  await soon(() => followersCaughtUp({ ...service, sql: database.sql }));
+  const { id } = await soon(() => succeed(service.post('/v1/audits')));
+  await soon(async () => (await service.get(`/v1/audits/${id}`)).body.result.ok);
+}, 120_000);
 
 it('leaves no backend waiting for a standby once it has given up', async () => {
   await primary.loseStandby();

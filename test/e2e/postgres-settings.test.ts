@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { createPool } from '#ledger';
-import { followersCaughtUp, recordVariedHistory, runJob } from '../support/history.js';
+import { followersCaughtUp, recordVariedHistory, runJob, succeed } from '../support/history.js';
 import { createDatabase, hasProgram, startPgBouncer, startService } from '../support/index.js';
 
 const ODD_SETTINGS = {
@@ -96,4 +96,35 @@ it('finds the tables where an earlier search_path put them', async () => {
   expect(await schemaOfNewPool()).toEqual([{ schemaname: 'Our Ledger' }]);
   await database.alter({ search_path: 'public' });
   expect(await schemaOfNewPool()).toEqual([{ schemaname: 'Our Ledger' }]);
+});
+
+it('searches, audits and rebuilds under a publication of all tables, as change data capture makes', async () => {
+  const database = await databaseWith({});
+  await database.sql('CREATE PUBLICATION everything FOR ALL TABLES');
+  const service = await startService({ workers: true, env: { DATABASE_URL: database.url } });
+  onTestFinished(service.stop);
+  const caughtUp = () => followersCaughtUp({ ...service, sql: database.sql });
+  const prerequisite = 'and[lease[PT1H], atOnce[1], quota[9], distinct[2 subject]]';
+  await succeed(service.post('/v1/agreements', `agreement for * about show with true -> ${prerequisite} =>_p play.`));
+  async function replaceAndRefund() {
+    const request = { subject: 'Alice', action: 'play', asset: 'show' };
+    const first = await succeed(service.post('/v1/licenses', request));
+    const second = await succeed(service.post('/v1/licenses', { ...request, replaces: first.license.id }));
+    await succeed(service.post(`/v1/licenses/${second.license.id}/refund`));
+  }
+
+  await recordVariedHistory(service);
+  await replaceAndRefund();
+  await caughtUp();
+  expect(await runJob(service, 'rebuilds')).toMatchObject({ result: { differences: [] } });
+  await replaceAndRefund();
+  const events = await caughtUp();
+  expect((await service.get('/v1/decisions?asset=show')).body.items).toHaveLength(4);
+  expect(await runJob(service, 'audits')).toMatchObject({ result: { ok: true, events } });
+
+  // Postgres refuses to update or delete in a published table whose rows it cannot name.
+  const nameless = await database.sql(`SELECT relname FROM pg_publication_tables JOIN pg_class c
+    ON c.oid = format('%I.%I', schemaname, tablename)::regclass AND schemaname NOT LIKE 'accpl\\_scratch%'
+    WHERE relreplident = 'd' AND NOT EXISTS (SELECT FROM pg_index WHERE indrelid = c.oid AND indisprimary)`);
+  expect(nameless).toEqual([]);
 });

@@ -103,4 +103,3 @@ export async function startCluster(onEnd: OnEnd) {
     },
   };
 }
-

@@ -1,5 +1,14 @@
 import { spawn } from 'node:child_process';
-import { chownSync, closeSync, existsSync, mkdirSync, openSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  chownSync,
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import type { OnEnd } from '../faults/deployment.js';
 import { eventually, removeFolder } from '../support/index.js';
@@ -25,7 +34,8 @@ export class Program {
   ) {
     mkdirSync(folder);
     writeFileSync(join(folder, 'config'), config);
-    if (unprivileged) for (const path of ['.', 'config']) chownSync(join(folder, path), unprivileged.uid, unprivileged.gid);
+    if (unprivileged)
+      for (const path of ['.', 'config']) chownSync(join(folder, path), unprivileged.uid, unprivileged.gid);
   }
 
   get log() {

@@ -14,7 +14,10 @@ export async function violationsOf({ database, apis, workers, checkpoints }: Pro
   const lines = (await database.sql('SELECT line FROM events ORDER BY position')).map(({ line }) => line);
   const events = lines.map((line) => JSON.parse(line));
   return [
-    ...findViolations(loads.flatMap(({ answers }) => answers), events),
+    ...findViolations(
+      loads.flatMap(({ answers }) => answers),
+      events,
+    ),
     ...findForks(signed, lines),
     ...loads.flatMap(({ badResponses }) => badResponses),
     ...[...apis, ...workers].flatMap(({ crashes }) => crashes),
@@ -52,8 +55,11 @@ export function checkAftermath(current: () => Processes & { load: Load }) {
   it('hold every answer exactly once, with no gap, no limit passed and no checkpoint forked', async () => {
     const { load, checkpoints } = current();
     await load.finish();
-    const count = (status: number) => load.answers.filter((a) => a.path === '/v1/licenses' && a.status === status).length;
-    console.log(`${count(201)} grants, ${count(403)} refusals, ${load.retries} retries, ${checkpoints.size} checkpoints seen`);
+    const count = (status: number) =>
+      load.answers.filter((a) => a.path === '/v1/licenses' && a.status === status).length;
+    console.log(
+      `${count(201)} grants, ${count(403)} refusals, ${load.retries} retries, ${checkpoints.size} checkpoints seen`,
+    );
     expect(Math.min(count(201), count(403), load.retries, checkpoints.size)).toBeGreaterThan(0);
     const refusedBy = load.answers.flatMap(({ status, body }) => (status === 403 && body.limits) || []);
     const meters = new Set(refusedBy.map(({ constraint }) => constraint.split('[')[0]));
@@ -68,7 +74,8 @@ export function checkAftermath(current: () => Processes & { load: Load }) {
     const keys = new Set(answers.map(({ key }) => key));
     const step = Math.ceil(answers.length / 200);
     for (const { key, path, request, status, body } of answers.filter((_, index) => index % step === 0)) {
-      const [, code] = ENDINGS.find(([end]) => key.startsWith('license-') && keys.has(key.replace('license', end))) ?? [];
+      const [, code] =
+        ENDINGS.find(([end]) => key.startsWith('license-') && keys.has(key.replace('license', end))) ?? [];
       const expected = code ? { status: 409, body: { code } } : { status, body };
       expect(await answerTo(path, request, { 'idempotency-key': key })).toMatchObject(expected);
     }

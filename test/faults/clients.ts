@@ -6,7 +6,9 @@ export const VISITS_PER_ASSET = 40;
 const SUBJECTS = ['Alice', 'Bob', 'Carol'];
 const { count, quota, distinct, atOnce } = LIMITS;
 
-export const agreementFor = (asset: string) => `agreement for {${SUBJECTS.join(', ')}} about "${asset}" with true -> and[
+export const agreementFor = (
+  asset: string,
+) => `agreement for {${SUBJECTS.join(', ')}} about "${asset}" with true -> and[
   and[count[${count}], quota[${quota} per subject], distinct[${distinct} device per subject]] =>_print print,
   and[lease[PT1H max PT9H], atOnce[${atOnce}]] =>_play play].`;
 

@@ -25,21 +25,18 @@ describe(`two APIs and two workers under load, with seed ${SEED}`, () => {
     for (const undo of undoSteps) await undo();
   });
 
-  it.each(schedule(FAULTS, QUICK_FAULTS))(
-    'recover from fault %$: %s',
-    async (name, { victim, pauseMs }) => {
-      await sleep(pauseMs);
-      const { apis, workers } = deployment;
-      await (FAULTS[name] ?? QUICK_FAULTS[name]!)({
-        ...deployment,
-        load,
-        api: apis[victim]!,
-        otherApi: apis[1 - victim]!,
-        worker: workers[victim]!,
-      });
-      await decidesAgain(load, ...apis);
-    },
-  );
+  it.each(schedule(FAULTS, QUICK_FAULTS))('recover from fault %$: %s', async (name, { victim, pauseMs }) => {
+    await sleep(pauseMs);
+    const { apis, workers } = deployment;
+    await (FAULTS[name] ?? QUICK_FAULTS[name]!)({
+      ...deployment,
+      load,
+      api: apis[victim]!,
+      otherApi: apis[1 - victim]!,
+      worker: workers[victim]!,
+    });
+    await decidesAgain(load, ...apis);
+  });
 
   checkAftermath(() => ({ ...deployment, load }));
 });

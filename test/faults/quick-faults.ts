@@ -4,7 +4,8 @@ import { APPENDS, catchAWorker, TAKES_THE_LOCK, type Fault } from './faults.js';
 
 const COMMIT_MESSAGE = 'Q\0\0\0\x0bCOMMIT\0';
 const APPENDS_AND_COMMITS = new RegExp(`${APPENDS.source}[^]*${COMMIT_MESSAGE}`);
-const END_THE_HOLDER = 'SELECT pg_terminate_backend(pid) FROM pg_stat_activity JOIN ledger_head ON backend_xid = ledger_head.xmax';
+const END_THE_HOLDER =
+  'SELECT pg_terminate_backend(pid) FROM pg_stat_activity JOIN ledger_head ON backend_xid = ledger_head.xmax';
 
 /** Postgres gets the chunk, and its sender never hears the reply. */
 function cutAfter({ chunk, client, server }: Caught) {

@@ -48,7 +48,10 @@ export function findForks(notes: string[], lines: string[]): string[] {
     let hash = sha256(Buffer.of(0), Buffer.from(line));
     for (let leaves = index + 1; leaves % 2 === 0; leaves /= 2) hash = parent(subtrees.pop()!, hash);
     subtrees.push(hash);
-    if (sizes.has(index + 1)) roots.set(index + 1, subtrees.reduceRight((right, left) => parent(left, right)).toString('base64'));
+    if (sizes.has(index + 1))
+      roots.set(index + 1, subtrees.reduceRight((right, left) => parent(left, right)).toString('base64'));
   });
-  return heads.filter(({ size, root }) => roots.get(size) !== root).map(({ size }) => `fork: the checkpoint for ${size} events`);
+  return heads
+    .filter(({ size, root }) => roots.get(size) !== root)
+    .map(({ size }) => `fork: the checkpoint for ${size} events`);
 }

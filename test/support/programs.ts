@@ -77,7 +77,8 @@ server_round_robin = 1
 server_login_retry = 1
 `,
   );
-  if (unprivileged) for (const name of ['.', 'users.txt', 'pgbouncer.ini']) chownSync(join(folder, name), NOBODY, NOBODY);
+  if (unprivileged)
+    for (const name of ['.', 'users.txt', 'pgbouncer.ini']) chownSync(join(folder, name), NOBODY, NOBODY);
   const stop = await startServer('pgbouncer', ['pgbouncer.ini'], port, folder, unprivileged);
   return { url: Object.assign(new URL(databaseUrl), { host: `127.0.0.1:${port}` }).href, stop };
 }
