@@ -1,6 +1,8 @@
 (** Everything that is proved. To know what it says, read this file and model/; lemmas/ holds the working. *)
 From Accpl Require Import Properties.
+From Accpl Require Released.
 From Accpl Require Agreement Combining Safety Monotonicity Bookkeeping Limits Counterexamples.
+From Accpl Require Periods Buckets Leases Compatibility.
 
 (** * The evaluator computes the meaning *)
 
@@ -81,45 +83,65 @@ Proof. exact Counterexamples.an_exclusive_policy_can_take_a_grant. Qed.
 
 Theorem a_new_policy_can_take_a_later_grant :
   exists a p first second, exclusive a = false /\
-    Granted (run [Issue 1 a; Ask first]) second /\ ~ Granted (run [Issue 1 (add_policy 1 p a); Ask first]) second.
+    Granted (accounts (run [Issue 1 a; Ask first])) second /\
+    ~ Granted (accounts (run [Issue 1 (add_policy 1 p a); Ask first])) second.
 Proof. exact Counterexamples.a_new_policy_can_take_a_later_grant. Qed.
 
 (** * What the service promises *)
 
-Theorem the_facts_are_the_unrefunded_grants : forall commands x,
-  In x (run commands) -> uses (facts x) = charged_to (account_id x) (unrefunded_grants commands).
+(** The counts, and the entries of meters but for the ends of their leases. *)
+Theorem the_facts_are_the_unrefunded_grants : forall commands x, In x (accounts (run commands)) ->
+  let given := charged_to (account_id x) (unrefunded_grants commands) in
+  uses (facts x) = map use_of given /\ map (ending_at None) (entries (facts x)) = given.
 Proof. exact Bookkeeping.facts_are_the_unrefunded_grants. Qed.
 
-Theorem limits_are_never_passed : forall commands x,
-  Forall KeepsTerms commands -> In x (run commands) -> WithinLimits (terms x) (facts x).
+Theorem limits_are_never_passed : forall commands x s c, Forall KeepsTerms commands -> Forall CarriesNothing commands ->
+  In x (accounts (run commands)) -> Written (terms x) s c -> WithinLimit (terms x) s (facts x) c.
 Proof. exact Limits.limits_are_never_passed. Qed.
 
-(** Of any ledger, so also after amendments. *)
-Theorem a_grant_stays_within_its_counts : forall l r x p, decide l r = Some (x, p) ->
-  let e := charge r (policy_id p) (Npos (quantity r)) (facts x) in
-  (forall c, In c (set_prerequisite (terms x)) -> WithinLimit (terms x) (set_scope (terms x)) e c) /\
-  (forall c, In c (policy_prerequisite p) -> WithinLimit (terms x) (own_scope p) e c).
+Theorem carried_uses_can_pass_a_count :
+  exists commands x s c, Forall KeepsTerms commands /\ In x (accounts (run commands)) /\ Written (terms x) s c /\
+    ~ WithinLimit (terms x) s (facts x) c.
+Proof. exact Counterexamples.carried_uses_can_pass_a_count. Qed.
+
+(** Of any ledger, so also after amendments and carried uses. *)
+Theorem a_grant_stays_within_its_counts : forall l r x p s c,
+  decide l r = Some (x, p) -> In (s, c) (conditions (terms x) p) ->
+  WithinLimit (terms x) s (charge (terms x) p r (Npos (quantity r)) (facts x)) c.
 Proof. exact Limits.grant_stays_within_its_counts. Qed.
 
-Theorem amending_never_refills : forall old new e,
-  (forall scope, total e (pool old) scope <= total e (pool (amend old new)) scope) /\
-  (forall who, total e who (set_scope old) <= total e who (set_scope (amend old new))).
-Proof. exact Limits.amending_never_refills. Qed.
+(** In one scope: the set's, or that of a policy that keeps its id. *)
+Theorem amending_keeps_counts : forall old new e s who,
+  total e (pool old e) (ids old s) <= total e (pool (amend old new) e) (ids (amend old new) s) /\
+  total e who (ids old s) <= total e who (ids (amend old new) s).
+Proof. exact Limits.amending_keeps_counts. Qed.
+
+Theorem renaming_a_policy_starts_a_new_count :
+  exists a renamed r, map policy_prerequisite (policies renamed) = map policy_prerequisite (policies a) /\
+    ~ Granted (accounts (run [Issue 1 a; Ask r])) r /\ Granted (accounts (run [Issue 1 a; Ask r; Amend 1 renamed])) r.
+Proof. exact Counterexamples.renaming_a_policy_starts_a_new_count. Qed.
+
+Theorem carried_uses_are_counted : forall a e c who these, let u := carried_use c in
+  existsb (same_holder c) (carried e) = false ->
+  In (user u) (pool (count_in (user u) a) (carry_over c e)) /\
+  total (carry_over c e) who these =
+    total e who these + if member (user u) who && member (used_policy u) these then times u else 0.
+Proof. exact Limits.carried_uses_are_counted. Qed.
 
 (** Of any ledger, so after any sequence of commands. *)
 Theorem outsiders_are_refused : forall l r x p,
   In x l -> active x = true -> In p (policies (terms x)) -> Matches (terms x) r p ->
-  ~ In (subject r) (subjects (terms x)) -> ExclusivityStands (terms x) (facts x) r -> ~ Granted l r.
+  ~ CoversSubject (terms x) r -> ExclusivityStands (terms x) (facts x) r -> ~ Granted l r.
 Proof. exact Combining.outsiders_are_refused. Qed.
 
 Theorem a_quantity_is_single_uses_in_a_row : forall a e r p,
   result a e r p = Permitted <->
-  forall n, n < Npos (quantity r) -> result a (after n r p e) (with_quantity 1 r) p = Permitted.
+  forall n, n < Npos (quantity r) -> result a (after a p r n e) (with_quantity 1 r) p = Permitted.
 Proof. exact Agreement.quantity_is_single_uses. Qed.
 
 Theorem a_quantity_is_not_split :
-  exists a r, Granted (run [Issue 1 a]) r /\ Granted (run [Issue 1 a; Ask r]) r /\
-    ~ Granted (run [Issue 1 a]) (with_quantity 2 r).
+  exists a r, Granted (accounts (run [Issue 1 a])) r /\ Granted (accounts (run [Issue 1 a; Ask r])) r /\
+    ~ Granted (accounts (run [Issue 1 a])) (with_quantity 2 r).
 Proof. exact Counterexamples.a_quantity_is_not_split. Qed.
 
 Theorem only_permitted_grants : forall l r, Granted l r <-> combined l r = Permitted.
@@ -127,7 +149,81 @@ Proof. exact Combining.granted_iff_permitted. Qed.
 
 Theorem a_grant_charges_the_first_permitting_policy : forall l r x p, decide l r = Some (x, p) ->
   exists older younger earlier later,
-    l = older ++ x :: younger /\ policies (terms x) = earlier ++ p :: later /\
+    in_charging_order l = older ++ x :: younger /\ policies (terms x) = earlier ++ p :: later /\
     chargeable r x = true /\ Permits (terms x) (facts x) r p /\
     (forall y, In y older -> ~ Offers r y) /\ (forall q, In q earlier -> ~ Permits (terms x) (facts x) r q).
 Proof. exact Combining.charges_the_first. Qed.
+
+Theorem anyone_is_charged_last : forall l r x p y,
+  decide l r = Some (x, p) -> for_anyone x = true -> In y l -> Offers r y -> for_anyone y = true.
+Proof. exact Combining.anyone_is_charged_last. Qed.
+
+(** * Periods and buckets *)
+
+Theorem the_months_add_up :
+  (first_day (1970 * 12) = 0 /\ forall month, first_day (month + 1) = first_day month + days_in month)%Z.
+Proof. exact Periods.months_add_up. Qed.
+
+Theorem a_time_lies_in_one_period : forall s t k, period_at s t = k <-> (boundary s k <= t < boundary s (k + 1))%Z.
+Proof. exact Periods.period_spec. Qed.
+
+Theorem what_a_bucket_holds : forall e s m r n, In n (bucket e s m r) <-> let g := grant_of n in
+  In n (entries e) /\ existsb (same_meter s m) (entered_in g) = true /\
+  (forall k, In k (per m) -> value_of k (asked g) = value_of k r) /\
+  match measures m, every m with
+  | Seats, _ => is_open (now r) g = true
+  | _, None => True
+  | _, Some periods => period_at periods (now (asked g)) = period_at periods (now r)
+  end.
+Proof. exact Buckets.bucket_spec. Qed.
+
+(** ** On fixed terms. [r] only names a bucket, by its keys and its time, so these speak of every bucket and period. *)
+
+Theorem no_quota_is_passed : forall commands x s limit keys periods r, let m := Build_meter Uses keys periods in
+  Forall KeepsTerms commands -> In x (accounts (run commands)) -> Written (terms x) s (Is (Meter limit m)) ->
+  sum size (bucket (facts x) s m r) <= limit.
+Proof. exact Buckets.no_quota_is_passed. Qed.
+
+Theorem no_distinct_is_passed : forall commands x s limit k keys periods r, let m := Build_meter (Values k) keys periods in
+  Forall KeepsTerms commands -> In x (accounts (run commands)) -> Written (terms x) s (Is (Meter limit m)) ->
+  N.of_nat (length (values_in k (bucket (facts x) s m r))) <= limit.
+Proof. exact Buckets.no_distinct_is_passed. Qed.
+
+(** From the history's last command on. An earlier moment follows a shorter history, of which the same holds. *)
+Theorem no_at_once_is_passed : forall commands x s limit keys r, let m := Build_meter Seats keys None in
+  Forall KeepsTerms commands -> In x (accounts (run commands)) -> Written (terms x) s (Is (Meter limit m)) ->
+  (time (run commands) <= now r)%Z -> sum size (bucket (facts x) s m r) <= limit.
+Proof. exact Buckets.no_at_once_is_passed. Qed.
+
+Theorem no_lease_outlasts_its_max : forall commands x n t, let g := grant_of n in
+  Forall KeepsTerms commands -> In x (accounts (run commands)) -> TermsFit (terms x) ->
+  In n (entries (facts x)) -> is_open t g = true ->
+  exists p term max, policy_named (terms x) (under g) = Some p /\ lease_of (terms x) p = Some (term, max) /\
+    before t (plus (now (asked g)) max) = true.
+Proof. exact Leases.no_lease_outlasts_its_max. Qed.
+
+(** ** After amendments too, which may set a limit below what a bucket holds, or a max below a lease's end. *)
+
+Theorem a_grant_stays_within_its_buckets : forall l r x p s limit m,
+  decide l r = Some (x, p) -> In (s, Is (Meter limit m)) (conditions (terms x) p) ->
+  reading m (bucket (charge (terms x) p r (Npos (quantity r)) (facts x)) s m r) <=
+  N.max limit (reading m (bucket (facts x) s m r)).
+Proof. exact Buckets.charged_stays_within_its_buckets. Qed.
+
+Theorem a_renewal_extends_within_the_max : forall a renewed_at n p term max t, let g := grant_of n in
+  policy_named a (under g) = Some p -> lease_of a p = Some (term, max) -> lease_end g <> None ->
+  is_open t (grant_of (ending_at (renewed_end a renewed_at g) n)) =
+  is_open t g || before t (plus renewed_at term) && before t (plus (now (asked g)) max).
+Proof. exact Leases.renewal_extends_within_max. Qed.
+
+(** * Plans change nothing that was there *)
+
+(** Whatever memberships, entries and leases there are. *)
+Theorem a_plain_agreement_means_what_it_meant : forall a e r p x, Plain a -> carried e = [] -> In p (policies a) ->
+  (Result a e r p x <-> Released.Result a r e p x).
+Proof. exact Compatibility.plain_meaning. Qed.
+
+(** So that theorem applies throughout such a history, and the oldest agreement is still charged first. *)
+Theorem a_plain_history_stays_plain : forall commands, let l := accounts (run commands) in Forall PlainCommand commands ->
+  in_charging_order l = l /\ forall x, In x l -> Plain (terms x) /\ carried (facts x) = [].
+Proof. exact Compatibility.plain_histories. Qed.

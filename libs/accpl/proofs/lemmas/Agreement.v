@@ -1,10 +1,23 @@
 (** The evaluator agrees with the meaning, and what follows for one agreement. *)
 From Accpl Require Export Counting.
 
-Lemma judge_true a scope e r c : judge a scope e r c = Some true <-> Holds a scope e r c.
+Lemma has_keys_spec r m : has_keys r m = true <-> HasKeys r m.
+Proof.
+  unfold has_keys, HasKeys. rewrite forallb_forall. setoid_rewrite negb_true_iff.
+  setoid_rewrite <- not_true_iff_false. now setoid_rewrite same_spec.
+Qed.
+
+Lemma has_room_spec limit m r b : has_room limit m r b = true <->
+  reading m b < limit \/ exists k, measures m = Values k /\ In (value_of k r) (values_in k b).
+Proof.
+  unfold has_room. rewrite orb_true_iff, N.ltb_lt. apply or_iff_compat_l.
+  destruct (measures m); rewrite ?existsb_same; split; eauto; try easy; intros (? & [=] & ?); now subst.
+Qed.
+
+Lemma judge_true a s e r c : judge a s e r c = Some true <-> Holds a s e r c.
 Proof.
   assert (Hsome : forall b, Some b = Some true <-> b = true) by (split; congruence).
-  destruct c; simpl; rewrite ?Hsome, ?total_used, ?member_spec, ?N.ltb_lt, ?N.leb_le, ?Z.ltb_lt, ?Z.leb_le;
+  destruct c; cbn [judge Holds]; rewrite ?Hsome, ?total_pooled, ?total_used, ?member_spec, ?N.ltb_lt, ?N.leb_le, ?Z.ltb_lt, ?Z.leb_le;
     try reflexivity.
   - rewrite forallb_forall. setoid_rewrite implb_true_iff. setoid_rewrite member_spec.
     now setoid_rewrite Z.ltb_lt.
@@ -17,62 +30,79 @@ Proof.
       intros (? & [=] & ?); now subst.
   - destruct (lookup _ r) as [[]|]; rewrite ?Hsome, ?Z.leb_le; split; eauto; try easy;
       intros (? & [=] & ?); now subst.
+  - rewrite <- has_keys_spec, <- has_room_spec. destruct (has_keys r m); intuition congruence.
+  - easy.
+  - rewrite existsb_exists. unfold lends. repeat setoid_rewrite andb_true_iff. setoid_rewrite N.eqb_eq. firstorder.
 Qed.
 
-Lemma judge_known a scope e r c : judge a scope e r c <> None <-> Known r c.
+Lemma judge_known a s e r c : judge a s e r c <> None <-> Known r c.
 Proof.
-  destruct c; simpl; try easy; destruct (lookup _ r) as [[]|]; split; eauto; try easy; now intros [].
+  destruct c; simpl; try easy; [..|rewrite <- has_keys_spec; now destruct (has_keys r m)];
+    destruct (lookup _ r) as [[]|]; split; eauto; try easy; now intros [].
 Qed.
 
-Lemma judge_false a scope e r c : judge a scope e r c = Some false <-> Fails a scope e r c.
+Lemma judge_false a s e r c : judge a s e r c = Some false <-> Fails a s e r c.
 Proof.
-  unfold Fails. rewrite <- judge_true, <- (judge_known a scope e).
-  destruct (judge a scope e r c) as [[]|]; intuition congruence.
+  unfold Fails. rewrite <- judge_true, <- (judge_known a s e).
+  destruct (judge a s e r c) as [[]|]; intuition congruence.
 Qed.
 
-Lemma satisfied_spec a scope e r c : satisfied a scope e r c = true <-> Satisfied a scope e r c.
+Lemma satisfied_spec a s e r c : satisfied a s e r c = true <-> Satisfied a s e r c.
 Proof.
   unfold satisfied. destruct c; simpl; rewrite <- ?judge_true, <- ?judge_false; now destruct (judge _ _ _ _ _) as [[]|].
 Qed.
 
-Lemma known_false_spec a scope e r c : known_false a scope e r c = true <-> KnownFalse a scope e r c.
+Lemma known_false_spec a s e r c : known_false a s e r c = true <-> KnownFalse a s e r c.
 Proof.
   unfold known_false. destruct c; simpl; rewrite <- ?judge_true, <- ?judge_false; now destruct (judge _ _ _ _ _) as [[]|].
 Qed.
 
-Lemma throughout_spec a e r p scope c :
-  throughout a e r p scope c = true <-> forall n, n < Npos (quantity r) -> Satisfied a scope (after n r p e) r c.
+Lemma throughout_spec a e r p s c :
+  throughout a e r p s c = true <-> forall n, n < Npos (quantity r) -> Satisfied a s (after a p r n e) r c.
 Proof.
   unfold throughout. rewrite andb_true_iff. setoid_rewrite <- satisfied_spec. split.
-  - intros [First Last] n Hn. rewrite (satisfied_alike _ _ _ _ _ _ (after_alike n r p e)).
+  - intros [First Last] n Hn. rewrite (satisfied_alike _ _ _ _ _ _ (after_alike a p r n e)).
     eapply satisfied_between; [|exact First|exact Last]. lia.
   - intros H. split; [apply (H 0); lia|].
-    rewrite <- (satisfied_alike _ _ _ _ _ _ (after_alike _ r p e)). apply H. lia.
+    rewrite <- (satisfied_alike _ _ _ _ _ _ (after_alike a p r _ e)). apply H. lia.
+Qed.
+
+Lemma in_force_spec r on who : in_force (memberships r) (now r) on who = true <-> InForce r on who.
+Proof.
+  unfold in_force, InForce. rewrite existsb_exists.
+  split; intros (m & ? & H); exists m; (split; [assumption|]); revert H;
+    rewrite !andb_true_iff, same_spec, N.eqb_eq; destruct (since m); rewrite ?Z.leb_le; intuition (auto || congruence).
+Qed.
+
+Lemma covers_subject_spec a r : covers_subject a r = true <-> CoversSubject a r.
+Proof.
+  unfold covers_subject, includes, CoversSubject. rewrite !orb_true_iff, member_spec, existsb_exists.
+  setoid_rewrite in_force_spec. tauto.
 Qed.
 
 Lemma matches_spec a r p : matches a r p = true <-> Matches a r p.
-Proof. unfold matches. now rewrite andb_true_iff, !N.eqb_eq. Qed.
-
-Lemma permits_unfold a e r p : permits a e r p = true <->
-  Matches a r p /\ In (subject r) (subjects a) /\
-  (forall c, In c (set_prerequisite a) -> throughout a e r p (set_scope a) c = true) /\
-  (forall c, In c (policy_prerequisite p) -> throughout a e r p (own_scope p) c = true).
 Proof.
-  unfold permits, covers, every_constraint. rewrite !andb_true_iff, !forallb_forall, matches_spec, member_spec. tauto.
+  unfold matches, covers_asset, Matches, CoversAsset. destruct (about a); now rewrite andb_true_iff, ?in_force_spec, !N.eqb_eq.
 Qed.
+
+Lemma every_constraint_spec a p test :
+  every_constraint a p test = true <-> forall s c, In (s, c) (conditions a p) -> test s c = true.
+Proof. unfold every_constraint. rewrite forallb_forall. split; [intros H s c; apply (H (s, c)) | intros H []; apply H]. Qed.
+
+Lemma permits_unfold a e r p : Permits a e r p <->
+  Matches a r p /\ CoversSubject a r /\ forall s c, In (s, c) (conditions a p) -> throughout a e r p s c = true.
+Proof. setoid_rewrite throughout_spec. unfold Permits. intuition. Qed.
 
 Lemma permits_spec a e r p : permits a e r p = true <-> Permits a e r p.
 Proof.
-  rewrite permits_unfold. setoid_rewrite throughout_spec. unfold Permits.
-  split; intros (? & ? & H); do 2 (split; [assumption|]).
-  - destruct H. auto.
-  - split; intros; now apply H.
+  unfold permits, covers. rewrite permits_unfold, !andb_true_iff, every_constraint_spec, matches_spec, covers_subject_spec.
+  tauto.
 Qed.
 
 Lemma forbids_spec a e r p : forbids a e r p = true <-> Forbids a e r p.
 Proof.
   unfold forbids, exclusivity_stands, Forbids, ExclusivityStands.
-  rewrite !andb_true_iff, forallb_forall, matches_spec, negb_true_iff, member_false.
+  rewrite !andb_true_iff, forallb_forall, matches_spec, negb_true_iff, <- not_true_iff_false, covers_subject_spec.
   setoid_rewrite implb_true_iff. setoid_rewrite negb_true_iff. setoid_rewrite <- not_true_iff_false.
   setoid_rewrite known_false_spec. tauto.
 Qed.
@@ -95,7 +125,7 @@ Proof.
 Qed.
 
 Lemma results_spec a e r x : In x (results a e r) <-> SomeResult a e r x.
-Proof. unfold results, SomeResult. rewrite in_map_iff. setoid_rewrite result_spec. firstorder. Qed.
+Proof. unfold results, SomeResult. rewrite in_map_iff. setoid_rewrite result_spec. split; intros (? & ? & ?); eauto. Qed.
 
 Lemma evaluate_spec a e r x : evaluate a e r = x <-> Answer a e r x.
 Proof.
@@ -145,10 +175,10 @@ Proof. rewrite result_spec. split; [now inversion 1 | now constructor]. Qed.
 
 Lemma quantity_is_single_uses a e r p :
   result a e r p = Permitted <->
-  forall n, n < Npos (quantity r) -> result a (after n r p e) (with_quantity 1 r) p = Permitted.
+  forall n, n < Npos (quantity r) -> result a (after a p r n e) (with_quantity 1 r) p = Permitted.
 Proof.
   setoid_rewrite result_permitted. split.
-  - intros (? & ? & H) n Hn. do 2 (split; [assumption|]). simpl. intros m Hm. replace m with 0 by lia. exact (H n Hn).
+  - intros (? & ? & H) n Hn. do 2 (split; [assumption|]). simpl. intros m s c Hm. replace m with 0 by lia. exact (H n s c Hn).
   - intros H. destruct (H 0) as (? & ? & _); [lia|]. do 2 (split; [assumption|]).
-    intros n Hn. destruct (H n Hn) as (_ & _ & Hsingle). now apply (Hsingle 0).
+    intros n s c Hn Hc. destruct (H n Hn) as (_ & _ & Hsingle). exact (Hsingle 0 s c eq_refl Hc).
 Qed.

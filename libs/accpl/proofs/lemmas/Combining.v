@@ -23,7 +23,7 @@ Proof.
   - rewrite <- !among_spec. unfold combined, combine_answers.
     destruct (among NotPermitted _), (among Permitted _); intuition congruence.
   - rewrite !in_map_iff. setoid_rewrite <- contribution_permitted. setoid_rewrite <- contribution_not_permitted.
-    firstorder.
+    split; intros [(x & ? & ?) Hfree]; (split; [eauto|]); [eauto 6 | intros (y & ? & ?); now apply (Hfree y)].
 Qed.
 
 Lemma find_first {A} (test : A -> bool) items x : find test items = Some x ->
@@ -57,10 +57,13 @@ Proof.
     intros z [<-|]; auto using passed_over.
 Qed.
 
+Lemma in_order l x : In x (in_charging_order l) <-> In x l.
+Proof. unfold in_charging_order. rewrite in_app_iff, !filter_In. destruct (for_anyone x); simpl; intuition. Qed.
+
 Lemma granted_iff_permitted l r : Granted l r <-> combined l r = Permitted.
 Proof.
   unfold Granted, decide. destruct (combined l r) eqn:H; try easy. split; trivial.
-  apply combined_permitted in H as [(x & ? & ?) _]. intros _ Hnone. eapply first_permitting_none; eauto.
+  apply combined_permitted in H as [(x & ?%in_order & ?) _]. intros _ Hnone. eapply first_permitting_none; eauto.
 Qed.
 
 Lemma granted_spec l r : Granted l r <-> (exists x, In x l /\ Offers r x) /\ forall x, In x l -> ~ Blocks r x.
@@ -68,7 +71,7 @@ Proof. now rewrite granted_iff_permitted, combined_permitted. Qed.
 
 Lemma charges_the_first l r x p : decide l r = Some (x, p) ->
   exists older younger earlier later,
-    l = older ++ x :: younger /\ policies (terms x) = earlier ++ p :: later /\
+    in_charging_order l = older ++ x :: younger /\ policies (terms x) = earlier ++ p :: later /\
     chargeable r x = true /\ Permits (terms x) (facts x) r p /\
     (forall y, In y older -> ~ Offers r y) /\ (forall q, In q earlier -> ~ Permits (terms x) (facts x) r q).
 Proof.
@@ -77,9 +80,27 @@ Proof.
   exists older, younger, earlier, later. setoid_rewrite <- permits_spec. auto 6.
 Qed.
 
+Lemma charged_permits l r x p : decide l r = Some (x, p) ->
+  In x l /\ In p (policies (terms x)) /\ Permits (terms x) (facts x) r p.
+Proof.
+  intros (? & ? & ? & ? & Hl & Hp & _ & ? & _)%charges_the_first. rewrite <- in_order, Hl, Hp. auto using in_elt.
+Qed.
+
+Lemma anyone_is_charged_last l r x p y :
+  decide l r = Some (x, p) -> for_anyone x = true -> In y l -> Offers r y -> for_anyone y = true.
+Proof.
+  intros (older & younger & _ & _ & Hl & _ & _ & _ & Holder & _)%charges_the_first Hx Hy Hoffers.
+  destruct (for_anyone y) eqn:Hrank; trivial. destruct (Holder y); trivial.
+  unfold in_charging_order in Hl. set (first := filter _ l) in Hl.
+  assert (Hin : In y first) by (apply filter_In; now rewrite Hrank).
+  assert (Hout : ~ In x first) by (intros [_ H]%filter_In; now rewrite Hx in H).
+  clear Holder. clearbody first. revert older Hl. induction first as [|z first IH]; [easy|].
+  intros [|w older] [= -> Hl]; simpl in *; intuition.
+Qed.
+
 Lemma outsiders_are_refused l r x p :
   In x l -> active x = true -> In p (policies (terms x)) -> Matches (terms x) r p ->
-  ~ In (subject r) (subjects (terms x)) -> ExclusivityStands (terms x) (facts x) r -> ~ Granted l r.
+  ~ CoversSubject (terms x) r -> ExclusivityStands (terms x) (facts x) r -> ~ Granted l r.
 Proof. intros Hx ? ? ? ? ? [_ H]%granted_spec. apply (H x Hx). split; trivial. now exists p. Qed.
 
 Lemma composition_is_independent l r l' r' : named r = None -> named r' = None ->

@@ -7,12 +7,12 @@ Module Example.
   Definition report := 1.
 
   Definition offer who is_exclusive prerequisite offered :=
-    Build_agreement [who] report is_exclusive prerequisite offered [] [].
+    Build_agreement (Build_audience [who] [] false) (OneAsset report) is_exclusive prerequisite offered [] [].
   Definition printing := Build_policy 1 print [].
   Definition playing := Build_policy 2 play [].
   Definition printing_once id := Build_policy id print [Is (Count 1)].
-  Definition alice_asks what := Build_request alice what report 1 [] 0 None 0.
-  Definition used_once id := Build_environment [Build_use 0 alice id 1] [] [] [].
+  Definition alice_asks what := Build_request alice what report 1 [] None None 0 0 [].
+  Definition used_once id := Build_environment [Build_use 0 alice id 1] [] [] [] [] [].
   Definition fresh id a := Build_account id a true no_facts.
   Definition alice_prints := fresh 1 (offer alice false [] [printing]).
 End Example.
@@ -42,13 +42,31 @@ Proof. exists alice_prints, (fresh 2 (offer bob true [] [playing])), printing, (
 (** Under a set-level count[1], a play that the new policy grants uses up the print that came next. *)
 Lemma a_new_policy_can_take_a_later_grant :
   exists a p first second, exclusive a = false /\
-    Granted (run [Issue 1 a; Ask first]) second /\ ~ Granted (run [Issue 1 (add_policy 1 p a); Ask first]) second.
+    Granted (accounts (run [Issue 1 a; Ask first])) second /\ ~ Granted (accounts (run [Issue 1 (add_policy 1 p a); Ask first])) second.
 Proof.
   exists (offer alice false [Is (Count 1)] [printing]), playing, (alice_asks play), (alice_asks print). by_computing.
 Qed.
 
 (** Two policies with one print each grant two single prints, but not a quantity of two. *)
 Lemma a_quantity_is_not_split :
-  exists a r, Granted (run [Issue 1 a]) r /\ Granted (run [Issue 1 a; Ask r]) r /\
-    ~ Granted (run [Issue 1 a]) (with_quantity 2 r).
+  exists a r, Granted (accounts (run [Issue 1 a])) r /\ Granted (accounts (run [Issue 1 a; Ask r])) r /\
+    ~ Granted (accounts (run [Issue 1 a])) (with_quantity 2 r).
 Proof. exists (offer alice false [] [printing_once 1; printing_once 2]), (alice_asks print). by_computing. Qed.
+
+(** Alice has used her one print. Give its policy another id, and she may print again. *)
+Lemma renaming_a_policy_starts_a_new_count :
+  exists a renamed r, map policy_prerequisite (policies renamed) = map policy_prerequisite (policies a) /\
+    ~ Granted (accounts (run [Issue 1 a; Ask r])) r /\ Granted (accounts (run [Issue 1 a; Ask r; Amend 1 renamed])) r.
+Proof.
+  exists (offer alice false [] [printing_once 1]), (offer alice false [] [printing_once 2]), (alice_asks print). by_computing.
+Qed.
+
+(** Alice printed twice in the old system, and the agreement allows her one. *)
+Lemma carried_uses_can_pass_a_count :
+  exists commands x s c, Forall KeepsTerms commands /\ In x (accounts (run commands)) /\ Written (terms x) s c /\
+    ~ WithinLimit (terms x) s (facts x) c.
+Proof.
+  exists [Issue 1 (offer alice false [] [printing_once 1]); Carry 1 (Build_carry (Build_use 0 alice 1 2) None) false].
+  eexists _, (OfPolicy 1), (Is (Count 1)). split; [repeat constructor; easy|]. split; [now left|]. split; [|by_computing].
+  exists (printing_once 1). split; now left.
+Qed.

@@ -1,96 +1,100 @@
-(** Sums of facts, and what charging does to them. *)
-From Coq Require Export Lia.
-From Accpl Require Export Properties.
+(** Counts and buckets, and what charging does to them. *)
+From Accpl Require Export Lists.
 
-Lemma member_spec x names : member x names = true <-> In x names.
+(** One pass over the facts gives the sum over (who x policy ids). *)
+Lemma total_used e who these : total e who these = used e (listed who) these.
 Proof.
-  unfold member. rewrite existsb_exists. split.
-  - intros (y & ? & ->%N.eqb_eq). assumption.
-  - exists x. auto using N.eqb_refl.
-Qed.
-
-Lemma member_false x names : member x names = false <-> ~ In x names.
-Proof. now rewrite <- member_spec, not_true_iff_false. Qed.
-
-Lemma member_app x xs ys : member x (xs ++ ys) = member x xs || member x ys.
-Proof. apply existsb_app. Qed.
-
-Lemma sum_ext {A} (f g : A -> N) items : (forall x, In x items -> f x = g x) -> sum f items = sum g items.
-Proof. induction items; simpl; intros H; [|rewrite H, IHitems]; auto. Qed.
-
-Lemma sum_le {A} (f g : A -> N) items : (forall x, f x <= g x) -> sum f items <= sum g items.
-Proof. intros H. induction items as [|x]; simpl; [|specialize (H x)]; lia. Qed.
-
-Lemma sum_zero {A} (items : list A) : sum (fun _ => 0) items = 0.
-Proof. now induction items. Qed.
-
-Lemma sum_add {A} (f g : A -> N) items : sum (fun x => f x + g x) items = sum f items + sum g items.
-Proof. induction items; simpl; lia. Qed.
-
-Lemma sum_swap {A B} (f : A -> B -> N) xs ys :
-  sum (fun x => sum (f x) ys) xs = sum (fun y => sum (fun x => f x y) xs) ys.
-Proof. induction xs; simpl; [now rewrite sum_zero | now rewrite sum_add, IHxs]. Qed.
-
-Lemma sum_filter {A} (f : A -> N) keep items : sum f (filter keep items) <= sum f items.
-Proof. induction items as [|x]; simpl; [|destruct (keep x); simpl]; lia. Qed.
-
-Lemma sum_once x n names :
-  sum (fun y => if x =? y then n else 0) (nodup N.eq_dec names) = if member x names then n else 0.
-Proof.
-  induction names as [|y names IH]; simpl; [reflexivity|].
-  destruct (in_dec N.eq_dec y names) as [H%member_spec|H%member_false]; simpl; rewrite IH;
-    destruct (N.eqb_spec x y) as [->|]; simpl; rewrite ?H; lia.
-Qed.
-
-(** One pass over the facts gives the sum over (who x scope). *)
-Lemma total_used e who scope : total e who scope = used e who scope.
-Proof.
-  unfold total, count, used.
+  unfold total, count, used, listed.
   erewrite sum_ext by (intros; apply sum_swap). rewrite sum_swap.
   apply sum_ext. intros u _.
-  rewrite (sum_ext _ (fun s => if user u =? s then if member (used_policy u) scope then times u else 0 else 0)).
+  rewrite (sum_ext _ (fun s => if user u =? s then if member (used_policy u) these then times u else 0 else 0)).
   - rewrite sum_once. now destruct (member (user u) who).
   - intros s _. destruct (user u =? s); [apply sum_once | apply sum_zero].
 Qed.
 
-Lemma used_charge r id n e who scope :
-  used (charge r id n e) who scope = (if member (subject r) who && member id scope then n else 0) + used e who scope.
-Proof. reflexivity. Qed.
+Lemma total_pooled a e these : total e (pool a e) these = used e (pooled a) these.
+Proof.
+  rewrite total_used. apply sum_ext. intros u Hu%(in_map user)%member_spec.
+  enough (listed (pool a e) (user u) = pooled a (user u)) as -> by reflexivity.
+  unfold listed, pool, pooled. induction (offered_to a :: _) as [|to rest IH]; simpl; trivial.
+  rewrite member_app, IH. destruct (groups to), (anyone to); now rewrite ?Hu.
+Qed.
+
+Lemma used_charge a p r n e who these :
+  used (charge a p r n e) who these = (if who (subject r) && member (policy_id p) these then n else 0) + used e who these.
+Proof. destruct n; [now destruct (_ && _) | reflexivity]. Qed.
+
+Lemma used_filter keep e f who these :
+  uses f = filter keep (uses e) -> carried f = carried e -> used f who these <= used e who these.
+Proof. unfold used, all_uses. intros -> ->. rewrite !sum_app. apply N.add_le_mono_r, sum_filter. Qed.
+
+Lemma in_values k v b : In v (values_in k b) <-> exists g, value_of k (asked g) = v /\ In g (map grant_of b).
+Proof. unfold values_in. now rewrite nodup_In, <- (map_map grant_of (fun g => value_of k (asked g))), in_map_iff. Qed.
+
+Lemma reading_le m b c :
+  sum size b <= sum size c -> (forall k, incl (values_in k b) (values_in k c)) -> reading m b <= reading m c.
+Proof.
+  intros ? H. unfold reading. destruct (measures m) as [|k|]; trivial.
+  pose proof (NoDup_incl_length (NoDup_nodup _ _) (H k)). unfold values_in in *. lia.
+Qed.
+
+(** The same grants, of the same sizes, however they are split into entries. *)
+Definition Similar (b c : list entry) : Prop :=
+  (forall test, sum size (filter (fun n => test (grant_of n)) b) = sum size (filter (fun n => test (grant_of n)) c)) /\
+  forall g, In g (map grant_of b) <-> In g (map grant_of c).
+
+Lemma has_room_similar limit s m r e f :
+  Similar (entries e) (entries f) -> has_room limit m r (bucket e s m r) = has_room limit m r (bucket f s m r).
+Proof.
+  intros [Hsizes Hgrants]. set (test g := filed_with s m r g && current m (now r) g).
+  assert (Hsum : sum size (bucket e s m r) = sum size (bucket f s m r)) by apply (Hsizes test).
+  assert (Hvalues : forall k v, In v (values_in k (bucket e s m r)) <-> In v (values_in k (bucket f s m r))).
+  { intros. rewrite !in_values. unfold bucket. rewrite <- !(filter_map_swap grant_of test).
+    setoid_rewrite filter_In. now setoid_rewrite Hgrants. }
+  unfold has_room. f_equal.
+  - f_equal. apply N.le_antisymm; apply reading_le; try lia; intros k v; apply Hvalues.
+  - destruct (measures m); trivial. apply eq_true_iff_eq. now rewrite !existsb_same.
+Qed.
 
 (** Two environments that no constraint can tell apart. *)
 Definition Alike (e f : environment) : Prop :=
-  (forall who scope, used e who scope = used f who scope) /\
-  clocks e = clocks f /\ payments e = payments f /\ attributions e = attributions f.
+  (forall who these, used e who these = used f who these) /\
+  clocks e = clocks f /\ payments e = payments f /\ attributions e = attributions f /\ Similar (entries e) (entries f).
 
-Lemma satisfied_alike e f a scope r c : Alike e f -> satisfied a scope e r c = satisfied a scope f r c.
+Lemma satisfied_alike e f a s r c : Alike e f -> satisfied a s e r c = satisfied a s f r c.
 Proof.
-  intros (Hu & Hc & Hp & Ha). unfold satisfied, verdict, judge, total_paid.
-  destruct c as [[]|[]]; now rewrite ?Hu, ?Hc, ?Hp, ?Ha.
+  intros (Hu & Hc & Hp & Ha & Hs).
+  assert (H : forall kind, judge a s e r kind = judge a s f r kind).
+  { intros []; cbn [judge]; unfold total_paid; rewrite ?Hu, ?Hc, ?Hp, ?Ha, ?(has_room_similar _ _ _ _ _ _ Hs); trivial.
+    f_equal. apply eq_true_iff_eq. rewrite !existsb_exists. now setoid_rewrite (proj2 Hs). }
+  unfold satisfied. destruct c; simpl; now rewrite H.
 Qed.
 
-Lemma charge_nothing r id e : Alike (charge r id 0 e) e.
-Proof. repeat split. intros. rewrite used_charge. now destruct (_ && _). Qed.
-
-Lemma after_alike n r p e : Alike (after n r p e) (charge r (policy_id p) n e).
+Lemma after_alike a p r n e : Alike (after a p r n e) (charge a p r n e).
 Proof.
-  unfold after. induction n as [|n (Hu & Hc & Hp & Ha)] using N.peano_ind.
-  - repeat split. intros. rewrite used_charge. now destruct (_ && _).
-  - rewrite N.iter_succ. repeat split; try assumption.
-    + intros. rewrite !used_charge, Hu, used_charge. destruct (_ && _); lia.
-    + cbn [clocks charge] in *. rewrite Hc. destruct (N.eqb_spec (N.succ n) 0); [lia|].
-      destruct (existsb _ (clocks e)) eqn:Running, (n =? 0); simpl; now rewrite ?Running, ?N.eqb_refl, ?Z.leb_refl.
+  unfold after. induction n as [|n (Hu & Hc & Hp & Ha & Hsizes & Hgrants)] using N.peano_ind; [easy|].
+  destruct n as [|n]; [easy|]. rewrite N.iter_succ. set (f := N.iter _ _ _) in *. clearbody f.
+  split; [|split; [|split; [assumption|split; [assumption|split]]]].
+  - intros. rewrite !used_charge, Hu, used_charge. destruct (_ && _); lia.
+  - simpl in *. rewrite Hc. destruct (existsb _ (clocks e)) eqn:Running; simpl; now rewrite ?Running, ?N.eqb_refl, ?Z.leb_refl.
+  - intros test. specialize (Hsizes test). cbn [charge N.eqb N.succ entries filter grant_of] in *.
+    destruct (test (new_grant a p r)); unfold sum in *; cbn [fold_right size] in *; lia.
+  - intros g. simpl in *. rewrite Hgrants. tauto.
 Qed.
 
-(** Counts move one way and a clock starts once, so what holds at both ends holds between them. *)
-Lemma satisfied_between a scope e r id c n last : n <= last ->
-  satisfied a scope e r c = true -> satisfied a scope (charge r id last e) r c = true ->
-  satisfied a scope (charge r id n e) r c = true.
+Lemma bucket_charge a p r n e s m asker : bucket (charge a p r (Npos n) e) s m asker =
+  if filed_with s m asker (new_grant a p r) && current m (now asker) (new_grant a p r)
+  then Build_entry (new_grant a p r) (Npos n) :: bucket e s m asker else bucket e s m asker.
+Proof. reflexivity. Qed.
+
+(** Counts and buckets move one way and a clock starts once, so what holds at both ends holds between them. *)
+Lemma satisfied_between a s e r p c n last : n <= last ->
+  satisfied a s e r c = true -> satisfied a s (charge a p r last e) r c = true ->
+  satisfied a s (charge a p r n e) r c = true.
 Proof.
-  intros Hn. destruct (N.eq_dec n 0) as [->|Hpositive].
-  { now rewrite (satisfied_alike _ _ _ _ _ _ (charge_nothing r id e)). }
-  assert (Hclocks : clocks (charge r id n e) = clocks (charge r id last e)).
-  { simpl. destruct (N.eqb_spec n 0), (N.eqb_spec last 0); trivial; lia. }
+  intros Hn. destruct n as [|n]; trivial. destruct last as [|last]; [lia|].
   unfold satisfied, verdict, judge.
-  destruct c as [[]|[]]; rewrite ?Hclocks, ?used_charge; auto; destruct (_ && _); auto;
-    repeat match goal with |- context [?x <? ?y] => destruct (N.ltb_spec x y) end; simpl; auto; lia.
+  destruct c as [[]|[]]; rewrite ?used_charge, ?bucket_charge; auto; destruct (_ && _); auto;
+    try (destruct (has_keys r m); trivial; unfold has_room, reading; destruct (measures m); auto; cbn [sum fold_right size]);
+    unfold sum; repeat match goal with |- context [?x <? ?y] => destruct (N.ltb_spec x y) end; simpl; auto; lia.
 Qed.

@@ -14,36 +14,37 @@ Qed.
 Lemma in_add_policy place p a q : In q (policies (add_policy place p a)) <-> q = p \/ In q (policies a).
 Proof. simpl. now rewrite in_middle, firstn_skipn. Qed.
 
-Lemma in_wider_scope place p a id :
-  id <> policy_id p \/ In id (set_scope a) -> member id (set_scope (add_policy place p a)) = member id (set_scope a).
+Lemma in_wider_scope place p a s id :
+  id <> policy_id p \/ In id (ids a OfSet) -> member id (ids (add_policy place p a) s) = member id (ids a s).
 Proof.
-  intros H. apply eq_true_iff_eq. rewrite !member_spec. unfold set_scope in *. simpl.
+  intros H. destruct s; trivial. apply eq_true_iff_eq. rewrite !member_spec. simpl in *.
   rewrite map_app, <- app_assoc. simpl. rewrite in_middle, app_assoc, <- map_app, firstn_skipn. tauto.
 Qed.
 
-(** A scope matters only through the ids that the facts mention. *)
-Lemma satisfied_scope a scope scope' e r c :
-  (forall u, In u (uses e) -> member (used_policy u) scope' = member (used_policy u) scope) ->
-  (forall k, In k (clocks e) -> member (clock_policy k) scope' = member (clock_policy k) scope) ->
-  satisfied a scope' e r c = satisfied a scope e r c.
+(** A new policy matters only to the facts that mention its id. *)
+Lemma satisfied_add_policy place p a s e r c :
+  (forall u, In u (all_uses e) -> used_policy u <> policy_id p \/ In (used_policy u) (ids a OfSet)) ->
+  (forall k, In k (clocks e) -> clock_policy k <> policy_id p \/ In (clock_policy k) (ids a OfSet)) ->
+  satisfied (add_policy place p a) s e r c = satisfied a s e r c.
 Proof.
   intros Huses Hclocks.
-  assert (H : forall kind, judge a scope' e r kind = judge a scope e r kind).
-  { intros []; simpl; trivial; f_equal.
-    1, 2: f_equal; apply sum_ext; intros; now rewrite Huses.
-    induction (clocks e); simpl in *; [|rewrite Hclocks, IHl]; auto. }
-  unfold satisfied. destruct c; simpl; now rewrite H.
+  assert (H : forall kind, judge (add_policy place p a) s e r kind = judge a s e r kind).
+  { intros []; cbn [judge]; trivial; f_equal.
+    1, 2: f_equal; apply sum_ext; intros; rewrite in_wider_scope; auto.
+    apply forallb_ext_in. intros. rewrite in_wider_scope; auto. }
+  unfold satisfied. destruct c; cbn [verdict]; now rewrite H.
 Qed.
 
 Lemma permits_add_policy place p a e r q :
   Unused p e -> In q (policies a) -> Permits a e r q -> Permits (add_policy place p a) e r q.
 Proof.
-  rewrite <- !permits_spec, !permits_unfold. intros [Huses Hclocks] Hq (? & ? & Hset & ?).
-  do 2 (split; [assumption|]). split; [|assumption]. intros c Hc. rewrite <- (Hset c Hc).
-  assert (In (policy_id q) (set_scope a)) by (apply in_or_app; auto using in_map).
-  unfold throughout. f_equal; apply (satisfied_scope a); intros fact Hfact; apply in_wider_scope; auto; simpl in Hfact.
+  rewrite !permits_unfold. intros [Huses Hclocks] Hq (? & ? & Hall).
+  do 2 (split; [assumption|]). intros s c Hc. rewrite <- (Hall s c Hc).
+  assert (In (policy_id q) (ids a OfSet)) by (apply in_or_app; auto using in_map).
+  unfold throughout. change (charge (add_policy place p a)) with (charge a).
+  f_equal; apply satisfied_add_policy; auto; destruct (N.pred _); auto; intros fact Hfact; simpl in Hfact.
   - destruct Hfact as [<-|]; auto.
-  - destruct (_ || _); [|destruct Hfact as [<-|]]; auto.
+  - destruct (existsb _ _); [|destruct Hfact as [<-|]]; auto.
 Qed.
 
 Lemma adding_a_policy_keeps_permitted place p a e r :

@@ -2,67 +2,84 @@
 From Accpl Require Export Meaning Ledger.
 
 Definition with_quantity (n : positive) (r : request) : request :=
-  Build_request (subject r) (action r) (asset r) n (context r) (now r) (named r) (receipt r).
+  Build_request (subject r) (action r) (asset r) n (context r) (named r) (replaces r) (receipt r) (now r) (memberships r).
 
 (** The same request, with only the context attributes that [keep] picks. *)
 Definition withhold (keep : name -> bool) (r : request) : request :=
   let shown := filter (fun entry => keep (fst entry)) (context r) in
-  Build_request (subject r) (action r) (asset r) (quantity r) shown (now r) (named r) (receipt r).
+  Build_request (subject r) (action r) (asset r) (quantity r) shown (named r) (replaces r) (receipt r) (now r) (memberships r).
 
 (** The same facts, with only the uses that [keep] picks. *)
 Definition forget (keep : use -> bool) (e : environment) : environment :=
-  Build_environment (filter keep (uses e)) (clocks e) (payments e) (attributions e).
+  Build_environment (filter keep (uses e)) (carried e) (clocks e) (payments e) (attributions e) (entries e).
+
+(** The constraint stands in the agreement, in that scope. *)
+Definition Written (a : agreement) (s : scope) (c : constraint) : Prop :=
+  exists p, In p (policies a) /\ In (s, c) (conditions a p).
 
 (** No count appears in the agreement, unless negated. *)
-Definition Unlimited (a : agreement) : Prop :=
-  forall p c, In p (policies a) -> In c (set_prerequisite a ++ policy_prerequisite p) -> is_limit c = false.
+Definition Unlimited (a : agreement) : Prop := forall s c, Written a s c -> is_count c = false.
 
 (** The agreement with [p] written in at any place among its policies. *)
 Definition add_policy (place : nat) (p : policy) (a : agreement) : agreement :=
-  Build_agreement (subjects a) (about a) (exclusive a) (set_prerequisite a)
-    (firstn place (policies a) ++ p :: skipn place (policies a)) (former_subjects a) (former_policies a).
+  Build_agreement (offered_to a) (about a) (exclusive a) (set_prerequisite a)
+    (firstn place (policies a) ++ p :: skipn place (policies a)) (former_audiences a) (former_policies a).
 
-Definition with_terms (a : agreement) (x : account) : account := Build_account (account_id x) a (active x) (facts x).
-
-(** No fact mentions the policy's id. *)
+(** No count or clock mentions the policy's id. *)
 Definition Unused (p : policy) (e : environment) : Prop :=
-  (forall u, In u (uses e) -> used_policy u <> policy_id p) /\
+  (forall u, In u (all_uses e) -> used_policy u <> policy_id p) /\
   (forall c, In c (clocks e) -> clock_policy c <> policy_id p).
 
-Definition WithinLimit (a : agreement) (scope : list name) (e : environment) (c : constraint) : Prop :=
+Definition WithinLimit (a : agreement) (s : scope) (e : environment) (c : constraint) : Prop :=
   match c with
-  | Is (Count limit) => total e (pool a) scope <= limit
-  | Is (CountBy who limit) => total e who scope <= limit
+  | Is (Count limit) => total e (pool a e) (ids a s) <= limit
+  | Is (CountBy who limit) => total e who (ids a s) <= limit
   | _ => True
   end.
-
-(** The uses on record pass no count of the agreement. *)
-Definition WithinLimits (a : agreement) (e : environment) : Prop :=
-  (forall c, In c (set_prerequisite a) -> WithinLimit a (set_scope a) e c) /\
-  (forall p c, In p (policies a) -> In c (policy_prerequisite p) -> WithinLimit a (own_scope p) e c).
 
 (** Any command but an amendment, which may lower a limit below what is already used. *)
 Definition KeepsTerms (c : command) : Prop :=
   match c with Issue _ a => well_formed a | Amend _ _ => False | _ => True end.
 
+(** Another system may have allowed more uses than the agreement does. *)
+Definition CarriesNothing (c : command) : Prop := match c with Carry _ _ _ => False | _ => True end.
+
+(** The parser refuses a lease whose term is longer than its max. *)
+Definition TermsFit (a : agreement) : Prop := forall s term max, Written a s (Is (Lease term max)) -> no_later term max = true.
+
+(** None of the constructs of a plan, in this version or an earlier one. *)
+Definition Plain (a : agreement) : Prop :=
+  (forall to, In to (offered_to a :: former_audiences a) -> groups to = [] /\ anyone to = false) /\
+  (exists id, about a = OneAsset id) /\
+  forall s c, Written a s c -> match atom_of c with Meter _ _ | Lease _ _ | Holding _ => False | _ => True end.
+
+Definition PlainCommand (c : command) : Prop :=
+  match c with Issue _ a | Amend _ a => Plain a | _ => CarriesNothing c end.
+
 (** The account may be charged for the request, and has a policy that permits it. *)
 Definition Offers (r : request) (x : account) : Prop :=
   chargeable r x = true /\ exists p, In p (policies (terms x)) /\ Permits (terms x) (facts x) r p.
 
-(** The grants not since refunded, as an onlooker would list them from the decisions: each with the agreement charged. *)
-Definition observe (l : ledger) (c : command) (grants : list (name * use)) : list (name * use) :=
+(** The grants not since refunded, as an onlooker would list them from the decisions: each with the agreement charged,
+    and with the meters of the two prerequisites that permitted it. *)
+Definition observe (s : state) (c : command) (grants : list (name * entry)) : list (name * entry) :=
   match c with
   | Ask r =>
-      match decide l r with
-      | Some (x, p) => (account_id x, Build_use (receipt r) (subject r) (policy_id p) (Npos (quantity r))) :: grants
+      match decision s r with
+      | Some (x, p) =>
+          let g := Build_grant (situate s r) (policy_id p) (meters_of (terms x) p) None in
+          (account_id x, Build_entry g (Npos (quantity r))) :: grants
       | None => grants
       end
-  | Refund grant_receipt => filter (fun grant => negb (use_receipt (snd grant) =? grant_receipt)) grants
+  | Refund grant_receipt => filter (fun grant => negb (receipt (asked (grant_of (snd grant))) =? grant_receipt)) grants
   | _ => grants
   end.
 
-Definition unrefunded_grants (commands : list command) : list (name * use) :=
-  snd (fold_left (fun '(l, grants) c => (step l c, observe l c grants)) commands ([], [])).
+Definition unrefunded_grants (commands : list command) : list (name * entry) :=
+  snd (fold_left (fun '(s, grants) c => (step s c, observe s c grants)) commands (start, [])).
 
-Definition charged_to (id : name) (grants : list (name * use)) : list use :=
+Definition charged_to (id : name) (grants : list (name * entry)) : list entry :=
   map snd (filter (fun grant => fst grant =? id) grants).
+
+Definition use_of (n : entry) : use :=
+  let g := grant_of n in Build_use (receipt (asked g)) (subject (asked g)) (under g) (size n).

@@ -1,12 +1,20 @@
-(** Agreements, requests and facts, and what a use does to the facts. *)
-From Coq Require Export Bool List ZArith.
+(** Agreements and requests. *)
+From Coq Require Export List.
+From Accpl Require Export Calendar.
 Export ListNotations.
 #[global] Open Scope N_scope.
 
 (** The language only ever compares names, so a number stands for each one. *)
 Definition name := N.
 
-(** Times and durations are milliseconds. Amounts and context numbers are in a fixed unit. *)
+Definition member (x : name) (names : list name) : bool := existsb (N.eqb x) names.
+
+(** A [quota] measures uses, a [distinct] the values of a key, and an [atOnce] seats, which have no period. *)
+Inductive key := SubjectKey | AssetKey | ContextKey (attribute : name).
+Inductive measure := Uses | Values (counted : key) | Seats.
+Record meter := { measures : measure; per : list key; every : option schedule }.
+
+(** Amounts and context numbers are in a fixed unit. *)
 Inductive atom :=
 | Principal (who : list name)
 | Count (limit : N)
@@ -17,79 +25,74 @@ Inductive atom :=
 | Paid (price : N) (currency : name)
 | Attributed (to : name)
 | OneOf (attribute : name) (values : list name)
-| AtMost (attribute : name) (bound : Z)
-| AtLeast (attribute : name) (bound : Z).
+| AtMost (attribute : name) (most : Z)
+| AtLeast (attribute : name) (least : Z)
+| Meter (limit : N) (m : meter)
+| Lease (term max : bound)
+| Holding (lender : name).
 
 Inductive constraint := Is (c : atom) | Not (c : atom).
 
+Definition atom_of (c : constraint) : atom := match c with Is kind | Not kind => kind end.
+
+(** The kinds of constraint that give an exclusivity its term and territory. *)
+Definition bounds_exclusivity (c : constraint) : bool :=
+  match atom_of c with From _ | Until _ | OneOf _ _ | AtMost _ _ | AtLeast _ _ => true | _ => false end.
+
 Record policy := { policy_id : name; policy_action : name; policy_prerequisite : list constraint }.
 
-(** The two [former_] lists are empty until the agreement is amended. *)
+Record audience := { subjects : list name; groups : list name; anyone : bool }.
+Inductive topic := OneAsset (id : name) | Collection (id : name).
+
+(** The two [former_] lists are empty until the agreement is amended, or has uses carried over. *)
 Record agreement := {
-  subjects : list name;
-  about : name;
+  offered_to : audience;
+  about : topic;
   exclusive : bool;
   set_prerequisite : list constraint;
   policies : list policy;
-  former_subjects : list name;
+  former_audiences : list audience;
   former_policies : list name }.
 
 Definition well_formed (a : agreement) := policies a <> [] /\ NoDup (map policy_id (policies a)).
 
-(** Whose uses [count[n]] adds up, and the scope of each kind of prerequisite. *)
-Definition pool (a : agreement) := subjects a ++ former_subjects a.
-Definition set_scope (a : agreement) := map policy_id (policies a) ++ former_policies a.
-Definition own_scope (p : policy) := [policy_id p].
+(** Where a constraint stands, and the policies whose facts it reads. *)
+Inductive scope := OfSet | OfPolicy (id : name).
+
+Definition ids (a : agreement) (s : scope) : list name :=
+  match s with OfSet => map policy_id (policies a) ++ former_policies a | OfPolicy id => [id] end.
+
+(** The constraints of a policy's two prerequisites, the set's first. *)
+Definition conditions (a : agreement) (p : policy) : list (scope * constraint) :=
+  map (pair OfSet) (set_prerequisite a) ++ map (pair (OfPolicy (policy_id p))) (policy_prerequisite p).
+
+Definition meters_of (a : agreement) (p : policy) : list (scope * meter) :=
+  flat_map (fun sc => match snd sc with Is (Meter _ m) => [(fst sc, m)] | _ => [] end) (conditions a p).
+
+(** The policy's term and max. *)
+Definition lease_of (a : agreement) (p : policy) : option (bound * bound) :=
+  hd_error (flat_map (fun sc => match snd sc with Is (Lease term max) => [(term, max)] | _ => [] end) (conditions a p)).
+
+Inductive roll := GroupRoll (id : name) | CollectionRoll (id : name).
+Record membership := { joined : roll; joiner : name; since : option Z; ends : bound }.
 
 Inductive value := Text (text : name) | Number (number : Z) | Flag (flag : bool).
 
-(** [named] is the agreement to charge, if the request names one. A refund quotes [receipt]. *)
+(** [named] is the agreement to charge, if the request names one. Later commands quote [receipt].
+    The ledger fills in [now] and [memberships]. *)
 Record request := {
   subject : name;
   action : name;
   asset : name;
   quantity : positive;
   context : list (name * value);
-  now : Z;
   named : option name;
-  receipt : name }.
+  replaces : option name;
+  receipt : name;
+  now : Z;
+  memberships : list membership }.
 
-Definition lookup (key : name) (r : request) : option value :=
-  option_map snd (find (fun entry => fst entry =? key) (context r)).
+Definition lookup (attribute : name) (r : request) : option value :=
+  option_map snd (find (fun entry => fst entry =? attribute) (context r)).
 
 Inductive answer := Permitted | NotPermitted | Unregulated.
-
-Record use := { use_receipt : name; user : name; used_policy : name; times : N }.
-Record clock := { clock_policy : name; started : Z }.
-Record payment := { payment_receipt : name; amount : N; paid_in : name }.
-Record attribution := { attributed_by : name; attributed_to : name }.
-
-Record environment := {
-  uses : list use;
-  clocks : list clock;
-  payments : list payment;
-  attributions : list attribution }.
-
-Definition no_facts := Build_environment [] [] [] [].
-
-Definition sum {A} (size : A -> N) (items : list A) : N := fold_right (fun x rest => size x + rest) 0 items.
-
-Definition total_paid (currency : name) (e : environment) : N :=
-  sum (fun p => if paid_in p =? currency then amount p else 0) (payments e).
-
-(** The facts after [n] uses by the requester, charged to policy [id]. Its earliest use starts its clock. *)
-Definition charge (r : request) (id : name) (n : N) (e : environment) : environment := {|
-  uses := Build_use (receipt r) (subject r) id n :: uses e;
-  clocks :=
-    if (n =? 0) || existsb (fun c => (clock_policy c =? id) && (started c <=? now r)%Z) (clocks e) then clocks e
-    else Build_clock id (now r) :: clocks e;
-  payments := payments e;
-  attributions := attributions e |}.
-
-(** The kinds of constraint that give an exclusivity its term and territory. *)
-Definition bounds_exclusivity (c : constraint) : bool :=
-  let kind := match c with Is kind | Not kind => kind end in
-  match kind with
-  | From _ | Until _ | OneOf _ _ | AtMost _ _ | AtLeast _ _ => true
-  | _ => false
-  end.

@@ -1,0 +1,74 @@
+(** What each command but a grant does to one agreement, or to the memberships. *)
+From Accpl Require Export Decision.
+
+(** A clock is cleared only when its policy has no use left, carried ones included. *)
+Definition stop_idle_clocks (e : environment) : environment :=
+  let running c := 0 <? used e (fun _ => true) [clock_policy c] in
+  Build_environment (uses e) (carried e) (filter running (clocks e)) (payments e) (attributions e) (entries e).
+
+Definition refund (grant_receipt : name) (e : environment) : environment :=
+  stop_idle_clocks {|
+    uses := filter (fun u => negb (use_receipt u =? grant_receipt)) (uses e);
+    entries := filter (fun n => negb (receipt (asked (grant_of n)) =? grant_receipt)) (entries e);
+    carried := carried e; clocks := clocks e; payments := payments e; attributions := attributions e |}.
+
+Definition with_payments (all : list payment) (e : environment) : environment :=
+  Build_environment (uses e) (carried e) (clocks e) all (attributions e) (entries e).
+
+Definition pay (p : payment) (e : environment) : environment := with_payments (p :: payments e) e.
+
+Definition reverse (reversed_receipt : name) (e : environment) : environment :=
+  with_payments (filter (fun p => negb (payment_receipt p =? reversed_receipt)) (payments e)) e.
+
+Definition attribute (x : attribution) (e : environment) : environment :=
+  Build_environment (uses e) (carried e) (clocks e) (payments e) (x :: attributions e) (entries e).
+
+Definition ending_at (ending : option bound) (n : entry) : entry :=
+  let g := grant_of n in Build_entry (Build_grant (asked g) (under g) (entered_in g) ending) (size n).
+
+(** Gives a new end to the leases that [picked] picks. *)
+Definition move_ends (picked : grant -> bool) (ending : grant -> option bound) (e : environment) : environment :=
+  let move n := if picked (grant_of n) then ending_at (ending (grant_of n)) n else n in
+  Build_environment (uses e) (carried e) (clocks e) (payments e) (attributions e) (map move (entries e)).
+
+Definition release (picked : grant -> bool) : environment -> environment := move_ends picked (fun _ => None).
+
+(** The new terms, remembering whose uses and which policies' uses the old terms counted. *)
+Definition amend (old new : agreement) : agreement :=
+  Build_agreement (offered_to new) (about old) (exclusive new) (set_prerequisite new) (policies new)
+    (offered_to old :: former_audiences old) (ids old OfSet).
+
+Definition same_holder (c d : carry) : bool :=
+  (user (carried_use c) =? user (carried_use d)) && (used_policy (carried_use c) =? used_policy (carried_use d)).
+
+(** A second entry for one subject and policy is taken only as a correction. *)
+Definition may_carry (a : agreement) (e : environment) (time : Z) (c : carry) (correcting : bool) : bool :=
+  let timed sc := match atom_of (snd sc) with Within _ => true | _ => false end in
+  (correcting || negb (existsb (same_holder c) (carried e))) &&
+  match policy_named a (used_policy (carried_use c)), first_used c with
+  | None, _ => false
+  | Some p, None => negb (existsb timed (conditions a p))
+  | Some _, Some first => (first <=? time)%Z
+  end.
+
+Definition carry_over (c : carry) (e : environment) : environment :=
+  let begun := match first_used c with Some first => [Build_clock (used_policy (carried_use c)) first] | None => [] end in
+  stop_idle_clocks {|
+    carried := c :: filter (fun d => negb (same_holder c d)) (carried e);
+    clocks := begun ++ clocks e;
+    uses := uses e; payments := payments e; attributions := attributions e; entries := entries e |}.
+
+(** [count[n]] reads a carried use, whoever made it. *)
+Definition count_in (who : name) (a : agreement) : agreement :=
+  Build_agreement (offered_to a) (about a) (exclusive a) (set_prerequisite a) (policies a)
+    (Build_audience [who] [] false :: former_audiences a) (former_policies a).
+
+Definition is_membership (on : roll) (who : name) (m : membership) : bool :=
+  same rolls_eq (joined m) on && (joiner m =? who).
+
+Definition leave (on : roll) (who : name) (all : list membership) : list membership :=
+  filter (fun m => negb (is_membership on who m)) all.
+
+Definition join (m : membership) (if_later : bool) (all : list membership) : list membership :=
+  if if_later && existsb (fun old => is_membership (joined m) (joiner m) old && no_later (ends m) (ends old)) all then all
+  else m :: leave (joined m) (joiner m) all.
