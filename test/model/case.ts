@@ -9,14 +9,26 @@ export interface Evaluation {
   time: string;
 }
 
-/** A refund or a reversal names the `receipt` of an earlier step. */
+export interface Join {
+  member: string;
+  from?: string;
+  until?: string;
+  ifLater?: boolean;
+}
+
+export type Asked = Request & { agreement?: string; replaces?: number };
+
+/** A step names an earlier one by its `receipt`, as does a request's `replaces`. */
 export type Step =
+  | { do: 'wait'; until: string }
   | { do: 'issue' | 'amend'; id: string; agreement: Agreement }
   | { do: 'revoke'; id: string }
-  | { do: 'ask'; receipt: number; request: Request & { agreement?: string }; time: string }
-  | { do: 'refund' | 'reverse'; receipt: number }
+  | { do: 'members'; of: 'group' | 'collection'; name: string; add: Join[]; remove: string[] }
+  | { do: 'ask'; receipt: number; request: Asked }
+  | { do: 'renew' | 'release' | 'refund' | 'reverse'; receipt: number }
   | { do: 'pay'; id: string; receipt: number; subject: string; amount: string; currency: string }
-  | { do: 'attribute'; id: string; subject: string; to: string };
+  | { do: 'attribute'; id: string; subject: string; to: string }
+  | { do: 'carry'; id: string; subject: string; policy: string; count: number; firstUsedAt?: string; replace: boolean };
 
 /** Commands, given in order to an empty ledger. */
 export interface Sequence {
@@ -38,14 +50,30 @@ export interface Usage {
   count: number;
 }
 
+/** In milliseconds. */
+export type End = number | 'never';
+
+export interface DecisionOutcome {
+  granted: boolean;
+  answer: Answer;
+  reason: string;
+  charged: {
+    agreement: string;
+    policy: string;
+    remaining: number | null;
+    leaseEnds: End | null;
+    replaced: number | null;
+  } | null;
+  results: { agreement: string; policy: string; answer: Answer }[];
+  limits: { agreement: string; policy: string | null; limit: number; used: number; resets: End }[];
+}
+
 export interface SequenceOutcome {
-  decisions: {
-    granted: boolean;
-    answer: Answer;
-    reason: string;
-    charged: { agreement: string; policy: string; remaining: number | null } | null;
-    results: { agreement: string; policy: string; answer: Answer }[];
-  }[];
+  decisions: DecisionOutcome[];
+  /** To renew what never was a lease counts as `lease_ended`. */
+  renewals: { reason: string; leaseEnds: End | null }[];
+  /** Their receipts, after the last step. */
+  openLeases: number[];
   usage: Usage[];
 }
 

@@ -8,65 +8,81 @@ import { shrink } from './shrink.js';
 const BATCH = 1000;
 const SHRINKING_BATCH = 100;
 
-export interface Difference {
-  /** Which generated case first showed it. */
+/** A case, with what the model makes of it. Both sides write their fields in one order, so outcomes compare as text. */
+export interface Solved {
   index: number;
-  shrunk: Case;
-  model: Outcome;
-  product: Outcome | string;
+  testCase: Case;
+  expected: string;
 }
 
-function outcomeOf(product: Product, testCase: Case) {
-  try {
-    return product(testCase);
-  } catch (error) {
-    return `threw ${String(error)}`;
+export interface Difference extends Solved {
+  actual: string;
+  threw: boolean;
+}
+
+function* solve(
+  cases: Case[],
+  start: number,
+  onReply?: (testCase: Case, reply: ModelReply) => void,
+): Generator<Solved> {
+  for (const [at, reply] of runModel(cases).entries()) {
+    onReply?.(cases[at]!, reply);
+    yield { index: start + at, testCase: cases[at]!, expected: JSON.stringify(reply.outcome) };
   }
 }
 
-/** Both sides write their fields in one order, and comparing text is several times faster than a deep comparison. */
-function differs(product: Product, testCase: Case, { outcome }: ModelReply) {
-  return JSON.stringify(outcomeOf(product, testCase)) !== JSON.stringify(outcome);
-}
-
-function firstDiffering(product: Product, candidates: Case[]) {
-  for (let start = 0; start < candidates.length; start += SHRINKING_BATCH) {
-    const batch = candidates.slice(start, start + SHRINKING_BATCH);
-    const replies = runModel(batch);
-    const found = batch.find((candidate, index) => differs(product, candidate, replies[index]!));
-    if (found) return found;
-  }
-  return undefined;
-}
-
-/** Gives the same generated cases to the model and the product, and stops at the first difference. */
-export function compare(
-  product: Product,
+export function* solveGenerated(
   { seed, cases }: { seed: number; cases: number },
-  agreed?: (testCase: Case, reply: ModelReply) => void,
-): Difference | undefined {
+  onReply: (testCase: Case, reply: ModelReply) => void,
+): Generator<Solved> {
   for (let start = 0; start < cases; start += BATCH) {
     const batch = Array.from({ length: Math.min(BATCH, cases - start) }, (_, at) => generateCase(seed, start + at));
-    for (const [at, reply] of runModel(batch).entries()) {
-      const testCase = batch[at]!;
-      if (differs(product, testCase, reply)) {
-        const shrunk = shrink(testCase, (candidates) => firstDiffering(product, candidates));
-        const model = runModel([shrunk])[0]!.outcome;
-        return { index: start + at, shrunk, model, product: outcomeOf(product, shrunk) };
-      }
-      agreed?.(testCase, reply);
-    }
+    yield* solve(batch, start, onReply);
+  }
+}
+
+export function differenceOn(product: Product, solved: Solved): Difference | undefined {
+  try {
+    const actual = JSON.stringify(product(solved.testCase));
+    return actual === solved.expected ? undefined : { ...solved, actual, threw: false };
+  } catch (error) {
+    return { ...solved, actual: `threw ${String(error)}`, threw: true };
+  }
+}
+
+export function firstDifference(product: Product, cases: Iterable<Solved>) {
+  for (const solved of cases) {
+    const difference = differenceOn(product, solved);
+    if (difference) return difference;
   }
   return undefined;
 }
 
-export function describeDifference({ index, shrunk, model, product }: Difference) {
+/** A simpler case must fail in the same way: one that is merely malformed makes the product throw. */
+function shrunk(product: Product, first: Difference) {
+  let smallest = first;
+  shrink(first.testCase, (candidates) => {
+    for (let start = 0; start < candidates.length; start += SHRINKING_BATCH) {
+      for (const solved of solve(candidates.slice(start, start + SHRINKING_BATCH), 0)) {
+        const difference = differenceOn(product, solved);
+        if (!difference || (first.threw ? difference.actual !== first.actual : difference.threw)) continue;
+        smallest = difference;
+        return smallest.testCase;
+      }
+    }
+    return undefined;
+  });
+  return smallest;
+}
+
+export function describeDifference(product: Product, difference: Difference) {
+  const { testCase, expected, actual } = shrunk(product, difference);
   const parts =
-    shrunk.kind === 'sequence' ? shrunk.steps : Object.entries(shrunk).map(([key, part]) => ({ [key]: part }));
+    testCase.kind === 'sequence' ? testCase.steps : Object.entries(testCase).map(([key, part]) => ({ [key]: part }));
   return [
-    `Case ${index + 1}, shrunk:`,
+    `Case ${difference.index + 1}, shrunk:`,
     ...parts.map((part) => `  ${JSON.stringify(part)}`),
-    `model:      ${JSON.stringify(model)}`,
-    `TypeScript: ${JSON.stringify(product)}`,
+    `model:      ${expected}`,
+    `TypeScript: ${actual}`,
   ].join('\n');
 }

@@ -32,7 +32,7 @@ export function buildModel() {
   const coqFiles = sources.map((path) => basename(path)).filter((file) => file.endsWith('.v'));
   const inOrder = run('coqdep', [...LIBRARY, '-sort', ...coqFiles]);
   for (const file of inOrder.trim().split(/\s+/)) run('coqc', [...LIBRARY, file]);
-  run('ocamlopt', ['-o', MODEL_PROGRAM, 'model.mli', 'model.ml', 'reader.ml', 'main.ml']);
+  run('ocamlopt', ['-o', MODEL_PROGRAM, 'model.mli', 'model.ml', 'reader.ml', 'writer.ml', 'history.ml', 'main.ml']);
 }
 
 /** What `Print Assumptions` says of each theorem: nothing where it rests on no axiom. */

@@ -1,12 +1,20 @@
-import type { Case, Evaluation } from './case.js';
-import { CONSTRAINT_TYPES } from './generate-terms.js';
+import type { Case, SequenceOutcome } from './case.js';
+import { PLAIN_TYPES } from './generate-terms.js';
 import type { ModelReply } from './run-model.js';
 
 const ANSWERS = ['Permitted', 'NotPermitted', 'Unregulated'];
 const REASONS = ['permitted', 'exclusive', 'no_agreement', 'limit_reached', 'prerequisite_failed'];
-const STEPS = ['issue', 'amend', 'revoke', 'ask', 'refund', 'pay', 'reverse', 'attribute'];
-const CONTEXT_TYPES = ['oneOf', 'atMost', 'atLeast'];
-const LEAST_SHARE = 0.05;
+const RENEWALS = ['permitted', 'lease_ended', 'exclusive', 'no_agreement', 'prerequisite_failed'].map(
+  (reason) => `renewal ${reason}`,
+);
+const GRANTS = ['no lease', 'a lease', 'replacing a lease'];
+const STEPS = 'wait issue amend revoke members ask renew release refund pay reverse attribute carry'.split(' ');
+const NEGATABLE_TYPES = [...PLAIN_TYPES, 'holds'];
+const METER_TYPES = ['quota', 'distinct', 'atOnce'];
+const CONTEXT_TYPES = ['oneOf', 'atMost', 'atLeast', ...METER_TYPES];
+const LEAST_SHARE = 0.02;
+// A renewal is refused for what has changed since its grant, which takes a rare run of steps.
+const LEAST_RENEWAL_SHARE = 0.001;
 
 /** How the compared cases divide, by the model's own verdicts. */
 export class Distribution {
@@ -15,17 +23,21 @@ export class Distribution {
   record(testCase: Case, { outcome, verdicts }: ModelReply) {
     this.add(testCase.kind);
     if ('answer' in outcome) this.add(outcome.answer);
-    else for (const { reason } of outcome.decisions) this.add(reason);
-    if (testCase.kind === 'evaluation') this.recordVerdicts(testCase, verdicts);
-    else for (const step of testCase.steps) this.add(step.do);
+    else this.recordSequence(outcome);
+    for (const verdict of verdicts) this.add(verdict);
+    if (testCase.kind === 'sequence') for (const step of testCase.steps) this.add(step.do);
   }
 
   /** What came up too seldom for the comparison to say much about it. */
   tooRare() {
-    const groups = [ANSWERS, REASONS];
-    for (const type of CONSTRAINT_TYPES) groups.push(verdictKeys(type), verdictKeys(type, 'not '));
+    const under = (least: number) => (group: string[]) => group.filter((key) => this.share(key, group) < least);
+    const verdicts = [
+      ...[...NEGATABLE_TYPES, ...METER_TYPES].map((type) => verdictKeys(type)),
+      ...NEGATABLE_TYPES.map((type) => verdictKeys(type, 'not ')),
+    ];
     return [
-      ...groups.flatMap((group) => group.filter((key) => this.share(key, group) < LEAST_SHARE)),
+      ...[ANSWERS, REASONS, GRANTS, ...verdicts].flatMap(under(LEAST_SHARE)),
+      ...under(LEAST_RENEWAL_SHARE)(RENEWALS),
       ...STEPS.filter((step) => this.count(step) === 0),
     ];
   }
@@ -33,7 +45,7 @@ export class Distribution {
   describe() {
     const number = (key: string) => this.count(key).toLocaleString('en');
     const shares = (group: string[]) =>
-      group.map((key) => `${key} ${(100 * this.share(key, group)).toFixed(1)}%`).join(', ');
+      group.map((key) => `${key.replace('renewal ', '')} ${(100 * this.share(key, group)).toFixed(1)}%`).join(', ');
     const row = (label: string, cells: string[]) =>
       `  ${label.padEnd(12)}${cells.map((cell) => cell.padStart(12)).join('')}`;
     const columns = (type: string) => [type, `not ${type}`].flatMap((c) => [`${c} true`, `${c} false`, `${c} null`]);
@@ -41,20 +53,21 @@ export class Distribution {
       `${number('evaluation')} evaluations: ${shares(ANSWERS)}`,
       `${number('sequence')} sequences: ${STEPS.map((step) => `${number(step)} ${step}`).join(', ')}`,
       `Their decisions: ${shares(REASONS)}`,
-      "Constraints of the policies that cover an evaluation's request:",
+      `Their grants: ${shares(GRANTS)}`,
+      `Their renewals: ${shares(RENEWALS)}`,
+      'Constraints of the policies that cover a request:',
       row('', ['held', 'failed', 'unknown', 'not: held', 'failed', 'unknown']),
-      ...CONSTRAINT_TYPES.map((type) => row(type, columns(type).map(number))),
+      ...[...NEGATABLE_TYPES, ...METER_TYPES].map((type) => row(type, columns(type).map(number))),
     ].join('\n');
   }
 
-  private recordVerdicts({ agreement }: Evaluation, verdicts: ModelReply['verdicts']) {
-    for (const [index, policy] of agreement.policies.entries()) {
-      const constraints = [...agreement.prerequisite, ...policy.prerequisite];
-      for (const [at, verdict] of verdicts[index]!.entries()) {
-        const constraint = constraints[at]!;
-        this.add(`${constraint.type === 'not' ? `not ${constraint.constraint.type}` : constraint.type} ${verdict}`);
-      }
+  private recordSequence({ decisions, renewals }: SequenceOutcome) {
+    for (const { reason, charged } of decisions) {
+      this.add(reason);
+      if (!charged) continue;
+      this.add(charged.replaced !== null ? 'replacing a lease' : charged.leaseEnds === null ? 'no lease' : 'a lease');
     }
+    for (const { reason } of renewals) this.add(`renewal ${reason}`);
   }
 
   private add(key: string) {

@@ -1,14 +1,14 @@
 // Few names and small numbers, so that requests match, pools run out and comparisons land on their boundaries.
-import type { Agreement, Constraint, Context, PositiveConstraint, Request } from '#accpl';
+import type { Agreement, Constraint, Context, NegatableConstraint, Request } from '#accpl';
 import type { Random } from './random.js';
 
 export const SUBJECTS = ['Alice', 'Bob', 'alice', '__proto__'];
 export const POLICY_IDS = ['id1', 'id2', 'id3', 'constructor'];
-export const CURRENCIES = ['EUR', 'EUR', 'EUR', 'USD'];
-export const PAYMENTS = ['0.10', '0.20', '0.70', '4.99', '0.001'];
-export const CREDITS = ['Acme Press', 'Acme Press', 'Éditions Zèbre'];
+const CURRENCIES = ['EUR', 'EUR', 'EUR', 'USD'];
+const PAYMENTS = ['0.10', '0.20', '0.70', '4.99', '0.001'];
+const CREDITS = ['Acme Press', 'Acme Press', 'Éditions Zèbre'];
 
-const ACTIONS = ['print', 'print', 'print', 'play'];
+export const ACTIONS = ['print', 'print', 'print', 'play'];
 // In floating point 0.10 + 0.70 falls short of 0.80.
 const PRICES = ['0', '0.10', '0.20', '0.30', '0.80', '4.99'];
 const DURATIONS = ['PT0S', 'PT0.001S', 'PT1H', 'PT60M', 'PT2H', 'PT1H59M59.999S', 'PT10800S', 'P1D', 'P1W'];
@@ -35,7 +35,9 @@ function subjects(random: Random) {
 const limit = (random: Random) =>
   random.chance(0.96) ? random.between(0, 7) : random.pick([LARGE_COUNT, LARGE_COUNT + 1, Number.MAX_SAFE_INTEGER]);
 
-const KINDS: { [Type in PositiveConstraint['type']]: (random: Random) => PositiveConstraint } = {
+type PlainType = Exclude<NegatableConstraint['type'], 'holds'>;
+
+const KINDS: Record<PlainType, (random: Random) => NegatableConstraint> = {
   principal: (random) => ({ type: 'principal', subjects: subjects(random) }),
   count: (random) => ({ type: 'count', limit: limit(random) }),
   countByPrin: (random) => ({ type: 'countByPrin', subjects: subjects(random), limit: limit(random) }),
@@ -53,27 +55,24 @@ const KINDS: { [Type in PositiveConstraint['type']]: (random: Random) => Positiv
   atLeast: (random) => ({ type: 'atLeast', attribute: attribute(random, 'size'), value: random.pick(NUMBERS) }),
 };
 
-export const CONSTRAINT_TYPES = Object.keys(KINDS) as PositiveConstraint['type'][];
-const WEIGHTED_TYPES = [
-  ...CONSTRAINT_TYPES,
-  'count',
-  'count',
-  'count',
-  'countByPrin',
-  'countByPrin',
-  'within',
-] as const;
+export const PLAIN_TYPES = Object.keys(KINDS) as PlainType[];
+const WEIGHTED_TYPES = [...PLAIN_TYPES, 'count', 'count', 'count', 'countByPrin', 'countByPrin', 'within'] as const;
 
 function attribute(random: Random, usual: string) {
   return random.chance(0.9) ? usual : random.pick(['territory', 'size', 'toString']);
 }
 
-function prerequisite(random: Random, lengths: number[]) {
-  return Array.from({ length: random.pick(lengths) }, (): Constraint => {
-    const constraint = KINDS[random.pick(WEIGHTED_TYPES)](random);
-    return random.chance(0.25) ? { type: 'not', constraint } : constraint;
-  });
+export function plainConstraint(random: Random): Constraint {
+  const constraint = KINDS[random.pick(WEIGHTED_TYPES)](random);
+  return random.chance(0.25) ? { type: 'not', constraint } : constraint;
 }
+
+function prerequisite(random: Random, lengths: number[]) {
+  return Array.from({ length: random.pick(lengths) }, () => plainConstraint(random));
+}
+
+export const payment = (random: Random) => ({ amount: random.pick(PAYMENTS), currency: random.pick(CURRENCIES) });
+export const attribution = (random: Random) => ({ subject: random.pick(SUBJECTS), to: random.pick(CREDITS) });
 
 export function generateAgreement(random: Random, asset: string, exclusiveChance: number): Agreement {
   return {
@@ -87,7 +86,7 @@ export function generateAgreement(random: Random, asset: string, exclusiveChance
   };
 }
 
-function context(random: Random): Context {
+export function generateContext(random: Random): Context {
   const value = (usual: (string | number)[]) => random.pick(random.chance(0.9) ? usual : [true, '18', 1080]);
   return {
     ...(random.chance(0.85) && { territory: value(TERRITORIES) }),
@@ -97,12 +96,12 @@ function context(random: Random): Context {
 
 /** A request that is mostly one that the agreement speaks of. */
 export function generateRequest(random: Random, agreement: Agreement): Request {
-  const outsiderChance = agreement.exclusive ? 0.6 : 0.1;
+  const outsiderChance = agreement.subjects.length === 0 ? 1 : agreement.exclusive ? 0.6 : 0.1;
   return {
     subject: random.pick(random.chance(outsiderChance) ? [...SUBJECTS, 'Eve'] : agreement.subjects),
     action: random.chance(0.95) ? random.pick(agreement.policies).action : random.pick(['play', 'display']),
     asset: random.chance(0.98) ? agreement.asset : 'another',
     quantity: random.chance(0.98) ? random.pick([1, 1, 1, 1, 2, 2, 3, 5]) : LARGE_COUNT,
-    context: context(random),
+    context: generateContext(random),
   };
 }

@@ -1,70 +1,114 @@
-/** A fault to plant in the product's source. A comparison that does not catch it is too weak to trust. */
-export interface Mutant {
-  name: string;
+/** A change to the product's source, made while it is bundled. */
+export interface Edit {
   file: string;
   original: string;
-  faulty: string;
+  edited: string;
 }
 
-export const MUTANTS: Mutant[] = [
-  {
-    name: '< changed to <= in a negated count',
-    file: 'libs/accpl/src/meaning/judge.ts',
-    original: 'environment.sharedUses(scope) < constraint.limit',
-    faulty: 'environment.sharedUses(scope) <= constraint.limit',
-  },
-  {
-    name: '< changed to <= in a count by principal',
-    file: 'libs/accpl/src/meaning/judge.ts',
-    original: 'environment.usesBy(constraint.subjects, scope) < constraint.limit',
-    faulty: 'environment.usesBy(constraint.subjects, scope) <= constraint.limit',
-  },
-  {
-    name: '< changed to <= in until',
-    file: 'libs/accpl/src/meaning/judge.ts',
-    original: 'nowMs < millisecondsOf(constraint)',
-    faulty: 'nowMs <= millisecondsOf(constraint)',
-  },
-  {
-    name: 'one use too many',
-    file: 'libs/accpl/src/meaning/evaluate.ts',
-    original: 'usesAllowed(constraint, scope, situation) >= quantity',
-    faulty: 'usesAllowed(constraint, scope, situation) >= Math.max(1, quantity - 1)',
-  },
-  {
-    name: "a policy's count judged in the set's scope",
-    file: 'libs/accpl/src/meaning/judge.ts',
-    original: 'constraint.limit - environment.sharedUses(scope)',
-    faulty: 'constraint.limit - environment.sharedUses(null)',
-  },
-  {
-    name: 'a missing attribute passes a negation',
-    file: 'libs/accpl/src/meaning/judge.ts',
-    original: 'truthOf(constraint.constraint, scope, situation) === false',
-    faulty: 'truthOf(constraint.constraint, scope, situation) !== true',
-  },
-  {
-    name: 'a grant charges the last permitting policy',
-    file: 'libs/licensing/src/decide.ts',
-    original: 'permitting ??= ',
-    faulty: 'permitting = ',
-  },
-  {
-    name: 'a second refund gives the uses back again',
-    file: 'libs/licensing/src/evolve.ts',
-    original: 'refunded: true',
-    faulty: 'refunded: false',
-  },
-  {
-    name: "a long list's running total misses a use",
-    file: 'libs/licensing/src/agreement-facts.ts',
-    original: 'set(group, uses + quantity)',
-    faulty: 'set(group, uses)',
-  },
-  {
-    name: 'a refund of every use leaves the clock running',
-    file: 'libs/licensing/src/agreement-facts.ts',
-    original: 'policy.uses > 0 ?',
-    faulty: 'policy.uses >= 0 ?',
-  },
-];
+/** A planted fault. A comparison that does not catch it is too weak to trust. */
+export interface Mutant extends Edit {
+  name: string;
+}
+
+/** No fault: generated histories are too short to fill a page of the real size. */
+export const SMALL_PAGES: Edit = {
+  file: 'libs/licensing/src/state/seats.ts',
+  original: 'PAGE_ENDS = 256',
+  edited: 'PAGE_ENDS = 2',
+};
+
+const FAULTS: Record<string, [name: string, original: string, edited: string][]> = {
+  'libs/accpl/src/meaning/judge.ts': [
+    [
+      '< changed to <= in a negated count',
+      'environment.sharedUses(scope) < constraint.limit',
+      'environment.sharedUses(scope) <= constraint.limit',
+    ],
+    [
+      '< changed to <= in a count by principal',
+      'subjects, scope) < constraint.limit',
+      'subjects, scope) <= constraint.limit',
+    ],
+    ['< changed to <= in until', 'nowMs < millisecondsOf(constraint)', 'nowMs <= millisecondsOf(constraint)'],
+    [
+      "a policy's count judged in the set's scope",
+      'limit - environment.sharedUses(scope)',
+      'limit - environment.sharedUses(null)',
+    ],
+    ['a missing attribute passes a negation', 'situation) === false', 'situation) !== true'],
+    ['a full distinct refuses a value that it holds', 'reading.hasValue || ', ''],
+    ['a quantity borrows twice under not[holds]', 'allowsOneUse(constraint, scope) ? 1', 'false ? 1'],
+  ],
+  'libs/accpl/src/meaning/evaluate.ts': [
+    ['one use too many', 'situation) >= quantity', 'situation) >= Math.max(1, quantity - 1)'],
+    ['a renewal needs room in its own meters', "!('limit' in positive) && ", ''],
+  ],
+  'libs/accpl/src/meaning/meters.ts': [
+    ['a new limit refills a meter', '[scope, meter.type, of,', '[scope, meter.limit, meter.type, of,'],
+    ['the order of its keys makes another meter', '(meter.per ?? []).toSorted()', 'meter.per ?? []'],
+  ],
+  'libs/accpl/src/values/periods.ts': [
+    ["a month's period leaves out its start", 'boundary(index) > nowMs', 'boundary(index) >= nowMs'],
+    [
+      'a day that the month lacks runs into the next',
+      'Math.min(start.getUTCDate(), date.getUTCDate())',
+      'start.getUTCDate()',
+    ],
+    ['months are added in UTC, not at the offset', 'offsetMs: offsetMsOf(anchor)', 'offsetMs: 0'],
+  ],
+  'libs/licensing/src/rules/decide.ts': [
+    ['a grant charges the last permitting policy', 'permitting ??= ', 'permitting = '],
+    ["a request replaces another subject's lease", 'old?.request.subject !== subject', '!old'],
+  ],
+  'libs/licensing/src/rules/licenses.ts': [
+    ['a second refund gives the uses back again', 'if (turn.state.marksOf(id).refunded)', 'if (false)'],
+  ],
+  'libs/licensing/src/rules/leases.ts': [
+    ['a renewal counts the max from now', 'grant.timeMs + terms.maxMs', 'nowMs + terms.maxMs'],
+    ['a renewal shortens a lease', 'Math.max(lease.endsMs, ', 'Math.max(0, '],
+    ['a renewal passes an exclusivity', 'if (excluding)', 'if (false)'],
+    ['a renewal passes a failed prerequisite', 'if (failure !== undefined)', 'if (false)'],
+  ],
+  'libs/licensing/src/rules/members.ts': [['a late message shortens a membership', 'if (ifLater && ', 'if (false && ']],
+  'libs/licensing/src/state/facts.ts': [
+    ['a membership includes its end', 'nowMs < (untilMs ?? Infinity)', 'nowMs <= (untilMs ?? Infinity)'],
+    ["any policy's lease satisfies holds", 'if (lease.policy === policy)', ''],
+  ],
+  'libs/licensing/src/state/ledger-state.ts': [
+    [
+      'an agreement for anyone is charged by its age',
+      'Number(a.agreement.anyone ?? 0) - Number(b.agreement.anyone ?? 0) || ',
+      '',
+    ],
+    ['a lease includes its end', 'nowMs < lease.endsMs', 'nowMs <= lease.endsMs'],
+  ],
+  'libs/licensing/src/state/evolve-uses.ts': [
+    [
+      "a long list's running total misses a use",
+      'addToTally(state, agreement, name, quantity)',
+      'addToTally(state, agreement, name, 0)',
+    ],
+    ['a refund of every use leaves the clock running', 'count > 0 ? startMs', 'count >= 0 ? startMs'],
+    ['a quantity counts once in a quota', 'sign * request.quantity', 'sign'],
+    [
+      'one refund takes a value out of a distinct',
+      'grantsOfValue === (sign === 1 ? 1 : 0)',
+      'sign === -1 || grantsOfValue === 1',
+    ],
+    ['a corrected carry adds to the old one', 'count - before', 'count'],
+    ['a carried first use leaves the clock as it was', 'startsEarlier ? timeMs', 'false ? timeMs'],
+  ],
+  'libs/licensing/src/state/evolve-licenses.ts': [
+    ['a replaced lease stays open', 'if (event.data.replaced)', 'if (false)'],
+    ['a refund keeps its seats', '  closeLease(state, granted, nowMs);\n', ''],
+    ["a renewal's seats lapse at the old end", 'if (endsMs !== lease.endsMs)', 'if (false)'],
+  ],
+  'libs/licensing/src/state/evolve-catalog.ts': [
+    ['a refund after an amendment misses its meters', 'keepFormerTerms(state, previous);', ''],
+  ],
+  'libs/licensing/src/state/seats.ts': [['seats on a later page go uncounted', 'else used += count;', '']],
+};
+
+export const MUTANTS: Mutant[] = Object.entries(FAULTS).flatMap(([file, faults]) =>
+  faults.map(([name, original, edited]) => ({ name, file, original, edited })),
+);

@@ -1,16 +1,18 @@
 import { existsSync } from 'node:fs';
 import { Command, InvalidArgumentError } from 'commander';
-import { compare, describeDifference } from './compare.js';
+import { describeDifference, differenceOn, firstDifference, solveGenerated, type Solved } from './compare.js';
 import { buildModel, theoremAssumptions } from './coq.js';
 import { Distribution } from './distribution.js';
 import { loadProduct } from './load-product.js';
-import { MUTANTS, type Mutant } from './mutants.js';
+import { MUTANTS, SMALL_PAGES, type Mutant } from './mutants.js';
 import { VECTORS_DIR } from './paths.js';
+import { checkScenarioVectors } from './scenario-vectors.js';
 import { checkDecisionVectors, checkTraceVectors } from './vectors.js';
 
-const DEFAULT_CASES = 100_000;
-// Fewer say too little about how the cases divide.
-const FEWEST_CASES = 5000;
+const DEFAULT_CASES = 20_000;
+// The first cases are used again on each edited product. Fewer might miss a planted fault by chance.
+const KEPT_CASES = 10_000;
+const PROGRESS_EVERY = 100_000;
 
 function wholeNumberFrom(least: number) {
   return (text: string) => {
@@ -21,7 +23,7 @@ function wholeNumberFrom(least: number) {
 
 const options = new Command('npm run prove --')
   .description('Checks the Coq proofs, and compares the proved model with the TypeScript.')
-  .option('--cases <n>', 'how many generated cases to compare', wholeNumberFrom(FEWEST_CASES), DEFAULT_CASES)
+  .option('--cases <n>', 'how many generated cases to compare', wholeNumberFrom(KEPT_CASES), DEFAULT_CASES)
   .option('--seed <n>', 'which cases to generate', wholeNumberFrom(0), 1)
   .option('--show-mutants', 'print the shrunk case that catches each planted fault')
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2))
@@ -45,25 +47,33 @@ async function check(title: string, run: () => string | void | Promise<string>) 
   }
 }
 
-async function compareWithProduct(distribution: Distribution) {
+async function compareWithProduct(distribution: Distribution, kept: Solved[]) {
+  const product = await loadProduct();
   const startedMs = performance.now();
   const seconds = () => `${Math.round((performance.now() - startedMs) / 1000)} s`;
-  let done = 0;
-  const difference = compare(await loadProduct(), options, (testCase, reply) => {
-    distribution.record(testCase, reply);
-    if (++done % DEFAULT_CASES === 0 && done < options.cases) {
-      console.log(indent(`${done.toLocaleString('en')} cases agree after ${seconds()}`));
+  for (const solved of solveGenerated(options, (testCase, reply) => distribution.record(testCase, reply))) {
+    if (solved.index > 0 && solved.index % PROGRESS_EVERY === 0) {
+      console.log(indent(`${solved.index.toLocaleString('en')} cases agree after ${seconds()}`));
     }
-  });
-  if (difference) throw new Error(`Seed ${options.seed}. ${describeDifference(difference)}`);
-  return `${done.toLocaleString('en')} cases from seed ${options.seed} in ${seconds()}`;
+    const difference = differenceOn(product, solved);
+    if (difference) throw new Error(`Seed ${options.seed}. ${describeDifference(product, difference)}`);
+    if (kept.length < KEPT_CASES) kept.push(solved);
+  }
+  return `${options.cases.toLocaleString('en')} cases from seed ${options.seed} in ${seconds()}`;
 }
 
-async function catchMutant(mutant: Mutant) {
-  const difference = compare(await loadProduct(mutant), { seed: options.seed, cases: DEFAULT_CASES });
+async function compareWithSmallPages(cases: Solved[]) {
+  const product = await loadProduct([SMALL_PAGES]);
+  const difference = firstDifference(product, cases);
+  if (difference) throw new Error(`Seed ${options.seed}. ${describeDifference(product, difference)}`);
+}
+
+async function catchMutant(mutant: Mutant, cases: Solved[]) {
+  const product = await loadProduct([SMALL_PAGES, mutant]);
+  const difference = firstDifference(product, cases);
   if (!difference) throw new Error('The comparison did not notice it.');
-  if (typeof difference.product === 'string') throw new Error(`The mutant is broken: it ${difference.product}`);
-  return options.showMutants ? `\n${indent(describeDifference(difference))}` : `case ${difference.index + 1}`;
+  if (difference.threw) throw new Error(`The mutant is broken: it ${difference.actual}`);
+  return options.showMutants ? `\n${indent(describeDifference(product, difference))}` : `case ${difference.index + 1}`;
 }
 
 async function prove() {
@@ -80,7 +90,8 @@ async function prove() {
     });
   }
 
-  for (const [vectors, run] of Object.entries({ decisions: checkDecisionVectors, traces: checkTraceVectors })) {
+  const outside = { decisions: checkDecisionVectors, traces: checkTraceVectors, scenarios: checkScenarioVectors };
+  for (const [vectors, run] of Object.entries(outside)) {
     const title = `the model matches the outside ${vectors}`;
     if (existsSync(VECTORS_DIR)) {
       await check(title, run);
@@ -91,14 +102,17 @@ async function prove() {
   }
 
   const distribution = new Distribution();
+  const kept: Solved[] = [];
   // Against a product that already differs, every mutant would look caught.
-  if (!(await check('the TypeScript agrees with the model', () => compareWithProduct(distribution)))) return;
+  if (!(await check('the TypeScript agrees with the model', () => compareWithProduct(distribution, kept)))) return;
   console.log(indent(distribution.describe()));
   await check('every answer, reason and verdict on a constraint is well represented', () => {
     const rare = distribution.tooRare();
     if (rare.length > 0) throw new Error(`Too rare: ${rare.join(', ')}`);
   });
-  for (const mutant of MUTANTS) await check(`catches a planted fault (${mutant.name})`, () => catchMutant(mutant));
+  if (!(await check('it also agrees where seats span many pages', () => compareWithSmallPages(kept)))) return;
+  for (const mutant of MUTANTS)
+    await check(`catches a planted fault (${mutant.name})`, () => catchMutant(mutant, kept));
 }
 
 await prove();

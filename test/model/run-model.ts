@@ -5,8 +5,8 @@ import { MODEL_PROGRAM } from './paths.js';
 
 export interface ModelReply {
   outcome: Outcome;
-  /** For each policy that covers an evaluation's request: whether each constraint held, or null for unknown. */
-  verdicts: (boolean | null)[][];
+  /** Such as "not holds true", for each constraint of the policies that cover a request. Null is for unknown. */
+  verdicts: string[];
 }
 
 export function runModel(cases: Case[]): ModelReply[] {

@@ -1,13 +1,14 @@
 import type { Case } from './case.js';
 
 const NEVER_EMPTY = new Set(['subjects', 'policies', 'values']);
+const OPTIONAL = new Set(['replaces', 'per', 'every', 'anchor', 'max', 'from', 'firstUsedAt']);
 const LEAST = new Map([
   ['limit', 0],
   ['count', 0],
   ['quantity', 1],
 ]);
 
-/** Every value that is one step simpler, and still a valid part of a case. */
+/** Every value that is one step simpler. */
 function* simpler(value: unknown, field: string): Generator<unknown> {
   if (value === true) yield false;
   const least = LEAST.get(field);
@@ -25,7 +26,7 @@ function* simpler(value: unknown, field: string): Generator<unknown> {
   } else if (typeof value === 'object' && value !== null) {
     const entries = Object.entries(value);
     for (const [key, item] of entries) {
-      if (field === 'context' || (field === 'request' && key === 'agreement')) {
+      if (field === 'context' || OPTIONAL.has(key) || (field === 'request' && key === 'agreement')) {
         yield Object.fromEntries(entries.filter(([other]) => other !== key));
       }
       for (const smaller of simpler(item, key)) yield { ...value, [key]: smaller };

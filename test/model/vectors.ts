@@ -43,7 +43,7 @@ export function checkTraceVectors() {
   for (const trace of traces) {
     const steps: Step[] = [
       ...trace.agreements.map((agreement: Agreement) => ({ do: 'issue', id: agreement.id, agreement })),
-      ...trace.steps.map(({ request }: any, receipt: number) => ({ do: 'ask', receipt, request, time })),
+      ...trace.steps.map(({ request }: any, receipt: number) => ({ do: 'ask', receipt, request })),
     ];
     const { decisions, usage } = runModel([{ kind: 'sequence', steps }])[0]!.outcome as SequenceOutcome;
     const essentials = ({ answer, charged }: any) => [answer, charged?.agreement, charged?.policy];

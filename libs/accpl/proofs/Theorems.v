@@ -121,10 +121,10 @@ Theorem renaming_a_policy_starts_a_new_count :
     ~ Granted (accounts (run [Issue 1 a; Ask r])) r /\ Granted (accounts (run [Issue 1 a; Ask r; Amend 1 renamed])) r.
 Proof. exact Counterexamples.renaming_a_policy_starts_a_new_count. Qed.
 
-Theorem carried_uses_are_counted : forall a e c who these, let u := carried_use c in
-  existsb (same_holder c) (carried e) = false ->
-  In (user u) (pool (count_in (user u) a) (carry_over c e)) /\
-  total (carry_over c e) who these =
+Theorem carried_uses_are_counted : forall a e all t c who these, let u := carried_use c in
+  includes (offered_to a) all t (user u) = true -> existsb (same_holder c) (carried e) = false ->
+  In (user u) (pool a (carry_over t c e)) /\
+  total (carry_over t c e) who these =
     total e who these + if member (user u) who && member (used_policy u) these then times u else 0.
 Proof. exact Limits.carried_uses_are_counted. Qed.
 

@@ -2,4 +2,4 @@
 From Coq Require Import Extraction ExtrOcamlBasic.
 From Accpl Require Import Properties.
 
-Extraction "model.ml" evaluate verdict used_up decide reason_for step with_quantity.
+Extraction "model.ml" evaluate verdict used_up reason_for start step with_quantity.

@@ -4,6 +4,7 @@ open Model
 
 let rec positive_of n = if n = 1 then XH else if n mod 2 = 0 then XO (positive_of (n / 2)) else XI (positive_of (n / 2))
 let rec int_of_positive = function XH -> 1 | XO p -> 2 * int_of_positive p | XI p -> (2 * int_of_positive p) + 1
+let int_of_z = function Z0 -> 0 | Zpos p -> int_of_positive p | Zneg p -> -int_of_positive p
 let n_of n = if n = 0 then N0 else Npos (positive_of n)
 let int_of_n = function N0 -> 0 | Npos p -> int_of_positive p
 
@@ -20,7 +21,10 @@ let unknown tag = failwith ("unknown tag " ^ tag)
 let int () = int_of_string (word ())
 let natural () = let n = int () in if n < 0 then failwith "a count is negative" else n_of n
 let integer () = let n = int () in if n = 0 then Z0 else if n > 0 then Zpos (positive_of n) else Zneg (positive_of (-n))
+let positive () = match natural () with Npos p -> p | N0 -> failwith "a quantity or an interval is 0"
 let boolean () = bool_of_string (word ())
+let option item = if boolean () then Some (item ()) else None
+let bound () = match option integer with Some ms -> Finite ms | None -> Forever
 let list item = let rec items n = if n = 0 then [] else let x = item () in x :: items (n - 1) in items (int ())
 
 (* A name arrives as a JSON string. It gets a number, and goes back out as it came. *)
@@ -37,6 +41,20 @@ let name () =
   end;
   Hashtbl.find numbers text
 
+let key () = match word () with "subject" -> SubjectKey | "asset" -> AssetKey | _ -> ContextKey (name ())
+
+let schedule () =
+  let step_by = match word () with "months" -> Months (positive ()) | _ -> Milliseconds (positive ()) in
+  let anchor_month = integer () in
+  let anchor_day = natural () in
+  let time_of_day = integer () in
+  { step_by; anchored = { anchor_month; anchor_day; time_of_day; offset = integer () } }
+
+let meter measures =
+  let limit = natural () in
+  let per = list key in
+  Meter (limit, { measures; per; every = option schedule })
+
 let atom = function
   | "principal" -> Principal (list name)
   | "count" -> Count (natural ())
@@ -49,6 +67,11 @@ let atom = function
   | "oneOf" -> let key = name () in OneOf (key, list name)
   | "atMost" -> let key = name () in AtMost (key, integer ())
   | "atLeast" -> let key = name () in AtLeast (key, integer ())
+  | "quota" -> meter Uses
+  | "distinct" -> meter (Values (key ()))
+  | "atOnce" -> meter Seats
+  | "lease" -> let term = bound () in Lease (term, bound ())
+  | "holds" -> Holding (name ())
   | tag -> unknown tag
 
 let prerequisite () = list (fun () -> match word () with "not" -> Not (atom (word ())) | tag -> Is (atom tag))
@@ -60,10 +83,12 @@ let policy () =
 
 let agreement () =
   let subjects = list name in
-  let about = name () in
+  let groups = list name in
+  let offered_to = { subjects; groups; anyone = boolean () } in
+  let about = if boolean () then Collection (name ()) else OneAsset (name ()) in
   let exclusive = boolean () in
   let set_prerequisite = prerequisite () in
-  { subjects; about; exclusive; set_prerequisite; policies = list policy; former_subjects = []; former_policies = [] }
+  { offered_to; about; exclusive; set_prerequisite; policies = list policy; former_audiences = []; former_policies = [] }
 
 let context_entry () =
   let key = name () in
@@ -77,11 +102,19 @@ let request () =
   let subject = name () in
   let action = name () in
   let asset = name () in
-  let quantity = match natural () with Npos p -> p | N0 -> failwith "a quantity is 0" in
+  let quantity = positive () in
   let context = list context_entry in
-  let now = integer () in
-  let named = if boolean () then Some (name ()) else None in
-  { subject; action; asset; quantity; context; now; named; receipt = natural () }
+  let named = option name in
+  let replaces = option natural in
+  { subject; action; asset; quantity; context; named; replaces; receipt = natural (); now = Z0; memberships = [] }
+
+let roll () = match word () with "group" -> GroupRoll (name ()) | "collection" -> CollectionRoll (name ()) | tag -> unknown tag
+
+let membership () =
+  let joined = roll () in
+  let joiner = name () in
+  let since = option integer in
+  { joined; joiner; since; ends = bound () }
 
 let use () =
   let user = name () in
@@ -100,16 +133,24 @@ let environment () =
   let uses = list use in
   let clocks = list clock in
   let payments = list payment in
-  { uses; clocks; payments; attributions = list attribution }
+  { uses; clocks; payments; attributions = list attribution; carried = []; entries = [] }
+
+let carry () = let carried_use = use () in { carried_use; first_used = option integer }
 
 let command () =
   match word () with
+  | "wait" -> Wait (integer ())
   | "issue" -> let id = name () in Issue (id, agreement ())
   | "amend" -> let id = name () in Amend (id, agreement ())
   | "revoke" -> Revoke (name ())
+  | "join" -> let m = membership () in Join (m, boolean ())
+  | "leave" -> let on = roll () in Leave (on, name ())
   | "ask" -> Ask (request ())
+  | "renew" -> Renew (natural ())
+  | "release" -> Release (natural ())
   | "refund" -> Refund (natural ())
-  | "pay" -> let id = name () in Pay (id, payment ())
+  | "pay" -> let id = name () in let payer = name () in Pay (id, payer, payment ())
   | "reverse" -> Reverse (natural ())
   | "attribute" -> let id = name () in Attribute (id, attribution ())
+  | "carry" -> let id = name () in let c = carry () in Carry (id, c, boolean ())
   | tag -> unknown tag

@@ -14,7 +14,7 @@ Inductive Reached (allowed : command -> Prop) : Z -> agreement -> environment ->
 | Noted t a e all_payments all_attributions : Reached allowed t a e ->
     Reached allowed t a (Build_environment (uses e) (carried e) (clocks e) all_payments all_attributions (entries e))
 | Carried t id a e c correcting : allowed (Carry id c correcting) ->
-    Reached allowed t a e -> Reached allowed t (count_in (user (carried_use c)) a) (carry_over c e).
+    Reached allowed t a e -> Reached allowed t a (carry_over t c e).
 
 Definition AllReached allowed (t : Z) (l : ledger) : Prop :=
   NoDup (map account_id l) /\ forall x, In x l -> Reached allowed t (terms x) (facts x).

@@ -42,12 +42,15 @@ Proof.
   - destruct (listed _ _), (member _ (ids old s)); rewrite ?Hids by trivial; cbn [andb]; lia.
 Qed.
 
-Lemma carried_uses_are_counted a e c who these : let u := carried_use c in
-  existsb (same_holder c) (carried e) = false ->
-  In (user u) (pool (count_in (user u) a) (carry_over c e)) /\
-  total (carry_over c e) who these = total e who these + if member (user u) who && member (used_policy u) these then times u else 0.
+Lemma carried_uses_are_counted a e all t c who these : let u := carried_use c in
+  includes (offered_to a) all t (user u) = true -> existsb (same_holder c) (carried e) = false ->
+  In (user u) (pool a (carry_over t c e)) /\
+  total (carry_over t c e) who these = total e who these + if member (user u) who && member (used_policy u) these then times u else 0.
 Proof.
-  intros u Hfirst. split; [apply in_or_app; right; now left|].
+  intros u Hcovered Hfirst. split.
+  { assert (In (user u) (map user (all_uses (carry_over t c e)))) by (apply in_map, in_or_app; right; now left).
+    apply in_or_app. left. unfold includes in Hcovered. destruct (groups _), (anyone _); trivial.
+    apply member_spec. simpl in Hcovered. now rewrite orb_false_r in Hcovered. }
   assert (Hkept : filter (fun d => negb (same_holder c d)) (carried e) = carried e).
   { induction (carried e); simpl in *; trivial. apply orb_false_iff in Hfirst as [-> ?]. simpl. f_equal. auto. }
   rewrite !total_used. unfold used, all_uses, listed. simpl. rewrite Hkept, !sum_app. simpl. fold u. lia.

@@ -41,27 +41,25 @@ Definition amend (old new : agreement) : agreement :=
 Definition same_holder (c d : carry) : bool :=
   (user (carried_use c) =? user (carried_use d)) && (used_policy (carried_use c) =? used_policy (carried_use d)).
 
-(** A second entry for one subject and policy is taken only as a correction. *)
+Definition same_entry (c d : carry) : bool :=
+  (times (carried_use c) =? times (carried_use d)) && same times_eq (first_used c) (first_used d).
+
+(** A second entry for one subject and policy is taken only as a correction, and only where it differs. *)
 Definition may_carry (a : agreement) (e : environment) (time : Z) (c : carry) (correcting : bool) : bool :=
   let timed sc := match atom_of (snd sc) with Within _ => true | _ => false end in
-  (correcting || negb (existsb (same_holder c) (carried e))) &&
+  forallb (fun old => implb (same_holder c old) (correcting && negb (same_entry c old))) (carried e) &&
   match policy_named a (used_policy (carried_use c)), first_used c with
   | None, _ => false
-  | Some p, None => negb (existsb timed (conditions a p))
+  | Some p, None => (times (carried_use c) =? 0) || negb (existsb timed (conditions a p))
   | Some _, Some first => (first <=? time)%Z
   end.
 
-Definition carry_over (c : carry) (e : environment) : environment :=
-  let begun := match first_used c with Some first => [Build_clock (used_policy (carried_use c)) first] | None => [] end in
+(** Uses with no time of their own start the clock now, for a [within] that an amendment may bring. *)
+Definition carry_over (time : Z) (c : carry) (e : environment) : environment :=
   stop_idle_clocks {|
     carried := c :: filter (fun d => negb (same_holder c d)) (carried e);
-    clocks := begun ++ clocks e;
+    clocks := Build_clock (used_policy (carried_use c)) (match first_used c with Some first => first | None => time end) :: clocks e;
     uses := uses e; payments := payments e; attributions := attributions e; entries := entries e |}.
-
-(** [count[n]] reads a carried use, whoever made it. *)
-Definition count_in (who : name) (a : agreement) : agreement :=
-  Build_agreement (offered_to a) (about a) (exclusive a) (set_prerequisite a) (policies a)
-    (Build_audience [who] [] false :: former_audiences a) (former_policies a).
 
 Definition is_membership (on : roll) (who : name) (m : membership) : bool :=
   same rolls_eq (joined m) on && (joiner m =? who).

@@ -39,6 +39,8 @@ Definition measures_eq (x y : measure) : {x = y} + {x <> y} := ltac:(by_parts).
 Definition scopes_eq (x y : scope) : {x = y} + {x <> y} := ltac:(by_parts).
 Definition schedules_eq (x y : option schedule) : {x = y} + {x <> y} := ltac:(by_parts).
 Definition values_eq (x y : option name) : {x = y} + {x <> y} := ltac:(by_parts).
+Definition times_eq (x y : option Z) : {x = y} + {x <> y} := ltac:(by_parts).
+Definition topics_eq (x y : topic) : {x = y} + {x <> y} := ltac:(by_parts).
 Definition rolls_eq (x y : roll) : {x = y} + {x <> y} := ltac:(by_parts).
 
 (** A meter's limit, and the order of its keys, are no part of what it is. *)

@@ -54,7 +54,8 @@ Section Step.
     let l := accounts s in
     match c with
     | Issue id a => if member id (map account_id l) then l else l ++ [Build_account id a true no_facts]
-    | Amend id a => update id (fun x => if active x then with_terms (amend (terms x) a) x else x) l
+    | Amend id a =>
+        update id (fun x => if active x && same topics_eq (about (terms x)) (about a) then with_terms (amend (terms x) a) x else x) l
     | Revoke id => update id (fun x => Build_account (account_id x) (terms x) false (facts x)) l
     | Ask r =>
         match decision r with
@@ -71,7 +72,7 @@ Section Step.
     | Carry id c correcting =>
         update id (fun x =>
           if active x && may_carry (terms x) (facts x) (time s) c correcting
-          then with_terms (count_in (user (carried_use c)) (terms x)) (change_facts (carry_over c) x) else x) l
+          then if_covered (user (carried_use c)) (carry_over (time s) c) x else x) l
     | Wait _ | Join _ _ | Leave _ _ => l
     end.
 

@@ -44,7 +44,7 @@ Record policy := { policy_id : name; policy_action : name; policy_prerequisite :
 Record audience := { subjects : list name; groups : list name; anyone : bool }.
 Inductive topic := OneAsset (id : name) | Collection (id : name).
 
-(** The two [former_] lists are empty until the agreement is amended, or has uses carried over. *)
+(** The two [former_] lists are empty until the agreement is amended. *)
 Record agreement := {
   offered_to : audience;
   about : topic;

@@ -1,0 +1,142 @@
+import { agreementFromJson, InputError } from '#accpl';
+import {
+  amendAgreement,
+  carryUses,
+  changeMembers,
+  issueAgreement,
+  licenseRequestFromJson,
+  MemoryLedger,
+  recordAttribution,
+  recordPayment,
+  refundLicense,
+  Rejection,
+  releaseLease,
+  renewLease,
+  reversePayment,
+  revokeAgreement,
+  type LedgerEvent,
+} from '#licensing';
+import { sortUsage, type Asked, type End, type SequenceOutcome, type Step, type Usage } from './case.js';
+
+const endOf = (time: string | null): End => (time === null ? 'never' : Date.parse(time));
+
+/** Takes a sequence's steps through the service's own rules. */
+export class ProductHistory {
+  private readonly ledger = new MemoryLedger(0);
+  private readonly decisions: SequenceOutcome['decisions'] = [];
+  private readonly renewals: SequenceOutcome['renewals'] = [];
+  /** Ids, by receipt. */
+  private readonly licenses = new Map<number | undefined, string>();
+  private readonly payments = new Map<number, { agreement: string; id: string }>();
+  /** Each count that a step may have raised. */
+  private readonly counts = new Map<string, Omit<Usage, 'count'>>();
+
+  take(step: Step): unknown {
+    switch (step.do) {
+      case 'wait':
+        return (this.ledger.nowMs = Math.max(this.ledger.nowMs, Date.parse(step.until)));
+      case 'issue':
+      case 'amend': {
+        const agreement = { ...agreementFromJson(step.agreement), id: step.id };
+        return this.attempt((turn, by) => (step.do === 'issue' ? issueAgreement : amendAgreement)(turn, by, agreement));
+      }
+      case 'revoke':
+        return this.attempt((turn, by) => revokeAgreement(turn, by, step.id));
+      case 'members': {
+        const add = step.add.map((join) => ({ from: null, until: null, ...join }));
+        return this.attempt((turn, by) => changeMembers(turn, by, { ...step, add }));
+      }
+      case 'ask':
+        return this.ask(step.receipt, step.request);
+      case 'renew':
+        return this.renew(step.receipt);
+      case 'release':
+        return this.attempt((turn, by) => releaseLease(turn, by, this.license(step.receipt)));
+      case 'refund':
+        return this.attempt((turn, by) => refundLicense(turn, by, this.license(step.receipt)));
+      case 'pay': {
+        const { id: agreement, subject, amount, currency } = step;
+        const event = this.attempt((turn, by) => recordPayment(turn, by, { agreement, subject, amount, currency }));
+        return event?.type === 'PaymentRecorded' && this.payments.set(step.receipt, event.data);
+      }
+      case 'reverse': {
+        const payment = this.payments.get(step.receipt);
+        return payment && this.attempt((turn, by) => reversePayment(turn, by, payment.agreement, payment.id));
+      }
+      case 'attribute': {
+        const { id: agreement, subject, to } = step;
+        return this.attempt((turn, by) => recordAttribution(turn, by, { agreement, subject, to }));
+      }
+      case 'carry': {
+        const { do: _, id: agreement, replace, ...item } = step;
+        this.watch(agreement, item.policy, item.subject);
+        return this.attempt((turn, by) => carryUses(turn, by, { agreement, items: [item], replace }));
+      }
+    }
+  }
+
+  outcome(): SequenceOutcome {
+    const { state, nowMs } = this.ledger;
+    const openLeases = [...this.licenses].flatMap(([receipt, id]) =>
+      state.openLeaseOf(state.grant(id)!, nowMs) ? [receipt!] : [],
+    );
+    const usage = [...this.counts.values()]
+      .map((of) => ({ ...of, count: state.environment(of.agreement).usesBy([of.subject], of.policy) }))
+      .filter(({ count }) => count !== 0);
+    return { decisions: this.decisions, renewals: this.renewals, openLeases, usage: sortUsage(usage) };
+  }
+
+  private ask(receipt: number, { replaces, ...request }: Asked) {
+    // A refused request has no license to name.
+    const old = this.licenses.get(replaces);
+    const event = this.ledger.request(licenseRequestFromJson(old ? { ...request, replaces: old } : request));
+    const { granted, answer, reason, results, limits = [] } = event.data;
+    this.decisions.push({
+      granted,
+      answer,
+      reason,
+      charged: event.type === 'LicenseGranted' ? this.noteGrant(receipt, event) : null,
+      results: results.map(({ agreement, policy, answer }) => ({ agreement, policy, answer })),
+      limits: limits.map(({ agreement, policy, limit, used, resetsAt }) => {
+        return { agreement, policy, limit, used, resets: endOf(resetsAt) };
+      }),
+    });
+  }
+
+  private noteGrant(receipt: number, { data }: LedgerEvent<'LicenseGranted'>) {
+    const { agreement, policy, remaining } = data.charged;
+    const { id, leaseEndsAt } = data.license;
+    this.licenses.set(receipt, id);
+    this.watch(agreement, policy, data.request.subject);
+    const replaced = [...this.licenses].find(([, other]) => other === data.replaced?.license)?.[0] ?? null;
+    return { agreement, policy, remaining, leaseEnds: leaseEndsAt === undefined ? null : endOf(leaseEndsAt), replaced };
+  }
+
+  private renew(receipt: number) {
+    const event = this.attempt((turn, by) => renewLease(turn, by, this.license(receipt), 'unsigned'));
+    this.renewals.push(
+      event?.type === 'LicenseRenewed'
+        ? { reason: 'permitted', leaseEnds: endOf(event.data.license.leaseEndsAt ?? null) }
+        : { reason: event?.type === 'RenewalRefused' ? event.data.reason : 'lease_ended', leaseEnds: null },
+    );
+  }
+
+  private license(receipt: number) {
+    return this.licenses.get(receipt) ?? 'none';
+  }
+
+  private watch(agreement: string, policy: string, subject: string) {
+    this.counts.set(`${agreement}\n${policy}\n${subject}`, { agreement, policy, subject });
+  }
+
+  /** The event that a rule appends, if any. The model too ignores a command that the service rejects. */
+  private attempt(rule: Parameters<MemoryLedger['run']>[0]) {
+    try {
+      const outcome = this.ledger.run(rule);
+      return 'event' in outcome ? (outcome.event as LedgerEvent) : undefined;
+    } catch (error) {
+      if (error instanceof Rejection || error instanceof InputError) return undefined;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,73 @@
+// The expected outcomes in this file come from another program, written from the same rules, so they check the model.
+import { deepStrictEqual, ok } from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { DecisionOutcome, End, SequenceOutcome, Step } from './case.js';
+import { durationMs } from './encode-terms.js';
+import { START_MS, timeText } from './generate-terms.js';
+import { VECTORS_DIR } from './paths.js';
+import { runModel } from './run-model.js';
+
+function stepsOf(written: any[]): Step[] {
+  const receipts = new Map<string, number>();
+  let nowMs = START_MS;
+  const receipt = (label: string) => receipts.get(label)!;
+  const roll = ({ group, collection }: any) =>
+    ({ do: 'members', of: group ? 'group' : 'collection', name: group ?? collection, add: [], remove: [] }) as Step;
+
+  return [{ wait: 'PT0S' }, ...written].map((step, index): Step => {
+    const [kind, value] = Object.entries<any>(step)[0]!;
+    switch (kind) {
+      case 'at':
+      case 'wait':
+        nowMs = kind === 'at' ? Date.parse(value) : nowMs + Number(durationMs(value));
+        return { do: 'wait', until: timeText(nowMs) };
+      case 'issue':
+      case 'amend':
+        return { do: kind, id: value.id, agreement: value };
+      case 'revoke':
+        return { do: kind, id: value };
+      case 'join':
+        return Object.assign(roll(value), { add: [value] });
+      case 'leave':
+        return Object.assign(roll(value), { remove: [value.member] });
+      case 'request':
+        if (step.as) receipts.set(step.as, index);
+        return { do: 'ask', receipt: index, request: { ...value, replaces: receipt(value.replaces) } };
+      case 'renew':
+      case 'release':
+      case 'refund':
+        return { do: kind, receipt: receipt(value) };
+      default:
+        throw new Error(`A scenario has the unknown step ${kind}.`);
+    }
+  });
+}
+
+const timeOrNull = (end: End | null | undefined) => (typeof end === 'number' ? timeText(end) : null);
+
+function asWritten({ granted, reason, charged, limits }: DecisionOutcome) {
+  const { agreement = null, policy = null, remaining = null, leaseEnds } = charged ?? {};
+  const shown = limits.map(({ limit, used, resets }) => ({ limit, used, resetsAt: timeOrNull(resets) }));
+  return { granted, reason, agreement, policy, remaining, leaseEndsAt: timeOrNull(leaseEnds), limits: shown };
+}
+
+export function checkScenarioVectors() {
+  const scenarios: any[] = JSON.parse(readFileSync(join(VECTORS_DIR, 'scenarios.json'), 'utf8'));
+  ok(scenarios.length > 0, 'scenarios.json is empty');
+  const replies = runModel(scenarios.map(({ steps }) => ({ kind: 'sequence', steps: stepsOf(steps) })));
+  for (const [index, { name, steps }] of scenarios.entries()) {
+    const { decisions, renewals } = replies[index]!.outcome as SequenceOutcome;
+    // The model has no tokens.
+    const expected = (kind: string) =>
+      steps.filter((step: any) => kind in step).map(({ expect: { expiresAt, ...rest } }: any) => rest);
+    const renewed = renewals.map(({ reason, leaseEnds }) => {
+      return { granted: reason === 'permitted', reason, leaseEndsAt: timeOrNull(leaseEnds) };
+    });
+    deepStrictEqual(
+      { name, requests: decisions.map(asWritten), renewals: renewed },
+      { name, requests: expected('request'), renewals: expected('renew') },
+    );
+  }
+  return `${scenarios.length} scenarios`;
+}
