@@ -8,6 +8,9 @@ import { START_MS, timeText } from './generate-terms.js';
 import { VECTORS_DIR } from './paths.js';
 import { runModel } from './run-model.js';
 
+/** A scenario may leave out an empty prerequisite. */
+const withPrerequisite = (part: any) => ({ prerequisite: [], ...part });
+
 function stepsOf(written: any[]): Step[] {
   const receipts = new Map<string, number>();
   let nowMs = START_MS;
@@ -24,7 +27,11 @@ function stepsOf(written: any[]): Step[] {
         return { do: 'wait', until: timeText(nowMs) };
       case 'issue':
       case 'amend':
-        return { do: kind, id: value.id, agreement: value };
+        return {
+          do: kind,
+          id: value.id,
+          agreement: withPrerequisite({ ...value, policies: value.policies.map(withPrerequisite) }),
+        };
       case 'revoke':
         return { do: kind, id: value };
       case 'join':
