@@ -32,9 +32,12 @@ const TABLES = `
   ALTER TABLE api_keys ADD scopes json NOT NULL DEFAULT '{}', DROP CONSTRAINT api_keys_role_check,
     ADD CHECK (role IN ('admin', 'platform', 'auditor', 'reporter'));
 
-  ALTER TABLE projection.agreements ADD seller text COLLATE "C";
+  ALTER TABLE projection.agreements ADD seller text COLLATE "C", ADD collection boolean NOT NULL DEFAULT false;
+  CREATE INDEX exclusives_by_change ON projection.agreements (position) WHERE exclusive AND status = 'active';
   CREATE INDEX agreements_by_seller ON projection.agreements (seller, issued_position) WHERE seller IS NOT NULL;
   ALTER TABLE projection.payments ADD client text COLLATE "C";
+  DROP INDEX projection.payments_by_agreement;
+  CREATE INDEX payments_by_agreement ON projection.payments (agreement, length(id), id);
   ALTER TABLE projection.licenses
     ADD released boolean NOT NULL DEFAULT false, ADD relied_on boolean NOT NULL DEFAULT false, ADD lease_ended_ms bigint;
 

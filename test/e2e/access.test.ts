@@ -66,7 +66,7 @@ it('holds a platform to its asset prefix, and to facts only where it was given t
     api.post(`/v1/agreements/${encodeURIComponent(id)}/payments`, { subject: 'Alice', amount: '1', currency: 'EUR' });
   expect([(await print(books, 'books/1')).status, (await pay(books, 'books/1')).status]).toEqual([201, 201]);
   const refused = [await print(books, 'films/1'), await pay(books, 'films/1'), await pay(plain, 'books/1')];
-  expect(refused.map(({ body }) => body.code)).toEqual(['forbidden', 'forbidden', 'forbidden']);
+  expect(refused.map(({ body }) => body.code)).toEqual(['forbidden', 'agreement_not_found', 'forbidden']);
 });
 
 it('shows a secret once, and stores it nowhere', async () => {

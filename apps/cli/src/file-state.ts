@@ -52,7 +52,7 @@ export class FileState extends LedgerState {
         throw new InputError('duplicate_agreement', `two agreements have the id ${show(id)}`);
       const { asset, exclusive } = agreement;
       const record = { id, asset, exclusive, agreement, version: 1, issuedPosition: position, position, seller: null };
-      this.agreements.set(id, { ...record, status: 'active' });
+      this.agreements.set(id, { ...record, collection: agreement.collection === true, status: 'active' });
     });
     for (const { agreement } of fileFacts) if (agreement !== undefined) this.mustHold(agreement, 'a fact');
   }

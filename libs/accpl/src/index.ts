@@ -11,6 +11,8 @@ export { leaseOf, type LeaseTerms } from './meaning/leases.js';
 export { type MeterLimit, meterLimits, type MeterWarning, meterWarnings } from './meaning/meter-reports.js';
 export { bucketOf, isMeter, meterIdentity, metersOf, type ScopedMeter } from './meaning/meters.js';
 export { permissionEndsMs, remainingUses } from './meaning/permission.js';
+export { NO_CLOCKS, type Standing, standingOf, type TimeWindow, windowOf } from './meaning/standing.js';
+export { limitsOf, type LimitUse, limitUse, type MeterKeys, withOwnKeys } from './meaning/limit-uses.js';
 export { decodeText } from './syntax/decode-text.js';
 export { describeAgreement } from './syntax/describe.js';
 export { excerptOf } from './syntax/excerpt.js';

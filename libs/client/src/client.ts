@@ -169,6 +169,25 @@ export class AccplClient {
     return this.call('post', '/v1/agreements', { ...options, query: saveQuery(options), body: agreement });
   }
 
+  /** Up to 1,000, all or none. A problem's `field` names the item. */
+  async issueMany(
+    agreements: Schemas['AgreementBatch']['agreements'],
+    options: SaveOptions = {},
+  ): Promise<Schemas['IssuedAgreement'][]> {
+    const input = { ...options, query: saveQuery(options), body: { agreements } };
+    return (await this.call('post', '/v1/agreements/batch', input)).items;
+  }
+
+  /** What was used in an old system, up to 10,000 items. `dryRun` checks them, and records nothing. */
+  carryUses(
+    id: string,
+    uses: Schemas['CarriedUses'],
+    { dryRun, ...options }: CallOptions & { dryRun?: boolean } = {},
+  ): Promise<Schemas['Carried']> {
+    const query = dryRun ? ({ dryRun: 'true' } as const) : {};
+    return this.call('post', '/v1/agreements/{id}/carried-uses', { ...options, params: { id }, query, body: uses });
+  }
+
   /** With `ifVersion`, it fails with `version_mismatch` where someone else has amended it since. */
   amend(
     id: string,
@@ -201,6 +220,14 @@ export class AccplClient {
     return this.list('/v1/agreements/{id}/usage', { params: { id }, query });
   }
 
+  limits(id: string, query?: Filter<'/v1/agreements/{id}/limits'>): AsyncGenerator<Schemas['Limit']> {
+    return this.list('/v1/agreements/{id}/limits', { params: { id }, query });
+  }
+
+  versions(id: string, query?: Filter<'/v1/agreements/{id}/versions'>): AsyncGenerator<Schemas['AgreementVersion']> {
+    return this.list('/v1/agreements/{id}/versions', { params: { id }, query });
+  }
+
   /** One page of a usage statement. `list('/v1/reports/usage', { query })` gives every item. */
   usageReport(query?: Omit<QueryOf<'get', '/v1/reports/usage'>, 'format'>): Promise<Schemas['UsageReport']> {
     return this.call('get', '/v1/reports/usage', { query });
@@ -225,6 +252,14 @@ export class AccplClient {
 
   recordPayment(id: string, payment: Schemas['NewPayment'], options?: CallOptions): Promise<Schemas['RecordedFact']> {
     return this.call('post', '/v1/agreements/{id}/payments', { ...options, params: { id }, body: payment });
+  }
+
+  payments(id: string, query?: Filter<'/v1/agreements/{id}/payments'>): AsyncGenerator<Schemas['Payment']> {
+    return this.list('/v1/agreements/{id}/payments', { params: { id }, query });
+  }
+
+  reversePayment(id: string, payment: string, options?: CallOptions): Promise<Schemas['ReversedPayment']> {
+    return this.call('post', '/v1/agreements/{id}/payments/{payment}/reverse', { ...options, params: { id, payment } });
   }
 
   recordAttribution(

@@ -31,25 +31,25 @@ export interface paths {
   };
   '/v1/agreements': {
     /**
-     * List agreements, oldest first
-     * @description Roles: admin, auditor.
+     * List agreements, by age
+     * @description Roles: admin, platform, auditor.
      */
     get: operations['Agreements_list'];
     /**
      * Issue an agreement, from JSON or text
-     * @description Roles: admin.
+     * @description Roles: admin, platform.
      */
     post: operations['Agreements_issue'];
   };
   '/v1/agreements/{id}': {
     /**
      * Read an agreement, now or at a position
-     * @description Roles: admin, auditor.
+     * @description Roles: admin, platform, auditor.
      */
     get: operations['Agreements_get'];
     /**
      * Amend an agreement
-     * @description Roles: admin.
+     * @description Roles: admin, platform.
      */
     put: operations['Agreements_amend'];
   };
@@ -60,14 +60,26 @@ export interface paths {
      */
     post: operations['Facts_attribute'];
   };
+  '/v1/agreements/{id}/carried-uses': {
+    /**
+     * Record what was used in an old system
+     * @description Roles: admin.
+     */
+    post: operations['MovingIn_carry'];
+  };
   '/v1/agreements/{id}/limits': {
     /**
-     * How much of each count is used
-     * @description Roles: admin, auditor.
+     * How much of each count and meter is used
+     * @description Roles: admin, platform, auditor.
      */
     get: operations['Agreements_limits'];
   };
   '/v1/agreements/{id}/payments': {
+    /**
+     * List its payments
+     * @description Roles: admin, platform, auditor.
+     */
+    get: operations['Facts_payments'];
     /**
      * Record a payment
      * @description Roles: admin, platform.
@@ -84,23 +96,30 @@ export interface paths {
   '/v1/agreements/{id}/revoke': {
     /**
      * End an agreement for good
-     * @description Roles: admin.
+     * @description Roles: admin, platform.
      */
     post: operations['Agreements_revoke'];
   };
   '/v1/agreements/{id}/usage': {
     /**
      * Uses by subject and policy
-     * @description Roles: admin, auditor.
+     * @description Roles: admin, platform, auditor.
      */
     get: operations['Agreements_usage'];
   };
   '/v1/agreements/{id}/versions': {
     /**
      * Its issue, amendments and revocation
-     * @description Roles: admin, auditor.
+     * @description Roles: admin, platform, auditor.
      */
     get: operations['Agreements_versions'];
+  };
+  '/v1/agreements/batch': {
+    /**
+     * Issue up to 1,000 agreements, all or none
+     * @description Roles: admin, platform.
+     */
+    post: operations['MovingIn_issueMany'];
   };
   '/v1/assets/{asset}/content-keys': {
     /**
@@ -507,11 +526,19 @@ export interface components {
       /** @description The event that last changed it. */
       position: number;
       prerequisite: components['schemas']['Constraint'][];
+      /**
+       * @description By its `from`, `until` and `within` alone.
+       * @enum {string}
+       */
+      standing: 'current' | 'upcoming' | 'ended' | 'revoked';
       /** @enum {string} */
       status: 'active' | 'revoked';
       subjects: string[];
       text: string;
       version: number;
+    };
+    AgreementBatch: {
+      agreements: (components['schemas']['NewAgreement'] | string)[] | string;
     };
     AgreementPage: {
       items: components['schemas']['Agreement'][];
@@ -569,6 +596,25 @@ export interface components {
         replaces?: string;
         subject: string;
       }[];
+    };
+    Carried: {
+      /** @description How many items change something. */
+      carried: number;
+      /** @description Its event, or null where nothing was recorded. */
+      position: number | null;
+      warnings: components['schemas']['Warning'][];
+    };
+    CarriedUse: {
+      count: number;
+      /** @description Required for a policy under `within`, whose clock it starts. */
+      firstUsedAt?: string;
+      policy: string;
+      subject: string;
+    };
+    CarriedUses: {
+      items: components['schemas']['CarriedUse'][];
+      /** @description An item corrects the count that was carried before. */
+      replace?: boolean;
     };
     ChangedMembers: {
       /** @description Members who joined, or whose term changed. */
@@ -946,6 +992,40 @@ export interface components {
         kid: string;
       }[];
     };
+    IssuedAgreement: {
+      /** @enum {boolean} */
+      anyone?: true;
+      asset: string;
+      /** @enum {boolean} */
+      collection?: true;
+      /** @description False where its id already held it. */
+      created: boolean;
+      exclusive: boolean;
+      groups?: string[];
+      id: string;
+      policies: {
+        action: string;
+        id: string;
+        prerequisite: components['schemas']['Constraint'][];
+      }[];
+      /** @description The event that last changed it. */
+      position: number;
+      prerequisite: components['schemas']['Constraint'][];
+      /**
+       * @description By its `from`, `until` and `within` alone.
+       * @enum {string}
+       */
+      standing: 'current' | 'upcoming' | 'ended' | 'revoked';
+      /** @enum {string} */
+      status: 'active' | 'revoked';
+      subjects: string[];
+      text: string;
+      version: number;
+      warnings: components['schemas']['Warning'][];
+    };
+    IssuedAgreements: {
+      items: components['schemas']['IssuedAgreement'][];
+    };
     Jwks: {
       keys: {
         [key: string]: string;
@@ -1051,6 +1131,8 @@ export interface components {
       limit: number;
       /** @description Null for the set's prerequisite. */
       policy: string | null;
+      /** @description Only a meter has it: its period's end, or its first lease's. */
+      resetsAt?: string | null;
       used: number;
     };
     LimitPage: {
@@ -1321,6 +1403,22 @@ export interface components {
       results: components['schemas']['DecisionResult'][];
       time: string;
     };
+    Payment: {
+      agreement: string;
+      amount: string;
+      /** @description Who recorded it. */
+      client: string;
+      currency: string;
+      id: string;
+      position: number;
+      reversed: boolean;
+      subject: string;
+      time: string;
+    };
+    PaymentPage: {
+      items: components['schemas']['Payment'][];
+      next: string | null;
+    };
     PositiveConstraint:
       | {
           subjects: string[];
@@ -1561,6 +1659,11 @@ export interface components {
       /** @description The event that last changed it. */
       position: number;
       prerequisite: components['schemas']['Constraint'][];
+      /**
+       * @description By its `from`, `until` and `within` alone.
+       * @enum {string}
+       */
+      standing: 'current' | 'upcoming' | 'ended' | 'revoked';
       /** @enum {string} */
       status: 'active' | 'revoked';
       subjects: string[];
@@ -1821,9 +1924,16 @@ export interface operations {
       query?: {
         after?: number;
         asset?: string;
+        collection?: string;
+        /** @description Keeps the active agreements that name it. */
+        group?: string;
         limit?: number;
+        /** @description `desc` is newest first. */
+        order?: 'asc' | 'desc';
         /** @description The start of an id or an asset. */
         q?: string;
+        /** @description Any part of an id or an asset, in any letter case. A page may be short, or empty, before the last. */
+        search?: string;
         status?: 'active' | 'revoked';
         subject?: string;
       };
@@ -1970,11 +2080,57 @@ export interface operations {
       };
     };
   };
+  MovingIn_carry: {
+    parameters: {
+      query?: {
+        /** @description Check it, and record nothing. */
+        dryRun?: 'true' | 'false';
+      };
+      header?: {
+        /** @description A repeat with the same key gets the first response and appends nothing. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+    };
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['CarriedUses'];
+      };
+    };
+    responses: {
+      /** @description Nothing was recorded. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Carried'];
+        };
+      };
+      /** @description Done. */
+      201: {
+        content: {
+          'application/json': components['schemas']['Carried'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
   Agreements_limits: {
     parameters: {
       query?: {
         after?: number;
+        /** @description The same for `per asset`. */
+        asset?: string;
+        /** @description The same for an attribute, as `NAME=VALUE`. It may be repeated. */
+        context?: string | string[];
         limit?: number;
+        /** @description Picks the bucket of a meter `per subject`. */
+        subject?: string;
       };
       path: {
         id: string;
@@ -1985,6 +2141,33 @@ export interface operations {
       200: {
         content: {
           'application/json': components['schemas']['LimitPage'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Facts_payments: {
+    parameters: {
+      query?: {
+        after?: number;
+        limit?: number;
+        /** @description `desc` is newest first. */
+        order?: 'asc' | 'desc';
+      };
+      path: {
+        id: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['PaymentPage'];
         };
       };
       /** @description A problem, with a stable `code`. */
@@ -2107,6 +2290,8 @@ export interface operations {
       query?: {
         after?: number;
         limit?: number;
+        /** @description `desc` is newest first. */
+        order?: 'asc' | 'desc';
       };
       path: {
         id: string;
@@ -2117,6 +2302,37 @@ export interface operations {
       200: {
         content: {
           'application/json': components['schemas']['VersionPage'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  MovingIn_issueMany: {
+    parameters: {
+      query?: {
+        allowConflict?: 'true' | 'false';
+      };
+      header?: {
+        /** @description A repeat with the same key gets the first response and appends nothing. */
+        'Idempotency-Key'?: string;
+      };
+    };
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['AgreementBatch'];
+        'text/plain': string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      201: {
+        content: {
+          'application/json': components['schemas']['IssuedAgreements'];
         };
       };
       /** @description A problem, with a stable `code`. */

@@ -9,3 +9,4 @@ export * from './search-index.js';
 export * from './snapshots.js';
 export * from './time-range.js';
 export { wasEverCollected } from './past-state.js';
+export * from './past-standing.js';

@@ -1,5 +1,5 @@
 import type { Generated } from 'kysely';
-import type { AgreementStatus, KeyScopes, Role, RosterKind } from '#licensing';
+import type { AgreementStatus, KeyScopes, Payment, Role, RosterKind } from '#licensing';
 
 export interface AgreementRow {
   id: string;
@@ -12,6 +12,7 @@ export interface AgreementRow {
   /** The JSON form, canonical. */
   body: string;
   seller: string | null;
+  collection: boolean;
 }
 
 export interface ApiKeyColumns {
@@ -57,6 +58,7 @@ export interface Tables {
     ends_ms: number;
   };
   'projection.agreement_versions': { agreement: string; position: number };
+  'projection.payments': Payment & { reversed: boolean; client: string };
   'projection.usage': { agreement: string; subject: string; policy: string; count: number };
   'projection.licenses': { id: string; refunded: boolean; key_delivered: boolean };
 }

@@ -2,16 +2,23 @@ import {
   agreementFromJson,
   fieldError,
   InputError,
+  LIMITS,
   objectOf,
   parseAgreement,
   readAgreements,
+  refuseUnknownFields,
   show,
+  withoutReadOnlyFields,
   type Agreement,
 } from '#accpl';
 import { PlainText } from '../http/bodies.js';
+import { withinField } from '../http/within-field.js';
 
 export function agreementOfBody(body: unknown): Agreement {
-  const agreement = body instanceof PlainText ? onlyAgreement(body.text) : agreementFromJson(body);
+  return nameable(body instanceof PlainText ? onlyAgreement(body.text) : agreementFromJson(body));
+}
+
+function nameable(agreement: Agreement): Agreement {
   // URL parsers resolve these away, even when they are percent-encoded.
   if (agreement.id === '.' || agreement.id === '..')
     throw fieldError('id', 'must not be "." or "..": no path can name it');
@@ -25,10 +32,22 @@ function onlyAgreement(text: string): Agreement {
   throw new InputError('agreement_count', `the body must hold one agreement, and holds ${found}`);
 }
 
-/** Leaves out what GET adds to an agreement, so that its answer can be sent as it is. */
-export function withoutReadOnlyFields(json: Record<string, unknown>): Record<string, unknown> {
-  const { version, status, warnings, position, text, ...terms } = json;
-  return terms;
+/** Text, or `{agreements}` with text or with a list of agreements in either form. */
+export function batchOfBody(body: unknown): Agreement[] {
+  const json = body instanceof PlainText ? { agreements: body.text } : objectOf(body, 'the body');
+  refuseUnknownFields(json, ['agreements'], '');
+  const { agreements } = json;
+  const isText = typeof agreements === 'string';
+  const items = isText ? withinField('agreements', () => readAgreements(agreements)) : agreements;
+  if (!Array.isArray(items))
+    throw fieldError('agreements', items === undefined ? 'is required' : 'must be a list or text');
+  if (items.length === 0) throw fieldError('agreements', 'holds no agreement', 'agreement_count');
+  if (items.length > LIMITS.batch) throw fieldError('agreements', 'is over the limit of 1,000', 'limit_exceeded');
+  return items.map((item: unknown, index) =>
+    withinField(`agreements[${index}]`, () =>
+      isText ? nameable(item as Agreement) : agreementOfBody(typeof item === 'string' ? new PlainText(item) : item),
+    ),
+  );
 }
 
 export interface Amendment {

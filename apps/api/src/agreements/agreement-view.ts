@@ -1,10 +1,11 @@
-import { printAgreement, type Agreement } from '#accpl';
-import type { AgreementRecord, AgreementStatus, LedgerEvent, Warning } from '#licensing';
+import { printAgreement, standingOf, type Agreement, type Standing } from '#accpl';
+import type { AgreementRecord, AgreementStatus, LedgerEvent, Turn, Warning } from '#licensing';
 
 export interface AgreementView extends Agreement {
   readonly id: string;
   readonly version: number;
   readonly status: AgreementStatus;
+  readonly standing: Standing | 'revoked';
   readonly text: string;
   readonly position: number;
 }
@@ -15,6 +16,7 @@ export interface SavedAgreement extends AgreementView {
 
 export function agreementView(
   record: Pick<AgreementRecord, 'id' | 'agreement' | 'version' | 'status' | 'position'>,
+  byTime: Standing,
 ): AgreementView {
   const { id, agreement, version, status, position } = record;
   const { subjects, groups, anyone, asset, collection, exclusive, prerequisite, policies } = agreement;
@@ -31,16 +33,28 @@ export function agreementView(
     policies,
     version,
     status,
+    standing: status === 'revoked' ? status : byTime,
     text,
     position,
   };
 }
 
-/** The answer comes from the event alone, so a repeated request gets the same one. */
-export function savedAgreement({
-  data,
-  position,
-}: LedgerEvent<'AgreementIssued' | 'AgreementAmended'>): SavedAgreement {
+export function presentStanding(
+  { state, nowMs }: Turn,
+  { id, agreement }: Pick<AgreementRecord, 'id' | 'agreement'>,
+): Standing {
+  return standingOf(agreement, state.environment(id), nowMs);
+}
+
+export function presentView(turn: Turn, record: AgreementRecord): AgreementView {
+  return agreementView(record, presentStanding(turn, record));
+}
+
+/** The answer comes from the event and the standing at its time, so a repeated request gets the same one. */
+export function savedAgreement(
+  { data, position }: LedgerEvent<'AgreementIssued' | 'AgreementAmended'>,
+  standing: Standing,
+): SavedAgreement {
   const { agreement, version, warnings } = data;
-  return { ...agreementView({ id: agreement.id, agreement, version, status: 'active', position }), warnings };
+  return { ...agreementView({ id: agreement.id, agreement, version, status: 'active', position }, standing), warnings };
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { limitSchema, pageFields } from '../http/paging.js';
+import { fieldError, LIMITS, normalizeName } from '#accpl';
+import { limitSchema, orderedPageFields, pageFields } from '../http/paging.js';
 import { flagSchema, integerSchema, nameSchema } from '../http/schema.pipe.js';
 
 // The shapes of an agreement are here for OpenAPI. Bodies are checked by the language's own readers.
@@ -79,18 +80,32 @@ export const agreementSchema = z
     policies: z.array(z.object({ id: z.string(), action: z.string(), prerequisite: prerequisiteSchema })),
     version: z.int(),
     status,
+    standing: z
+      .enum(['current', 'upcoming', 'ended', 'revoked'])
+      .describe('By its `from`, `until` and `within` alone.'),
     text: z.string(),
     position: z.int().describe('The event that last changed it.'),
   })
   .meta({ id: 'Agreement' });
 
-const warning = z
+export const warningSchema = z
   .object({ type: z.string(), detail: z.string(), agreement: z.string().optional(), policy: z.string().optional() })
   .meta({ id: 'Warning' });
 
 export const savedAgreementSchema = agreementSchema
-  .extend({ warnings: z.array(warning) })
+  .extend({ warnings: z.array(warningSchema) })
   .meta({ id: 'SavedAgreement' });
+
+export const batchSchema = z
+  .strictObject({
+    agreements: z.union([z.array(z.union([newAgreementSchema, z.string()])).max(LIMITS.batch), z.string()]),
+  })
+  .meta({ id: 'AgreementBatch' });
+
+const issuedSchema = savedAgreementSchema
+  .extend({ created: z.boolean().describe('False where its id already held it.') })
+  .meta({ id: 'IssuedAgreement' });
+export const issuedBatchSchema = z.object({ items: z.array(issuedSchema) }).meta({ id: 'IssuedAgreements' });
 
 export const usageSchema = z.object({ subject: z.string(), policy: z.string(), count: z.int() }).meta({ id: 'Usage' });
 export type Usage = z.infer<typeof usageSchema>;
@@ -106,9 +121,32 @@ export const limitUseSchema = z
     constraint: z.string(),
     used: z.int(),
     limit: z.int(),
+    resetsAt: z.string().nullable().optional().describe("Only a meter has it: its period's end, or its first lease's."),
   })
   .meta({ id: 'Limit' });
-export type LimitUse = z.infer<typeof limitUseSchema>;
+
+function contextOfPairs(pairs: string | string[]): Record<string, string> {
+  const entries = [pairs].flat().map((pair): [string, string] => {
+    const [, name, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
+    if (name === undefined) throw fieldError('context', 'must be NAME=VALUE');
+    return [normalizeName(name, 'context'), normalizeName(value, 'context')];
+  });
+  const context = Object.fromEntries(entries);
+  if (Object.keys(context).length < entries.length) throw fieldError('context', 'names an attribute twice');
+  return context;
+}
+
+export const limitsQuerySchema = z.strictObject({
+  ...pageFields,
+  subject: nameSchema('subject').optional().describe('Picks the bucket of a meter `per subject`.'),
+  asset: nameSchema('asset').optional().describe('The same for `per asset`.'),
+  context: z
+    .union([z.string(), z.array(z.string()).max(LIMITS.contextAttributes)])
+    .transform(contextOfPairs)
+    .optional()
+    .describe('The same for an attribute, as `NAME=VALUE`. It may be repeated.'),
+});
+export type LimitsQuery = z.infer<typeof limitsQuerySchema>;
 
 export const saveQuerySchema = z.strictObject({ allowConflict: flagSchema.optional() });
 export type SaveQuery = z.infer<typeof saveQuerySchema>;
@@ -122,10 +160,15 @@ export const usageQuerySchema = z.strictObject({ at, after: z.string().optional(
 export type UsageQuery = z.infer<typeof usageQuerySchema>;
 
 export const listQuerySchema = z.strictObject({
-  ...pageFields,
+  ...orderedPageFields,
   asset: nameSchema('asset').optional(),
+  collection: nameSchema('collection').optional(),
   subject: nameSchema('subject').optional(),
+  group: nameSchema('group').optional().describe('Keeps the active agreements that name it.'),
   status: status.optional(),
   q: nameSchema('q').optional().describe('The start of an id or an asset.'),
+  search: nameSchema('search')
+    .optional()
+    .describe('Any part of an id or an asset, in any letter case. A page may be short, or empty, before the last.'),
 });
 export type ListQuery = z.infer<typeof listQuerySchema>;

@@ -1,12 +1,15 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { fieldError } from '#accpl';
-import { readAgreementAt, Sequencer } from '#ledger';
+import { fieldError, type Standing } from '#accpl';
+import { pastStanding } from '#history';
+import { readAgreementAt, Sequencer, type LedgerCommand } from '#ledger';
 import { amendAgreement, sameAgreement } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import { Database } from '../runtime.js';
 import type { Amendment } from './agreement-body.js';
-import { savedAgreement, type SavedAgreement } from './agreement-view.js';
-import { ConflictCheck, lintWarnings } from './conflict-check.js';
+import { presentStanding, savedAgreement, type SavedAgreement } from './agreement-view.js';
+import { ConflictCheck } from './conflict-check.js';
+import { finishingCheck, requireMaySave } from './saving.js';
+import { conflictWarnings, endedWarnings, lintWarnings } from './warnings.js';
 
 export class AmendAgreement extends Command<SavedAgreement> {
   constructor(
@@ -28,16 +31,17 @@ export class AmendAgreementHandler implements ICommandHandler<AmendAgreement> {
 
   async execute({ caller, amendment, allowConflict, expectedVersions }: AmendAgreement): Promise<SavedAgreement> {
     const { agreement, changesStatus, echoed } = amendment;
+    requireMaySave(caller, agreement, allowConflict);
     const { pool } = this.database;
     const read =
       echoed?.position === undefined ? undefined : await readAgreementAt(pool, agreement.id, echoed.position);
-    const findings = lintWarnings(agreement);
-    const conflicts = new ConflictCheck(agreement);
+    const [findings = []] = await lintWarnings([agreement]);
+    const conflicts = new ConflictCheck([agreement]);
     await conflicts.scan(pool);
-    const { event } = await this.sequencer.submit<'AgreementAmended'>({
+    let standing: Standing = 'current';
+    const amend: LedgerCommand<'AgreementAmended', undefined> = {
       actor: caller.actor,
       idempotency: caller.idempotency('amend', { agreement, allowConflict }),
-      before: (db) => conflicts.readLatecomers(db),
       decide: (turn) => {
         const { type, data } = amendAgreement(turn, caller.key, agreement, expectedVersions);
         if (changesStatus) throw fieldError('status', 'is read-only: POST to /revoke to end an agreement');
@@ -50,10 +54,15 @@ export class AmendAgreementHandler implements ICommandHandler<AmendAgreement> {
             'text_mismatch',
           );
         }
-        const warnings = [...conflicts.conclude(turn.state, allowConflict), ...data.warnings, ...findings];
+        standing = presentStanding(turn, { id: agreement.id, agreement });
+        const conflicting = conflictWarnings(conflicts.conflictsOf(0), caller.key, allowConflict);
+        const warnings = [...conflicting, ...endedWarnings(agreement.id, standing), ...data.warnings, ...findings];
         return { type, data: { ...data, warnings } };
       },
-    });
-    return savedAgreement(event);
+    };
+    const [, outcome] = await this.sequencer.submitAll([finishingCheck(caller, conflicts), amend]);
+    if (!outcome || 'unchanged' in outcome) throw new Error('An amendment always has an event.');
+    const { event, repeated } = outcome;
+    return savedAgreement(event, repeated ? await pastStanding(pool, agreement, event.position) : standing);
   }
 }

@@ -1,14 +1,15 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { summarizeConstraint, type Prerequisite, type Scope } from '#accpl';
+import { limitsOf, limitUse, withOwnKeys, type LimitUse } from '#accpl';
 import { Reader } from '#ledger';
-import { agreementNotFound, type LedgerState } from '#licensing';
-import type { Page, PageQuery } from '../http/paging.js';
-import type { LimitUse } from './agreements.schemas.js';
+import { visibleAgreement, type ApiKey } from '#licensing';
+import type { Page } from '../http/paging.js';
+import type { LimitsQuery } from './agreements.schemas.js';
 
 export class GetLimits extends Query<Page<LimitUse>> {
   constructor(
+    readonly by: ApiKey,
     readonly id: string,
-    readonly page: PageQuery,
+    readonly query: LimitsQuery,
   ) {
     super();
   }
@@ -18,24 +19,13 @@ export class GetLimits extends Query<Page<LimitUse>> {
 export class GetLimitsHandler implements IQueryHandler<GetLimits> {
   constructor(private readonly reader: Reader) {}
 
-  async execute({ id, page: { after, limit } }: GetLimits): Promise<Page<LimitUse>> {
-    const items = await this.reader.ask(({ state }) => limitsOf(state, id));
-    const end = after + limit;
-    return { items: items.slice(after, end), next: end < items.length ? String(end) : null };
-  }
-}
-
-function limitsOf(state: LedgerState, id: string): LimitUse[] {
-  const record = state.agreement(id);
-  if (!record) throw agreementNotFound(id);
-  const environment = state.environment(id);
-  const limitsIn = (prerequisite: Prerequisite, policy: Scope): LimitUse[] =>
-    prerequisite.flatMap((constraint) => {
-      if (constraint.type !== 'count' && constraint.type !== 'countByPrin') return [];
-      const used =
-        'subjects' in constraint ? environment.usesBy(constraint.subjects, policy) : environment.sharedUses(policy);
-      return { policy, constraint: summarizeConstraint(constraint), used, limit: constraint.limit };
+  execute({ by, id, query: { after, limit, context, ...names } }: GetLimits): Promise<Page<LimitUse>> {
+    return this.reader.ask(({ state, nowMs }) => {
+      const { agreement } = visibleAgreement(state, by, id);
+      const keys = withOwnKeys(agreement, { ...names, context });
+      const [limits, end, environment] = [limitsOf(agreement), after + limit, state.environment(id)];
+      const items = limits.slice(after, end).flatMap((each) => limitUse(each, environment, keys, nowMs) ?? []);
+      return { items, next: end < limits.length ? String(end) : null };
     });
-  const { prerequisite, policies } = record.agreement;
-  return [...limitsIn(prerequisite, null), ...policies.flatMap((each) => limitsIn(each.prerequisite, each.id))];
+  }
 }

@@ -2,6 +2,7 @@ import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { fieldError } from '#accpl';
 import { pastUsage } from '#history';
 import { listUsage } from '#ledger';
+import type { ApiKey } from '#licensing';
 import { pageOf, type Page } from '../http/paging.js';
 import { Database } from '../runtime.js';
 import type { Usage, UsageQuery } from './agreements.schemas.js';
@@ -9,6 +10,7 @@ import { requireAgreement } from './get-agreement.query.js';
 
 export class GetUsage extends Query<Page<Usage>> {
   constructor(
+    readonly by: ApiKey,
     readonly id: string,
     readonly query: UsageQuery,
   ) {
@@ -20,9 +22,9 @@ export class GetUsage extends Query<Page<Usage>> {
 export class GetUsageHandler implements IQueryHandler<GetUsage> {
   constructor(private readonly database: Database) {}
 
-  async execute({ id, query: { at, after, limit } }: GetUsage): Promise<Page<Usage>> {
+  async execute({ by, id, query: { at, after, limit } }: GetUsage): Promise<Page<Usage>> {
     const { pool } = this.database;
-    await requireAgreement(pool, id, at);
+    await requireAgreement(pool, by, id, at);
     const [subject, policy] = after === undefined ? ['', ''] : readCursor(after);
     const from = { subject, policy };
     const rows = await (at === undefined

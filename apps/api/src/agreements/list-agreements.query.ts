@@ -1,22 +1,33 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { listAgreements } from '#ledger';
+import { listAgreements, Reader } from '#ledger';
+import type { ApiKey } from '#licensing';
 import type { Page } from '../http/paging.js';
 import { Database } from '../runtime.js';
-import { agreementView, type AgreementView } from './agreement-view.js';
+import { agreementView, presentStanding, type AgreementView } from './agreement-view.js';
 import type { ListQuery } from './agreements.schemas.js';
 
 export class ListAgreements extends Query<Page<AgreementView>> {
-  constructor(readonly query: ListQuery) {
+  constructor(
+    readonly by: ApiKey,
+    readonly query: ListQuery,
+  ) {
     super();
   }
 }
 
 @QueryHandler(ListAgreements)
 export class ListAgreementsHandler implements IQueryHandler<ListAgreements> {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly reader: Reader,
+  ) {}
 
-  async execute({ query }: ListAgreements): Promise<Page<AgreementView>> {
-    const { records, hasMore } = await listAgreements(this.database.pool, query, query);
-    return { items: records.map(agreementView), next: hasMore ? String(records.at(-1)?.issuedPosition) : null };
+  async execute({ by, query }: ListAgreements): Promise<Page<AgreementView>> {
+    const soldBy = by.role === 'platform' ? by : undefined;
+    const { records, next } = await listAgreements(this.database.pool, { ...query, soldBy }, query);
+    const standings = await this.reader.ask((turn) =>
+      records.map((each) => [each, presentStanding(turn, each)] as const),
+    );
+    return { items: standings.map((each) => agreementView(...each)), next: next === undefined ? null : String(next) };
   }
 }

@@ -28,6 +28,6 @@ export class RevokeAgreementHandler implements ICommandHandler<RevokeAgreement> 
       decide: (turn) => revokeAgreement(turn, caller.key, id),
     });
     // A revoked agreement never changes again, so every repeat reads the same.
-    return this.queries.execute(new GetAgreement(id));
+    return this.queries.execute(new GetAgreement(caller.key, id));
   }
 }

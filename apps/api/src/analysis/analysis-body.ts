@@ -5,9 +5,9 @@ import {
   objectOf,
   readAgreements,
   refuseUnknownFields,
+  withoutReadOnlyFields,
   type Agreement,
 } from '#accpl';
-import { withoutReadOnlyFields } from '../agreements/agreement-body.js';
 import { PlainText } from '../http/bodies.js';
 import { withinField } from '../http/within-field.js';
 

@@ -7,7 +7,7 @@ import * as schemas from './analysis.schemas.js';
 import { DiffAgreements } from './diff-agreements.query.js';
 import { LintAgreements, type LintReport } from './lint-agreements.query.js';
 
-// Not for platforms: they issue no agreements, and a hard analysis holds the event loop for a moment.
+// Not for platforms: a hard analysis holds the event loop for a moment.
 @Controller('v1')
 export class AnalysisController {
   constructor(private readonly queries: QueryBus) {}

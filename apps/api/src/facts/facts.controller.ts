@@ -1,11 +1,14 @@
-import { Body, Controller, Param, Post } from '@nestjs/common';
-import { CommandBus } from '@nestjs/cqrs';
+import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
+import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import type { OrderedPage, PaymentRow } from '#ledger';
 import { Calling, type Caller } from '../access/caller.js';
+import { orderedPageQuerySchema, pageSchema, type Page } from '../http/paging.js';
 import { Route } from '../http/route.js';
 import { nameSchema } from '../http/schema.pipe.js';
 import {
   newAttributionSchema,
   newPaymentSchema,
+  paymentSchema,
   recordedFactSchema,
   reversedPaymentSchema,
   type NewAttribution,
@@ -13,6 +16,7 @@ import {
   type RecordedFact,
   type ReversedPayment,
 } from './facts.schemas.js';
+import { ListPayments } from './list-payments.query.js';
 import { RecordAttribution } from './record-attribution.command.js';
 import { RecordPayment } from './record-payment.command.js';
 import { ReversePayment } from './reverse-payment.command.js';
@@ -22,7 +26,10 @@ const byPlatforms = { allow: ['platform'], appends: true } as const;
 
 @Controller('v1/agreements/:id')
 export class FactsController {
-  constructor(private readonly commands: CommandBus) {}
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly queries: QueryBus,
+  ) {}
 
   @Post('payments')
   @Route({ summary: 'Record a payment', status: 201, returns: recordedFactSchema, ...byPlatforms })
@@ -32,6 +39,20 @@ export class FactsController {
     @Body({ schema: newPaymentSchema }) payment: NewPayment,
   ): Promise<RecordedFact> {
     return this.commands.execute(new RecordPayment(caller, agreement, payment));
+  }
+
+  @Get('payments')
+  @Route({
+    summary: 'List its payments',
+    allow: ['platform', 'auditor'],
+    returns: pageSchema('PaymentPage', paymentSchema),
+  })
+  payments(
+    @Calling() { key }: Caller,
+    @Param('id', id) agreement: string,
+    @Query({ schema: orderedPageQuerySchema }) page: OrderedPage,
+  ): Promise<Page<PaymentRow>> {
+    return this.queries.execute(new ListPayments(key, agreement, page));
   }
 
   @Post('payments/:payment/reverse')

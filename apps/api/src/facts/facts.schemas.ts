@@ -23,3 +23,17 @@ export const reversedPaymentSchema = z
   .object({ id: z.string(), reversed: z.literal(true) })
   .meta({ id: 'ReversedPayment' });
 export type ReversedPayment = z.infer<typeof reversedPaymentSchema>;
+
+export const paymentSchema = z
+  .object({
+    id: z.string(),
+    agreement: z.string(),
+    subject: z.string(),
+    amount: z.string(),
+    currency: z.string(),
+    reversed: z.boolean(),
+    client: z.string().describe('Who recorded it.'),
+    position: z.int(),
+    time: z.string(),
+  })
+  .meta({ id: 'Payment' });

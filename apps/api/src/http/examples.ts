@@ -22,6 +22,8 @@ const permission = { assignee: 'urn:sample:alice', target: 'urn:sample:book' };
 export const EXAMPLE_BODIES: Readonly<Record<string, Record<string, unknown>>> = {
   'post /v1/agreements': agreementBodies(2),
   'put /v1/agreements/{id}': agreementBodies(5),
+  'post /v1/agreements/batch': { ...json({ agreements: [agreement(2)] }), 'text/plain': agreement(2) },
+  'post /v1/agreements/{id}/carried-uses': json({ items: [{ subject: 'Bob', policy: 'p', count: 1 }] }),
   'post /v1/agreements/{id}/payments': json({ subject: 'Alice', amount: '4.99', currency: 'USD' }),
   'post /v1/agreements/{id}/attributions': json({ subject: 'Alice', to: 'Sample Press' }),
   'post /v1/licenses': json(request),

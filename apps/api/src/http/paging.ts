@@ -14,6 +14,14 @@ export const pageFields = { after: integerSchema(0).default(0), limit: limitSche
 export const pageQuerySchema = z.strictObject(pageFields);
 export type PageQuery = z.infer<typeof pageQuerySchema>;
 
+/** The same for a list that can be read from either end. */
+export const orderedPageFields = {
+  after: integerSchema(0).optional(),
+  limit: limitSchema,
+  order: z.enum(['asc', 'desc']).default('asc').describe('`desc` is newest first.'),
+};
+export const orderedPageQuerySchema = z.strictObject(orderedPageFields);
+
 export function pageSchema(id: string, item: z.ZodType): z.ZodObject {
   return z.object({ items: z.array(item), next: z.string().nullable() }).meta({ id });
 }

@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { Command, CommandBus, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { objectOf, type Agreement } from '#accpl';
+import { objectOf, withoutReadOnlyFields, type Agreement } from '#accpl';
 import type { SimulationInput } from '#jobs';
 import { headPosition, readAgreements } from '#ledger';
 import { requireAmendable } from '#licensing';
-import { agreementOfBody, withoutReadOnlyFields } from '../agreements/agreement-body.js';
+import { agreementOfBody } from '../agreements/agreement-body.js';
 import { PlainText } from '../http/bodies.js';
 import { Database } from '../runtime.js';
 import type { StartedJob } from './jobs.schemas.js';

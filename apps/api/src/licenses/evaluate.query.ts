@@ -10,8 +10,8 @@ import {
   parseTimeMs,
   refuseUnknownFields,
   requestFromJson,
+  withoutReadOnlyFields,
 } from '#accpl';
-import { withoutReadOnlyFields } from '../agreements/agreement-body.js';
 import { withinField } from '../http/within-field.js';
 import type { Evaluation } from './licenses.schemas.js';
 

@@ -1,5 +1,5 @@
 export { type ConflictResult, findConflict } from './conflict.js';
 export { diff, type Diff, type Difference } from './diff.js';
 export type { Finding } from './finding.js';
-export { lint } from './lint.js';
+export { lint, lintEach } from './lint.js';
 export type { Witness } from './witness.js';

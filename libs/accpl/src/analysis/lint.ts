@@ -19,13 +19,8 @@ interface Entry {
 /** Finds what is dead or idle in each agreement, and the conflicts between them. */
 export function lint(agreements: readonly Agreement[]): Finding[] {
   const entries = agreements.map((agreement, index) => ({ agreement, name: agreement.id ?? `#${index + 1}` }));
-  const budget = new Budget();
-  const findings = entries.flatMap(({ agreement, name }) => {
-    budget.add(STEPS_PER_AGREEMENT);
-    const found = collect('policies and constraints', budget, (report) => {
-      for (const pitfall of pitfallsOf(agreement)) report(pitfall);
-      new AgreementLinter(agreement, budget, report).run();
-    });
+  const findings = [...lintEach(agreements)].flatMap((found, index) => {
+    const { agreement, name } = entries[index] as Entry;
     const isNamed = agreement.id !== undefined || entries.length > 1;
     return isNamed ? found.map(({ type, ...rest }) => ({ type, agreement: name, ...rest })) : found;
   });
@@ -34,6 +29,18 @@ export function lint(agreements: readonly Agreement[]): Finding[] {
     ...findings,
     ...collect('pairs of agreements', pairBudget, (report) => reportConflicts(entries, pairBudget, report)),
   ];
+}
+
+/** What is dead or idle in each agreement, one at a time, under one bound on work. */
+export function* lintEach(agreements: readonly Agreement[]): Generator<Finding[]> {
+  const budget = new Budget();
+  for (const agreement of agreements) {
+    budget.add(STEPS_PER_AGREEMENT);
+    yield collect('policies and constraints', budget, (report) => {
+      for (const pitfall of pitfallsOf(agreement)) report(pitfall);
+      new AgreementLinter(agreement, budget, report).run();
+    });
+  }
 }
 
 /** Keeps what was found before the budget ran out, and says that it did. */

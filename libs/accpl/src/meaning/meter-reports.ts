@@ -1,7 +1,7 @@
-import type { Agreement, Policy, Request } from '../agreement.js';
+import type { Agreement, Meter, Policy, Request } from '../agreement.js';
 import type { Environment, Scope } from '../environment.js';
 import { printConstraint, printScope } from '../syntax/text/printer.js';
-import { readMeter, usesAllowed } from './judge.js';
+import { type MeterReading, readMeter, usesAllowed } from './judge.js';
 import { leaseOf } from './leases.js';
 import { meterIdentity, metersOf, type ScopedMeter } from './meters.js';
 
@@ -37,9 +37,13 @@ export function meterLimits(
       if (meter.type === 'atOnce')
         resetsMs = Math.min(resetsMs, nowMs + (leaseOf(agreement, policy)?.termMs ?? Infinity));
     }
-    const resetsAt = resetsMs === Infinity ? null : new Date(resetsMs).toISOString();
-    return [{ policy: scope, constraint: printConstraint(meter), limit: meter.limit, used, resetsAt }];
+    return [limitOfMeter(meter, scope, { used, resetsMs })];
   });
+}
+
+export function limitOfMeter(meter: Meter, scope: Scope, { used, resetsMs }: MeterReading): MeterLimit {
+  const resetsAt = resetsMs === Infinity ? null : new Date(resetsMs).toISOString();
+  return { policy: scope, constraint: printConstraint(meter), limit: meter.limit, used, resetsAt };
 }
 
 export interface MeterWarning {

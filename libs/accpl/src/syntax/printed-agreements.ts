@@ -11,7 +11,7 @@ export interface PrintedAgreement {
 
 /** Leaves out what the service adds to an agreement, so that its answer can be read as it is. */
 export function withoutReadOnlyFields(json: Record<string, unknown>): Record<string, unknown> {
-  const { version, status, standing, warnings, position, text, ...terms } = json;
+  const { version, status, standing, created, warnings, position, text, ...terms } = json;
   return terms;
 }
 

@@ -1,20 +1,26 @@
 import { sql } from 'kysely';
 import type pg from 'pg';
-import { LIMITS, type Agreement } from '#accpl';
-import { parseEventLine, type AgreementRecord, type AgreementStatus } from '#licensing';
+import type { Agreement } from '#accpl';
+import { parseEventLine, type AgreementRecord, type AgreementStatus, type Payment } from '#licensing';
 import { kyselyOn, type Queryable } from '../database.js';
+import { LINE_TIME_SQL } from '../line-fields.js';
 import type { AgreementRow } from '../tables.js';
 import type { StoredLine } from './event-reads.js';
 
-const RIVAL_PAGE = 500;
+/** A page of a list whose cursor is a position. */
+export interface OrderedPage {
+  readonly after?: number;
+  readonly limit: number;
+  readonly order: 'asc' | 'desc';
+}
 
-function recordOf({ body, issued_position: issuedPosition, ...row }: AgreementRow): AgreementRecord {
+export function recordOfRow({ body, issued_position: issuedPosition, ...row }: AgreementRow): AgreementRecord {
   return { ...row, issuedPosition, agreement: JSON.parse(body) as Agreement };
 }
 
 export async function readAgreements(db: Queryable, ids: readonly string[]): Promise<AgreementRecord[]> {
   const { rows } = await db.query<AgreementRow>('SELECT * FROM projection.agreements WHERE id = ANY($1)', [ids]);
-  return rows.map(recordOf);
+  return rows.map(recordOfRow);
 }
 
 /** An agreement as it stood once the event at `position` had happened. Its `seller` is today's. */
@@ -37,46 +43,8 @@ export async function readAgreementAt(
   const { agreement, version } = terms.data;
   const [{ asset, exclusive }, { issuedPosition, seller }] = [agreement, rows[0]];
   const status = last === terms ? 'active' : 'revoked';
-  return { id, asset, exclusive, status, version, issuedPosition, position: last.position, agreement, seller };
-}
-
-export interface AgreementFilter {
-  readonly asset?: string | undefined;
-  readonly subject?: string | undefined;
-  readonly status?: AgreementStatus | undefined;
-  /** The start of an id or an asset. */
-  readonly q?: string | undefined;
-}
-
-/** Oldest first. One agreement can be megabytes, so a page also ends by size. */
-export async function listAgreements(
-  pool: pg.Pool,
-  { asset, subject, status, q }: AgreementFilter,
-  { after, limit }: { after: number; limit: number },
-): Promise<{ records: AgreementRecord[]; hasMore: boolean }> {
-  let select = kyselyOn(pool)
-    .selectFrom('projection.agreements')
-    .select(['id', sql<number>`octet_length(body)`.as('bytes')])
-    .where('issued_position', '>', after);
-  if (asset !== undefined) select = select.where('asset', '=', asset);
-  if (status !== undefined) select = select.where('status', '=', status);
-  if (q !== undefined) select = select.where(sql<boolean>`(starts_with(id, ${q}) OR starts_with(asset, ${q}))`);
-  if (subject !== undefined) {
-    select = select.where('id', 'in', (inner) =>
-      inner.selectFrom('projection.agreement_subjects').select('agreement').where('subject', '=', subject),
-    );
-  }
-  const rows = await select
-    .orderBy('issued_position')
-    .limit(limit + 1)
-    .execute();
-  let bytes = 0;
-  const page = rows.slice(0, limit).filter((row) => (bytes += row.bytes) - row.bytes <= LIMITS.bodyBytes);
-  const records = await readAgreements(
-    pool,
-    page.map(({ id }) => id),
-  );
-  return { records: records.sort((a, b) => a.issuedPosition - b.issuedPosition), hasMore: rows.length > page.length };
+  const about = { asset, collection: agreement.collection === true, exclusive };
+  return { id, ...about, status, version, issuedPosition, position: last.position, agreement, seller };
 }
 
 export interface VersionRow {
@@ -86,7 +54,12 @@ export interface VersionRow {
   time: string;
 }
 
-export async function listVersions(db: Queryable, id: string, after: number, limit: number): Promise<VersionRow[]> {
+export async function listVersions(
+  db: Queryable,
+  id: string,
+  { after, limit, order }: OrderedPage,
+): Promise<VersionRow[]> {
+  const [beyond, start] = order === 'asc' ? ['>', 0] : ['<', Number.MAX_SAFE_INTEGER];
   // A revocation carries no version of its own: it ends the agreement's last.
   const { rows } = await db.query<VersionRow>(
     `SELECT coalesce((event -> 'data' ->> 'version')::integer, a.version) AS version,
@@ -94,8 +67,8 @@ export async function listVersions(db: Queryable, id: string, after: number, lim
             v.position, event ->> 'time' AS time
      FROM projection.agreement_versions v JOIN projection.agreements a ON a.id = v.agreement,
           LATERAL (SELECT line::json AS event FROM events WHERE position = v.position) e
-     WHERE v.agreement = $1 AND v.position > $2 ORDER BY v.position LIMIT $3`,
-    [id, after, limit],
+     WHERE v.agreement = $1 AND v.position ${beyond} $2 ORDER BY v.position ${order} LIMIT $3`,
+    [id, after ?? start, limit],
   );
   return rows;
 }
@@ -125,28 +98,30 @@ export function listUsage(
     .execute();
 }
 
-/** The active agreements that could conflict with one on an asset, of those last changed after a position. */
-export interface RivalQuery {
-  readonly asset: string;
-  /** Two inclusive agreements never conflict. */
-  readonly exclusiveOnly: boolean;
-  readonly after: number;
+export interface PaymentRow extends Payment {
+  reversed: boolean;
+  client: string;
+  position: number;
+  time: string;
 }
 
-/** Pages in order of change, so an agreement that is amended meanwhile comes round again. */
-export async function* readRivals(db: Queryable, query: RivalQuery): AsyncGenerator<AgreementRecord> {
-  let { after } = query;
-  for (;;) {
-    const { rows } = await db.query<AgreementRow>(
-      `SELECT * FROM projection.agreements
-       WHERE asset = $1 AND position > $2 AND status = 'active' ${query.exclusiveOnly ? 'AND exclusive' : ''}
-       ORDER BY position LIMIT ${RIVAL_PAGE}`,
-      [query.asset, after],
-    );
-    for (const row of rows) {
-      after = row.position;
-      yield recordOf(row);
-    }
-    if (rows.length < RIVAL_PAGE) return;
-  }
+/** In the order of their events, whose positions are in their ids and are the cursor. */
+export function listPayments(
+  db: Queryable,
+  { agreement, client }: { agreement: string; client?: string },
+  { after, limit, order }: OrderedPage,
+): Promise<PaymentRow[]> {
+  const position = sql<number>`substring(id FROM '[0-9]+$')::bigint`;
+  let select = kyselyOn(db)
+    .selectFrom('projection.payments')
+    .select(['id', 'agreement', 'subject', 'amount', 'currency', 'reversed', 'client', position.as('position')])
+    .select(sql<string>`(SELECT ${sql.raw(LINE_TIME_SQL)} FROM events WHERE position = ${position})`.as('time'))
+    .where('agreement', '=', agreement)
+    .orderBy(sql`length(id)`, order)
+    .orderBy('id', order)
+    .limit(limit);
+  if (client !== undefined) select = select.where('client', '=', client);
+  if (after === undefined) return select.execute();
+  const id = `pay_${after}`;
+  return select.where(sql`(length(id), id)`, order === 'asc' ? '>' : '<', sql`(${id.length}, ${id})`).execute();
 }

@@ -17,8 +17,8 @@ export function saveVersion(
   const previous = state.agreement(id);
   const isSold = state.row(records.keyRights, actor.key)?.key.role === 'platform';
   const [issuedPosition, seller] = [previous?.issuedPosition ?? position, isSold ? actor.client : null];
-  const status = 'active';
-  state.put(records.agreements, { id, asset, exclusive, status, version, issuedPosition, position, agreement, seller });
+  const terms = { agreement, asset, collection: agreement.collection === true, exclusive };
+  state.put(records.agreements, { id, status: 'active', version, issuedPosition, position, seller, ...terms });
   state.put(records.agreementVersions, { agreement: id, position });
 
   const listed = previous?.agreement.subjects ?? [];

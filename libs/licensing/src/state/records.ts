@@ -32,16 +32,19 @@ export const agreements = declare<{
   agreement: Agreement;
   /** The client whose platform key wrote this version. */
   seller: string | null;
+  /** `asset` names a collection. */
+  collection: boolean;
 }>({
   table: 'agreements',
   columns: {
     ...{ id: 'name', asset: 'name', exclusive: 'boolean', status: 'text', version: 'integer' },
-    ...{ issuedPosition: 'bigint', position: 'bigint', agreement: 'json', seller: 'name?' },
+    ...{ issuedPosition: 'bigint', position: 'bigint', agreement: 'json', seller: 'name?', collection: 'boolean' },
   },
   storedAs: { agreement: 'body' },
   key: ['id'],
   indexes: {
     exclusive_agreements: `(asset, position) WHERE exclusive AND status = 'active'`,
+    exclusives_by_change: `(position) WHERE exclusive AND status = 'active'`,
     agreements_by_age: '(issued_position)',
     agreements_by_asset: '(asset, position)',
     agreements_by_seller: '(seller, issued_position) WHERE seller IS NOT NULL',
@@ -209,7 +212,8 @@ export const payments = declare<Payment & { reversed: boolean; client: string }>
     ...{ reversed: 'boolean', client: 'name' },
   },
   key: ['id'],
-  indexes: { payments_by_agreement: '(agreement)' },
+  // An id ends with its event's position, so this is their order in time.
+  indexes: { payments_by_agreement: '(agreement, length(id), id)' },
 });
 
 /** Unreversed payments, in the fixed units of `parseAmount`. */

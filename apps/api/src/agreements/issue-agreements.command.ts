@@ -1,0 +1,81 @@
+import { randomBytes } from 'node:crypto';
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { NO_CLOCKS, standingOf, type Agreement } from '#accpl';
+import { Sequencer, type LedgerCommand } from '#ledger';
+import { issueAgreement, type Turn } from '#licensing';
+import type { Caller } from '../access/caller.js';
+import { withinField } from '../http/within-field.js';
+import { Database } from '../runtime.js';
+import { presentView, savedAgreement, type SavedAgreement } from './agreement-view.js';
+import { ConflictCheck } from './conflict-check.js';
+import { finishingCheck, requireMaySave } from './saving.js';
+import { conflictWarnings, endedWarnings, lintWarnings } from './warnings.js';
+
+export interface Issued extends SavedAgreement {
+  /** False where the id already held this very agreement. */
+  readonly created: boolean;
+}
+
+type Issue = LedgerCommand<'AgreementIssued', SavedAgreement | undefined>;
+
+/** Issues all or none. Where `given` is a list, a problem names its item. */
+export class IssueAgreements extends Command<Issued[]> {
+  constructor(
+    readonly caller: Caller,
+    readonly given: Agreement | Agreement[],
+    readonly allowConflict: boolean,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(IssueAgreements)
+export class IssueAgreementsHandler implements ICommandHandler<IssueAgreements> {
+  constructor(
+    private readonly sequencer: Sequencer,
+    private readonly database: Database,
+  ) {}
+
+  async execute({ caller, given, allowConflict }: IssueAgreements): Promise<Issued[]> {
+    const isBatch = Array.isArray(given);
+    const asItem = <Value>(index: number, work: () => Value): Value =>
+      isBatch ? withinField(`agreements[${index}]`, work) : work();
+    const agreements = [given].flat().map((agreement, index) => {
+      asItem(index, () => requireMaySave(caller, agreement, allowConflict));
+      return { ...agreement, id: agreement.id ?? `agr_${randomBytes(8).toString('hex')}` };
+    });
+    const findings = await lintWarnings(agreements);
+    const conflicts = new ConflictCheck(agreements);
+    await conflicts.scan(this.database.pool);
+
+    const callerOfItem = caller.forItems({ agreement: given, allowConflict }, 'issue');
+    const commands = agreements.map((agreement, index): Issue => {
+      const decide = (turn: Turn): ReturnType<Issue['decide']> => {
+        const issued = issueAgreement(turn, caller.key, agreement);
+        const linted = findings[index] ?? [];
+        if ('unchanged' in issued) {
+          const view = presentView(turn, issued.unchanged);
+          return { unchanged: { ...view, warnings: [...endedWarnings(view.id, view.standing), ...linted] } };
+        }
+        // A refusal on a guess would hide the needs of the items after it.
+        const found = turn.state.isGuessing ? [] : conflicts.conflictsOf(index);
+        const ended = endedWarnings(agreement.id, standingOf(agreement, NO_CLOCKS, turn.nowMs));
+        const warnings = [...conflictWarnings(found, caller.key, allowConflict), ...ended, ...linted];
+        return { ...issued, data: { ...issued.data, warnings } };
+      };
+      return {
+        actor: caller.actor,
+        idempotency: callerOfItem(index).idempotency('issue', null),
+        decide: (turn) => asItem(index, () => decide(turn)),
+      };
+    });
+
+    const outcomes = await this.sequencer.submitAll([finishingCheck(caller, conflicts), ...commands]);
+    return outcomes.flatMap((outcome): Issued | [] => {
+      if ('unchanged' in outcome) return outcome.unchanged ? { ...outcome.unchanged, created: false } : [];
+      const { event } = outcome;
+      const standing = standingOf(event.data.agreement, NO_CLOCKS, Date.parse(event.time));
+      return { ...savedAgreement(event, standing), created: true };
+    });
+  }
+}

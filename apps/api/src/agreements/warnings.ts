@@ -1,0 +1,49 @@
+import { lintEach, show, type ConflictResult, type Standing } from '#accpl';
+import { Rejection, type ApiKey, type IdentifiedAgreement, type Warning } from '#licensing';
+import { TimeSlices } from './time-slices.js';
+
+/** An agreement gets no more conflicts, or lint findings, than this. */
+export const MAX_WARNINGS = 100;
+
+export type Conflicts = readonly (readonly [agreement: string, result: Exclude<ConflictResult, { kind: 'none' }>])[];
+
+/** Conflicts refuse the agreement, or come back as warnings if allowed. A platform learns only the others' ids. */
+export function conflictWarnings(found: Conflicts, by: ApiKey, allowConflict: boolean): Warning[] {
+  if (!found[0]) return [];
+  if (by.role !== 'admin') {
+    throw new Rejection('agreement_conflict', `It conflicts with agreement ${show(found[0][0])}.`, {
+      conflicts: found.map(([agreement]) => ({ agreement })),
+    });
+  }
+  if (allowConflict) return found.map((each) => ({ type: 'conflict', agreement: each[0], detail: detailOf(each) }));
+  throw new Rejection('agreement_conflict', `${detailOf(found[0])} Add ?allowConflict=true to save it anyway.`, {
+    conflicts: found.map(([agreement, { kind, ...witness }]) =>
+      kind === 'conflict' ? { agreement, ...witness } : { agreement, request: null, unknown: true },
+    ),
+  });
+}
+
+function detailOf([agreement, result]: Conflicts[number]): string {
+  return result.kind === 'conflict'
+    ? `It conflicts with agreement ${show(agreement)}: one permits ${show(result.request.subject)} to ${result.request.action}, and the other's exclusivity forbids it.`
+    : `It is unknown whether it conflicts with agreement ${show(agreement)}: the check reached its bound on work.`;
+}
+
+export function endedWarnings(agreement: string, standing: Standing | 'revoked'): Warning[] {
+  const detail = 'It has ended: time has closed every policy for good, so it permits nothing.';
+  return standing === 'ended' ? [{ type: 'ended', agreement, detail }] : [];
+}
+
+/** The lint findings of each agreement. */
+export async function lintWarnings(agreements: readonly IdentifiedAgreement[]): Promise<Warning[][]> {
+  const slices = new TimeSlices();
+  const warnings: Warning[][] = [];
+  for (const findings of lintEach(agreements)) {
+    const agreement = agreements[warnings.length]?.id;
+    warnings.push(
+      findings.slice(0, MAX_WARNINGS).map(({ type, detail, policy }) => ({ type, detail, agreement, policy })),
+    );
+    if (slices.isOver) await slices.next();
+  }
+  return warnings;
+}

@@ -1,0 +1,64 @@
+import type { Agreement, Constraint, Context, Meter } from '../agreement.js';
+import type { Environment, Scope } from '../environment.js';
+import { summarizeConstraint } from '../syntax/text/printer.js';
+import { isOpenEnded } from './coverage.js';
+import { readMeter } from './judge.js';
+import { limitOfMeter, type MeterLimit } from './meter-reports.js';
+import { isMeter, valueOfKey } from './meters.js';
+
+/** Picks a bucket of each meter that has `per`. */
+export interface MeterKeys {
+  readonly subject?: string;
+  readonly asset?: string;
+  readonly context?: Context;
+}
+
+/** Only a meter has `resetsAt`. */
+export type LimitUse = Omit<MeterLimit, 'resetsAt'> & Partial<MeterLimit>;
+
+export interface ScopedLimit {
+  readonly constraint: Extract<Constraint, { limit: number }>;
+  readonly scope: Scope;
+}
+
+/** Its counts and meters, the set's first and then each policy's, as written. */
+export function limitsOf({ prerequisite, policies }: Agreement): ScopedLimit[] {
+  return [{ id: null, prerequisite }, ...policies].flatMap(({ id: scope, prerequisite: constraints }) =>
+    constraints.flatMap((constraint) => ('limit' in constraint ? { constraint, scope } : [])),
+  );
+}
+
+/** The keys, with the agreement's subject and asset where it has only one. */
+export function withOwnKeys(agreement: Agreement, keys: MeterKeys): MeterKeys {
+  const { subjects, asset, collection } = agreement;
+  const subject = subjects.length === 1 && !isOpenEnded(agreement) ? subjects[0] : undefined;
+  return { ...keys, subject: keys.subject ?? subject, asset: keys.asset ?? (collection ? undefined : asset) };
+}
+
+/** How much of a limit is used. Nothing for a meter whose bucket the keys do not pick. */
+export function limitUse(
+  { constraint, scope }: ScopedLimit,
+  environment: Environment,
+  keys: MeterKeys,
+  nowMs: number,
+): LimitUse | undefined {
+  if (isMeter(constraint)) return meterUse(constraint, scope, environment, keys, nowMs);
+  const used =
+    'subjects' in constraint ? environment.usesBy(constraint.subjects, scope) : environment.sharedUses(scope);
+  return { policy: scope, constraint: summarizeConstraint(constraint), used, limit: constraint.limit };
+}
+
+function meterUse(
+  meter: Meter,
+  scope: Scope,
+  environment: Environment,
+  { subject = '', asset = '', context }: MeterKeys,
+  nowMs: number,
+): MeterLimit | undefined {
+  // No name is empty. The value that a `distinct` counts picks no bucket, so any will do.
+  const counted = meter.type === 'distinct' ? { [meter.of]: '' } : {};
+  const request = { subject, action: '', asset, context: { ...counted, ...context } };
+  if (meter.per?.some((key) => !valueOfKey(key, request))) return undefined;
+  const reading = readMeter(meter, scope, { environment, request, nowMs });
+  return reading && limitOfMeter(meter, scope, reading);
+}

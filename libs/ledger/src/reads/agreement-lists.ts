@@ -1,0 +1,88 @@
+import { sql, type RawBuilder } from 'kysely';
+import { LIMITS } from '#accpl';
+import type { AgreementRecord, AgreementStatus, ApiKey } from '#licensing';
+import { kyselyOn, type Queryable } from '../database.js';
+import { readAgreements, type OrderedPage } from './agreement-reads.js';
+
+/** No index finds a part of a name, so one page of a search looks at no more agreements than this. */
+export const SEARCH_WINDOW = 20_000;
+
+export interface AgreementFilter {
+  readonly asset?: string;
+  readonly collection?: string;
+  readonly subject?: string;
+  readonly group?: string;
+  readonly status?: AgreementStatus;
+  /** The start of an id or an asset. */
+  readonly q?: string;
+  /** Any part of one, in any letter case. */
+  readonly search?: string;
+  /** Only what this platform key sees. */
+  readonly soldBy?: ApiKey;
+}
+
+/** By age. One agreement can be megabytes, so a page also ends by size. `next` is the next page's `after`. */
+export async function listAgreements(
+  db: Queryable,
+  filter: AgreementFilter,
+  { after, limit, order }: OrderedPage,
+): Promise<{ records: AgreementRecord[]; next?: number }> {
+  const { search } = filter;
+  const kysely = kyselyOn(db);
+  let inOrder = kysely
+    .selectFrom('projection.agreements')
+    .select(['id', 'issued_position as age', sql<number>`octet_length(body)`.as('bytes')])
+    .select(isFound(search).as('found'))
+    .select(sql<number>`row_number() OVER (ORDER BY issued_position ${sql.raw(order)})`.as('place'))
+    .where(sql<boolean>`${sql.join([sql`true`, ...conditionsOf(filter)], sql` AND `)}`)
+    .orderBy('issued_position', order)
+    .limit(search === undefined ? limit + 1 : SEARCH_WINDOW);
+  if (after !== undefined) inOrder = inOrder.where('issued_position', order === 'asc' ? '>' : '<', after);
+  const rows = await kysely
+    .selectFrom(inOrder.as('seen'))
+    .selectAll()
+    .where(sql<boolean>`found OR place = ${SEARCH_WINDOW}`)
+    .orderBy('age', order)
+    .limit(limit + 1)
+    .execute();
+
+  let bytes = 0;
+  const taken = rows.slice(0, limit).filter((row) => (bytes += row.bytes) - row.bytes <= LIMITS.bodyBytes);
+  const last = taken.at(-1);
+  const ids = taken.flatMap(({ id, found }) => (found ? id : []));
+  const records = (await readAgreements(db, ids)).sort((a, b) => a.issuedPosition - b.issuedPosition);
+  const hasMore = rows.length > taken.length || last?.place === SEARCH_WINDOW;
+  return { records: order === 'asc' ? records : records.reverse(), next: hasMore ? last?.age : undefined };
+}
+
+function conditionsOf({
+  asset,
+  collection,
+  subject,
+  group,
+  status,
+  q,
+  soldBy,
+}: AgreementFilter): RawBuilder<unknown>[] {
+  return [
+    asset && sql`asset = ${asset}`,
+    collection && sql`collection AND asset = ${collection}`,
+    subject && sql`id IN (SELECT agreement FROM projection.agreement_subjects WHERE subject = ${subject})`,
+    group && sql`id IN (SELECT agreement FROM projection.agreement_audiences WHERE audience = ${group})`,
+    status && sql`status = ${status}`,
+    q && sql`(starts_with(id, ${q}) OR starts_with(asset, ${q}))`,
+    soldBy &&
+      sql`seller = ${soldBy.client} AND CASE WHEN collection THEN asset = ANY(${soldBy.sells ?? []})
+          ELSE starts_with(asset, ${soldBy.assetPrefix ?? ''}) END`,
+  ].filter((condition) => typeof condition === 'object');
+}
+
+/** Names are in the "C" collation, whose `ILIKE` knows only ASCII. So the pattern spells out each letter's cases. */
+function isFound(search: string | undefined): RawBuilder<boolean> {
+  if (search === undefined) return sql`true`;
+  const pattern = Array.from(search, (char) => {
+    const cases = [char, char.toLowerCase(), char.toUpperCase()].filter((each) => /^.$/su.test(each));
+    return `[${cases.map((each) => (/^[!-~]$/.test(each) ? each.replace(/[^a-z\d]/i, '\\$&') : each)).join('')}]`;
+  }).join('');
+  return sql`(id ~ ${pattern} OR asset ~ ${pattern})`;
+}

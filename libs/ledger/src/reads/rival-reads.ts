@@ -1,0 +1,82 @@
+// The agreements that new ones could conflict with. Two inclusive agreements never do.
+import type { AgreementRecord } from '#licensing';
+import type { Queryable } from '../database.js';
+import { arrayValue } from '../state/array-value.js';
+import type { AgreementRow } from '../tables.js';
+import { readAgreements, recordOfRow } from './agreement-reads.js';
+
+const PAGE = 500;
+/** A larger agreement is read alone, so that a page stays small. */
+const SMALL_BYTES = 16 * 1024;
+const ACTIVE_EXCLUSIVE = `exclusive AND status = 'active'`;
+
+export interface Collected {
+  readonly collection: string;
+  readonly asset: string;
+}
+
+/** The collections that hold some assets, whatever the terms of those memberships. */
+export async function collectionsHolding(db: Queryable, assets: readonly string[]): Promise<Collected[]> {
+  if (assets.length === 0) return [];
+  const { rows } = await db.query<Collected>(
+    `SELECT name AS collection, member AS asset FROM unnest($1::text[]) wanted (asset),
+     LATERAL (SELECT name, member FROM projection.memberships WHERE kind = 'collection' AND member = asset OFFSET 0) m`,
+    [arrayValue(assets)],
+  );
+  return rows;
+}
+
+/** The members of some collections that have an exclusive agreement which was last changed after a position. */
+export async function exclusiveMembers(
+  db: Queryable,
+  collections: readonly string[],
+  after: number,
+): Promise<Collected[]> {
+  if (collections.length === 0) return [];
+  // Recent changes are few, so they lead whatever the statistics say. Otherwise the planner starts from the smaller side.
+  const { rows } = await db.query<Collected>(
+    `SELECT DISTINCT name AS collection, asset FROM projection.agreements a,
+     LATERAL (SELECT name FROM projection.memberships
+              WHERE kind = 'collection' AND member = a.asset AND name = ANY($1) ${after > 0 ? 'OFFSET 0' : ''}) m
+     WHERE ${ACTIVE_EXCLUSIVE} AND a.position > $2`,
+    [arrayValue(collections), after],
+  );
+  return rows;
+}
+
+/** Which of the active agreements about some names are wanted. */
+export type RivalKind = 'exclusive' | 'any' | 'collection';
+
+const CONDITIONS: Record<RivalKind, string> = {
+  exclusive: ACTIVE_EXCLUSIVE,
+  any: `NOT collection AND status = 'active'`,
+  collection: `collection AND status = 'active'`,
+};
+
+/** Those that were last changed after a position, name by name. */
+export async function* readRivals(
+  db: Queryable,
+  kind: RivalKind,
+  names: readonly string[],
+  after: number,
+): AsyncGenerator<AgreementRecord> {
+  for (let [left, firstAfter] = [names, after]; left.length > 0;) {
+    const { rows } = await db.query<Omit<AgreementRow, 'body'> & { place: number; body: string | null }>(
+      `SELECT place, rival.* FROM unnest($1::text[]) WITH ORDINALITY wanted (name, place),
+       LATERAL (SELECT id, asset, collection, exclusive, status, version, issued_position, position, seller,
+                       CASE WHEN octet_length(body) <= ${SMALL_BYTES} THEN body END AS body
+                FROM projection.agreements
+                WHERE asset = name AND ${CONDITIONS[kind]} AND position > CASE place WHEN 1 THEN $2::bigint ELSE $3 END
+                ORDER BY position LIMIT ${PAGE}) rival
+       ORDER BY place, position LIMIT ${PAGE}`,
+      [arrayValue(left), firstAfter, after],
+    );
+    for (const { place, body, ...row } of rows) {
+      if (body === null) yield* await readAgreements(db, [row.id]);
+      else yield recordOfRow({ ...row, body });
+    }
+    const last = rows[PAGE - 1];
+    if (!last) return;
+    [left, firstAfter] = [left.slice(last.place - 1), last.position];
+  }
+}
