@@ -31,6 +31,13 @@ export const revoked =
   (ledger) =>
     ledger.run((turn, by) => licensing.revokeAgreement(turn, by, id));
 
+export const joined =
+  (of: licensing.RosterKind, name: string, member: string, until?: string): Step =>
+  (ledger) => {
+    const add = [{ member, from: null, until: until ? new Date(until).toISOString() : null }];
+    ledger.run((turn, by) => licensing.changeMembers(turn, by, { of, name, add, remove: [] }));
+  };
+
 export const at =
   (time: string): Step =>
   (ledger) =>
