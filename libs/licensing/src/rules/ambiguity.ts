@@ -1,6 +1,5 @@
 import { hasSubject, positiveOf, show, type Constraint, type Context, type Prerequisite } from '#accpl';
 import type { AgreementRecord } from '../state/records.js';
-import { judge } from './decide.js';
 import type { Asking } from './ends.js';
 import { Rejection } from './rejection.js';
 
@@ -13,20 +12,24 @@ interface Respelling {
 }
 
 /**
- * `gb` must not slip past `not[oneOf[territory, {GB}]]`. Throws where a granted request would be refused if its codes
- * were compared without case. This stands outside `decide`, so that decisions from before the mark still replay.
+ * `gb` must not slip past `not[oneOf[territory, {GB}]]`. Throws where what was granted would not be if its codes were
+ * compared without case. This stands outside `decide`, so that decisions from before the mark still replay.
  */
-export function refuseAmbiguousValues({ state, request, nowMs, candidates }: Asking): void {
-  const { context } = request;
+export function refuseAmbiguousValues(
+  { request: { context }, candidates }: Asking,
+  isGrantedUnder: (candidates: readonly AgreementRecord[]) => boolean,
+): void {
   if (!context) return;
   const found = candidates.flatMap(({ agreement }) =>
     [agreement, ...agreement.policies].flatMap(({ prerequisite }) => respellingsIn(prerequisite, context)),
   );
+  const survives = (codes: Context): boolean => isGrantedUnder(candidates.map((record) => withoutCase(record, codes)));
   const [first] = found;
-  if (!first) return;
-  const caseBlind = candidates.map((record) => withoutCase(record, context));
-  if (judge(state, request, nowMs, caseBlind).decision.granted) return;
-  throw ambiguousValue(first);
+  if (!first || survives(context)) return;
+  // Name the code that makes the difference, where one alone does.
+  const byAttribute = new Map(found.map((each) => [each.attribute, each]));
+  const cause = [...byAttribute.values()].find(({ attribute, given }) => !survives({ [attribute]: given }));
+  throw ambiguousValue(cause ?? first);
 }
 
 export function ambiguousValue({ attribute, given, listed }: Respelling): Rejection {

@@ -1,11 +1,12 @@
-import { leaseOf, renewalFailure, show, subjectCoveredUntilMs } from '#accpl';
+import { leaseOf, renewalFailure, show, subjectCoveredUntilMs, type LeaseTerms } from '#accpl';
 import type { ApiKey } from '../events/api-key.js';
 import type { RenewalRefusalReason } from '../events/decision.js';
 import type { EventData, EventDraft } from '../events/events.js';
 import { endOf } from '../events/times.js';
 import { readAhead } from '../state/read-ahead.js';
 import type { GrantRecord } from '../state/records.js';
-import { excludes, permittedUntilMs, tokenExpiry } from './ends.js';
+import { refuseAmbiguousValues } from './ambiguity.js';
+import { excludes, permittedUntilMs, tokenExpiry, type Asking, type PolicyOf } from './ends.js';
 import { grantOfToken } from './licenses.js';
 import { Rejection } from './rejection.js';
 import { requireRole, visibleGrant } from './rights.js';
@@ -52,26 +53,38 @@ export function renewLease(
 
   const { replaces, ...request } = grant.request;
   const asking = { state, request, nowMs, candidates: state.candidates(request.asset, request.subject, nowMs) };
-  const excluding = asking.candidates.find((other) => excludes(asking, other, nowMs));
-  if (excluding) return refuse('exclusive', `agreement ${show(excluding.id)} gives others the exclusive right`);
+  const renewal = judgeRenewal(asking, grant);
+  if ('reason' in renewal) return refuse(renewal.reason, renewal.why);
+  refuseAmbiguousValues(asking, (candidates) => !('reason' in judgeRenewal({ ...asking, candidates }, grant)));
 
-  const environment = state.environment(grant.agreement);
-  const record = asking.candidates.find((each) => each.id === grant.agreement);
-  if (!record || subjectCoveredUntilMs(record.agreement, environment, request.subject, nowMs) === undefined) {
-    return refuse('no_agreement', `agreement ${show(grant.agreement)} no longer covers this subject and asset`);
-  }
-  const policy = record.agreement.policies.find((each) => each.id === grant.policy && each.action === request.action);
-  const terms = policy && leaseOf(record.agreement, policy);
-  if (!policy || !terms) return refuse('no_agreement', `policy ${show(grant.policy)} no longer gives this lease`);
-  const failure = renewalFailure(record.agreement, policy, environment, request, nowMs);
-  if (failure !== undefined) return refuse('prerequisite_failed', failure);
-
+  const { record, policy, terms } = renewal;
   if (by === 'token') requireGap(nowMs - lease.renewedMs, terms.termMs);
   const leaseEndsMs = Math.max(lease.endsMs, Math.min(nowMs + terms.termMs, grant.timeMs + terms.maxMs));
-  const endsAt = endOf(Math.min(leaseEndsMs, permittedUntilMs(asking, { record, policy, environment })));
+  const endsAt = endOf(Math.min(leaseEndsMs, permittedUntilMs(asking, renewal)));
   const license = { expiresAt: tokenExpiry(turn, endsAt), id, kid, leaseEndsAt: endOf(leaseEndsMs) };
   const data = { agreement: record.id, endsAt, license, policy: policy.id, request };
   return { type: 'LicenseRenewed', data: by === 'token' ? { ...data, byToken: true } : data };
+}
+
+/** The policy that still gives an open lease, or why none does. */
+function judgeRenewal(
+  asking: Asking,
+  grant: GrantRecord,
+): (PolicyOf & { terms: LeaseTerms }) | { reason: RenewalRefusalReason; why: string } {
+  const { state, request, nowMs, candidates } = asking;
+  const rival = candidates.find((other) => excludes(asking, other, nowMs));
+  if (rival) return { reason: 'exclusive', why: `agreement ${show(rival.id)} gives others the exclusive right` };
+
+  const environment = state.environment(grant.agreement);
+  const record = candidates.find((each) => each.id === grant.agreement);
+  if (!record || subjectCoveredUntilMs(record.agreement, environment, request.subject, nowMs) === undefined) {
+    return { reason: 'no_agreement', why: `agreement ${show(grant.agreement)} no longer covers this subject and asset` };
+  }
+  const policy = record.agreement.policies.find((each) => each.id === grant.policy && each.action === request.action);
+  const terms = policy && leaseOf(record.agreement, policy);
+  if (!policy || !terms) return { reason: 'no_agreement', why: `policy ${show(grant.policy)} no longer gives this lease` };
+  const why = renewalFailure(record.agreement, policy, environment, request, nowMs);
+  return why === undefined ? { record, policy, environment, terms } : { reason: 'prerequisite_failed', why };
 }
 
 function requireGap(elapsedMs: number, termMs: number): void {

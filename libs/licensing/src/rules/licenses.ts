@@ -28,7 +28,10 @@ export function checkRequest(turn: Turn, by: ApiKey, request: LicenseRequest): J
   if (request.replaces !== undefined) visibleGrant(turn, by, request.replaces);
   const candidates = state.candidates(request.asset, request.subject, nowMs);
   const judgment = judge(state, request, nowMs, candidates);
-  if (judgment.decision.granted && turn.rules) refuseAmbiguousValues({ state, request, nowMs, candidates });
+  if (judgment.decision.granted && turn.rules) {
+    const asking = { state, request, nowMs, candidates };
+    refuseAmbiguousValues(asking, (others) => judge(state, request, nowMs, others).decision.granted);
+  }
   return judgment;
 }
 
