@@ -1,10 +1,20 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer } from '#ledger';
-import { renewLease, requireAsset, timeOf, type EventData } from '#licensing';
+import { renewLease, requireAsset, timeOf } from '#licensing';
 import { licenseToken } from '../licenses/decision-view.js';
 import { Runtime } from '../runtime.js';
 import type { LeaseCaller } from './lease-callers.js';
 import type { RefusedRenewal, Renewal } from './leases.schemas.js';
+
+type Grounds = Pick<RefusedRenewal, 'reason' | 'why'>;
+
+/** The rule's own words quote the terms, which may name other people and their deals. */
+const WHY_FOR_VIEWERS: Readonly<Record<Grounds['reason'], string>> = {
+  lease_ended: 'the lease has ended',
+  exclusive: 'others hold the exclusive right',
+  no_agreement: 'the agreement no longer gives this lease',
+  prerequisite_failed: 'a prerequisite no longer holds',
+};
 
 export class RenewLease extends Command<Renewal | RefusedRenewal> {
   constructor(
@@ -28,7 +38,9 @@ export class RenewLeaseHandler implements ICommandHandler<RenewLease> {
       readFirst: (state) => state.grant(id),
       decide: (turn) => {
         const draft = renewLease(turn, by, id, turn.signingKid);
-        return 'unchanged' in draft ? { unchanged: refusal(draft.unchanged, null, timeOf(turn.nowMs)) } : draft;
+        if (!('unchanged' in draft)) return draft;
+        const { reason } = draft.unchanged;
+        return { unchanged: refusal({ reason, why: WHY_FOR_VIEWERS[reason] }, null, timeOf(turn.nowMs)) };
       },
     });
     if ('unchanged' in outcome) return outcome.unchanged;
@@ -51,6 +63,6 @@ export class RenewLeaseHandler implements ICommandHandler<RenewLease> {
   }
 }
 
-function refusal({ reason, why }: EventData['RenewalRefused'], position: number | null, time: string): RefusedRenewal {
+function refusal({ reason, why }: Grounds, position: number | null, time: string): RefusedRenewal {
   return { granted: false, reason, why, position, time, license: null };
 }
