@@ -66,8 +66,8 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
   'libs/licensing/src/rules/leases.ts': [
     ['a renewal counts the max from now', 'grant.timeMs + terms.maxMs', 'nowMs + terms.maxMs'],
     ['a renewal shortens a lease', 'Math.max(lease.endsMs, ', 'Math.max(0, '],
-    ['a renewal passes an exclusivity', 'if (excluding)', 'if (false)'],
-    ['a renewal passes a failed prerequisite', 'if (failure !== undefined)', 'if (false)'],
+    ['a renewal passes an exclusivity', 'if (rival)', 'if (false)'],
+    ['a renewal passes a failed prerequisite', 'return why === undefined', 'return true'],
   ],
   'libs/licensing/src/rules/members.ts': [['a late message shortens a membership', 'if (ifLater && ', 'if (false && ']],
   'libs/licensing/src/state/facts.ts': [
