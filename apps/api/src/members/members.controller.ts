@@ -1,7 +1,7 @@
 import { Body, Controller, Delete, Get, Param, Post, Put, Query, type Type } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { ApiBody } from '@nestjs/swagger';
-import type { Membership, RosterKind } from '#licensing';
+import { requireRoster, type Membership, type RosterKind } from '#licensing';
 import { Caller, Calling } from '../access/caller.js';
 import type { Page } from '../http/paging.js';
 import { Route, schemaRef } from '../http/route.js';
@@ -58,6 +58,8 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
       @nameParam name: string,
       @Body() body: unknown,
     ): Promise<schemas.ChangedMembers> {
+      // Ahead of the work of reading 10,000 items.
+      requireRoster(caller.key, of, name);
       const { first, ...changed } = await this.commands.execute(
         new ChangeMembers(caller, { of, name, ...changesOf(body) }),
       );
