@@ -75,6 +75,7 @@ describe('with a worker', () => {
       { asset: 'report', count: 6 },
       { asset: 'film', count: 5 },
       { asset: 'photo', count: 4 },
+      { asset: 'clip', count: 3 },
     ]);
   });
 

@@ -92,5 +92,19 @@ export async function recordVariedHistory(http: HttpClient) {
   await ask('Star', 'publish', 'photo', inCanada);
   await succeed(http.post('/v1/agreements/photo/revoke'));
   await ask('Star', 'publish', 'photo', inCanada);
+
+  const plan = (seats: number) =>
+    `agreement plan for group[fans] about collection[clips]
+       with quota[9 per subject] -> and[lease[P1D max P9D], atOnce[${seats} per subject]] =>_p play.`;
+  await succeed(http.post('/v1/agreements', plan(1)));
+  await succeed(http.post('/v1/groups/fans/members', { add: [{ member: 'Erin' }, { member: 'Finn' }] }));
+  await succeed(http.put('/v1/collections/clips/members/clip', { until: '2999-12-31' }));
+  const { license } = await ask('Erin', 'play', 'clip');
+  await ask('Erin', 'play', 'clip');
+  await succeed(http.post(`/v1/licenses/${license.id}/renew`));
+  await ask('Erin', 'play', 'clip', { replaces: license.id });
+  await succeed(http.put('/v1/agreements/plan', plan(2)));
+  await succeed(http.delete('/v1/groups/fans/members/Erin'));
+  await succeed(http.post('/v1/agreements/plan/carried-uses', { items: [{ subject: 'Finn', policy: 'p', count: 2 }] }));
   return decisions;
 }
