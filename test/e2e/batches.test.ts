@@ -105,3 +105,18 @@ it('takes a key outside ASCII for the same one as a header in UTF-8 or in Latin-
     expect((await print(service, 'accents', {}, header)).body).toEqual(items[0]);
   }
 });
+
+it('of checks judges each request alone, and charges none', async () => {
+  await issuePrints(service, 'window', 'count[1]');
+  const requests = [item('window'), item('window'), item('window', { quantity: 2 }), item('unknown'), item('')];
+  const answer = await service.post('/v1/check/batch', { requests });
+  expect(outcomes(answer)).toEqual(['permitted', 'permitted', 'limit_reached', 'no_agreement', expect.any(String)]);
+  expect(answer.body.items).toMatchObject([
+    { position: null, license: null, endsAt: null },
+    {},
+    {},
+    {},
+    { status: 400 },
+  ]);
+  expect(await usesOf(service, 'window')).toBe(0);
+});

@@ -42,7 +42,13 @@ it.each([
   ['a principal leaves the subject out', [plays('Bob')]],
   ['a negated principal names them', [plays('not[Alice]')]],
   ['the agreement is revoked', [plays('true'), revoked('a')]],
-  ['their membership has ended', [issued('agreement for group[g] about x with true -> true =>_p play.'), joined('group', 'g', 'Alice', '2027-01-01')]],
+  [
+    'their membership has ended',
+    [
+      issued('agreement for group[g] about x with true -> true =>_p play.'),
+      joined('group', 'g', 'Alice', '2027-01-01'),
+    ],
+  ],
 ])('where %s, it is not listed', (_, steps) => {
   expect(ofAlice(given(...steps))).toEqual([]);
 });
@@ -68,7 +74,12 @@ describe('a policy that waits on a lease', () => {
   });
 
   it('turns on the asset, under a collection', () => {
-    const history = given(rental('collection[c]'), joined('collection', 'c', 'x'), joined('collection', 'c', 'y'), started);
+    const history = given(
+      rental('collection[c]'),
+      joined('collection', 'c', 'x'),
+      joined('collection', 'c', 'y'),
+      started,
+    );
     const stateOn = (more: object) => ofAlice(history, more)[1]?.state;
     expect(stateOn({ held: [{ agreement: 'a', policy: 'start' }] })).toBe('conditional');
     expect(['x', 'y', 'z'].map((asset) => stateOn({ asset }))).toEqual(['available', 'used_up', undefined]);

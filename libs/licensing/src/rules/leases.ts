@@ -78,11 +78,15 @@ function judgeRenewal(
   const environment = state.environment(grant.agreement);
   const record = candidates.find((each) => each.id === grant.agreement);
   if (!record || subjectCoveredUntilMs(record.agreement, environment, request.subject, nowMs) === undefined) {
-    return { reason: 'no_agreement', why: `agreement ${show(grant.agreement)} no longer covers this subject and asset` };
+    return {
+      reason: 'no_agreement',
+      why: `agreement ${show(grant.agreement)} no longer covers this subject and asset`,
+    };
   }
   const policy = record.agreement.policies.find((each) => each.id === grant.policy && each.action === request.action);
   const terms = policy && leaseOf(record.agreement, policy);
-  if (!policy || !terms) return { reason: 'no_agreement', why: `policy ${show(grant.policy)} no longer gives this lease` };
+  if (!policy || !terms)
+    return { reason: 'no_agreement', why: `policy ${show(grant.policy)} no longer gives this lease` };
   const why = renewalFailure(record.agreement, policy, environment, request, nowMs);
   return why === undefined ? { record, policy, environment, terms } : { reason: 'prerequisite_failed', why };
 }
