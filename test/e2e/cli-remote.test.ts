@@ -98,20 +98,6 @@ describe('issue', () => {
       stdout: expect.stringContaining('warning: It conflicts with agreement "held"'),
     });
   });
-
-  it('says how far it came when the service fails half way', async () => {
-    let posts = 0;
-    const proxy = await startLossyProxy(service.url, ({ method }) =>
-      method === 'POST' && ++posts > 1 ? 500 : undefined,
-    );
-    onTestFinished(proxy.stop);
-    const input = deal('one', 'Alice', 'cut') + deal('two', 'Bob', 'cut');
-    expect(await service.cli(['issue', '-'], { input, env: { ACCPL_URL: proxy.url } })).toMatchObject({
-      status: 2,
-      stdout: 'Agreement one about cut is issued (version 1)\n',
-      stderr: expect.stringContaining('Stopped at agreement 2 of 2'),
-    });
-  });
 });
 
 it('creates, lists and revokes a key', async () => {

@@ -77,23 +77,25 @@ export async function readInput<Value>(
 }
 
 /** The agreements of a file in any form. A file with none is refused, since that is seldom what was meant. */
-function readPrintedFile(path: string): Promise<PrintedAgreement[]> {
-  return readInput(path, (text) => {
-    const agreements = readPrintedAgreements(text);
-    if (agreements.length === 0) throw new InputError('no_agreements', 'there is no agreement in it');
-    return agreements;
-  });
+function printedAgreementsOf(text: string): PrintedAgreement[] {
+  const agreements = readPrintedAgreements(text);
+  if (agreements.length === 0) throw new InputError('no_agreements', 'there is no agreement in it');
+  return agreements;
 }
 
 export async function readAgreementFile(path: string): Promise<Agreement[]> {
-  return (await readPrintedFile(path)).map(({ agreement }) => agreement);
+  return (await readInput(path, printedAgreementsOf)).map(({ agreement }) => agreement);
 }
 
 /** For a command that would put the agreements in force, which must not bring a revoked one back unnoticed. */
-export async function readActiveAgreements(path: string): Promise<Agreement[]> {
-  return (await readPrintedFile(path)).map(({ agreement, isRevoked }, index) => {
+export function activeAgreementsOf(text: string): Agreement[] {
+  return printedAgreementsOf(text).map(({ agreement, isRevoked }, index) => {
     if (!isRevoked) return agreement;
     const advice = 'take it out of the file, or take out its "status" to put it in force';
-    throw new InputError('agreement_revoked', `${inputName(path)}: agreement ${index + 1} is revoked: ${advice}`);
+    throw new InputError('agreement_revoked', `agreement ${index + 1} is revoked: ${advice}`);
   });
+}
+
+export function readActiveAgreements(path: string): Promise<Agreement[]> {
+  return readInput(path, activeAgreementsOf);
 }

@@ -1,5 +1,7 @@
-import { LIMITS } from '#accpl';
-import { type JsonOption, print, printLines, table } from './output.js';
+import { type Command, Option } from 'commander';
+import { InputError, LIMITS, readNumber } from '#accpl';
+import { type JsonOption, jsonOption, print, printJson, printLines, printNote, table } from './output.js';
+import { collect } from './remote.js';
 
 export interface Listing<Item> {
   readonly headings: readonly string[];
@@ -37,4 +39,45 @@ export async function printList<Item>(
   if (page.length === 0) return json ? printLines('{\n  "items": [],\n  "next": null\n}') : print(none);
   flush(true);
   if (json) printLines('  ],\n  "next": null\n}');
+}
+
+export interface PageOptions extends JsonOption {
+  order?: 'asc' | 'desc';
+  limit?: string;
+  all?: boolean;
+}
+
+type ReadPage<Item> = (query: { limit: number; after?: string }) => Promise<{ items: Item[]; next: string | null }>;
+
+const FIRST_ITEMS = 100;
+
+/** For a list whose newest items are what is mostly wanted. */
+export function withPageOptions(command: Command): Command {
+  return command
+    .addOption(new Option('--order <order>', 'oldest or newest first').choices(['asc', 'desc']).default('desc'))
+    .option('--limit <count>', 'at most this many, up to 1,000 (default: 100)')
+    .addOption(new Option('--all', 'every match').conflicts('limit'))
+    .addOption(jsonOption());
+}
+
+/** Prints the first items, or all of them. A search's pages may be short, so it can take several to find the first. */
+export async function printPage<Item>(options: PageOptions, read: ReadPage<Item>, listing: Listing<Item>): Promise<void> {
+  const most = options.all ? Infinity : readNumber(options.limit ?? String(FIRST_ITEMS), '--limit');
+  if (!options.all && !(Number.isInteger(most) && most >= 1 && most <= LIMITS.page)) {
+    throw new InputError('invalid_argument', '--limit must be from 1 to 1,000; --all lists every match');
+  }
+  let next = null as string | null;
+  async function* items(): AsyncGenerator<Item> {
+    let left = most;
+    do {
+      const page = await read({ limit: Math.min(left, LIMITS.page), after: next ?? undefined });
+      yield* page.items;
+      [left, next] = [left - page.items.length, page.next];
+    } while (next !== null && left > 0);
+  }
+  if (options.all) return printList(options, items(), listing);
+  const first = await collect(items());
+  if (options.json) return printJson({ items: first, next });
+  await printList({}, first, listing);
+  if (next !== null) printNote('There are more. Add --all to list them.');
 }

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { addRevoke, addUsage } from './commands/agreements.js';
+import { addAgreements, addRevoke, addUsage } from './commands/agreements.js';
+import { addCarry } from './commands/carry.js';
 import { addContentKeys } from './commands/content-keys.js';
 import { addDecisions } from './commands/decisions.js';
 import { addDemo } from './commands/demo.js';
@@ -33,6 +34,8 @@ const COMMANDS = [
   addDemo,
   // Talking to the service
   addIssue,
+  addAgreements,
+  addCarry,
   addRequest,
   addCheck,
   addRefund,

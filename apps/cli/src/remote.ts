@@ -4,7 +4,7 @@ import { EXIT, printError, printNote } from './output.js';
 
 // Enough to ride out a dropped connection, and few enough that a wrong address fails in a moment.
 const RETRIES = 3;
-const REFUSALS = new Set(['refund_window_closed', 'content_key_delivered']);
+const REFUSALS = new Set(['refund_window_closed', 'content_key_delivered', 'version_mismatch']);
 
 /** Runs a command against the service at ACCPL_URL. Where the service says no to a sound request, the status is 1. */
 export async function withService(work: (client: AccplClient) => Promise<void>, timeoutMs?: number): Promise<void> {
@@ -19,10 +19,17 @@ export async function withService(work: (client: AccplClient) => Promise<void>, 
     await work(new AccplClient({ url: settings.url, key, retries: RETRIES, timeoutMs }));
   } catch (error) {
     if (!(error instanceof AccplError)) throw error;
-    printError(`${error.message} (${error.code})`);
+    printError(`${inFlags(error.message)} (${error.code})`);
     if (error.code === 'unreachable') printNote('Is the service running, and is ACCPL_URL its address?');
     process.exitCode = error.status === 409 || REFUSALS.has(error.code) ? EXIT.refused : EXIT.error;
   }
+}
+
+/** The service's advice names a query or a field, where a command has a flag. */
+function inFlags(message: string): string {
+  return message
+    .replace('Add ?allowConflict=true', 'Add --allow-conflict')
+    .replace('send one entry with "replace": true', 'add --replace');
 }
 
 export async function collect<Item>(items: AsyncIterable<Item>): Promise<Item[]> {

@@ -1,11 +1,9 @@
 import { type Command, Option } from 'commander';
-import { LIMITS, readNumber } from '#accpl';
 import type { AccplClient, Schemas } from '#client';
-import { printList } from '../listing.js';
-import { type JsonOption, jsonOption, printJson, printNote } from '../output.js';
+import { type PageOptions, printPage, withPageOptions } from '../listing.js';
 import { withService } from '../remote.js';
 
-interface Options extends JsonOption {
+interface Options extends PageOptions {
   subject?: string;
   asset?: string;
   agreement?: string;
@@ -13,9 +11,6 @@ interface Options extends JsonOption {
   to?: string;
   granted?: boolean;
   refused?: boolean;
-  order: 'asc' | 'desc';
-  limit?: string;
-  all?: boolean;
 }
 
 const LISTING = {
@@ -44,7 +39,7 @@ const LISTING = {
 };
 
 export function addDecisions(program: Command): void {
-  program
+  const command = program
     .command('decisions')
     .description('search the recorded grants and refusals')
     .option('--subject <subject>', "only this subject's")
@@ -53,21 +48,11 @@ export function addDecisions(program: Command): void {
     .addOption(new Option('--granted', 'only grants').conflicts('refused'))
     .option('--refused', 'only refusals')
     .option('--from <time>', 'the first moment included; a bare date is the start of that UTC day')
-    .option('--to <time>', 'the first moment left out; a bare date includes that whole UTC day')
-    .addOption(new Option('--order <order>', 'oldest or newest first').choices(['asc', 'desc']).default('desc'))
-    .option('--limit <count>', 'at most this many, up to 1,000 (default: 100)')
-    .addOption(new Option('--all', 'every match').conflicts('limit'))
-    .addOption(jsonOption())
-    .action((options: Options) => withService((client) => search(client, options)));
+    .option('--to <time>', 'the first moment left out; a bare date includes that whole UTC day');
+  withPageOptions(command).action((options: Options) => withService((client) => search(client, options)));
 }
 
-async function search(client: AccplClient, { json, all, limit, granted, refused, ...filter }: Options): Promise<void> {
+function search(client: AccplClient, { json, all, limit, granted, refused, ...filter }: Options): Promise<void> {
   const query = { ...filter, granted: granted ? ('true' as const) : refused ? ('false' as const) : undefined };
-  if (all)
-    return printList({ json }, client.list('/v1/decisions', { query: { ...query, limit: LIMITS.page } }), LISTING);
-  const most = limit === undefined ? undefined : readNumber(limit, '--limit');
-  const page = await client.call('get', '/v1/decisions', { query: { ...query, limit: most } });
-  if (json) return printJson(page);
-  await printList({}, page.items, LISTING);
-  if (page.next !== null) printNote('There are more. Add --all to list them.');
+  return printPage({ json, all, limit }, (page) => client.call('get', '/v1/decisions', { query: { ...query, ...page } }), LISTING);
 }
