@@ -12,15 +12,20 @@ const json = async (line: string, input?: string) => JSON.parse(await said(`${li
 const deal = (id: string, about: string, { to = 'Ann', arrow = '->', terms = 'count[5]' } = {}) =>
   `agreement ${id} for ${to} about ${about} with true ${arrow} ${terms} =>_p print.\n`;
 const ids = (prefix: string, count: number) => Array.from({ length: count }, (_, at) => `${prefix}-${at + 1}`);
-const deals = (asset: string, count: number) => ids(asset, count).map((id) => deal(id, asset)).join('');
+const deals = (asset: string, count: number) =>
+  ids(asset, count)
+    .map((id) => deal(id, asset))
+    .join('');
 const issue = (text: string) => service.post('/v1/agreements', text);
 const statusOf = async (id: string) => (await service.get(`/v1/agreements/${id}`)).status;
 const usageOf = async (id: string) => (await service.get(`/v1/agreements/${id}/usage`)).body.items;
 
-describe.concurrent('issue', () => {
+describe('issue', () => {
   it('sends a long file in order, says how far it came when cut off, and is finished by the next run', async () => {
     let posts = 0;
-    const proxy = await startLossyProxy(service.url, ({ method }) => (method === 'POST' && ++posts > 1 ? 500 : undefined));
+    const proxy = await startLossyProxy(service.url, ({ method }) =>
+      method === 'POST' && ++posts > 1 ? 500 : undefined,
+    );
     const input = deals('long', 1200);
     expect(await run('issue -', input, { ACCPL_URL: proxy.url }).finally(proxy.stop)).toMatchObject({
       status: 2,
@@ -73,7 +78,7 @@ describe.concurrent('issue', () => {
   });
 });
 
-describe.concurrent('carry', () => {
+describe('carry', () => {
   const header = 'agreement,subject,policy,count,firstUsedAt\n';
 
   it('takes a spreadsheet, changes nothing the second time, and corrects a count only on request', async () => {
@@ -84,7 +89,9 @@ describe.concurrent('carry', () => {
     expect(await said('carry --file - --dry-run', sheet)).toBe('Would carry 3 rows\n');
     expect(await usageOf('old-1')).toEqual([]);
     expect(await said('carry --file -', sheet)).toBe('Carried 3 rows\n');
-    expect((await service.post('/v1/check', { subject: 'Ann', action: 'print', asset: 'old' })).body.granted).toBe(false);
+    expect((await service.post('/v1/check', { subject: 'Ann', action: 'print', asset: 'old' })).body.granted).toBe(
+      false,
+    );
     expect(await json('carry --file -', sheet)).toEqual({ carried: 0, unchanged: 3, warnings: [] });
 
     const corrected = sheet.replace('Bob;p;3', 'Bob;p;1');
@@ -111,15 +118,21 @@ describe.concurrent('carry', () => {
   });
 });
 
-describe.concurrent('agreements', () => {
+describe('agreements', () => {
   it('are listed newest first, with their standing', async () => {
     await issue(deal('Listed-old', 'memo', { terms: 'until[2020-01-01]', to: '{A, B, C, D, E}' }));
     await issue(deal('Listed-new', 'collection[memos]', { to: 'group[staff]' }));
-    const [both, first] = await Promise.all([said('agreements --search listed'), run('agreements --search listed --limit 1')]);
+    const [both, first] = await Promise.all([
+      said('agreements --search listed'),
+      run('agreements --search listed --limit 1'),
+    ]);
     expect(both).toMatch(
       /^ID.*\nListed-new +group\[staff\] +collection\[memos\] +1 +current\nListed-old +A, B, C and 2 more +memo +1 +ended\n$/,
     );
-    expect(first).toMatchObject({ stdout: expect.not.stringContaining('old'), stderr: expect.stringContaining('--all') });
+    expect(first).toMatchObject({
+      stdout: expect.not.stringContaining('old'),
+      stderr: expect.stringContaining('--all'),
+    });
   });
 
   it('are shown as text that can be edited and amended, unless someone was faster', async () => {

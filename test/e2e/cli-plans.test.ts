@@ -12,7 +12,7 @@ const json = async (line: string, input?: string) => JSON.parse(await said(`${li
 const membersOf = async (group: string) => (await service.get(`/v1/groups/${group}/members`)).body.items;
 const numbered = (count: number) => Array.from({ length: count }, (_, at) => `user-${String(at).padStart(5, '0')}`);
 
-describe.concurrent('members', () => {
+describe('members', () => {
   it('are added, listed and removed by name', async () => {
     expect(await said('members add --group club Ann Bob Ann --until 2099-06-30')).toBe(
       'Added 2 members to group club\n',

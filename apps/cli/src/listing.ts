@@ -61,7 +61,11 @@ export function withPageOptions(command: Command): Command {
 }
 
 /** Prints the first items, or all of them. A search's pages may be short, so it can take several to find the first. */
-export async function printPage<Item>(options: PageOptions, read: ReadPage<Item>, listing: Listing<Item>): Promise<void> {
+export async function printPage<Item>(
+  options: PageOptions,
+  read: ReadPage<Item>,
+  listing: Listing<Item>,
+): Promise<void> {
   const most = options.all ? Infinity : readNumber(options.limit ?? String(FIRST_ITEMS), '--limit');
   if (!options.all && !(Number.isInteger(most) && most >= 1 && most <= LIMITS.page)) {
     throw new InputError('invalid_argument', '--limit must be from 1 to 1,000; --all lists every match');

@@ -26,7 +26,11 @@ const NAMES_SHOWN = 3;
 export function addAgreements(program: Command): void {
   const agreements = program.command('agreements').description('list, show and amend agreements');
   const about = (name: string, description: string): Command =>
-    agreements.command(name).description(description).argument('<agreement>', "the agreement's id").addOption(jsonOption());
+    agreements
+      .command(name)
+      .description(description)
+      .argument('<agreement>', "the agreement's id")
+      .addOption(jsonOption());
 
   withPageOptions(
     agreements
@@ -40,11 +44,15 @@ export function addAgreements(program: Command): void {
       .option('--search <text>', 'any part of an id or an asset, in any letter case'),
   ).action(({ json, all, limit, ...filter }: ListOptions) =>
     withService((client) =>
-      printPage({ json, all, limit }, (page) => client.call('get', '/v1/agreements', { query: { ...filter, ...page } }), {
-        headings: ['ID', 'FOR', 'ABOUT', 'VERSION', 'STANDING'],
-        row: (each) => [each.id, partiesOf(each), assetCell(each), String(each.version), each.standing],
-        none: 'No agreements',
-      }),
+      printPage(
+        { json, all, limit },
+        (page) => client.call('get', '/v1/agreements', { query: { ...filter, ...page } }),
+        {
+          headings: ['ID', 'FOR', 'ABOUT', 'VERSION', 'STANDING'],
+          row: (each) => [each.id, partiesOf(each), assetCell(each), String(each.version), each.standing],
+          none: 'No agreements',
+        },
+      ),
     ),
   );
 
@@ -77,7 +85,12 @@ export function addAgreements(program: Command): void {
       printList(options, client.payments(id, { limit: LIMITS.page }), {
         headings: ['PAYMENT', 'TIME', 'SUBJECT', 'AMOUNT', 'CLIENT', 'STATUS'],
         row: ({ id, time, subject, amount, currency, client, reversed }) => [
-          id, time, subject, `${amount} ${currency}`, client, reversed ? 'reversed' : 'paid',
+          id,
+          time,
+          subject,
+          `${amount} ${currency}`,
+          client,
+          reversed ? 'reversed' : 'paid',
         ],
         none: 'No payments',
       }),

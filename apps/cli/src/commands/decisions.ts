@@ -54,5 +54,9 @@ export function addDecisions(program: Command): void {
 
 function search(client: AccplClient, { json, all, limit, granted, refused, ...filter }: Options): Promise<void> {
   const query = { ...filter, granted: granted ? ('true' as const) : refused ? ('false' as const) : undefined };
-  return printPage({ json, all, limit }, (page) => client.call('get', '/v1/decisions', { query: { ...query, ...page } }), LISTING);
+  return printPage(
+    { json, all, limit },
+    (page) => client.call('get', '/v1/decisions', { query: { ...query, ...page } }),
+    LISTING,
+  );
 }

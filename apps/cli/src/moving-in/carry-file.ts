@@ -56,7 +56,9 @@ function batchesByAgreement(sheet: Sheet<CarriedUse>): Batch[] {
     const row = { ...use, index: index++ };
     if (!byAgreement.get(agreement)?.push(row)) byAgreement.set(agreement, [row]);
   }
-  return [...byAgreement].flatMap(([agreement, all]) => [...batchesOf(all, BATCH)].map((rows) => ({ agreement, rows })));
+  return [...byAgreement].flatMap(([agreement, all]) =>
+    [...batchesOf(all, BATCH)].map((rows) => ({ agreement, rows })),
+  );
 }
 
 async function send(
@@ -72,14 +74,17 @@ async function send(
     const { carried, warnings } = await client.carryUses(agreement, { items, replace }, { dryRun });
     totals.rows += rows.length;
     totals.carried += carried;
-    for (const warning of warnings) if (totals.warnings.size < MOST_WARNINGS) totals.warnings.set(warning.detail, warning);
+    for (const warning of warnings)
+      if (totals.warnings.size < MOST_WARNINGS) totals.warnings.set(warning.detail, warning);
   }
 
   function located(error: unknown, { rows }: Batch): unknown {
     if (!(error instanceof AccplError)) return error;
     const placeOf = (index: number): string => `${inputName(file)}: line ${sheet.lineOf(rows[index]?.index ?? 0)}`;
     const isAboutAgreement = error.code.startsWith('agreement_') || error.code === 'invalid_argument';
-    return isAboutAgreement ? new AccplError(error.code, `${placeOf(0)}: ${error.message}`, error) : aboutItem(error, placeOf);
+    return isAboutAgreement
+      ? new AccplError(error.code, `${placeOf(0)}: ${error.message}`, error)
+      : aboutItem(error, placeOf);
   }
 
   const progress = new ProgressBar(dryRun ? 'Checking' : 'Carrying');

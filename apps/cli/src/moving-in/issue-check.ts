@@ -73,7 +73,11 @@ async function* obstaclesOf(
   allowConflict: boolean,
   progress: ProgressBar,
 ): AsyncGenerator<Obstacle> {
-  const service = await storedAgreements(client, entries.map(({ agreement }) => agreement), progress);
+  const service = await storedAgreements(
+    client,
+    entries.map(({ agreement }) => agreement),
+    progress,
+  );
   const fresh: Entry[] = [];
   for (const [index, entry] of entries.entries()) {
     const { agreement, number } = entry;
@@ -100,7 +104,8 @@ async function* obstaclesOf(
       yield* conflictsWith(fileRival(earlier), later);
     }
     for (const stored of await service.activeOn({ asset })) {
-      if (stored.exclusive || exclusive.length > 0) yield* conflictsWith(storedRival(stored), stored.exclusive ? own : exclusive);
+      if (stored.exclusive || exclusive.length > 0)
+        yield* conflictsWith(storedRival(stored), stored.exclusive ? own : exclusive);
     }
     for (const collection of exclusive.length > 0 ? await service.collectionsHolding(asset) : []) {
       const inFile = (onCollection.get(collection) ?? []).map(fileRival);

@@ -33,7 +33,10 @@ export async function issueFile(client: AccplClient, agreements: Agreement[], op
     // One at a time, since an agreement's age decides whether it is charged.
     for (const batch of batches) {
       // Plain text has no escapes, so the largest agreement fits too.
-      const input = { body: batch.join('\n'), query: options.allowConflict ? ({ allowConflict: 'true' } as const) : {} };
+      const input = {
+        body: batch.join('\n'),
+        query: options.allowConflict ? ({ allowConflict: 'true' } as const) : {},
+      };
       const { items } = await client.call('post', '/v1/agreements/batch', input);
       progress.clear();
       issued.add(items);

@@ -23,7 +23,8 @@ export class IssuedReport {
       this.count++;
       if (created) this.created++;
       if (this.options.json) this.addJson(saved);
-      else if (this.total <= MOST_LISTED || (created && saved.warnings.length > 0)) linesOf(saved, created).forEach(print);
+      else if (this.total <= MOST_LISTED || (created && saved.warnings.length > 0))
+        linesOf(saved, created).forEach(print);
     }
   }
 

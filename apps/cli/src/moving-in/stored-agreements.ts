@@ -56,7 +56,11 @@ function visible<Item>(items: AsyncIterable<Item>): Promise<Item[]> {
   });
 }
 
-async function listed(client: AccplClient, file: readonly Agreement[], progress: ProgressBar): Promise<Catalog | undefined> {
+async function listed(
+  client: AccplClient,
+  file: readonly Agreement[],
+  progress: ProgressBar,
+): Promise<Catalog | undefined> {
   const byId = new Map<string | undefined, Stored | undefined>(file.map(({ id }) => [id, undefined]));
   const assets = new Set(file.map(({ asset }) => asset));
   const [onAsset, onCollection] = [new Map<string, Stored[]>(), new Map<string, Stored[]>()];
@@ -69,7 +73,8 @@ async function listed(client: AccplClient, file: readonly Agreement[], progress:
     // Only these can be one side of a conflict.
     const isRival = stored.exclusive || (hasExclusive && (stored.collection ?? assets.has(stored.asset)));
     const byName = stored.collection ? onCollection : onAsset;
-    if (stored.status === 'active' && isRival && !byName.get(stored.asset)?.push(stored)) byName.set(stored.asset, [stored]);
+    if (stored.status === 'active' && isRival && !byName.get(stored.asset)?.push(stored))
+      byName.set(stored.asset, [stored]);
   }
   return {
     withId: (id) => Promise.resolve(byId.get(id)),
@@ -80,7 +85,8 @@ async function listed(client: AccplClient, file: readonly Agreement[], progress:
 }
 
 function lookedUp(client: AccplClient): Catalog {
-  const activeOn = (about: About): Promise<Stored[]> => collect(client.agreements({ ...about, status: 'active', ...PAGE }));
+  const activeOn = (about: About): Promise<Stored[]> =>
+    collect(client.agreements({ ...about, status: 'active', ...PAGE }));
   return {
     withId: (id) =>
       client.agreement(id).catch((error: unknown) => {
