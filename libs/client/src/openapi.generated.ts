@@ -3024,6 +3024,8 @@ export interface operations {
       query?: {
         after?: number;
         limit?: number;
+        /** @description `desc` is newest first. */
+        order?: 'asc' | 'desc';
       };
     };
     responses: {

@@ -3,6 +3,7 @@ import type { Selectable } from 'kysely';
 import type pg from 'pg';
 import type { ApiKey } from '#licensing';
 import { kyselyOn, type Queryable } from './database.js';
+import type { OrderedPage } from './reads/agreement-reads.js';
 import type { ApiKeyColumns, Tables } from './tables.js';
 
 export function newApiKeyId(): string {
@@ -35,9 +36,12 @@ export async function apiKeyExists(pool: pg.Pool, id: string): Promise<boolean> 
   return (await kyselyOn(pool).selectFrom('api_keys').select('id').where('id', '=', id).execute()).length > 0;
 }
 
-export function listApiKeys(pool: pg.Pool, after: number, limit: number): Promise<Selectable<Tables['api_keys']>[]> {
-  const keys = kyselyOn(pool).selectFrom('api_keys').selectAll();
-  return keys.where('number', '>', after).orderBy('number').limit(limit).execute();
+export function listApiKeys(
+  pool: pg.Pool,
+  { after, limit, order }: OrderedPage,
+): Promise<Selectable<Tables['api_keys']>[]> {
+  const keys = kyselyOn(pool).selectFrom('api_keys').selectAll().orderBy('number', order).limit(limit);
+  return (after === undefined ? keys : keys.where('number', order === 'asc' ? '>' : '<', after)).execute();
 }
 
 export function apiKeyOf({ id, name, role, client, asset_prefix, facts, scopes }: ApiKeyColumns): ApiKey {

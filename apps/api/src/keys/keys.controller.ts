@@ -1,8 +1,9 @@
 import { Body, Controller, Delete, Get, Header, Param, Post, Query } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import type { OrderedPage } from '#ledger';
 import type { ApiKey } from '#licensing';
 import { Calling, type Caller } from '../access/caller.js';
-import { pageQuerySchema, pageSchema, type Page, type PageQuery } from '../http/paging.js';
+import { orderedPageQuerySchema, pageSchema, type Page } from '../http/paging.js';
 import { Route } from '../http/route.js';
 import { nameSchema } from '../http/schema.pipe.js';
 import { CreateKey } from './create-key.command.js';
@@ -36,7 +37,7 @@ export class KeysController {
 
   @Get('keys')
   @Route({ summary: 'List the API keys', allow: ['auditor'], returns: pageSchema('KeyPage', listedKeySchema) })
-  list(@Query({ schema: pageQuerySchema }) page: PageQuery): Promise<Page<ListedKey>> {
+  list(@Query({ schema: orderedPageQuerySchema }) page: OrderedPage): Promise<Page<ListedKey>> {
     return this.queries.execute(new ListKeys(page));
   }
 

@@ -1,11 +1,11 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { apiKeyOf, listApiKeys } from '#ledger';
-import { pageOf, type Page, type PageQuery } from '../http/paging.js';
+import { apiKeyOf, listApiKeys, type OrderedPage } from '#ledger';
+import { pageOf, type Page } from '../http/paging.js';
 import { Database } from '../runtime.js';
 import type { ListedKey } from './keys.schemas.js';
 
 export class ListKeys extends Query<Page<ListedKey>> {
-  constructor(readonly page: PageQuery) {
+  constructor(readonly page: OrderedPage) {
     super();
   }
 }
@@ -14,11 +14,11 @@ export class ListKeys extends Query<Page<ListedKey>> {
 export class ListKeysHandler implements IQueryHandler<ListKeys> {
   constructor(private readonly database: Database) {}
 
-  async execute({ page: { after, limit } }: ListKeys): Promise<Page<ListedKey>> {
-    const rows = await listApiKeys(this.database.pool, after, limit + 1);
+  async execute({ page }: ListKeys): Promise<Page<ListedKey>> {
+    const rows = await listApiKeys(this.database.pool, { ...page, limit: page.limit + 1 });
     return pageOf(
       rows,
-      limit,
+      page.limit,
       (row) => ({
         ...apiKeyOf(row),
         createdAt: row.created_at.toISOString(),

@@ -14,7 +14,7 @@ export async function storeHistory(
   settings: Settings,
   secrets: DemoKeys,
 ): Promise<void> {
-  const [admin] = await listApiKeys(pool, 0, 1);
+  const [admin] = await listApiKeys(pool, { limit: 1, order: 'asc' });
   if (!admin) throw new Error('The demo needs an admin key.');
   const past = makeHistory(Date.now(), apiKeyOf(admin), rulesOf(settings), keyring.newestKid());
   const lines = past.events.map(eventLine);

@@ -1,16 +1,24 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { LeasesCard } from '../leases/leases-card.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
+import type { StoredAgreement } from '../service/types.js';
 import { href, type Route } from '../shell/router.js';
-import { Confirm } from '../ui/form.js';
+import { Confirm } from '../ui/dialog.js';
 import { Card, Page } from '../ui/layout.js';
+import { About, Named } from '../ui/links.js';
 import { Loaded, Notice } from '../ui/states.js';
-import { StatusBadges } from './agreement-list.js';
 import { AgreementText } from './agreement-text.js';
+import { constraintsOf } from './constraints.js';
+import { LimitsCard } from './limits-card.js';
+import { PaymentsCard } from './payments-card.js';
 import { PlainEnglish } from './plain-english.js';
-import { LimitsCard, UsageCard } from './usage-cards.js';
+import { AgreementBadges } from './standing.js';
+import { UsageCard } from './usage-card.js';
 import { VersionsCard } from './versions-card.js';
+
+const MOST_GROUPS_LINKED = 3;
 
 /** With `at` in the query, the agreement and its usage as they stood at that position. */
 export function AgreementScreen({ id, query }: { id: string; query: Route['query'] }): VNode {
@@ -18,6 +26,7 @@ export function AgreementScreen({ id, query }: { id: string; query: Route['query
   const at = query.at === undefined ? undefined : Number(query.at);
   const found = useResource(() => api.agreement(id, { at }), [id, at]);
   const [isRevoking, setRevoking] = useState(false);
+  const [releases, setReleases] = useState(0);
   const shown = found.loaded?.value;
 
   const actions = shown && (
@@ -40,8 +49,8 @@ export function AgreementScreen({ id, query }: { id: string; query: Route['query
   return (
     <Page
       title={id}
-      badge={shown && <StatusBadges agreement={shown} />}
-      lead={shown && `Version ${shown.version}, about ${shown.asset}`}
+      badge={shown && <AgreementBadges agreement={shown} />}
+      lead={shown && <Lead of={shown} />}
       actions={actions}
     >
       {at !== undefined && (
@@ -59,10 +68,14 @@ export function AgreementScreen({ id, query }: { id: string; query: Route['query
                 <AgreementText text={agreement.text} />
                 <PlainEnglish agreement={agreement} />
               </Card>
-              <UsageCard id={id} at={at} query={query} />
+              {at === undefined && constraintsOf(agreement).some(({ type }) => type === 'lease') && (
+                <LeasesCard of={{ agreement: id }} onReleased={() => setReleases((count) => count + 1)} />
+              )}
+              <UsageCard id={id} at={at} />
             </div>
             <div class="stack">
-              {at === undefined && <LimitsCard id={id} />}
+              {at === undefined && <LimitsCard agreement={agreement} releases={releases} />}
+              {at === undefined && <PaymentsCard agreement={agreement} />}
               <VersionsCard key={agreement.status} id={id} />
             </div>
           </div>
@@ -79,5 +92,18 @@ export function AgreementScreen({ id, query }: { id: string; query: Route['query
         </Confirm>
       )}
     </Page>
+  );
+}
+
+function Lead({ of }: { of: StoredAgreement }): VNode {
+  return (
+    <>
+      Version {of.version}, about <About {...of} />
+      {of.groups?.slice(0, MOST_GROUPS_LINKED).map((group, index) => (
+        <span key={group}>
+          {index === 0 ? ', for' : ','} group <Named kind="group" name={group} />
+        </span>
+      ))}
+    </>
   );
 }

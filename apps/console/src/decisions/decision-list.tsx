@@ -2,23 +2,14 @@ import { Download } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useAction, useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
-import type { RecordedDecision } from '../service/types.js';
 import { href, navigate, type Route } from '../shell/router.js';
+import { startOfDay } from '../ui/days.js';
 import { saveFile } from '../ui/files.js';
 import { Choice, Field, Form } from '../ui/form.js';
-import { Time } from '../ui/format.js';
 import { Card, Page } from '../ui/layout.js';
 import { Empty, Failure, Loaded } from '../ui/states.js';
-import { PAGE_SIZE, Pager, Table } from '../ui/table.js';
-import { actionOf, Outcome } from './outcome.js';
-
-/** The first moment of a day in the reader's zone. What is not a date goes on unchanged, for the service to name. */
-function startOfDay(date: string | undefined, daysLater = 0): string | undefined {
-  const day = new Date(`${date}T00:00`);
-  if (date === undefined || Number.isNaN(day.getTime())) return date;
-  day.setDate(day.getDate() + daysLater);
-  return day.toISOString();
-}
+import { PAGE_SIZE, Pager } from '../ui/table.js';
+import { DecisionTable } from './decision-table.js';
 
 export function DecisionList({ query }: { query: Route['query'] }): VNode {
   const { api } = useSession();
@@ -98,29 +89,5 @@ export function DecisionList({ query }: { query: Route['query'] }): VNode {
         </Loaded>
       </Card>
     </Page>
-  );
-}
-
-function DecisionTable({ decisions }: { decisions: readonly RecordedDecision[] }): VNode {
-  return (
-    <Table
-      rows={decisions}
-      columns={{
-        Position: ({ position }) => (
-          <a class="nowrap" href={href(['decisions', position])}>
-            #{position}
-          </a>
-        ),
-        Outcome: (decision) => <Outcome decision={decision} />,
-        Subject: ({ request }) => request.subject,
-        Action: ({ request }) => actionOf(request),
-        Asset: ({ request }) => request.asset,
-        Time: ({ time }) => (
-          <span class="muted">
-            <Time value={time} />
-          </span>
-        ),
-      }}
-    />
   );
 }

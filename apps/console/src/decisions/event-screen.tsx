@@ -4,9 +4,12 @@ import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { LedgerEvent, ReplayedDecision } from '../service/types.js';
 import { href } from '../shell/router.js';
-import { Time } from '../ui/format.js';
+import { contextText, Time } from '../ui/format.js';
 import { Card, Facts, Page } from '../ui/layout.js';
+import { Named } from '../ui/links.js';
 import { Badge, Empty, Loaded, Notice } from '../ui/states.js';
+import { DecisionMeters } from './decision-answer.js';
+import { LicenseCard } from './license-card.js';
 import { actionOf, DecisionNotice } from './outcome.js';
 import { PolicyVerdict } from './policy-verdict.js';
 import { ProofCard } from './proof-card.js';
@@ -25,6 +28,14 @@ export function EventScreen({ position }: { position: string }): VNode {
   const { api } = useSession();
   const found = useResource(() => loadEvent(api, position), [position]);
   const shown = found.loaded?.value;
+  const decision = useResource(
+    async () =>
+      shown && isDecision(shown)
+        ? api.call('get', '/v1/decisions/{position}', { params: { position: shown.position } })
+        : undefined,
+    [shown?.position],
+  );
+  const license = decision.loaded?.value?.license;
   return (
     <Page
       title={`${isDecision(shown) ? 'Decision' : 'Event'} #${position}`}
@@ -36,7 +47,9 @@ export function EventScreen({ position }: { position: string }): VNode {
           event ? (
             <div class="columns wide-left">
               <div class="stack">
-                {isDecision(event) && <Explanation position={event.position} />}
+                {isDecision(event) && (
+                  <Loaded from={decision}>{(loaded) => loaded && <Explanation decision={loaded} />}</Loaded>
+                )}
                 <Card title="The event as recorded">
                   <details open={!isDecision(event)}>
                     <summary>JSON</summary>
@@ -44,7 +57,10 @@ export function EventScreen({ position }: { position: string }): VNode {
                   </details>
                 </Card>
               </div>
-              <ProofCard event={event} />
+              <div class="stack">
+                {license && <LicenseCard id={license.id} />}
+                <ProofCard event={event} />
+              </div>
             </div>
           ) : (
             <Card>
@@ -57,35 +73,31 @@ export function EventScreen({ position }: { position: string }): VNode {
   );
 }
 
-function Explanation({ position }: { position: number }): VNode {
-  const { api } = useSession();
-  const decision = useResource(() => api.call('get', '/v1/decisions/{position}', { params: { position } }), [position]);
+function Explanation({ decision }: { decision: ReplayedDecision }): VNode {
   return (
-    <Loaded from={decision}>
-      {(loaded) => (
-        <>
-          <RequestCard decision={loaded} />
-          <PoliciesCard decision={loaded} />
-        </>
-      )}
-    </Loaded>
+    <>
+      <RequestCard decision={decision} />
+      <PoliciesCard decision={decision} />
+    </>
   );
 }
 
 function RequestCard({ decision }: { decision: ReplayedDecision }): VNode {
-  const { subject, asset, context } = decision.request;
+  const { subject, action, asset, context } = decision.request;
+  const again = href(['subjects', subject], { asset, action, context: contextText(context) });
   return (
-    <Card title="Request">
+    <Card title="Request" aside={!decision.granted && <a href={again}>Check it again now</a>}>
       <DecisionNotice decision={decision} />
       <Facts
         of={{
-          Subject: <a href={href(['decisions'], { subject })}>{subject}</a>,
+          Subject: <Named kind="subject" name={subject} />,
           Action: actionOf(decision.request),
-          Asset: <a href={href(['decisions'], { asset })}>{asset}</a>,
-          Context: context && <code>{JSON.stringify(context)}</code>,
-          License: decision.license ? <code>{decision.license.id}</code> : undefined,
+          Asset: <Named kind="asset" name={asset} />,
+          Context: context && <code>{contextText(context)}</code>,
+          Replaced: decision.replaced && <a href={href(['licenses', decision.replaced])}>An earlier lease</a>,
         }}
       />
+      <DecisionMeters decision={decision} />
     </Card>
   );
 }
@@ -102,7 +114,7 @@ function PoliciesCard({ decision: { results, replay, position } }: { decision: R
         </Notice>
       )}
       {results.length === 0 && (
-        <Empty title="No agreement applied">None on this asset named the subject or was exclusive.</Empty>
+        <Empty title="No agreement applied">None on this asset covered the subject or was exclusive.</Empty>
       )}
       {results.map((result, index) => (
         <PolicyVerdict

@@ -1,28 +1,76 @@
 import type { Answer, Request } from '#accpl';
 import type { ComponentChildren, VNode } from 'preact';
 import type { Decision } from '../service/types.js';
-import { counted, formatNumber, humanize } from '../ui/format.js';
+import { counted, formatNumber, humanize, Time } from '../ui/format.js';
 import { Badge, Notice, type Tone } from '../ui/states.js';
 
 const REFUSALS: Readonly<Record<string, string>> = {
   exclusive: 'An exclusive agreement keeps this action for its own subjects.',
-  no_agreement: 'No agreement on this asset names this subject and action.',
-  limit_reached: 'The uses that the agreement allows are used up.',
+  no_agreement: 'No agreement covers this subject, action and asset.',
+  limit_reached: 'A limit of the agreement is reached.',
   prerequisite_failed: 'A prerequisite of the agreement does not hold.',
 };
 
-const ANSWER_TONES: Readonly<Record<Answer, Tone>> = { Permitted: 'good', NotPermitted: 'bad', Unregulated: 'warn' };
+const POLICY_ANSWERS: Readonly<Record<Answer, readonly [Tone, string]>> = {
+  Permitted: ['good', 'Permits'],
+  NotPermitted: ['bad', 'Forbids'],
+  Unregulated: ['plain', 'Does not permit'],
+};
 
 export function actionOf({ action, quantity = 1 }: Request): string {
   return quantity === 1 ? action : `${action} × ${formatNumber(quantity)}`;
 }
 
-export function Outcome({ decision }: { decision: Pick<Decision, 'granted' | 'reason'> }): VNode {
-  return decision.granted ? <Badge tone="good">Granted</Badge> : <Badge tone="warn">{humanize(decision.reason)}</Badge>;
+function Headline({ tone, text, children }: { tone: Tone; text: string; children?: ComponentChildren }): VNode {
+  return (
+    <span class="headline">
+      <Badge tone={tone}>{text}</Badge> {children}
+    </span>
+  );
+}
+
+export function Outcome({
+  decision,
+}: {
+  decision: Pick<Decision, 'granted' | 'reason'> & { refunded?: boolean };
+}): VNode {
+  return decision.granted ? (
+    <Headline tone={decision.refunded ? 'plain' : 'good'} text="Granted">
+      {decision.refunded && <Badge tone="info">Refunded</Badge>}
+    </Headline>
+  ) : (
+    <Headline tone="warn" text="Refused">
+      <span class="muted small">{humanize(decision.reason)}</span>
+    </Headline>
+  );
+}
+
+/** The language has three answers, of which the service grants one. People act on the outcome, so that comes first. */
+function FormalAnswer({ answer }: { answer: Answer }): VNode {
+  return (
+    <span class="muted small nowrap" title="The language's own answer">
+      {answer}
+    </span>
+  );
 }
 
 export function AnswerBadge({ answer }: { answer: Answer }): VNode {
-  return <Badge tone={ANSWER_TONES[answer]}>{answer}</Badge>;
+  const isGranted = answer === 'Permitted';
+  return (
+    <Headline tone={isGranted ? 'good' : 'warn'} text={isGranted ? 'Granted' : 'Refused'}>
+      <FormalAnswer answer={answer} />
+    </Headline>
+  );
+}
+
+/** One policy refuses nothing, since another may still permit the request. */
+export function PolicyAnswer({ answer }: { answer: Answer }): VNode {
+  const [tone, text] = POLICY_ANSWERS[answer];
+  return (
+    <Headline tone={tone} text={text}>
+      <FormalAnswer answer={answer} />
+    </Headline>
+  );
 }
 
 /** A decision in a sentence or two. A check is worded as what would happen. */
@@ -35,15 +83,29 @@ export function DecisionNotice({
   isCheck?: boolean;
   children?: ComponentChildren;
 }): VNode {
-  const { granted, reason, charged } = decision;
+  const { granted, answer, reason, charged, endsAt } = decision;
   const outcome = granted ? 'granted' : 'refused';
   return (
     <Notice tone={granted ? 'good' : 'warn'}>
+      <div class="row">
+        <strong>{isCheck ? `Would be ${outcome}` : humanize(outcome)}</strong>
+        <FormalAnswer answer={answer} />
+      </div>
       <p>
-        <strong>{isCheck ? `Would be ${outcome}` : humanize(outcome)}.</strong>{' '}
-        {charged
-          ? `Policy “${charged.policy}” of ${charged.agreement} permits it, with ${charged.remaining === null ? 'no limit' : `${counted(charged.remaining, 'use')} left afterwards`}.`
-          : (REFUSALS[reason] ?? humanize(reason))}{' '}
+        {charged ? (
+          <>
+            Policy “{charged.policy}” of {charged.agreement} permits it
+            {endsAt && (
+              <>
+                {' '}
+                until <Time value={endsAt} />
+              </>
+            )}
+            {charged.remaining !== null && `, with ${counted(charged.remaining, 'use')} left afterwards`}.
+          </>
+        ) : (
+          (REFUSALS[reason] ?? humanize(reason))
+        )}{' '}
         {children}
       </p>
     </Notice>

@@ -2,7 +2,7 @@ import type { Answer } from '#accpl';
 import type { ComponentChildren, VNode } from 'preact';
 import type { ExplainedConstraint } from '../service/types.js';
 import { Verdict } from '../ui/states.js';
-import { AnswerBadge } from './outcome.js';
+import { PolicyAnswer } from './outcome.js';
 
 interface PolicyVerdictProps {
   result: { policy: string; answer: Answer; why?: string };
@@ -19,7 +19,7 @@ export function PolicyVerdict({ result, constraints = [], source }: PolicyVerdic
         <h3>
           Policy <code>{result.policy}</code> {source}
         </h3>
-        <AnswerBadge answer={result.answer} />
+        <PolicyAnswer answer={result.answer} />
       </div>
       {result.why && <p class="muted">{result.why}</p>}
       {constraints.map(({ scope, text, holds, detail }, index) => (

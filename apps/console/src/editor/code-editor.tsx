@@ -1,11 +1,5 @@
 import { tokenize } from '#accpl';
-import {
-  autocompletion,
-  closeBrackets,
-  closeBracketsKeymap,
-  completeFromList,
-  snippetCompletion,
-} from '@codemirror/autocomplete';
+import { autocompletion, closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
 import { lintGutter, lintKeymap, setDiagnostics } from '@codemirror/lint';
@@ -13,31 +7,9 @@ import { Decoration, EditorView, keymap, lineNumbers, placeholder } from '@codem
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import { LONGEST_COLORED_TEXT } from '../agreements/agreement-text.js';
+import { completions } from './completions.js';
 import type { Draft } from './draft.js';
 import { typeOverSelection } from './type-over-selection.js';
-
-const SNIPPETS = {
-  count: '${5}',
-  from: '${2027-01-01}',
-  until: '${2027-12-31}',
-  within: '${PT48H}',
-  paid: '${4.99} ${EUR}',
-  attributed: '"${name}"',
-  oneOf: '${territory}, {${CA, US}}',
-  atMost: '${resolution}, ${1080}',
-  atLeast: '${age}, ${18}',
-  quota: '${20} per ${subject} every ${P1D}',
-  distinct: '${5} ${device} per ${subject} every ${P30D}',
-  atOnce: '${4} per ${subject}',
-  lease: '${PT10M} max ${PT12H}',
-  holds: '${policy}',
-  group: '${premium}',
-  collection: '${films}',
-};
-
-const completions = completeFromList(
-  Object.entries(SNIPPETS).map(([label, inside]) => snippetCompletion(`${label}[${inside}]`, { label })),
-);
 
 // The colors come from the language's own tokenizer, so they cannot disagree with the parser.
 const highlighting = EditorView.decorations.compute(['doc'], ({ doc }) => {
@@ -60,6 +32,7 @@ const theme = EditorView.theme({
     background: 'var(--surface)',
     color: 'var(--text)',
   },
+  '.cm-completionDetail': { fontStyle: 'normal', opacity: '0.7' },
   '.cm-diagnostic': { maxWidth: '60ch' },
   '.token-keyword, .token-constraint': { color: 'var(--accent)' },
   '.token-string': { color: 'var(--good)' },

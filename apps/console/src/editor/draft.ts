@@ -47,7 +47,7 @@ function amendmentComplaint(
 ): string | undefined {
   if (id !== original.id) return 'An amendment cannot change the id. Issue a new agreement instead.';
   if (asset !== original.asset || collection !== original.collection)
-    return 'An amendment cannot change the asset. Issue a new agreement instead.';
+    return 'An amendment cannot change the asset or collection. Issue a new agreement instead.';
   return undefined;
 }
 

@@ -1,4 +1,4 @@
-import { diff, printName, type Agreement, type Diff, type Difference } from '#accpl';
+import { diff, meterWarnings, printName, type Agreement, type Diff, type Difference } from '#accpl';
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
 import { AgreementText } from '../agreements/agreement-text.js';
@@ -46,6 +46,11 @@ export function ReviewCard({
           Policy {printName(id)} is dropped. A policy with a new id starts with no uses counted.
         </Notice>
       ))}
+      {meterWarnings(original, amended).map(({ detail: warning }) => (
+        <Notice key={warning} tone="warn">
+          {warning}.
+        </Notice>
+      ))}
       <details>
         <summary>Version {original.version}, which this replaces</summary>
         <AgreementText text={original.text} />
@@ -72,6 +77,10 @@ function Example({ difference: { request, time, facts, old, new: now } }: { diff
           {'count' in fact && `Once ${fact.subject} has used policy ${fact.policy} ${counted(fact.count, 'time')}`}
           {'startedAt' in fact && `Where the clock of policy ${fact.policy} started at ${fact.startedAt}`}
           {'amount' in fact && `With ${fact.amount} ${fact.currency} paid`}
+          {'group' in fact && `Where ${fact.member} is in the group ${fact.group}`}
+          {'collection' in fact && `Where ${fact.member} is in the collection ${fact.collection}`}
+          {'holds' in fact && `While ${fact.subject} holds a lease from policy ${fact.holds}`}
+          {'meter' in fact && `Where ${fact.meter} stands at ${fact.used}`}
           {'to' in fact && `Once ${fact.subject} has credited ${fact.to}`}
         </p>
       ))}

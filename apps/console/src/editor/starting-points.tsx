@@ -6,10 +6,11 @@ import { layOut } from '../agreements/agreement-text.js';
 import { useAction } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import { bytesOf } from '../ui/files.js';
-import { Dialog, Field, Form, type Values } from '../ui/form.js';
+import { Dialog, DialogButtons } from '../ui/dialog.js';
+import { Check, Field, Form, type Values } from '../ui/form.js';
 import { counted } from '../ui/format.js';
-import { Failure, Notice } from '../ui/states.js';
-import { EXAMPLES } from './examples.js';
+import { Notice } from '../ui/states.js';
+import { EXAMPLE_KINDS, EXAMPLES } from './examples.js';
 
 interface Imported {
   agreements: Agreement[];
@@ -36,10 +37,12 @@ export function StartingPoints({ onText }: { onText: (text: string) => void }): 
           }}
         >
           <option value="">Start from an example…</option>
-          {[...EXAMPLES.keys()].map((name) => (
-            <option key={name} value={name}>
-              {name}
-            </option>
+          {Object.entries(EXAMPLE_KINDS).map(([kind, names]) => (
+            <optgroup key={kind} label={kind}>
+              {names.map((name) => (
+                <option key={name}>{name}</option>
+              ))}
+            </optgroup>
           ))}
         </select>
         <button onClick={() => setImporting(true)}>
@@ -100,21 +103,9 @@ function ImportDialog({ onImported, onClose }: { onImported: (result: Imported) 
         <Field label="Subject, where it names no assignee" name="subject" />
         <Field label="Asset, where it names no target" name="asset" />
         <Field label="Zone of times that have none" name="timeZone" placeholder="Europe/Paris" />
-        <label class="check">
-          <input type="checkbox" name="acceptOffer" value="true" /> Accept an offer
-        </label>
-        <label class="check">
-          <input type="checkbox" name="anyProfile" value="true" /> Read an unknown profile as plain ODRL
-        </label>
-        <Failure error={translate.error} />
-        <div class="row">
-          <button type="button" onClick={onClose}>
-            Cancel
-          </button>
-          <button class="primary" disabled={translate.isBusy}>
-            Import
-          </button>
-        </div>
+        <Check name="acceptOffer" label="Accept an offer" />
+        <Check name="anyProfile" label="Read an unknown profile as plain ODRL" />
+        <DialogButtons verb="Import" action={translate} onCancel={onClose} />
       </Form>
     </Dialog>
   );

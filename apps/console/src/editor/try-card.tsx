@@ -8,13 +8,15 @@ import {
   parseTimeMs,
   requestFromJson,
   type Agreement,
+  type Fact,
+  type Request,
 } from '#accpl';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { AnswerBadge } from '../decisions/outcome.js';
 import { PolicyVerdict } from '../decisions/policy-verdict.js';
 import { RequestFields, requestOf } from '../requests/request-fields.js';
-import { Field, Form, type Values } from '../ui/form.js';
+import { Check, Field, Form, type Values } from '../ui/form.js';
 import { Card } from '../ui/layout.js';
 import { Failure } from '../ui/states.js';
 
@@ -26,7 +28,10 @@ export function TryCard({ agreement }: { agreement: Agreement | undefined }): VN
   return (
     <Card title="Try a request">
       <Form onSubmit={setTried}>
-        <RequestFields initial={{}} hasAsset={false} />
+        <RequestFields initial={{}} hasAsset={agreement?.collection === true} />
+        {(agreement?.groups ?? agreement?.collection) && (
+          <Check name="members" label="Assume the memberships that it needs" initial />
+        )}
         <details>
           <summary>Facts and time (none, and now)</summary>
           <div class="stack tight">
@@ -49,17 +54,25 @@ export function TryCard({ agreement }: { agreement: Agreement | undefined }): VN
   );
 }
 
+function membershipsFor({ groups = [], collection, asset }: Agreement, request: Request): Fact[] {
+  return [
+    ...groups.map((group) => ({ group, member: request.subject })),
+    ...(collection ? [{ collection: asset, member: request.asset }] : []),
+  ];
+}
+
 function Trial({ agreement, values }: { agreement: Agreement; values: Values }): VNode {
   try {
-    const request = requestFromJson(requestOf({ ...values, asset: agreement.asset }));
-    const environment = environmentOf(agreement, factsFromJson(parseJson(values.facts ?? '[]')));
+    const request = requestFromJson(requestOf(agreement.collection ? values : { ...values, asset: agreement.asset }));
+    const assumed = values.members ? membershipsFor(agreement, request) : [];
+    const environment = environmentOf(agreement, [...factsFromJson(parseJson(values.facts ?? '[]')), ...assumed]);
     const nowMs = values.time === undefined ? Date.now() : parseTimeMs(values.time, 'time');
     const results = evaluate(agreement, environment, request, nowMs);
     const explanations = explain(agreement, environment, request, nowMs);
     return (
       <div class="stack" role="status" aria-label="Answer">
         <div class="row apart policy">
-          <strong>The agreement answers</strong>
+          <strong>This request would be</strong>
           <AnswerBadge answer={answerOf(results)} />
         </div>
         {results.map((result, index) => (

@@ -42,7 +42,7 @@ function SimulationJob({ id }: { id: string }): VNode {
 }
 
 function Flips({ decisions, newlyGranted, newlyRefused, examples }: Simulation): VNode {
-  if (decisions === 0) return <p class="muted">No request for this asset has been recorded yet.</p>;
+  if (decisions === 0) return <p class="muted">No request for what it covers has been recorded yet.</p>;
   return (
     <>
       <p>

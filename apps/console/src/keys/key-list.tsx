@@ -5,40 +5,55 @@ import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { ApiKey } from '../service/types.js';
 import type { Route } from '../shell/router.js';
-import { Confirm } from '../ui/form.js';
-import { Time } from '../ui/format.js';
+import { Confirm } from '../ui/dialog.js';
+import { someNames, Time } from '../ui/format.js';
 import { Card, Page } from '../ui/layout.js';
 import { Badge, Loaded } from '../ui/states.js';
 import { PAGE_SIZE, Pager, Table } from '../ui/table.js';
 import { NewKeyDialog } from './new-key-dialog.js';
 
-function scopeOf({ role, assetPrefix, facts }: ApiKey): string {
-  const assets = assetPrefix ? `Assets starting with ${assetPrefix}` : 'All assets';
-  return role === 'platform' && facts ? `${assets}; records facts` : assets;
+function Scope({ of: key }: { of: ApiKey }): VNode {
+  const listed = (verb: string, names: readonly string[] = []): string | false =>
+    names.length > 0 && `${verb} ${someNames(names)}`;
+  const rights = [
+    key.role === 'platform' && key.facts && 'Records payments and attributions',
+    key.entitlements && 'Lists entitlements',
+    key.issue && 'Issues agreements',
+    listed('Sells collections', key.sells),
+    listed('Changes groups', key.groups),
+    listed('Changes collections', key.collections),
+    listed('Reports by', key.dimensions),
+  ];
+  return (
+    <>
+      {key.assetPrefix ? `Assets starting with “${key.assetPrefix}”` : 'All assets'}
+      {rights.map(
+        (right, index) =>
+          right && (
+            <p key={index} class="muted small">
+              {right}
+            </p>
+          ),
+      )}
+    </>
+  );
 }
 
 export function KeyList({ query }: { query: Route['query'] }): VNode {
   const { api, caller } = useSession();
   const isAdmin = caller.role === 'admin';
   const page = useResource(
-    () => api.call('get', '/v1/keys', { query: { after: query.after, limit: PAGE_SIZE } }),
+    () => api.call('get', '/v1/keys', { query: { order: 'desc', after: query.after, limit: PAGE_SIZE } }),
     [query.after],
   );
   const [isCreating, setCreating] = useState(false);
   const [doomed, setDoomed] = useState<ApiKey>();
 
-  const status = (key: ApiKey): VNode =>
-    key.revokedAt ? (
-      <Badge tone="plain">Revoked</Badge>
-    ) : (
-      <div class="row apart">
-        <Badge tone="good">Active</Badge>
-        {isAdmin && (
-          <button class="quiet" aria-label={`Revoke ${key.name}`} onClick={() => setDoomed(key)}>
-            Revoke
-          </button>
-        )}
-      </div>
+  const revokeButton = (key: ApiKey): VNode | false =>
+    !key.revokedAt && (
+      <button class="slim" aria-label={`Revoke ${key.name}`} onClick={() => setDoomed(key)}>
+        Revoke
+      </button>
     );
   return (
     <Page
@@ -66,14 +81,16 @@ export function KeyList({ query }: { query: Route['query'] }): VNode {
                   ),
                   Role: (key) => key.role,
                   Client: (key) => key.client,
-                  Scope: scopeOf,
+                  Scope: (key) => <Scope of={key} />,
                   Created: (key) => (
                     <span class="muted">
                       <Time value={key.createdAt} />
                     </span>
                   ),
-                  Status: status,
+                  Status: (key) =>
+                    key.revokedAt ? <Badge tone="plain">Revoked</Badge> : <Badge tone="good">Active</Badge>,
                 }}
+                actions={isAdmin ? revokeButton : undefined}
               />
               <Pager at={['keys']} query={query} next={next} />
             </>

@@ -2,25 +2,42 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { useAction } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
-import type { Schemas } from '../service/types.js';
-import { Choice, Dialog, Field, Form, type Values } from '../ui/form.js';
-import { Failure, Notice } from '../ui/states.js';
+import type { Role, Schemas } from '../service/types.js';
+import { Dialog, DialogButtons } from '../ui/dialog.js';
+import { Check, Choice, Field, Form, Lines, linesOf, type Values } from '../ui/form.js';
+import { Secret } from '../ui/secret.js';
 
 const ROLES = [
   ['platform', 'Platform: requests licenses'],
+  ['reporter', 'Reporter: reads usage statements'],
   ['auditor', 'Auditor: reads everything, runs audits'],
   ['admin', 'Admin: may do everything'],
 ] as const;
+
+function newKeyOf(values: Values, form: HTMLFormElement): Schemas['NewKey'] {
+  const flag = (name: string): true | undefined => (values[name] ? true : undefined);
+  return {
+    name: values.name ?? '',
+    role: values.role as Role,
+    client: values.client,
+    // As typed, since a space at its end counts.
+    assetPrefix: values.assetPrefix && (new FormData(form).get('assetPrefix') as string),
+    facts: flag('facts'),
+    issue: flag('issue'),
+    entitlements: flag('entitlements'),
+    sells: linesOf(values.sells),
+    groups: linesOf(values.groups),
+    collections: linesOf(values.collections),
+    dimensions: linesOf(values.dimensions),
+  };
+}
 
 export function NewKeyDialog({ onCreated, onClose }: { onCreated: () => void; onClose: () => void }): VNode {
   const { api } = useSession();
   const [role, setRole] = useState('platform');
   const [secret, setSecret] = useState<string>();
-  const create = useAction(async ({ facts, ...fields }: Values, form: HTMLFormElement) => {
-    // As typed, since a space at its end counts.
-    const assetPrefix = fields.assetPrefix && new FormData(form).get('assetPrefix');
-    const body = { ...fields, assetPrefix, ...(facts && { facts: true }) } as Schemas['NewKey'];
-    const created = await api.call('post', '/v1/keys', { body });
+  const create = useAction(async (values: Values, form: HTMLFormElement) => {
+    const created = await api.call('post', '/v1/keys', { body: newKeyOf(values, form) });
     onCreated();
     if (created.secret === null)
       throw new Error('The key was made, but the answer with its secret was lost. Revoke it and create another.');
@@ -31,26 +48,19 @@ export function NewKeyDialog({ onCreated, onClose }: { onCreated: () => void; on
     <Dialog title="New API key" onClose={onClose}>
       {secret === undefined ? (
         <Form onSubmit={create.run}>
-          <Field label="Name" name="name" required />
-          <Choice label="Role" name="role" options={ROLES} onChange={setRole} />
-          <Field label="Client" name="client" placeholder="The same as the name" />
-          {role === 'platform' && (
-            <>
-              <Field label="Asset prefix" name="assetPrefix" placeholder="All assets" />
-              <label class="check">
-                <input type="checkbox" name="facts" /> May record payments and attributions
-              </label>
-            </>
-          )}
-          <Failure error={create.error} />
-          <div class="row">
-            <button type="button" onClick={onClose}>
-              Cancel
-            </button>
-            <button class="primary" disabled={create.isBusy}>
-              Create key
-            </button>
+          <div class="fields">
+            <Field label="Name" name="name" required />
+            <Field label="Client" name="client" placeholder="As the name" />
           </div>
+          <Choice label="Role" name="role" options={ROLES} onChange={setRole} />
+          {(role === 'platform' || role === 'reporter') && (
+            <Field label="Asset prefix" name="assetPrefix" placeholder="All assets" />
+          )}
+          {role === 'platform' && <PlatformScopes />}
+          {role === 'reporter' && (
+            <Lines label="May also group by" name="dimensions" placeholder={'agreement\ncontext.territory'} />
+          )}
+          <DialogButtons verb="Create key" action={create} onCancel={onClose} />
         </Form>
       ) : (
         <Secret secret={secret} onClose={onClose} />
@@ -59,19 +69,19 @@ export function NewKeyDialog({ onCreated, onClose }: { onCreated: () => void; on
   );
 }
 
-function Secret({ secret, onClose }: { secret: string; onClose: () => void }): VNode {
-  const [isCopied, setCopied] = useState(false);
-  const copy = useAction(() => navigator.clipboard.writeText(secret).then(() => setCopied(true)));
+function PlatformScopes(): VNode {
+  const [issues, setIssues] = useState(false);
   return (
     <>
-      <Notice tone="warn">Copy the secret now. The service keeps only its hash, and cannot show it again.</Notice>
-      <pre aria-label="Secret">{secret}</pre>
-      <Failure error={copy.error} />
-      <div class="row">
-        {isSecureContext && <button onClick={() => copy.run()}>{isCopied ? 'Copied' : 'Copy'}</button>}
-        <button class="primary" onClick={onClose}>
-          Done
-        </button>
+      <div class="stack tight">
+        <Check name="facts" label="May record payments and attributions" />
+        <Check name="entitlements" label="May list all of a subject’s entitlements" />
+        <Check name="issue" label="May issue agreements on its assets" onChange={setIssues} />
+      </div>
+      {issues && <Lines label="Collections that it may sell" name="sells" />}
+      <div class="fields">
+        <Lines label="Groups it may change" name="groups" />
+        <Lines label="Collections it may change" name="collections" />
       </div>
     </>
   );

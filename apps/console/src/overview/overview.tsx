@@ -32,7 +32,13 @@ export function Overview(props: { range: string | undefined }): VNode {
   return (
     <Page title="Overview" lead="What the service decided, and whether its ledger checks out." actions={ranges}>
       <div class="tiles">
-        <CountTile title="Granted" count={total('granted')} period={period} granted />
+        <CountTile
+          title="Granted"
+          count={total('granted')}
+          period={period}
+          granted
+          refunded={stats.loaded?.value.refunded}
+        />
         <CountTile title="Refused" count={total('refused')} period={period} granted={false} />
         <CheckpointTile />
         <LastAuditTile />
@@ -60,7 +66,7 @@ export function Overview(props: { range: string | undefined }): VNode {
                 title="Busiest assets"
                 tone="info"
                 empty={`No requests ${period}`}
-                rows={assets.map(({ asset, count }) => ({ label: asset, count, link: href(['decisions'], { asset }) }))}
+                rows={assets.map(({ asset, count }) => ({ label: asset, count, link: href(['assets', asset]) }))}
               />
             </div>
           </>

@@ -1,40 +1,25 @@
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import { loadCheckpoint } from '../decisions/proof.js';
 import { isUnfinished, outcomeOf } from '../jobs/job-status.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import { href } from '../shell/router.js';
 import { counted, formatNumber, Time } from '../ui/format.js';
-import { Loaded, type Tone } from '../ui/states.js';
-
-function Tile({ title, children }: { title: string; children: ComponentChildren }): VNode {
-  return (
-    <section class="card tile" aria-label={title}>
-      <h2>{title}</h2>
-      {children}
-    </section>
-  );
-}
-
-function Figure({ value, tone, children }: { value: string; tone?: Tone; children: ComponentChildren }): VNode {
-  return (
-    <>
-      <strong class={tone}>{value}</strong>
-      <span class="muted small">{children}</span>
-    </>
-  );
-}
+import { Figure, Tile } from '../ui/layout.js';
+import { Loaded } from '../ui/states.js';
 
 export function CountTile(props: {
   title: string;
   count: number | undefined;
   period: string;
   granted: boolean;
+  refunded?: number;
 }): VNode {
   return (
     <Tile title={props.title}>
       <Figure value={props.count === undefined ? '–' : formatNumber(props.count)}>
         <a href={href(['decisions'], { granted: props.granted })}>Requests</a> {props.period}
+        {props.refunded ? ` · ${formatNumber(props.refunded)} refunded` : ''}
       </Figure>
     </Tile>
   );

@@ -2,7 +2,7 @@ import { Lock } from 'lucide-preact';
 import type { RefObject, VNode } from 'preact';
 
 interface ClipScreenProps {
-  video: RefObject<HTMLVideoElement>;
+  video: RefObject<HTMLVideoElement | null>;
   label: string;
   isPlaying: boolean;
   loop?: boolean;

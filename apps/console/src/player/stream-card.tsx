@@ -13,7 +13,7 @@ import { streamClip, type StreamState } from './stream.js';
 export function StreamCard({ device }: { device: string }): VNode {
   const { api } = useSession();
   const video = useRef<HTMLVideoElement>(null);
-  const stopping = useRef<AbortController>();
+  const stopping = useRef<AbortController>(null);
   const [state, onChange] = useState<StreamState>();
   const stop = (): void => stopping.current?.abort();
   useEffect(() => stop, []);

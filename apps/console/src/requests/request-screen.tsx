@@ -1,16 +1,15 @@
 import type { LicenseRequest } from '#client';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { DecisionNotice } from '../decisions/outcome.js';
-import { PolicyVerdict } from '../decisions/policy-verdict.js';
+import { DecisionAnswer } from '../decisions/decision-answer.js';
+import { LicenseCard } from '../decisions/license-card.js';
 import { useAction } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { Decision } from '../service/types.js';
 import { href, type Route } from '../shell/router.js';
 import { Form, type Values } from '../ui/form.js';
-import { Time } from '../ui/format.js';
-import { Card, Facts, Page } from '../ui/layout.js';
-import { Empty, Failure, Notice } from '../ui/states.js';
+import { Card, Page } from '../ui/layout.js';
+import { Empty, Failure } from '../ui/states.js';
 import { RequestFields, requestOf } from './request-fields.js';
 
 export function RequestScreen({ query }: { query: Route['query'] }): VNode {
@@ -25,12 +24,13 @@ export function RequestScreen({ query }: { query: Route['query'] }): VNode {
       decision: await (isCheck ? api.check(request) : api.requestLicense(request)),
     });
   });
-  const { position, license, results = [] } = answer?.decision ?? {};
+  const { position, license } = answer?.decision ?? {};
+  const mayRequest = caller.role !== 'auditor';
 
   return (
     <Page
       title="Request"
-      lead="A check records nothing. A license request is recorded, and uses up what it is granted."
+      lead={`A check records nothing.${mayRequest ? ' A license request is recorded, and uses up what it is granted.' : ''}`}
     >
       <Card>
         <Form onSubmit={ask.run}>
@@ -39,9 +39,11 @@ export function RequestScreen({ query }: { query: Route['query'] }): VNode {
             <button class="primary" disabled={ask.isBusy}>
               Check
             </button>
-            <button name="intent" value="license" disabled={ask.isBusy}>
-              Request license
-            </button>
+            {mayRequest && (
+              <button name="intent" value="license" disabled={ask.isBusy}>
+                Request license
+              </button>
+            )}
           </div>
         </Form>
         <Failure error={ask.error} />
@@ -55,43 +57,12 @@ export function RequestScreen({ query }: { query: Route['query'] }): VNode {
         }
       >
         {answer ? (
-          <DecisionNotice {...answer} />
+          <DecisionAnswer {...answer} />
         ) : (
           <Empty title="No answer yet">Say who wants to do what with which asset.</Empty>
         )}
-        {results.map((result, index) => (
-          <PolicyVerdict key={index} result={result} source={`of ${result.agreement}`} />
-        ))}
       </Card>
-      {license && <LicenseCard key={license.id} license={license} />}
+      {license && <LicenseCard key={license.id} id={license.id} token={license.token} />}
     </Page>
-  );
-}
-
-function LicenseCard({ license }: { license: NonNullable<Decision['license']> }): VNode {
-  const { api } = useSession();
-  const [isRefunded, setRefunded] = useState(false);
-  const refund = useAction(() => api.refund(license.id).then(() => setRefunded(true)));
-  return (
-    <Card
-      title="License"
-      aside={
-        !isRefunded && (
-          <button disabled={refund.isBusy} onClick={() => refund.run()}>
-            Refund
-          </button>
-        )
-      }
-    >
-      <Failure error={refund.error} />
-      {isRefunded && <Notice tone="info">Refunded: its uses are available again.</Notice>}
-      <Facts
-        of={{
-          Id: <code>{license.id}</code>,
-          Expires: license.expiresAt && <Time value={license.expiresAt} />,
-          Token: <code>{license.token}</code>,
-        }}
-      />
-    </Card>
   );
 }

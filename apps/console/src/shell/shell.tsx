@@ -1,10 +1,12 @@
 import { LogOut, Moon, Sun } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useErrorBoundary, useRef } from 'preact/hooks';
+import { SearchBox } from '../search/search-box.js';
 import { useSession } from '../service/session.js';
 import { Failure } from '../ui/states.js';
 import { href, useRoute } from './router.js';
-import { screenFor, sectionOf, sectionsFor } from './sections.js';
+import { screenFor } from './screens.js';
+import { rolesOf, sectionOf, sectionsFor } from './sections.js';
 import { Brand } from './sign-in.js';
 import { chooseTheme, useTheme } from './theme.js';
 
@@ -15,6 +17,7 @@ export function Shell({ onSignOut }: { onSignOut: () => void }): VNode {
   const sections = sectionsFor(session);
   const segments = route.segments.length > 0 ? route.segments : [sections[0]?.path ?? ''];
   const screenKey = href(segments);
+  const section = sections.find((each) => each === sectionOf(segments[0]));
   const main = useRef<HTMLElement>(null);
 
   // As after a page load, a new screen starts at its top, for the keyboard and for screen readers too.
@@ -30,9 +33,10 @@ export function Shell({ onSignOut }: { onSignOut: () => void }): VNode {
           Skip to content
         </button>
         <Brand />
+        {rolesOf('search')?.includes(session.caller.role) && <SearchBox />}
         <nav aria-label="Sections">
           {sections.map(({ path, label, Icon }) => (
-            <a key={path} href={href([path])} aria-current={path === sectionOf({ segments }) ? 'page' : undefined}>
+            <a key={path} href={href([path])} aria-current={path === section?.path ? 'page' : undefined}>
               <Icon /> {label}
             </a>
           ))}
@@ -51,6 +55,15 @@ export function Shell({ onSignOut }: { onSignOut: () => void }): VNode {
         </div>
       </header>
       <main ref={main} tabIndex={-1} class="stack">
+        {section?.tabs && segments.length === 1 && (
+          <nav class="tabs" aria-label={section.label}>
+            {Object.entries(section.tabs).map(([path, label]) => (
+              <a key={path} href={href([path])} aria-current={path === segments[0] ? 'page' : undefined}>
+                {label}
+              </a>
+            ))}
+          </nav>
+        )}
         <Boundary key={screenKey}>{screenFor(session, { ...route, segments })}</Boundary>
       </main>
     </div>

@@ -1,14 +1,12 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
-import { useAction } from '../service/hooks.js';
-import { Failure } from './states.js';
 
 /** A form's trimmed values by name. Fields left empty are absent; the button that was pressed is included. */
 export type Values = Readonly<Record<string, string | undefined>>;
 
 interface FormProps {
   onSubmit: (values: Values, form: HTMLFormElement) => void;
-  layout?: 'stack' | 'fields';
+  layout?: 'stack' | 'fields' | 'inline';
   children: ComponentChildren;
 }
 
@@ -58,6 +56,43 @@ export function Field({ label, initial, type = 'text', ...input }: FieldProps): 
   );
 }
 
+/** A field for a list of names. One on each line, because a name may hold a comma. */
+export function Lines({ label, ...textarea }: Pick<FieldProps, 'label' | 'name' | 'placeholder'>): VNode {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <textarea id={id} rows={2} placeholder="One on each line" autocapitalize="off" spellcheck={false} {...textarea} />
+    </div>
+  );
+}
+
+export function linesOf(text: string | undefined): string[] | undefined {
+  return text?.split('\n').flatMap((line) => line.trim() || []);
+}
+
+interface CheckProps {
+  label: string;
+  name: string;
+  initial?: boolean;
+  onChange?: (isChecked: boolean) => void;
+}
+
+export function Check({ label, name, initial, onChange }: CheckProps): VNode {
+  return (
+    <label class="check">
+      <input
+        type="checkbox"
+        name={name}
+        value="true"
+        defaultChecked={initial}
+        onChange={(event) => onChange?.(event.currentTarget.checked)}
+      />
+      {label}
+    </label>
+  );
+}
+
 interface ChoiceProps {
   label: string;
   name: string;
@@ -87,56 +122,5 @@ export function Choice({ label, name, options, initial, onChange }: ChoiceProps)
         ))}
       </select>
     </div>
-  );
-}
-
-export function Dialog({
-  title,
-  onClose,
-  children,
-}: {
-  title: string;
-  onClose: () => void;
-  children: ComponentChildren;
-}): VNode {
-  const dialog = useRef<HTMLDialogElement>(null);
-  useLayoutEffect(() => {
-    const element = dialog.current;
-    element?.showModal();
-    // Closing, and not just removing it, gives the focus back to the button that opened it.
-    return () => element?.close();
-  }, []);
-  return (
-    <dialog ref={dialog} aria-label={title} onClose={onClose}>
-      <div class="stack">
-        <h2>{title}</h2>
-        {children}
-      </div>
-    </dialog>
-  );
-}
-
-interface ConfirmProps {
-  title: string;
-  verb: string;
-  onConfirm: () => Promise<void>;
-  onClose: () => void;
-  children: ComponentChildren;
-}
-
-/** Asks before something that cannot be undone. Cancel comes first, so that a stray Enter does no harm. */
-export function Confirm({ title, verb, onConfirm, onClose, children }: ConfirmProps): VNode {
-  const confirm = useAction(() => onConfirm().then(onClose));
-  return (
-    <Dialog title={title} onClose={onClose}>
-      <p>{children}</p>
-      <Failure error={confirm.error} />
-      <div class="row">
-        <button onClick={onClose}>Cancel</button>
-        <button class="danger" disabled={confirm.isBusy} onClick={() => confirm.run()}>
-          {verb}
-        </button>
-      </div>
-    </Dialog>
   );
 }

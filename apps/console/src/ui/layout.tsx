@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { Fragment } from 'preact';
 import { useEffect } from 'preact/hooks';
+import type { Tone } from './states.js';
 
 interface PageProps {
   title: string;
@@ -67,5 +68,23 @@ export function Facts({ of }: { of: Readonly<Record<string, ComponentChildren>> 
           ),
       )}
     </dl>
+  );
+}
+
+export function Tile({ title, children }: { title: string; children: ComponentChildren }): VNode {
+  return (
+    <section class="card tile" aria-label={title}>
+      <h2>{title}</h2>
+      {children}
+    </section>
+  );
+}
+
+export function Figure({ value, tone, children }: { value: string; tone?: Tone; children: ComponentChildren }): VNode {
+  return (
+    <>
+      <strong class={tone}>{value}</strong>
+      <span class="muted small">{children}</span>
+    </>
   );
 }

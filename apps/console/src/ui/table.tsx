@@ -6,31 +6,42 @@ interface TableProps<Row> {
   rows: readonly Row[];
   /** Each column's heading, and how to draw its cell. */
   columns: Readonly<Record<string, (row: Row) => ComponentChildren>>;
+  /** A column to leave out. */
+  without?: string;
+  /** How many of the last columns hold numbers, which line up on the right. */
+  figures?: number;
+  /** A row's buttons. */
+  actions?: (row: Row) => ComponentChildren;
 }
 
 const MOST_COLUMNS_ON_A_PHONE = 3;
 
-export function Table<Row>({ rows, columns }: TableProps<Row>): VNode {
-  const entries = Object.entries(columns);
+export function Table<Row>({ rows, columns, without, figures = 0, actions }: TableProps<Row>): VNode {
+  const entries = Object.entries(columns).filter(([heading]) => heading !== without);
+  const classOf = (index: number): string | undefined => (index >= entries.length - figures ? 'figure' : undefined);
+  // Three numbers take about the room of one column of text.
+  const width = entries.length - figures + Math.ceil(figures / 3);
   return (
-    <table class={entries.length > MOST_COLUMNS_ON_A_PHONE ? 'folds' : undefined}>
+    <table class={width > MOST_COLUMNS_ON_A_PHONE ? 'folds' : undefined}>
       <thead>
         <tr>
-          {entries.map(([heading]) => (
-            <th key={heading} scope="col">
+          {entries.map(([heading], index) => (
+            <th key={heading} scope="col" class={classOf(index)}>
               {heading}
             </th>
           ))}
+          {actions && <th scope="col" aria-label="Buttons" />}
         </tr>
       </thead>
       <tbody>
-        {rows.map((row, index) => (
-          <tr key={index}>
-            {entries.map(([heading, cell]) => (
-              <td key={heading} data-label={heading}>
+        {rows.map((row, rowIndex) => (
+          <tr key={rowIndex}>
+            {entries.map(([heading, cell], index) => (
+              <td key={heading} data-label={heading} class={classOf(index)}>
                 {cell(row)}
               </td>
             ))}
+            {actions && <td class="actions">{actions(row)}</td>}
           </tr>
         ))}
       </tbody>
@@ -56,21 +67,5 @@ export function Pager({ at, query, next }: { at: readonly string[]; query: Query
         </a>
       )}
     </nav>
-  );
-}
-
-interface CardPagerProps {
-  after: Cursor | undefined;
-  next: Cursor | null;
-  onTurn: (after: Cursor | undefined) => void;
-}
-
-/** For a second list on a screen, whose place is not part of the link. */
-export function CardPager({ after, next, onTurn }: CardPagerProps): VNode | null {
-  if ((after ?? next) === null) return null;
-  return (
-    <div>
-      <button onClick={() => onTurn(next ?? undefined)}>{next === null ? 'First page' : 'Next page'}</button>
-    </div>
   );
 }

@@ -1,68 +1,31 @@
-import {
-  ChartColumn,
-  FileText,
-  KeyRound,
-  Play,
-  RefreshCw,
-  Scale,
-  ShieldCheck,
-  Ticket,
-  type LucideIcon,
-} from 'lucide-preact';
 import type { VNode } from 'preact';
 import { AgreementList } from '../agreements/agreement-list.js';
 import { AgreementScreen } from '../agreements/agreement-screen.js';
+import { AssetScreen } from '../assets/asset-screen.js';
 import { DecisionList } from '../decisions/decision-list.js';
 import { EventScreen } from '../decisions/event-screen.js';
+import { LicenseScreen } from '../decisions/license-screen.js';
 import { JobList } from '../jobs/job-list.js';
 import { JobScreen } from '../jobs/job-screen.js';
 import { KeyList } from '../keys/key-list.js';
+import { RosterList } from '../members/roster-list.js';
+import { RosterScreen } from '../members/roster-screen.js';
 import { PlayerScreen } from '../player/player-screen.js';
 import { RequestScreen } from '../requests/request-screen.js';
+import { SearchScreen } from '../search/search-screen.js';
 import { useResource } from '../service/hooks.js';
 import type { Session } from '../service/session.js';
-import type { Role } from '../service/types.js';
+import { SubjectScreen } from '../subjects/subject-screen.js';
 import { Card, Page } from '../ui/layout.js';
 import { Empty, Loaded } from '../ui/states.js';
+import { WebhookList } from '../webhooks/webhook-list.js';
 import type { Route } from './router.js';
+import { rolesOf } from './sections.js';
 
-interface Section {
-  readonly path: string;
-  readonly label: string;
-  readonly Icon: LucideIcon;
-  readonly roles: readonly Role[];
-}
-
-const READERS: Role[] = ['admin', 'auditor'];
-const REQUESTERS: Role[] = ['admin', 'platform'];
-
-const SECTIONS: Section[] = [
-  { path: 'overview', label: 'Overview', Icon: ChartColumn, roles: READERS },
-  { path: 'agreements', label: 'Agreements', Icon: FileText, roles: READERS },
-  { path: 'decisions', label: 'Decisions', Icon: Scale, roles: READERS },
-  { path: 'request', label: 'Request', Icon: Ticket, roles: REQUESTERS },
-  { path: 'player', label: 'Player', Icon: Play, roles: REQUESTERS },
-  { path: 'audits', label: 'Audits', Icon: ShieldCheck, roles: READERS },
-  { path: 'rebuilds', label: 'Rebuilds', Icon: RefreshCw, roles: READERS },
-  { path: 'keys', label: 'API keys', Icon: KeyRound, roles: READERS },
-];
-
-/** Screens that links lead to, with no place in the navigation. */
-const OTHER_SCREENS = [
-  { path: 'editor', roles: ['admin'] as Role[], under: 'agreements' },
-  { path: 'events', roles: READERS, under: 'decisions' },
-];
-
-export function sectionOf({ segments: [screen] }: Pick<Route, 'segments'>): string | undefined {
-  return OTHER_SCREENS.find(({ path }) => path === screen)?.under ?? screen;
-}
-
-export function sectionsFor({ caller, hasClip }: Session): Section[] {
-  return SECTIONS.filter(({ path, roles }) => roles.includes(caller.role) && (path !== 'player' || hasClip));
-}
+const NO_SUCH_PAGE = <DeadEnd title="No such page" advice="Check the link, or choose a section from the menu." />;
 
 export function screenFor({ caller }: Session, { segments: [section, id], query }: Route): VNode {
-  const roles = [...SECTIONS, ...OTHER_SCREENS].find(({ path }) => path === section)?.roles;
+  const roles = rolesOf(section);
   if (roles && !roles.includes(caller.role)) {
     return <DeadEnd title="Not for this key" advice={`This screen needs the ${roles.join(' or ')} role.`} />;
   }
@@ -76,6 +39,30 @@ export function screenFor({ caller }: Session, { segments: [section, id], query 
     case 'decisions':
     case 'events':
       return id === undefined ? <DecisionList query={query} /> : <EventScreen position={id} />;
+    case 'licenses':
+      return id === undefined ? NO_SUCH_PAGE : <LicenseScreen id={id} />;
+    case 'search':
+      return query.q === undefined ? NO_SUCH_PAGE : <SearchScreen q={query.q} />;
+    case 'subjects':
+      return id === undefined ? NO_SUCH_PAGE : <SubjectScreen subject={id} query={query} />;
+    case 'assets':
+      return id === undefined ? NO_SUCH_PAGE : <AssetScreen asset={id} />;
+    case 'groups':
+    case 'collections': {
+      const kind = section === 'groups' ? 'group' : 'collection';
+      return id === undefined ? (
+        <RosterList kind={kind} query={query} />
+      ) : (
+        <RosterScreen roster={{ kind, name: id }} query={query} />
+      );
+    }
+    case 'statements':
+      return (
+        <Lazy
+          load={() => import('../statements/statement-screen.js')}
+          draw={(it) => <it.StatementScreen query={query} />}
+        />
+      );
     case 'request':
       return <RequestScreen query={query} />;
     case 'player':
@@ -85,8 +72,10 @@ export function screenFor({ caller }: Session, { segments: [section, id], query 
       return id === undefined ? <JobList kind={section} query={query} /> : <JobScreen kind={section} id={id} />;
     case 'keys':
       return <KeyList query={query} />;
+    case 'webhooks':
+      return <WebhookList />;
     default:
-      return <DeadEnd title="No such page" advice="Check the link, or choose a section from the menu." />;
+      return NO_SUCH_PAGE;
   }
 }
 

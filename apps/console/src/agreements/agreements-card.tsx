@@ -1,0 +1,24 @@
+import type { VNode } from 'preact';
+import { useSession } from '../service/session.js';
+import { Card } from '../ui/layout.js';
+import { Paged, usePages } from '../ui/paged.js';
+import { AgreementTable } from './agreement-table.js';
+import { newestAgreements } from './newest-agreements.js';
+
+interface AgreementsCardProps {
+  of: { search: string } | { asset: string } | { group: string } | { collection: string };
+  empty: string;
+}
+
+export function AgreementsCard({ of, empty }: AgreementsCardProps): VNode {
+  const { api } = useSession();
+  const agreements = usePages((page) => newestAgreements(api, { ...of, ...page }), [of]);
+  const without = 'asset' in of || 'collection' in of ? 'About' : undefined;
+  return (
+    <Card title="Agreements">
+      <Paged from={agreements} empty={empty}>
+        {(items) => <AgreementTable agreements={items} without={without} />}
+      </Paged>
+    </Card>
+  );
+}

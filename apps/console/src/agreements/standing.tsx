@@ -1,0 +1,21 @@
+import type { VNode } from 'preact';
+import type { Schemas } from '../service/types.js';
+import { humanize } from '../ui/format.js';
+import { Badge, type Tone } from '../ui/states.js';
+
+type Standing = Schemas['Agreement']['standing'];
+
+const TONES: Readonly<Record<Standing, Tone>> = { current: 'good', upcoming: 'info', ended: 'plain', revoked: 'plain' };
+
+export function StandingBadge({ standing }: { standing: Standing }): VNode {
+  return <Badge tone={TONES[standing]}>{humanize(standing)}</Badge>;
+}
+
+export function AgreementBadges({ agreement: { standing, exclusive } }: { agreement: Schemas['Agreement'] }): VNode {
+  return (
+    <span class="row">
+      <StandingBadge standing={standing} />
+      {exclusive && <Badge tone="info">Exclusive</Badge>}
+    </span>
+  );
+}

@@ -1,0 +1,32 @@
+import type { VNode } from 'preact';
+import { useSession } from '../service/session.js';
+import { formatNumber } from '../ui/format.js';
+import { Card } from '../ui/layout.js';
+import { Named } from '../ui/links.js';
+import { Paged, usePages } from '../ui/paged.js';
+import { Table } from '../ui/table.js';
+
+export function UsageCard({ id, at }: { id: string; at?: number }): VNode {
+  const { api } = useSession();
+  const usage = usePages(
+    (page) => api.call('get', '/v1/agreements/{id}/usage', { params: { id }, query: { at, ...page } }),
+    [id, at],
+  );
+  return (
+    <Card title="Usage">
+      <Paged from={usage} empty="No uses.">
+        {(items) => (
+          <Table
+            rows={items}
+            figures={1}
+            columns={{
+              Subject: ({ subject }) => <Named kind="subject" name={subject} />,
+              Policy: ({ policy }) => policy,
+              Uses: ({ count }) => formatNumber(count),
+            }}
+          />
+        )}
+      </Paged>
+    </Card>
+  );
+}

@@ -1,0 +1,35 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { Decision } from '../service/types.js';
+import { Meter } from '../ui/meter.js';
+import { DecisionNotice } from './outcome.js';
+import { PolicyVerdict } from './policy-verdict.js';
+
+interface DecisionAnswerProps {
+  decision: Decision;
+  isCheck: boolean;
+  children?: ComponentChildren;
+}
+
+/** An answer just given: the outcome, the meters behind it, and what each policy said. */
+export function DecisionAnswer({ decision, isCheck, children }: DecisionAnswerProps): VNode {
+  return (
+    <>
+      <DecisionNotice decision={decision} isCheck={isCheck} />
+      {children}
+      <DecisionMeters decision={decision} />
+      {decision.results.map((result, index) => (
+        <PolicyVerdict key={index} result={result} source={`of ${result.agreement}`} />
+      ))}
+    </>
+  );
+}
+
+export function DecisionMeters({ decision: { limits = [], granted } }: { decision: Decision }): VNode {
+  return (
+    <>
+      {limits.map((limit, index) => (
+        <Meter key={index} of={limit} scope={granted ? 'With this use counted' : undefined} />
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,62 @@
+import type { VNode } from 'preact';
+import { useResource } from '../service/hooks.js';
+import { useSession } from '../service/session.js';
+import type { Schemas } from '../service/types.js';
+import { href } from '../shell/router.js';
+import { Time } from '../ui/format.js';
+import { Card } from '../ui/layout.js';
+import { Named } from '../ui/links.js';
+import { Loaded } from '../ui/states.js';
+import { Table } from '../ui/table.js';
+import { actionOf, Outcome } from './outcome.js';
+
+type Listed = Schemas['PastDecision'];
+
+const RECENT = 8;
+
+/** `without` is the column that would be the same in every row. */
+export function DecisionTable({ decisions, without }: { decisions: Listed[]; without?: 'Subject' | 'Asset' }): VNode {
+  return (
+    <Table
+      rows={decisions}
+      without={without}
+      columns={{
+        Position: ({ position }) => (
+          <a class="nowrap" href={href(['decisions', position])}>
+            #{position}
+          </a>
+        ),
+        Outcome: (decision) => <Outcome decision={decision} />,
+        Subject: ({ request }) => <Named kind="subject" name={request.subject} />,
+        Action: ({ request }) => actionOf(request),
+        Asset: ({ request }) => <Named kind="asset" name={request.asset} />,
+        Time: ({ time }) => (
+          <span class="muted">
+            <Time value={time} />
+          </span>
+        ),
+      }}
+    />
+  );
+}
+
+export function RecentDecisions({ of }: { of: { subject: string } | { asset: string } }): VNode {
+  const { api } = useSession();
+  const page = useResource(
+    () => api.call('get', '/v1/decisions', { query: { ...of, order: 'desc', limit: RECENT } }),
+    [of],
+  );
+  return (
+    <Card title="Recent decisions" aside={<a href={href(['decisions'], of)}>All decisions</a>}>
+      <Loaded from={page}>
+        {({ items }) =>
+          items.length === 0 ? (
+            <p class="muted">No request has been recorded.</p>
+          ) : (
+            <DecisionTable decisions={items} without={'subject' in of ? 'Subject' : 'Asset'} />
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}

@@ -1,0 +1,73 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { useResource } from '../service/hooks.js';
+import { useSession } from '../service/session.js';
+import type { Schemas } from '../service/types.js';
+import { Confirm } from '../ui/dialog.js';
+import { counted, Time } from '../ui/format.js';
+import { Card, Facts } from '../ui/layout.js';
+import { Loaded, Notice } from '../ui/states.js';
+
+type License = Schemas['License'];
+
+/** A grant's license as it stands now. `token` is given where it was just issued. */
+export function LicenseCard({ id, token }: { id: string; token?: string }): VNode {
+  const { api, caller } = useSession();
+  const found = useResource(() => api.call('get', '/v1/licenses/{id}', { params: { id } }), [id]);
+  const [isRefunding, setRefunding] = useState(false);
+  const shown = found.loaded?.value;
+  const mayRefund = shown && !shown.refunded && caller.role !== 'auditor';
+  return (
+    <Card
+      title="License"
+      aside={
+        mayRefund && (
+          <button class="slim" onClick={() => setRefunding(true)}>
+            Refund
+          </button>
+        )
+      }
+    >
+      <Loaded from={found}>
+        {(license) => (
+          <>
+            {license.refunded && <Notice tone="info">Refunded: its uses are available again.</Notice>}
+            <Facts
+              of={{
+                Id: <code>{id}</code>,
+                Lease: leaseText(license),
+                'Token expires': <Time value={license.license.expiresAt} />,
+                'Content key': license.keyDelivered ? 'Delivered' : undefined,
+                Token: token && <code>{token}</code>,
+              }}
+            />
+          </>
+        )}
+      </Loaded>
+      {isRefunding && shown && (
+        <Confirm
+          title="Refund this license?"
+          verb="Refund license"
+          onClose={() => setRefunding(false)}
+          onConfirm={() => api.refund(id).then(found.reload)}
+        >
+          {shown.request.subject} gets {counted(shown.request.quantity ?? 1, 'use')} of {shown.request.asset} back
+          {shown.license.leaseEndsAt !== undefined && ', and the lease ends'}. No money moves.
+          {shown.keyDelivered && ' A content key was delivered for it, so it may have been played.'}
+        </Confirm>
+      )}
+    </Card>
+  );
+}
+
+function leaseText({ license: { leaseEndsAt }, released, refunded }: License): VNode | string | undefined {
+  if (leaseEndsAt === undefined) return undefined;
+  if (released) return 'Released';
+  if (refunded) return 'Ended';
+  if (leaseEndsAt === null) return 'Has no end';
+  return (
+    <>
+      {Date.parse(leaseEndsAt) > Date.now() ? 'Ends' : 'Ended'} <Time value={leaseEndsAt} />
+    </>
+  );
+}

@@ -1,0 +1,105 @@
+import { FileUp, Plus } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { AgreementsCard } from '../agreements/agreements-card.js';
+import { ifFound } from '../service/api.js';
+import { useResource } from '../service/hooks.js';
+import { useSession } from '../service/session.js';
+import type { Schemas } from '../service/types.js';
+import { navigate, type Route } from '../shell/router.js';
+import { Confirm } from '../ui/dialog.js';
+import { Field, Form } from '../ui/form.js';
+import { humanize, Time } from '../ui/format.js';
+import { Card, Page } from '../ui/layout.js';
+import { Named } from '../ui/links.js';
+import { Badge, Empty, Loaded } from '../ui/states.js';
+import { PAGE_SIZE, Pager, Table } from '../ui/table.js';
+import { MemberDialog } from './member-dialog.js';
+import { MemberFileDialog } from './member-file-dialog.js';
+import { loadMember, loadMembers, MEMBER_KIND, rosterName, type Roster } from './rosters.js';
+import { TermBadge } from './term.js';
+
+type Membership = Schemas['Membership'];
+type Task = { type: 'add' | 'file'; of?: undefined } | { type: 'change' | 'remove'; of: Membership };
+
+const bound = (time: string | null): VNode => <span class="muted">{time ? <Time value={time} /> : '–'}</span>;
+
+export function RosterScreen({ roster, query }: { roster: Roster; query: Route['query'] }): VNode {
+  const { api, caller } = useSession();
+  const { kind, name } = roster;
+  const { member: sought, after } = query;
+  const page = useResource(async () => {
+    if (sought === undefined) return loadMembers(api, roster, { after, limit: PAGE_SIZE });
+    const found = await ifFound(loadMember(api, roster, sought));
+    return { items: found ? [found] : [], next: null };
+  }, [roster, sought, after]);
+  const [task, setTask] = useState<Task>();
+  const isAdmin = caller.role === 'admin';
+  const dialog = { roster, onChanged: page.reload, onClose: () => setTask(undefined) };
+
+  const actions = (
+    <>
+      <button onClick={() => setTask({ type: 'file' })}>
+        <FileUp /> Add from a file
+      </button>
+      <button class="primary" onClick={() => setTask({ type: 'add' })}>
+        <Plus /> Add member
+      </button>
+    </>
+  );
+  const rowActions = (of: Membership): VNode[] =>
+    (['change', 'remove'] as const).map((type) => (
+      <button
+        key={type}
+        class="slim"
+        aria-label={`${humanize(type)} ${of.member}`}
+        onClick={() => setTask({ type, of })}
+      >
+        {humanize(type)}
+      </button>
+    ));
+  return (
+    <Page title={name} badge={<Badge tone="plain">{humanize(kind)}</Badge>} actions={isAdmin && actions}>
+      <AgreementsCard of={rosterName(roster)} empty={`None names this ${kind} yet.`} />
+      <Card title="Members">
+        <Form key={sought} layout="inline" onSubmit={(values) => navigate([`${kind}s`, name], values)}>
+          <Field label="Find a member" name="member" type="search" placeholder="The exact name" initial={sought} />
+          <button>Find</button>
+        </Form>
+        <Loaded from={page}>
+          {({ items, next }) => (
+            <>
+              {items.length === 0 ? (
+                <Empty title={sought === undefined ? 'No members' : `${sought} is not a member`} />
+              ) : (
+                <Table
+                  rows={items}
+                  columns={{
+                    [humanize(MEMBER_KIND[kind])]: ({ member }) => <Named kind={MEMBER_KIND[kind]} name={member} />,
+                    Standing: (term) => <TermBadge term={term} />,
+                    From: ({ from }) => bound(from),
+                    Until: ({ until }) => bound(until),
+                  }}
+                  actions={isAdmin ? rowActions : undefined}
+                />
+              )}
+              <Pager at={[`${kind}s`, name]} query={query} next={next} />
+            </>
+          )}
+        </Loaded>
+      </Card>
+      {(task?.type === 'add' || task?.type === 'change') && <MemberDialog {...dialog} present={task.of} />}
+      {task?.type === 'file' && <MemberFileDialog {...dialog} />}
+      {task?.type === 'remove' && (
+        <Confirm
+          title={`Remove ${task.of.member} from ${name}?`}
+          verb="Remove member"
+          onClose={dialog.onClose}
+          onConfirm={() => api.leave(rosterName(roster), task.of.member).then(page.reload)}
+        >
+          Agreements that name this {kind} stop covering the member at once. No count changes.
+        </Confirm>
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,30 @@
+import type { VNode } from 'preact';
+import { StandingBadge } from '../agreements/standing.js';
+import { Time } from '../ui/format.js';
+
+export interface Term {
+  readonly from?: string | null;
+  readonly until?: string | null;
+}
+
+/** By this browser's clock. */
+export function standingOfTerm({ from, until }: Term): 'ended' | 'upcoming' | 'current' {
+  if (until && Date.parse(until) <= Date.now()) return 'ended';
+  return from && Date.parse(from) > Date.now() ? 'upcoming' : 'current';
+}
+
+export function TermBadge({ term }: { term: Term }): VNode {
+  return <StandingBadge standing={standingOfTerm(term)} />;
+}
+
+/** The one end of a term that matters now. */
+export function TermText({ term }: { term: Term }): VNode {
+  const standing = standingOfTerm(term);
+  const time = standing === 'upcoming' ? term.from : term.until;
+  if (!time) return <>has no end</>;
+  return (
+    <>
+      {{ upcoming: 'starts', current: 'ends', ended: 'ended' }[standing]} <Time value={time} />
+    </>
+  );
+}

@@ -1,0 +1,68 @@
+import type { VNode } from 'preact';
+import { useSession } from '../service/session.js';
+import type { Schemas } from '../service/types.js';
+import { counted, humanize, Time } from '../ui/format.js';
+import { Card } from '../ui/layout.js';
+import { About, Named } from '../ui/links.js';
+import { Meter } from '../ui/meter.js';
+import { Paged, usePages } from '../ui/paged.js';
+import { Badge, type Tone } from '../ui/states.js';
+
+type Entitlement = Schemas['Entitlement'];
+
+const STATES: Readonly<Record<Entitlement['state'], readonly [Tone, meaning: string]>> = {
+  available: ['good', 'A request would be granted'],
+  conditional: ['info', "It turns on the request's context or asset, or waits for a payment, a credit or a lease"],
+  upcoming: ['info', 'Its time has not come'],
+  used_up: ['warn', 'A limit is reached'],
+  excluded: ['warn', "Someone else's exclusive agreement overrides it"],
+  ended: ['plain', 'Time has closed it for good'],
+};
+
+export function EntitlementsCard({ subject, releases }: { subject: string; releases: number }): VNode {
+  const { api } = useSession();
+  const entitlements = usePages(
+    (query) => api.call('get', '/v1/subjects/{subject}/entitlements', { params: { subject }, query }),
+    [subject, releases],
+  );
+  return (
+    <Card title="Entitlements">
+      <Paged from={entitlements} empty="No agreement covers this subject.">
+        {(items) => items.map((item, index) => <EntitlementItem key={index} entitlement={item} />)}
+      </Paged>
+    </Card>
+  );
+}
+
+function EntitlementItem({ entitlement }: { entitlement: Entitlement }): VNode {
+  const { action, agreement, state, remaining, endsAt, limits } = entitlement;
+  const [tone, meaning] = STATES[state];
+  const hasEnded = state === 'ended';
+  return (
+    <div class="stack tight policy">
+      <div class="item">
+        <div>
+          <h3>
+            {action} <About {...entitlement} />
+          </h3>
+          <p class="muted small">
+            Under <Named kind="agreement" name={agreement} />
+            {remaining !== null && !hasEnded && ` · ${counted(remaining, 'use')} left`}
+            {endsAt ? (
+              <>
+                {hasEnded ? ' · ended ' : ' · until '}
+                <Time value={endsAt} />
+              </>
+            ) : (
+              !hasEnded && ' · no end date'
+            )}
+          </p>
+        </div>
+        <span title={meaning}>
+          <Badge tone={tone}>{humanize(state)}</Badge>
+        </span>
+      </div>
+      {!hasEnded && limits.map((limit, index) => <Meter key={index} of={limit} />)}
+    </div>
+  );
+}

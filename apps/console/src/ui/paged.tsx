@@ -1,0 +1,62 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { useResource, type Resource } from '../service/hooks.js';
+import type { Cursor } from '../service/types.js';
+import { Loaded } from './states.js';
+
+interface ItemPage<Item> {
+  readonly items: Item[];
+  readonly next: Cursor | null;
+}
+
+export interface Pages<Item> extends Resource<ItemPage<Item>> {
+  readonly turnBack?: () => void;
+  readonly turnOn?: () => void;
+}
+
+const CARD_PAGE_SIZE = 10;
+
+/** A list that shares its screen with others, so its place is not part of the link. New `inputs` start it over. */
+export function usePages<Item>(
+  load: (page: { after: Cursor | undefined; limit: number }) => Promise<ItemPage<Item>>,
+  inputs: unknown[],
+): Pages<Item> {
+  const key = JSON.stringify(inputs);
+  const [turned, setTurned] = useState<{ key: string; cursors: Cursor[] }>();
+  const cursors = turned?.key === key ? turned.cursors : [];
+  const after = cursors.at(-1);
+  const page = useResource(() => load({ after, limit: CARD_PAGE_SIZE }), [key, after]);
+  const next = page.loaded?.value.next;
+  return {
+    ...page,
+    turnBack: after === undefined ? undefined : () => setTurned({ key, cursors: cursors.slice(0, -1) }),
+    turnOn: next ? () => setTurned({ key, cursors: [...cursors, next] }) : undefined,
+  };
+}
+
+interface PagedProps<Item> {
+  from: Pages<Item>;
+  /** Said where the whole list is empty. */
+  empty: string;
+  children: (items: Item[]) => ComponentChildren;
+}
+
+export function Paged<Item>({ from, empty, children }: PagedProps<Item>): VNode {
+  const { turnBack, turnOn } = from;
+  const hasOthers = (turnBack ?? turnOn) !== undefined;
+  return (
+    <>
+      <Loaded from={from}>
+        {({ items }) =>
+          items.length > 0 ? children(items) : <p class="muted">{hasOthers ? 'Nothing on this page.' : empty}</p>
+        }
+      </Loaded>
+      {hasOthers && (
+        <div class="row">
+          {turnBack && <button onClick={turnBack}>Previous page</button>}
+          {turnOn && <button onClick={turnOn}>Next page</button>}
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,99 @@
+import type { Page } from 'playwright-core';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { card, click, shows } from './browser.js';
+import { rowsOf, useConsole } from './console.js';
+
+const { service, asAdmin, issue, join, request, indexed } = useConsole();
+const play = (times: number, subject: string) => request(times, subject, 'film:salt-road', { action: 'play' });
+
+beforeAll(async () => {
+  await issue(`agreement plan for group[premium] about collection[films]
+    with true -> and[lease[PT1H], atOnce[1 per subject], quota[5 per subject every P100Y]] =>_watch play.`);
+  await join('collections/films', 'film:salt-road');
+});
+
+describe("a subject's page", () => {
+  it('shows what they have, says why they cannot play, and frees their seat', async () => {
+    await join('groups/premium', 'Alice', { until: '2099-06-15T12:00:00Z' });
+    await issue(
+      'agreement gift for Alice about poster with true -> and[count[3], until[2098-03-10T12:00:00Z]] =>_p print.',
+    );
+    await request(1, 'Alice', 'poster');
+    const [granted] = await play(2, 'Alice');
+    const page = await asAdmin('subjects/Alice', { timezoneId: 'UTC' });
+    await shows(card(page, 'Groups'), 'premium\n\nMembership ends Jun 15, 2099');
+    await shows(card(page, 'Entitlements'), '2 uses left · until Mar 10, 2098');
+    await shows(card(page, 'Entitlements'), '1 of 1 in use');
+    await expect
+      .poll(() => rowsOf(card(page, 'Recent decisions')))
+      .toEqual([
+        expect.stringContaining('Refused Limit reached play film:salt-road'),
+        expect.stringContaining('Granted play film:salt-road'),
+        expect.stringContaining('Granted print poster'),
+      ]);
+
+    const why = card(page, 'Why can’t they play this?');
+    await why.getByLabel('Asset').fill('film:salt-road');
+    await click(why, 'Check');
+    await shows(why, 'Would be refused');
+    await shows(why, 'atOnce[1 per subject]\n1 of 1 in use');
+
+    await click(card(page, 'Open leases'), 'Release');
+    await click(page, 'Release lease');
+    await shows(card(page, 'Open leases'), 'Nothing is playing');
+    await shows(why, 'Would be granted');
+    await shows(card(page, 'Entitlements'), '0 of 1 in use');
+    expect((await service().get(`/v1/licenses/${granted.license.id}`)).body.released).toBe(true);
+  });
+
+  it('names a lapsed subscription as the cause of a refusal', async () => {
+    await join('groups/premium', 'Charlie', { until: '2020-02-10T12:00:00Z' });
+    const [refused] = await play(1, 'Charlie');
+    const page = await asAdmin(`decisions/${refused.position}`, { timezoneId: 'UTC' });
+    await shows(card(page, 'Request'), 'Refused\nUnregulated');
+    await click(page, 'Check it again now');
+    await shows(card(page, 'Why can’t they'), 'The membership of Charlie in premium ended Feb 10, 2020');
+  });
+});
+
+it('finds subjects, assets, agreements and licenses from one box', async () => {
+  await issue('agreement annual-7 for Dana about "The Report" with true -> true =>_p print.');
+  const [granted] = await request(1, 'Dana', 'The Report');
+  const page = await asAdmin('keys');
+  async function follow(page: Page, text: string, place: string, link: string, heading = link) {
+    await page.getByRole('searchbox', { name: 'Search' }).fill(text);
+    await page.keyboard.press('Enter');
+    await shows(page.locator('main'), `Results for “${text}”`);
+    await click(card(page, place), link);
+    await shows(page.locator('h1'), heading);
+  }
+  await follow(page, 'dana', 'Names', 'Dana');
+  await follow(page, 'report', 'Names', 'The Report');
+  await follow(page, 'SALT', 'Names', 'film:salt-road');
+  await follow(page, 'report', 'Agreements', 'annual-7');
+  await follow(page, granted.license.id, 'Names', granted.license.id, `Decision #${granted.position}`);
+
+  await page.goto(`${service().url}/console/#/search?q=${'x'.repeat(20)}`);
+  await shows(card(page, 'Names'), 'Nothing was found');
+});
+
+it('refunds a grant once that is confirmed, and marks it as refunded', async () => {
+  await issue('agreement ticket for Erin about show with true -> count[1] =>_p print.');
+  const [{ position }] = await request(1, 'Erin', 'show');
+  const usage = async () => (await service().get('/v1/agreements/ticket/usage')).body.items;
+  const page = await asAdmin(`decisions/${position}`);
+  await click(page, 'Refund');
+  await click(page, 'Cancel');
+  expect(await usage()).toHaveLength(1);
+
+  await click(page, 'Refund');
+  await click(page, 'Refund license');
+  await shows(card(page, 'License'), 'Refunded');
+  expect(await card(page, 'License').getByRole('button').count()).toBe(0);
+  expect(await usage()).toEqual([]);
+  await indexed(position + 1);
+  await click(page, 'Erin');
+  await expect
+    .poll(() => rowsOf(card(page, 'Recent decisions')))
+    .toEqual([expect.stringContaining('Granted Refunded')]);
+});
