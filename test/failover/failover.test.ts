@@ -22,15 +22,26 @@ afterAll(async () => {
   for (const undo of undoSteps) await undo();
 });
 
+function tableOf(outagesMs: Map<string, number[]>) {
+  const rows = [...outagesMs].map(([name, timesMs]) => {
+    const seconds = timesMs.sort((a, b) => a - b).map((ms) => (ms / 1000).toFixed(1));
+    return `| ${name} | ${seconds.length} | ${seconds[seconds.length >> 1]} | ${seconds.at(-1)} |`;
+  });
+  return ['Seconds in which no client got an answer:', '| fault | times | median | longest |', ...rows].join('\n');
+}
+
 describe(`under synchronous replication and load, with seed ${SEED}, two APIs and two workers`, () => {
-  it.each(schedule(FAULTS))('recover from: %s', async (name, { pauseMs }) => {
+  const outagesMs = new Map(Object.keys(FAULTS).map((name) => [name, [] as number[]]));
+  afterAll(() => console.log(tableOf(outagesMs)));
+
+  it.each(schedule(FAULTS))('recover from fault %$: %s', async (name, { pauseMs }) => {
     const { cluster, load, apis } = scene;
     await sleep(pauseMs);
     const roles = await cluster.settled();
     const startMs = performance.now();
     await FAULTS[name]!(scene, roles);
     await decidesAgain(load, ...apis);
-    console.log(`${(load.longestSilenceMs(startMs) / 1000).toFixed(1)} s without an answer: ${name}`);
+    outagesMs.get(name)!.push(load.longestSilenceMs(startMs));
     await workersCatchUp(scene);
   });
 
