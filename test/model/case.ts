@@ -61,6 +61,8 @@ export interface DecisionOutcome {
     agreement: string;
     policy: string;
     remaining: number | null;
+    /** When time alone ends the permission. No token outlasts it. */
+    ends: End;
     leaseEnds: End | null;
     replaced: number | null;
   } | null;
@@ -71,7 +73,7 @@ export interface DecisionOutcome {
 export interface SequenceOutcome {
   decisions: DecisionOutcome[];
   /** To renew what never was a lease counts as `lease_ended`. */
-  renewals: { reason: string; leaseEnds: End | null }[];
+  renewals: { reason: string; ends: End | null; leaseEnds: End | null }[];
   /** Their receipts, after the last step. */
   openLeases: number[];
   usage: Usage[];

@@ -4,6 +4,7 @@ import { basename, join } from 'node:path';
 import { COQ_BUILD_DIR, MODEL_PROGRAM, PROOFS_DIR } from './paths.js';
 
 const LIBRARY = ['-Q', '.', 'Accpl'];
+const DRIVER = ['reader.ml', 'writer.ml', 'ending.ml', 'history.ml', 'main.ml'];
 const NO_ASSUMPTIONS = 'Closed under the global context';
 
 function run(program: string, args: string[]) {
@@ -32,7 +33,7 @@ export function buildModel() {
   const coqFiles = sources.map((path) => basename(path)).filter((file) => file.endsWith('.v'));
   const inOrder = run('coqdep', [...LIBRARY, '-sort', ...coqFiles]);
   for (const file of inOrder.trim().split(/\s+/)) run('coqc', [...LIBRARY, file]);
-  run('ocamlopt', ['-o', MODEL_PROGRAM, 'model.mli', 'model.ml', 'reader.ml', 'writer.ml', 'history.ml', 'main.ml']);
+  run('ocamlopt', ['-o', MODEL_PROGRAM, 'model.mli', 'model.ml', ...DRIVER]);
 }
 
 /** What `Print Assumptions` says of each theorem: nothing where it rests on no axiom. */

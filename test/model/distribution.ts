@@ -4,9 +4,8 @@ import type { ModelReply } from './run-model.js';
 
 const ANSWERS = ['Permitted', 'NotPermitted', 'Unregulated'];
 const REASONS = ['permitted', 'exclusive', 'no_agreement', 'limit_reached', 'prerequisite_failed'];
-const RENEWALS = ['permitted', 'lease_ended', 'exclusive', 'no_agreement', 'prerequisite_failed'].map(
-  (reason) => `renewal ${reason}`,
-);
+// Most renewals name a request that was refused or is no lease, so shares are taken of those that find one open.
+const RENEWALS = ['permitted', 'exclusive', 'no_agreement', 'prerequisite_failed'].map((reason) => `renewal ${reason}`);
 const GRANTS = ['no lease', 'a lease', 'replacing a lease'];
 const STEPS = 'wait issue amend revoke members ask renew release refund pay reverse attribute carry'.split(' ');
 const NEGATABLE_TYPES = [...PLAIN_TYPES, 'holds'];
@@ -14,7 +13,7 @@ const METER_TYPES = ['quota', 'distinct', 'atOnce'];
 const CONTEXT_TYPES = ['oneOf', 'atMost', 'atLeast', ...METER_TYPES];
 const LEAST_SHARE = 0.02;
 // A renewal is refused for what has changed since its grant, which takes a rare run of steps.
-const LEAST_RENEWAL_SHARE = 0.001;
+const LEAST_RENEWAL_SHARE = 0.005;
 
 /** How the compared cases divide, by the model's own verdicts. */
 export class Distribution {
@@ -38,7 +37,7 @@ export class Distribution {
     return [
       ...[ANSWERS, REASONS, GRANTS, ...verdicts].flatMap(under(LEAST_SHARE)),
       ...under(LEAST_RENEWAL_SHARE)(RENEWALS),
-      ...STEPS.filter((step) => this.count(step) === 0),
+      ...[...STEPS, 'renewal lease_ended'].filter((key) => this.count(key) === 0),
     ];
   }
 
@@ -54,7 +53,7 @@ export class Distribution {
       `${number('sequence')} sequences: ${STEPS.map((step) => `${number(step)} ${step}`).join(', ')}`,
       `Their decisions: ${shares(REASONS)}`,
       `Their grants: ${shares(GRANTS)}`,
-      `Their renewals: ${shares(RENEWALS)}`,
+      `Their renewals of open leases: ${shares(RENEWALS)}`,
       'Constraints of the policies that cover a request:',
       row('', ['held', 'failed', 'unknown', 'not: held', 'failed', 'unknown']),
       ...[...NEGATABLE_TYPES, ...METER_TYPES].map((type) => row(type, columns(type).map(number))),

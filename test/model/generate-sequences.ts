@@ -32,12 +32,14 @@ const PLANS = {
   pay: 1,
   attribute: 1,
   members: 5,
-  renew: 22,
+  renew: 12,
   release: 5,
   issue: 3,
   amend: 8,
   carry: 2,
 };
+
+const CHANGES: Step['do'][] = ['issue', 'amend', 'revoke', 'members', 'release', 'wait'];
 
 const lots = (weights: Record<string, number>) =>
   Object.entries(weights).flatMap(([step, weight]) => Array<Step['do']>(weight).fill(step as Step['do']));
@@ -166,6 +168,12 @@ export function generateSequence(random: Random, ofPlans: boolean): Sequence {
   }
   steps.push(...random.several(1, 3, issue));
   const kinds = ofPlans ? LOTS.plans : LOTS.plain;
-  for (let left = random.between(15, 65); left > 0; left--) steps.push(next(random.pick(kinds), steps.length));
+  for (let left = random.between(15, 65); left > 0; left--) {
+    const step = next(random.pick(kinds), steps.length);
+    steps.push(step);
+    // A renewal is refused for what has changed since its grant, so a change is often followed by some.
+    if (!ofPlans || !CHANGES.includes(step.do) || random.chance(0.5)) continue;
+    for (const receipt of asked.slice(-4)) steps.push({ do: 'renew', receipt });
+  }
   return { kind: 'sequence', steps };
 }

@@ -37,17 +37,45 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
     ],
     ['a missing attribute passes a negation', 'situation) === false', 'situation) !== true'],
     ['a full distinct refuses a value that it holds', 'reading.hasValue || ', ''],
+    ['a full quota or atOnce has room for one more', 'meter.limit - reading.used', 'meter.limit - reading.used + 1'],
+    ['a full distinct takes one more value', 'reading.used < meter.limit', 'reading.used <= meter.limit'],
+    [
+      'a missing key passes a meter',
+      'if (reading === undefined) return 0;',
+      'if (reading === undefined) return Infinity;',
+    ],
     ['a quantity borrows twice under not[holds]', 'allowsOneUse(constraint, scope) ? 1', 'false ? 1'],
   ],
   'libs/accpl/src/meaning/evaluate.ts': [
     ['one use too many', 'situation) >= quantity', 'situation) >= Math.max(1, quantity - 1)'],
     ['a renewal needs room in its own meters', "!('limit' in positive) && ", ''],
   ],
+  'libs/accpl/src/meaning/coverage.ts': [
+    ['an agreement for anyone covers no one', ' || agreement.anyone)', ')'],
+    [
+      'a collection covers the asset of its own name',
+      'if (agreement.collection)',
+      'if (agreement.collection && agreement.asset !== asset)',
+    ],
+  ],
+  'libs/accpl/src/meaning/permission.ts': [
+    ['a token outlasts a membership', 'if (request) endMs =', 'if (false) endMs ='],
+    ['a token outlasts the lease that it holds', "constraint.type === 'holds' && request", 'false'],
+  ],
+  'libs/accpl/src/meaning/leases.ts': [
+    ['a lease with no max is renewed for ever', 'lease.max ?? lease.term', "lease.max ?? 'forever'"],
+  ],
   'libs/accpl/src/meaning/meters.ts': [
+    ['all policies share a meter', '[scope, meter.type, of,', '[meter.type, of,'],
     ['a new limit refills a meter', '[scope, meter.type, of,', '[scope, meter.limit, meter.type, of,'],
     ['the order of its keys makes another meter', '(meter.per ?? []).toSorted()', 'meter.per ?? []'],
   ],
   'libs/accpl/src/values/periods.ts': [
+    [
+      'a period before its anchor starts late',
+      '((((nowMs - anchorMs) % length) + length) % length)',
+      '((nowMs - anchorMs) % length)',
+    ],
     ["a month's period leaves out its start", 'boundary(index) > nowMs', 'boundary(index) >= nowMs'],
     [
       'a day that the month lacks runs into the next',
@@ -58,19 +86,26 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
   ],
   'libs/licensing/src/rules/decide.ts': [
     ['a grant charges the last permitting policy', 'permitting ??= ', 'permitting = '],
+    ['a token outlasts its own lease', 'leaseEndsMs ?? Infinity', 'Infinity'],
     ["a request replaces another subject's lease", 'old?.request.subject !== subject', '!old'],
+  ],
+  'libs/licensing/src/rules/ends.ts': [
+    ["a token runs into another's exclusivity", 'timeMs)) endMs = timeMs;', 'timeMs)) continue;'],
   ],
   'libs/licensing/src/rules/licenses.ts': [
     ['a second refund gives the uses back again', 'if (turn.state.marksOf(id).refunded)', 'if (false)'],
   ],
   'libs/licensing/src/rules/leases.ts': [
     ['a renewal counts the max from now', 'grant.timeMs + terms.maxMs', 'nowMs + terms.maxMs'],
+    ['a release does nothing', 'if (!turn.state.openLeaseOf(grant, turn.nowMs))', 'if (true)'],
     ['a renewal shortens a lease', 'Math.max(lease.endsMs, ', 'Math.max(0, '],
     ['a renewal passes an exclusivity', 'if (rival)', 'if (false)'],
     ['a renewal passes a failed prerequisite', 'return why === undefined', 'return true'],
   ],
   'libs/licensing/src/rules/members.ts': [['a late message shortens a membership', 'if (ifLater && ', 'if (false && ']],
   'libs/licensing/src/state/facts.ts': [
+    ['a membership is in force before its start', '(fromMs ?? nowMs) <= nowMs && ', ''],
+    ["any group's membership prolongs a token", ' && hasSubject(names, row.name)', ''],
     ['a membership includes its end', 'nowMs < (untilMs ?? Infinity)', 'nowMs <= (untilMs ?? Infinity)'],
     ["any policy's lease satisfies holds", 'if (lease.policy === policy)', ''],
   ],
@@ -100,10 +135,13 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
   ],
   'libs/licensing/src/state/evolve-licenses.ts': [
     ['a replaced lease stays open', 'if (event.data.replaced)', 'if (false)'],
+    ['a quantity takes one seat', 'sign * request.quantity', 'sign'],
+    ['a refund stays in its meters', 'enterInMeters(state, granted, -1);', ''],
     ['a refund keeps its seats', '  closeLease(state, granted, nowMs);\n', ''],
     ["a renewal's seats lapse at the old end", 'if (endsMs !== lease.endsMs)', 'if (false)'],
   ],
   'libs/licensing/src/state/evolve-catalog.ts': [
+    ['a member who leaves stays', 'remove.forEach(leave);', ''],
     ['a refund after an amendment misses its meters', 'keepFormerTerms(state, previous);', ''],
   ],
   'libs/licensing/src/state/seats.ts': [['seats on a later page go uncounted', 'else used += count;', '']],

@@ -109,15 +109,20 @@ export class ProductHistory {
     this.licenses.set(receipt, id);
     this.watch(agreement, policy, data.request.subject);
     const replaced = [...this.licenses].find(([, other]) => other === data.replaced?.license)?.[0] ?? null;
-    return { agreement, policy, remaining, leaseEnds: leaseEndsAt === undefined ? null : endOf(leaseEndsAt), replaced };
+    const leaseEnds = leaseEndsAt === undefined ? null : endOf(leaseEndsAt);
+    return { agreement, policy, remaining, ends: endOf(data.endsAt ?? null), leaseEnds, replaced };
   }
 
   private renew(receipt: number) {
     const event = this.attempt((turn, by) => renewLease(turn, by, this.license(receipt), 'unsigned'));
     this.renewals.push(
       event?.type === 'LicenseRenewed'
-        ? { reason: 'permitted', leaseEnds: endOf(event.data.license.leaseEndsAt ?? null) }
-        : { reason: event?.type === 'RenewalRefused' ? event.data.reason : 'lease_ended', leaseEnds: null },
+        ? {
+            reason: 'permitted',
+            ends: endOf(event.data.endsAt),
+            leaseEnds: endOf(event.data.license.leaseEndsAt ?? null),
+          }
+        : { reason: event?.type === 'RenewalRefused' ? event.data.reason : 'lease_ended', ends: null, leaseEnds: null },
     );
   }
 

@@ -8,6 +8,8 @@ import { START_MS, timeText } from './generate-terms.js';
 import { VECTORS_DIR } from './paths.js';
 import { runModel } from './run-model.js';
 
+const TOKEN_MS = 15 * 60_000;
+
 /** A scenario may leave out an empty prerequisite. */
 const withPrerequisite = (part: any) => ({ prerequisite: [], ...part });
 
@@ -53,26 +55,44 @@ function stepsOf(written: any[]): Step[] {
 
 const timeOrNull = (end: End | null | undefined) => (typeof end === 'number' ? timeText(end) : null);
 
-function asWritten({ granted, reason, charged, limits }: DecisionOutcome) {
-  const { agreement = null, policy = null, remaining = null, leaseEnds } = charged ?? {};
+function expiry(ends: End | null | undefined, nowMs: number) {
+  if (ends === null || ends === undefined) return null;
+  const endMs = Math.min(nowMs + TOKEN_MS, ends === 'never' ? Infinity : ends);
+  return timeText(endMs - (endMs % 1000));
+}
+
+/** The time of each step of one kind. */
+function timesOf(steps: Step[], kind: Step['do']) {
+  let nowMs = START_MS;
+  return steps.flatMap((step) => {
+    if (step.do === 'wait') nowMs = Date.parse(step.until);
+    return step.do === kind ? nowMs : [];
+  });
+}
+
+function asWritten({ granted, reason, charged, limits }: DecisionOutcome, nowMs: number) {
+  const { agreement = null, policy = null, remaining = null, ends, leaseEnds } = charged ?? {};
   const shown = limits.map(({ limit, used, resets }) => ({ limit, used, resetsAt: timeOrNull(resets) }));
-  return { granted, reason, agreement, policy, remaining, leaseEndsAt: timeOrNull(leaseEnds), limits: shown };
+  const times = { expiresAt: expiry(ends, nowMs), leaseEndsAt: timeOrNull(leaseEnds) };
+  return { granted, reason, agreement, policy, remaining, ...times, limits: shown };
 }
 
 export function checkScenarioVectors() {
   const scenarios: any[] = JSON.parse(readFileSync(join(VECTORS_DIR, 'scenarios.json'), 'utf8'));
   ok(scenarios.length > 0, 'scenarios.json is empty');
-  const replies = runModel(scenarios.map(({ steps }) => ({ kind: 'sequence', steps: stepsOf(steps) })));
+  const played = scenarios.map(({ steps }) => stepsOf(steps));
+  const replies = runModel(played.map((steps) => ({ kind: 'sequence', steps })));
   for (const [index, { name, steps }] of scenarios.entries()) {
     const { decisions, renewals } = replies[index]!.outcome as SequenceOutcome;
-    // The model has no tokens.
-    const expected = (kind: string) =>
-      steps.filter((step: any) => kind in step).map(({ expect: { expiresAt, ...rest } }: any) => rest);
-    const renewed = renewals.map(({ reason, leaseEnds }) => {
-      return { granted: reason === 'permitted', reason, leaseEndsAt: timeOrNull(leaseEnds) };
+    const expected = (kind: string) => steps.filter((step: any) => kind in step).map((step: any) => step.expect);
+    const [askedMs, renewedMs] = [timesOf(played[index]!, 'ask'), timesOf(played[index]!, 'renew')];
+    const requests = decisions.map((decision, at) => asWritten(decision, askedMs[at]!));
+    const renewed = renewals.map(({ reason, ends, leaseEnds }, at) => {
+      const expiresAt = expiry(ends, renewedMs[at]!);
+      return { granted: reason === 'permitted', reason, expiresAt, leaseEndsAt: timeOrNull(leaseEnds) };
     });
     deepStrictEqual(
-      { name, requests: decisions.map(asWritten), renewals: renewed },
+      { name, requests, renewals: renewed },
       { name, requests: expected('request'), renewals: expected('renew') },
     );
   }

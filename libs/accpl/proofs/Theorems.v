@@ -204,6 +204,17 @@ Proof. exact Leases.no_lease_outlasts_its_max. Qed.
 
 (** ** After amendments too, which may set a limit below what a bucket holds, or a max below a lease's end. *)
 
+Theorem an_amendment_can_leave_a_bucket_over_its_limit :
+  exists commands x s limit m r, In x (accounts (run commands)) /\ Written (terms x) s (Is (Meter limit m)) /\
+    now r = time (run commands) /\ limit < reading m (bucket (facts x) s m r).
+Proof. exact Counterexamples.an_amendment_can_leave_a_bucket_over_its_limit. Qed.
+
+Theorem an_amendment_can_leave_a_lease_past_its_max :
+  exists commands x n p term max t, let g := grant_of n in
+    In x (accounts (run commands)) /\ In n (entries (facts x)) /\ policy_named (terms x) (under g) = Some p /\
+    lease_of (terms x) p = Some (term, max) /\ is_open t g = true /\ before t (plus (now (asked g)) max) = false.
+Proof. exact Counterexamples.an_amendment_can_leave_a_lease_past_its_max. Qed.
+
 Theorem a_grant_stays_within_its_buckets : forall l r x p s limit m,
   decide l r = Some (x, p) -> In (s, Is (Meter limit m)) (conditions (terms x) p) ->
   reading m (bucket (charge (terms x) p r (Npos (quantity r)) (facts x)) s m r) <=

@@ -5,7 +5,7 @@ open Writer
 let account s id = List.find (fun x -> x.account_id = id) s.accounts
 let grants s = List.concat_map (fun x -> List.map (fun n -> (x, n.grant_of)) x.facts.entries) s.accounts
 let grant_with s receipt = List.find_opt (fun (_, g) -> g.asked.receipt = receipt) (grants s)
-let lease_end s receipt = nullable bound (Option.bind (grant_with s receipt) (fun (_, g) -> g.lease_end))
+let lease_end s receipt = Option.bind (grant_with s receipt) (fun (_, g) -> g.lease_end)
 
 let results r { account_id; terms; active; facts } =
   let of_policy p =
@@ -47,9 +47,12 @@ let request before after asked =
   let charged = Option.map (fun (x, p) -> (account after x.account_id, p)) (decide l r) in
   let charge (x, p) =
     let replaced = List.find_opt (fun (_, g) -> replaced_by before r g) (grants before) in
+    let lease = lease_end after r.receipt in
+    let relied_on = { x.facts with entries = List.filter (fun n -> n.grant_of.asked.receipt <> r.receipt) x.facts.entries } in
     record
       [ ("agreement", name x.account_id); ("policy", name p.policy_id); ("remaining", remaining x.terms x.facts r p);
-        ("leaseEnds", lease_end after r.receipt); ("replaced", nullable (fun (_, g) -> natural g.asked.receipt) replaced) ]
+        ("ends", bound (Ending.permission_end l { x with facts = relied_on } r p lease)); ("leaseEnds", nullable bound lease);
+        ("replaced", nullable (fun (_, g) -> natural g.asked.receipt) replaced) ]
   in
   let shown =
     match charged with
@@ -62,12 +65,16 @@ let request before after asked =
       ("limits", array shown) ]
 
 let renewal before after receipt =
-  let why =
-    match grant_with before receipt with
-    | Some (x, g) -> renewal_reason before.accounts x g (situate before g.asked)
-    | None -> LeaseEnded
-  in
-  record [ ("reason", reason why); ("leaseEnds", if why = IsPermitted then lease_end after receipt else "null") ]
+  let refused why = record [ ("reason", reason why); ("ends", "null"); ("leaseEnds", "null") ] in
+  match grant_with before receipt with
+  | None -> refused LeaseEnded
+  | Some (x, g) -> (
+      let r, lease = (situate before g.asked, lease_end after receipt) in
+      match renewal_reason before.accounts x g r with
+      | IsPermitted ->
+          let ends = Ending.permission_end before.accounts x r (Option.get (policy_named x.terms g.under)) lease in
+          record [ ("reason", reason IsPermitted); ("ends", bound ends); ("leaseEnds", nullable bound lease) ]
+      | why -> refused why)
 
 let usage x =
   let of_pair (who, id) =

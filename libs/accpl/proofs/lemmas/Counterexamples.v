@@ -14,6 +14,9 @@ Module Example.
   Definition alice_asks what := Build_request alice what report 1 [] None None 0 0 [].
   Definition used_once id := Build_environment [Build_use 0 alice id 1] [] [] [] [] [].
   Definition fresh id a := Build_account id a true no_facts.
+  Definition printing_under constraints := offer alice false [] [Build_policy 1 print constraints].
+  Definition seats := Build_meter Seats [] None.
+  Definition lending copies ms := printing_under [Is (Meter copies seats); Is (Lease (Finite ms) (Finite ms))].
   Definition alice_prints := fresh 1 (offer alice false [] [printing]).
 End Example.
 Import Example.
@@ -69,4 +72,25 @@ Proof.
   exists [Issue 1 (offer alice false [] [printing_once 1]); Carry 1 (Build_carry (Build_use 0 alice 1 2) None) false].
   eexists _, (OfPolicy 1), (Is (Count 1)). split; [repeat constructor; easy|]. split; [now left|]. split; [|by_computing].
   exists (printing_once 1). split; now left.
+Qed.
+
+(** Alice has two loans of 10 ms. Then the terms change to one loan of 5 ms. *)
+Definition tightened := [Issue 1 (lending 2 10); Ask (alice_asks print); Ask (alice_asks print); Amend 1 (lending 1 5)].
+
+Lemma an_amendment_can_leave_a_bucket_over_its_limit :
+  exists commands x s limit m r, In x (accounts (run commands)) /\ Written (terms x) s (Is (Meter limit m)) /\
+    now r = time (run commands) /\ limit < reading m (bucket (facts x) s m r).
+Proof.
+  exists tightened. eexists _, (OfPolicy 1), 1, seats, (alice_asks print).
+  split; [vm_compute; now left|]. split; [|now vm_compute].
+  exists (Build_policy 1 print [Is (Meter 1 seats); Is (Lease (Finite 5) (Finite 5))]). split; now left.
+Qed.
+
+Lemma an_amendment_can_leave_a_lease_past_its_max :
+  exists commands x n p term max t, let g := grant_of n in
+    In x (accounts (run commands)) /\ In n (entries (facts x)) /\ policy_named (terms x) (under g) = Some p /\
+    lease_of (terms x) p = Some (term, max) /\ is_open t g = true /\ before t (plus (now (asked g)) max) = false.
+Proof.
+  exists tightened. eexists _, _, _, _, _, 7%Z. cbv zeta.
+  split; [vm_compute; now left|]. split; [now left|]. repeat split.
 Qed.
