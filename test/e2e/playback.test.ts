@@ -97,6 +97,14 @@ describe('a play license', () => {
     },
   );
 
+  it('does not get round the exclusion on a key by writing its code in another case', async () => {
+    const film = await newFilm();
+    await service.put(keyPath(film.asset, UHD.kid), { key: UHD.key, prerequisite: 'not[oneOf[territory, {GB}]]' });
+    const answerIn = async (territory: string) =>
+      (await ask((await film.license({ context: { territory } })).token, [UHD.kid])).status;
+    expect(await Promise.all(['GB', 'gb', 'Gb', 'FR', 'fr'].map(answerIn))).toEqual([403, 403, 403, 200, 200]);
+  });
+
   it('stops with its agreement', async () => {
     const film = await newFilm();
     const { token } = await film.license();

@@ -1,8 +1,8 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { holdsInContext, printPrerequisite, show } from '#accpl';
+import { type Context, holdsInContext, printPrerequisite, show } from '#accpl';
 import { type ContentKey, ContentKeyStore, type SealedKey } from '#drm';
 import { Sequencer } from '#ledger';
-import type { LedgerEvent } from '#licensing';
+import { type LedgerEvent, respellingsIn } from '#licensing';
 import { RequestsByToken } from '../access/requests-by-token.js';
 import { Problem } from '../http/problem.js';
 import { recordDelivery } from './record-delivery.js';
@@ -40,7 +40,7 @@ export class DeliverKeysHandler implements ICommandHandler<DeliverKeys> {
       throw new Problem(403, 'not_a_play_license', `The license is to ${show(request.action)}, not to play.`);
     }
     const stored = await (kids ? this.store.find(request.asset, kids) : this.allKeysOf(request.asset));
-    const allowed = stored.filter(({ prerequisite }) => holdsInContext(prerequisite, request.context));
+    const allowed = stored.filter((key) => isOpenTo(key, request.context));
     if (allowed.length === 0) throw nothingToDeliver(request.asset, stored);
     // Decrypted first, so that a key which cannot be read costs nobody their refund.
     const keys = allowed.map((key) => this.store.open(key));
@@ -58,6 +58,11 @@ export class DeliverKeysHandler implements ICommandHandler<DeliverKeys> {
     const detail = `${show(asset)} has over ${MAX_KEYS_IN_A_TOKEN} content keys, which is more than one token carries.`;
     throw new Problem(409, 'too_many_content_keys', detail);
   }
+}
+
+/** `gb` must not slip past `not[oneOf[territory, {GB}]]` here either. */
+function isOpenTo({ prerequisite }: SealedKey, context: Context = {}): boolean {
+  return holdsInContext(prerequisite, context) && respellingsIn(prerequisite, context).length === 0;
 }
 
 function nothingToDeliver(asset: string, [withheld]: readonly SealedKey[]): Problem {
