@@ -1194,7 +1194,14 @@ export interface components {
       time?: string;
       /** @enum {string} */
       type:
-        'never_permits' | 'preempted' | 'no_effect' | 'shared_by_group' | 'lower_case_code' | 'conflict' | 'unknown';
+        | 'never_permits'
+        | 'preempted'
+        | 'no_effect'
+        | 'shared_by_group'
+        | 'lower_case_code'
+        | 'doubtful_key'
+        | 'conflict'
+        | 'unknown';
     };
     LintReport: {
       findings: components['schemas']['LintFinding'][];

@@ -20,6 +20,7 @@ const finding = witness
       'no_effect',
       'shared_by_group',
       'lower_case_code',
+      'doubtful_key',
       'conflict',
       'unknown',
     ]),

@@ -1,12 +1,17 @@
-import type { Agreement, Constraint } from '../agreement.js';
+import type { Agreement, Constraint, Meter } from '../agreement.js';
 import { show } from '../input-error.js';
 import { positiveOf } from '../meaning/judge.js';
+import { attributesOf, isMeter } from '../meaning/meters.js';
 import { printScope, summarizeConstraint } from '../syntax/text/printer.js';
 import { actorOf } from '../syntax/well-formed.js';
 import type { Finding } from './finding.js';
 
 const PLACE_ATTRIBUTES = new Set(['territory', 'country', 'spatial']);
 const CODE = /^[a-z]{2,3}$/i;
+const PERIOD = /^(?:(?:second|minute|hour|day|week|month|quarter|year)s?|PT?\d+[YMWDHS])$/i;
+const OWN_KEY = /^(subject|asset)s?$/i;
+
+type Pitfall = Pick<Finding, 'type' | 'detail'>;
 
 /** Constraints that are valid, but seldom mean what their writer did. No solver is needed to see them. */
 export function* pitfallsOf(agreement: Agreement): Generator<Finding> {
@@ -21,7 +26,11 @@ export function* pitfallsOf(agreement: Agreement): Generator<Finding> {
   }
 }
 
-function pitfallOf(constraint: Constraint, { groups }: Agreement): Pick<Finding, 'type' | 'detail'> | undefined {
+function pitfallOf(constraint: Constraint, { groups }: Agreement): Pitfall | undefined {
+  if (isMeter(constraint)) {
+    const detail = doubtAboutKeys(constraint);
+    return detail === undefined ? undefined : { type: 'doubtful_key', detail };
+  }
   const positive = positiveOf(constraint);
   if (groups && (positive.type === 'paid' || positive.type === 'within')) {
     const detail = `reads the whole agreement, so one ${actorOf(positive.type)} acts for every member of the group`;
@@ -32,4 +41,20 @@ function pitfallOf(constraint: Constraint, { groups }: Agreement): Pick<Finding,
   if (code === undefined) return undefined;
   const detail = `has ${show(code)}, which does not match ${show(code.toUpperCase())}: country codes are written in capitals`;
   return { type: 'lower_case_code', detail };
+}
+
+/** Any word is a valid key, so `per month` reads as an attribute that no request has. */
+function doubtAboutKeys(meter: Meter): string | undefined {
+  if (meter.type === 'distinct' && meter.per?.includes(meter.of)) {
+    return `has ${show(meter.of)} among its per keys too, so each bucket only ever sees one value`;
+  }
+  for (const key of attributesOf(meter)) {
+    const reads = `reads ${show(key)} from the request's context`;
+    const meant = OWN_KEY.exec(key)?.[1]?.toLowerCase();
+    if (meant) return `${reads}: for the request's own ${meant}, write ${meant}`;
+    if (meter.type !== 'atOnce' && meter.per?.includes(key) && PERIOD.test(key)) {
+      return `${reads}: a period is written with every, as in every P1M`;
+    }
+  }
+  return undefined;
 }

@@ -64,6 +64,19 @@ describe('lint', () => {
   ])('for %s with %s finds %j', (audience, terms, types) => {
     expect(lint([deal(audience, terms)]).map(({ type }) => type)).toEqual(types);
   });
+
+  it.each([
+    ['quota[5 per month]', 'a period is written with every'],
+    ['distinct[5 asset per {subject, P30D}]', 'a period is written with every'],
+    ['and[lease[P1D], atOnce[2 per Subject]]', 'write subject'],
+    ['distinct[5 assets per subject]', 'write asset'],
+    ['distinct[5 device per {subject, device}]', 'only ever sees one value'],
+    ['distinct[5 day per {subject, household}]', undefined],
+  ])('doubts the keys of %s: %s', (meter, advice) => {
+    expect(lint([deal('*', `true -> ${meter} =>_p play`)])).toMatchObject(
+      advice ? [{ type: 'doubtful_key', policy: 'p', detail: expect.stringContaining(advice) }] : [],
+    );
+  });
 });
 
 describe('diff', () => {
