@@ -84,6 +84,9 @@ describe('issue', () => {
       'Agreement twice about again is already there (version 1), so nothing changed\n',
     );
     expect((await service.cli(['fmt', '-'], { input: listed })).stdout).toBe(deal('twice', 'Alice', 'again'));
+    expect(await service.cli(['lint', '-'], { input: printed })).toMatchObject({ status: 0, stderr: '' });
+    const compared = await service.cli(['diff', '-', 'examples/report.accpl'], { input: printed });
+    expect(compared).toMatchObject({ status: 1, stdout: expect.stringMatching(/^both/) });
   });
 
   it('does not put what was printed as revoked in force', async () => {

@@ -104,6 +104,16 @@ describe('a plan', () => {
     ]);
   });
 
+  it.each([
+    ['quota[1 every P1Y anchor 2027-01-31]', '1 use in all in the present period of 1 year, counted from 2027-01-31'],
+    ['and[lease[P21D], atOnce[4 per {subject, asset}]]', '4 seats taken at once for each subject and asset'],
+    ['lease[P21D]', 'a lease of 21 days, which cannot be extended'],
+    ['lease[PT5M max forever]', 'which can be renewed without end'],
+    ['and[lease[forever], not[holds[p]]]', 'holds no open lease on it from policy p. Each such grant is a lease with no end'],
+  ])('says of %s: %s', (term, words) => {
+    expect(describeAgreement(parseAgreement(withTerm(term))).join(' ')).toContain(words);
+  });
+
   it("colors a meter's own words only inside it", () => {
     const kinds = tokenize('* quota[1 per a] per').map(({ kind }) => kind);
     expect(kinds.join(' ')).toBe('keyword constraint punctuation number keyword name punctuation name');

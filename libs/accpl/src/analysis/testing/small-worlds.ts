@@ -48,9 +48,11 @@ const contexts = (values: (string | number)[]) => [{}, ...values.map((x) => ({ x
 /** Every choice of these facts. */
 const subsets = (...facts: Fact[][]) => product(facts.map((some) => [[], some])).map((chosen) => chosen.flat());
 const everyone = (fact: (subject: string) => Fact) => [...PEOPLE, 'Cy'].map(fact);
-const readings = (meter: string, levels: number[]) =>
+const readings = (meter: string, levels: number[], ...others: { used: number; hasValue: true }[]) =>
   product(
-    [{}, ...POLICY_IDS.map((policy) => ({ policy }))].map((scope) => levels.map((used) => ({ meter, ...scope, used }))),
+    [{}, ...POLICY_IDS.map((policy) => ({ policy }))].map((scope) =>
+      [...levels.map((used) => ({ used })), ...others].map((reading) => ({ meter, ...scope, ...reading })),
+    ),
   );
 const lease = { type: 'lease', term: 'PT1H' };
 
@@ -125,6 +127,21 @@ export const WORLDS: World[] = [
     ),
     situations: contexts(['a', 'b', 'c', 1]).flatMap((context) =>
       readings('quota[9 per x every P7D]', [0, 1, 2]).map((facts) => ({ facts, nowMs: 0, context })),
+    ),
+  },
+  {
+    name: 'distinct values',
+    constraint: fc.oneof(oneOf, of('distinct', { limit: fc.constantFrom(1, 2), of: fc.constant('x') })),
+    situations: contexts(['a', 'b', 'c']).flatMap((context) =>
+      readings('distinct[9 x]', [0, 1, 2], { used: 2, hasValue: true }).map((facts) => ({ facts, nowMs: 0, context })),
+    ),
+  },
+  {
+    name: 'collections',
+    head: fc.constantFrom({}, { collection: true }, { collection: true, subjects: [], anyone: true }),
+    constraint: fc.oneof(of('principal', { subjects: people }), oneOf),
+    situations: contexts(['a', 'b', 'c']).flatMap((context) =>
+      subsets([{ collection: 'film', member: 'film' }]).map((facts) => ({ facts, nowMs: 0, context })),
     ),
   },
   {
