@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { answerOf, environmentOf, evaluate, type Fact, lint, parseAgreement } from './index.js';
 
@@ -68,10 +68,12 @@ it.each(CASES)('%s: %s asks to %s with %j: %s', (name, subject, action, { facts 
 });
 
 it.each(readdirSync(new URL('examples', root)).filter((file) => file.endsWith('.accpl')))(
-  '%s is run above, has no lint finding, and the manual shows it as it is',
+  '%s is run above, has no lint finding, and the manual shows it as it is or, with its scenario, links to it',
   (file) => {
     expect(CASES.map(([name]) => `${name}.accpl`)).toContain(file);
     expect(lint([parseAgreement(read(`examples/${file}`))])).toEqual([]);
-    expect(read('docs/language.md')).toContain(`\`\`\`accpl\n${read(`examples/${file}`)}\`\`\``);
+    const hasScenario = existsSync(new URL(`examples/${file.replace(/accpl$/, 'test.yaml')}`, root));
+    const shown = `\`\`\`accpl\n${read(`examples/${file}`)}\`\`\``;
+    expect(read('docs/language.md')).toContain(hasScenario ? `(../examples/${file})` : shown);
   },
 );

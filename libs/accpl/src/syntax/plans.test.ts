@@ -109,7 +109,10 @@ describe('a plan', () => {
     ['and[lease[P21D], atOnce[4 per {subject, asset}]]', '4 seats taken at once for each subject and asset'],
     ['lease[P21D]', 'a lease of 21 days, which cannot be extended'],
     ['lease[PT5M max forever]', 'which can be renewed without end'],
-    ['and[lease[forever], not[holds[p]]]', 'holds no open lease on it from policy p. Each such grant is a lease with no end'],
+    [
+      'and[lease[forever], not[holds[p]]]',
+      'holds no open lease on it from policy p. Each such grant is a lease with no end',
+    ],
   ])('says of %s: %s', (term, words) => {
     expect(describeAgreement(parseAgreement(withTerm(term))).join(' ')).toContain(words);
   });
