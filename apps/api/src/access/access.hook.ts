@@ -17,6 +17,10 @@ export function bearerOf(request: FastifyRequest): string | undefined {
   return /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
 }
 
+function unknownKey(): Problem {
+  return new Problem(401, 'unauthorized', 'The API key is unknown or revoked.');
+}
+
 /** A hook rather than a Nest guard, so that no body is read for a caller without a key. */
 export function guardAccess(server: FastifyInstance, authenticator: Authenticator, rateLimitPerSecond: number): void {
   const limiter = rateLimitPerSecond > 0 ? new RateLimiter(rateLimitPerSecond) : undefined;
@@ -30,7 +34,7 @@ export function guardAccess(server: FastifyInstance, authenticator: Authenticato
     if (allow === 'anyone') return done();
 
     const admit = (key: ApiKey | undefined): void => {
-      if (!key) return done(new Problem(401, 'unauthorized', 'The API key is unknown or revoked.'));
+      if (!key) return done(unknownKey());
       if (key.role !== 'admin' && !allow.includes(key.role)) {
         return done(new Problem(403, 'forbidden', `A key with the role ${key.role} may not do this.`));
       }
@@ -47,5 +51,11 @@ export function guardAccess(server: FastifyInstance, authenticator: Authenticato
     if (known) admit(known);
     else if (url === '/metrics') authenticator.lookUpOrRecall(secret).then(admit, done);
     else authenticator.lookUp(secret).then(admit, done);
+  });
+  // A body can take a minute to arrive. A command's turn checks the key too, but not every request has a turn.
+  server.addHook('preValidation', (request, _reply, done) => {
+    const secret = request.apiKey && request.method !== 'GET' && request.method !== 'HEAD' && bearerOf(request);
+    if (!secret || authenticator.recent(secret)) return done();
+    authenticator.lookUp(secret).then((key) => done(key ? undefined : unknownKey()), done);
   });
 }
