@@ -4,10 +4,11 @@ import { millisecondsOf, positiveOf } from './judge.js';
 
 export type Standing = 'ended' | 'upcoming' | 'current';
 
-/** From `startMs` up to `endMs`, which it excludes. Either may be infinite. */
+/** When time lets a policy be used, from now on. A clock that has not started closes nothing. */
 export interface TimeWindow {
-  readonly startMs: number;
-  readonly endMs: number;
+  readonly opensMs: number;
+  readonly closesMs: number;
+  readonly phase: 'ended' | 'upcoming' | 'open';
 }
 
 type Clocks = Pick<Environment, 'clockStartMs'>;
@@ -15,35 +16,34 @@ type Clocks = Pick<Environment, 'clockStartMs'>;
 /** As for an agreement that has never been used. */
 export const NO_CLOCKS: Clocks = { clockStartMs: () => undefined };
 
-/** When a policy's `from`, `until` and `within` all hold. A clock that is not running never runs out. */
-export function windowOf(terms: Pick<Agreement, 'prerequisite'>, policy: Policy, clocks: Clocks): TimeWindow {
-  let [startMs, endMs] = [-Infinity, Infinity];
+/** From the `from`, `until` and `within` of both prerequisites, negated or not. */
+export function windowOf(ofSet: Prerequisite, policy: Policy, clocks: Clocks, nowMs: number): TimeWindow {
+  let [opensMs, closesMs] = [nowMs, Infinity];
+  let awaitsClock = false;
   const narrow = (prerequisite: Prerequisite, scope: Scope): void => {
     for (const constraint of prerequisite) {
-      const positive = positiveOf(constraint);
-      if (positive.type !== 'within' && !('time' in positive)) continue;
-      const sinceMs = positive.type === 'within' ? (clocks.clockStartMs(scope) ?? Infinity) : 0;
-      const edgeMs = sinceMs + millisecondsOf(positive);
-      if ((positive.type === 'from') === (positive === constraint)) startMs = Math.max(startMs, edgeMs);
-      else endMs = Math.min(endMs, edgeMs);
+      const bound = positiveOf(constraint);
+      if (!('time' in bound || 'duration' in bound)) continue;
+      const startMs = bound.type === 'within' ? (clocks.clockStartMs(scope) ?? Infinity) : 0;
+      const edgeMs = startMs + millisecondsOf(bound);
+      if ((bound.type === 'from') === (constraint.type === 'not')) closesMs = Math.min(closesMs, edgeMs);
+      else if (edgeMs === Infinity) awaitsClock = true;
+      else opensMs = Math.max(opensMs, edgeMs);
     }
   };
-  narrow(terms.prerequisite, null);
+  narrow(ofSet, null);
   narrow(policy.prerequisite, policy.id);
-  return { startMs, endMs };
+  const phase = opensMs >= closesMs ? 'ended' : opensMs > nowMs || awaitsClock ? 'upcoming' : 'open';
+  return { opensMs, closesMs, phase };
 }
 
-/** By time alone: `ended` once every policy is closed for good, and `upcoming` while none is open but one will be. */
-export function standingOf(
-  terms: Pick<Agreement, 'prerequisite' | 'policies'>,
-  clocks: Clocks,
-  nowMs: number,
-): Standing {
+/** By time alone: `ended` once every policy is closed for good, and `upcoming` while none is open but one may be. */
+export function standingOf({ prerequisite, policies }: Agreement, clocks: Clocks, nowMs: number): Standing {
   let standing: Standing = 'ended';
-  for (const policy of terms.policies) {
-    const { startMs, endMs } = windowOf(terms, policy, clocks);
-    if (startMs <= nowMs && nowMs < endMs) return 'current';
-    if (endMs === Infinity || Math.max(startMs, nowMs) < endMs) standing = 'upcoming';
+  for (const policy of policies) {
+    const { phase } = windowOf(prerequisite, policy, clocks, nowMs);
+    if (phase === 'open') return 'current';
+    if (phase === 'upcoming') standing = phase;
   }
   return standing;
 }

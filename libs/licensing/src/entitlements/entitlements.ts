@@ -1,4 +1,4 @@
-import { assetCoveredUntilMs, positiveOf, subjectCoveredUntilMs, type Policy } from '#accpl';
+import { assetCoveredUntilMs, positiveOf, subjectCoveredUntilMs, windowOf, type Policy, type TimeWindow } from '#accpl';
 import type { ApiKey } from '../events/api-key.js';
 import type { MeterLimit } from '../events/decision.js';
 import { endOf } from '../events/times.js';
@@ -7,7 +7,6 @@ import { forbidden, requireAsset, requireRole } from '../rules/rights.js';
 import type { LedgerState } from '../state/ledger-state.js';
 import type { AgreementRecord } from '../state/records.js';
 import { outlookOf, UNKNOWN, type Outlook, type Viewpoint } from './outlook.js';
-import { windowOf, type Window } from './window.js';
 
 /** The first that fits. */
 export const ENTITLEMENT_STATES = ['ended', 'upcoming', 'used_up', 'excluded', 'conditional', 'available'] as const;
@@ -102,7 +101,7 @@ type Closure = Extract<EntitlementState, 'ended' | 'upcoming' | 'used_up'> | und
 
 /** What closes each policy, if anything does. One that awaits a lease is as ended or used up as the lease's policy. */
 function closuresAmong(
-  prospects: readonly { policy: Policy; window: Window; outlook: Outlook }[],
+  prospects: readonly { policy: Policy; window: TimeWindow; outlook: Outlook }[],
 ): (policy: string) => Closure {
   const byId = new Map(prospects.map((prospect) => [prospect.policy.id, prospect]));
   const known = new Map<string, Closure>();
