@@ -32,7 +32,8 @@ const TABLES = `
   ALTER TABLE api_keys ADD scopes json NOT NULL DEFAULT '{}', DROP CONSTRAINT api_keys_role_check,
     ADD CHECK (role IN ('admin', 'platform', 'auditor', 'reporter'));
 
-  ALTER TABLE projection.agreements ADD seller text COLLATE "C", ADD collection boolean NOT NULL DEFAULT false;
+  ALTER TABLE projection.agreements ADD seller text COLLATE "C", ADD collection boolean NOT NULL DEFAULT false,
+    ADD footprint text COLLATE "C";
   CREATE INDEX exclusives_by_change ON projection.agreements (position) WHERE exclusive AND status = 'active';
   CREATE INDEX agreements_by_seller ON projection.agreements (seller, issued_position) WHERE seller IS NOT NULL;
   ALTER TABLE projection.payments ADD client text COLLATE "C";
@@ -80,6 +81,17 @@ const PAYMENTS = `
   INSERT INTO projection.paid_totals
   SELECT agreement, currency, trunc(coalesce(sum(amount::numeric) FILTER (WHERE NOT reversed), 0) * 1e8)::text
   FROM projection.payments GROUP BY 1, 2;`;
+
+const FOOTPRINTS = `
+  UPDATE projection.agreements SET footprint = (
+    WITH items AS (SELECT item, place, item ->> 'type' AS type, left(substring(item ->> 'time' FROM '^[0-9].*'), -1) COLLATE "C" AS time
+                   FROM jsonb_array_elements(body::jsonb -> 'prerequisite') WITH ORDINALITY listed (item, place))
+    SELECT concat_ws(chr(10), coalesce(max(time) FILTER (WHERE type = 'from'), ''), coalesce(min(time) FILTER (WHERE type = 'until'), '~'),
+      (SELECT string_agg(concat(item ->> 'attribute', chr(9), value), chr(10) ORDER BY place, number)
+       FROM items, jsonb_array_elements_text(item -> 'values') WITH ORDINALITY each (value, number)
+       WHERE type = 'oneOf' AND jsonb_array_length(item -> 'values') <= 256))
+    FROM items)
+  WHERE exclusive;`;
 
 const AUDIENCES = `
   INSERT INTO projection.agreement_audiences
@@ -136,6 +148,6 @@ const KEYS = `
   WHERE EXISTS (SELECT FROM events);`;
 
 export async function up(db: Kysely<unknown>): Promise<void> {
-  for (const statements of [FENCE, TABLES, PAYMENTS, AUDIENCES, LONG_LISTS, KEYS])
+  for (const statements of [FENCE, TABLES, PAYMENTS, FOOTPRINTS, AUDIENCES, LONG_LISTS, KEYS])
     await sql.raw(statements).execute(db);
 }

@@ -12,7 +12,7 @@ import {
   parseJson,
   show,
 } from '#accpl';
-import { LedgerState, NO_ROWS, type AgreementRecord } from '#licensing';
+import { columnsOfTerms, LedgerState, NO_ROWS, type AgreementRecord } from '#licensing';
 
 /** A fact that names no agreement holds for each agreement in the file. */
 export interface FileFact {
@@ -50,9 +50,8 @@ export class FileState extends LedgerState {
       const id = agreement.id ?? `#${position}`;
       if (this.agreements.has(id))
         throw new InputError('duplicate_agreement', `two agreements have the id ${show(id)}`);
-      const { asset, exclusive } = agreement;
-      const record = { id, asset, exclusive, agreement, version: 1, issuedPosition: position, position, seller: null };
-      this.agreements.set(id, { ...record, collection: agreement.collection === true, status: 'active' });
+      const record = { id, ...columnsOfTerms(agreement), version: 1, issuedPosition: position, position, seller: null };
+      this.agreements.set(id, { ...record, status: 'active' });
     });
     for (const { agreement } of fileFacts) if (agreement !== undefined) this.mustHold(agreement, 'a fact');
   }

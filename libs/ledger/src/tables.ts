@@ -13,6 +13,7 @@ export interface AgreementRow {
   body: string;
   seller: string | null;
   collection: boolean;
+  footprint: string | null;
 }
 
 export interface ApiKeyColumns {

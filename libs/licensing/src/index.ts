@@ -19,6 +19,7 @@ export * from './rules/members.js';
 export * from './rules/rejection.js';
 export * from './rules/rights.js';
 export * from './rules/turn.js';
+export * from './state/agreement-columns.js';
 export * from './state/evolve.js';
 export * from './state/kind.js';
 export * from './state/ledger-state.js';

@@ -1,6 +1,13 @@
 import { findConflict, type Agreement, type ConflictResult } from '#accpl';
 import { collectionsHolding, exclusiveMembers, headPosition, readRivals, type Queryable } from '#ledger';
-import { keyOf, records, type AgreementRecord, type IdentifiedAgreement, type LedgerState } from '#licensing';
+import {
+  footprintOf,
+  keyOf,
+  records,
+  type AgreementRecord,
+  type IdentifiedAgreement,
+  type LedgerState,
+} from '#licensing';
 import { TimeSlices } from './time-slices.js';
 import { MAX_WARNINGS, type Conflicts } from './warnings.js';
 
@@ -66,12 +73,15 @@ export class ConflictCheck {
     for (const { collection, asset } of await collectionsHolding(db, [...exclusiveOnAsset.keys()])) {
       addTo(forCollections, collection, ...(exclusiveOnAsset.get(asset) ?? []));
     }
+    // A batch reads each rival once for all its drafts, so only a draft that is alone narrows the query.
+    const [first, second] = this.drafts;
+    const near = first && !second ? footprintOf(first.agreement) : undefined;
     for (const [kind, drafts, names] of [
       ['exclusive', forExclusives, forExclusives.keys()],
       ['any', onAsset, exclusiveOnAsset.keys()],
       ['collection', forCollections, forCollections.keys()],
     ] as const) {
-      for await (const { id, asset, agreement } of readRivals(db, kind, [...names], after)) {
+      for await (const { id, asset, agreement } of readRivals(db, kind, [...names], after, near)) {
         await this.checkEach(drafts.get(asset) ?? [], id, agreement);
         if (this.drafts.every(({ found }) => found.size >= this.mostListed)) return;
       }

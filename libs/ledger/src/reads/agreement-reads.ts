@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import type pg from 'pg';
 import type { Agreement } from '#accpl';
-import { parseEventLine, type AgreementRecord, type AgreementStatus, type Payment } from '#licensing';
+import { columnsOfTerms, parseEventLine, type AgreementRecord, type AgreementStatus, type Payment } from '#licensing';
 import { kyselyOn, type Queryable } from '../database.js';
 import { LINE_TIME_SQL } from '../line-fields.js';
 import type { AgreementRow } from '../tables.js';
@@ -41,10 +41,9 @@ export async function readAgreementAt(
   const terms = events.find((event) => event.type === 'AgreementIssued' || event.type === 'AgreementAmended');
   if (!last || !terms || !rows[0]) return undefined;
   const { agreement, version } = terms.data;
-  const [{ asset, exclusive }, { issuedPosition, seller }] = [agreement, rows[0]];
+  const { issuedPosition, seller } = rows[0];
   const status = last === terms ? 'active' : 'revoked';
-  const about = { asset, collection: agreement.collection === true, exclusive };
-  return { id, ...about, status, version, issuedPosition, position: last.position, agreement, seller };
+  return { id, ...columnsOfTerms(agreement), status, version, issuedPosition, position: last.position, seller };
 }
 
 export interface VersionRow {

@@ -1,5 +1,5 @@
 // The agreements that new ones could conflict with. Two inclusive agreements never do.
-import type { AgreementRecord } from '#licensing';
+import { placeLines, type AgreementRecord, type Footprint } from '#licensing';
 import type { Queryable } from '../database.js';
 import { arrayValue } from '../state/array-value.js';
 import type { AgreementRow } from '../tables.js';
@@ -53,23 +53,40 @@ const CONDITIONS: Record<RivalKind, string> = {
   collection: `collection AND status = 'active'`,
 };
 
-/** Those that were last changed after a position, name by name. */
+/** Leaves out the exclusive agreements whose term, or whose values of some attribute, lie outside a footprint. */
+function overlapping({ from, until, places }: Footprint, values: unknown[]): string {
+  const given = (value: unknown): string => `$${values.push(value)}`;
+  const conditions = [
+    `split_part(footprint, chr(10), 1) < ${given(until)}`,
+    `split_part(footprint, chr(10), 2) > ${given(from)}`,
+    ...places.map(
+      (place) => `(strpos(footprint, ${given(`\n${place.attribute}\t`)}) = 0
+                   OR string_to_array(footprint, chr(10)) && ${given(arrayValue(placeLines(place)))}::text[])`,
+    ),
+  ];
+  return `(footprint IS NULL OR ${conditions.join(' AND ')})`;
+}
+
+/** Those that were last changed after a position, name by name. With `near`, some that cannot overlap it are left out. */
 export async function* readRivals(
   db: Queryable,
   kind: RivalKind,
   names: readonly string[],
   after: number,
+  near?: Footprint,
 ): AsyncGenerator<AgreementRecord> {
   for (let [left, firstAfter] = [names, after]; left.length > 0;) {
+    const values: unknown[] = [arrayValue(left), firstAfter, after];
+    const wanted = near ? `${CONDITIONS[kind]} AND ${overlapping(near, values)}` : CONDITIONS[kind];
     const { rows } = await db.query<Omit<AgreementRow, 'body'> & { place: number; body: string | null }>(
       `SELECT place, rival.* FROM unnest($1::text[]) WITH ORDINALITY wanted (name, place),
-       LATERAL (SELECT id, asset, collection, exclusive, status, version, issued_position, position, seller,
+       LATERAL (SELECT id, asset, collection, exclusive, status, version, issued_position, position, seller, footprint,
                        CASE WHEN octet_length(body) <= ${SMALL_BYTES} THEN body END AS body
                 FROM projection.agreements
-                WHERE asset = name AND ${CONDITIONS[kind]} AND position > CASE place WHEN 1 THEN $2::bigint ELSE $3 END
+                WHERE asset = name AND ${wanted} AND position > CASE place WHEN 1 THEN $2::bigint ELSE $3 END
                 ORDER BY position LIMIT ${PAGE}) rival
        ORDER BY place, position LIMIT ${PAGE}`,
-      [arrayValue(left), firstAfter, after],
+      values,
     );
     for (const { place, body, ...row } of rows) {
       if (body === null) yield* await readAgreements(db, [row.id]);

@@ -2,6 +2,7 @@
 import { hasSubject, metersOf, type Agreement } from '#accpl';
 import type { LedgerEvent } from '../events/events.js';
 import { msOrNull } from '../events/times.js';
+import { columnsOfTerms } from './agreement-columns.js';
 import { heldPolicies } from './evolve-licenses.js';
 import { retotalLists } from './evolve-uses.js';
 import { anyKind, keyOf, keyOfRow, type AnyRow, type Kind } from './kind.js';
@@ -17,7 +18,7 @@ export function saveVersion(
   const previous = state.agreement(id);
   const isSold = state.row(records.keyRights, actor.key)?.key.role === 'platform';
   const [issuedPosition, seller] = [previous?.issuedPosition ?? position, isSold ? actor.client : null];
-  const terms = { agreement, asset, collection: agreement.collection === true, exclusive };
+  const terms = columnsOfTerms(agreement);
   state.put(records.agreements, { id, status: 'active', version, issuedPosition, position, seller, ...terms });
   state.put(records.agreementVersions, { agreement: id, position });
 

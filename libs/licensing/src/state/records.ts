@@ -34,11 +34,14 @@ export const agreements = declare<{
   seller: string | null;
   /** `asset` names a collection. */
   collection: boolean;
+  /** An exclusive agreement's term and territories, a line each, so that a query can pass over those that are apart. */
+  footprint: string | null;
 }>({
   table: 'agreements',
   columns: {
     ...{ id: 'name', asset: 'name', exclusive: 'boolean', status: 'text', version: 'integer' },
     ...{ issuedPosition: 'bigint', position: 'bigint', agreement: 'json', seller: 'name?', collection: 'boolean' },
+    footprint: 'name?',
   },
   storedAs: { agreement: 'body' },
   key: ['id'],
