@@ -1,27 +1,17 @@
-import { type Queryable, usedSigningKeys } from '#ledger';
+import { kyselyOn, usedSigningKeys, type Queryable, type Tables } from '#ledger';
 import { formatVerifierKey, verifierKeyOf } from '#merkle';
 
-export interface StoredCheckpoint {
-  readonly sequence: number;
-  readonly size: number;
-  readonly kid: string;
-  readonly note: string;
-}
+export type StoredCheckpoint = Readonly<Tables['checkpoints']>;
 
-export async function newestCheckpoint(db: Queryable): Promise<StoredCheckpoint | undefined> {
-  const { rows } = await db.query<StoredCheckpoint>(
-    'SELECT sequence, size, kid, note FROM checkpoints ORDER BY sequence DESC LIMIT 1',
-  );
-  return rows[0];
+const COLUMNS = ['sequence', 'size', 'kid', 'note'] as const;
+
+export function newestCheckpoint(db: Queryable): Promise<StoredCheckpoint | undefined> {
+  return kyselyOn(db).selectFrom('checkpoints').select(COLUMNS).orderBy('sequence', 'desc').limit(1).executeTakeFirst();
 }
 
 /** The checkpoints that end on one of the positions after `after`, up to `through`. */
-export async function checkpointsBetween(db: Queryable, after: number, through: number): Promise<StoredCheckpoint[]> {
-  const { rows } = await db.query<StoredCheckpoint>(
-    'SELECT sequence, size, kid, note FROM checkpoints WHERE size > $1 AND size <= $2 ORDER BY size, sequence',
-    [after, through],
-  );
-  return rows;
+export function checkpointsBetween(db: Queryable, after: number, through: number): Promise<StoredCheckpoint[]> {
+  return kyselyOn(db).selectFrom('checkpoints').select(COLUMNS).where('size', '>', after).where('size', '<=', through).orderBy('size').orderBy('sequence').execute();
 }
 
 /** The keys that have signed, newest first. */

@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { confirmDurable, durably } from '#ledger';
+import { kyselyOn, confirmDurable, durably } from '#ledger';
 import { consistencyPath, EMPTY_ROOT, equalBytes, verifyConsistency, type TreeHead } from '#merkle';
 import { newestCheckpoint, type StoredCheckpoint } from './checkpoint-reads.js';
 import { hashEvents, LEAVES_PER_READ } from './leaf-reads.js';
@@ -59,11 +59,9 @@ export class TreeKeeper {
   }
 
   private async readHead(): Promise<{ position: number; kid: string }> {
-    const { rows } = await this.db.query<{ position: number; kid: string }>(
-      'SELECT position, signing_kid AS kid FROM ledger_head',
-    );
-    if (!rows[0]) throw new LedgerMismatch('The table ledger_head is empty.');
-    return rows[0];
+    const [head] = await kyselyOn(this.db).selectFrom('ledger_head').select(['position', 'signing_kid']).execute();
+    if (!head?.signing_kid) throw new LedgerMismatch('The table ledger_head is empty.');
+    return { position: head.position, kid: head.signing_kid };
   }
 
   /** The stored tree at the larger of two signed heads, shown to agree with both. */

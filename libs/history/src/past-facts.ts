@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import { arrayValue, readAgreementAt, readLinesAt, siftEvents, tableSource, type Queryable } from '#ledger';
+import { arrayValue, kyselyOn, readAgreementAt, readLinesAt, siftEvents, tableSource, type Queryable } from '#ledger';
 import {
   agreementsChangedBy,
   anyKind,
@@ -45,11 +45,8 @@ export async function inOneView<Result>(pool: pg.Pool, read: (db: Queryable) => 
  * the ledger supplies the rest, so the result is exact however far the workers lag.
  */
 export async function factsAt(db: Queryable, agreement: string, position: number): Promise<PastFacts> {
-  const { rows } = await db.query<{ position: number | null }>(
-    'SELECT max(position) AS position FROM snapshots WHERE source = $1 AND key = $2 AND position <= $3',
-    [SNAPSHOT_MARK, agreement, position],
-  );
-  const snapshot = rows[0]?.position ?? 0;
+  const last = await kyselyOn(db).selectFrom('snapshots').select('position').where('source', '=', SNAPSHOT_MARK).where('key', '=', agreement).where('position', '<=', position).orderBy('position', 'desc').limit(1).executeTakeFirst();
+  const snapshot = last?.position ?? 0;
   const [state, source] = [new LedgerState(), snapshotSource(db, agreement, snapshot)];
   for await (const events of eventsOf(db, agreement, snapshot, position)) {
     await runLoading(state, source, events.length, (index) => {

@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import { CombinedWrite, readEvent, type Cell, type Queryable } from '#ledger';
+import { CombinedWrite, kyselyOn, readEvent, type Cell, type Queryable } from '#ledger';
 import { agreementsChangedBy } from '#licensing';
 import { agreementOfKey, factsAt, inOneView, SNAPSHOT_MARK } from './past-facts.js';
 import { indexedThrough } from './search-index.js';
@@ -12,8 +12,7 @@ export const SNAPSHOT_STRIDE = 1021;
 
 /** Takes the next snapshot that is due, if any: the facts that have changed since the agreement's last. */
 export async function takeSnapshot(pool: pg.Pool): Promise<boolean> {
-  const { rows } = await pool.query<{ position: number }>('SELECT position FROM snapshot_progress');
-  const after = rows[0]?.position ?? 0;
+  const after = (await kyselyOn(pool).selectFrom('snapshot_progress').select('position').executeTakeFirst())?.position ?? 0;
   const position = after + SNAPSHOT_STRIDE;
   if (position > (await indexedThrough(pool))) return false;
   const snapshots = await inOneView(pool, (db) => snapshotRows(db, position));

@@ -1,6 +1,10 @@
+import { sql, type UpdateObject } from 'kysely';
 import pg from 'pg';
 import type { Queryable } from '#ledger';
 import type { JobKind } from './job.js';
+import { queriesOn, type JobColumns } from './table.js';
+
+const NOW = sql<Date>`clock_timestamp()`;
 
 /**
  * One worker's turn at a job. `attempt` is a fencing token: each new claim raises it, and every write names it, so a
@@ -23,12 +27,7 @@ export class StaleClaimError extends Error {
 /** Takes the job over from whoever had it. Gives undefined for one that is finished, unknown or not yet in turn. */
 export async function claimJob(db: Queryable, id: string): Promise<JobClaim | undefined> {
   try {
-    const { rows } = await db.query<JobClaim>(
-      `UPDATE jobs SET status = 'running', attempts = attempts + 1, fence = fence + 1, progress = 0
-     WHERE id = $1 AND finished_at IS NULL RETURNING id, kind, input, scheduled, attempts AS attempt`,
-      [id],
-    );
-    return rows[0];
+    return await queriesOn(db).updateTable('jobs').set((eb) => ({ status: 'running', attempts: eb('attempts', '+', 1), fence: eb('fence', '+', 1), progress: 0 })).where('id', '=', id).where('finished_at', 'is', null).returning(['id', 'kind', 'input', 'scheduled', 'attempts as attempt']).executeTakeFirst();
   } catch (error) {
     if (error instanceof pg.DatabaseError && error.constraint === 'one_audit_or_rebuild') return undefined;
     throw error;
@@ -36,25 +35,25 @@ export async function claimJob(db: Queryable, id: string): Promise<JobClaim | un
 }
 
 /** In a transaction, this also holds the job's row: no one can take the job over until that transaction ends. */
-async function updateClaimed(db: Queryable, claim: JobClaim, changes: string, values: unknown[]): Promise<void> {
-  const { rowCount } = await db.query(
-    `UPDATE jobs SET ${changes} WHERE id = $1 AND attempts = $2 AND finished_at IS NULL`,
-    [claim.id, claim.attempt, ...values],
-  );
-  if (rowCount === 0) throw new StaleClaimError(claim);
+async function updateClaimed(db: Queryable, claim: JobClaim, changes: UpdateObject<{ jobs: JobColumns }, 'jobs'>): Promise<void> {
+  const { numUpdatedRows } = await queriesOn(db).updateTable('jobs').set(changes).where('id', '=', claim.id).where('attempts', '=', claim.attempt).where('finished_at', 'is', null).executeTakeFirstOrThrow();
+  if (numUpdatedRows === 0n) throw new StaleClaimError(claim);
 }
 
 export function saveProgress(db: Queryable, claim: JobClaim, percent: number): Promise<void> {
-  return updateClaimed(db, claim, 'progress = greatest(progress, $3)', [Math.min(99, Math.floor(percent))]);
+  return updateClaimed(db, claim, { progress: sql`greatest(progress, ${Math.min(99, Math.floor(percent))})` });
 }
 
 /** Call it in the transaction that makes the job's work visible: a stale claim then rolls that work back. */
 export function completeJob(db: Queryable, claim: JobClaim, result: object): Promise<void> {
-  const changes = `status = 'completed', progress = 100, result = $3, finished_at = clock_timestamp()`;
-  return updateClaimed(db, claim, changes, [JSON.stringify(result)]);
+  return updateClaimed(db, claim, { status: 'completed', progress: 100, result: JSON.stringify(result), finished_at: NOW });
 }
 
 export function failJob(db: Queryable, claim: JobClaim, error: string, result?: object): Promise<void> {
-  const changes = `status = 'failed', error = $3, result = $4, finished_at = clock_timestamp()`;
-  return updateClaimed(db, claim, changes, [error.replaceAll('\0', ''), result ? JSON.stringify(result) : null]);
+  return updateClaimed(db, claim, {
+    status: 'failed',
+    error: error.replaceAll('\0', ''),
+    result: result ? JSON.stringify(result) : null,
+    finished_at: NOW,
+  });
 }

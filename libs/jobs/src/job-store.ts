@@ -1,18 +1,22 @@
 import { randomUUID } from 'node:crypto';
+import type { Selectable, SelectQueryBuilder } from 'kysely';
 import type pg from 'pg';
 import { durably, type Queryable } from '#ledger';
 import type { Job, JobKind } from './job.js';
+import { queriesOn, type JobColumns } from './table.js';
 
 export const MAX_UNFINISHED_JOBS = 100;
 
-type JobRow = Omit<Job, 'createdAt' | 'finishedAt'> & { number: number; created_at: Date; finished_at: Date | null };
+type JobRow = Omit<Selectable<JobColumns>, 'kind' | 'input' | 'fence'>;
 
-const SELECT_JOBS = `SELECT number, id, status, progress, result, error, scheduled, attempts, created_at, finished_at FROM jobs`;
+const SHOWN = ['id', 'status', 'progress', 'result', 'error', 'scheduled', 'attempts'] as const;
 
-function jobOf(row: JobRow): Job {
-  const { id, status, progress, result, error, scheduled, attempts } = row;
-  const times = { createdAt: row.created_at.toISOString(), finishedAt: row.finished_at?.toISOString() ?? null };
-  return { id, status, progress, result, error, scheduled, attempts, ...times };
+function newestFirst(db: Queryable, kind: JobKind): SelectQueryBuilder<{ jobs: JobColumns }, 'jobs', JobRow> {
+  return queriesOn(db).selectFrom('jobs').select([...SHOWN, 'number', 'created_at', 'finished_at']).where('kind', '=', kind).orderBy('number', 'desc');
+}
+
+function jobOf({ number, created_at, finished_at, ...shown }: JobRow): Job {
+  return { ...shown, createdAt: created_at.toISOString(), finishedAt: finished_at?.toISOString() ?? null };
 }
 
 export function newJobId(kind: JobKind): string {
@@ -37,7 +41,7 @@ export async function createJob(pool: pg.Pool, kind: JobKind, input: object = {}
 
 export async function findJob(db: Queryable, kind: JobKind, id: string): Promise<Job | undefined> {
   if (!/^\w+$/.test(id)) return undefined;
-  const { rows } = await db.query<JobRow>(`${SELECT_JOBS} WHERE kind = $1 AND id = $2`, [kind, id]);
+  const rows = await newestFirst(db, kind).where('id', '=', id).execute();
   return rows.map(jobOf)[0];
 }
 
@@ -47,18 +51,12 @@ export async function listJobs(
   kind: JobKind,
   { after, limit }: { after?: number | undefined; limit: number },
 ): Promise<{ items: Job[]; next: string | null }> {
-  const { rows } = await db.query<JobRow>(
-    `${SELECT_JOBS} WHERE kind = $1 AND number < $2 ORDER BY number DESC LIMIT $3`,
-    [kind, after ?? Number.MAX_SAFE_INTEGER, limit + 1],
-  );
+  const rows = await newestFirst(db, kind).where('number', '<', after ?? Number.MAX_SAFE_INTEGER).limit(limit + 1).execute();
   const page = rows.slice(0, limit);
   return { items: page.map(jobOf), next: rows.length > limit ? String(page.at(-1)?.number) : null };
 }
 
 export async function lastCompletedJob<Result>(db: Queryable, kind: JobKind): Promise<Job<Result> | undefined> {
-  const { rows } = await db.query<JobRow>(
-    `${SELECT_JOBS} WHERE kind = $1 AND status = 'completed' ORDER BY number DESC LIMIT 1`,
-    [kind],
-  );
+  const rows = await newestFirst(db, kind).where('status', '=', 'completed').limit(1).execute();
   return rows.map(jobOf)[0] as Job<Result> | undefined;
 }

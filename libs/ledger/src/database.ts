@@ -30,8 +30,8 @@ export function createPool(databaseUrl: string, options: pg.PoolConfig & Connect
 }
 
 /** Typed queries on a pool, which stays the caller's to end, or in the transaction of one of its connections. */
-export function kyselyOn(db: Queryable): Kysely<Tables> {
-  return new Kysely<Tables>({ dialect: new PostgresDialect({ pool: db instanceof pg.Pool ? db : lent(db) }) });
+export function kyselyOn<Known = Tables>(db: Queryable): Kysely<Known> {
+  return new Kysely<Known>({ dialect: new PostgresDialect({ pool: db instanceof pg.Pool ? db : lent(db) }) });
 }
 
 function lent(client: pg.ClientBase): PostgresPool {

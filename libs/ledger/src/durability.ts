@@ -1,7 +1,7 @@
 import pg from 'pg';
 import { SAFE_SYNCHRONOUS_COMMIT } from './connection/session.js';
 import { cutOff, DatabaseUnavailable, type Queryable } from './database.js';
-import { inRounds } from './in-rounds.js';
+import { inRounds } from './connection/in-rounds.js';
 
 const CONFIRM_TIMEOUT_MS = 5000;
 /** For a pool with no shorter time-out. Postgres itself would wait for a standby for ever. */

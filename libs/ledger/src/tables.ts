@@ -1,20 +1,16 @@
 import type { Generated } from 'kysely';
-import type { AgreementStatus, KeyScopes, Payment, Role, RosterKind } from '#licensing';
+import type { AgreementRecord, KeyScopes, records, Role, RowOf } from '#licensing';
 
-export interface AgreementRow {
-  id: string;
-  asset: string;
-  exclusive: boolean;
-  status: AgreementStatus;
-  version: number;
-  issued_position: number;
-  position: number;
-  /** The JSON form, canonical. */
-  body: string;
-  seller: string | null;
-  collection: boolean;
-  footprint: string | null;
-}
+type SnakeCase<Name> = Name extends `${infer First}${infer Rest}`
+  ? `${First extends Lowercase<First> ? First : `_${Lowercase<First>}`}${SnakeCase<Rest>}`
+  : Name;
+
+/** The columns of a kind of record, where none holds JSON. */
+type Columns<Row> = { [Field in keyof Row as SnakeCase<Field>]: Row[Field] };
+type TableOf<Name extends keyof typeof records> = Columns<RowOf<(typeof records)[Name]>>;
+
+/** `body` is the JSON form, canonical. */
+export type AgreementRow = Columns<Omit<AgreementRecord, 'agreement'>> & { body: string };
 
 export interface ApiKeyColumns {
   id: string;
@@ -36,6 +32,9 @@ export interface Tables {
     signing_kid: string | null;
   };
   events: { position: number; line: string };
+  checkpoints: { sequence: number; size: number; kid: string; note: string };
+  snapshots: { source: string; key: string; position: number; rows: string };
+  snapshot_progress: { position: number };
   signing_keys: { kid: string; token_public_key: string; checkpoint_public_key: string; created_at: Generated<Date> };
   api_keys: ApiKeyColumns & {
     number: Generated<number>;
@@ -44,22 +43,13 @@ export interface Tables {
     revoked_at: Date | null;
   };
   'projection.agreements': AgreementRow;
-  'projection.agreement_subjects': { subject: string; asset: string; agreement: string };
-  'projection.agreement_audiences': { audience: string; asset: string; agreement: string; exclusive: boolean };
-  'projection.rosters': { kind: RosterKind; name: string; members: number };
-  'projection.memberships': {
-    kind: RosterKind;
-    name: string;
-    member: string;
-    from_ms: number | null;
-    until_ms: number | null;
-  };
-  'projection.leases': Record<'agreement' | 'policy' | 'subject' | 'asset' | 'client', string> & {
-    position: number;
-    ends_ms: number;
-  };
-  'projection.agreement_versions': { agreement: string; position: number };
-  'projection.payments': Payment & { reversed: boolean; client: string };
-  'projection.usage': { agreement: string; subject: string; policy: string; count: number };
-  'projection.licenses': { id: string; refunded: boolean; key_delivered: boolean };
+  'projection.agreement_subjects': TableOf<'agreementSubjects'>;
+  'projection.agreement_audiences': TableOf<'audiences'>;
+  'projection.agreement_versions': TableOf<'agreementVersions'>;
+  'projection.rosters': TableOf<'rosters'>;
+  'projection.memberships': TableOf<'memberships'>;
+  'projection.leases': TableOf<'leases'>;
+  'projection.payments': TableOf<'payments'>;
+  'projection.usage': TableOf<'usage'>;
+  'projection.licenses': TableOf<'licenses'>;
 }

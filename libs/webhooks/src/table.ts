@@ -1,6 +1,5 @@
-import { Kysely, PostgresDialect, sql, type Generated, type PostgresPoolClient } from 'kysely';
-import pg from 'pg';
-import type { Queryable, Tables } from '#ledger';
+import { sql, type Generated, type Kysely } from 'kysely';
+import { kyselyOn, type Queryable, type Tables } from '#ledger';
 import type { WebhookType } from './message.js';
 
 export interface WebhookColumns {
@@ -26,11 +25,8 @@ export interface WebhookColumns {
 export const NOW_MS = sql<number>`floor(extract(epoch FROM clock_timestamp()) * 1000)::bigint`;
 export const HEAD = sql<number>`(SELECT position FROM ledger_head)`;
 
-/** Typed queries on a pool, or on a connection that stays the caller's. */
 export function queriesOn(db: Queryable): Kysely<Tables & { webhooks: WebhookColumns }> {
-  const lent = { query: db.query.bind(db), release() {} } as PostgresPoolClient;
-  const pool = db instanceof pg.Pool ? db : { connect: () => Promise.resolve(lent), end: () => Promise.resolve() };
-  return new Kysely({ dialect: new PostgresDialect({ pool }) });
+  return kyselyOn(db).withTables<{ webhooks: WebhookColumns }>();
 }
 
 /** A secret is bound to these, so that a row whose address was changed in the database signs nothing. */

@@ -3,7 +3,7 @@ import type pg from 'pg';
 import type { Agreement } from '#accpl';
 import { columnsOfTerms, parseEventLine, type AgreementRecord, type AgreementStatus, type Payment } from '#licensing';
 import { kyselyOn, type Queryable } from '../database.js';
-import { LINE_TIME_SQL } from '../line-fields.js';
+import { LINE_TIME_SQL } from './line-fields.js';
 import type { AgreementRow } from '../tables.js';
 import type { StoredLine } from './event-reads.js';
 

@@ -1,5 +1,5 @@
 import { licensePosition, parseEventLine, type LedgerEvent } from '#licensing';
-import type { Queryable } from '../database.js';
+import { kyselyOn, type Queryable } from '../database.js';
 import { arrayValue } from '../state/array-value.js';
 
 export interface StoredLine {
@@ -23,8 +23,7 @@ function isRead(row: { position: number; line: string | null }): row is StoredLi
 }
 
 export async function headPosition(db: Queryable): Promise<number> {
-  const { rows } = await db.query<{ position: number }>('SELECT position FROM ledger_head');
-  return rows[0]?.position ?? 0;
+  return (await kyselyOn(db).selectFrom('ledger_head').select('position').executeTakeFirst())?.position ?? 0;
 }
 
 /** Lets through the lines that hold any of some texts, or lack another. Postgres drops the rest, unsent and unparsed. */
@@ -81,8 +80,8 @@ export async function readLinesAt(
 }
 
 export async function readEvent(db: Queryable, position: number): Promise<LedgerEvent | undefined> {
-  const { rows } = await db.query<StoredLine>('SELECT line FROM events WHERE position = $1', [position]);
-  return rows[0] && parseEventLine(rows[0].line);
+  const [row] = await kyselyOn(db).selectFrom('events').select('line').where('position', '=', position).execute();
+  return row && parseEventLine(row.line);
 }
 
 export async function readGrant(db: Queryable, licenseId: string): Promise<LedgerEvent<'LicenseGranted'> | undefined> {

@@ -2,7 +2,7 @@ import type pg from 'pg';
 import { positionOfKey, runLoading, RULES_VERSION, type EventType, type LedgerState, type Rules } from '#licensing';
 import { commitDurably } from '../durability.js';
 import { appendLines, lockHead, type Head, type HeadNow } from '../head.js';
-import { watchForStalledHolder } from '../stalled-holder.js';
+import { watchForStalledHolder } from './stalled-holder.js';
 import { CombinedWrite } from '../state/combined-write.js';
 import { KeptState, writeNote } from '../state/kept-state.js';
 import { tableSource } from '../state/load.js';

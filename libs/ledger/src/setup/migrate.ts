@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
 import type pg from 'pg';
 import { SetupError } from '#settings';
-import { MIGRATIONS } from '../../../db/migrations.js';
-import { kyselyOn } from './database.js';
-import { writeDurably } from './durability.js';
+import { MIGRATIONS } from '../../../../db/migrations.js';
+import { kyselyOn } from '../database.js';
+import { writeDurably } from '../durability.js';
 
 /** "accpl" in ASCII. */
 const MIGRATION_LOCK = 0x616363706c;

@@ -4,10 +4,10 @@ import type pg from 'pg';
 import { adminKey, type ApiKey } from '#licensing';
 import { SetupError, type Settings } from '#settings';
 import { Keyring } from '#signing';
-import { hashSecret, insertApiKey, newApiKeyId, newApiKeySecret } from './api-keys.js';
-import type { Queryable } from './database.js';
+import { insertApiKey, newApiKeyId, newApiKeySecret } from '../keys/api-keys.js';
+import { kyselyOn, type Queryable } from '../database.js';
 import { migrate } from './migrate.js';
-import { openMatchingKeyring, signWith } from './signing-keys.js';
+import { openMatchingKeyring, signWith } from '../keys/signing-keys.js';
 import { underLock } from './under-lock.js';
 
 const OLDEST_POSTGRES = 15;
@@ -38,7 +38,7 @@ export async function prepareLedger(pool: pg.Pool, settings: Settings): Promise<
  */
 export async function ensureAdminKey(pool: pg.Pool, secret?: string): Promise<string | undefined> {
   const hasKeys = async (db: Queryable): Promise<boolean> =>
-    (await db.query('SELECT FROM api_keys LIMIT 1')).rowCount === 1;
+    (await kyselyOn(db).selectFrom('api_keys').select('id').limit(1).execute()).length > 0;
   if (await hasKeys(pool)) return undefined;
   return underLock(pool, async (client) => {
     if (await hasKeys(client)) return undefined;
@@ -50,11 +50,6 @@ export async function ensureAdminKey(pool: pg.Pool, secret?: string): Promise<st
 
 export function newAdminKey(): ApiKey {
   return adminKey(newApiKeyId());
-}
-
-export async function isActiveAdminKey(pool: pg.Pool, secret: string): Promise<boolean> {
-  const text = `SELECT FROM api_keys WHERE secret_hash = $1 AND role = 'admin' AND revoked_at IS NULL`;
-  return (await pool.query(text, [hashSecret(secret)])).rowCount === 1;
 }
 
 async function checkServer(pool: pg.Pool): Promise<void> {
@@ -73,7 +68,7 @@ async function checkServer(pool: pg.Pool): Promise<void> {
 }
 
 async function readOrigin(db: Queryable): Promise<string | undefined> {
-  return (await db.query<{ origin: string | null }>('SELECT origin FROM ledger_head')).rows[0]?.origin ?? undefined;
+  return (await kyselyOn(db).selectFrom('ledger_head').select('origin').executeTakeFirst())?.origin ?? undefined;
 }
 
 /** The key file is on disk before the database names it. If this start is cut short, the next one uses that file. */
@@ -81,6 +76,6 @@ async function initialize(client: pg.ClientBase, settings: Settings): Promise<st
   const keyring = existsSync(settings.keyFile) ? Keyring.open(settings.keyFile) : Keyring.create(settings.keyFile);
   const origin = settings.origin ?? `accpl.local/${randomBytes(8).toString('hex')}`;
   await signWith(client, keyring.publicKeysOf(keyring.newestKid()));
-  await client.query('UPDATE ledger_head SET origin = $1', [origin]);
+  await kyselyOn(client).updateTable('ledger_head').set({ origin }).execute();
   return origin;
 }

@@ -1,10 +1,10 @@
 import { createHash, randomBytes } from 'node:crypto';
-import type { Selectable } from 'kysely';
+import { sql, type Selectable, type SelectQueryBuilder } from 'kysely';
 import type pg from 'pg';
 import type { ApiKey } from '#licensing';
-import { kyselyOn, type Queryable } from './database.js';
-import type { OrderedPage } from './reads/agreement-reads.js';
-import type { ApiKeyColumns, Tables } from './tables.js';
+import { kyselyOn, type Queryable } from '../database.js';
+import type { OrderedPage } from '../reads/agreement-reads.js';
+import type { ApiKeyColumns, Tables } from '../tables.js';
 
 export function newApiKeyId(): string {
   return `key_${randomBytes(8).toString('hex')}`;
@@ -21,15 +21,28 @@ export function hashSecret(secret: string): string {
 
 export async function insertApiKey(db: Queryable, key: ApiKey, secret: string): Promise<void> {
   const { id, name, role, client, assetPrefix, facts, ...scopes } = key;
-  await db.query(
-    `INSERT INTO api_keys (id, secret_hash, name, role, client, asset_prefix, facts, scopes)
-     VALUES ($1, $2, $3, $4, $5, $6, $7, $8)`,
-    [id, hashSecret(secret), name, role, client, assetPrefix, facts, JSON.stringify(scopes)],
-  );
+  await kyselyOn(db)
+    .insertInto('api_keys')
+    .values({ id, secret_hash: hashSecret(secret), name, role, client, asset_prefix: assetPrefix, facts, scopes })
+    .execute();
 }
 
 export async function markApiKeyRevoked(db: Queryable, id: string): Promise<void> {
-  await db.query('UPDATE api_keys SET revoked_at = now() WHERE id = $1', [id]);
+  await kyselyOn(db).updateTable('api_keys').set('revoked_at', sql<Date>`now()`).where('id', '=', id).execute();
+}
+
+/** For a write that is not an event: whether the key stands. If so, its revocation waits for this transaction. */
+export async function holdApiKey(client: pg.ClientBase, id: string): Promise<boolean> {
+  return (await activeKeys(client).where('id', '=', id).forShare().execute()).length > 0;
+}
+
+export async function isActiveAdminKey(pool: pg.Pool, secret: string): Promise<boolean> {
+  const admins = activeKeys(pool).where('role', '=', 'admin');
+  return (await admins.where('secret_hash', '=', hashSecret(secret)).execute()).length > 0;
+}
+
+function activeKeys(db: Queryable): SelectQueryBuilder<Tables, 'api_keys', { id: string }> {
+  return kyselyOn(db).selectFrom('api_keys').select('id').where('revoked_at', 'is', null);
 }
 
 export async function apiKeyExists(pool: pg.Pool, id: string): Promise<boolean> {

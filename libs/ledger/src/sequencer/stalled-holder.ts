@@ -1,5 +1,5 @@
-import { createPool } from './database.js';
-import { STALLED_HOLDER_MS } from './head.js';
+import { createPool } from '../database.js';
+import { STALLED_HOLDER_MS } from '../head.js';
 
 /** Under the shortest request time-out, so that a look is taken before the batch gives up. */
 const CHECK_INTERVAL_MS = 900;

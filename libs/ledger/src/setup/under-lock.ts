@@ -1,6 +1,6 @@
 import type pg from 'pg';
-import { commitDurably } from './durability.js';
-import { lockHead } from './head.js';
+import { commitDurably } from '../durability.js';
+import { lockHead } from '../head.js';
 
 const LOCK_TIMEOUT_MS = 30_000;
 

@@ -1,4 +1,4 @@
-import type { Queryable } from './database.js';
+import type { Queryable } from '../database.js';
 
 // A line's keys are sorted, so it ends with its time and its type, which SQL can read without parsing it.
 export const LINE_TYPE_SQL = `split_part(right(line, 100), '"', -2)`;

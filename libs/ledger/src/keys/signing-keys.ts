@@ -3,8 +3,8 @@ import { sql } from 'kysely';
 import type pg from 'pg';
 import { SetupError } from '#settings';
 import { Keyring, type PublicKeys } from '#signing';
-import { kyselyOn, type Queryable } from './database.js';
-import { underLock } from './under-lock.js';
+import { kyselyOn, type Queryable } from '../database.js';
+import { underLock } from '../setup/under-lock.js';
 
 /** The active generation and those before it, newest first. Later ones are only prepared, and have signed nothing. */
 export function usedSigningKeys(db: Queryable): Promise<PublicKeys[]> {
