@@ -11,7 +11,14 @@ export function newestCheckpoint(db: Queryable): Promise<StoredCheckpoint | unde
 
 /** The checkpoints that end on one of the positions after `after`, up to `through`. */
 export function checkpointsBetween(db: Queryable, after: number, through: number): Promise<StoredCheckpoint[]> {
-  return kyselyOn(db).selectFrom('checkpoints').select(COLUMNS).where('size', '>', after).where('size', '<=', through).orderBy('size').orderBy('sequence').execute();
+  return kyselyOn(db)
+    .selectFrom('checkpoints')
+    .select(COLUMNS)
+    .where('size', '>', after)
+    .where('size', '<=', through)
+    .orderBy('size')
+    .orderBy('sequence')
+    .execute();
 }
 
 /** The keys that have signed, newest first. */

@@ -45,7 +45,15 @@ export async function inOneView<Result>(pool: pg.Pool, read: (db: Queryable) => 
  * the ledger supplies the rest, so the result is exact however far the workers lag.
  */
 export async function factsAt(db: Queryable, agreement: string, position: number): Promise<PastFacts> {
-  const last = await kyselyOn(db).selectFrom('snapshots').select('position').where('source', '=', SNAPSHOT_MARK).where('key', '=', agreement).where('position', '<=', position).orderBy('position', 'desc').limit(1).executeTakeFirst();
+  const last = await kyselyOn(db)
+    .selectFrom('snapshots')
+    .select('position')
+    .where('source', '=', SNAPSHOT_MARK)
+    .where('key', '=', agreement)
+    .where('position', '<=', position)
+    .orderBy('position', 'desc')
+    .limit(1)
+    .executeTakeFirst();
   const snapshot = last?.position ?? 0;
   const [state, source] = [new LedgerState(), snapshotSource(db, agreement, snapshot)];
   for await (const events of eventsOf(db, agreement, snapshot, position)) {

@@ -12,7 +12,8 @@ export const SNAPSHOT_STRIDE = 1021;
 
 /** Takes the next snapshot that is due, if any: the facts that have changed since the agreement's last. */
 export async function takeSnapshot(pool: pg.Pool): Promise<boolean> {
-  const after = (await kyselyOn(pool).selectFrom('snapshot_progress').select('position').executeTakeFirst())?.position ?? 0;
+  const after =
+    (await kyselyOn(pool).selectFrom('snapshot_progress').select('position').executeTakeFirst())?.position ?? 0;
   const position = after + SNAPSHOT_STRIDE;
   if (position > (await indexedThrough(pool))) return false;
   const snapshots = await inOneView(pool, (db) => snapshotRows(db, position));

@@ -27,7 +27,13 @@ export class StaleClaimError extends Error {
 /** Takes the job over from whoever had it. Gives undefined for one that is finished, unknown or not yet in turn. */
 export async function claimJob(db: Queryable, id: string): Promise<JobClaim | undefined> {
   try {
-    return await queriesOn(db).updateTable('jobs').set((eb) => ({ status: 'running', attempts: eb('attempts', '+', 1), fence: eb('fence', '+', 1), progress: 0 })).where('id', '=', id).where('finished_at', 'is', null).returning(['id', 'kind', 'input', 'scheduled', 'attempts as attempt']).executeTakeFirst();
+    return await queriesOn(db)
+      .updateTable('jobs')
+      .set((eb) => ({ status: 'running', attempts: eb('attempts', '+', 1), fence: eb('fence', '+', 1), progress: 0 }))
+      .where('id', '=', id)
+      .where('finished_at', 'is', null)
+      .returning(['id', 'kind', 'input', 'scheduled', 'attempts as attempt'])
+      .executeTakeFirst();
   } catch (error) {
     if (error instanceof pg.DatabaseError && error.constraint === 'one_audit_or_rebuild') return undefined;
     throw error;
@@ -35,8 +41,18 @@ export async function claimJob(db: Queryable, id: string): Promise<JobClaim | un
 }
 
 /** In a transaction, this also holds the job's row: no one can take the job over until that transaction ends. */
-async function updateClaimed(db: Queryable, claim: JobClaim, changes: UpdateObject<{ jobs: JobColumns }, 'jobs'>): Promise<void> {
-  const { numUpdatedRows } = await queriesOn(db).updateTable('jobs').set(changes).where('id', '=', claim.id).where('attempts', '=', claim.attempt).where('finished_at', 'is', null).executeTakeFirstOrThrow();
+async function updateClaimed(
+  db: Queryable,
+  claim: JobClaim,
+  changes: UpdateObject<{ jobs: JobColumns }, 'jobs'>,
+): Promise<void> {
+  const { numUpdatedRows } = await queriesOn(db)
+    .updateTable('jobs')
+    .set(changes)
+    .where('id', '=', claim.id)
+    .where('attempts', '=', claim.attempt)
+    .where('finished_at', 'is', null)
+    .executeTakeFirstOrThrow();
   if (numUpdatedRows === 0n) throw new StaleClaimError(claim);
 }
 
@@ -46,7 +62,12 @@ export function saveProgress(db: Queryable, claim: JobClaim, percent: number): P
 
 /** Call it in the transaction that makes the job's work visible: a stale claim then rolls that work back. */
 export function completeJob(db: Queryable, claim: JobClaim, result: object): Promise<void> {
-  return updateClaimed(db, claim, { status: 'completed', progress: 100, result: JSON.stringify(result), finished_at: NOW });
+  return updateClaimed(db, claim, {
+    status: 'completed',
+    progress: 100,
+    result: JSON.stringify(result),
+    finished_at: NOW,
+  });
 }
 
 export function failJob(db: Queryable, claim: JobClaim, error: string, result?: object): Promise<void> {

@@ -12,7 +12,11 @@ type JobRow = Omit<Selectable<JobColumns>, 'kind' | 'input' | 'fence'>;
 const SHOWN = ['id', 'status', 'progress', 'result', 'error', 'scheduled', 'attempts'] as const;
 
 function newestFirst(db: Queryable, kind: JobKind): SelectQueryBuilder<{ jobs: JobColumns }, 'jobs', JobRow> {
-  return queriesOn(db).selectFrom('jobs').select([...SHOWN, 'number', 'created_at', 'finished_at']).where('kind', '=', kind).orderBy('number', 'desc');
+  return queriesOn(db)
+    .selectFrom('jobs')
+    .select([...SHOWN, 'number', 'created_at', 'finished_at'])
+    .where('kind', '=', kind)
+    .orderBy('number', 'desc');
 }
 
 function jobOf({ number, created_at, finished_at, ...shown }: JobRow): Job {
@@ -51,7 +55,10 @@ export async function listJobs(
   kind: JobKind,
   { after, limit }: { after?: number | undefined; limit: number },
 ): Promise<{ items: Job[]; next: string | null }> {
-  const rows = await newestFirst(db, kind).where('number', '<', after ?? Number.MAX_SAFE_INTEGER).limit(limit + 1).execute();
+  const rows = await newestFirst(db, kind)
+    .where('number', '<', after ?? Number.MAX_SAFE_INTEGER)
+    .limit(limit + 1)
+    .execute();
   const page = rows.slice(0, limit);
   return { items: page.map(jobOf), next: rows.length > limit ? String(page.at(-1)?.number) : null };
 }

@@ -28,7 +28,11 @@ export async function insertApiKey(db: Queryable, key: ApiKey, secret: string): 
 }
 
 export async function markApiKeyRevoked(db: Queryable, id: string): Promise<void> {
-  await kyselyOn(db).updateTable('api_keys').set('revoked_at', sql<Date>`now()`).where('id', '=', id).execute();
+  await kyselyOn(db)
+    .updateTable('api_keys')
+    .set('revoked_at', sql<Date>`now()`)
+    .where('id', '=', id)
+    .execute();
 }
 
 /** For a write that is not an event: whether the key stands. If so, its revocation waits for this transaction. */
