@@ -97,6 +97,39 @@ it('a used-up paywall still opens what was read', () => {
   ]);
 });
 
+it('a state never contradicts a request, under any two constraints', () => {
+  const constraints = [
+    ...['count[1]', 'not[count[1]]', 'Alice<count[2]>', 'Bob<count[1]>', 'not[Alice<count[1]>]', 'quota[1 every P1D]'],
+    ...[
+      'quota[0 per device]',
+      'quota[2 per {subject, asset}]',
+      'distinct[1 subject]',
+      'distinct[1 device]',
+      'atOnce[1]',
+    ],
+    ...['from[2027-01-02]', 'until[2027-01-01]', 'within[PT1H]', 'paid[1 EUR]', 'oneOf[device, {tv}]', 'not[holds[p]]'],
+  ];
+  const onTv = (subject: string) => request(subject, 'play', 'x', { context: { device: 'tv' } });
+  const seen = new Set();
+  for (const [index, first] of constraints.entries()) {
+    for (const second of constraints.slice(index + 1)) {
+      const history = given(plays(`and[lease[PT2H], ${first}, ${second}]`));
+      for (const next of ['Bob', 'Alice', 'Alice', 'Bob', 'Alice']) {
+        const [{ state, remaining }] = ofAlice(history);
+        const label = `${first}, ${second} after ${history.ledger.events.length} events is ${state}`;
+        const { charged } = history.when(request('Alice', 'play', 'x')).decision;
+        if (state === 'available') expect(charged?.remaining, label).toBe(remaining && remaining - 1);
+        else expect(charged, label).toBeNull();
+        if (state !== 'conditional') expect(history.when(onTv('Alice')).decision.granted, label).toBe(!!charged);
+        seen.add(state);
+        history.ledger.request(onTv(next));
+        if (history.ledger.events.length === 4) at('2027-01-02')(history.ledger);
+      }
+    }
+  }
+  expect(seen.size).toBe(5);
+});
+
 describe('endsAt', () => {
   const END = '2027-03-01T00:00:00.250Z';
   const plan = (who: string) => issued(`agreement for ${who} about x with true -> true =>_p play.`);
