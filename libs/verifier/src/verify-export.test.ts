@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { describe, expect, it } from 'vitest';
-import { licenseClaims } from '#licensing';
+import { licenseClaims, renewLease } from '#licensing';
 import { hashLeaf, parseCheckpoint, rootOf } from '#merkle';
 import { newSigner } from '../../merkle/src/testing/signer.js';
 import { verifyExport, type TokenClaims } from './index.js';
@@ -64,6 +64,21 @@ describe('verifying an export', () => {
     ledger.repeatGrant(lastGrant);
     const report = await verify(ledger.lines, { checkpoint: sign(ledger.lines) });
     expect(report).toMatchObject({ ok: false, findings: [{ type: 'decision_differs', position: 5 }] });
+  });
+
+  it('finds a fifth stream, and a renewal past its max, in a ledger that is validly signed', async () => {
+    const forged = new HonestLedger();
+    forged.issue('agreement a for * about x with true -> and[lease[PT1H max PT90M], atOnce[4 per subject]] =>_p play.');
+    const streams = Array.from({ length: 4 }, () => forged.ask('Zoë', 'play', 'x'));
+    const fifth = forged.repeatGrant(streams[3]);
+    forged.nowMs += 50 * 60_000;
+    const { data }: any = renewLease(forged.turn, forged.admin, streams[0].data.license.id, 'kid');
+    const leaseEndsAt = new Date(forged.nowMs + 60 * 60_000).toISOString();
+    const renewal = forged.append('LicenseRenewed', { ...data, license: { ...data.license, leaseEndsAt } });
+    expect((await verify(forged.lines, { checkpoint: sign(forged.lines) })).findings).toMatchObject([
+      { type: 'decision_differs', position: fifth.position, detail: expect.stringContaining('limit_reached') },
+      { type: 'invalid_lease', position: renewal.position, detail: expect.stringContaining('T11:30:00') },
+    ]);
   });
 
   it('finds a signature by another key, on either checkpoint', async () => {
