@@ -39,7 +39,10 @@ it('a streaming plan gives four streams at once, on five devices', async () => {
   await issue('premium');
   await fill('collections/films', ['Heat', 'Ran']);
   const watch = (device: string, more = {}) => ask('Alice', 'play', 'Heat', { context: { device }, ...more });
-  expect((await watch('tv')).reason).toBe('no_agreement');
+  expect(await watch('tv')).toMatchObject({
+    reason: 'no_agreement',
+    detail: 'No agreement covers this subject, asset and action.',
+  });
   await fill('groups/premium', ['Alice', 'Bob']);
   expect(await reasonFor('Alice', 'play', 'Heat')).toBe('prerequisite_failed');
 

@@ -59,6 +59,6 @@ const REFUSALS: Record<string, string> = {
   prerequisite_failed: 'A prerequisite does not hold.',
 };
 
-export function refusalDetail({ reason }: DecisionView): string {
-  return `${REFUSALS[reason]} Each of the results says why.`;
+export function refusalDetail({ reason, results }: DecisionView): string {
+  return `${REFUSALS[reason]}${results.length > 0 ? ' Each of the results says why.' : ''}`;
 }
