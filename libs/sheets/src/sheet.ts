@@ -26,7 +26,8 @@ export interface SheetForm<Name extends string, Row> extends Columns<Name>, RowI
 }
 
 /** Reads a table as people and spreadsheets save it: all of it, or an error that names a bad line. */
-export function readSheet<Name extends string, Row>(text: string, form: SheetForm<Name, Row>): Sheet<Row> {
+export function readSheet<Name extends string, Row>(saved: string, form: SheetForm<Name, Row>): Sheet<Row> {
+  const text = withoutFence(saved);
   const lines = text.split(LINE_BREAK, LINES_SEARCHED);
   const header = findHeader(lines, form) ?? form.withoutHeader?.(lines);
   if (!header) {
@@ -52,6 +53,14 @@ export function readSheet<Name extends string, Row>(text: string, form: SheetFor
       return undefined;
     },
   };
+}
+
+/** Text copied from a chat or a README comes in a code fence, which would pass for two names. The lines keep their numbers. */
+function withoutFence(text: string): string {
+  const [opening, before = ''] = /^(\s*)```\w*[ \t]*(?=[\r\n])/.exec(text) ?? [];
+  if (opening === undefined) return text;
+  const rest = text.slice(opening.length).trimEnd();
+  return before + (rest.endsWith('```') ? rest.slice(0, -3) : rest);
 }
 
 function* rowsOf<Name extends string, Row>(

@@ -20,6 +20,7 @@ describe('a member file', () => {
     ['with CRLF and empty rows', CSV.replaceAll('\n', '\r\n,,\r\n\r\n')],
     ['under a title', `Members,,\n"Exported; by us\n\n${CSV}`],
     ['with no header', CSV.slice(CSV.indexOf('\n'))],
+    ['in a code fence', `\`\`\`csv\r\n${CSV}\`\`\`\r\n`],
     ['joined to itself', CSV + CSV],
     ['with a column more', CSV.replaceAll('\n', ',note\n')],
     ['with dates that read one way', CSV.replace('2027-01-31', '1/31/2027').replace('2027-02-28', '28 Feb 2027')],
