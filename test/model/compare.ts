@@ -1,4 +1,4 @@
-import type { Case, Outcome } from './case.js';
+import type { Case } from './case.js';
 import { generateCase } from './generate-cases.js';
 import type { Product } from './load-product.js';
 import { runModel, type ModelReply } from './run-model.js';
