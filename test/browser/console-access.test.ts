@@ -33,8 +33,8 @@ describe('keys and roles', () => {
     await page.getByLabel('May list all').check();
     await page.getByLabel('May issue agreements').check();
     await page.getByLabel('Collections that it may sell').fill('films');
-    await page.getByLabel('Groups it may change').fill('premium\n\n gold, yearly ');
-    await page.getByLabel('Collections it may change').fill('shorts');
+    await page.getByLabel('Groups that it may change').fill('premium\n\n gold, yearly ');
+    await page.getByLabel('Collections that it may change').fill('shorts');
     await click(page, 'Create key');
     expect(
       (

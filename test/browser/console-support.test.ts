@@ -50,10 +50,26 @@ describe("a subject's page", () => {
     await join('groups/premium', 'Charlie', { until: '2020-02-10T12:00:00Z' });
     const [refused] = await play(1, 'Charlie');
     const page = await asAdmin(`decisions/${refused.position}`, { timezoneId: 'UTC' });
-    await shows(card(page, 'Request'), 'Refused\nUnregulated');
     await click(page, 'Check it again now');
     await shows(card(page, 'Why can’t they'), 'The membership of Charlie in premium ended Feb 10, 2020');
   });
+});
+
+it('heads a refusal "Refused", and shows its cause before the policies for other actions', async () => {
+  const others = Array.from({ length: 38 }, (_, n) => `true =>_p${n} action${n}`);
+  await issue(`agreement many for Bob about score with true -> and[${others.join(', ')}, count[1] =>_last print].`);
+  const [, refused] = await request(2, 'Bob', 'score');
+  const page = await asAdmin(`decisions/${refused.position}`);
+  await shows(card(page, 'Request'), 'Refused\nUnregulated');
+  const policies = card(page, 'Constraints').locator('h3:visible');
+  await expect.poll(() => policies.allInnerTexts()).toEqual(['Policy last of many, version 1']);
+  await page.getByText('Policies for other actions (38)').click();
+  expect(await policies.count()).toBe(39);
+
+  await click(page, 'Check it again now');
+  await expect
+    .poll(() => card(page, 'Why can’t they').locator('h3:visible').allInnerTexts())
+    .toEqual(['Policy last of many']);
 });
 
 it('finds subjects, assets, agreements and licenses from one box', async () => {

@@ -1,4 +1,4 @@
-import { printName } from '#accpl';
+import { isForOtherAction, printName } from '#accpl';
 import type { Schemas } from '#client';
 import type { Decision, Reason } from '#licensing';
 import { plural, table } from './output.js';
@@ -46,9 +46,4 @@ export function licenseLines({
     `  expires  ${expiresAt}`,
     ...(token === undefined ? [] : [`  token    ${token}`]),
   ];
-}
-
-/** A result does not name its policy's action, but its `why` does where that is another. */
-function isForOtherAction({ why }: Decision['results'][number]): boolean {
-  return why?.startsWith('the policy is for ') ?? false;
 }

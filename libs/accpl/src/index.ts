@@ -3,7 +3,7 @@ export * from './analysis/index.js';
 export type * from './environment.js';
 export { fieldError, InputError, lineAndColumn, quote, show } from './input-error.js';
 export { assetCoveredUntilMs, subjectCoveredUntilMs } from './meaning/coverage.js';
-export { answerOf, evaluate, type PolicyResult, renewalFailure } from './meaning/evaluate.js';
+export { answerOf, evaluate, isForOtherAction, type PolicyResult, renewalFailure } from './meaning/evaluate.js';
 export { type ConstraintExplanation, explain, type PolicyExplanation } from './meaning/explain.js';
 export { environmentOf } from './meaning/facts.js';
 export { holdsInContext, millisecondsOf, positiveOf, usesAllowed } from './meaning/judge.js';

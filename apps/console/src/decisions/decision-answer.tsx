@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import type { Decision } from '../service/types.js';
 import { Meter } from '../ui/meter.js';
 import { DecisionNotice } from './outcome.js';
-import { PolicyVerdict } from './policy-verdict.js';
+import { PolicyVerdicts } from './policy-verdicts.js';
 
 interface DecisionAnswerProps {
   decision: Decision;
@@ -17,9 +17,7 @@ export function DecisionAnswer({ decision, isCheck, children }: DecisionAnswerPr
       <DecisionNotice decision={decision} isCheck={isCheck} />
       {children}
       <DecisionMeters decision={decision} />
-      {decision.results.map((result, index) => (
-        <PolicyVerdict key={index} result={result} source={`of ${result.agreement}`} />
-      ))}
+      <PolicyVerdicts of={decision.results.map((result) => ({ ...result, source: `of ${result.agreement}` }))} />
     </>
   );
 }

@@ -11,7 +11,7 @@ import { Badge, Empty, Loaded, Notice } from '../ui/states.js';
 import { DecisionMeters } from './decision-answer.js';
 import { LicenseCard } from './license-card.js';
 import { actionOf, DecisionNotice } from './outcome.js';
-import { PolicyVerdict } from './policy-verdict.js';
+import { PolicyVerdicts } from './policy-verdicts.js';
 import { ProofCard } from './proof-card.js';
 
 async function loadEvent(api: AccplClient, position: string): Promise<LedgerEvent | undefined> {
@@ -103,6 +103,20 @@ function RequestCard({ decision }: { decision: ReplayedDecision }): VNode {
 }
 
 function PoliciesCard({ decision: { results, replay, position } }: { decision: ReplayedDecision }): VNode {
+  const judged = results.map((result) => ({
+    ...result,
+    source: (
+      <>
+        of{' '}
+        <a href={href(['agreements', result.agreement], { at: position })}>
+          {result.agreement}, version {result.version}
+        </a>
+      </>
+    ),
+    constraints: replay.explanation
+      .find(({ agreement }) => agreement === result.agreement)
+      ?.policies.find(({ policy }) => policy === result.policy)?.constraints,
+  }));
   return (
     <Card
       title="Constraints, with the facts of that moment"
@@ -116,25 +130,7 @@ function PoliciesCard({ decision: { results, replay, position } }: { decision: R
       {results.length === 0 && (
         <Empty title="No agreement applied">None on this asset covered the subject or was exclusive.</Empty>
       )}
-      {results.map((result, index) => (
-        <PolicyVerdict
-          key={index}
-          result={result}
-          source={
-            <>
-              of{' '}
-              <a href={href(['agreements', result.agreement], { at: position })}>
-                {result.agreement}, version {result.version}
-              </a>
-            </>
-          }
-          constraints={
-            replay.explanation
-              .find(({ agreement }) => agreement === result.agreement)
-              ?.policies.find(({ policy }) => policy === result.policy)?.constraints
-          }
-        />
-      ))}
+      <PolicyVerdicts of={judged} />
     </Card>
   );
 }

@@ -14,7 +14,7 @@ import {
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { AnswerBadge } from '../decisions/outcome.js';
-import { PolicyVerdict } from '../decisions/policy-verdict.js';
+import { PolicyVerdicts } from '../decisions/policy-verdicts.js';
 import { RequestFields, requestOf } from '../requests/request-fields.js';
 import { Check, Field, Form, type Values } from '../ui/form.js';
 import { Card } from '../ui/layout.js';
@@ -75,9 +75,9 @@ function Trial({ agreement, values }: { agreement: Agreement; values: Values }):
           <strong>This request would be</strong>
           <AnswerBadge answer={answerOf(results)} />
         </div>
-        {results.map((result, index) => (
-          <PolicyVerdict key={result.policy} result={result} constraints={explanations[index]?.constraints} />
-        ))}
+        <PolicyVerdicts
+          of={results.map((result, index) => ({ ...result, constraints: explanations[index]?.constraints }))}
+        />
       </div>
     );
   } catch (error) {

@@ -79,10 +79,8 @@ function PlatformScopes(): VNode {
         <Check name="issue" label="May issue agreements on its assets" onChange={setIssues} />
       </div>
       {issues && <Lines label="Collections that it may sell" name="sells" />}
-      <div class="fields">
-        <Lines label="Groups it may change" name="groups" />
-        <Lines label="Collections it may change" name="collections" />
-      </div>
+      <Lines label="Groups that it may change" name="groups" />
+      <Lines label="Collections that it may change" name="collections" />
     </>
   );
 }

@@ -46,6 +46,7 @@ export function RosterList({ kind, query }: { kind: RosterKind; query: Route['qu
               ) : (
                 <Table
                   rows={items}
+                  figures={1}
                   columns={{
                     Name: ({ name }) => <Named kind={kind} name={name} />,
                     'Members, past and present': ({ members }) => formatNumber(members),

@@ -22,7 +22,12 @@ import { TermBadge } from './term.js';
 type Membership = Schemas['Membership'];
 type Task = { type: 'add' | 'file'; of?: undefined } | { type: 'change' | 'remove'; of: Membership };
 
-const bound = (time: string | null): VNode => <span class="muted">{time ? <Time value={time} /> : '–'}</span>;
+const bound = (time: string | null): VNode | null =>
+  time === null ? null : (
+    <span class="muted">
+      <Time value={time} />
+    </span>
+  );
 
 export function RosterScreen({ roster, query }: { roster: Roster; query: Route['query'] }): VNode {
   const { api, caller } = useSession();

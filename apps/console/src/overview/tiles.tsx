@@ -19,8 +19,8 @@ export function CountTile(props: {
     <Tile title={props.title}>
       <Figure value={props.count === undefined ? '–' : formatNumber(props.count)}>
         <a href={href(['decisions'], { granted: props.granted })}>Requests</a> {props.period}
-        {props.refunded ? ` · ${formatNumber(props.refunded)} refunded` : ''}
       </Figure>
+      {props.refunded ? <span class="muted small">{formatNumber(props.refunded)} refunded</span> : null}
     </Tile>
   );
 }

@@ -10,6 +10,7 @@ import { Badge, type Tone } from '../ui/states.js';
 
 type Entitlement = Schemas['Entitlement'];
 
+/** In the order in which they are listed. */
 const STATES: Readonly<Record<Entitlement['state'], readonly [Tone, meaning: string]>> = {
   available: ['good', 'A request would be granted'],
   conditional: ['info', "It turns on the request's context or asset, or waits for a payment, a credit or a lease"],
@@ -19,16 +20,29 @@ const STATES: Readonly<Record<Entitlement['state'], readonly [Tone, meaning: str
   ended: ['plain', 'Time has closed it for good'],
 };
 
+const placeOf = ({ state }: Entitlement): number => Object.keys(STATES).indexOf(state);
+
+/** Most customers' fit on one page. */
+const PAGE_SIZE = 50;
+
 export function EntitlementsCard({ subject, releases }: { subject: string; releases: number }): VNode {
   const { api } = useSession();
   const entitlements = usePages(
-    (query) => api.call('get', '/v1/subjects/{subject}/entitlements', { params: { subject }, query }),
+    ({ after }) =>
+      api.call('get', '/v1/subjects/{subject}/entitlements', {
+        params: { subject },
+        query: { after, limit: PAGE_SIZE },
+      }),
     [subject, releases],
   );
   return (
     <Card title="Entitlements">
       <Paged from={entitlements} empty="No agreement covers this subject.">
-        {(items) => items.map((item, index) => <EntitlementItem key={index} entitlement={item} />)}
+        {(items) =>
+          items
+            .toSorted((a, b) => placeOf(a) - placeOf(b))
+            .map((item, index) => <EntitlementItem key={index} entitlement={item} />)
+        }
       </Paged>
     </Card>
   );
@@ -47,7 +61,7 @@ function EntitlementItem({ entitlement }: { entitlement: Entitlement }): VNode {
           </h3>
           <p class="muted small">
             Under <Named kind="agreement" name={agreement} />
-            {remaining !== null && !hasEnded && ` · ${counted(remaining, 'use')} left`}
+            {remaining ? ` · ${counted(remaining, 'use')} left` : null}
             {endsAt ? (
               <>
                 {hasEnded ? ' · ended ' : ' · until '}

@@ -33,3 +33,10 @@ export function Time({ value }: { value: string }): VNode {
     </time>
   );
 }
+
+/** The service's own sentence, with its times shown like all others. One in brackets is part of a constraint, and stays. */
+export function WithTimes({ text }: { text: string }): VNode {
+  const parts = text.split(/(?<= (?:at|until|is|since) )(\d{4}-\d\d-\d\dT[\d:.]+Z)/);
+  const isTime = (part: string, index: number): boolean => index % 2 === 1 && !Number.isNaN(Date.parse(part));
+  return <>{parts.map((part, index) => (isTime(part, index) ? <Time key={index} value={part} /> : part))}</>;
+}

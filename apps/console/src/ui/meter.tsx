@@ -13,7 +13,7 @@ export function Meter({ of: { constraint, used, limit, resetsAt }, scope }: Mete
   const countsSeats = constraint.startsWith('atOnce');
   return (
     <div class="meter">
-      <div class="row apart">
+      <div class="item">
         <code>{constraint}</code>
         <span class="nowrap">
           {formatNumber(used)} of {formatNumber(limit)} {countsSeats ? 'in use' : 'used'}

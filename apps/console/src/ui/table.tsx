@@ -19,8 +19,8 @@ const MOST_COLUMNS_ON_A_PHONE = 3;
 export function Table<Row>({ rows, columns, without, figures = 0, actions }: TableProps<Row>): VNode {
   const entries = Object.entries(columns).filter(([heading]) => heading !== without);
   const classOf = (index: number): string | undefined => (index >= entries.length - figures ? 'figure' : undefined);
-  // Three numbers take about the room of one column of text.
-  const width = entries.length - figures + Math.ceil(figures / 3);
+  // Two numbers take about the room of one column of text.
+  const width = entries.length - figures + Math.ceil(figures / 2);
   return (
     <table class={width > MOST_COLUMNS_ON_A_PHONE ? 'folds' : undefined}>
       <thead>

@@ -105,10 +105,10 @@ function Health({ of: { pausedBecause, failures, retryAt, lag, lastError, types 
         'Next attempt': retryAt && !pausedBecause ? <Time value={retryAt} /> : undefined,
         'Last error': lastError ? (
           <>
-            {lastError.detail}{' '}
-            <span class="muted">
+            {lastError.detail}
+            <p class="muted small">
               <Time value={lastError.time} />
-            </span>
+            </p>
           </>
         ) : (
           'None'

@@ -52,6 +52,11 @@ export function evaluate(
   });
 }
 
+/** A result does not name its policy's action, but its `why` does where that is another. */
+export function isForOtherAction({ why }: Pick<PolicyResult, 'why'>): boolean {
+  return why?.startsWith('the policy is for ') ?? false;
+}
+
 /** Why a renewal's prerequisites fail, if they do. It charges nothing, so what its own grant used up is left out. */
 export function renewalFailure(
   agreement: Pick<Agreement, 'prerequisite'>,
