@@ -15,7 +15,11 @@ export default defineConfig({
       { extends: true, test: { name: 'unit', include: ['{apps,libs}/*/src/**/*.test.ts'] } },
       {
         extends: true,
-        test: { name: 'e2e', include: ['test/e2e/**/*.test.ts'], globalSetup: 'test/support/global-setup.ts' },
+        test: {
+          name: 'e2e',
+          include: ['test/{e2e,simulation}/**/*.test.ts'],
+          globalSetup: 'test/support/global-setup.ts',
+        },
       },
     ],
   },

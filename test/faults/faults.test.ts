@@ -1,8 +1,7 @@
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { eventually, removeFolder, temporaryFolder } from '../support/index.js';
+import { buildWithFault } from '../support/faulty-build.js';
+import { eventually } from '../support/index.js';
 import { checkAftermath, violationsOf } from './aftermath.js';
 import { deploy, type Deployment } from './deployment.js';
 import { FAULTS } from './faults.js';
@@ -42,21 +41,10 @@ describe(`two APIs and two workers under load, with seed ${SEED}`, () => {
 });
 
 describe("a build with the ledger's lock taken out", () => {
-  function buildWithoutLock() {
-    const root = join(import.meta.dirname, '../..');
-    const copy = temporaryFolder();
-    onTestFinished(() => removeFolder(copy));
-    for (const name of ['dist', 'package.json']) cpSync(join(root, name), join(copy, name), { recursive: true });
-    symlinkSync(join(root, 'node_modules'), join(copy, 'node_modules'));
-    const file = join(copy, 'dist/libs/ledger/src/head.js');
-    const source = readFileSync(file, 'utf8');
-    expect(source).toContain('ledger_head FOR UPDATE');
-    writeFileSync(file, source.replace('ledger_head FOR UPDATE', 'ledger_head'));
-    return join(copy, 'dist/apps/cli/src/main.js');
-  }
+  const fault = { file: 'libs/ledger/src/head.js', original: 'ledger_head FOR UPDATE', faulty: 'ledger_head' };
 
   it('fails the same checks, even with no fault', async () => {
-    const deployment = await deploy(onTestFinished, buildWithoutLock());
+    const deployment = await deploy(onTestFinished, buildWithFault(fault));
     const load = new Load(deployment, seeded(SEED));
     await decidesAgain(load, ...deployment.apis);
     await eventually(() => load.badResponses.length > 0 || load.answers.length > 2000, RECOVERY_MS);

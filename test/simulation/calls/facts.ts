@@ -1,0 +1,41 @@
+import { normalizeAmount } from '#accpl';
+import { recordAttribution, recordPayment, requireFactRight, reversePayment } from '#licensing';
+import type { Call } from '../call.js';
+import { SUBJECTS, type World } from '../world.js';
+import { BY_PLATFORMS } from './licenses.js';
+
+function fact(world: World, name: string, route: string, fields: object, rule: (...args: any[]) => any): Call {
+  const agreement = world.agreementId();
+  const body = { subject: world.random.pick(SUBJECTS), ...fields };
+  return {
+    ...{ name, ...BY_PLATFORMS, path: `/v1/agreements/${agreement}/${route}`, body },
+    holder: world.holder(({ facts }) => facts),
+    expect({ by, submit }) {
+      requireFactRight(by);
+      const { event } = submit([name, agreement, body], (turn) => rule(turn, by, { agreement, ...body })) as any;
+      return { status: 201, body: { id: event.data.id, position: event.position } };
+    },
+  };
+}
+
+export function pay(world: World) {
+  const amount = normalizeAmount(world.random.pick(['2.5', '5']), 'amount');
+  return fact(world, 'pay', 'payments', { amount, currency: 'EUR' }, recordPayment);
+}
+
+export const attribute = (world: World) => fact(world, 'attribute', 'attributions', { to: 'Acme' }, recordAttribution);
+
+export function reverse(world: World): Call {
+  const payment = world.recent(world.model.eventsOf('PaymentRecorded'), 4);
+  if (!payment) return pay(world);
+  const { id, agreement } = payment.data;
+  return {
+    ...{ name: 'reverse', ...BY_PLATFORMS, path: `/v1/agreements/${agreement}/payments/${id}/reverse` },
+    holder: world.holder(({ facts }) => facts),
+    expect({ by, submit }) {
+      requireFactRight(by);
+      submit(['reverse', id], (turn) => reversePayment(turn, by, agreement, id));
+      return { status: 200, body: { id, reversed: true } };
+    },
+  };
+}

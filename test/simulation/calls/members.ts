@@ -1,0 +1,77 @@
+import { changeMembers, mayReach, membershipOf, requireMemberRights, requireRosterReader } from '#licensing';
+import type { MemberChange, RosterKind } from '#licensing';
+import { byBytes, inPath, type Call, type Scene } from '../call.js';
+import { ASSETS, COLLECTIONS, GROUPS, SUBJECTS, type World } from '../world.js';
+import { BY_PLATFORMS } from './licenses.js';
+
+function randomRoster(world: World) {
+  const of = world.random.pick<RosterKind>(['group', 'collection']);
+  const name = world.random.pick(of === 'group' ? GROUPS : COLLECTIONS);
+  const holder = world.holder((key) => key[`${of}s`]?.includes(name));
+  return { of, name, holder, members: of === 'group' ? SUBJECTS : ASSETS, path: `/v1/${of}s/${name}/members` };
+}
+
+const randomTerm = (world: World) => ({
+  from: world.maybe(0.2, () => world.soon(-2000, 1000)) ?? null,
+  until: world.maybe(0.4, () => world.soon(0, 8000)) ?? null,
+  ifLater: world.random.chance(0.3),
+});
+
+function change({ by, submit }: Scene, change: MemberChange) {
+  requireMemberRights(by, change);
+  const outcome = submit(['members', change], (turn) => changeMembers(turn, by, change));
+  return 'event' in outcome ? outcome.event : undefined;
+}
+
+export function join(world: World): Call {
+  const { of, name, holder, members, path } = randomRoster(world);
+  const [member, term] = [world.random.pick(members), randomTerm(world)];
+  return {
+    ...{ name: 'join', ...BY_PLATFORMS, method: 'put', path: `${path}/${inPath(member)}`, body: term, holder },
+    expect(scene) {
+      const event = change(scene, { of, name, add: [{ member, ...term }], remove: [] });
+      return { status: 200, body: event?.data.add[0] ?? membershipOf(scene.model.state, of, name, member) };
+    },
+  };
+}
+
+export function leave(world: World): Call {
+  const { of, name, holder, members, path } = randomRoster(world);
+  const member = world.random.pick(members);
+  return {
+    ...{ name: 'leave', ...BY_PLATFORMS, method: 'delete', path: `${path}/${inPath(member)}`, holder },
+    expect(scene) {
+      change(scene, { of, name, add: [], remove: [member] });
+      return { status: 204 };
+    },
+  };
+}
+
+export function changeMany(world: World): Call {
+  const { random } = world;
+  const { of, name, holder, members, path } = randomRoster(world);
+  const add = random.several(1, 4, () => ({ member: random.pick(members), ...randomTerm(world) }));
+  const remove = random.several(0, 1, () => random.pick(members));
+  return {
+    ...{ name: 'change members', ...BY_PLATFORMS, path, body: { add, remove }, holder },
+    expect(scene) {
+      const { data = { add: [], remove: [] }, position = null } = change(scene, { of, name, add, remove }) ?? {};
+      return { status: 200, body: { added: data.add.length, removed: data.remove.length, position } };
+    },
+  };
+}
+
+export function listMembers(world: World): Call {
+  const { of, name, holder, members, path } = randomRoster(world);
+  return {
+    ...{ name: 'list members', method: 'get', path, roles: ['platform', 'auditor'], holder },
+    expect({ model, by }) {
+      requireRosterReader(by, of, name);
+      const visible = members.filter((member) => of === 'group' || mayReach(by, member)).sort(byBytes);
+      return {
+        status: 200,
+        body: { items: visible.flatMap((each) => membershipOf(model.state, of, name, each) ?? []) },
+      };
+    },
+  };
+}
