@@ -43,8 +43,10 @@ describe('members', () => {
   });
 
   it('go in batches, and a run that is cut off is finished by the next', async () => {
-    let posts = 0;
-    const proxy = await startLossyProxy(service.url, () => (++posts > 1 ? 500 : undefined));
+    const isLastBatch = (bytes: unknown) => Number(bytes) < 50_000;
+    const proxy = await startLossyProxy(service.url, ({ headers }) =>
+      isLastBatch(headers['content-length']) ? 500 : undefined,
+    );
     const [args, input] = ['members add --group many --file -', numbered(6000).join('\n')];
     const cut = await service.cli(args.split(' '), { input, env: { ACCPL_URL: proxy.url } }).finally(proxy.stop);
     expect(cut).toMatchObject({ status: 2, stderr: expect.stringContaining('Stopped after 5,000 of 6,000 members') });

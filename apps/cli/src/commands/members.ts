@@ -11,6 +11,8 @@ import { readSheetFile } from '../sheet-file.js';
 
 /** Half of what the route takes, since licenses wait while a batch is written. */
 const BATCH = { items: 5000, bytes: LIMITS.bodyBytes / 4 };
+/** One batch is read and parsed while another is written. No member is in two, so their order is free. */
+const SENDERS = 2;
 
 interface Options extends JsonOption {
   group?: string;
@@ -118,12 +120,19 @@ async function send(
     ifLater,
   });
   let [sent, changed] = [0, 0];
-  try {
-    for (const rows of batchesOf(members.rows(), BATCH)) {
+  const batches = batchesOf(members.rows(), BATCH);
+  // The senders share the batches, so one that fails ends them for the other.
+  async function sendEach(): Promise<void> {
+    for (const rows of batches) {
       const body = kind === 'add' ? { add: rows.map(joinOf) } : { remove: rows.map(({ member }) => member) };
       const { added, removed } = await client.changeMembers(roster, body);
       changed += added + removed;
       progress.update((sent += rows.length), members.count);
+    }
+  }
+  try {
+    for (const result of await Promise.allSettled(Array.from({ length: SENDERS }, sendEach))) {
+      if (result.status === 'rejected') throw result.reason;
     }
   } finally {
     progress.clear();
