@@ -28,7 +28,7 @@ export async function losePrimary({ cluster, load, apis }: Scene, roles: Roles, 
 }
 
 /** Each starts again only the Patroni that it killed, as its machine would. No API or worker is ever restarted. */
-export const FAULTS: Record<string, (scene: Scene, roles: Roles) => Promise<void>> = {
+export const FAULTS: Record<string, (scene: Scene, roles: Roles) => Promise<void> | void> = {
   'kill the primary with its Patroni': (scene, roles) =>
     losePrimary(scene, roles, () =>
       eventually(async () => (await scene.cluster.sqlOn(roles.primary, `SELECT ${WAITING}`)).length > 0),
@@ -59,7 +59,7 @@ export const FAULTS: Record<string, (scene: Scene, roles: Roles) => Promise<void
       for (const endMs = Date.now() + LINGER_MS; Date.now() < endMs; await sleep(20)) await cancel();
     }),
 
-  'silence every open connection': async ({ apis, workers }) => {
+  'silence every open connection': ({ apis, workers }) => {
     for (const { wire } of [...apis, ...workers]) wire.silence();
   },
 };

@@ -21,7 +21,7 @@ export interface Scene extends Deployment {
   worker: Node;
 }
 
-export type Fault = (scene: Scene) => Promise<void>;
+export type Fault = (scene: Scene) => Promise<void> | void;
 
 /** Springs on whichever worker sends a matching chunk first, and gives that worker. */
 export function catchAWorker(workers: Node[], pattern: RegExp, spring: (caught: Caught, worker: Node) => unknown) {
@@ -84,7 +84,7 @@ export const FAULTS: Record<string, Fault> = {
     await eventually(await lockIsStuck(scene), RECOVERY_MS);
   },
 
-  'silence the open connections of an API and a worker': async ({ api, worker }) => {
+  'silence the open connections of an API and a worker': ({ api, worker }) => {
     for (const { wire } of [api, worker]) wire.silence();
   },
 

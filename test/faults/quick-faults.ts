@@ -36,7 +36,7 @@ export const QUICK_FAULTS: Record<string, Fault> = {
   "cut a worker's connection as it extends the search index": async ({ workers }) =>
     void (await catchAWorker(workers, /UPDATE projection\.search_progress/, cutAfter)),
 
-  'drop every connection of an API and a worker': async ({ api, worker }) => {
+  'drop every connection of an API and a worker': ({ api, worker }) => {
     for (const { wire } of [api, worker]) wire.dropAll();
   },
 };
