@@ -45,10 +45,9 @@ export function BarChart({ description, labels, series }: BarChartProps): VNode 
           },
           y: {
             stacked: true,
-            bounds: 'data',
             grid: { color: color('line') },
             border: { display: false },
-            ticks: { precision: 0, includeBounds: false, maxTicksLimit: 5 },
+            ticks: { precision: 0, maxTicksLimit: 8 },
           },
         },
       },

@@ -34,7 +34,7 @@ export function Time({ value }: { value: string }): VNode {
   );
 }
 
-/** The service's own sentence, with its times shown like all others. One in brackets is part of a constraint, and stays. */
+/** The service's own sentence, with its times shown like all others. One inside a constraint stays as written. */
 export function WithTimes({ text }: { text: string }): VNode {
   const parts = text.split(/(?<= (?:at|until|is|since) )(\d{4}-\d\d-\d\dT[\d:.]+Z)/);
   const isTime = (part: string, index: number): boolean => index % 2 === 1 && !Number.isNaN(Date.parse(part));
