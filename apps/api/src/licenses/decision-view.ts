@@ -55,7 +55,7 @@ export function licenseToken(
 const REFUSALS: Record<string, string> = {
   exclusive: 'Others hold the exclusive right to this action on this asset.',
   no_agreement: 'No agreement covers this subject, asset and action.',
-  limit_reached: 'Not enough uses or seats are left.',
+  limit_reached: 'Not enough uses are left.',
   prerequisite_failed: 'A prerequisite does not hold.',
 };
 
