@@ -1,5 +1,7 @@
-import { afterAll, beforeAll, expect, it } from 'vitest';
-import { eventually, startService, type Service } from '../support/index.js';
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { eventually, startService, type HttpClient, type Service } from '../support/index.js';
 import { allItems, issuePrints, print, withKey } from '../support/licensing.js';
 
 /** These take a license's token, and no API key. */
@@ -9,33 +11,128 @@ let service: Service;
 beforeAll(async () => void (service = await startService()));
 afterAll(() => service.stop());
 
-it('needs a key for every route under /v1, and holds each role to its own', async () => {
+async function keyedRoutes() {
   const { body: document } = await service.as(undefined).get('/openapi.json');
-  const routes = Object.entries<object>(document.paths)
-    .flatMap(([path, methods]) => Object.keys(methods).map((method) => [method as 'get', path] as const))
-    .filter(([, path]) => path.startsWith('/v1/') && !FOR_PLAYERS.test(path));
-  const reachableBy = async (api: ReturnType<Service['as']>) => {
-    const reached: string[] = [];
-    for (const [method, path] of routes) {
-      const { body } = await api[method](path.replace(/\{\w+\}/g, '1'));
-      if (!['unauthorized', 'forbidden'].includes(body.code)) reached.push(`${method} ${path}`);
-    }
-    return reached.sort();
-  };
+  return Object.entries<any>(document.paths)
+    .filter(([path]) => path.startsWith('/v1/') && !FOR_PLAYERS.test(path))
+    .flatMap(([path, operations]) =>
+      Object.entries<any>(operations).map(([method, { requestBody }]) => {
+        const [type, { example }] = Object.entries<any>(requestBody?.content ?? {})[0] ?? ['application/json', {}];
+        return { name: `${method} ${path}`, method: method as 'post', path, type, example };
+      }),
+    );
+}
 
+async function reachableBy(api: HttpClient) {
+  const routes = await keyedRoutes();
+  const reached = await Promise.all(
+    routes.map(async ({ name, method, path }) => {
+      // Well-formed, so that a scope is what refuses it.
+      const send = name.includes('/v1/agreements/{id}/') && FACT_BODIES[path.split('/').at(-1)!];
+      const url = path.replace(/\{\w+\}/g, '1');
+      const { body } = await (method === 'post' && send ? api.post(url, send) : api[method](url));
+      return ['unauthorized', 'forbidden'].includes(body.code) ? [] : name;
+    }),
+  );
+  return reached.flat().sort();
+}
+
+const FACT_BODIES: Record<string, object> = {
+  payments: { subject: 'Alice', amount: '1', currency: 'EUR' },
+  attributions: { subject: 'Alice', to: 'Acme' },
+};
+const under = (path: string, ...routes: string[]) => routes.map((route) => route.replace(/ |$/, ` ${path}`));
+const CHECKS = under('/v1', 'post /check', 'post /check/batch', 'post /evaluate');
+const PLATFORM = [
+  ...CHECKS,
+  ...under('/v1', 'get /me', 'get /leases', 'get /groups', 'get /collections'),
+  ...under('/v1/licenses', 'post', 'post /batch'),
+  ...under('/v1/licenses/{id}', 'get', 'post /refund', 'post /renew', 'post /release'),
+];
+const memberRoutes = (path: string, one: string) => under(path, 'get', 'post', `get ${one}`, `put ${one}`, `delete ${one}`);
+
+it('needs a key for every route under /v1, and holds each role to its own', async () => {
+  const reachableAs = async (role: string) => reachableBy(await withKey(service, { name: role, role }));
   expect(await reachableBy(service.as(undefined))).toEqual([]);
   expect(await reachableBy(service.as('x'.repeat(40)))).toEqual([]);
-  const platform = await reachableBy(await withKey(service, { name: 'p', role: 'platform' }));
-  expect(platform.filter((route) => !/licenses|payments$|attributions$|check|evaluate|\/me$/.test(route))).toEqual([]);
-  const reporter = await reachableBy(await withKey(service, { name: 'r', role: 'reporter' }));
-  expect(reporter).toEqual(['get /v1/me', 'get /v1/reports/usage']);
-  const auditor = await reachableBy(await withKey(service, { name: 'a', role: 'auditor' }));
-  expect(auditor.filter((route) => !/^get |audits|simulations|check|evaluate|lint|diff|imports/.test(route))).toEqual(
-    [],
-  );
-  expect(auditor).toEqual(
-    expect.arrayContaining(routes.filter(([method]) => method === 'get').map((route) => route.join(' '))),
-  );
+  expect(await reachableAs('platform')).toEqual(PLATFORM.toSorted());
+  expect(await reachableAs('reporter')).toEqual(['get /v1/me', 'get /v1/reports/usage']);
+  const reads = (await keyedRoutes()).flatMap(({ name, method }) => (method === ('get' as string) ? name : []));
+  const studies = under('/v1', 'post /audits', 'post /simulations', 'post /lint', 'post /diff');
+  expect(await reachableAs('auditor')).toEqual([...reads, ...CHECKS, ...studies].sort());
+});
+
+it.each([
+  [
+    { issue: true, sells: ['1'] },
+    [
+      ...under('/v1/agreements', 'get', 'post', 'post /batch'),
+      ...under('/v1/agreements/{id}', 'get', 'put', 'post /revoke', 'get /usage', 'get /limits', 'get /versions'),
+    ],
+  ],
+  [
+    { facts: true },
+    under('/v1/agreements/{id}', 'get /payments', 'post /payments', 'post /payments/{payment}/reverse', 'post /attributions'),
+  ],
+  [{ groups: ['1'], collections: ['2'] }, memberRoutes('/v1/groups/{group}/members', '/{subject}')],
+  [{ groups: ['2'], collections: ['1'] }, memberRoutes('/v1/collections/{collection}/members', '/{asset}')],
+  [{ entitlements: true }, ['get /v1/subjects/{subject}/entitlements']],
+])('opens to a platform with %j those routes and no others', async (scopes, opened) => {
+  const platform = await withKey(service, { name: 'scoped', role: 'platform', ...scopes });
+  expect((await platform.get('/v1/me')).body).toMatchObject(scopes);
+  expect(await reachableBy(platform)).toEqual([...PLATFORM, ...opened].sort());
+});
+
+describe('a key that is revoked while its request is on the way', () => {
+  const head = async () => (await service.sql('SELECT position FROM ledger_head'))[0].position;
+  const withBodies = async () =>
+    (await keyedRoutes())
+      .filter(({ method }) => ['post', 'put'].includes(method))
+      .map(({ example = {}, path, ...route }) => ({
+        ...route,
+        url: path.replace('{kid}', 'ab'.repeat(16)).replace(/\{\w+\}/g, 'sample'),
+        // Nothing here may have the service look a host up.
+        body: JSON.stringify(path === '/v1/webhooks' ? {} : example),
+      }));
+
+  it('gets 401 on every route that takes a body', async () => {
+    const { id, secret } = (await service.post('/v1/keys', { name: 'leaving', role: 'admin' })).body;
+    await service.as(secret).get('/v1/me');
+    const halfSent = await Promise.all(
+      (await withBodies()).map(async ({ name, method, url, type, body }) => {
+        const headers = { authorization: `Bearer ${secret}`, 'content-type': type, expect: '100-continue' };
+        const sending = request(service.url + url, { method, headers: { ...headers, 'content-length': body.length } });
+        const answered = once(sending, 'response');
+        await once(sending, 'continue');
+        sending.write(body.slice(0, 1));
+        return async () => {
+          sending.end(body.slice(1));
+          const [response] = await answered;
+          return response.resume().statusCode === 401 ? [] : `${name}: ${response.statusCode}`;
+        };
+      }),
+    );
+    await service.delete(`/v1/keys/${id}`);
+    const revokedAt = await head();
+    expect((await Promise.all(halfSent.map((finish) => finish()))).flat()).toEqual([]);
+    expect(await head()).toBe(revokedAt);
+  });
+
+  it('appends no event, even where a process still trusts it', async () => {
+    const leaving = await withKey(service, { name: 'trusted', role: 'admin' });
+    await service.delete(`/v1/keys/${leaving.id}`);
+    // As in the second for which another process may not have heard.
+    await service.sql(`UPDATE api_keys SET revoked_at = NULL WHERE id = '${leaving.id}'`);
+    const revokedAt = await head();
+    const appending = /agreements|licenses(?!.batch)|members|v1.keys/;
+    for (const { name, method, url, body } of (await withBodies()).filter(({ name }) => appending.test(name))) {
+      expect((await leaving[method](url, JSON.parse(body))).body.code, name).toBe('unauthorized');
+    }
+    await leaving.post('/v1/licenses/batch', { requests: [{ subject: 'Alice', action: 'print', asset: 'any' }] });
+    expect((await leaving.delete(`/v1/keys/${(await service.get('/v1/me')).body.id}`)).status).toBe(401);
+    expect(await head()).toBe(revokedAt);
+    await service.sql(`UPDATE api_keys SET revoked_at = now() WHERE id = '${leaving.id}'`);
+  });
 });
 
 it('serves its own documentation, and health, without a key', async () => {
