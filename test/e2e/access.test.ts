@@ -49,7 +49,8 @@ const PLATFORM = [
   ...under('/v1/licenses', 'post', 'post /batch'),
   ...under('/v1/licenses/{id}', 'get', 'post /refund', 'post /renew', 'post /release'),
 ];
-const memberRoutes = (path: string, one: string) => under(path, 'get', 'post', `get ${one}`, `put ${one}`, `delete ${one}`);
+const memberRoutes = (path: string, one: string) =>
+  under(path, 'get', 'post', `get ${one}`, `put ${one}`, `delete ${one}`);
 
 it('needs a key for every route under /v1, and holds each role to its own', async () => {
   const reachableAs = async (role: string) => reachableBy(await withKey(service, { name: role, role }));
@@ -72,7 +73,13 @@ it.each([
   ],
   [
     { facts: true },
-    under('/v1/agreements/{id}', 'get /payments', 'post /payments', 'post /payments/{payment}/reverse', 'post /attributions'),
+    under(
+      '/v1/agreements/{id}',
+      'get /payments',
+      'post /payments',
+      'post /payments/{payment}/reverse',
+      'post /attributions',
+    ),
   ],
   [{ groups: ['1'], collections: ['2'] }, memberRoutes('/v1/groups/{group}/members', '/{subject}')],
   [{ groups: ['2'], collections: ['1'] }, memberRoutes('/v1/collections/{collection}/members', '/{asset}')],

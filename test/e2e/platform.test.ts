@@ -25,8 +25,19 @@ it('runs a shop on one platform key and the packed client, with a webhook and a 
   await succeed(service.put(`/v1/assets/acme-train/content-keys/${KID.toString('hex')}`, { key: KEY.toString('hex') }));
   const types = ['LimitReached', 'LicenseRefunded'];
   const { secret } = await succeed(service.post('/v1/webhooks', { url: receiver.url, types }));
-  const shop = await clientFor({ name: 'shop', role: 'platform', issue: true, groups: ['premium'], entitlements: true });
-  const acme = await clientFor({ name: 'acme', role: 'reporter', assetPrefix: 'acme-', dimensions: ['context.territory'] });
+  const shop = await clientFor({
+    name: 'shop',
+    role: 'platform',
+    issue: true,
+    groups: ['premium'],
+    entitlements: true,
+  });
+  const acme = await clientFor({
+    name: 'acme',
+    role: 'reporter',
+    assetPrefix: 'acme-',
+    dimensions: ['context.territory'],
+  });
 
   const use = async (action: string, asset: string) => {
     const decision = await shop.requestLicense({ subject: 'Alice', action, asset, context: { territory: 'GB' } });
@@ -35,7 +46,8 @@ it('runs a shop on one platform key and the packed client, with a webhook and a 
   };
   const entitlements = async () => {
     const found: string[] = [];
-    for await (const { agreement, action, state } of shop.entitlements('Alice')) found.push(`${agreement} ${action} ${state}`);
+    for await (const { agreement, action, state } of shop.entitlements('Alice'))
+      found.push(`${agreement} ${action} ${state}`);
     return found.sort();
   };
 
@@ -45,13 +57,23 @@ it('runs a shop on one platform key and the packed client, with a webhook and a 
     and[until[2999-01-01], count[1], lease[PT48H]] =>_start start,
     holds[start] =>_watch play
   ].`);
-  expect(await entitlements()).toEqual(['order-1041 play conditional', 'order-1041 start available', 'premium play available']);
+  expect(await entitlements()).toEqual([
+    'order-1041 play conditional',
+    'order-1041 start available',
+    'premium play available',
+  ]);
 
   const start = await use('start', 'acme-train');
   const play = await use('play', 'acme-train');
   expect(Date.parse(play.endsAt!) - Date.parse(start.time)).toBe(48 * HOUR_MS);
-  expect(await entitlements()).toEqual(['order-1041 play available', 'order-1041 start used_up', 'premium play available']);
-  const { keys } = await succeed(service.as(play.license.token).post('/v1/clearkey', { kids: [KID.toString('base64url')] }));
+  expect(await entitlements()).toEqual([
+    'order-1041 play available',
+    'order-1041 start used_up',
+    'premium play available',
+  ]);
+  const { keys } = await succeed(
+    service.as(play.license.token).post('/v1/clearkey', { kids: [KID.toString('base64url')] }),
+  );
   expect(keys).toMatchObject([{ k: KEY.toString('base64url') }]);
 
   const failed = await use('play', 'acme-dawn');
@@ -67,7 +89,9 @@ it('runs a shop on one platform key and the packed client, with a webhook and a 
 
   const by = 'asset,action,context.territory';
   const statement = await acme.usageReport({ by });
-  expect(statement.items.map(({ key, granted, refunded, net }) => [...Object.values(key), granted, refunded, net])).toEqual([
+  expect(
+    statement.items.map(({ key, granted, refunded, net }) => [...Object.values(key), granted, refunded, net]),
+  ).toEqual([
     ['acme-dawn', 'play', 'GB', 2, 1, 1],
     ['acme-train', 'play', 'GB', 1, 0, 1],
     ['acme-train', 'start', 'GB', 1, 0, 1],
@@ -78,7 +102,18 @@ it('runs a shop on one platform key and the packed client, with a webhook and a 
   const verifierKey = (await succeed(service.get('/v1/ledger/key'))).trim();
   await service.cli(['export', folder]);
   await service.kill();
-  const offline = await runCli(['report', '--events', folder, '--key', verifierKey, '--by', by, '--asset-prefix', 'acme-', '--json']);
+  const offline = await runCli([
+    'report',
+    '--events',
+    folder,
+    '--key',
+    verifierKey,
+    '--by',
+    by,
+    '--asset-prefix',
+    'acme-',
+    '--json',
+  ]);
   expect(offline.status, offline.stderr).toBe(0);
   expect(JSON.parse(offline.stdout)).toEqual(statement);
 }, 120_000);

@@ -92,7 +92,7 @@ describe('a platform that sells', () => {
 });
 
 describe('payments', () => {
-  it("are listed and reversed by their own client or an admin, and look absent to another", async () => {
+  it('are listed and reversed by their own client or an admin, and look absent to another', async () => {
     await issuePrints(service, 'shop-paid');
     const rival = await withKey(service, { name: 'rival', role: 'platform', facts: true });
     const ids: string[] = [];
@@ -145,7 +145,9 @@ describe('standing', () => {
     const saved = await succeed(issue(service, `${set} ${policy}`, { set, policy }));
     expect(saved).toMatchObject({ standing, status: 'active' });
     expect(saved.warnings.some(({ type }: any) => type === 'ended')).toBe(standing === 'ended');
-    expect(await allItems(service, `/v1/agreements?asset=${encodeURIComponent(saved.id)}`)).toMatchObject([{ standing }]);
+    expect(await allItems(service, `/v1/agreements?asset=${encodeURIComponent(saved.id)}`)).toMatchObject([
+      { standing },
+    ]);
   });
 
   it('ends when a clock runs out, but not in the past or in a repeated answer', async () => {
@@ -168,7 +170,9 @@ describe('a batch', () => {
     const first = await batch({ agreements: [terms('b1'), json] });
     const second = await batch([terms('b1'), terms('b3'), terms('b3')].join('\n'));
     expect([first.status, second.status]).toEqual([201, 201]);
-    expect([...first.body.items, ...second.body.items].map((each) => [each.id, each.created, each.position - before])).toEqual([
+    expect(
+      [...first.body.items, ...second.body.items].map((each) => [each.id, each.created, each.position - before]),
+    ).toEqual([
       ['b1', true, 1],
       ['b2', true, 2],
       ['b1', false, 1],
@@ -200,7 +204,7 @@ describe('a batch', () => {
     expect([await head(), (await print(service, 'new')).body.reason]).toEqual([before, 'no_agreement']);
   });
 
-  it("gives each item its own lint findings", async () => {
+  it('gives each item its own lint findings', async () => {
     const { items } = await succeed(batch([terms('sound'), terms('dead', { policy: 'count[0]' })].join('\n')));
     expect(items.map(({ warnings }: any) => warnings)).toMatchObject([[], [{ agreement: 'dead', policy: 'p' }]]);
   });
@@ -271,7 +275,9 @@ it('shows meters among the limits, in the bucket that the query picks', async ()
 describe('the list', () => {
   it('finds any part of an id or an asset in any case, from either end, and takes the text as text', async () => {
     const assets = ['The Report', 'ÉTÉ à Paris', '50%_[a-z]^.', 'reports'];
-    await succeed(service.post('/v1/agreements/batch', assets.map((about, index) => terms(`s${index}`, { about })).join('\n')));
+    await succeed(
+      service.post('/v1/agreements/batch', assets.map((about, index) => terms(`s${index}`, { about })).join('\n')),
+    );
     const found = (search: string, more = '') => idsOf(service, `search=${encodeURIComponent(search)}${more}`, 1);
     expect([await found('report'), await found('REPORT', '&order=desc')]).toEqual([
       ['s0', 's3'],
