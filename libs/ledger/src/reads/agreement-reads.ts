@@ -90,7 +90,7 @@ export function listUsage(
     .select(['subject', 'policy', 'count'])
     .where('agreement', '=', id)
     .where('count', '>', 0)
-    .where(({ eb, refTuple, tuple }) => eb(refTuple('subject', 'policy'), '>', tuple(after.subject, after.policy)))
+    .where((eb) => eb(eb.refTuple('subject', 'policy'), '>', eb.tuple(after.subject, after.policy)))
     .orderBy('subject')
     .orderBy('policy')
     .limit(limit)

@@ -26,7 +26,7 @@ export async function listOpenLeases(
   let select = kyselyOn(db)
     .selectFrom('projection.leases')
     .select(['ends_ms as endsMs', 'position'])
-    .where(({ eb, refTuple, tuple }) => eb(refTuple('ends_ms', 'position'), '>', tuple(start.endsMs, start.position)))
+    .where((eb) => eb(eb.refTuple('ends_ms', 'position'), '>', eb.tuple(start.endsMs, start.position)))
     .orderBy('ends_ms')
     .orderBy('position')
     .limit(limit + 1);
