@@ -1,5 +1,8 @@
 const agreement = (limit: number): string =>
   `agreement sample for {Alice, Bob} about "Sample Book" with true -> count[${limit}] =>_p print.`;
+const orders = ['Carol', 'Dan'].map(
+  (name) => `agreement sample-${name} for ${name} about "Sample Book" with true -> count[1] =>_p print.`,
+);
 const request = { subject: 'Alice', action: 'print', asset: 'Sample Book' };
 
 function agreementBodies(limit: number): Record<string, unknown> {
@@ -17,12 +20,12 @@ const permission = { assignee: 'urn:sample:alice', target: 'urn:sample:book' };
 
 /**
  * What "Try it out" sends, by route and media type. Without one, Swagger UI makes a body up from the schema, with every
- * flag set. They all speak of one sample agreement, so trying them touches nothing real.
+ * flag set. They all speak of one sample book, so trying them touches nothing real.
  */
 export const EXAMPLE_BODIES: Readonly<Record<string, Record<string, unknown>>> = {
   'post /v1/agreements': agreementBodies(2),
   'put /v1/agreements/{id}': agreementBodies(5),
-  'post /v1/agreements/batch': { ...json({ agreements: [agreement(2)] }), 'text/plain': agreement(2) },
+  'post /v1/agreements/batch': { ...json({ agreements: orders }), 'text/plain': orders.join('\n') },
   'post /v1/agreements/{id}/carried-uses': json({ items: [{ subject: 'Bob', policy: 'p', count: 1 }] }),
   'post /v1/agreements/{id}/payments': json({ subject: 'Alice', amount: '4.99', currency: 'USD' }),
   'post /v1/agreements/{id}/attributions': json({ subject: 'Alice', to: 'Sample Press' }),
