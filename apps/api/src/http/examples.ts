@@ -44,6 +44,15 @@ export const EXAMPLE_BODIES: Readonly<Record<string, Record<string, unknown>>> =
   'post /v1/keys': json({ name: 'sample-shop', role: 'platform', assetPrefix: 'Sample ' }),
   'post /v1/webhooks': json({ url: 'https://shop.example.com/hooks/accpl', types: ['LimitReached'] }),
   'put /v1/assets/{asset}/content-keys/{kid}': json({ key: '00112233445566778899aabbccddeeff' }),
+  'post /v1/assets/{asset}/content-keys': {
+    'application/xml': `<CPIX xmlns="urn:dashif:org:cpix" xmlns:pskc="urn:ietf:params:xml:ns:keyprov:pskc">
+  <ContentKeyList>
+    <ContentKey kid="01234567-89ab-cdef-0123-456789abcdef">
+      <Data><pskc:Secret><pskc:PlainValue>ABEiM0RVZneImaq7zN3u/w==</pskc:PlainValue></pskc:Secret></Data>
+    </ContentKey>
+  </ContentKeyList>
+</CPIX>`,
+  },
   'post /v1/clearkey': json({ kids: ['ASNFZ4mrze8BI0VniavN7w'], type: 'temporary' }),
   'post /v1/imports': {
     'application/ld+json': {
