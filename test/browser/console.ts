@@ -33,7 +33,7 @@ export function useConsole(options: ServiceOptions = { workers: true }) {
       succeeds(service.put(`/v1/${roster}/members/${encodeURIComponent(member)}`, term)),
 
     /** Makes the requests, and waits until the search has them. */
-    async request(times: number, subject: string, asset: string, more = {}): Promise<any[]> {
+    request: async (times: number, subject: string, asset: string, more = {}): Promise<any[]> => {
       const requests = Array(times).fill({ subject, action: 'print', asset, ...more });
       const { items } = await succeeds(service.post('/v1/licenses/batch', { requests }));
       await indexed(items.at(-1).position);
