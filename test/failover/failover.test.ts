@@ -25,9 +25,11 @@ afterAll(async () => {
 function tableOf(outagesMs: Map<string, number[]>) {
   const rows = [...outagesMs].map(([name, timesMs]) => {
     const seconds = timesMs.sort((a, b) => a - b).map((ms) => (ms / 1000).toFixed(1));
-    return `| ${name} | ${seconds.length} | ${seconds[seconds.length >> 1]} | ${seconds.at(-1)} |`;
+    return `| ${name} | ${seconds.length} | ${seconds[0]} | ${seconds.at(-1)} |`;
   });
-  return ['Seconds in which no client got an answer:', '| fault | times | median | longest |', ...rows].join('\n');
+  return ['Seconds in which no client got an answer:', '| fault | times | shortest, s | longest, s |', ...rows].join(
+    '\n',
+  );
 }
 
 describe(`under synchronous replication and load, with seed ${SEED}, two APIs and two workers`, () => {
