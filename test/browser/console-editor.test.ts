@@ -32,6 +32,15 @@ describe('the editor', () => {
     ]);
   });
 
+  it('completes a meter, and colors its words', async () => {
+    const page = await asAdmin('editor');
+    await typeAgreement(page, 'agreement for * about atlas with true -> ');
+    await page.keyboard.type('quo');
+    await page.getByRole('option', { name: 'quota' }).click();
+    await shows(page.getByLabel('Agreement text'), 'quota[20 per subject every P1D]');
+    await shows(page.locator('.token-keyword'), 'every');
+  });
+
   it('types over what is selected on the screen, even before the browser has announced that selection', async () => {
     const page = await asAdmin('editor');
     const editor = page.getByLabel('Agreement text');

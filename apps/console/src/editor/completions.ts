@@ -24,9 +24,15 @@ const CLAUSES = ['per ${subject}', 'every ${P1M}', 'anchor ${2027-01-31T00:00:00
 
 const plain = (snippet: string): string => snippet.replace(/\$\{(.*?)\}/g, '$1');
 
+/** CodeMirror would read a bare `${20}` as an empty field with that number. */
+function numbered(snippet: string): string {
+  let fields = 0;
+  return snippet.replace(/\$\{/g, (opening) => `${opening}${++fields}:`);
+}
+
 export const completions = completeFromList([
   ...Object.entries(SNIPPETS).map(([label, inside]) =>
-    snippetCompletion(`${label}[${inside}]`, { label, detail: plain(inside) }),
+    snippetCompletion(`${label}[${numbered(inside)}]`, { label, detail: plain(inside) }),
   ),
   ...CLAUSES.map((clause) => snippetCompletion(clause, { label: clause.replace(/ .*/, ''), boost: -1 })),
 ]);
