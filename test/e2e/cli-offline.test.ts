@@ -35,6 +35,32 @@ describe('eval', () => {
     expect(stderr).toMatch(/^warning: .* the subject "alice".*\n$/);
   });
 
+  it('warns of a group, collection, lease or meter that its agreement lacks, and of no other', async () => {
+    const atOnce = { meter: 'atOnce[4 per subject]', used: 1 };
+    const input = JSON.stringify([
+      ...['premium', 'Premium'].map((group) => ({ group, member: 'Alice' })),
+      ...['films', 'film'].map((collection) => ({ collection, member: 'Atlas' })),
+      ...['watch', 'loan'].map((holds) => ({ holds, subject: 'Alice' })),
+      { ...atOnce, policy: 'watch' },
+      atOnce,
+    ]);
+    const request = ['Alice', 'play', 'Atlas', '--context', 'device=tv'];
+    const { status, stderr } = await runCli(['eval', 'examples/premium.accpl', ...request, '--facts', '-'], { input });
+    expect(status).toBe(0);
+    expect(stderr.match(/(?<= has the ).*(?=, so)/g)).toEqual([
+      'group "Premium"',
+      'collection "film"',
+      'policy "loan"',
+      `meter "atOnce[4 per subject]" in the set's prerequisite`,
+    ]);
+  });
+
+  it('warns of a code that the service would find ambiguous', async () => {
+    const input = 'agreement for Alice about b with not[oneOf[territory, {GB}]] -> true =>_p play.';
+    const { stderr } = await runCli(['eval', '-', 'Alice', 'play', 'b', '--context', 'territory=gb'], { input });
+    expect(stderr).toMatch(/^warning: .*ambiguous_value.*"gb".*"GB"/);
+  });
+
   it('says "Refused", and puts the policies for the action first', async () => {
     const input = 'agreement a for Alice about b with true -> and[true =>_p play, count[0] =>_q print].';
     const { stdout } = await runCli(['eval', '-', 'Alice', 'print', 'b'], { input });

@@ -18,7 +18,7 @@ export { describeAgreement } from './syntax/describe.js';
 export { excerptOf } from './syntax/excerpt.js';
 export { agreementFromJson } from './syntax/json/agreement-json.js';
 export { prerequisiteFromJson } from './syntax/json/constraint-json.js';
-export { factFromJson, factsFromJson } from './syntax/json/facts-json.js';
+export { factFromJson, factsFromJson, meterOfFact } from './syntax/json/facts-json.js';
 export { objectOf, refuseUnknownFields } from './syntax/json/json-shapes.js';
 export { parseBatchJson, parseJson } from './syntax/json/parse-json.js';
 export { type NormalRequest, requestFromJson } from './syntax/json/request-json.js';

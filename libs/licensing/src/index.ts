@@ -8,7 +8,7 @@ export * from './events/license.js';
 export * from './events/times.js';
 export * from './memory-ledger.js';
 export * from './rules/agreements.js';
-export { respellingsIn } from './rules/ambiguity.js';
+export { refuseAmbiguousValues, respellingsIn } from './rules/ambiguity.js';
 export * from './rules/carried-uses.js';
 export * from './rules/decide.js';
 export * from './rules/facts.js';

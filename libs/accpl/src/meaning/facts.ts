@@ -1,6 +1,6 @@
 import type { Agreement } from '../agreement.js';
 import type { BucketUse, Environment, Fact, Scope } from '../environment.js';
-import { identityOf } from '../syntax/json/facts-json.js';
+import { meterOfFact } from '../syntax/json/facts-json.js';
 import { parseAmount } from '../values/money.js';
 import { hasSubject } from '../values/names.js';
 import { isOpenEnded } from './coverage.js';
@@ -36,7 +36,7 @@ export function environmentOf(agreement: Agreement, facts: readonly Fact[]): Env
     } else if ('holds' in fact) {
       terms.add('lease', fact.holds, fact.subject, fact);
     } else if ('meter' in fact) {
-      meters.set(identityOf(fact), fact);
+      meters.set(meterOfFact(fact), fact);
     } else if (policies.has(fact.policy)) {
       for (const scope of [fact.policy, null]) {
         if ('startedAt' in fact) {

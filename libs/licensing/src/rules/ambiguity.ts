@@ -32,7 +32,7 @@ export function refuseAmbiguousValues(
   throw ambiguousValue(cause ?? first);
 }
 
-export function ambiguousValue({ attribute, given, listed }: Respelling): Rejection {
+function ambiguousValue({ attribute, given, listed }: Respelling): Rejection {
   const field = `context.${attribute}`;
   const detail = `${field} is ${show(given)}, but the terms say ${show(listed)}, and that would be refused. Send it as they spell it.`;
   return new Rejection('ambiguous_value', detail, { field });

@@ -28,7 +28,7 @@ export function factsFromJson(value: unknown): Fact[] {
         () => `is a second count for ${show(fact.subject)} under policy ${show(fact.policy)}`,
       );
     } else if ('meter' in fact) {
-      once(identityOf(fact), () => `is a second reading of the meter ${show(fact.meter)}`);
+      once(meterOfFact(fact), () => `is a second reading of the meter ${show(fact.meter)}`);
     }
     return fact;
   });
@@ -84,7 +84,7 @@ export function factFromJson(value: unknown, path: string): Fact {
 }
 
 /** The meter that a reading is of. */
-export function identityOf(fact: { readonly meter: string; readonly policy?: string }): string {
+export function meterOfFact(fact: { readonly meter: string; readonly policy?: string }): string {
   return meterIdentity(meterFromText(fact.meter, 'meter'), fact.policy ?? null);
 }
 
