@@ -17,7 +17,7 @@ export function randomTerms(world: World, id: string, { asset, collection }: Tar
   const { random } = world;
   const subjects = () => random.some(SUBJECTS, 4).map(printName).join(', ');
   const group = () => `group[${random.pick(GROUPS)}]`;
-  const isExclusive = !collection && random.chance(isForSale ? 0.03 : 0.12);
+  const isExclusive = !collection && random.chance(isForSale ? 0.03 : 0.2);
   const audience =
     isExclusive || random.chance(isForSale ? 0.95 : 0.4)
       ? `{${subjects()}}`

@@ -23,7 +23,11 @@ function randomRequest(world: World) {
       territory: random.pick(['CA', 'CA', 'CA', 'GB', 'gb']),
     })),
   };
-  const lease = world.maybe(0.35, () => world.grant(({ leaseEndsMs }) => leaseEndsMs !== null));
+  const { state, nowMs } = world.model;
+  const isOpen = random.chance(0.7);
+  const lease = world.maybe(0.35, () =>
+    world.grant((grant) => (isOpen ? state.openLeaseOf(grant, nowMs) : grant.leaseEndsMs !== null)),
+  );
   if (!lease) return request;
   const { subject, asset, action } = lease.request;
   const next = random.chance(0.5) ? { action: 'play' } : { action, replaces: lease.id };

@@ -5,7 +5,7 @@ import { isWithin, randomSpan } from './search.js';
 
 type Grant = LedgerEvent<'LicenseGranted'>;
 
-const DIMENSIONS: Record<string, (grant: Grant) => unknown> = {
+const DIMENSIONS: Record<string, (grant: Grant) => string | number | boolean | undefined> = {
   asset: ({ data }) => data.request.asset,
   action: ({ data }) => data.request.action,
   agreement: ({ data }) => data.charged.agreement,
