@@ -41,17 +41,19 @@ describe.each(readdirSync(RECORDINGS).filter((name) => name.startsWith('format-'
         POST: () => as(key).post(path, body, headers),
         PUT: () => as(key).put(path, body, headers),
       }[method as 'GET'];
-      const code = path === '/v1/licenses' && givenBack(answer);
+      const isReplaced = calls.some((call: any) => call.body?.replaces && call.body.replaces === answer.license?.id);
+      const code = path === '/v1/licenses' && (isReplaced ? 'lease_ended' : givenBack(answer));
       const expected = code ? { status: 409, body: { code } } : { status, body: answer };
       expect(await repeat(), `${method} ${path}`).toMatchObject(expected);
     }
   });
 
-  it('carries on from its counts, payments and attributions, and opens its content key', async () => {
+  it('carries on from its counts, facts and meters, and opens its content key', async () => {
     const ask = async (request: object) => (await as(next.key).post('/v1/licenses', request)).body;
     expect([(await ask(next.print)).reason, (await ask(next.print)).reason]).toEqual(['permitted', 'limit_reached']);
     const { license } = await ask(next.play);
     expect((await as(license.token).post('/v1/clearkey', next.clearKey)).body).toEqual(next.delivered);
+    for (const [request, reason] of next.later ?? []) expect((await ask(request)).reason).toBe(reason);
   });
 
   it.each([

@@ -12,7 +12,7 @@ const [folder] = process.argv.slice(2);
 mkdirSync(folder);
 const adminKey = 'a-throw-away-key-for-this-recording';
 const dataDir = mkdtempSync(join(tmpdir(), 'accpl-record-'));
-const env = { PORT: '0', DATABASE_URL: process.env.DATABASE_URL, ACCPL_DATA_DIR: dataDir, ACCPL_ADMIN_KEY: adminKey };
+const env = { PORT: '0', DATABASE_URL: process.env.DATABASE_URL, ACCPL_DATA_DIR: dataDir, ACCPL_ADMIN_KEY: adminKey, ACCPL_WEBHOOK_ALLOW_PRIVATE: 'true' };
 const { url, stop } = await startServer([CLI, 'serve'], env);
 const accpl = (...args) =>
   execFileSync(process.execPath, [CLI, ...args], { env: { ...env, ACCPL_URL: url, ACCPL_KEY: adminKey } });
@@ -26,7 +26,7 @@ async function send({ method, path, body, key, idempotencyKey }) {
   };
   const response = await fetch(url + path, { method, headers, body: isText ? body : JSON.stringify(body) });
   const answer = await response.json();
-  if (!response.ok && answer.code !== 'license_refused') throw new Error(`${path}: ${JSON.stringify(answer)}`);
+  if (!response.ok && !answer.code.endsWith('_refused')) throw new Error(`${path}: ${JSON.stringify(answer)}`);
   return { status: response.status, answer };
 }
 
@@ -60,7 +60,7 @@ await record('POST', `/v1/agreements/film/payments/${chargedBack.id}/reverse`, u
 await record('POST', '/v1/agreements/film/payments', payment, secret);
 await record('POST', '/v1/agreements/film/attributions', { subject: 'Alice', to: 'Studio' }, secret);
 
-accpl('rotate');
+accpl('rotate', '--now');
 const play = { subject: 'Alice', action: 'play', asset: 'film', context: { territory: 'CA', 9: 1.5, 10: true } };
 const { license } = await ask(play);
 await ask({ ...play, subject: 'Bob' });
@@ -72,9 +72,47 @@ await record('POST', '/v1/agreements', 'agreement map for Alice about map with t
 await ask({ subject: 'Alice', action: 'print', asset: 'map' });
 await record('POST', '/v1/agreements/map/revoke');
 
+const scopes = { issue: true, sells: ['films'], groups: ['premium'], collections: ['films'], entitlements: true };
+const seller = (await once('POST', '/v1/keys', { name: 'checkout', role: 'platform', ...scopes })).secret;
+await once('POST', '/v1/keys', { name: 'studio', role: 'reporter', assetPrefix: 'f', dimensions: ['agreement'] });
+await once('POST', '/v1/webhooks', { url: `${url}/nowhere`, types: ['ApiKeyRevoked'] });
+
+// Its lease and periods are long enough for every later test to find them as they were.
+const meters = 'lease[forever], atOnce[2 per subject], distinct[1 device per subject], quota[9 every P1000Y]';
+const plan = `agreement plan for group[premium] about collection[films] with true -> and[${meters}] =>_p play.`;
+await record('POST', '/v1/agreements', plan);
+await record('POST', '/v1/collections/films/members', { add: [{ member: 'atlas' }] }, seller);
+const add = [{ member: 'Alice', from: '2020-01-01', until: '2999-01-01' }, { member: 'Bob' }];
+await record('POST', '/v1/groups/premium/members', { add }, seller);
+const stream = { subject: 'Alice', action: 'play', asset: 'atlas', context: { device: 'tv' } };
+const replaced = await ask(stream);
+const streaming = await ask({ ...stream, replaces: replaced.license.id });
+await record('POST', `/v1/licenses/${streaming.license.id}/renew`, undefined, secret);
+const released = await ask({ ...stream, subject: 'Bob' });
+await record('POST', '/v1/groups/premium/members', { remove: ['Bob'] }, seller);
+await record('POST', `/v1/licenses/${released.license.id}/renew`, undefined, secret);
+await record('POST', `/v1/licenses/${released.license.id}/release`, undefined, secret);
+
+const order = (id) => `agreement ${id} for Alice about ${id} with true -> count[3] =>_p print.`;
+await record('POST', '/v1/agreements/batch', { agreements: [order('guide'), order('notes')] }, seller);
+await record('POST', '/v1/agreements/guide/carried-uses', { items: [{ subject: 'Alice', policy: 'p', count: 2 }] });
+const guide = { ...print, subject: 'Alice', asset: 'guide' };
+/** Requests for a later build to make, in order, with the reasons that the stored state must give. */
+const later = [
+  [{ ...stream, context: { device: 'phone' } }, 'limit_reached'],
+  [{ ...stream, subject: 'Bob' }, 'no_agreement'],
+  [stream, 'permitted'],
+  [stream, 'limit_reached'],
+  [guide, 'permitted'],
+  [guide, 'limit_reached'],
+];
+
 await sleep(3000);
 accpl('audit');
-for (const path of ['agreements', 'agreements/report/usage', 'decisions', `licenses/${license.id}`, 'ledger/events']) {
+for (const path of [
+  ...['agreements', 'agreements/report/usage', 'decisions', `licenses/${license.id}`, 'ledger/events', 'keys'],
+  ...['groups/premium/members', 'leases', 'subjects/Alice/entitlements', 'reports/usage?from=2020-01-01&by=asset'],
+]) {
   await record('GET', `/v1/${path}`);
 }
 accpl('export', join(folder, 'export'));
@@ -85,6 +123,6 @@ const flags = ['--inserts', '--no-owner', '--no-privileges', '--exclude-schema=b
 const dump = execFileSync('pg_dump', flags, { encoding: 'utf8' });
 writeFileSync(join(folder, 'database.sql'), dump.replace(/^(--|\\).*\n+/gm, ''));
 for (const name of ['keys.json', 'keys.json.checkpoint']) copyFileSync(join(dataDir, name), join(folder, name));
-const next = { key: secret, print, play, clearKey, delivered };
+const next = { key: secret, print, play, clearKey, delivered, later };
 writeFileSync(join(folder, 'calls.json'), `${JSON.stringify({ adminKey, calls, next })}\n`);
 rmSync(dataDir, { recursive: true });
