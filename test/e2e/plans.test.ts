@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { positionsOf, searchDecisions } from '#history';
+import { createPool } from '#ledger';
 import { followersCaughtUp, runJob, succeed } from '../support/history.js';
 import { removeFolder, startService, temporaryFolder, type Service } from '../support/index.js';
 import { play } from '../support/plans.js';
@@ -144,6 +146,23 @@ describe('that history', () => {
       { text: 'atOnce[4 per subject]', holds: false },
       { text: 'distinct[5 device per subject every P30D]', holds: true },
     ]);
+  });
+
+  it.each(['asc', 'desc'] as const)("finds a plan's decisions %s, a bounded span at a time", async (order) => {
+    await followersCaughtUp(service);
+    const pool = createPool(service.databaseUrl);
+    onTestFinished(() => pool.end());
+    const range = await positionsOf(pool, {});
+    const pages: number[][] = [];
+    for (let after: number | null | undefined; after !== null; ) {
+      const { events, next } = await searchDecisions(pool, { agreement: 'meter' }, range, { order, after, limit: 3 }, 5);
+      pages.push(events.map(({ position }) => position));
+      after = next;
+    }
+    const all = await succeed(service.get(`/v1/decisions?agreement=meter&order=${order}`));
+    expect(all.items.length).toBeGreaterThan(5);
+    expect(pages.flat()).toEqual(all.items.map(({ position }: any) => position));
+    expect(pages).toContainEqual([]);
   });
 
   it('simulates a change of plan', async () => {

@@ -17,6 +17,9 @@ export interface DecisionPaging {
   limit: number;
 }
 
+/** How many positions one page looks at, where no index narrows the search. */
+const UNINDEXED_SPAN = 200_000;
+
 /** Positions from `first` to `last`, both included. */
 export interface PositionRange {
   first: number;
@@ -37,6 +40,7 @@ export async function searchDecisions(
   filter: DecisionFilter,
   range: PositionRange,
   { order, after, limit }: DecisionPaging,
+  span = UNINDEXED_SPAN,
 ): Promise<{ events: DecisionEvent[]; next: number | null }> {
   const values: unknown[] = [];
   const bind = (value: unknown): string => `$${values.push(value)}`;
@@ -45,11 +49,16 @@ export async function searchDecisions(
   if (filter.subject !== undefined) conditions.push(`subject = ${bind(filter.subject)}`);
   if (filter.asset !== undefined) conditions.push(`asset = ${bind(filter.asset)}`);
   if (filter.granted !== undefined) conditions.push(`reason ${filter.granted ? '=' : '<>'} 'permitted'`);
+  let lookedThrough: number | null = null;
   if (filter.agreement !== undefined) {
     const id = bind(filter.agreement);
     const [record] = filter.granted ? [] : await readAgreements(db, [filter.agreement]);
     // A refusal is indexed by its asset, and a grant by its agreement too.
     if (record && !record.agreement.collection) conditions.push(`asset = ${bind(record.asset)}`);
+    else if (record && (filter.subject ?? filter.asset) === undefined) {
+      lookedThrough = endOfSpan(range, order, after, span);
+      if (lookedThrough !== null) conditions.push(`position ${order === 'asc' ? '<=' : '>='} ${bind(lookedThrough)}`);
+    }
     conditions.push(
       record ? `${id} = ANY(string_to_array(agreements, chr(9)))` : `agreements = ${id} AND policy IS NOT NULL`,
     );
@@ -64,5 +73,11 @@ export async function searchDecisions(
     rows.slice(0, limit).map(({ position }) => position),
   );
   const events = lines.map(({ line }) => parseEventLine(line) as DecisionEvent);
-  return { events, next: rows.length > lines.length ? (lines.at(-1)?.position ?? null) : null };
+  return { events, next: rows.length > lines.length ? (lines.at(-1)?.position ?? null) : lookedThrough };
+}
+
+/** The last of `span` positions in a page's order, or null where the range ends first. */
+function endOfSpan({ first, last }: PositionRange, order: 'asc' | 'desc', after: number | undefined, span: number): number | null {
+  const end = order === 'asc' ? Math.max(after ?? 0, first - 1) + span : Math.min(after ?? Infinity, last + 1) - span;
+  return (order === 'asc' ? end < last : end > first) ? end : null;
 }
