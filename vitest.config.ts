@@ -7,8 +7,8 @@ const root = fileURLToPath(new URL('.', import.meta.url));
 export default defineConfig({
   resolve: { alias: [{ find: /^#([a-z-]+)$/, replacement: `${root}libs/$1/src/index.ts` }] },
   test: {
-    // End-to-end tests mostly wait, so two files run at once even on two cores.
-    maxWorkers: Math.max(2, availableParallelism() - 1),
+    // End-to-end tests often wait, so three files run at once even on two cores.
+    maxWorkers: Math.max(3, availableParallelism() - 1),
     testTimeout: 60_000,
     hookTimeout: 120_000,
     projects: [

@@ -154,8 +154,14 @@ describe('that history', () => {
     onTestFinished(() => pool.end());
     const range = await positionsOf(pool, {});
     const pages: number[][] = [];
-    for (let after: number | null | undefined; after !== null; ) {
-      const { events, next } = await searchDecisions(pool, { agreement: 'meter' }, range, { order, after, limit: 3 }, 5);
+    for (let after: number | null | undefined; after !== null;) {
+      const { events, next } = await searchDecisions(
+        pool,
+        { agreement: 'meter' },
+        range,
+        { order, after, limit: 3 },
+        5,
+      );
       pages.push(events.map(({ position }) => position));
       after = next;
     }

@@ -162,7 +162,9 @@ describe('delivery', () => {
       return (await turn()) >= 2;
     };
     await primary.cancellingWaits(print(service, 'book').then(() => eventually(twoClaims)));
-    expect(await hook.record()).toMatchObject({ lag: 1 });
+    // Meanwhile the API answers no read either, so the lag comes from the tables.
+    const lag = 'SELECT (head.position - hook.position)::int AS lag FROM ledger_head head, webhooks hook WHERE id = $1';
+    expect(await service.sql(lag, [hook.id])).toEqual([{ lag: 1 }]);
     expect(hook.deliveries).toEqual([]);
     await primary.regainStandby();
     await service.sql('UPDATE webhooks SET claimed_until_ms = 0');

@@ -12,7 +12,13 @@ const [folder] = process.argv.slice(2);
 mkdirSync(folder);
 const adminKey = 'a-throw-away-key-for-this-recording';
 const dataDir = mkdtempSync(join(tmpdir(), 'accpl-record-'));
-const env = { PORT: '0', DATABASE_URL: process.env.DATABASE_URL, ACCPL_DATA_DIR: dataDir, ACCPL_ADMIN_KEY: adminKey, ACCPL_WEBHOOK_ALLOW_PRIVATE: 'true' };
+const env = {
+  PORT: '0',
+  DATABASE_URL: process.env.DATABASE_URL,
+  ACCPL_DATA_DIR: dataDir,
+  ACCPL_ADMIN_KEY: adminKey,
+  ACCPL_WEBHOOK_ALLOW_PRIVATE: 'true',
+};
 const { url, stop } = await startServer([CLI, 'serve'], env);
 const accpl = (...args) =>
   execFileSync(process.execPath, [CLI, ...args], { env: { ...env, ACCPL_URL: url, ACCPL_KEY: adminKey } });

@@ -77,7 +77,12 @@ export async function searchDecisions(
 }
 
 /** The last of `span` positions in a page's order, or null where the range ends first. */
-function endOfSpan({ first, last }: PositionRange, order: 'asc' | 'desc', after: number | undefined, span: number): number | null {
+function endOfSpan(
+  { first, last }: PositionRange,
+  order: 'asc' | 'desc',
+  after: number | undefined,
+  span: number,
+): number | null {
   const end = order === 'asc' ? Math.max(after ?? 0, first - 1) + span : Math.min(after ?? Infinity, last + 1) - span;
   return (order === 'asc' ? end < last : end > first) ? end : null;
 }

@@ -23,14 +23,15 @@ class Ledger {
     return this.append(day, 'LicenseGranted', {
       ...{ granted: true, answer: 'Permitted', reason: 'permitted', results: [] },
       request: { subject: 'Alice', action: 'play', asset, quantity, context },
-      charged: { agreement: `on-${asset}`, policy: 'p' },
+      charged: { agreement: `on-${asset}`, version: 1, policy: 'p', remaining: null },
       license: { id: `lic_${this.events.length + 1}_ab`, kid: 'k', expiresAt: `${day}T00:15:00.000Z` },
     });
   }
 
   refund(day: string, { data: { license, charged, request } }: any) {
     this.append(day, 'LicenseRefunded', {
-      ...charged,
+      agreement: charged.agreement,
+      policy: charged.policy,
       license: license.id,
       subject: 'Alice',
       quantity: request.quantity,

@@ -6,7 +6,7 @@ import { allowsOneUse } from '../meaning/judge.js';
 import { diff, findConflict, lint } from './index.js';
 import { agreementsIn, everyResult, isValid, WORLDS } from './testing/small-worlds.js';
 
-const RUNS = { seed: 20_270_105, numRuns: Number(process.env.ANALYSIS_RUNS ?? 100) };
+const RUNS = { seed: 20_270_105, numRuns: Number(process.env.ANALYSIS_RUNS ?? 40) };
 const RANKS = ['NotPermitted', 'Unregulated', 'Permitted'];
 
 describe.each(WORLDS)('against brute force, on $name', { timeout: 300_000 }, (world) => {

@@ -60,8 +60,11 @@ describe.skipIf(!hasFirstRelease)('a ledger of the first release, whose processe
     for (const position of positions) explained.set(position, await succeed(old.get(`/v1/decisions/${position}`)));
     await followersCaughtUp(old);
 
+    // An operator's view must neither stop the migration nor be lost in it.
+    await old.sql('CREATE VIEW our_agreements AS TABLE projection.agreements');
     current = httpClient((await start('api')).url, old.adminKey);
-  });
+    await old.sql('DROP VIEW our_agreements');
+  }, 240_000);
 
   afterAll(async () => {
     await Promise.all(processes.map((each) => each.kill()));
@@ -78,6 +81,7 @@ describe.skipIf(!hasFirstRelease)('a ledger of the first release, whose processe
       await print(old, 'map'),
       await old.post('/v1/check', { subject: 'Alice', action: 'print', asset: 'news' }),
       await old.post('/v1/agreements/map/revoke'),
+      await old.post('/v1/keys', { name: 'another', role: 'admin' }),
       await deliver(old),
     ];
     expect(refusals.filter(({ status }) => status < 500)).toEqual([]);
@@ -98,6 +102,10 @@ describe.skipIf(!hasFirstRelease)('a ledger of the first release, whose processe
     await old.kill();
     await start('worker');
     expect(await finishedJob(current, audit)).toMatchObject({ result: { ok: true, findings: [] } });
+  });
+
+  it('does not let them start again', async () => {
+    expect(await old.cli(['api'])).toMatchObject({ status: 2, stderr: expect.stringContaining('newer release') });
   });
 
   it('carries on from its counts, and explains its decisions as before', async () => {
