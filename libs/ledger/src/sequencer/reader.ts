@@ -18,7 +18,7 @@ export type ReaderOptions = BatcherOptions & Omit<Rules, 'version'>;
 
 type Step = Settled<unknown> & { readonly bytes: number };
 
-const CACHE_BYTES = 32 * 1024 * 1024;
+const CACHE_BYTES = 40 * 1024 * 1024;
 
 /** Answers questions from the records, with no lock. Each batch has a fresh snapshot, so it sees every answered decision. */
 export class Reader extends Batcher<Reading<unknown>, unknown> {

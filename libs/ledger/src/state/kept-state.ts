@@ -26,6 +26,8 @@ interface Note {
 export class KeptState {
   private state = new LedgerState();
   private head?: Head;
+  /** Others had appended last time, so their notes are worth asking for before the head is known. */
+  private wasBehind = false;
 
   constructor(private readonly maxBytes: number) {}
 
@@ -43,9 +45,15 @@ export class KeptState {
     if (!kept) this.state = new LedgerState();
     readFirst(this.state, Date.now());
     const needs: Needs = this.state.takeNeeds();
-    const [head, notes, loaded] = await sendTogether(client, () =>
-      Promise.all([readHead(), kept ? readNotes(client, kept.batch) : [], tableSource(client)(needs)]),
+    const [head, early, loaded] = await sendTogether(client, () =>
+      Promise.all([
+        readHead(),
+        kept && this.wasBehind ? readNotes(client, kept) : undefined,
+        tableSource(client)(needs),
+      ]),
     );
+    this.wasBehind = kept?.stamp !== head.stamp;
+    const notes = early ?? (kept && this.wasBehind ? await readNotes(client, kept) : []);
     if (kept && !this.follow(kept, notes, head)) this.state = new LedgerState();
     fill(this.state, loaded);
     return { state: this.state, head };
@@ -71,11 +79,11 @@ export class KeptState {
   }
 }
 
-async function readNotes(db: Queryable, afterBatch: number): Promise<Note[]> {
+async function readNotes(db: Queryable, after: Head): Promise<Note[]> {
   const { rows } = await db.query<Note>(
     `SELECT note.* FROM generate_series($1::bigint + 1, (SELECT batch FROM ledger_head WHERE batch - $1 <= ${SLOTS})) number,
        LATERAL (SELECT previous, stamp, keys::json FROM recent_changes WHERE slot = number % ${SLOTS} OFFSET 0) note`,
-    [afterBatch],
+    [after.batch],
   );
   return rows;
 }

@@ -55,7 +55,8 @@ export class RecordCache {
 
   /** Append-only kinds must have no unsaved change. Other changes stay, whatever the bound. */
   trim(maxBytes: number): void {
-    for (const [kind, entries] of this.byKind) if (kind.appendOnly) entries.clear();
+    // Not `clear`, after which V8 keeps the old entries alive until its next full collection.
+    for (const kind of this.byKind.keys()) if (kind.appendOnly) this.byKind.set(kind, new Map());
     for (let looks = 2 * this.clock.length; looks > 0 && this.bytes > maxBytes; looks--) {
       const entry = this.clock[(this.hand = (this.hand + 1) % this.clock.length)] as Entry;
       if (entry.used) entry.used = false;
