@@ -120,8 +120,9 @@ export class RecordStore {
     this.keep();
     const changes: Change[] = [];
     for (const [kind, entries] of this.changed) {
-      if (!isDue(kind)) continue;
-      this.changed.delete(kind);
+      if (entries.length === 0 || !isDue(kind)) continue;
+      // Deleting would have V8 replace the map's table, and the old one keeps its lists alive.
+      this.changed.set(kind, []);
       for (const entry of entries) {
         const { key, rows, saved } = entry;
         entry.listed = false;
