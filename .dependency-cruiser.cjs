@@ -20,7 +20,7 @@ const rules = [
   mayImport('xml', 'accpl'),
   mayImport('merkle'),
   mayImport('sheets', 'accpl'),
-  mayImport('reports', 'history', 'audit', 'ledger', 'licensing', 'accpl'),
+  mayImport('reports', 'history', 'verifier', 'ledger', 'licensing', 'accpl'),
   mayImport('scenarios', 'licensing', 'accpl'),
   mayImport('webhooks', 'ledger', 'licensing', 'accpl', 'settings', 'signing'),
   mayImport('settings'),

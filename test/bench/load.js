@@ -15,7 +15,7 @@ export function requireWrk() {
 
 /** Sends a workload for some seconds, with the connections shared among its `urls`. Only expected answers count. */
 export async function sendLoad(server, workload, seconds) {
-  const { urls = [server.url], during, ...given } = { ...DEFAULTS, ...workload };
+  const { urls = [server.url], ...given } = { ...DEFAULTS, ...workload };
   const runs = await Promise.all(
     urls.map(async (url) => {
       const flags = ['-t1', `-c${CONNECTIONS / urls.length}`, `-d${seconds}s`, '--timeout', '30s', '-s', SCRIPT, url];
@@ -40,10 +40,10 @@ export async function sendLoad(server, workload, seconds) {
  * behind. Where it has a worker, the clock runs until that has caught up. A workload's `during` sets something up for
  * the run, and gives what undoes it.
  */
-export async function measureLoad(server, workload, seconds) {
+export async function measureLoad(server, { during, ...workload }, seconds) {
   const isStored = server.stored && workload.kind !== 'check';
   const before = isStored && (await server.stored());
-  const undo = await workload.during?.();
+  const undo = await during?.();
   const run = await sendLoad(server, workload, seconds);
   const settleStartMs = performance.now();
   if (isStored) await server.settle();

@@ -12,7 +12,8 @@ function trimmed(source: string) {
     .replace(/^ *\/\*\*[\s*]*@example(?:(?!\*\/)[^])*\*\/\n(?= *"\w+\/)/gm, '')
     .replace(/^ *\w+\?: never;\n/gm, '')
     .replace(/^ *headers: \{\s*\[name: string\]: unknown;\s*\};\n/gm, '')
-    .replace(/^ *parameters: \{\s*\};\n/gm, '');
+    .replace(/^ *parameters: \{\s*\};\n/gm, '')
+    .replace(/(?<=^ *204: )\{\s*\}/gm, '{ content?: never }');
 }
 
 it('the client’s types are those of the OpenAPI document (if not, `npm run generate:client`)', async () => {

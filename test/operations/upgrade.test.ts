@@ -87,7 +87,7 @@ describe.skipIf(!hasFirstRelease)('a ledger of the first release, whose processe
     expect(refusals.filter(({ status }) => status < 500)).toEqual([]);
 
     const audit = await startJob(current, 'audits');
-    await eventually(async () => old.process.output.includes('indexed_by_a_current_release'));
+    await eventually(() => old.process.output.includes('indexed_by_a_current_release'));
     // The old worker puts the job on its queue again and again, and never gets to claim it.
     const offers = new Set<number>();
     await eventually(async () => {

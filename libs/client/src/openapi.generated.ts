@@ -2442,7 +2442,7 @@ export interface operations {
     };
     responses: {
       /** @description Done. */
-      204: {};
+      204: { content?: never };
       /** @description A problem, with a stable `code`. */
       default: {
         content: {
@@ -2717,7 +2717,7 @@ export interface operations {
     };
     responses: {
       /** @description Done. */
-      204: {};
+      204: { content?: never };
       /** @description A problem, with a stable `code`. */
       default: {
         content: {
@@ -2984,7 +2984,7 @@ export interface operations {
     };
     responses: {
       /** @description Done. */
-      204: {};
+      204: { content?: never };
       /** @description A problem, with a stable `code`. */
       default: {
         content: {

@@ -48,7 +48,7 @@ export class Connection extends pg.Client {
   }
 
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- It stands in for each of pg's overloads.
-  override query(query: any, values?: unknown, callback?: unknown): any {
+  override query(query: unknown, values?: unknown, callback?: unknown): any {
     this.isBusy = true;
     const config = (typeof query === 'string' ? { text: query } : query) as pg.QueryConfig;
     const result = this.send(Array.isArray(values) ? { ...config, values } : config);
