@@ -42,8 +42,9 @@ export class Bench {
   }
 
   async #connect() {
+    const home = process.env.ACCPL_POSTGRES_HOME;
     const given = this.options.databaseUrl;
-    const embedded = given ? undefined : await EmbeddedPostgres.open(join(this.folder, 'postgres'));
+    const embedded = given ? undefined : await EmbeddedPostgres.open(join(this.folder, 'postgres'), { home });
     const url = given ?? embedded.url;
     const pool = createPool(url);
     const { rows } = await pool.query(

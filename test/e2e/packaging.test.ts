@@ -10,7 +10,8 @@ it('passes every setting on in docker-compose.yml', () => {
   const names = new Set<string | symbol>();
   loadSettings(new Proxy({}, { get: (_, name) => void names.add(name) }));
   // The container's own layout, its database, and what only the remote commands read.
-  for (const name of ['HOST', 'PORT', 'ACCPL_DATA_DIR', 'DATABASE_URL', 'ACCPL_URL', 'ACCPL_KEY']) names.delete(name);
+  const own = ['HOST', 'PORT', 'ACCPL_DATA_DIR', 'DATABASE_URL', 'ACCPL_POSTGRES_HOME', 'ACCPL_URL', 'ACCPL_KEY'];
+  for (const name of own) names.delete(name);
   const passed = Object.fromEntries([...names].map((name) => [name, `\${${String(name)}:-}`]));
   const { api, worker } = parse(read('docker-compose.yml'), { merge: true }).services;
   expect(api.environment).toEqual({ ...passed, DATABASE_URL: expect.stringContaining('@postgres') });

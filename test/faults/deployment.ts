@@ -2,7 +2,6 @@ import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { EmbeddedPostgres } from '#embedded-postgres';
 import type { Env } from '../support/command.js';
 import * as support from '../support/index.js';
 import { Wire } from '../support/wire.js';
@@ -47,7 +46,7 @@ export type OnEnd = (undo: () => void | Promise<void>) => void;
 export async function deploy(onEnd: OnEnd, cli?: string) {
   const folder = support.temporaryFolder();
   onEnd(() => support.removeFolder(folder));
-  const postgres = await EmbeddedPostgres.open(folder);
+  const postgres = await support.openEmbedded(folder);
   onEnd(() => postgres.close());
   return { postgres, ...(await startProcesses(await support.createDatabase(postgres.url), onEnd, cli)) };
 }

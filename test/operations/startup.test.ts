@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
@@ -45,6 +45,22 @@ describe('the first start', () => {
   it('refuses a database that is not UTF-8', async () => {
     const { env } = await emptyInstallation('LATIN1');
     expect(await runCli(['api'], { env })).toMatchObject({ status: 2, stderr: expect.stringContaining('LATIN1') });
+  });
+
+  const home = process.env.ACCPL_POSTGRES_HOME;
+  it.skipIf(!home || process.platform !== 'linux')('runs the Postgres in ACCPL_POSTGRES_HOME', async () => {
+    const folder = support.temporaryFolder();
+    const api = await ServiceProcess.start('api', { env: { PORT: '0', ACCPL_DATA_DIR: folder } });
+    onTestFinished(() => api.stop().then(() => support.removeFolder(folder)));
+    const commandLine = readFileSync(join(folder, 'postgres', 'postmaster.opts'), 'utf8');
+    expect(commandLine.split(' ')[0]).toBe(realpathSync(join(home!, 'bin', 'postgres')));
+  });
+
+  it('refuses an ACCPL_POSTGRES_HOME that holds no Postgres', async () => {
+    const folder = support.temporaryFolder();
+    onTestFinished(() => support.removeFolder(folder));
+    const result = await runCli(['migrate'], { env: { ACCPL_DATA_DIR: folder, ACCPL_POSTGRES_HOME: folder } });
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('ACCPL_POSTGRES_HOME must be') });
   });
 
   it('says that the database is away, without its password', async () => {

@@ -25,7 +25,7 @@ process.on('exit', () => running.forEach((child) => child.kill('SIGKILL')));
 function spawnCli(args: string[], { env, cwd, cli = CLI }: CommandOptions) {
   // A developer's own settings must never point a test at their database.
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(ACCPL_|npm_|(DATABASE_URL|REDIS_URL|HOST|PORT|FORCE_COLOR)$)/.test(name),
+    ([name]) => !/^(ACCPL_(?!POSTGRES_HOME)|npm_|(DATABASE_URL|REDIS_URL|HOST|PORT|FORCE_COLOR)$)/.test(name),
   );
   const child = spawn(process.execPath, [cli, ...args], { cwd, env: { ...Object.fromEntries(inherited), ...env } });
   running.add(child);

@@ -4,6 +4,7 @@ export { httpClient, type HttpClient, type HttpResponse } from './http.js';
 export { installPackedClient } from './packed-client.js';
 export {
   createDatabase,
+  openEmbedded,
   removeFolder,
   startPostgres,
   temporaryFolder,

@@ -21,6 +21,9 @@ export interface TestDatabase {
 export const temporaryFolder = () => mkdtempSync(join(tmpdir(), 'accpl-test-'));
 export const removeFolder = (path: string) => rmSync(path, { recursive: true, force: true, maxRetries: 5 });
 
+export const openEmbedded = (folder: string, settings?: Record<string, string>) =>
+  EmbeddedPostgres.open(folder, { settings, home: process.env.ACCPL_POSTGRES_HOME });
+
 /** The Postgres at TEST_DATABASE_URL, else a container where TESTCONTAINERS=1, else a new embedded one. */
 export async function startPostgres(settings: Record<string, string> = {}): Promise<TestPostgres> {
   if (process.env.TEST_DATABASE_URL) return { url: process.env.TEST_DATABASE_URL, stop: () => Promise.resolve() };
@@ -34,7 +37,7 @@ export async function startPostgres(settings: Record<string, string> = {}): Prom
   }
 
   const folder = temporaryFolder();
-  const postgres = await EmbeddedPostgres.open(folder, { settings: allSettings });
+  const postgres = await openEmbedded(folder, allSettings);
   return { url: postgres.url, stop: () => postgres.close().then(() => removeFolder(folder)) };
 }
 

@@ -1,13 +1,12 @@
 import { join } from 'node:path';
 import pg from 'pg';
-import { EmbeddedPostgres } from '#embedded-postgres';
 import { eventually } from './eventually.js';
-import { removeFolder, temporaryFolder } from './postgres.js';
+import { openEmbedded, removeFolder, temporaryFolder } from './postgres.js';
 
 /** A Postgres of the test's own, which can be told to wait for a synchronous standby that never comes. */
 export async function startPrimary() {
   const folder = temporaryFolder();
-  const postgres = await EmbeddedPostgres.open(folder, { settings: { fsync: 'off' } });
+  const postgres = await openEmbedded(folder, { fsync: 'off' });
   const admin = new pg.Pool({ connectionString: postgres.url, max: 1 }).on('error', () => undefined);
   const waiting = async () => (await admin.query(`SELECT pid FROM pg_stat_activity WHERE wait_event = 'SyncRep'`)).rows;
   const cancelWaits = () =>

@@ -43,7 +43,7 @@ function installedPackage(): string {
     return dirname(dirname(createRequire(import.meta.url).resolve(name)));
   } catch (cause) {
     throw new SetupError(
-      `The embedded Postgres (${name}) is not installed. Install with optional dependencies, or set DATABASE_URL.`,
+      `The embedded Postgres (${name}) is not installed. Install with optional dependencies, or set ACCPL_POSTGRES_HOME or DATABASE_URL.`,
       { cause },
     );
   }
@@ -86,11 +86,18 @@ async function check(home: string): Promise<string> {
   return home;
 }
 
+export function givenHome(home: string): Promise<string> {
+  return check(home).catch((cause: Error) => {
+    const expected = 'a folder whose bin/postgres every account may run';
+    throw new SetupError(`ACCPL_POSTGRES_HOME must be ${expected}. ${cause.message}`, { cause });
+  });
+}
+
 /**
- * The folder of a Postgres that the server's account can run. Where the installed one will not do (it sits in root's
+ * The folder of npm's Postgres, for the server's account to run. Where the installed one will not do (it sits in root's
  * private home, or is read-only and lacks its links), that is a copy.
  */
-export async function findBinaries(dataDir: string): Promise<string> {
+export async function packagedHome(dataDir: string): Promise<string> {
   const root = installedPackage();
   const home = join(root, 'native');
   try {

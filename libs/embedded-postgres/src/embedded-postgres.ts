@@ -4,7 +4,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SetupError } from '#settings';
-import { findBinaries } from './binaries.js';
+import { givenHome, packagedHome } from './binaries.js';
 import { Claim, readIfPresent, withLock } from './claims.js';
 import { Cluster } from './cluster.js';
 import { guardFolder } from './folder-guard.js';
@@ -15,6 +15,8 @@ const WATCH_INTERVAL_MS = 1000;
 export interface EmbeddedOptions {
   /** Postgres settings whose values hold no spaces. They apply when this process starts the server. */
   settings?: Record<string, string>;
+  /** An installed Postgres, with its programs in `bin`, to run in place of the copy from npm. */
+  home?: string;
 }
 
 function isFree(port: number): Promise<boolean> {
@@ -63,7 +65,8 @@ export class EmbeddedPostgres {
       // The folder may be made inside someone's repository, and it holds private keys.
       if (mkdirSync(dataDir, { recursive: true, mode: 0o700 })) writeFileSync(join(dataDir, '.gitignore'), '*\n');
       guard = await guardFolder(dataDir);
-      const cluster = new Cluster(await findBinaries(dataDir), join(dataDir, 'postgres'), guard);
+      const home = await (options.home === undefined ? packagedHome(dataDir) : givenHome(options.home));
+      const cluster = new Cluster(home, join(dataDir, 'postgres'), guard);
       const postgres = new EmbeddedPostgres(dataDir, cluster, options, guard);
       await postgres.start();
       return postgres;

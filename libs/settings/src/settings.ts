@@ -18,6 +18,8 @@ export interface Settings {
   databaseUrl?: string;
   /** Absent: the job queues run on Postgres. */
   redisUrl?: string;
+  /** An installed Postgres for the embedded server to run. Absent: the copy from npm. */
+  postgresHome?: string;
   dataDir: string;
   keyFile: string;
   origin?: string;
@@ -82,6 +84,7 @@ export function loadSettings(env: NodeJS.ProcessEnv = process.env): Settings {
   const host = text('HOST', 'a host name or an IP address', (value) => /^[\w.:%-]+$/.test(value)) ?? '127.0.0.1';
   const port = integer('PORT', 8080, 0, 65_535);
   const dataDir = resolve(read('ACCPL_DATA_DIR') ?? '.accpl');
+  const postgresHome = read('ACCPL_POSTGRES_HOME');
   const logLevel = text('ACCPL_LOG_LEVEL', `one of ${LOG_LEVELS.join(', ')}`, (value) =>
     LOG_LEVELS.some((level) => level === value),
   );
@@ -109,6 +112,7 @@ export function loadSettings(env: NodeJS.ProcessEnv = process.env): Settings {
         (value) => hasProtocol(value.replace('@/', '@socket/'), 'postgres:', 'postgresql:'),
       ),
     redisUrl: text('REDIS_URL', 'like redis://host:6379', (value) => hasProtocol(value, 'redis:', 'rediss:')),
+    postgresHome: postgresHome && resolve(postgresHome),
     dataDir,
     keyFile: resolve(read('ACCPL_KEY_FILE') ?? join(dataDir, 'keys.json')),
     // The origin is a signed note's key name, which may hold neither.

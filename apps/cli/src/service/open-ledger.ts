@@ -12,7 +12,7 @@ export interface OpenLedger extends PreparedLedger {
 /** Runs `work` on the prepared ledger, in the embedded Postgres unless DATABASE_URL names another. */
 export async function withLedger<T>(settings: Settings, work: (ledger: OpenLedger) => Promise<T>): Promise<T> {
   if (settings.databaseUrl !== undefined) return withDatabase(settings, { databaseUrl: settings.databaseUrl }, work);
-  const embedded = await EmbeddedPostgres.open(settings.dataDir);
+  const embedded = await EmbeddedPostgres.open(settings.dataDir, { home: settings.postgresHome });
   try {
     return await withDatabase(settings, { databaseUrl: embedded.url, embedded }, work);
   } finally {
