@@ -1,6 +1,7 @@
 import { fieldError, normalizeName, parseTimeMs, show } from '#accpl';
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+const SPREADSHEET_ERROR = /^#(?:N\/A|NAME\?|(?:REF|VALUE|NUM|NULL|DIV\/0|SPILL|ERROR)!)$/;
 const ISO_TIME = /^\d{4}-\d\d-\d\d(?:T.*Z)?$/;
 const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/;
 const YEAR_LAST = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4})$/;
@@ -12,6 +13,7 @@ export function nameCell(cell: string | undefined, column: string): string {
   if (/^\d[.,]\d+E\+\d\d$/.test(cell)) {
     throw fieldError(column, `is ${cell}, a long number that a spreadsheet has rounded: export the column as text`);
   }
+  if (SPREADSHEET_ERROR.test(cell)) throw fieldError(column, `is ${cell}, which is a spreadsheet's error and no name`);
   // ="007" is how exports keep a spreadsheet from dropping the zeros.
   return normalizeName(cell.replace(/^="(.*)"$/, '$1'), column);
 }

@@ -35,11 +35,20 @@ export function readSheet<Name extends string, Row>(saved: string, form: SheetFo
   }
   const notes = [...titleNotes(lines, header), ...checkHeader(header, form)];
   const hashes: number[] = [];
-  for (const { row } of rowsOf(text, header, form)) {
-    hashes.push(hashOf(form.keyOf(row)));
+  let firstShort: number | undefined;
+  let last: { line: number; isShort: boolean } | undefined;
+  for (const read of rowsOf(text, header, form)) {
+    hashes.push(hashOf(form.keyOf(read.row)));
+    if (read.isShort) firstShort ??= read.line;
+    last = read;
     form.onProgress?.(hashes.length);
   }
   if (hashes.length === 0) throw new InputError('no_rows', 'there is no row in it');
+  // Spreadsheets do leave out a row's last empty cells, but they end the row.
+  if (last?.isShort && !/[\r\n]\s*$/.test(text.slice(-100))) {
+    throw lineError(last.line, 'it lacks cells and a line end, as if the file were cut off. If it is whole, end the line');
+  }
+  if (firstShort) notes.push(`line ${firstShort} is the first with fewer cells than the header: its last are taken as empty`);
   const repeats = repeatedLines(hashes, rowsOf(text, header, form), form);
   return {
     count: hashes.length - repeats.size,
@@ -67,11 +76,12 @@ function* rowsOf<Name extends string, Row>(
   text: string,
   header: Header<Name>,
   form: SheetForm<Name, Row>,
-): Generator<Lined<Row>> {
+): Generator<Lined<Row> & { isShort: boolean }> {
+  const width = header.names.findLastIndex((name) => name !== undefined) + 1;
   for (const { cells, line } of recordsOf(text, header.delimiter, header.index + 1)) {
     if (cells.every((cell) => cell === '') || repeatsHeader(cells, header, form)) continue;
     try {
-      yield { row: form.readRow(byColumn(cells, header)), line };
+      yield { row: form.readRow(byColumn(cells, header)), line, isShort: cells.length < width };
     } catch (error) {
       throw error instanceof InputError ? lineError(line, error.message, error.code) : error;
     }
@@ -125,7 +135,7 @@ function byColumn<Name extends string>(record: string[], { names, headings, deli
     else if (!headings[at] && at > 0) {
       throw new InputError(
         'invalid_row',
-        `${show(cell)} is in no column. Put a name that holds ${show(delimiter)} in double quotes`,
+        `${show(cell)} is in no column. Name each column in a header, or put a name that holds ${show(delimiter)} in double quotes`,
       );
     }
   });

@@ -47,6 +47,9 @@ describe('a member file', () => {
       '"Spring" stands above the header, so it is taken for a title',
       'the column "plan" is not read',
     ]);
+    expect(readMembers('member,from,until\nAlice,,\nBob,2027-01-31\n').notes).toEqual([
+      'line 3 is the first with fewer cells than the header: its last are taken as empty',
+    ]);
   });
 
   it.each([
@@ -67,6 +70,8 @@ describe('a member file', () => {
     ['member\nAlice;2027-02-01', 'line 2: member is "Alice;2027-02-01", which holds a date'],
     ['Alice\n\n"Bob\nCarol', 'line 3: a quote is not closed'],
     ['email\na@example.com', 'line 1: "email" looks like a heading'],
+    ['member,from,until\nAlice,,2027-02-01\nBo', 'line 3: it lacks cells and a line end'],
+    ['Alice\n#N/A', "line 2: member is #N/A, which is a spreadsheet's error"],
     ['9.78000E+12', 'a spreadsheet has rounded'],
     ['member,from,until\n', 'there is no row in it'],
     ['[\n "Ann"\n]', 'line 1: this is JSON'],
