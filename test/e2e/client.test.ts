@@ -63,6 +63,19 @@ it.each(['', '.', '..'])('refuses the id %j, which would reach another route', a
   await expect(client.agreement(id)).rejects.toMatchObject({ code: 'invalid_argument' });
 });
 
+it.each([new Date(NaN), NaN, Infinity])('refuses the end %s, which JSON would send as none', async (until: any) => {
+  const refusal = { code: 'invalid_argument', message: expect.stringContaining('until must be a time') };
+  await expect(client.join({ group: 'dated' }, 'Alice', { until })).rejects.toMatchObject(refusal);
+  await expect(client.changeMembers({ group: 'dated' }, { add: [{ member: 'Alice', until }] })).rejects.toMatchObject(refusal);
+});
+
+it('sends an idempotency key that is not ASCII as the same key as in a batch', async () => {
+  const [request, idempotencyKey] = [await allow('accented', 1), 'commande-é-注文'];
+  const first = await client.requestLicense(request, { idempotencyKey });
+  const { body } = await service.post('/v1/licenses/batch', { requests: [{ ...request, idempotencyKey }] });
+  expect(body.items).toEqual([first]);
+});
+
 it('amends only the version that was read', async () => {
   await allow('edited', 1);
   const text = 'agreement for Bob about edited with true -> true =>_p print.';

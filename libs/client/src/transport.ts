@@ -102,9 +102,10 @@ export class Transport {
     if (this.options.key !== undefined && !headers.has('authorization'))
       headers.set('authorization', `Bearer ${this.options.key}`);
     if (idempotencyKey !== undefined) {
-      if (!/^[ -~]+$/.test(idempotencyKey))
-        throw new AccplError('invalid_argument', 'an idempotency key must be printable ASCII');
-      headers.set('idempotency-key', idempotencyKey);
+      if (!/^[^\p{Cc}\p{Cs}]+$/u.test(idempotencyKey))
+        throw new AccplError('invalid_argument', 'an idempotency key must be text that is not empty, on one line');
+      // A header takes one byte for each character, and the service reads them as UTF-8.
+      headers.set('idempotency-key', Array.from(new TextEncoder().encode(idempotencyKey), (byte) => String.fromCharCode(byte)).join(''));
     }
     const isText = typeof body === 'string' || body instanceof Uint8Array;
     if (body !== undefined) headers.set('content-type', isText ? 'text/plain' : 'application/json');
@@ -112,10 +113,17 @@ export class Transport {
     return {
       method: method.toUpperCase(),
       headers,
-      body: isText ? (body as RequestInit['body']) : JSON.stringify(body),
+      body: isText ? (body as RequestInit['body']) : JSON.stringify(body, refuseLostBound),
       redirect: 'manual',
     };
   }
+}
+
+/** JSON writes NaN and an invalid Date as null, which in a membership means for ever. */
+function refuseLostBound(this: Record<string, unknown>, field: string, value: unknown): unknown {
+  const isLost = (value === null && this[field] !== null) || (typeof value === 'number' && !Number.isFinite(value));
+  if (!isLost || (field !== 'from' && field !== 'until')) return value;
+  throw new AccplError('invalid_argument', `${field} must be a time, not ${String(this[field])}`);
 }
 
 /** Whether the same call may well succeed later. */
