@@ -103,11 +103,15 @@ describe('no more keys go to', () => {
     async (_how, _code, end) => {
       const film = await newFilm('and[lease[PT48H] =>_start start, holds[start] =>_watch play]');
       const [first, second] = [await film.ask('start'), await film.ask('start')];
-      const play = await film.ask();
+      const requests = [{ subject: 'Alice', action: 'play', asset: film.asset, idempotencyKey: film.asset }];
+      const askUnderOneKey = async () => (await service.post('/v1/licenses/batch', { requests })).body.items[0];
+      const play = await askUnderOneKey();
       await end(first, film);
       expect(await keysFor(play)).toEqual(DELIVERED);
+      expect(await askUnderOneKey()).toEqual(play);
       await end(second, film);
       expect(await keysFor(play)).toEqual(refused('lease_ended'));
+      expect(JSON.stringify(await askUnderOneKey())).toContain('"code":"lease_ended"');
     },
   );
 });

@@ -1,9 +1,9 @@
 import { show } from '#accpl';
 import type { ApiKey } from '../events/api-key.js';
 import type { LicenseRequest } from '../events/decision.js';
-import type { EventData, EventDraft } from '../events/events.js';
+import type { EventData, EventDraft, LicenseTerms } from '../events/events.js';
 import { licenseId } from '../events/license.js';
-import { endOf, timeOf } from '../events/times.js';
+import { endOf, msOf, timeOf } from '../events/times.js';
 import { heldPoliciesOf } from '../state/evolve-licenses.js';
 import type { LedgerState } from '../state/ledger-state.js';
 import type { GrantRecord } from '../state/records.js';
@@ -50,12 +50,24 @@ export function requestLicense(
 }
 
 /** A repeated request must not hand out a token whose use or seat has been given back. */
-export function requireStillGranted(state: LedgerState, id: string): void {
+export function requireStillGranted({ state, nowMs }: Turn, { id, expiresAt }: LicenseTerms): void {
   const { refunded, released } = state.marksOf(id);
   const advice = 'To ask again, use a new Idempotency-Key.';
   if (refunded) throw new Rejection('license_refunded', `License ${id} was refunded. ${advice}`, { licenseId: id });
   if (released)
     throw new Rejection('lease_ended', `Lease ${id} was released or replaced. ${advice}`, { licenseId: id });
+  // No token outlasts the leases that it rests on, so here they were ended early.
+  const grant = nowMs < msOf(expiresAt) ? state.grant(id) : undefined;
+  if (grant && unheldPolicy(state, grant, nowMs) !== undefined) {
+    throw new Rejection('lease_ended', `The lease behind license ${id} has ended. ${advice}`, { licenseId: id });
+  }
+}
+
+/** A policy that the grant `holds`, and from which its subject has no open lease. */
+function unheldPolicy(state: LedgerState, grant: GrantRecord, nowMs: number): string | undefined {
+  const { subject, asset } = grant.request;
+  const facts = state.environment(grant.agreement);
+  return heldPoliciesOf(state, grant).find((id) => facts.heldUntilMs?.(id, subject, asset, nowMs) === undefined);
 }
 
 export function refundLicense(
@@ -104,7 +116,7 @@ export function deliverKeys(
 ): EventDraft<'ContentKeyDelivered'> | Unchanged<true> {
   const { state, nowMs } = turn;
   const grant = grantOfToken(turn, id);
-  const { subject, action, asset } = grant.request;
+  const { action } = grant.request;
   const { refunded, keyDelivered } = state.marksOf(id);
   if (action !== 'play') throw new Rejection('not_a_play_license', `The license is to ${show(action)}, not to play.`);
   if (refunded) throw new Rejection('license_refunded', 'The license was refunded.');
@@ -114,8 +126,8 @@ export function deliverKeys(
   if (grant.leaseEndsMs !== null && !state.openLeaseOf(grant, nowMs)) {
     throw new Rejection('lease_ended', "The license's lease has ended.");
   }
-  for (const policy of heldPoliciesOf(state, grant)) {
-    if (state.environment(grant.agreement).heldUntilMs?.(policy, subject, asset, nowMs) !== undefined) continue;
+  const policy = unheldPolicy(state, grant, nowMs);
+  if (policy !== undefined) {
     throw new Rejection('lease_ended', `The license rests on a lease from policy ${show(policy)}, and none is open.`);
   }
   return keyDelivered ? { unchanged: true } : { type: 'ContentKeyDelivered', data: { license: id, kids } };
