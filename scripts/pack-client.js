@@ -25,7 +25,10 @@ try {
   cpSync(new URL('dist/libs/client/src', root), join(stage, 'dist'), { recursive: true });
   writeFileSync(join(stage, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
   const manual = readFileSync(new URL('docs/client.md', root), 'utf8');
-  writeFileSync(join(stage, 'README.md'), manual.replaceAll("from 'accpl/client'", "from 'accpl-client'"));
+  const readme = manual
+    .replaceAll("from 'accpl/client'", "from 'accpl-client'")
+    .replace(/\[([^\]]+)]\(([\w-]+\.md)[^)]*\)/g, "$1 (the service's docs/$2)");
+  writeFileSync(join(stage, 'README.md'), readme);
   const [{ filename }] = JSON.parse(execSync('npm pack --json --offline', { cwd: stage, encoding: 'utf8' }));
   mkdirSync(destination, { recursive: true });
   cpSync(join(stage, filename), join(destination, filename));

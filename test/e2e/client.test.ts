@@ -66,7 +66,9 @@ it.each(['', '.', '..'])('refuses the id %j, which would reach another route', a
 it.each([new Date(NaN), NaN, Infinity])('refuses the end %s, which JSON would send as none', async (until: any) => {
   const refusal = { code: 'invalid_argument', message: expect.stringContaining('until must be a time') };
   await expect(client.join({ group: 'dated' }, 'Alice', { until })).rejects.toMatchObject(refusal);
-  await expect(client.changeMembers({ group: 'dated' }, { add: [{ member: 'Alice', until }] })).rejects.toMatchObject(refusal);
+  await expect(client.changeMembers({ group: 'dated' }, { add: [{ member: 'Alice', until }] })).rejects.toMatchObject(
+    refusal,
+  );
 });
 
 it('sends an idempotency key that is not ASCII as the same key as in a batch', async () => {

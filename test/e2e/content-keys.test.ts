@@ -109,6 +109,11 @@ describe('a CPIX import', () => {
     const picked = ['--kid', UHD.kid, '--kid', HD.kid];
     const imported = await run('import', asset, '-', ...picked, '--prerequisite', 'atLeast[resolution, 2160]');
     expect(imported.stdout).toMatch(`Stored 2 content keys of ${asset}`);
+    expect(imported.stderr).toBe('');
+    const again = await run('import', asset, '-', '--kid', HD.kid, '--prerequisite', 'atLeast[resolution, 720]');
+    expect(again.stderr).toContain(
+      `${HD.kid} was already stored, and keeps the prerequisite atLeast[resolution, 2160]`,
+    );
     expect((await run('remove', asset, uuidOf(HD.kid))).status).toBe(0);
     expect((await run('list', asset)).stdout).toMatch(
       new RegExp(`^KID.*\\n${UHD.kid} +atLeast\\[resolution, 2160]\\n$`),

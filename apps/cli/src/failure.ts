@@ -1,3 +1,4 @@
+import { InputError } from '#accpl';
 import { SetupError } from '#settings';
 import { FileError } from './input.js';
 import { printError, printNote, terminalSafe } from './output.js';
@@ -11,6 +12,7 @@ export function printFailure(error: unknown): void {
 
 function linesOf(error: unknown): string[] {
   if (error instanceof FileError) return [error.message, ...error.excerpt];
+  if (error instanceof InputError && 'causes' in error) return error.causes as string[];
   if (error instanceof SetupError) return error.message.split('\n');
   if (error instanceof TypeError || error instanceof RangeError || error instanceof ReferenceError) {
     const heading = String(error);

@@ -35,6 +35,7 @@ export function inputName(path: string): string {
 
 /** Streams a file, or standard input for `-`. */
 export async function* readChunks(path: string): AsyncGenerator<Buffer> {
+  if (path === '') throw new InputError('unreadable_file', "a file's name is empty: is a shell variable unset?");
   if (path === '-') {
     if (stdinTaken) throw new InputError('unreadable_file', 'only one file can be standard input (-)');
     stdinTaken = true;

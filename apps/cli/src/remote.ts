@@ -29,6 +29,8 @@ export async function withService(work: (client: AccplClient) => Promise<void>, 
 function inFlags(message: string): string {
   return message
     .replace('Add ?allowConflict=true', 'Add --allow-conflict')
+    .replace('If-Match does not', '--if-version does not')
+    .replace('but the path says', 'but the command says')
     .replace('send one entry with "replace": true', 'add --replace');
 }
 

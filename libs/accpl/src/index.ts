@@ -21,7 +21,7 @@ export { prerequisiteFromJson } from './syntax/json/constraint-json.js';
 export { factFromJson, factsFromJson, meterOfFact } from './syntax/json/facts-json.js';
 export { objectOf, refuseUnknownFields } from './syntax/json/json-shapes.js';
 export { parseBatchJson, parseJson } from './syntax/json/parse-json.js';
-export { type NormalRequest, requestFromJson } from './syntax/json/request-json.js';
+export { type NormalRequest, REQUEST_FIELDS, requestFromJson } from './syntax/json/request-json.js';
 export { looksLikeJson, readAgreements } from './syntax/read-agreements.js';
 export { type HighlightToken, tokenize } from './syntax/text/highlight.js';
 export {

@@ -105,7 +105,10 @@ export class Transport {
       if (!/^[^\p{Cc}\p{Cs}]+$/u.test(idempotencyKey))
         throw new AccplError('invalid_argument', 'an idempotency key must be text that is not empty, on one line');
       // A header takes one byte for each character, and the service reads them as UTF-8.
-      headers.set('idempotency-key', Array.from(new TextEncoder().encode(idempotencyKey), (byte) => String.fromCharCode(byte)).join(''));
+      headers.set(
+        'idempotency-key',
+        Array.from(new TextEncoder().encode(idempotencyKey), (byte) => String.fromCharCode(byte)).join(''),
+      );
     }
     const isText = typeof body === 'string' || body instanceof Uint8Array;
     if (body !== undefined) headers.set('content-type', isText ? 'text/plain' : 'application/json');

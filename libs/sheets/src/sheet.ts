@@ -46,9 +46,13 @@ export function readSheet<Name extends string, Row>(saved: string, form: SheetFo
   if (hashes.length === 0) throw new InputError('no_rows', 'there is no row in it');
   // Spreadsheets do leave out a row's last empty cells, but they end the row.
   if (last?.isShort && !/[\r\n]\s*$/.test(text.slice(-100))) {
-    throw lineError(last.line, 'it lacks cells and a line end, as if the file were cut off. If it is whole, end the line');
+    throw lineError(
+      last.line,
+      'it lacks cells and a line end, as if the file were cut off. If it is whole, end the line',
+    );
   }
-  if (firstShort) notes.push(`line ${firstShort} is the first with fewer cells than the header: its last are taken as empty`);
+  if (firstShort)
+    notes.push(`line ${firstShort} is the first with fewer cells than the header: its last are taken as empty`);
   const repeats = repeatedLines(hashes, rowsOf(text, header, form), form);
   return {
     count: hashes.length - repeats.size,

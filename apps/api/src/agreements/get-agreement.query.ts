@@ -38,6 +38,6 @@ export async function requireAgreement(db: Queryable, by: ApiKey, id: string, at
     if (at > head) throw fieldError('at', `is past the ledger's last position, ${head}`);
   }
   const record = at === undefined ? (await readAgreements(db, [id]))[0] : await readAgreementAt(db, id, at);
-  if (!record || !seesAgreement(by, record)) throw agreementNotFound(id);
+  if (!record || !seesAgreement(by, record)) throw agreementNotFound(id, at);
   return record;
 }

@@ -4,9 +4,10 @@ import { limitSchema, pageSchema } from '../http/paging.js';
 import { nameSchema } from '../http/schema.pipe.js';
 
 // Names and times are put in normal form by member-input.ts, whose errors say which item is at fault.
+const givenTime = z.string('It must be text such as "2027-06-30" or "2027-06-30T12:00:00Z".').nullish();
 const term = {
-  from: z.string().nullish().describe('A time, or the start of a UTC day.'),
-  until: z.string().nullish().describe('A time, which is excluded, or the end of a UTC day.'),
+  from: givenTime.describe('A time, or the start of a UTC day.'),
+  until: givenTime.describe('A time, which is excluded, or the end of a UTC day.'),
   ifLater: z.boolean().optional().describe('Changes nothing unless it is new, or ends later than the present term.'),
 };
 

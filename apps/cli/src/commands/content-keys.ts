@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { LIMITS, prerequisiteFromJson, printName, printPrerequisite } from '#accpl';
+import { LIMITS, parsePrerequisite, prerequisiteFromJson, printName, printPrerequisite } from '#accpl';
 import type { AccplClient, Schemas } from '#client';
 import { readBytes } from '../input.js';
-import { type JsonOption, jsonOption, plural, report, table } from '../output.js';
+import { type JsonOption, jsonOption, plural, printNote, report, table } from '../output.js';
 import { collect, withService } from '../remote.js';
 
 export function addContentKeys(program: Command): void {
@@ -24,11 +24,12 @@ export function addContentKeys(program: Command): void {
         const imported = await client.importContentKeys(asset, await readBytes(file), query);
         // Read back, because a key that was already there keeps its terms, whatever was asked for.
         const kids = new Set(imported.items.map(({ kid }) => kid));
-        const stored = json ? [] : (await keysOf(client, asset)).filter(({ kid }) => kids.has(kid));
+        const stored = (await keysOf(client, asset)).filter(({ kid }) => kids.has(kid));
         report({ json }, imported, () => [
           `Stored ${plural(kids.size, 'content key')} of ${printName(asset)}`,
           ...keyTable(stored),
         ]);
+        if (query.prerequisite !== undefined) warnOfOtherTerms(stored, query.prerequisite);
       }),
     );
 
@@ -64,11 +65,20 @@ function keysOf(client: AccplClient, asset: string): Promise<Schemas['ContentKey
   return collect(client.contentKeys(asset, { limit: LIMITS.page }));
 }
 
+function termsOf({ prerequisite }: Schemas['ContentKey']): string {
+  return printPrerequisite(prerequisiteFromJson(prerequisite, 'prerequisite'));
+}
+
+function warnOfOtherTerms(keys: readonly Schemas['ContentKey'][], asked: string): void {
+  const terms = printPrerequisite(parsePrerequisite(asked));
+  for (const key of keys.filter((each) => termsOf(each) !== terms)) {
+    printNote(
+      `warning: ${key.kid} was already stored, and keeps the prerequisite ${termsOf(key)}. To change it, remove it first.`,
+    );
+  }
+}
+
 function keyTable(keys: readonly Schemas['ContentKey'][]): string[] {
-  const rows = keys.map(({ kid, prerequisite, usagePolicy }) => [
-    kid,
-    printPrerequisite(prerequisiteFromJson(prerequisite, 'prerequisite')),
-    usagePolicy ? JSON.stringify(usagePolicy) : '',
-  ]);
+  const rows = keys.map((key) => [key.kid, termsOf(key), key.usagePolicy ? JSON.stringify(key.usagePolicy) : '']);
   return table([['KID', 'PREREQUISITE', 'USAGE POLICY'], ...rows]);
 }

@@ -1,4 +1,12 @@
-import { normalizeName, objectOf, requestFromJson, type Answer, type Request } from '#accpl';
+import {
+  normalizeName,
+  objectOf,
+  refuseUnknownFields,
+  REQUEST_FIELDS,
+  requestFromJson,
+  type Answer,
+  type Request,
+} from '#accpl';
 
 export interface LicenseRequest extends Request {
   readonly quantity: number;
@@ -8,8 +16,11 @@ export interface LicenseRequest extends Request {
   readonly replaces?: string;
 }
 
+const FIELDS = [...REQUEST_FIELDS, 'replaces'];
+
 export function licenseRequestFromJson(value: unknown): LicenseRequest {
   const json = objectOf(value, 'the request');
+  refuseUnknownFields(json, FIELDS, '');
   if (!('replaces' in json)) return requestFromJson(json);
   const { replaces, ...request } = json;
   return { ...requestFromJson(request), replaces: normalizeName(replaces, 'replaces') };

@@ -8,8 +8,9 @@ import { Rejection } from './rejection.js';
 import { forbidden, mayReach, requireAsset, requireRole } from './rights.js';
 import type { Turn, Unchanged } from './turn.js';
 
-export function agreementNotFound(id: string): Rejection {
-  return new Rejection('agreement_not_found', `There is no agreement ${JSON.stringify(id)}.`);
+export function agreementNotFound(id: string, at?: number): Rejection {
+  const when = at === undefined ? '' : ` at position ${at}`;
+  return new Rejection('agreement_not_found', `There is no agreement ${JSON.stringify(id)}${when}.`);
 }
 
 export function requireActive(record: AgreementRecord): AgreementRecord {

@@ -8,12 +8,12 @@ import { objectOf, refuseUnknownFields } from './json-shapes.js';
 
 export type NormalRequest = Request & { readonly quantity: number; readonly agreement?: string };
 
-const FIELDS = ['subject', 'action', 'asset', 'quantity', 'agreement', 'context'];
+export const REQUEST_FIELDS = ['subject', 'action', 'asset', 'quantity', 'agreement', 'context'];
 
 /** Checks a request, and returns it in normal form: `context` is absent when it is empty. */
 export function requestFromJson(value: unknown): NormalRequest {
   const json = objectOf(value, 'the request');
-  refuseUnknownFields(json, FIELDS, '');
+  refuseUnknownFields(json, REQUEST_FIELDS, '');
   const request: { -readonly [Field in keyof NormalRequest]: NormalRequest[Field] } = {
     subject: normalizeName(json.subject, 'subject'),
     action: normalizeAction(json.action, 'action'),
