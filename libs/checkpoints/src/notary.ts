@@ -1,5 +1,6 @@
-import { randomUUID } from 'node:crypto';
-import { readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { hash, randomUUID } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { rename, rm, writeFile } from 'node:fs/promises';
 import {
   findSigner,
   NoteFormatError,
@@ -23,9 +24,15 @@ export class Notary {
 
   constructor(private readonly identity: LedgerIdentity) {}
 
-  /** A copy of the newest checkpoint lies beside the key file, out of reach of whoever can rewrite the database. */
+  /**
+   * A copy of the newest checkpoint lies beside the key file, out of reach of whoever can rewrite the database. A second
+   * ledger on the same keys, as after a start on the wrong database, must not overwrite the first one's.
+   */
   get copyPath(): string {
-    return `${this.identity.keyring.path}.checkpoint`;
+    const { keyring, origin } = this.identity;
+    const first = `${keyring.path}.checkpoint`;
+    const own = `${first}-${hash('sha256', origin).slice(0, 12)}`;
+    return !existsSync(own) && (readNote(textOf(first))?.origin ?? origin) === origin ? first : own;
   }
 
   async sign(head: TreeHead, kid: string): Promise<string> {
@@ -42,16 +49,17 @@ export class Notary {
     return (await findSigner(checkpoint, keys)) && checkpoint;
   }
 
-  async readCopy(): Promise<Checkpoint | undefined> {
-    return this.authenticate(await readFile(this.copyPath, 'utf8').catch(() => ''));
+  readCopy(): Promise<Checkpoint | undefined> {
+    return this.authenticate(textOf(this.copyPath));
   }
 
   /** False where the folder cannot be written, as when the key file is a mounted secret. */
   async writeCopy(note: string): Promise<boolean> {
-    const draft = `${this.copyPath}.${randomUUID()}`;
+    const { copyPath } = this;
+    const draft = `${copyPath}.${randomUUID()}`;
     try {
       await writeFile(draft, note);
-      await rename(draft, this.copyPath);
+      await rename(draft, copyPath);
       return true;
     } catch {
       await rm(draft, { force: true }).catch(() => undefined);
@@ -66,6 +74,14 @@ export class Notary {
       (await verifierKeyOf(origin, Buffer.from(keyring.publicKeysOf(kid).checkpoint_public_key, 'base64url')));
     this.keys.set(kid, key);
     return key;
+  }
+}
+
+function textOf(path: string): string {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    return '';
   }
 }
 
