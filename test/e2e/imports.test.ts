@@ -56,6 +56,8 @@ describe('accpl import', () => {
     expect((await runCli(['import', '-'], { input: exported.stdout })).stdout).toBe(text);
     const refused = await runCli(['fmt', '--to', 'odrl', '-'], { input: text.replace('->', '|->') });
     expect(refused).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining('exclusive') });
+    const { stderr } = await runCli(['fmt', '--to', 'odrl', 'examples/premium.accpl']);
+    expect(stderr).toMatch(/has no meters\n {2}agreement .* has no leases\n$/);
   });
 });
 

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
@@ -61,6 +61,36 @@ describe('the first start', () => {
     onTestFinished(() => support.removeFolder(folder));
     const result = await runCli(['migrate'], { env: { ACCPL_DATA_DIR: folder, ACCPL_POSTGRES_HOME: folder } });
     expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('ACCPL_POSTGRES_HOME must be') });
+  });
+
+  it('refuses an ACCPL_POSTGRES_HOME of another major version', async () => {
+    const folder = support.temporaryFolder();
+    onTestFinished(() => support.removeFolder(folder));
+    chmodSync(folder, 0o755);
+    mkdirSync(join(folder, 'bin'));
+    writeFileSync(join(folder, 'bin/postgres'), '#!/bin/sh\necho "postgres (PostgreSQL) 15.18"', { mode: 0o755 });
+    const result = await runCli(['migrate'], { env: { ACCPL_DATA_DIR: folder, ACCPL_POSTGRES_HOME: folder } });
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(/Postgres 18 .* It has .* 15\.18/) });
+  });
+
+  it('says that it started a ledger, and where the keys are', async () => {
+    const { env } = await emptyInstallation();
+    expect((await runCli(['migrate'], { env })).stderr).toContain(join(env.ACCPL_DATA_DIR, 'keys.json'));
+    expect((await runCli(['migrate'], { env })).stderr).toBe('');
+  });
+
+  it("leaves another ledger's last checkpoint beside the key file", async () => {
+    const { env } = await emptyInstallation();
+    const copies = () => readdirSync(env.ACCPL_DATA_DIR).filter((name) => /\.checkpoint(-\w+)?$/.test(name));
+    const firstCopy = () => readFileSync(join(env.ACCPL_DATA_DIR, 'keys.json.checkpoint'), 'utf8');
+    const workUntilCopies = async (count: number, DATABASE_URL: string) => {
+      const worker = await ServiceProcess.start('worker', { env: { ...env, DATABASE_URL } });
+      await eventually(() => copies().length === count).finally(() => worker.stop());
+    };
+    await workUntilCopies(1, env.DATABASE_URL);
+    const before = firstCopy();
+    await workUntilCopies(2, (await emptyInstallation()).database.url);
+    expect(firstCopy()).toBe(before);
   });
 
   it('says that the database is away, without its password', async () => {

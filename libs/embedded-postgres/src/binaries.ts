@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { createRequire } from 'node:module';
@@ -6,6 +6,7 @@ import { basename, dirname, join, relative } from 'node:path';
 import { SetupError } from '#settings';
 import { serverAccount, walk, type Account } from './account.js';
 
+const MAJOR = '18';
 const ROOT_CACHE = '/var/cache/accpl';
 
 export interface RunOptions {
@@ -86,11 +87,15 @@ async function check(home: string): Promise<string> {
   return home;
 }
 
-export function givenHome(home: string): Promise<string> {
-  return check(home).catch((cause: Error) => {
-    const expected = 'a folder whose bin/postgres every account may run';
-    throw new SetupError(`ACCPL_POSTGRES_HOME must be ${expected}. ${cause.message}`, { cause });
+/** Only the major version of npm's copy, so that a data folder opens under either. */
+export async function givenHome(home: string): Promise<string> {
+  const expected = `ACCPL_POSTGRES_HOME must be a folder with Postgres ${MAJOR} at bin/postgres, which every account may run.`;
+  await check(home).catch((cause: Error) => {
+    throw new SetupError(`${expected} ${cause.message}`, { cause });
   });
+  const version = execFileSync(join(home, 'bin', 'postgres'), ['--version'], { encoding: 'utf8' }).trim();
+  if (/\d+/.exec(version)?.[0] !== MAJOR) throw new SetupError(`${expected} It has ${version}.`);
+  return home;
 }
 
 /**

@@ -59,7 +59,9 @@ async function currentCheckpoint(client: AccplClient): Promise<string> {
     const next = await client.call('get', '/v1/ledger/checkpoint');
     if (next !== first) return next;
   }
-  printNote(`The events after ${size} are left out, since no checkpoint covers them. Is \`accpl worker\` running?`);
+  printNote(
+    `The events after ${size} are left out, since no checkpoint covers them. Is \`accpl worker\` running? Its log says if it cannot sign.`,
+  );
   return first;
 }
 

@@ -23,7 +23,10 @@ export interface RotateOptions {
 }
 
 export function migrateLedger(settings: Settings): Promise<{ origin: string; applied: string[] }> {
-  return withLedger(settings, async ({ origin, migrations, pool }) => {
+  return withLedger(settings, async ({ origin, migrations, pool, isNew, embedded }) => {
+    const place = embedded ? settings.dataDir : 'the database at DATABASE_URL';
+    if (isNew)
+      printNote(`Started a new ledger in ${place}. Its private keys are in ${settings.keyFile}: back that up.`);
     // An earlier run may have applied them with no standby to hear of it.
     await confirmDurable(pool);
     return { origin, applied: migrations };

@@ -17,19 +17,21 @@ export interface PreparedLedger {
   keyring: Keyring;
   /** The migrations that this call applied. */
   migrations: string[];
+  /** The database held no ledger before. */
+  isNew: boolean;
 }
 
 /** Checks the server, migrates, and on the first start fixes the origin and the signing keys. Safe for many at once. */
 export async function prepareLedger(pool: pg.Pool, settings: Settings): Promise<PreparedLedger> {
   await checkServer(pool);
   const migrations = await migrate(pool);
+  const found = await readOrigin(pool);
   const origin =
-    (await readOrigin(pool)) ??
-    (await underLock(pool, async (client) => (await readOrigin(client)) ?? initialize(client, settings)));
+    found ?? (await underLock(pool, async (client) => (await readOrigin(client)) ?? initialize(client, settings)));
   if (settings.origin !== undefined && settings.origin !== origin) {
     throw new SetupError(`ACCPL_ORIGIN is ${settings.origin}, but this ledger was started as ${origin}, for good.`);
   }
-  return { origin, keyring: await openMatchingKeyring(pool, settings.keyFile), migrations };
+  return { origin, keyring: await openMatchingKeyring(pool, settings.keyFile), migrations, isNew: found === undefined };
 }
 
 /**
