@@ -20,7 +20,7 @@ const TABLES = `
   ALTER TABLE ledger_head ADD batch bigint NOT NULL DEFAULT 0, ADD stamp text NOT NULL DEFAULT gen_random_uuid();
   -- Which records each recent batch changed. Only caches read it, so it need not survive a crash or reach a standby.
   CREATE UNLOGGED TABLE recent_changes (slot integer PRIMARY KEY, previous text NOT NULL, stamp text NOT NULL, keys text)
-    WITH (fillfactor = 50);
+    WITH (fillfactor = 50, toast_tuple_target = 4000);
   ALTER TABLE recent_changes ALTER keys SET STORAGE EXTERNAL;
 
   -- Records as they stood at some positions. Workers fill it from the events, and a rebuild empties it.

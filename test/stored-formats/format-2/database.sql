@@ -569,7 +569,7 @@ CREATE UNLOGGED TABLE public.recent_changes (
     stamp text NOT NULL,
     keys text
 )
-WITH (fillfactor='50');
+WITH (fillfactor='50', toast_tuple_target='4000');
 ALTER TABLE ONLY public.recent_changes ALTER COLUMN keys SET STORAGE EXTERNAL;
 
 
@@ -671,22 +671,22 @@ INSERT INTO accpl_audited.agreements VALUES ('notes', 'notes', false, 'active', 
 INSERT INTO accpl_audited.attributions VALUES ('film', 'Alice', 'Studio');
 
 
-INSERT INTO accpl_audited.bookmark VALUES ('{"position":36,"decisions":10,"time":"2026-12-24T12:07:08.499Z","root":"TgcfGzyzkB39Ii4tSSyA3FuEcyAKXjxYYFY4nXErq/4="}');
+INSERT INTO accpl_audited.bookmark VALUES ('{"position":36,"decisions":10,"time":"2026-12-24T17:48:10.232Z","root":"D7sscQ6vvbISQT/9k0pvisHYisbTw818IQYM/2yoX+k="}');
 
 
 INSERT INTO accpl_audited.carried_uses VALUES ('guide', 'Alice', 'p', 2, NULL);
 
 
-INSERT INTO accpl_audited.decisions VALUES (5, 1798114026852, 1, 'permitted', 'Zoë', 'report', 'report', 'p');
-INSERT INTO accpl_audited.decisions VALUES (6, 1798114026998, 1, 'limit_reached', 'Zoë', 'report', 'report', NULL);
-INSERT INTO accpl_audited.decisions VALUES (9, 1798114027048, 1, 'permitted', 'Zoë', 'report', 'report', 'p');
-INSERT INTO accpl_audited.decisions VALUES (10, 1798114027048, 2, 'permitted', 'Zoë', 'report', 'report', 'p');
-INSERT INTO accpl_audited.decisions VALUES (16, 1798114028177, 1, 'permitted', 'Alice', 'film', 'film', 'p');
-INSERT INTO accpl_audited.decisions VALUES (17, 1798114028199, 1, 'exclusive', 'Bob', 'film', 'film', NULL);
-INSERT INTO accpl_audited.decisions VALUES (20, 1798114028264, 1, 'permitted', 'Alice', 'map', 'map', 'p');
-INSERT INTO accpl_audited.decisions VALUES (27, 1798114028390, 1, 'permitted', 'Alice', 'atlas', 'plan', 'p');
-INSERT INTO accpl_audited.decisions VALUES (28, 1798114028409, 1, 'permitted', 'Alice', 'atlas', 'plan', 'p');
-INSERT INTO accpl_audited.decisions VALUES (30, 1798114028432, 1, 'permitted', 'Bob', 'atlas', 'plan', 'p');
+INSERT INTO accpl_audited.decisions VALUES (5, 1798134489128, 1, 'permitted', 'Zoë', 'report', 'report', 'p');
+INSERT INTO accpl_audited.decisions VALUES (6, 1798134489239, 1, 'limit_reached', 'Zoë', 'report', 'report', NULL);
+INSERT INTO accpl_audited.decisions VALUES (9, 1798134489281, 1, 'permitted', 'Zoë', 'report', 'report', 'p');
+INSERT INTO accpl_audited.decisions VALUES (10, 1798134489281, 2, 'permitted', 'Zoë', 'report', 'report', 'p');
+INSERT INTO accpl_audited.decisions VALUES (16, 1798134489939, 1, 'permitted', 'Alice', 'film', 'film', 'p');
+INSERT INTO accpl_audited.decisions VALUES (17, 1798134489972, 1, 'exclusive', 'Bob', 'film', 'film', NULL);
+INSERT INTO accpl_audited.decisions VALUES (20, 1798134490074, 1, 'permitted', 'Alice', 'map', 'map', 'p');
+INSERT INTO accpl_audited.decisions VALUES (27, 1798134490159, 1, 'permitted', 'Alice', 'atlas', 'plan', 'p');
+INSERT INTO accpl_audited.decisions VALUES (28, 1798134490171, 1, 'permitted', 'Alice', 'atlas', 'plan', 'p');
+INSERT INTO accpl_audited.decisions VALUES (30, 1798134490190, 1, 'permitted', 'Bob', 'atlas', 'plan', 'p');
 
 
 INSERT INTO accpl_audited.fact_events VALUES (7, 'report', 'p', 'Zoë', 1);
@@ -703,7 +703,7 @@ INSERT INTO accpl_audited.former_rows VALUES ('memberships', 'group
 Bob', 31, 'premium', '{"fromMs":null,"kind":"group","member":"Bob","name":"premium","position":26,"untilMs":null}');
 
 
-INSERT INTO accpl_audited.governance VALUES ('ledger', 'key_3778148dd1d8d9c2', 1, '{"refundWindowMs":86400000,"tokenLifetimeMs":900000,"version":2}');
+INSERT INTO accpl_audited.governance VALUES ('ledger', 'key_e463212c7f9a070f', 1, '{"refundWindowMs":86400000,"tokenLifetimeMs":900000,"version":2}');
 
 
 INSERT INTO accpl_audited.idempotency_keys VALUES ('admin', 'call-0', 3);
@@ -739,20 +739,20 @@ INSERT INTO accpl_audited.idempotency_keys VALUES ('checkout', 'call-27	1', 35);
 INSERT INTO accpl_audited.idempotency_keys VALUES ('admin', 'call-28', 36);
 
 
-INSERT INTO accpl_audited.key_rights VALUES ('key_3778148dd1d8d9c2', '{"assetPrefix":null,"client":"admin","facts":true,"id":"key_3778148dd1d8d9c2","name":"admin","role":"admin"}', false);
-INSERT INTO accpl_audited.key_rights VALUES ('key_014503b3d0469bd8', '{"assetPrefix":null,"client":"shop","facts":true,"id":"key_014503b3d0469bd8","name":"shop","role":"platform"}', false);
-INSERT INTO accpl_audited.key_rights VALUES ('key_9a957a2fea3c3e9d', '{"assetPrefix":null,"client":"guest","facts":false,"id":"key_9a957a2fea3c3e9d","name":"guest","role":"auditor"}', true);
-INSERT INTO accpl_audited.key_rights VALUES ('key_2aff4f9cd247987d', '{"assetPrefix":null,"client":"checkout","collections":["films"],"entitlements":true,"facts":false,"groups":["premium"],"id":"key_2aff4f9cd247987d","issue":true,"name":"checkout","role":"platform","sells":["films"]}', false);
-INSERT INTO accpl_audited.key_rights VALUES ('key_7c9a0ec32320d33b', '{"assetPrefix":"f","client":"studio","dimensions":["agreement"],"facts":false,"id":"key_7c9a0ec32320d33b","name":"studio","role":"reporter"}', false);
+INSERT INTO accpl_audited.key_rights VALUES ('key_e463212c7f9a070f', '{"assetPrefix":null,"client":"admin","facts":true,"id":"key_e463212c7f9a070f","name":"admin","role":"admin"}', false);
+INSERT INTO accpl_audited.key_rights VALUES ('key_31027dd3bcb8bcde', '{"assetPrefix":null,"client":"shop","facts":true,"id":"key_31027dd3bcb8bcde","name":"shop","role":"platform"}', false);
+INSERT INTO accpl_audited.key_rights VALUES ('key_8f44b0a48e1dc9f4', '{"assetPrefix":null,"client":"guest","facts":false,"id":"key_8f44b0a48e1dc9f4","name":"guest","role":"auditor"}', true);
+INSERT INTO accpl_audited.key_rights VALUES ('key_192f6c61421d529e', '{"assetPrefix":null,"client":"checkout","collections":["films"],"entitlements":true,"facts":false,"groups":["premium"],"id":"key_192f6c61421d529e","issue":true,"name":"checkout","role":"platform","sells":["films"]}', false);
+INSERT INTO accpl_audited.key_rights VALUES ('key_a67690c8ae64ca6d', '{"assetPrefix":"f","client":"studio","dimensions":["agreement"],"facts":false,"id":"key_a67690c8ae64ca6d","name":"studio","role":"reporter"}', false);
 
 
-INSERT INTO accpl_audited.leases VALUES ('plan', 'Alice', 'atlas', 28, 'lic_28_3f5f16e47cb6', 'p', 'shop', 9007199254740991, 1798114028423, 1798114928000);
+INSERT INTO accpl_audited.leases VALUES ('plan', 'Alice', 'atlas', 28, 'lic_28_f50de0d3870f', 'p', 'shop', 9007199254740991, 1798134490181, 1798135390000);
 
 
-INSERT INTO accpl_audited.licenses VALUES ('lic_5_9e10efe40b5c', true, false, false, false, NULL);
-INSERT INTO accpl_audited.licenses VALUES ('lic_16_d430bbc1bfef', false, true, false, false, NULL);
-INSERT INTO accpl_audited.licenses VALUES ('lic_27_be79cee6828c', false, false, true, false, 1798114028409);
-INSERT INTO accpl_audited.licenses VALUES ('lic_30_00a8ab7413e0', false, false, true, false, 1798114028459);
+INSERT INTO accpl_audited.licenses VALUES ('lic_5_e4df98e6f5de', true, false, false, false, NULL);
+INSERT INTO accpl_audited.licenses VALUES ('lic_16_aa66f9516ec9', false, true, false, false, NULL);
+INSERT INTO accpl_audited.licenses VALUES ('lic_27_9e7e84894ebe', false, false, true, false, 1798134490171);
+INSERT INTO accpl_audited.licenses VALUES ('lic_30_51f7fc66987b', false, false, true, false, 1798134490208);
 
 
 INSERT INTO accpl_audited.memberships VALUES ('collection', 'atlas', 'films', NULL, NULL, 25);
@@ -766,11 +766,11 @@ INSERT INTO accpl_audited.payments VALUES ('pay_12', 'film', 'Alice', '4.99', 'E
 INSERT INTO accpl_audited.payments VALUES ('pay_14', 'film', 'Alice', '4.99', 'EUR', false, 'shop');
 
 
-INSERT INTO accpl_audited.policy_totals VALUES ('report', 'p', 3, 1798114027048);
-INSERT INTO accpl_audited.policy_totals VALUES ('film', 'p', 1, 1798114028177);
-INSERT INTO accpl_audited.policy_totals VALUES ('map', 'p', 1, 1798114028264);
-INSERT INTO accpl_audited.policy_totals VALUES ('plan', 'p', 3, 1798114028390);
-INSERT INTO accpl_audited.policy_totals VALUES ('guide', 'p', 2, 1798114028499);
+INSERT INTO accpl_audited.policy_totals VALUES ('report', 'p', 3, 1798134489281);
+INSERT INTO accpl_audited.policy_totals VALUES ('film', 'p', 1, 1798134489939);
+INSERT INTO accpl_audited.policy_totals VALUES ('map', 'p', 1, 1798134490074);
+INSERT INTO accpl_audited.policy_totals VALUES ('plan', 'p', 3, 1798134490159);
+INSERT INTO accpl_audited.policy_totals VALUES ('guide', 'p', 2, 1798134490232);
 
 
 INSERT INTO accpl_audited.rosters VALUES ('collection', 'films', 1);
@@ -836,16 +836,16 @@ INSERT INTO projection.attributions VALUES ('film', 'Alice', 'Studio');
 INSERT INTO projection.carried_uses VALUES ('guide', 'Alice', 'p', 2, NULL);
 
 
-INSERT INTO projection.decisions VALUES (5, 1798114026852, 1, 'permitted', 'Zoë', 'report', 'report', 'p');
-INSERT INTO projection.decisions VALUES (6, 1798114026998, 1, 'limit_reached', 'Zoë', 'report', 'report', NULL);
-INSERT INTO projection.decisions VALUES (9, 1798114027048, 1, 'permitted', 'Zoë', 'report', 'report', 'p');
-INSERT INTO projection.decisions VALUES (10, 1798114027048, 2, 'permitted', 'Zoë', 'report', 'report', 'p');
-INSERT INTO projection.decisions VALUES (16, 1798114028177, 1, 'permitted', 'Alice', 'film', 'film', 'p');
-INSERT INTO projection.decisions VALUES (17, 1798114028199, 1, 'exclusive', 'Bob', 'film', 'film', NULL);
-INSERT INTO projection.decisions VALUES (20, 1798114028264, 1, 'permitted', 'Alice', 'map', 'map', 'p');
-INSERT INTO projection.decisions VALUES (27, 1798114028390, 1, 'permitted', 'Alice', 'atlas', 'plan', 'p');
-INSERT INTO projection.decisions VALUES (28, 1798114028409, 1, 'permitted', 'Alice', 'atlas', 'plan', 'p');
-INSERT INTO projection.decisions VALUES (30, 1798114028432, 1, 'permitted', 'Bob', 'atlas', 'plan', 'p');
+INSERT INTO projection.decisions VALUES (5, 1798134489128, 1, 'permitted', 'Zoë', 'report', 'report', 'p');
+INSERT INTO projection.decisions VALUES (6, 1798134489239, 1, 'limit_reached', 'Zoë', 'report', 'report', NULL);
+INSERT INTO projection.decisions VALUES (9, 1798134489281, 1, 'permitted', 'Zoë', 'report', 'report', 'p');
+INSERT INTO projection.decisions VALUES (10, 1798134489281, 2, 'permitted', 'Zoë', 'report', 'report', 'p');
+INSERT INTO projection.decisions VALUES (16, 1798134489939, 1, 'permitted', 'Alice', 'film', 'film', 'p');
+INSERT INTO projection.decisions VALUES (17, 1798134489972, 1, 'exclusive', 'Bob', 'film', 'film', NULL);
+INSERT INTO projection.decisions VALUES (20, 1798134490074, 1, 'permitted', 'Alice', 'map', 'map', 'p');
+INSERT INTO projection.decisions VALUES (27, 1798134490159, 1, 'permitted', 'Alice', 'atlas', 'plan', 'p');
+INSERT INTO projection.decisions VALUES (28, 1798134490171, 1, 'permitted', 'Alice', 'atlas', 'plan', 'p');
+INSERT INTO projection.decisions VALUES (30, 1798134490190, 1, 'permitted', 'Bob', 'atlas', 'plan', 'p');
 
 
 INSERT INTO projection.fact_events VALUES (7, 'report', 'p', 'Zoë', 1);
@@ -862,7 +862,7 @@ INSERT INTO projection.former_rows VALUES ('memberships', 'group
 Bob', 31, 'premium', '{"fromMs":null,"kind":"group","member":"Bob","name":"premium","position":26,"untilMs":null}');
 
 
-INSERT INTO projection.governance VALUES ('ledger', 'key_3778148dd1d8d9c2', 1, '{"refundWindowMs":86400000,"tokenLifetimeMs":900000,"version":2}');
+INSERT INTO projection.governance VALUES ('ledger', 'key_e463212c7f9a070f', 1, '{"refundWindowMs":86400000,"tokenLifetimeMs":900000,"version":2}');
 
 
 INSERT INTO projection.idempotency_keys VALUES ('admin', 'call-0', 3);
@@ -898,20 +898,20 @@ INSERT INTO projection.idempotency_keys VALUES ('checkout', 'call-27	1', 35);
 INSERT INTO projection.idempotency_keys VALUES ('admin', 'call-28', 36);
 
 
-INSERT INTO projection.key_rights VALUES ('key_3778148dd1d8d9c2', '{"assetPrefix":null,"client":"admin","facts":true,"id":"key_3778148dd1d8d9c2","name":"admin","role":"admin"}', false);
-INSERT INTO projection.key_rights VALUES ('key_014503b3d0469bd8', '{"assetPrefix":null,"client":"shop","facts":true,"id":"key_014503b3d0469bd8","name":"shop","role":"platform"}', false);
-INSERT INTO projection.key_rights VALUES ('key_9a957a2fea3c3e9d', '{"assetPrefix":null,"client":"guest","facts":false,"id":"key_9a957a2fea3c3e9d","name":"guest","role":"auditor"}', true);
-INSERT INTO projection.key_rights VALUES ('key_2aff4f9cd247987d', '{"assetPrefix":null,"client":"checkout","collections":["films"],"entitlements":true,"facts":false,"groups":["premium"],"id":"key_2aff4f9cd247987d","issue":true,"name":"checkout","role":"platform","sells":["films"]}', false);
-INSERT INTO projection.key_rights VALUES ('key_7c9a0ec32320d33b', '{"assetPrefix":"f","client":"studio","dimensions":["agreement"],"facts":false,"id":"key_7c9a0ec32320d33b","name":"studio","role":"reporter"}', false);
+INSERT INTO projection.key_rights VALUES ('key_e463212c7f9a070f', '{"assetPrefix":null,"client":"admin","facts":true,"id":"key_e463212c7f9a070f","name":"admin","role":"admin"}', false);
+INSERT INTO projection.key_rights VALUES ('key_31027dd3bcb8bcde', '{"assetPrefix":null,"client":"shop","facts":true,"id":"key_31027dd3bcb8bcde","name":"shop","role":"platform"}', false);
+INSERT INTO projection.key_rights VALUES ('key_8f44b0a48e1dc9f4', '{"assetPrefix":null,"client":"guest","facts":false,"id":"key_8f44b0a48e1dc9f4","name":"guest","role":"auditor"}', true);
+INSERT INTO projection.key_rights VALUES ('key_192f6c61421d529e', '{"assetPrefix":null,"client":"checkout","collections":["films"],"entitlements":true,"facts":false,"groups":["premium"],"id":"key_192f6c61421d529e","issue":true,"name":"checkout","role":"platform","sells":["films"]}', false);
+INSERT INTO projection.key_rights VALUES ('key_a67690c8ae64ca6d', '{"assetPrefix":"f","client":"studio","dimensions":["agreement"],"facts":false,"id":"key_a67690c8ae64ca6d","name":"studio","role":"reporter"}', false);
 
 
-INSERT INTO projection.leases VALUES ('plan', 'Alice', 'atlas', 28, 'lic_28_3f5f16e47cb6', 'p', 'shop', 9007199254740991, 1798114028423, 1798114928000);
+INSERT INTO projection.leases VALUES ('plan', 'Alice', 'atlas', 28, 'lic_28_f50de0d3870f', 'p', 'shop', 9007199254740991, 1798134490181, 1798135390000);
 
 
-INSERT INTO projection.licenses VALUES ('lic_5_9e10efe40b5c', true, false, false, false, NULL);
-INSERT INTO projection.licenses VALUES ('lic_16_d430bbc1bfef', false, true, false, false, NULL);
-INSERT INTO projection.licenses VALUES ('lic_27_be79cee6828c', false, false, true, false, 1798114028409);
-INSERT INTO projection.licenses VALUES ('lic_30_00a8ab7413e0', false, false, true, false, 1798114028459);
+INSERT INTO projection.licenses VALUES ('lic_5_e4df98e6f5de', true, false, false, false, NULL);
+INSERT INTO projection.licenses VALUES ('lic_16_aa66f9516ec9', false, true, false, false, NULL);
+INSERT INTO projection.licenses VALUES ('lic_27_9e7e84894ebe', false, false, true, false, 1798134490171);
+INSERT INTO projection.licenses VALUES ('lic_30_51f7fc66987b', false, false, true, false, 1798134490208);
 
 
 INSERT INTO projection.memberships VALUES ('collection', 'atlas', 'films', NULL, NULL, 25);
@@ -925,11 +925,11 @@ INSERT INTO projection.payments VALUES ('pay_12', 'film', 'Alice', '4.99', 'EUR'
 INSERT INTO projection.payments VALUES ('pay_14', 'film', 'Alice', '4.99', 'EUR', false, 'shop');
 
 
-INSERT INTO projection.policy_totals VALUES ('report', 'p', 3, 1798114027048);
-INSERT INTO projection.policy_totals VALUES ('film', 'p', 1, 1798114028177);
-INSERT INTO projection.policy_totals VALUES ('map', 'p', 1, 1798114028264);
-INSERT INTO projection.policy_totals VALUES ('plan', 'p', 3, 1798114028390);
-INSERT INTO projection.policy_totals VALUES ('guide', 'p', 2, 1798114028499);
+INSERT INTO projection.policy_totals VALUES ('report', 'p', 3, 1798134489281);
+INSERT INTO projection.policy_totals VALUES ('film', 'p', 1, 1798134489939);
+INSERT INTO projection.policy_totals VALUES ('map', 'p', 1, 1798134490074);
+INSERT INTO projection.policy_totals VALUES ('plan', 'p', 3, 1798134490159);
+INSERT INTO projection.policy_totals VALUES ('guide', 'p', 2, 1798134490232);
 
 
 INSERT INTO projection.rosters VALUES ('collection', 'films', 1);
@@ -957,124 +957,124 @@ INSERT INTO projection.usage VALUES ('plan', 'Bob', 'p', 1);
 INSERT INTO projection.usage VALUES ('guide', 'Alice', 'p', 2);
 
 
-INSERT INTO public.accpl_migrations VALUES ('0001-ledger', '2026-12-24 12:07:04.93589+00');
-INSERT INTO public.accpl_migrations VALUES ('0002-tree', '2026-12-24 12:07:04.93589+00');
-INSERT INTO public.accpl_migrations VALUES ('0003-workers', '2026-12-24 12:07:04.93589+00');
-INSERT INTO public.accpl_migrations VALUES ('0004-playback', '2026-12-24 12:07:04.93589+00');
-INSERT INTO public.accpl_migrations VALUES ('0005-records', '2026-12-24 12:07:04.93589+00');
-INSERT INTO public.accpl_migrations VALUES ('0007-usage-policies', '2026-12-24 12:07:04.93589+00');
-INSERT INTO public.accpl_migrations VALUES ('0008-webhooks', '2026-12-24 12:07:04.93589+00');
+INSERT INTO public.accpl_migrations VALUES ('0001-ledger', '2026-12-24 17:48:07.853008+00');
+INSERT INTO public.accpl_migrations VALUES ('0002-tree', '2026-12-24 17:48:07.853008+00');
+INSERT INTO public.accpl_migrations VALUES ('0003-workers', '2026-12-24 17:48:07.853008+00');
+INSERT INTO public.accpl_migrations VALUES ('0004-playback', '2026-12-24 17:48:07.853008+00');
+INSERT INTO public.accpl_migrations VALUES ('0005-records', '2026-12-24 17:48:07.853008+00');
+INSERT INTO public.accpl_migrations VALUES ('0007-usage-policies', '2026-12-24 17:48:07.853008+00');
+INSERT INTO public.accpl_migrations VALUES ('0008-webhooks', '2026-12-24 17:48:07.853008+00');
 
 
-INSERT INTO public.api_keys OVERRIDING SYSTEM VALUE VALUES ('key_3778148dd1d8d9c2', 1, '4beae221805f6a931c59085822e16a60b6eb94e902bf61b18f5d6a155cea8a8e', 'admin', 'admin', 'admin', NULL, true, '2026-12-24 12:07:06.439748+00', NULL, '{}');
-INSERT INTO public.api_keys OVERRIDING SYSTEM VALUE VALUES ('key_014503b3d0469bd8', 2, 'f9fd0b67032106a1119dc99478c8e49bfc2cb4365d661c81433b6c8570425858', 'shop', 'platform', 'shop', NULL, true, '2026-12-24 12:07:06.705376+00', NULL, '{}');
-INSERT INTO public.api_keys OVERRIDING SYSTEM VALUE VALUES ('key_9a957a2fea3c3e9d', 3, '9af5c031356932f8ac18fcc6906c7396a67327350892f995b08c8cf321a52309', 'guest', 'auditor', 'guest', NULL, false, '2026-12-24 12:07:06.732847+00', '2026-12-24 12:07:06.771352+00', '{}');
-INSERT INTO public.api_keys OVERRIDING SYSTEM VALUE VALUES ('key_2aff4f9cd247987d', 4, '052ad43b4389f92532d20b337eb50f856af396e051aa12912f18d48b3682249f', 'checkout', 'platform', 'checkout', NULL, false, '2026-12-24 12:07:08.312032+00', NULL, '{"issue":true,"sells":["films"],"groups":["premium"],"collections":["films"],"entitlements":true}');
-INSERT INTO public.api_keys OVERRIDING SYSTEM VALUE VALUES ('key_7c9a0ec32320d33b', 5, '0b07966ae7022d32db517389204f890c7cdc6cc988c6949758cf452865022f21', 'studio', 'reporter', 'studio', 'f', false, '2026-12-24 12:07:08.3192+00', NULL, '{"dimensions":["agreement"]}');
+INSERT INTO public.api_keys OVERRIDING SYSTEM VALUE VALUES ('key_e463212c7f9a070f', 1, '4beae221805f6a931c59085822e16a60b6eb94e902bf61b18f5d6a155cea8a8e', 'admin', 'admin', 'admin', NULL, true, '2026-12-24 17:48:08.805217+00', NULL, '{}');
+INSERT INTO public.api_keys OVERRIDING SYSTEM VALUE VALUES ('key_31027dd3bcb8bcde', 2, '7949ba99f4f3c8d2b08ee4def4a8b0a11a453e28eaa41b1651b6d99087f135fb', 'shop', 'platform', 'shop', NULL, true, '2026-12-24 17:48:09.033661+00', NULL, '{}');
+INSERT INTO public.api_keys OVERRIDING SYSTEM VALUE VALUES ('key_8f44b0a48e1dc9f4', 3, '9470808801e99d6def20558b29a01852e5088c360dd7f93103a39dada984dfa8', 'guest', 'auditor', 'guest', NULL, false, '2026-12-24 17:48:09.061636+00', '2026-12-24 17:48:09.082223+00', '{}');
+INSERT INTO public.api_keys OVERRIDING SYSTEM VALUE VALUES ('key_192f6c61421d529e', 4, 'bac2b836b765e189d035372e11ed5a2f92a192899b57fbb0ce55c956d848df1b', 'checkout', 'platform', 'checkout', NULL, false, '2026-12-24 17:48:10.100171+00', NULL, '{"issue":true,"sells":["films"],"groups":["premium"],"collections":["films"],"entitlements":true}');
+INSERT INTO public.api_keys OVERRIDING SYSTEM VALUE VALUES ('key_a67690c8ae64ca6d', 5, '76882087b16882f84d56e2b36e08162b7c374dfaba0f8e5d7f0bc4a0855833f9', 'studio', 'reporter', 'studio', 'f', false, '2026-12-24 17:48:10.10586+00', NULL, '{"dimensions":["agreement"]}');
 
 
-INSERT INTO public.checkpoints VALUES (1, 36, 'd65a8a9cd295', 'accpl.local/c24b47c8b82bdfc6
+INSERT INTO public.checkpoints VALUES (1, 36, 'ebc97a5c770d', 'accpl.local/1d3b55cb1213567d
 36
-TgcfGzyzkB39Ii4tSSyA3FuEcyAKXjxYYFY4nXErq/4=
+D7sscQ6vvbISQT/9k0pvisHYisbTw818IQYM/2yoX+k=
 
-— accpl.local/c24b47c8b82bdfc6 RClPdOCdFHtmYH2Xu2lwkdPtp+EIhcFt53aHQKsSpJCHz+v6sAEhO7O40EkHwjmOGryZO3jFtTKvVgn+5lDlpl+INgw=
-', '2026-12-24 12:07:08.642423+00');
-
-
-INSERT INTO public.content_keys VALUES ('film', '01010101010101010101010101010101', '[]', '\x4c90a0b2cb74986b59869ecf883bbac26e487e33cbd5b2a9d0c42a3928d103fd0257937cb66247a63b896801', NULL);
+— accpl.local/1d3b55cb1213567d x6k+4BAUY3MinhcYKg63DYdf1JY6T6RqmNnivHve9BwecQFPGoa7Vg5rBk1e3wXrcmCuvYojO1tGexrNqvl/DGixmgs=
+', '2026-12-24 17:48:10.40523+00');
 
 
-INSERT INTO public.events VALUES (1, '{"actor":{"client":"admin","key":"key_3778148dd1d8d9c2"},"data":{"assetPrefix":null,"client":"shop","facts":true,"id":"key_014503b3d0469bd8","name":"shop","role":"platform"},"format":1,"position":1,"rules":{"refundWindowMs":86400000,"tokenLifetimeMs":900000,"version":2},"time":"2026-12-24T12:07:06.705Z","type":"ApiKeyCreated"}');
-INSERT INTO public.events VALUES (2, '{"actor":{"client":"admin","key":"key_3778148dd1d8d9c2"},"data":{"assetPrefix":null,"client":"guest","facts":false,"id":"key_9a957a2fea3c3e9d","name":"guest","role":"auditor"},"format":1,"position":2,"time":"2026-12-24T12:07:06.733Z","type":"ApiKeyCreated"}');
-INSERT INTO public.events VALUES (3, '{"actor":{"client":"admin","key":"key_3778148dd1d8d9c2"},"data":{"id":"key_9a957a2fea3c3e9d","idempotency":{"fingerprint":"69s4s5ISDfIBdytfR1t9uV","key":"call-0"}},"format":1,"position":3,"time":"2026-12-24T12:07:06.771Z","type":"ApiKeyRevoked"}');
-INSERT INTO public.events VALUES (4, '{"actor":{"client":"admin","key":"key_3778148dd1d8d9c2"},"data":{"agreement":{"asset":"report","exclusive":false,"id":"report","policies":[{"action":"print","id":"p","prerequisite":[{"limit":1,"type":"count"}]}],"prerequisite":[],"subjects":["Alice","Zoë"]},"idempotency":{"fingerprint":"VNOXHUf2kK9fdchcNZsjmO","key":"call-1"},"version":1,"warnings":[]},"format":1,"position":4,"time":"2026-12-24T12:07:06.826Z","type":"AgreementIssued"}');
-INSERT INTO public.events VALUES (5, '{"actor":{"client":"shop","key":"key_014503b3d0469bd8"},"data":{"answer":"Permitted","charged":{"agreement":"report","policy":"p","remaining":0,"version":1},"endsAt":null,"exhausted":true,"granted":true,"idempotency":{"fingerprint":"cVyyc7EFoj0pH7L4JpaTU6","key":"call-2"},"license":{"expiresAt":"2026-12-24T12:22:06.000Z","id":"lic_5_9e10efe40b5c","kid":"20ee38d497ac"},"reason":"permitted","request":{"action":"print","asset":"report","quantity":1,"subject":"Zoë"},"results":[{"agreement":"report","answer":"Permitted","policy":"p","version":1}]},"format":1,"position":5,"time":"2026-12-24T12:07:06.852Z","type":"LicenseGranted"}');
-INSERT INTO public.events VALUES (6, '{"actor":{"client":"shop","key":"key_014503b3d0469bd8"},"data":{"answer":"Unregulated","charged":null,"granted":false,"idempotency":{"fingerprint":"cVyyc7EFoj0pH7L4JpaTU6","key":"call-3"},"reason":"limit_reached","request":{"action":"print","asset":"report","quantity":1,"subject":"Zoë"},"results":[{"agreement":"report","answer":"Unregulated","policy":"p","version":1,"why":"count[1] does not hold: 1 of 1 used"}]},"format":1,"position":6,"time":"2026-12-24T12:07:06.998Z","type":"LicenseRefused"}');
-INSERT INTO public.events VALUES (7, '{"actor":{"client":"shop","key":"key_014503b3d0469bd8"},"data":{"agreement":"report","idempotency":{"fingerprint":"6GlzAF2BsUHxoa-4_J4-Re","key":"call-4"},"license":"lic_5_9e10efe40b5c","policy":"p","quantity":1,"subject":"Zoë"},"format":1,"position":7,"time":"2026-12-24T12:07:07.009Z","type":"LicenseRefunded"}');
-INSERT INTO public.events VALUES (8, '{"actor":{"client":"admin","key":"key_3778148dd1d8d9c2"},"data":{"agreement":{"asset":"report","exclusive":false,"id":"report","policies":[{"action":"print","id":"p","prerequisite":[{"limit":4,"type":"count"}]}],"prerequisite":[],"subjects":["Alice","Zoë"]},"idempotency":{"fingerprint":"qyGeYZmxCpoWfS-CZUDskN","key":"call-5"},"version":2,"warnings":[]},"format":1,"position":8,"time":"2026-12-24T12:07:07.037Z","type":"AgreementAmended"}');
-INSERT INTO public.events VALUES (9, '{"actor":{"client":"shop","key":"key_014503b3d0469bd8"},"data":{"answer":"Permitted","charged":{"agreement":"report","policy":"p","remaining":3,"version":2},"endsAt":null,"granted":true,"idempotency":{"fingerprint":"CWc3TAFm4y3mRffEOnl_Km","key":"call-6"},"license":{"expiresAt":"2026-12-24T12:22:07.000Z","id":"lic_9_99778dce38ea","kid":"20ee38d497ac"},"reason":"permitted","request":{"action":"print","asset":"report","quantity":1,"subject":"Zoë"},"results":[{"agreement":"report","answer":"Permitted","policy":"p","version":2}]},"format":1,"position":9,"time":"2026-12-24T12:07:07.048Z","type":"LicenseGranted"}');
-INSERT INTO public.events VALUES (10, '{"actor":{"client":"shop","key":"key_014503b3d0469bd8"},"data":{"answer":"Permitted","charged":{"agreement":"report","policy":"p","remaining":1,"version":2},"endsAt":null,"granted":true,"idempotency":{"fingerprint":"CWc3TAFm4y3mRffEOnl_Km","key":"call-6\t1"},"license":{"expiresAt":"2026-12-24T12:22:07.000Z","id":"lic_10_36901af2fbad","kid":"20ee38d497ac"},"reason":"permitted","request":{"action":"print","asset":"report","quantity":2,"subject":"Zoë"},"results":[{"agreement":"report","answer":"Permitted","policy":"p","version":2}]},"format":1,"position":10,"time":"2026-12-24T12:07:07.048Z","type":"LicenseGranted"}');
-INSERT INTO public.events VALUES (11, '{"actor":{"client":"admin","key":"key_3778148dd1d8d9c2"},"data":{"agreement":{"asset":"film","exclusive":true,"id":"film","policies":[{"action":"play","id":"p","prerequisite":[]}],"prerequisite":[{"time":"2999-01-02T00:00:00Z","type":"until"},{"amount":"4.99","currency":"EUR","type":"paid"},{"to":"Studio","type":"attributed"},{"attribute":"territory","type":"oneOf","values":["CA"]},{"limit":9,"subjects":["Alice"],"type":"countByPrin"}],"subjects":["Alice"]},"idempotency":{"fingerprint":"rWqKFGvpjdKmcpwRyM8qf_","key":"call-7"},"version":1,"warnings":[]},"format":1,"position":11,"time":"2026-12-24T12:07:07.063Z","type":"AgreementIssued"}');
-INSERT INTO public.events VALUES (12, '{"actor":{"client":"shop","key":"key_014503b3d0469bd8"},"data":{"agreement":"film","amount":"4.99","currency":"EUR","id":"pay_12","idempotency":{"fingerprint":"DXJgRG8-Qo0vg_tMTY2v65","key":"call-8"},"subject":"Alice"},"format":1,"position":12,"time":"2026-12-24T12:07:07.092Z","type":"PaymentRecorded"}');
-INSERT INTO public.events VALUES (13, '{"actor":{"client":"shop","key":"key_014503b3d0469bd8"},"data":{"agreement":"film","amount":"4.99","currency":"EUR","id":"pay_12","idempotency":{"fingerprint":"3r_XOIJLpVyl2FS-Ea_poo","key":"call-9"},"subject":"Alice"},"format":1,"position":13,"time":"2026-12-24T12:07:07.101Z","type":"PaymentReversed"}');
-INSERT INTO public.events VALUES (14, '{"actor":{"client":"shop","key":"key_014503b3d0469bd8"},"data":{"agreement":"film","amount":"4.99","currency":"EUR","id":"pay_14","idempotency":{"fingerprint":"DXJgRG8-Qo0vg_tMTY2v65","key":"call-10"},"subject":"Alice"},"format":1,"position":14,"time":"2026-12-24T12:07:07.108Z","type":"PaymentRecorded"}');
-INSERT INTO public.events VALUES (15, '{"actor":{"client":"shop","key":"key_014503b3d0469bd8"},"data":{"agreement":"film","id":"att_15","idempotency":{"fingerprint":"gmBsbvZeDmQZnmKlY81C_S","key":"call-11"},"subject":"Alice","to":"Studio"},"format":1,"position":15,"time":"2026-12-24T12:07:07.120Z","type":"AttributionRecorded"}');
-INSERT INTO public.events VALUES (16, '{"actor":{"client":"shop","key":"key_014503b3d0469bd8"},"data":{"answer":"Permitted","charged":{"agreement":"film","policy":"p","remaining":8,"version":1},"endsAt":"2999-01-02T00:00:00.000Z","granted":true,"idempotency":{"fingerprint":"N5iU1m25dcO5vUudPmXF_3","key":"call-12"},"license":{"expiresAt":"2026-12-24T12:22:08.000Z","id":"lic_16_d430bbc1bfef","kid":"d65a8a9cd295"},"reason":"permitted","request":{"action":"play","asset":"film","context":{"10":true,"9":1.5,"territory":"CA"},"quantity":1,"subject":"Alice"},"results":[{"agreement":"film","answer":"Permitted","policy":"p","version":1}]},"format":1,"position":16,"time":"2026-12-24T12:07:08.177Z","type":"LicenseGranted"}');
-INSERT INTO public.events VALUES (17, '{"actor":{"client":"shop","key":"key_014503b3d0469bd8"},"data":{"answer":"NotPermitted","charged":null,"granted":false,"idempotency":{"fingerprint":"_sK6HS1s-dMqIVIL-oubGr","key":"call-13"},"reason":"exclusive","request":{"action":"play","asset":"film","context":{"10":true,"9":1.5,"territory":"CA"},"quantity":1,"subject":"Bob"},"results":[{"agreement":"film","answer":"NotPermitted","policy":"p","version":1,"why":"Bob is not one of the agreement''s subjects, and the agreement is exclusive"}]},"format":1,"position":17,"time":"2026-12-24T12:07:08.199Z","type":"LicenseRefused"}');
-INSERT INTO public.events VALUES (18, '{"actor":{"client":"shop","key":"key_014503b3d0469bd8"},"data":{"kids":["01010101010101010101010101010101"],"license":"lic_16_d430bbc1bfef"},"format":1,"position":18,"time":"2026-12-24T12:07:08.238Z","type":"ContentKeyDelivered"}');
-INSERT INTO public.events VALUES (19, '{"actor":{"client":"admin","key":"key_3778148dd1d8d9c2"},"data":{"agreement":{"asset":"map","exclusive":false,"id":"map","policies":[{"action":"print","id":"p","prerequisite":[{"duration":"PT48H","type":"within"}]}],"prerequisite":[],"subjects":["Alice"]},"idempotency":{"fingerprint":"yNtRbtbvWm124dfYVBQ4hX","key":"call-14"},"version":1,"warnings":[]},"format":1,"position":19,"time":"2026-12-24T12:07:08.254Z","type":"AgreementIssued"}');
-INSERT INTO public.events VALUES (20, '{"actor":{"client":"shop","key":"key_014503b3d0469bd8"},"data":{"answer":"Permitted","charged":{"agreement":"map","policy":"p","remaining":null,"version":1},"endsAt":"2026-12-26T12:07:08.264Z","granted":true,"idempotency":{"fingerprint":"6dV8hajGt2kK3rn48B9gTl","key":"call-15"},"license":{"expiresAt":"2026-12-24T12:22:08.000Z","id":"lic_20_aa70e0e89a77","kid":"d65a8a9cd295"},"reason":"permitted","request":{"action":"print","asset":"map","quantity":1,"subject":"Alice"},"results":[{"agreement":"map","answer":"Permitted","policy":"p","version":1}]},"format":1,"position":20,"time":"2026-12-24T12:07:08.264Z","type":"LicenseGranted"}');
-INSERT INTO public.events VALUES (21, '{"actor":{"client":"admin","key":"key_3778148dd1d8d9c2"},"data":{"agreement":"map","idempotency":{"fingerprint":"-lYA_rv_p3ziOO-ZiD2ndh","key":"call-16"}},"format":1,"position":21,"time":"2026-12-24T12:07:08.272Z","type":"AgreementRevoked"}');
-INSERT INTO public.events VALUES (22, '{"actor":{"client":"admin","key":"key_3778148dd1d8d9c2"},"data":{"assetPrefix":null,"client":"checkout","collections":["films"],"entitlements":true,"facts":false,"groups":["premium"],"id":"key_2aff4f9cd247987d","issue":true,"name":"checkout","role":"platform","sells":["films"]},"format":1,"position":22,"time":"2026-12-24T12:07:08.312Z","type":"ApiKeyCreated"}');
-INSERT INTO public.events VALUES (23, '{"actor":{"client":"admin","key":"key_3778148dd1d8d9c2"},"data":{"assetPrefix":"f","client":"studio","dimensions":["agreement"],"facts":false,"id":"key_7c9a0ec32320d33b","name":"studio","role":"reporter"},"format":1,"position":23,"time":"2026-12-24T12:07:08.319Z","type":"ApiKeyCreated"}');
-INSERT INTO public.events VALUES (24, '{"actor":{"client":"admin","key":"key_3778148dd1d8d9c2"},"data":{"agreement":{"asset":"films","collection":true,"exclusive":false,"groups":["premium"],"id":"plan","policies":[{"action":"play","id":"p","prerequisite":[{"term":"forever","type":"lease"},{"limit":2,"per":["subject"],"type":"atOnce"},{"limit":1,"of":"device","per":["subject"],"type":"distinct"},{"every":"P1000Y","limit":9,"type":"quota"}]}],"prerequisite":[],"subjects":[]},"idempotency":{"fingerprint":"ckVeopf_cPzGN1g7HUsBkJ","key":"call-17"},"version":1,"warnings":[]},"format":1,"position":24,"time":"2026-12-24T12:07:08.342Z","type":"AgreementIssued"}');
-INSERT INTO public.events VALUES (25, '{"actor":{"client":"checkout","key":"key_2aff4f9cd247987d"},"data":{"add":[{"from":null,"member":"atlas","until":null}],"idempotency":{"fingerprint":"A07be6LA6-OKXQHjdAqPc9","key":"call-18"},"name":"films","of":"collection","remove":[]},"format":1,"position":25,"time":"2026-12-24T12:07:08.358Z","type":"MembersChanged"}');
-INSERT INTO public.events VALUES (26, '{"actor":{"client":"checkout","key":"key_2aff4f9cd247987d"},"data":{"add":[{"from":"2020-01-01T00:00:00.000Z","member":"Alice","until":"2999-01-02T00:00:00.000Z"},{"from":null,"member":"Bob","until":null}],"idempotency":{"fingerprint":"BXw1RMmbu2dGi1LrBTX7Cm","key":"call-19"},"name":"premium","of":"group","remove":[]},"format":1,"position":26,"time":"2026-12-24T12:07:08.367Z","type":"MembersChanged"}');
-INSERT INTO public.events VALUES (27, '{"actor":{"client":"shop","key":"key_014503b3d0469bd8"},"data":{"answer":"Permitted","charged":{"agreement":"plan","policy":"p","remaining":1,"version":1},"endsAt":"2999-01-02T00:00:00.000Z","granted":true,"idempotency":{"fingerprint":"5cvQP6-hiBFkb-HSBpSUBR","key":"call-20"},"license":{"expiresAt":"2026-12-24T12:22:08.000Z","id":"lic_27_be79cee6828c","kid":"d65a8a9cd295","leaseEndsAt":null},"limits":[{"agreement":"plan","constraint":"atOnce[2 per subject]","limit":2,"policy":"p","resetsAt":null,"used":1},{"agreement":"plan","constraint":"distinct[1 device per subject]","limit":1,"policy":"p","resetsAt":null,"used":1},{"agreement":"plan","constraint":"quota[9 every P1000Y]","limit":9,"policy":"p","resetsAt":"3001-01-01T00:00:00.000Z","used":1}],"reason":"permitted","request":{"action":"play","asset":"atlas","context":{"device":"tv"},"quantity":1,"subject":"Alice"},"results":[{"agreement":"plan","answer":"Permitted","policy":"p","version":1}]},"format":1,"position":27,"time":"2026-12-24T12:07:08.390Z","type":"LicenseGranted"}');
-INSERT INTO public.events VALUES (28, '{"actor":{"client":"shop","key":"key_014503b3d0469bd8"},"data":{"answer":"Permitted","charged":{"agreement":"plan","policy":"p","remaining":1,"version":1},"endsAt":"2999-01-02T00:00:00.000Z","granted":true,"idempotency":{"fingerprint":"YZjx7fAkVTicWbNXRH7zzl","key":"call-21"},"license":{"expiresAt":"2026-12-24T12:22:08.000Z","id":"lic_28_3f5f16e47cb6","kid":"d65a8a9cd295","leaseEndsAt":null},"limits":[{"agreement":"plan","constraint":"atOnce[2 per subject]","limit":2,"policy":"p","resetsAt":null,"used":1},{"agreement":"plan","constraint":"distinct[1 device per subject]","limit":1,"policy":"p","resetsAt":null,"used":1},{"agreement":"plan","constraint":"quota[9 every P1000Y]","limit":9,"policy":"p","resetsAt":"3001-01-01T00:00:00.000Z","used":2}],"reason":"permitted","replaced":{"agreement":"plan","license":"lic_27_be79cee6828c"},"request":{"action":"play","asset":"atlas","context":{"device":"tv"},"quantity":1,"replaces":"lic_27_be79cee6828c","subject":"Alice"},"results":[{"agreement":"plan","answer":"Permitted","policy":"p","version":1}]},"format":1,"position":28,"time":"2026-12-24T12:07:08.409Z","type":"LicenseGranted"}');
-INSERT INTO public.events VALUES (29, '{"actor":{"client":"shop","key":"key_014503b3d0469bd8"},"data":{"agreement":"plan","endsAt":"2999-01-02T00:00:00.000Z","idempotency":{"fingerprint":"oZZW2TxIF0Uu4ZSs9z1rWw","key":"call-22"},"license":{"expiresAt":"2026-12-24T12:22:08.000Z","id":"lic_28_3f5f16e47cb6","kid":"d65a8a9cd295","leaseEndsAt":null},"policy":"p","request":{"action":"play","asset":"atlas","context":{"device":"tv"},"quantity":1,"subject":"Alice"}},"format":1,"position":29,"time":"2026-12-24T12:07:08.423Z","type":"LicenseRenewed"}');
-INSERT INTO public.events VALUES (30, '{"actor":{"client":"shop","key":"key_014503b3d0469bd8"},"data":{"answer":"Permitted","charged":{"agreement":"plan","policy":"p","remaining":1,"version":1},"endsAt":null,"granted":true,"idempotency":{"fingerprint":"0Sff28qKQiL4ABySjpjom-","key":"call-23"},"license":{"expiresAt":"2026-12-24T12:22:08.000Z","id":"lic_30_00a8ab7413e0","kid":"d65a8a9cd295","leaseEndsAt":null},"limits":[{"agreement":"plan","constraint":"atOnce[2 per subject]","limit":2,"policy":"p","resetsAt":null,"used":1},{"agreement":"plan","constraint":"distinct[1 device per subject]","limit":1,"policy":"p","resetsAt":null,"used":1},{"agreement":"plan","constraint":"quota[9 every P1000Y]","limit":9,"policy":"p","resetsAt":"3001-01-01T00:00:00.000Z","used":3}],"reason":"permitted","request":{"action":"play","asset":"atlas","context":{"device":"tv"},"quantity":1,"subject":"Bob"},"results":[{"agreement":"plan","answer":"Permitted","policy":"p","version":1}]},"format":1,"position":30,"time":"2026-12-24T12:07:08.432Z","type":"LicenseGranted"}');
-INSERT INTO public.events VALUES (31, '{"actor":{"client":"checkout","key":"key_2aff4f9cd247987d"},"data":{"add":[],"idempotency":{"fingerprint":"IqdrGTgdj7bpNdO1WXtfez","key":"call-24"},"name":"premium","of":"group","remove":["Bob"]},"format":1,"position":31,"time":"2026-12-24T12:07:08.443Z","type":"MembersChanged"}');
-INSERT INTO public.events VALUES (32, '{"actor":{"client":"shop","key":"key_014503b3d0469bd8"},"data":{"idempotency":{"fingerprint":"9VM7B4MZwCaocr-NqHxDUb","key":"call-25"},"license":"lic_30_00a8ab7413e0","reason":"no_agreement","why":"agreement \"plan\" no longer covers this subject and asset"},"format":1,"position":32,"time":"2026-12-24T12:07:08.451Z","type":"RenewalRefused"}');
-INSERT INTO public.events VALUES (33, '{"actor":{"client":"shop","key":"key_014503b3d0469bd8"},"data":{"agreement":"plan","idempotency":{"fingerprint":"eOjK9p5F0SCRfH9NspSb8o","key":"call-26"},"license":"lic_30_00a8ab7413e0"},"format":1,"position":33,"time":"2026-12-24T12:07:08.459Z","type":"LeaseReleased"}');
-INSERT INTO public.events VALUES (34, '{"actor":{"client":"checkout","key":"key_2aff4f9cd247987d"},"data":{"agreement":{"asset":"guide","exclusive":false,"id":"guide","policies":[{"action":"print","id":"p","prerequisite":[{"limit":3,"type":"count"}]}],"prerequisite":[],"subjects":["Alice"]},"idempotency":{"fingerprint":"aLqmS1MsE6Q4y6wGJTaRac","key":"call-27"},"version":1,"warnings":[]},"format":1,"position":34,"time":"2026-12-24T12:07:08.482Z","type":"AgreementIssued"}');
-INSERT INTO public.events VALUES (35, '{"actor":{"client":"checkout","key":"key_2aff4f9cd247987d"},"data":{"agreement":{"asset":"notes","exclusive":false,"id":"notes","policies":[{"action":"print","id":"p","prerequisite":[{"limit":3,"type":"count"}]}],"prerequisite":[],"subjects":["Alice"]},"idempotency":{"fingerprint":"aLqmS1MsE6Q4y6wGJTaRac","key":"call-27\t1"},"version":1,"warnings":[]},"format":1,"position":35,"time":"2026-12-24T12:07:08.482Z","type":"AgreementIssued"}');
-INSERT INTO public.events VALUES (36, '{"actor":{"client":"admin","key":"key_3778148dd1d8d9c2"},"data":{"agreement":"guide","idempotency":{"fingerprint":"J2wOEPdFLrvryH8XzASeSC","key":"call-28"},"items":[{"count":2,"policy":"p","subject":"Alice"}],"warnings":[]},"format":1,"position":36,"time":"2026-12-24T12:07:08.499Z","type":"UsesCarried"}');
+INSERT INTO public.content_keys VALUES ('film', '01010101010101010101010101010101', '[]', '\xf5ca524d7da7cd50919a4592204d6238ec2be44cdfef7b37bb93dc04d5a6d8b64d62362fae5810902dd19b0d', NULL);
 
 
-INSERT INTO public.jobs OVERRIDING SYSTEM VALUE VALUES ('audit_8de526f5f17ba4cb', 1, 'audit', '{}', false, 'completed', 1, 100, '{"ok":true,"events":36,"decisions":10,"resumedAfter":0,"findings":[],"omittedFindings":0}', NULL, '2026-12-24 12:07:11.831123+00', '2026-12-24 12:07:11.881806+00', '2026-12-24 12:07:13.28078+00', 1);
+INSERT INTO public.events VALUES (1, '{"actor":{"client":"admin","key":"key_e463212c7f9a070f"},"data":{"assetPrefix":null,"client":"shop","facts":true,"id":"key_31027dd3bcb8bcde","name":"shop","role":"platform"},"format":1,"position":1,"rules":{"refundWindowMs":86400000,"tokenLifetimeMs":900000,"version":2},"time":"2026-12-24T17:48:09.034Z","type":"ApiKeyCreated"}');
+INSERT INTO public.events VALUES (2, '{"actor":{"client":"admin","key":"key_e463212c7f9a070f"},"data":{"assetPrefix":null,"client":"guest","facts":false,"id":"key_8f44b0a48e1dc9f4","name":"guest","role":"auditor"},"format":1,"position":2,"time":"2026-12-24T17:48:09.061Z","type":"ApiKeyCreated"}');
+INSERT INTO public.events VALUES (3, '{"actor":{"client":"admin","key":"key_e463212c7f9a070f"},"data":{"id":"key_8f44b0a48e1dc9f4","idempotency":{"fingerprint":"Cl2KsU6gEF7wyK50JUoSEs","key":"call-0"}},"format":1,"position":3,"time":"2026-12-24T17:48:09.082Z","type":"ApiKeyRevoked"}');
+INSERT INTO public.events VALUES (4, '{"actor":{"client":"admin","key":"key_e463212c7f9a070f"},"data":{"agreement":{"asset":"report","exclusive":false,"id":"report","policies":[{"action":"print","id":"p","prerequisite":[{"limit":1,"type":"count"}]}],"prerequisite":[],"subjects":["Alice","Zoë"]},"idempotency":{"fingerprint":"VNOXHUf2kK9fdchcNZsjmO","key":"call-1"},"version":1,"warnings":[]},"format":1,"position":4,"time":"2026-12-24T17:48:09.106Z","type":"AgreementIssued"}');
+INSERT INTO public.events VALUES (5, '{"actor":{"client":"shop","key":"key_31027dd3bcb8bcde"},"data":{"answer":"Permitted","charged":{"agreement":"report","policy":"p","remaining":0,"version":1},"endsAt":null,"exhausted":true,"granted":true,"idempotency":{"fingerprint":"cVyyc7EFoj0pH7L4JpaTU6","key":"call-2"},"license":{"expiresAt":"2026-12-24T18:03:09.000Z","id":"lic_5_e4df98e6f5de","kid":"c4b70aa5cfc0"},"reason":"permitted","request":{"action":"print","asset":"report","quantity":1,"subject":"Zoë"},"results":[{"agreement":"report","answer":"Permitted","policy":"p","version":1}]},"format":1,"position":5,"time":"2026-12-24T17:48:09.128Z","type":"LicenseGranted"}');
+INSERT INTO public.events VALUES (6, '{"actor":{"client":"shop","key":"key_31027dd3bcb8bcde"},"data":{"answer":"Unregulated","charged":null,"granted":false,"idempotency":{"fingerprint":"cVyyc7EFoj0pH7L4JpaTU6","key":"call-3"},"reason":"limit_reached","request":{"action":"print","asset":"report","quantity":1,"subject":"Zoë"},"results":[{"agreement":"report","answer":"Unregulated","policy":"p","version":1,"why":"count[1] does not hold: 1 of 1 used"}]},"format":1,"position":6,"time":"2026-12-24T17:48:09.239Z","type":"LicenseRefused"}');
+INSERT INTO public.events VALUES (7, '{"actor":{"client":"shop","key":"key_31027dd3bcb8bcde"},"data":{"agreement":"report","idempotency":{"fingerprint":"J3_0GoBvRzPvlfX3dQUMM4","key":"call-4"},"license":"lic_5_e4df98e6f5de","policy":"p","quantity":1,"subject":"Zoë"},"format":1,"position":7,"time":"2026-12-24T17:48:09.248Z","type":"LicenseRefunded"}');
+INSERT INTO public.events VALUES (8, '{"actor":{"client":"admin","key":"key_e463212c7f9a070f"},"data":{"agreement":{"asset":"report","exclusive":false,"id":"report","policies":[{"action":"print","id":"p","prerequisite":[{"limit":4,"type":"count"}]}],"prerequisite":[],"subjects":["Alice","Zoë"]},"idempotency":{"fingerprint":"qyGeYZmxCpoWfS-CZUDskN","key":"call-5"},"version":2,"warnings":[]},"format":1,"position":8,"time":"2026-12-24T17:48:09.269Z","type":"AgreementAmended"}');
+INSERT INTO public.events VALUES (9, '{"actor":{"client":"shop","key":"key_31027dd3bcb8bcde"},"data":{"answer":"Permitted","charged":{"agreement":"report","policy":"p","remaining":3,"version":2},"endsAt":null,"granted":true,"idempotency":{"fingerprint":"CWc3TAFm4y3mRffEOnl_Km","key":"call-6"},"license":{"expiresAt":"2026-12-24T18:03:09.000Z","id":"lic_9_3e0e10d0e37b","kid":"c4b70aa5cfc0"},"reason":"permitted","request":{"action":"print","asset":"report","quantity":1,"subject":"Zoë"},"results":[{"agreement":"report","answer":"Permitted","policy":"p","version":2}]},"format":1,"position":9,"time":"2026-12-24T17:48:09.281Z","type":"LicenseGranted"}');
+INSERT INTO public.events VALUES (10, '{"actor":{"client":"shop","key":"key_31027dd3bcb8bcde"},"data":{"answer":"Permitted","charged":{"agreement":"report","policy":"p","remaining":1,"version":2},"endsAt":null,"granted":true,"idempotency":{"fingerprint":"CWc3TAFm4y3mRffEOnl_Km","key":"call-6\t1"},"license":{"expiresAt":"2026-12-24T18:03:09.000Z","id":"lic_10_e114508c73f9","kid":"c4b70aa5cfc0"},"reason":"permitted","request":{"action":"print","asset":"report","quantity":2,"subject":"Zoë"},"results":[{"agreement":"report","answer":"Permitted","policy":"p","version":2}]},"format":1,"position":10,"time":"2026-12-24T17:48:09.281Z","type":"LicenseGranted"}');
+INSERT INTO public.events VALUES (11, '{"actor":{"client":"admin","key":"key_e463212c7f9a070f"},"data":{"agreement":{"asset":"film","exclusive":true,"id":"film","policies":[{"action":"play","id":"p","prerequisite":[]}],"prerequisite":[{"time":"2999-01-02T00:00:00Z","type":"until"},{"amount":"4.99","currency":"EUR","type":"paid"},{"to":"Studio","type":"attributed"},{"attribute":"territory","type":"oneOf","values":["CA"]},{"limit":9,"subjects":["Alice"],"type":"countByPrin"}],"subjects":["Alice"]},"idempotency":{"fingerprint":"rWqKFGvpjdKmcpwRyM8qf_","key":"call-7"},"version":1,"warnings":[]},"format":1,"position":11,"time":"2026-12-24T17:48:09.298Z","type":"AgreementIssued"}');
+INSERT INTO public.events VALUES (12, '{"actor":{"client":"shop","key":"key_31027dd3bcb8bcde"},"data":{"agreement":"film","amount":"4.99","currency":"EUR","id":"pay_12","idempotency":{"fingerprint":"DXJgRG8-Qo0vg_tMTY2v65","key":"call-8"},"subject":"Alice"},"format":1,"position":12,"time":"2026-12-24T17:48:09.310Z","type":"PaymentRecorded"}');
+INSERT INTO public.events VALUES (13, '{"actor":{"client":"shop","key":"key_31027dd3bcb8bcde"},"data":{"agreement":"film","amount":"4.99","currency":"EUR","id":"pay_12","idempotency":{"fingerprint":"3r_XOIJLpVyl2FS-Ea_poo","key":"call-9"},"subject":"Alice"},"format":1,"position":13,"time":"2026-12-24T17:48:09.318Z","type":"PaymentReversed"}');
+INSERT INTO public.events VALUES (14, '{"actor":{"client":"shop","key":"key_31027dd3bcb8bcde"},"data":{"agreement":"film","amount":"4.99","currency":"EUR","id":"pay_14","idempotency":{"fingerprint":"DXJgRG8-Qo0vg_tMTY2v65","key":"call-10"},"subject":"Alice"},"format":1,"position":14,"time":"2026-12-24T17:48:09.328Z","type":"PaymentRecorded"}');
+INSERT INTO public.events VALUES (15, '{"actor":{"client":"shop","key":"key_31027dd3bcb8bcde"},"data":{"agreement":"film","id":"att_15","idempotency":{"fingerprint":"gmBsbvZeDmQZnmKlY81C_S","key":"call-11"},"subject":"Alice","to":"Studio"},"format":1,"position":15,"time":"2026-12-24T17:48:09.338Z","type":"AttributionRecorded"}');
+INSERT INTO public.events VALUES (16, '{"actor":{"client":"shop","key":"key_31027dd3bcb8bcde"},"data":{"answer":"Permitted","charged":{"agreement":"film","policy":"p","remaining":8,"version":1},"endsAt":"2999-01-02T00:00:00.000Z","granted":true,"idempotency":{"fingerprint":"N5iU1m25dcO5vUudPmXF_3","key":"call-12"},"license":{"expiresAt":"2026-12-24T18:03:09.000Z","id":"lic_16_aa66f9516ec9","kid":"ebc97a5c770d"},"reason":"permitted","request":{"action":"play","asset":"film","context":{"10":true,"9":1.5,"territory":"CA"},"quantity":1,"subject":"Alice"},"results":[{"agreement":"film","answer":"Permitted","policy":"p","version":1}]},"format":1,"position":16,"time":"2026-12-24T17:48:09.939Z","type":"LicenseGranted"}');
+INSERT INTO public.events VALUES (17, '{"actor":{"client":"shop","key":"key_31027dd3bcb8bcde"},"data":{"answer":"NotPermitted","charged":null,"granted":false,"idempotency":{"fingerprint":"_sK6HS1s-dMqIVIL-oubGr","key":"call-13"},"reason":"exclusive","request":{"action":"play","asset":"film","context":{"10":true,"9":1.5,"territory":"CA"},"quantity":1,"subject":"Bob"},"results":[{"agreement":"film","answer":"NotPermitted","policy":"p","version":1,"why":"Bob is not one of the agreement''s subjects, and the agreement is exclusive"}]},"format":1,"position":17,"time":"2026-12-24T17:48:09.972Z","type":"LicenseRefused"}');
+INSERT INTO public.events VALUES (18, '{"actor":{"client":"shop","key":"key_31027dd3bcb8bcde"},"data":{"kids":["01010101010101010101010101010101"],"license":"lic_16_aa66f9516ec9"},"format":1,"position":18,"time":"2026-12-24T17:48:10.044Z","type":"ContentKeyDelivered"}');
+INSERT INTO public.events VALUES (19, '{"actor":{"client":"admin","key":"key_e463212c7f9a070f"},"data":{"agreement":{"asset":"map","exclusive":false,"id":"map","policies":[{"action":"print","id":"p","prerequisite":[{"duration":"PT48H","type":"within"}]}],"prerequisite":[],"subjects":["Alice"]},"idempotency":{"fingerprint":"yNtRbtbvWm124dfYVBQ4hX","key":"call-14"},"version":1,"warnings":[]},"format":1,"position":19,"time":"2026-12-24T17:48:10.065Z","type":"AgreementIssued"}');
+INSERT INTO public.events VALUES (20, '{"actor":{"client":"shop","key":"key_31027dd3bcb8bcde"},"data":{"answer":"Permitted","charged":{"agreement":"map","policy":"p","remaining":null,"version":1},"endsAt":"2026-12-26T17:48:10.074Z","granted":true,"idempotency":{"fingerprint":"6dV8hajGt2kK3rn48B9gTl","key":"call-15"},"license":{"expiresAt":"2026-12-24T18:03:10.000Z","id":"lic_20_62617602e25a","kid":"ebc97a5c770d"},"reason":"permitted","request":{"action":"print","asset":"map","quantity":1,"subject":"Alice"},"results":[{"agreement":"map","answer":"Permitted","policy":"p","version":1}]},"format":1,"position":20,"time":"2026-12-24T17:48:10.074Z","type":"LicenseGranted"}');
+INSERT INTO public.events VALUES (21, '{"actor":{"client":"admin","key":"key_e463212c7f9a070f"},"data":{"agreement":"map","idempotency":{"fingerprint":"-lYA_rv_p3ziOO-ZiD2ndh","key":"call-16"}},"format":1,"position":21,"time":"2026-12-24T17:48:10.080Z","type":"AgreementRevoked"}');
+INSERT INTO public.events VALUES (22, '{"actor":{"client":"admin","key":"key_e463212c7f9a070f"},"data":{"assetPrefix":null,"client":"checkout","collections":["films"],"entitlements":true,"facts":false,"groups":["premium"],"id":"key_192f6c61421d529e","issue":true,"name":"checkout","role":"platform","sells":["films"]},"format":1,"position":22,"time":"2026-12-24T17:48:10.100Z","type":"ApiKeyCreated"}');
+INSERT INTO public.events VALUES (23, '{"actor":{"client":"admin","key":"key_e463212c7f9a070f"},"data":{"assetPrefix":"f","client":"studio","dimensions":["agreement"],"facts":false,"id":"key_a67690c8ae64ca6d","name":"studio","role":"reporter"},"format":1,"position":23,"time":"2026-12-24T17:48:10.105Z","type":"ApiKeyCreated"}');
+INSERT INTO public.events VALUES (24, '{"actor":{"client":"admin","key":"key_e463212c7f9a070f"},"data":{"agreement":{"asset":"films","collection":true,"exclusive":false,"groups":["premium"],"id":"plan","policies":[{"action":"play","id":"p","prerequisite":[{"term":"forever","type":"lease"},{"limit":2,"per":["subject"],"type":"atOnce"},{"limit":1,"of":"device","per":["subject"],"type":"distinct"},{"every":"P1000Y","limit":9,"type":"quota"}]}],"prerequisite":[],"subjects":[]},"idempotency":{"fingerprint":"ckVeopf_cPzGN1g7HUsBkJ","key":"call-17"},"version":1,"warnings":[]},"format":1,"position":24,"time":"2026-12-24T17:48:10.127Z","type":"AgreementIssued"}');
+INSERT INTO public.events VALUES (25, '{"actor":{"client":"checkout","key":"key_192f6c61421d529e"},"data":{"add":[{"from":null,"member":"atlas","until":null}],"idempotency":{"fingerprint":"A07be6LA6-OKXQHjdAqPc9","key":"call-18"},"name":"films","of":"collection","remove":[]},"format":1,"position":25,"time":"2026-12-24T17:48:10.137Z","type":"MembersChanged"}');
+INSERT INTO public.events VALUES (26, '{"actor":{"client":"checkout","key":"key_192f6c61421d529e"},"data":{"add":[{"from":"2020-01-01T00:00:00.000Z","member":"Alice","until":"2999-01-02T00:00:00.000Z"},{"from":null,"member":"Bob","until":null}],"idempotency":{"fingerprint":"BXw1RMmbu2dGi1LrBTX7Cm","key":"call-19"},"name":"premium","of":"group","remove":[]},"format":1,"position":26,"time":"2026-12-24T17:48:10.152Z","type":"MembersChanged"}');
+INSERT INTO public.events VALUES (27, '{"actor":{"client":"shop","key":"key_31027dd3bcb8bcde"},"data":{"answer":"Permitted","charged":{"agreement":"plan","policy":"p","remaining":1,"version":1},"endsAt":"2999-01-02T00:00:00.000Z","granted":true,"idempotency":{"fingerprint":"5cvQP6-hiBFkb-HSBpSUBR","key":"call-20"},"license":{"expiresAt":"2026-12-24T18:03:10.000Z","id":"lic_27_9e7e84894ebe","kid":"ebc97a5c770d","leaseEndsAt":null},"limits":[{"agreement":"plan","constraint":"atOnce[2 per subject]","limit":2,"policy":"p","resetsAt":null,"used":1},{"agreement":"plan","constraint":"distinct[1 device per subject]","limit":1,"policy":"p","resetsAt":null,"used":1},{"agreement":"plan","constraint":"quota[9 every P1000Y]","limit":9,"policy":"p","resetsAt":"3001-01-01T00:00:00.000Z","used":1}],"reason":"permitted","request":{"action":"play","asset":"atlas","context":{"device":"tv"},"quantity":1,"subject":"Alice"},"results":[{"agreement":"plan","answer":"Permitted","policy":"p","version":1}]},"format":1,"position":27,"time":"2026-12-24T17:48:10.159Z","type":"LicenseGranted"}');
+INSERT INTO public.events VALUES (28, '{"actor":{"client":"shop","key":"key_31027dd3bcb8bcde"},"data":{"answer":"Permitted","charged":{"agreement":"plan","policy":"p","remaining":1,"version":1},"endsAt":"2999-01-02T00:00:00.000Z","granted":true,"idempotency":{"fingerprint":"BoRBxIy3NGH_BYseEsmJAz","key":"call-21"},"license":{"expiresAt":"2026-12-24T18:03:10.000Z","id":"lic_28_f50de0d3870f","kid":"ebc97a5c770d","leaseEndsAt":null},"limits":[{"agreement":"plan","constraint":"atOnce[2 per subject]","limit":2,"policy":"p","resetsAt":null,"used":1},{"agreement":"plan","constraint":"distinct[1 device per subject]","limit":1,"policy":"p","resetsAt":null,"used":1},{"agreement":"plan","constraint":"quota[9 every P1000Y]","limit":9,"policy":"p","resetsAt":"3001-01-01T00:00:00.000Z","used":2}],"reason":"permitted","replaced":{"agreement":"plan","license":"lic_27_9e7e84894ebe"},"request":{"action":"play","asset":"atlas","context":{"device":"tv"},"quantity":1,"replaces":"lic_27_9e7e84894ebe","subject":"Alice"},"results":[{"agreement":"plan","answer":"Permitted","policy":"p","version":1}]},"format":1,"position":28,"time":"2026-12-24T17:48:10.171Z","type":"LicenseGranted"}');
+INSERT INTO public.events VALUES (29, '{"actor":{"client":"shop","key":"key_31027dd3bcb8bcde"},"data":{"agreement":"plan","endsAt":"2999-01-02T00:00:00.000Z","idempotency":{"fingerprint":"sxsrqQDVkehZ9Yg52l9S5o","key":"call-22"},"license":{"expiresAt":"2026-12-24T18:03:10.000Z","id":"lic_28_f50de0d3870f","kid":"ebc97a5c770d","leaseEndsAt":null},"policy":"p","request":{"action":"play","asset":"atlas","context":{"device":"tv"},"quantity":1,"subject":"Alice"}},"format":1,"position":29,"time":"2026-12-24T17:48:10.181Z","type":"LicenseRenewed"}');
+INSERT INTO public.events VALUES (30, '{"actor":{"client":"shop","key":"key_31027dd3bcb8bcde"},"data":{"answer":"Permitted","charged":{"agreement":"plan","policy":"p","remaining":1,"version":1},"endsAt":null,"granted":true,"idempotency":{"fingerprint":"0Sff28qKQiL4ABySjpjom-","key":"call-23"},"license":{"expiresAt":"2026-12-24T18:03:10.000Z","id":"lic_30_51f7fc66987b","kid":"ebc97a5c770d","leaseEndsAt":null},"limits":[{"agreement":"plan","constraint":"atOnce[2 per subject]","limit":2,"policy":"p","resetsAt":null,"used":1},{"agreement":"plan","constraint":"distinct[1 device per subject]","limit":1,"policy":"p","resetsAt":null,"used":1},{"agreement":"plan","constraint":"quota[9 every P1000Y]","limit":9,"policy":"p","resetsAt":"3001-01-01T00:00:00.000Z","used":3}],"reason":"permitted","request":{"action":"play","asset":"atlas","context":{"device":"tv"},"quantity":1,"subject":"Bob"},"results":[{"agreement":"plan","answer":"Permitted","policy":"p","version":1}]},"format":1,"position":30,"time":"2026-12-24T17:48:10.190Z","type":"LicenseGranted"}');
+INSERT INTO public.events VALUES (31, '{"actor":{"client":"checkout","key":"key_192f6c61421d529e"},"data":{"add":[],"idempotency":{"fingerprint":"IqdrGTgdj7bpNdO1WXtfez","key":"call-24"},"name":"premium","of":"group","remove":["Bob"]},"format":1,"position":31,"time":"2026-12-24T17:48:10.198Z","type":"MembersChanged"}');
+INSERT INTO public.events VALUES (32, '{"actor":{"client":"shop","key":"key_31027dd3bcb8bcde"},"data":{"idempotency":{"fingerprint":"ak2us-mCKRBxndgJ7RVyYx","key":"call-25"},"license":"lic_30_51f7fc66987b","reason":"no_agreement","why":"agreement \"plan\" no longer covers this subject and asset"},"format":1,"position":32,"time":"2026-12-24T17:48:10.203Z","type":"RenewalRefused"}');
+INSERT INTO public.events VALUES (33, '{"actor":{"client":"shop","key":"key_31027dd3bcb8bcde"},"data":{"agreement":"plan","idempotency":{"fingerprint":"5DF0nd4hGUlVNfr1xXWV_S","key":"call-26"},"license":"lic_30_51f7fc66987b"},"format":1,"position":33,"time":"2026-12-24T17:48:10.208Z","type":"LeaseReleased"}');
+INSERT INTO public.events VALUES (34, '{"actor":{"client":"checkout","key":"key_192f6c61421d529e"},"data":{"agreement":{"asset":"guide","exclusive":false,"id":"guide","policies":[{"action":"print","id":"p","prerequisite":[{"limit":3,"type":"count"}]}],"prerequisite":[],"subjects":["Alice"]},"idempotency":{"fingerprint":"aLqmS1MsE6Q4y6wGJTaRac","key":"call-27"},"version":1,"warnings":[]},"format":1,"position":34,"time":"2026-12-24T17:48:10.223Z","type":"AgreementIssued"}');
+INSERT INTO public.events VALUES (35, '{"actor":{"client":"checkout","key":"key_192f6c61421d529e"},"data":{"agreement":{"asset":"notes","exclusive":false,"id":"notes","policies":[{"action":"print","id":"p","prerequisite":[{"limit":3,"type":"count"}]}],"prerequisite":[],"subjects":["Alice"]},"idempotency":{"fingerprint":"aLqmS1MsE6Q4y6wGJTaRac","key":"call-27\t1"},"version":1,"warnings":[]},"format":1,"position":35,"time":"2026-12-24T17:48:10.223Z","type":"AgreementIssued"}');
+INSERT INTO public.events VALUES (36, '{"actor":{"client":"admin","key":"key_e463212c7f9a070f"},"data":{"agreement":"guide","idempotency":{"fingerprint":"J2wOEPdFLrvryH8XzASeSC","key":"call-28"},"items":[{"count":2,"policy":"p","subject":"Alice"}],"warnings":[]},"format":1,"position":36,"time":"2026-12-24T17:48:10.232Z","type":"UsesCarried"}');
 
 
-INSERT INTO public.ledger_head VALUES (true, 36, 1798114028499, 0, 'accpl.local/c24b47c8b82bdfc6', 'd65a8a9cd295', 34, 'c744e53c-99c8-4c55-8cc3-65a94892bd63');
+INSERT INTO public.jobs OVERRIDING SYSTEM VALUE VALUES ('audit_9c33657ed1797906', 1, 'audit', '{}', false, 'completed', 1, 100, '{"ok":true,"events":36,"decisions":10,"resumedAfter":0,"findings":[],"omittedFindings":0}', NULL, '2026-12-24 17:48:13.404851+00', '2026-12-24 17:48:13.423285+00', '2026-12-24 17:48:14.062144+00', 1);
 
 
-INSERT INTO public.recent_changes VALUES (1, 'df5ff120-52d9-469e-ac84-d5bdc5abaffd', '07c896f8-d74f-4afb-bf90-8dafcaa962a9', '{"governance":["ledger"],"key_rights":["key_3778148dd1d8d9c2","key_014503b3d0469bd8"]}');
-INSERT INTO public.recent_changes VALUES (2, '07c896f8-d74f-4afb-bf90-8dafcaa962a9', '48600a3b-6886-4950-8120-b2c3f2222bdf', '{"key_rights":["key_9a957a2fea3c3e9d"]}');
-INSERT INTO public.recent_changes VALUES (3, '48600a3b-6886-4950-8120-b2c3f2222bdf', '7b58829f-9e28-4cf1-a3fc-c54f29e51a6a', '{"key_rights":["key_9a957a2fea3c3e9d"]}');
-INSERT INTO public.recent_changes VALUES (4, '7b58829f-9e28-4cf1-a3fc-c54f29e51a6a', '202b08fc-1456-4a79-9ecf-f9965b01e49f', '{"agreements":["report"],"agreement_subjects":["Alice\nreport","Zoë\nreport"]}');
-INSERT INTO public.recent_changes VALUES (5, '202b08fc-1456-4a79-9ecf-f9965b01e49f', '04605156-e064-4fc7-bce2-5694ade96561', '{"usage":["report\nZoë"],"policy_totals":["report"]}');
-INSERT INTO public.recent_changes VALUES (6, '04605156-e064-4fc7-bce2-5694ade96561', '1deff5e6-aadf-452a-85ea-588ac6f26b74', '{}');
-INSERT INTO public.recent_changes VALUES (7, '1deff5e6-aadf-452a-85ea-588ac6f26b74', '691f8d3d-7028-4409-b750-bab8200f9a95', '{"usage":["report\nZoë"],"policy_totals":["report"],"licenses":["lic_5_9e10efe40b5c"]}');
-INSERT INTO public.recent_changes VALUES (8, '691f8d3d-7028-4409-b750-bab8200f9a95', 'cc3123f9-63c2-46ac-91d6-5bd7e9963351', '{"agreements":["report"]}');
-INSERT INTO public.recent_changes VALUES (9, 'cc3123f9-63c2-46ac-91d6-5bd7e9963351', '26099583-f9a8-4106-a1f2-27e096a46531', '{"usage":["report\nZoë"],"policy_totals":["report"]}');
-INSERT INTO public.recent_changes VALUES (10, '26099583-f9a8-4106-a1f2-27e096a46531', '72b861f6-4032-47fc-8846-0f2f6d2eca94', '{"agreements":["film"],"agreement_subjects":["Alice\nfilm"],"agreement_audiences":["\nfilm"]}');
-INSERT INTO public.recent_changes VALUES (11, '72b861f6-4032-47fc-8846-0f2f6d2eca94', '8f4d0531-3c3d-4e03-afda-73e7da3533e4', '{"payments":["pay_12"],"paid_totals":["film\nEUR"]}');
-INSERT INTO public.recent_changes VALUES (12, '8f4d0531-3c3d-4e03-afda-73e7da3533e4', 'e6a0ae09-ae2b-4e1f-ae0d-e6fa7867ffc5', '{"payments":["pay_12"],"paid_totals":["film\nEUR"]}');
-INSERT INTO public.recent_changes VALUES (13, 'e6a0ae09-ae2b-4e1f-ae0d-e6fa7867ffc5', '8ec268a1-f584-4cb5-bd09-3f591f5d2b38', '{"paid_totals":["film\nEUR"],"payments":["pay_14"]}');
-INSERT INTO public.recent_changes VALUES (14, '8ec268a1-f584-4cb5-bd09-3f591f5d2b38', 'df481be6-a743-4a66-9782-d78d7cb98542', '{"attributions":["film\nAlice\nStudio"]}');
-INSERT INTO public.recent_changes VALUES (15, 'df481be6-a743-4a66-9782-d78d7cb98542', '7642c1b1-a739-4884-bacf-26a2ebadc1b1', '{"usage":["film\nAlice"],"policy_totals":["film"]}');
-INSERT INTO public.recent_changes VALUES (16, '7642c1b1-a739-4884-bacf-26a2ebadc1b1', 'd05936cf-025d-4a29-a8c5-7836dd8a543b', '{}');
-INSERT INTO public.recent_changes VALUES (17, 'd05936cf-025d-4a29-a8c5-7836dd8a543b', '4271274e-7d63-40ef-80d7-84b8bfecfec9', '{"licenses":["lic_16_d430bbc1bfef"]}');
-INSERT INTO public.recent_changes VALUES (18, '4271274e-7d63-40ef-80d7-84b8bfecfec9', '1aec0009-8462-46db-a2cf-bd8ba9fce3ff', '{"agreements":["map"],"agreement_subjects":["Alice\nmap"]}');
-INSERT INTO public.recent_changes VALUES (19, '1aec0009-8462-46db-a2cf-bd8ba9fce3ff', '8e22cde6-49ac-461f-bdcd-4f90797f6e43', '{"usage":["map\nAlice"],"policy_totals":["map"]}');
-INSERT INTO public.recent_changes VALUES (20, '8e22cde6-49ac-461f-bdcd-4f90797f6e43', '9ed999e2-4b95-42f2-ad5c-84996422d203', '{"agreements":["map"]}');
-INSERT INTO public.recent_changes VALUES (21, '9ed999e2-4b95-42f2-ad5c-84996422d203', '1af70fda-1a81-467a-bf6d-68b9820cc694', '{"key_rights":["key_2aff4f9cd247987d"]}');
-INSERT INTO public.recent_changes VALUES (22, '1af70fda-1a81-467a-bf6d-68b9820cc694', '9b404f3e-1b3f-4207-819f-9c7df073ce30', '{"key_rights":["key_7c9a0ec32320d33b"]}');
-INSERT INTO public.recent_changes VALUES (23, '9b404f3e-1b3f-4207-819f-9c7df073ce30', '6777df25-50f2-442f-aa3c-94388a0b0691', '{"agreements":["plan"],"agreement_audiences":["premium\nfilms"]}');
-INSERT INTO public.recent_changes VALUES (24, '6777df25-50f2-442f-aa3c-94388a0b0691', '0d336414-8b34-42b4-89c3-0f0981626c4a', '{"memberships":["collection\natlas"],"rosters":["collection\nfilms"]}');
-INSERT INTO public.recent_changes VALUES (25, '0d336414-8b34-42b4-89c3-0f0981626c4a', 'b77082f7-8d27-4af0-bb53-2f7ae60ff4eb', '{"memberships":["group\nAlice","group\nBob"],"rosters":["group\npremium"]}');
-INSERT INTO public.recent_changes VALUES (26, 'b77082f7-8d27-4af0-bb53-2f7ae60ff4eb', 'a4430b57-da03-44e5-8c2b-64330c72f3be', '{"usage":["plan\nAlice"],"policy_totals":["plan"],"tallies":["plan\nQ_lFWv_Pn8tRU_WM\t\tAlice\t\ttv","plan\nQ_lFWv_Pn8tRU_WM\t\tAlice","plan\nAzzT_C1VKNJyO9fj\tchfeuio0"],"leases":["plan\nAlice\natlas"],"seat_pages":["plan\nltewKpNmDpsluqKb\t\tAlice\n0"]}');
-INSERT INTO public.recent_changes VALUES (27, 'a4430b57-da03-44e5-8c2b-64330c72f3be', '9a4b86aa-fe41-4b25-b1af-d3c0a5c7a03b', '{"leases":["plan\nAlice\natlas"],"seat_pages":["plan\nltewKpNmDpsluqKb\t\tAlice\n0"],"usage":["plan\nAlice"],"policy_totals":["plan"],"tallies":["plan\nQ_lFWv_Pn8tRU_WM\t\tAlice\t\ttv","plan\nAzzT_C1VKNJyO9fj\tchfeuio0"],"licenses":["lic_27_be79cee6828c"]}');
-INSERT INTO public.recent_changes VALUES (28, '9a4b86aa-fe41-4b25-b1af-d3c0a5c7a03b', 'c921b9e1-fb79-4517-9a9b-88e2c793622e', '{"leases":["plan\nAlice\natlas"]}');
-INSERT INTO public.recent_changes VALUES (29, 'c921b9e1-fb79-4517-9a9b-88e2c793622e', '8fcbe0a4-d477-4220-9a7c-227350fa4970', '{"usage":["plan\nBob"],"policy_totals":["plan"],"tallies":["plan\nQ_lFWv_Pn8tRU_WM\t\tBob\t\ttv","plan\nQ_lFWv_Pn8tRU_WM\t\tBob","plan\nAzzT_C1VKNJyO9fj\tchfeuio0"],"leases":["plan\nBob\natlas"],"seat_pages":["plan\nltewKpNmDpsluqKb\t\tBob\n0"]}');
-INSERT INTO public.recent_changes VALUES (30, '8fcbe0a4-d477-4220-9a7c-227350fa4970', '1138182e-3c8c-4cc0-9dac-53880ccd1ecd', '{"memberships":["group\nBob"],"rosters":["group\npremium"]}');
-INSERT INTO public.recent_changes VALUES (31, '1138182e-3c8c-4cc0-9dac-53880ccd1ecd', 'cfe245c3-e3a7-4ae3-8760-d347f7faf61c', '{}');
-INSERT INTO public.recent_changes VALUES (32, 'cfe245c3-e3a7-4ae3-8760-d347f7faf61c', '62b2672f-f39c-4e24-aa0b-82eadcbe9a09', '{"leases":["plan\nBob\natlas"],"seat_pages":["plan\nltewKpNmDpsluqKb\t\tBob\n0"],"licenses":["lic_30_00a8ab7413e0"]}');
-INSERT INTO public.recent_changes VALUES (33, '62b2672f-f39c-4e24-aa0b-82eadcbe9a09', '46c40585-a672-4146-9abd-292934c416cf', '{"agreements":["guide","notes"],"agreement_subjects":["Alice\nguide","Alice\nnotes"]}');
-INSERT INTO public.recent_changes VALUES (34, '46c40585-a672-4146-9abd-292934c416cf', 'c744e53c-99c8-4c55-8cc3-65a94892bd63', '{"carried_uses":["guide\nAlice\np"],"usage":["guide\nAlice"],"policy_totals":["guide"]}');
+INSERT INTO public.ledger_head VALUES (true, 36, 1798134490232, 0, 'accpl.local/1d3b55cb1213567d', 'ebc97a5c770d', 34, 'ab74fe33-da90-45cf-9d0b-7809fb53b010');
 
 
-INSERT INTO public.signing_keys VALUES ('20ee38d497ac', 'iCEPPxDog9WaiH2kGhX7VzgDUnd-evF4LjMfd6LdOwg', 'x8F45x3AiiqtWUOtdcF_5fCCL1G10CszY9pY0EenllY', '2026-12-24 12:07:05.200138+00');
-INSERT INTO public.signing_keys VALUES ('d65a8a9cd295', 'OSACAQnFTer6BCDZa5dJIqY89rPUbvXHOJ5OSpZiJYc', 'jU68b1cQg7FF3IsNG4do7Y6jR64p_Nhbwcgu62EbKzE', '2026-12-24 12:07:08.127816+00');
+INSERT INTO public.recent_changes VALUES (1, 'f268b4b4-610e-4e49-9395-1e4c99b5637a', '5f69973f-a974-458e-8e35-6b4ab6caa576', '{"governance":["ledger"],"key_rights":["key_e463212c7f9a070f","key_31027dd3bcb8bcde"]}');
+INSERT INTO public.recent_changes VALUES (2, '5f69973f-a974-458e-8e35-6b4ab6caa576', '5e577bbb-7fc0-4488-b487-15878a694ef2', '{"key_rights":["key_8f44b0a48e1dc9f4"]}');
+INSERT INTO public.recent_changes VALUES (3, '5e577bbb-7fc0-4488-b487-15878a694ef2', '68a89bed-73cd-4407-b873-cece6083e6ab', '{"key_rights":["key_8f44b0a48e1dc9f4"]}');
+INSERT INTO public.recent_changes VALUES (4, '68a89bed-73cd-4407-b873-cece6083e6ab', 'c480ed31-dcfc-44aa-b98a-96447b4fd192', '{"agreements":["report"],"agreement_subjects":["Alice\nreport","Zoë\nreport"]}');
+INSERT INTO public.recent_changes VALUES (5, 'c480ed31-dcfc-44aa-b98a-96447b4fd192', '0d5d4e55-4626-4b1d-ba0c-08d882dc8307', '{"usage":["report\nZoë"],"policy_totals":["report"]}');
+INSERT INTO public.recent_changes VALUES (6, '0d5d4e55-4626-4b1d-ba0c-08d882dc8307', '3defd128-8bd1-4edf-bda3-1296d34d742c', '{}');
+INSERT INTO public.recent_changes VALUES (7, '3defd128-8bd1-4edf-bda3-1296d34d742c', 'b0109696-1f88-4d98-99df-b1b11c7592af', '{"usage":["report\nZoë"],"policy_totals":["report"],"licenses":["lic_5_e4df98e6f5de"]}');
+INSERT INTO public.recent_changes VALUES (8, 'b0109696-1f88-4d98-99df-b1b11c7592af', 'f52a2bf5-3432-4b90-ab65-16e7f29833be', '{"agreements":["report"]}');
+INSERT INTO public.recent_changes VALUES (9, 'f52a2bf5-3432-4b90-ab65-16e7f29833be', 'eddd9c05-1a87-4905-8089-556d79123b4e', '{"usage":["report\nZoë"],"policy_totals":["report"]}');
+INSERT INTO public.recent_changes VALUES (10, 'eddd9c05-1a87-4905-8089-556d79123b4e', 'd8827632-0591-473c-b883-8efa28a29fbd', '{"agreements":["film"],"agreement_subjects":["Alice\nfilm"],"agreement_audiences":["\nfilm"]}');
+INSERT INTO public.recent_changes VALUES (11, 'd8827632-0591-473c-b883-8efa28a29fbd', '2efe7fd2-23e4-412c-942c-e861e2c8ebb6', '{"payments":["pay_12"],"paid_totals":["film\nEUR"]}');
+INSERT INTO public.recent_changes VALUES (12, '2efe7fd2-23e4-412c-942c-e861e2c8ebb6', 'c4c4c2a4-bf40-450b-8b45-352757571bf6', '{"payments":["pay_12"],"paid_totals":["film\nEUR"]}');
+INSERT INTO public.recent_changes VALUES (13, 'c4c4c2a4-bf40-450b-8b45-352757571bf6', 'bad5d0de-f13c-44e9-a314-f30114255572', '{"payments":["pay_14"],"paid_totals":["film\nEUR"]}');
+INSERT INTO public.recent_changes VALUES (14, 'bad5d0de-f13c-44e9-a314-f30114255572', 'a6b77933-73da-4465-a7bd-19a4b962f50c', '{"attributions":["film\nAlice\nStudio"]}');
+INSERT INTO public.recent_changes VALUES (15, 'a6b77933-73da-4465-a7bd-19a4b962f50c', 'c503ff15-31d3-41aa-8513-c7ccf0e0bd8e', '{"usage":["film\nAlice"],"policy_totals":["film"]}');
+INSERT INTO public.recent_changes VALUES (16, 'c503ff15-31d3-41aa-8513-c7ccf0e0bd8e', 'f60fcd38-63cd-4dda-817d-5fcca71a6563', '{}');
+INSERT INTO public.recent_changes VALUES (17, 'f60fcd38-63cd-4dda-817d-5fcca71a6563', 'e4d6062e-088b-45a4-bc0a-7bfed95b391c', '{"licenses":["lic_16_aa66f9516ec9"]}');
+INSERT INTO public.recent_changes VALUES (18, 'e4d6062e-088b-45a4-bc0a-7bfed95b391c', 'c83dddd4-0a45-4cc9-9fe5-d5edda7e264c', '{"agreements":["map"],"agreement_subjects":["Alice\nmap"]}');
+INSERT INTO public.recent_changes VALUES (19, 'c83dddd4-0a45-4cc9-9fe5-d5edda7e264c', '65cd69b2-9c86-4119-9884-51fed79eaa4b', '{"usage":["map\nAlice"],"policy_totals":["map"]}');
+INSERT INTO public.recent_changes VALUES (20, '65cd69b2-9c86-4119-9884-51fed79eaa4b', 'be516926-1f55-40c5-8222-62ba94f65e72', '{"agreements":["map"]}');
+INSERT INTO public.recent_changes VALUES (21, 'be516926-1f55-40c5-8222-62ba94f65e72', '85221e02-a12e-48c5-ad9a-58e844831a20', '{"key_rights":["key_192f6c61421d529e"]}');
+INSERT INTO public.recent_changes VALUES (22, '85221e02-a12e-48c5-ad9a-58e844831a20', '127effdb-1ba5-40f3-887e-2a92bf4edeb9', '{"key_rights":["key_a67690c8ae64ca6d"]}');
+INSERT INTO public.recent_changes VALUES (23, '127effdb-1ba5-40f3-887e-2a92bf4edeb9', '982bb643-4224-4184-8ca4-0c6ae4c5d24b', '{"agreements":["plan"],"agreement_audiences":["premium\nfilms"]}');
+INSERT INTO public.recent_changes VALUES (24, '982bb643-4224-4184-8ca4-0c6ae4c5d24b', '0ec020c8-0e7d-4bad-a39e-bf57334a2bbc', '{"memberships":["collection\natlas"],"rosters":["collection\nfilms"]}');
+INSERT INTO public.recent_changes VALUES (25, '0ec020c8-0e7d-4bad-a39e-bf57334a2bbc', '009f1f61-148f-43df-b22c-66e8ee2389ec', '{"memberships":["group\nAlice","group\nBob"],"rosters":["group\npremium"]}');
+INSERT INTO public.recent_changes VALUES (26, '009f1f61-148f-43df-b22c-66e8ee2389ec', '1af15d50-9d8b-4a6e-8b23-2cae3d617ccb', '{"usage":["plan\nAlice"],"policy_totals":["plan"],"tallies":["plan\nQ_lFWv_Pn8tRU_WM\t\tAlice\t\ttv","plan\nQ_lFWv_Pn8tRU_WM\t\tAlice","plan\nAzzT_C1VKNJyO9fj\tchfeuio0"],"leases":["plan\nAlice\natlas"],"seat_pages":["plan\nltewKpNmDpsluqKb\t\tAlice\n0"]}');
+INSERT INTO public.recent_changes VALUES (27, '1af15d50-9d8b-4a6e-8b23-2cae3d617ccb', '045b279e-3b5d-4393-bd59-46e4d0412e0a', '{"usage":["plan\nAlice"],"policy_totals":["plan"],"licenses":["lic_27_9e7e84894ebe"],"tallies":["plan\nQ_lFWv_Pn8tRU_WM\t\tAlice\t\ttv","plan\nAzzT_C1VKNJyO9fj\tchfeuio0"],"leases":["plan\nAlice\natlas"],"seat_pages":["plan\nltewKpNmDpsluqKb\t\tAlice\n0"]}');
+INSERT INTO public.recent_changes VALUES (28, '045b279e-3b5d-4393-bd59-46e4d0412e0a', '75bfe2ce-db83-4179-b23d-6ea525488826', '{"leases":["plan\nAlice\natlas"]}');
+INSERT INTO public.recent_changes VALUES (29, '75bfe2ce-db83-4179-b23d-6ea525488826', 'b60dc302-9a42-4b0a-b36c-b6f50afbac9d', '{"usage":["plan\nBob"],"policy_totals":["plan"],"tallies":["plan\nQ_lFWv_Pn8tRU_WM\t\tBob\t\ttv","plan\nQ_lFWv_Pn8tRU_WM\t\tBob","plan\nAzzT_C1VKNJyO9fj\tchfeuio0"],"leases":["plan\nBob\natlas"],"seat_pages":["plan\nltewKpNmDpsluqKb\t\tBob\n0"]}');
+INSERT INTO public.recent_changes VALUES (30, 'b60dc302-9a42-4b0a-b36c-b6f50afbac9d', 'e66403cb-3052-4249-83b8-29e2f57ad781', '{"memberships":["group\nBob"],"rosters":["group\npremium"]}');
+INSERT INTO public.recent_changes VALUES (31, 'e66403cb-3052-4249-83b8-29e2f57ad781', 'dab1ea38-8688-4f84-831d-93321d4d3c77', '{}');
+INSERT INTO public.recent_changes VALUES (32, 'dab1ea38-8688-4f84-831d-93321d4d3c77', '540f6856-dcb0-45cd-920f-84c41f85072b', '{"licenses":["lic_30_51f7fc66987b"],"leases":["plan\nBob\natlas"],"seat_pages":["plan\nltewKpNmDpsluqKb\t\tBob\n0"]}');
+INSERT INTO public.recent_changes VALUES (33, '540f6856-dcb0-45cd-920f-84c41f85072b', '2c53d2a7-a94e-427b-b02f-427b007bc58c', '{"agreements":["guide","notes"],"agreement_subjects":["Alice\nguide","Alice\nnotes"]}');
+INSERT INTO public.recent_changes VALUES (34, '2c53d2a7-a94e-427b-b02f-427b007bc58c', 'ab74fe33-da90-45cf-9d0b-7809fb53b010', '{"usage":["guide\nAlice"],"policy_totals":["guide"],"carried_uses":["guide\nAlice\np"]}');
+
+
+INSERT INTO public.signing_keys VALUES ('c4b70aa5cfc0', 'IbdtmQDrGnFTmagNoS4xePBlALDaLmtCATDCqKQf6mY', '9H0q3rlqfNPl-D7mlibygRsrHCtcAOFAtwxyFuthaLE', '2026-12-24 17:48:08.095473+00');
+INSERT INTO public.signing_keys VALUES ('ebc97a5c770d', 'RAFrwySdBloWCO7MDmm6c7paoMhtd7-OVQLrl_fGLbU', 'M1amnxf97Mi6trZBlyv4EMLXtg2D2LGxcnKoi01uTH8', '2026-12-24 17:48:09.89535+00');
 
 
 INSERT INTO public.snapshot_progress VALUES (true, 0);
 
 
-INSERT INTO public.tree_tiles VALUES (0, 0, '\xb3acbbb6dbc8d087ca669789c10c3ef75fe994b85886f2350909bbb0d7c8dadd86984d4e663ac8367063d61aa1b1eff30553f7d679e4ef60e67ec88aa216addf1250cec399669c7b20a9f2ed171cfed4be21b4a563a49ea00eec51f6ce4196b0574d238034d2da40c6f393cffdd86d9dfd233ef674db1225e7e5bd2b29687287698dd757770edd04deb04246f87958e3bf1fb5abe13515ba3247e7c7841a66fdfd54b28a2cc4563926a0f73efb72e8bf7e3a554bea29283eade63b5be609cec58ce1a0b4874f843babf14003b367b52a6d442d4d5ea71f978a4c9550fb4d7d93431ab5351ad114496700059dce8ffa0e4884a2cc1b4cdb95c43d877a9da85ceac7cfe9aabc4fca5c3dee47aaefaf18ede2e142eba0a0f14e18db22393e5802facb4035e1de95381a664b53fadbc81fb474c0d727e0b68d4e681497918414c9a35c05d585ad1e6747b1d02b3c582b404087bd2b92eb9b05335c61c2d17c36fbf9e35e2b9afda0f270b1d2c1f8405cbf16cb21f760e31bf99fb7341d0e086ea320167fbc68306b03f28eaa436b422447cf49fe320533eb786f90c9263fdd0bae524eab6a17773c084eae322dc7074103c1f3412911c6979b2d164ca1413652e0815a19dcd7ef00193aa87c55b98560926ceb2df2f63a4f04e93807b738dd9556d51c4cc2a46c95791ac557423ef752407895d59e1cc33d6feef139f702db9db3ac8e26846e4d5cbc16385130bb1fd6eb80792056586b0497fb87aaef4875697029ac168013ac0a21e5443a6578c583f06fc504aae0652435244712e16b3dcb7006cb86d06fb5d7fe33fa37448ebcb46a3db84187aab1d90331c2e0afeffb14a66a56f7429a22419f27a1a213934dbd90d4e084d54e432c736aa7cbbbe767d82bfa756a2781e5fb5e594de35abf0fdc9322c96c9b25c6b2e71b26194e011a7ce5c8a66ed8d59bae6f85462ed72508b78da6475398b7a6614457f88248c528f469dc8261531274f39874b8abfd8f77b3b344727080f968af9cc3a455d68fa34df3f9352d8ce898aa43466e879e4ba7165fb4bd166ea5ad1a0853b998431ff19cd31cf3a1fd8436c80211a7b2aca43b1af91d048aa31829e9cd28bbd09bdb21e6b69c80af9fc48950e19cef7e9217875f03cd643b7f44089b28c7a08fb577dc113348942e36ef3b3ce4ae877db86948ac451c6aa172193743532ddaa6aadeb50f6c45724c4194a567a37e3e12987b8b0af2268a2a76d21b7526dbd0259edeb37e4b4cdb060d787bfb32991f865084b241e3db0a526013147c9843ddbba66208f8df4460ba2be82a6290615640fe85d8e3ea7c48e8e7ce00e5e2c51bfbc6492428db957182c52c6e3a0bb8d1b85c29f2670997049d2020fa244133735a5505a914ae5440b9c568d54915573bcf68351def8c32b82f30b1b2f7821a3cfff1809667114ae4bb261b5329255a281f669feb8b1d3911468b7923423bb5fd39ce97995759101790be236f8703ef37febe3c11c5eae59ab878c18aec14ec45754b4db1474983bf8357d018b8c5793078a505a6ba063f859374777301ed4fd83a29a8581c6b28da29c0e759ca6e43ae99eac8f71413b2a1626390b3ef8ddb0cd1282eaab3972f');
+INSERT INTO public.tree_tiles VALUES (0, 0, '\x4e0c59511deb87cb3d8491ce7b8dec3a6a3300693562a81e58b9974d417ebbb297def971163aaa8727614676028ae2ea18dab5144c89ddd1d16287145aba49b11371eb65ec1d9497df3d016d09d5ca187e5649ea9db002ee2074090e5d0b321819e2aec7a3ba6ec778bc20f06a4054b55dc5c837c5bd8553e48cfee2197f2bc0f5f6b0009d54508b338a0743d87f784e6ab172a4ab7b302f6f0bcfce1d51556955235a2b9694faef39733a813b1db6ba46213357a82c077decdf189a2902742c675adf1320793389683c43643f9127619b85d48e78e91b5f60da32e0f827cfbf665c5546ea1872aa733504fa92f84bf54652c2052e7f72d00305f7a743186c8390e83afd54cc9a124bcd142e955199b6f1988d9e1d73871961fd92bf3c01eba13278715bf909707051342ce2dabf4a58ecd92b26e42a0f864357d85c49b4383024995ab1e825b965eddc63b3e69bd0520be3a2b44b0a15bdfdb9b9b0575fca96478835a1695917cba1c4382e93039c8c08d9a42c387045b08ff9cd5554478a99ea643f2ea9fd26152f491fde873d43ecf4d073c75942b741ef032c06f2f1097b3890e91c992609416e040329455704713a5a01142eeda141a9d4abd4896e60435188ac077d03e33aad9809f7272b2ce6f652e275e5315d5fa5382aae6a05ac44119f5898f61d11ad2428faa4d8f3babae0039f2d99dfee005173ba398e9fe736b5cbe61febdd17ef3e661dc69cb17aebfa9bbb437907e85a574dd4858e7ef3ea997dbc2dfbb6e6037033287a66f9c65bccfc892a8a12a1d84c2ee5b931d31c31c42c391042fbede7c923a6097af56f6c4abc7110384aaa2d45f22042dcd5e7b528cbc26de3b38f691a7f1a5853a640c1fa02a65d9c1a0e8b8a41e45fe292d8db21b4388d298ccf9ed7972e1407ee773826f40dfe64834ebf5cbd7e60f1a6ac2ea654093c9550bdcfc6c2597bf923525835553def847977a3887580bcfe0b2223afffdf2fdc3b958778c66315dd1f04175d14519cc1fbb0c6d418bca15e41d58859bc035ab167e0c1af57ab25755e6d634f7432d899c3c8c245bad68a12e64f1aa8f6cbccfc0abc2e194d47be4e59b4f9ad2ce4380313104400b7d45c006c1e008a0dc8622f60a262e008198373395806f1bbaac703699b6d88ff29b4bb12c39012380f51b54dd9b2bb7349f0b6e38c8691eeb178738fab3ae6d24d0042bf9b347229ee5ceed5d7a8454b40e4c1d24d53124b55c39a9a6fd7422820690c0c160cbc9f2a9bbfffcb1a66676fa9ee0a712fc21fa57a60abe31757a92b11ae82847006470590e2d6a45e276225b5a074c2a014d4f34ff1e7364e8a6c5622b6b9f1dc11544c24a146dcc758ad26815eb1b49b7c1dba3a29e8785dba60a3195df3e9bc46fde0fd697ccdc6fd69fb33829570bb2805b7e58d68f204c590e7341abe70b98108a2ec6c9918741d7082d01134f1e5940d5202ef519cd02dffb81a2c6c3758f028bd3ac39282d729067175adc78dd79f93c221c2a3f352bebd5102d35031042efde05a94c5170af6312b7c6aa19209edf40e88a866df47d3ea4af6809163183a965deb9e6bbbc863df5126b3eff2dee49f69e3b04ca23ecfa40b4f855dad73');
 
 
-INSERT INTO public.webhooks OVERRIDING SYSTEM VALUE VALUES ('wh_6151afb25f8f26f5', 1, 'http://127.0.0.1:33941/nowhere', '{ApiKeyRevoked}', '\xe7fab2b0169be8392996131839e97c075375195d7e5991ea36c56418e5203ed1fdf3045cd09cc2dda96f03dae88f8bc434a167bfadbc11786800b280', 1798114028331, 36, 0, 1, 0, NULL, NULL, 0, NULL, NULL, NULL);
+INSERT INTO public.webhooks OVERRIDING SYSTEM VALUE VALUES ('wh_6068bf32a5a1861d', 1, 'http://127.0.0.1:36665/nowhere', '{ApiKeyRevoked}', '\xd5243a4d3004c72fcf2e282bc4881d71151445ebc48a279bc707553050c71759e39495ef63c941e06a9f1b3ab3465f00d9520c8450e227f01b8372b6', 1798134490114, 36, 0, 1, 0, NULL, NULL, 0, NULL, NULL, NULL);
 
 
 SELECT pg_catalog.setval('public.api_keys_number_seq', 5, true);
