@@ -19,6 +19,8 @@ export interface Kind<Row = AnyRow> {
   readonly indexes?: Readonly<Record<string, string>>;
   /** Its rows are rewritten all the time, so its pages keep room for that. */
   readonly hot?: true;
+  /** Every request reads it, though many ledgers have none. It pays to know that once. */
+  readonly oftenEmpty?: true;
   /** A row is written once. Such rows are seldom read, so they are not cached. */
   readonly appendOnly?: true;
   /** Only queries read it, never a rule. */

@@ -74,6 +74,18 @@ describe('loading', () => {
 describe('the cache', () => {
   const isHeld = (state: LedgerState, id: string) => state.holds(records.licenses, id);
 
+  it.each([
+    ['another process', (state: LedgerState) => state.forget(licensing.anyKind(records.licenses), 'new')],
+    ['this one', (state: LedgerState) => state.put(records.licenses, { ...state.marksOf('new'), id: 'new' })],
+  ])('needs no record of an empty kind, until %s writes one', (_who, write) => {
+    const state = new LedgerState();
+    const needsOfRead = () => (state.takeNeeds(), state.marksOf('new'), state.takeNeeds().size);
+    state.fillEmpty(licensing.anyKind(records.licenses));
+    expect(needsOfRead()).toBe(0);
+    write(state);
+    expect(needsOfRead()).toBe(1);
+  });
+
   it('stays within its bound, and keeps what is in use and what is unsaved', () => {
     const state = new LedgerState();
     const fill = (id: string) => state.fill(licensing.anyKind(records.licenses), id, []);

@@ -24,6 +24,7 @@ export const NO_ROWS: readonly never[] = [];
 export class RecordStore {
   private readonly cache = new RecordCache();
   private needs = new Map<AnyKind, Set<string>>();
+  private readonly emptyKinds = new Set<AnyKind>();
   private readonly changed = new Map<AnyKind, Entry[]>();
   /** Each entry with the rows that it had before a change. */
   private readonly journal: (Entry | readonly AnyRow[])[] = [];
@@ -71,8 +72,14 @@ export class RecordStore {
     else if (kind.appendOnly && entry.rows === NO_ROWS) entry.rows = entry.saved = rows;
   }
 
+  /** The source has no record of this kind, so none is looked for until one changes. */
+  fillEmpty(kind: AnyKind): void {
+    this.emptyKinds.add(kind);
+  }
+
   /** Someone else has changed the record in its source. */
   forget(kind: AnyKind, key: string): void {
+    this.emptyKinds.delete(kind);
     const entry = this.cache.get(kind, key);
     if (entry) this.cache.drop(entry);
   }
@@ -141,6 +148,8 @@ export class RecordStore {
   }
 
   private entry(kind: AnyKind, key: string, toChange: boolean): Entry | undefined {
+    if (toChange) this.emptyKinds.delete(kind);
+    else if (this.emptyKinds.has(kind)) return undefined;
     const entry = this.cache.get(kind, key);
     if (entry) return entry;
     if (toChange && kind.appendOnly) return this.cache.add(kind, key, NO_ROWS);

@@ -72,6 +72,7 @@ export const audiences = declare<{ audience: string; asset: string; agreement: s
   key: ['audience', 'asset'],
   each: 'agreement',
   indexes: { plans_by_audience: '(audience, asset, agreement) WHERE NOT exclusive' },
+  oftenEmpty: true,
 });
 
 export const agreementVersions = declare<{ agreement: string; position: number }>({
@@ -111,6 +112,7 @@ export const memberships = declare<{
   key: ['kind', 'member'],
   each: 'name',
   indexes: { memberships_by_name: '(kind, name, member)' },
+  oftenEmpty: true,
 });
 
 /** The groups and collections that have members, and how many, ended ones included. */
