@@ -8,9 +8,6 @@ import { shutdownRequested } from './shutdown.js';
 import { adminKeyNotice, firstSteps } from './welcome.js';
 import { WorkerProcess } from './worker-process.js';
 
-/** Caches and jobs bound their own state, which leaves room to collect less often. */
-const HEAP_SLACK_PERCENT = 80;
-
 const LISTEN_ADVICE: Record<string, string> = {
   EADDRINUSE: 'the port is in use. Stop what is listening there, or set PORT to another',
   EACCES: 'this user may not use that port. Set PORT to one above 1023',
@@ -47,7 +44,7 @@ interface ApiOptions {
 
 /** `accpl api`, and with workers `accpl serve`. Resolves after a clean shutdown. */
 export async function runApi(settings: Settings, options: ApiOptions): Promise<void> {
-  keepHeapLean(HEAP_SLACK_PERCENT);
+  keepHeapLean();
   const logger = createLogger(settings, 'service');
   await checkAddress(settings);
   const shutdown = shutdownRequested(settings, logger);
@@ -77,9 +74,12 @@ export async function runApi(settings: Settings, options: ApiOptions): Promise<v
   });
 }
 
+/** A job bounds its own state, which leaves room to collect less often. */
+const WORKER_HEAP_SLACK_PERCENT = 80;
+
 /** `accpl worker`. Resolves after a clean shutdown. */
 export async function runWorker(settings: Settings, onReady: () => void): Promise<void> {
-  keepHeapLean(HEAP_SLACK_PERCENT);
+  keepHeapLean(WORKER_HEAP_SLACK_PERCENT);
   const logger = createLogger(settings, 'worker');
   const shutdown = shutdownRequested(settings, logger);
   await withLedger(settings, async (ledger) => {
