@@ -98,8 +98,13 @@ export class Product {
     return (await this.pool.query('SELECT position FROM ledger_head')).rows[0].position;
   }
 
+  /** Without a job's own tables, which come and go. */
   async databaseBytes() {
-    return (await this.pool.query('SELECT pg_database_size(current_database()) AS bytes')).rows[0].bytes;
+    const { rows } = await this.pool.query(
+      `SELECT sum(pg_total_relation_size(oid))::bigint AS bytes FROM pg_class
+       WHERE relkind = 'r' AND relnamespace::regnamespace::text IN ('public', 'projection')`,
+    );
+    return rows[0].bytes;
   }
 
   /** The grants and renewals in the ledger since this was first asked. */
