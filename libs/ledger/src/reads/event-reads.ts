@@ -13,9 +13,9 @@ const SIFTED_SPAN = 20_000;
 const SIFTED_PAGE = 2000;
 
 /** Selects `place`, `position` and `line`, which is null past the page's bound. */
-function withinPage(select: string): string {
+function withinPage(select: string, pageBytes = PAGE_BYTES): string {
   const bytes = 'sum(octet_length(line)) OVER (ORDER BY place ROWS UNBOUNDED PRECEDING) - octet_length(line)';
-  return `SELECT position, CASE WHEN ${bytes} < ${PAGE_BYTES} THEN line END AS line FROM (${select}) page ORDER BY place`;
+  return `SELECT position, CASE WHEN ${bytes} < ${pageBytes} THEN line END AS line FROM (${select}) page ORDER BY place`;
 }
 
 function isRead(row: { position: number; line: string | null }): row is StoredLine {
@@ -38,13 +38,16 @@ export async function readLines(
   after: number,
   limit: number,
   through = Number.MAX_SAFE_INTEGER,
-  sieve?: Sieve,
+  { sieve, pageBytes }: { sieve?: Sieve; pageBytes?: number } = {},
 ): Promise<StoredLine[]> {
   const texts = sieve ? [sieve.orLacking ?? '', ...sieve.holding] : [];
   const passes = texts.map((_, index) => `strpos(line, $${index + 4}) ${index === 0 ? '=' : '>'} 0`).join(' OR ');
   const { rows } = await db.query<StoredLine>(
-    withinPage(`SELECT position AS place, position, line FROM events
-      WHERE position > $1 AND position <= $3 AND (${passes || 'true'}) ORDER BY position LIMIT $2`),
+    withinPage(
+      `SELECT position AS place, position, line FROM events
+      WHERE position > $1 AND position <= $3 AND (${passes || 'true'}) ORDER BY position LIMIT $2`,
+      pageBytes,
+    ),
     [after, limit, through, ...texts],
   );
   return rows.filter(isRead);
@@ -58,7 +61,7 @@ export async function* siftEvents(
 ): AsyncGenerator<{ events: LedgerEvent[]; through: number; bytes: number }> {
   for (let { after } = span; after < span.through;) {
     const end = Math.min(after + SIFTED_SPAN, span.through);
-    const lines = await readLines(db, after, SIFTED_PAGE, end, sieve);
+    const lines = await readLines(db, after, SIFTED_PAGE, end, { sieve });
     const bytes = lines.reduce((sum, { line }) => sum + line.length, 0);
     after = lines.at(-1)?.position ?? end;
     yield { events: lines.map(({ line }) => parseEventLine(line)), through: after, bytes };
