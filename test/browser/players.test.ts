@@ -115,7 +115,8 @@ it('keeps a lease renewed from another origin with no API key, and releases it w
   const page = await openSite();
   await page.evaluate(`import('/client/keep-lease.js').then((client) => Object.assign(window, client))`);
   const { id, token, leaseEndsAt } = await newLicense('live');
-  await page.evaluate(`{ ${namesFor(token)} ${snippet('keepLease(', 'client')} }`);
+  const afterImport = snippet('keepLease(', 'client').replace(/^import .*/, '');
+  await page.evaluate(`{ ${namesFor(token)} ${afterImport} }`);
   const lease = async () => (await service.get('/v1/leases?asset=live')).body.items[0];
   await expect.poll(async () => (await lease()).leaseEndsAt > leaseEndsAt).toBe(true);
   await page.close({ runBeforeUnload: true });
