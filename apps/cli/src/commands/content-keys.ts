@@ -24,7 +24,8 @@ export function addContentKeys(program: Command): void {
         const imported = await client.importContentKeys(asset, await readBytes(file), query);
         // Read back, because a key that was already there keeps its terms, whatever was asked for.
         const kids = new Set(imported.items.map(({ kid }) => kid));
-        const stored = (await keysOf(client, asset)).filter(({ kid }) => kids.has(kid));
+        const needsTerms = !json || query.prerequisite !== undefined;
+        const stored = needsTerms ? (await keysOf(client, asset)).filter(({ kid }) => kids.has(kid)) : [];
         report({ json }, imported, () => [
           `Stored ${plural(kids.size, 'content key')} of ${printName(asset)}`,
           ...keyTable(stored),

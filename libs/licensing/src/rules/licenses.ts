@@ -1,12 +1,12 @@
 import { show } from '#accpl';
 import type { ApiKey } from '../events/api-key.js';
 import type { LicenseRequest } from '../events/decision.js';
-import type { EventData, EventDraft, LicenseTerms } from '../events/events.js';
+import type { EventData, EventDraft, TokenEvent } from '../events/events.js';
 import { licenseId } from '../events/license.js';
 import { endOf, msOf, timeOf } from '../events/times.js';
 import { heldPoliciesOf } from '../state/evolve-licenses.js';
 import type { LedgerState } from '../state/ledger-state.js';
-import type { GrantRecord } from '../state/records.js';
+import { grantRecordOf, type GrantRecord } from '../state/records.js';
 import { refuseAmbiguousValues } from './ambiguity.js';
 import { judge, type Judgment } from './decide.js';
 import { tokenExpiry } from './ends.js';
@@ -50,14 +50,16 @@ export function requestLicense(
 }
 
 /** A repeated request must not hand out a token whose use or seat has been given back. */
-export function requireStillGranted({ state, nowMs }: Turn, { id, expiresAt }: LicenseTerms): void {
+export function requireStillGranted({ state, nowMs }: Turn, first: TokenEvent): void {
+  const { id, expiresAt } = first.data.license;
   const { refunded, released } = state.marksOf(id);
   const advice = 'To ask again, use a new Idempotency-Key.';
   if (refunded) throw new Rejection('license_refunded', `License ${id} was refunded. ${advice}`, { licenseId: id });
   if (released)
     throw new Rejection('lease_ended', `Lease ${id} was released or replaced. ${advice}`, { licenseId: id });
-  // No token outlasts the leases that it rests on, so here they were ended early.
-  const grant = nowMs < msOf(expiresAt) ? state.grant(id) : undefined;
+  if (nowMs >= msOf(expiresAt)) return;
+  // No token outlasts the leases that it rests on, so if one is missing it was ended early.
+  const grant = first.type === 'LicenseGranted' ? grantRecordOf(first) : state.grant(id);
   if (grant && unheldPolicy(state, grant, nowMs) !== undefined) {
     throw new Rejection('lease_ended', `The lease behind license ${id} has ended. ${advice}`, { licenseId: id });
   }

@@ -50,7 +50,7 @@ export function takeTurn<Type extends EventType, Value, OfTurn extends Turn>(
   if (!command.byToken) requireUnrevoked(turn, actor);
   const first = idempotency && firstAnswer(state, actor, idempotency);
   if (first) {
-    if (isTokenEvent(first)) requireStillGranted(turn, first.data.license);
+    if (isTokenEvent(first)) requireStillGranted(turn, first);
     return { event: first as unknown as LedgerEvent<Type>, repeated: true };
   }
   const draft = command.decide(turn);
