@@ -3,6 +3,9 @@ import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { findProgram } from '../support/programs.js';
 
 export const PHONE = { viewport: { width: 375, height: 740 } };
+/** A zone on each side of UTC, for a test to choose. `BROWSER_ZONE` names the zone of the tests that choose none. */
+export const WEST = { timezoneId: 'America/Los_Angeles' };
+export const EAST = { timezoneId: 'Pacific/Auckland' };
 
 /** Starts Chromium for the calling test file. */
 export function useChromium() {
@@ -21,7 +24,7 @@ export function useChromium() {
 export function useBrowser() {
   const browser = useChromium();
   return async (url: string, key: string | undefined, route = '', options: BrowserContextOptions = {}) => {
-    const context = await browser().newContext({ locale: 'en-US', ...options });
+    const context = await browser().newContext({ locale: 'en-US', timezoneId: process.env.BROWSER_ZONE, ...options });
     context.setDefaultTimeout(30_000);
     const page = await context.newPage();
     const incidents = await watch(page, url);

@@ -26,8 +26,8 @@ export function useConsole(options: ServiceOptions = { workers: true }) {
     newKey,
     indexed,
     asAdmin: (route: string, context?: BrowserContextOptions) => open(service.url, service.adminKey, route, context),
-    as: async (role: string, route = '', scope = {}) =>
-      open(service.url, (await newKey(role, role, scope)).secret, route),
+    as: async (role: string, route = '', scope = {}, context?: BrowserContextOptions) =>
+      open(service.url, (await newKey(role, role, scope)).secret, route, context),
     issue: (text: string) => succeeds(service.post('/v1/agreements', text)),
     join: (roster: string, member: string, term = {}) =>
       succeeds(service.put(`/v1/${roster}/members/${encodeURIComponent(member)}`, term)),
