@@ -7,6 +7,7 @@ import { formatNumber, humanize, Time } from '../ui/format.js';
 import { Card, Page } from '../ui/layout.js';
 import { Bar, Empty, Failure, Loaded } from '../ui/states.js';
 import { PAGE_SIZE, Pager, Table } from '../ui/table.js';
+import { WriteButton } from '../ui/write-button.js';
 import { isUnfinished, JOB_KINDS, JobBadge, type JobKind } from './job-status.js';
 
 export function JobList({ kind, query }: { kind: JobKind; query: Route['query'] }): VNode {
@@ -25,9 +26,9 @@ export function JobList({ kind, query }: { kind: JobKind; query: Route['query'] 
       lead={lead}
       actions={
         starters.includes(caller.role) && (
-          <button class="primary" disabled={start.isBusy} onClick={() => start.run()}>
+          <WriteButton class="primary" action={start} onClick={start.run}>
             Start {noun}
-          </button>
+          </WriteButton>
         )
       }
     >

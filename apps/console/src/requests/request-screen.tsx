@@ -10,6 +10,7 @@ import { href, type Route } from '../shell/router.js';
 import { Form, type Values } from '../ui/form.js';
 import { Card, Page } from '../ui/layout.js';
 import { Empty, Failure } from '../ui/states.js';
+import { WriteButton } from '../ui/write-button.js';
 import { RequestFields, requestOf } from './request-fields.js';
 
 export function RequestScreen({ query }: { query: Route['query'] }): VNode {
@@ -40,9 +41,9 @@ export function RequestScreen({ query }: { query: Route['query'] }): VNode {
               Check
             </button>
             {mayRequest && (
-              <button name="intent" value="license" disabled={ask.isBusy}>
+              <WriteButton name="intent" value="license" action={ask}>
                 Request license
-              </button>
+              </WriteButton>
             )}
           </div>
         </Form>

@@ -7,7 +7,7 @@ export function serviceUrl(path = ''): string {
 
 /** The typed client for a person at a screen, who is told of a failure at once and chooses whether to try again. */
 export class ConsoleClient extends AccplClient {
-  /** The idempotency keys of writes that got no answer, so that a second click cannot count twice. */
+  /** The idempotency keys of writes that have no answer yet, so that sending one again cannot count twice. */
   private readonly unanswered = new Map<string, string>();
 
   constructor(
@@ -24,18 +24,31 @@ export class ConsoleClient extends AccplClient {
   }
 
   override call: AccplClient['call'] = async (method, path, input = {}) => {
-    const request = JSON.stringify([method, path, ArrayBuffer.isView(input.body) ? 'a file' : input]);
-    const idempotencyKey = this.unanswered.get(request);
-    this.unanswered.delete(request);
+    const body: unknown = input.body;
+    const request = JSON.stringify([
+      method,
+      path,
+      { ...input, body: ArrayBuffer.isView(body) ? body.byteLength : body },
+    ]);
+    const idempotencyKey = this.unanswered.get(request) ?? crypto.getRandomValues(new Uint32Array(4)).join('-');
+    if (method !== 'get') this.unanswered.set(request, idempotencyKey);
     try {
-      return await super.call(method, path, { idempotencyKey, ...input });
+      const answer = await super.call(method, path, { ...input, idempotencyKey });
+      this.unanswered.delete(request);
+      return answer;
     } catch (error) {
-      if (!(error instanceof AccplError)) throw error;
-      if (error.status === 401) this.onRejectedKey();
-      if (error.idempotencyKey && (error.status ?? 500) >= 500) this.unanswered.set(request, error.idempotencyKey);
+      if (!mayPass(error)) this.unanswered.delete(request);
+      if (error instanceof AccplError && error.status === 401) this.onRejectedKey();
       throw error;
     }
   };
+}
+
+/** Whether a failure says nothing of the request itself, so that the same one is worth sending again. */
+export function mayPass(error: unknown): boolean {
+  if (!(error instanceof AccplError)) return false;
+  const { code, status = 0 } = error;
+  return code === 'unreachable' || code === 'unexpected_response' || status >= 500 || status === 408 || status === 429;
 }
 
 export function problemOf(error: unknown, code: string): AccplError['problem'] {

@@ -1,7 +1,8 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { mayPass } from './api.js';
 
 export interface Resource<T> {
-  /** Boxed, because `undefined` can be a loaded value. */
+  /** Boxed, because `undefined` can be a loaded value. Beside an `error`, it is the last that came. */
   readonly loaded?: { readonly value: T };
   readonly error?: Error;
   readonly reload: () => void;
@@ -11,7 +12,13 @@ const FIRST_PAUSE_MS = 250;
 const LONGEST_PAUSE_MS = 3000;
 const asError = (thrown: unknown): Error => (thrown instanceof Error ? thrown : new Error(String(thrown)));
 
-/** Loads a value whenever `inputs` change, and again and again while `isPending` says that it is not final. */
+/** For `useResource`: a value that others can change at any time, and so is never final. */
+export const LIVE = (): boolean => true;
+
+/**
+ * Loads a value whenever `inputs` change, and again and again while `isPending` says that it is not final. Such
+ * polling outlasts a failure that may pass, and rests while the tab is hidden.
+ */
 export function useResource<T>(
   load: () => Promise<T>,
   inputs: unknown[],
@@ -23,17 +30,24 @@ export function useResource<T>(
   useEffect(() => {
     let isCurrent = true;
     let timer: ReturnType<typeof setTimeout> | undefined;
+    const runAfter = (pauseMs: number): void => {
+      const nextPauseMs = Math.min(pauseMs * 1.3, LONGEST_PAUSE_MS);
+      timer = setTimeout(() => (document.hidden ? runAfter(nextPauseMs) : void run(nextPauseMs)), pauseMs);
+    };
     const run = async (pauseMs: number): Promise<void> => {
       try {
         const value = await load();
         if (!isCurrent) return;
         setState({ key, loaded: { value } });
-        if (isPending?.(value)) timer = setTimeout(() => void run(Math.min(pauseMs * 1.3, LONGEST_PAUSE_MS)), pauseMs);
+        if (isPending?.(value)) runAfter(pauseMs);
       } catch (error) {
-        if (isCurrent) setState({ key, error: asError(error) });
+        if (!isCurrent) return;
+        const goesOn = isPending !== undefined && mayPass(error);
+        setState((last) => ({ ...(goesOn && last?.key === key && last), key, error: asError(error) }));
+        if (goesOn) runAfter(LONGEST_PAUSE_MS);
       }
     };
-    void run(FIRST_PAUSE_MS);
+    void run(isPending === LIVE ? LONGEST_PAUSE_MS : FIRST_PAUSE_MS);
     return () => {
       isCurrent = false;
       clearTimeout(timer);
@@ -49,15 +63,29 @@ export interface Action<Arguments extends unknown[]> {
   readonly error?: Error;
 }
 
-/** Something that the user starts: it runs once at a time, and keeps its error for display. */
+/** The service can answer between the two halves of a double press. */
+const DOUBLE_PRESS_MS = 500;
+
+/**
+ * Something that the user starts: it runs once at a time, and keeps its error for display. One that writes is started
+ * by a `WriteButton`.
+ */
 export function useAction<Arguments extends unknown[]>(act: (...args: Arguments) => Promise<void>): Action<Arguments> {
   const [state, setState] = useState<{ isBusy: boolean; error?: Error }>({ isBusy: false });
+  // The state changes only with the next drawing, which a second press can beat.
+  const isRunning = useRef(false);
+  const end = (error?: Error): void => {
+    isRunning.current = false;
+    setState({ isBusy: false, error });
+  };
   const run = (...args: Arguments): void => {
-    if (state.isBusy) return;
+    if (isRunning.current) return;
+    isRunning.current = true;
     setState({ isBusy: true });
-    act(...args).then(
-      () => setState({ isBusy: false }),
-      (error) => setState({ isBusy: false, error: asError(error) }),
+    const rest = new Promise((resolve) => setTimeout(resolve, DOUBLE_PRESS_MS));
+    Promise.all([act(...args), rest]).then(
+      () => end(),
+      (error) => end(asError(error)),
     );
   };
   return { ...state, run };

@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { useAction, type Action } from '../service/hooks.js';
 import { Failure } from './states.js';
+import { WriteButton } from './write-button.js';
 
 export function Dialog({
   title,
@@ -44,9 +45,9 @@ export function DialogButtons({ verb, action, onCancel }: DialogButtonsProps): V
         <button type="button" onClick={onCancel}>
           Cancel
         </button>
-        <button class="primary" disabled={action?.isBusy}>
+        <WriteButton class="primary" action={action}>
           {verb}
-        </button>
+        </WriteButton>
       </div>
     </>
   );
@@ -69,9 +70,9 @@ export function Confirm({ title, verb, onConfirm, onClose, children }: ConfirmPr
       <Failure error={confirm.error} />
       <div class="row">
         <button onClick={onClose}>Cancel</button>
-        <button class="danger" disabled={confirm.isBusy} onClick={() => confirm.run()}>
+        <WriteButton class="danger" action={confirm} onClick={confirm.run}>
           {verb}
-        </button>
+        </WriteButton>
       </div>
     </Dialog>
   );

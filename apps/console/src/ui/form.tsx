@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { ignoreHeldEnter } from './write-button.js';
 
 /** A form's trimmed values by name. Fields left empty are absent; the button that was pressed is included. */
 export type Values = Readonly<Record<string, string | undefined>>;
@@ -50,6 +51,7 @@ export function Field({ label, initial, type = 'text', ...input }: FieldProps): 
         autocomplete="off"
         autocapitalize="off"
         spellcheck={false}
+        onKeyDown={ignoreHeldEnter}
         {...input}
       />
     </div>

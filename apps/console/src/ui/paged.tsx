@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { useResource, type Resource } from '../service/hooks.js';
+import { LIVE, useResource, type Resource } from '../service/hooks.js';
 import type { Cursor } from '../service/types.js';
 import { Loaded } from './states.js';
 
@@ -16,7 +16,7 @@ export interface Pages<Item> extends Resource<ItemPage<Item>> {
 
 const CARD_PAGE_SIZE = 10;
 
-/** A list that shares its screen with others, so its place is not part of the link. New `inputs` start it over. */
+/** A live list that shares its screen with others, so its place is not part of the link. New `inputs` start it over. */
 export function usePages<Item>(
   load: (page: { after: Cursor | undefined; limit: number }) => Promise<ItemPage<Item>>,
   inputs: unknown[],
@@ -25,7 +25,7 @@ export function usePages<Item>(
   const [turned, setTurned] = useState<{ key: string; cursors: Cursor[] }>();
   const cursors = turned?.key === key ? turned.cursors : [];
   const after = cursors.at(-1);
-  const page = useResource(() => load({ after, limit: CARD_PAGE_SIZE }), [key, after]);
+  const page = useResource(() => load({ after, limit: CARD_PAGE_SIZE }), [key, after], LIVE);
   const next = page.loaded?.value.next;
   return {
     ...page,

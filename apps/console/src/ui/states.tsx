@@ -1,6 +1,6 @@
-import { AccplError } from '#client';
 import { CircleCheck, CircleX, Inbox, Info, TriangleAlert } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
+import { errorWords } from '../service/error-words.js';
 import type { Resource } from '../service/hooks.js';
 
 export type Tone = 'good' | 'bad' | 'warn' | 'info' | 'plain';
@@ -38,10 +38,9 @@ export function Verdict({ holds, children }: { holds: boolean; children: Compone
 
 export function Failure({ error, onRetry }: { error: Error | undefined; onRetry?: () => void }): VNode | null {
   if (!error) return null;
-  const isUnanswered = error instanceof AccplError && error.code === 'unreachable';
   return (
     <Notice tone="bad">
-      <p>{isUnanswered ? 'The service did not answer. Check that it is running, then try again.' : error.message}</p>
+      <p>{errorWords(error)}</p>
       {onRetry && (
         <div>
           <button type="button" onClick={onRetry}>
@@ -75,8 +74,13 @@ export function Empty({ title, children }: { title: string; children?: Component
 
 /** Draws a resource's value, or its loading or error state. */
 export function Loaded<T>({ from, children }: { from: Resource<T>; children: (value: T) => ComponentChildren }): VNode {
-  if (from.error) return <Failure error={from.error} onRetry={from.reload} />;
-  return from.loaded ? <>{children(from.loaded.value)}</> : <Loading />;
+  if (!from.loaded) return from.error ? <Failure error={from.error} onRetry={from.reload} /> : <Loading />;
+  return (
+    <>
+      {from.error && <Notice tone="warn">This may be out of date: the last refresh failed. Trying again…</Notice>}
+      {children(from.loaded.value)}
+    </>
+  );
 }
 
 export function Bar({

@@ -1,13 +1,15 @@
 import { Plus } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { useAction, useResource } from '../service/hooks.js';
+import { consoleWords } from '../service/error-words.js';
+import { LIVE, useAction, useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { Schemas } from '../service/types.js';
 import { Confirm } from '../ui/dialog.js';
 import { counted, Time } from '../ui/format.js';
 import { Card, Facts, Page } from '../ui/layout.js';
 import { Badge, Empty, Failure, Loaded } from '../ui/states.js';
+import { WriteButton } from '../ui/write-button.js';
 import { NewWebhookDialog } from './new-webhook-dialog.js';
 
 type Webhook = Schemas['Webhook'];
@@ -20,11 +22,7 @@ const MOST_WEBHOOKS = 100;
 export function WebhookList(): VNode {
   const { api, caller } = useSession();
   const isAdmin = caller.role === 'admin';
-  const page = useResource(
-    () => api.call('get', '/v1/webhooks', { query: { limit: MOST_WEBHOOKS } }),
-    [],
-    ({ items }) => items.length > 0,
-  );
+  const page = useResource(() => api.call('get', '/v1/webhooks', { query: { limit: MOST_WEBHOOKS } }), [], LIVE);
   const [isCreating, setCreating] = useState(false);
   const [doomed, setDoomed] = useState<Webhook>();
   const resume = useAction((id: string) => api.resumeWebhook(id).then(page.reload));
@@ -32,9 +30,9 @@ export function WebhookList(): VNode {
   const buttons = (webhook: Webhook): VNode => (
     <div class="row">
       {(webhook.status === 'paused' || webhook.failures > 0) && (
-        <button class="slim" disabled={resume.isBusy} onClick={() => resume.run(webhook.id)}>
+        <WriteButton class="slim" action={resume} onClick={() => resume.run(webhook.id)}>
           {webhook.status === 'paused' ? 'Resume' : 'Retry now'}
-        </button>
+        </WriteButton>
       )}
       <button class="slim" onClick={() => setDoomed(webhook)}>
         Delete
@@ -105,7 +103,7 @@ function Health({ of: { pausedBecause, failures, retryAt, lag, lastError, types 
         'Next attempt': retryAt && !pausedBecause ? <Time value={retryAt} /> : undefined,
         'Last error': lastError ? (
           <>
-            {lastError.detail}
+            {consoleWords(lastError.detail)}
             <p class="muted small">
               <Time value={lastError.time} />
             </p>
