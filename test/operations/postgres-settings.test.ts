@@ -1,3 +1,4 @@
+import pg from 'pg';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { createPool } from '#ledger';
 import { followersCaughtUp, recordVariedHistory, runJob, succeed } from '../support/history.js';
@@ -82,6 +83,19 @@ describe.for(['directly', 'through PgBouncer'])('under odd settings, %s', (way) 
     expect(await runJob(service, 'audits')).toMatchObject({ result: { ok: true, events } });
     expect(await runJob(service, 'rebuilds')).toMatchObject({ result: { differences: [] } });
   });
+});
+
+it('plans no parallel hash join, whose table in shared memory would overflow a container’s /dev/shm', async () => {
+  const database = await databaseWith({
+    parallel_setup_cost: 0,
+    parallel_tuple_cost: 0,
+    min_parallel_table_scan_size: 0,
+  });
+  await database.sql('CREATE TABLE numbers AS SELECT generate_series(1, 20000) AS number; ANALYZE numbers');
+  const explain = 'EXPLAIN SELECT count(*) FROM numbers expected JOIN numbers live USING (number)';
+  const [plain, pool] = [new pg.Pool({ connectionString: database.url }), createPool(database.url)];
+  const plans = await Promise.all([plain, pool].map((each) => each.query(explain).finally(() => each.end())));
+  expect(plans.map(({ rows }) => JSON.stringify(rows).includes('Parallel Hash'))).toEqual([true, false]);
 });
 
 it('finds the tables where an earlier search_path put them', async () => {

@@ -10,6 +10,8 @@ const PINNED = {
   DateStyle: 'ISO, MDY',
   default_transaction_isolation: 'read committed',
   default_transaction_read_only: 'off',
+  // Its table is in shared memory, and would overflow a container's /dev/shm.
+  enable_parallel_hash: 'off',
   exit_on_error: 'off',
   extra_float_digits: '1',
   gin_fuzzy_search_limit: '0',
