@@ -1,7 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import pg from 'pg';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
+import { shiftClock } from '../support/clock.js';
 import { succeed } from '../support/history.js';
 import { eventually, removeFolder, runCli, startService, temporaryFolder, type Service } from '../support/index.js';
 import { allItems, issuePrints, print, withKey } from '../support/licensing.js';
@@ -123,6 +124,17 @@ it('calls a period complete only once a batch that began in it has committed', a
   await blocker.end();
   await succeed(sale);
   expect(await report).toMatchObject({ complete: true, items: [{ granted: 1 }] });
+});
+
+it('never changes a complete statement of a quiet ledger, though the clock is put back', async () => {
+  const query = `to=${await momentPassed()}`;
+  const { items, complete } = await usage(query);
+  expect(complete).toBe(true);
+  await shiftClock(service, -3_600_000);
+  onTestFinished(() => shiftClock(service, 0));
+  await succeed(print(service, 'acme/atlas'));
+  expect(await usage(query)).toMatchObject({ items, complete: true });
+  expect(await usage(`to=${new Date(Date.now() + 1000).toISOString()}`)).toMatchObject({ complete: false });
 });
 
 it('gives the same statement from a verified export as from the service, in JSON and CSV', async () => {

@@ -4,6 +4,7 @@ export * from './durability.js';
 export * from './head.js';
 export * from './keys/api-keys.js';
 export { activateSigningKeys, mayBeServing, prepareSigningKeys, usedSigningKeys } from './keys/signing-keys.js';
+export * from './ledger-time.js';
 export * from './reads/agreement-lists.js';
 export * from './reads/agreement-reads.js';
 export * from './reads/covering-reads.js';
