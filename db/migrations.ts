@@ -6,6 +6,7 @@ import * as playback from './migrations/0004-playback.js';
 import * as records from './migrations/0005-records.js';
 import * as usagePolicies from './migrations/0007-usage-policies.js';
 import * as webhooks from './migrations/0008-webhooks.js';
+import * as creations from './migrations/0009-creations.js';
 
 /** Applied in order of name. A released migration is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -16,4 +17,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0005-records': records,
   '0007-usage-policies': usagePolicies,
   '0008-webhooks': webhooks,
+  '0009-creations': creations,
 };

@@ -4,13 +4,14 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { AccplClient, verifyToken, type ClientOptions, type Grant } from '#client';
 import { installPackedClient, startService, type Service } from '../support/index.js';
+import { withKey } from '../support/licensing.js';
 import { startLossyProxy, type Fault } from '../support/lossy-proxy.js';
 
 let service: Service;
 let client: AccplClient;
 
 beforeAll(async () => {
-  service = await startService();
+  service = await startService({ env: { ACCPL_WEBHOOK_ALLOW_PRIVATE: 'true' } });
   client = new AccplClient({ url: `${service.url}/`, key: service.adminKey });
 });
 afterAll(() => service.stop());
@@ -152,10 +153,10 @@ describe('retries', () => {
     expect([code, seen.length, await usesOf('resumed')]).toEqual(['unreachable', 2, 1]);
   });
 
-  it('never repeat the start of a job, which has no idempotency key', async () => {
-    const { flaky, seen } = await through([503]);
-    await expect(flaky.call('post', '/v1/audits')).rejects.toMatchObject({ status: 503 });
-    expect(seen).toHaveLength(1);
+  it('start a job once', async () => {
+    const { flaky } = await through(['lose']);
+    const { id } = await flaky.call('post', '/v1/audits');
+    expect((await service.get('/v1/audits')).body.items).toMatchObject([{ id }]);
   });
 
   it('give up on a silent service, and stop at an abort', async () => {
@@ -202,5 +203,53 @@ describe('a token, verified offline', () => {
     const changed = Buffer.from(claims!, 'base64url').toString().replace('"quantity":1', '"quantity":9');
     const token = [header, Buffer.from(changed).toString('base64url'), signature].join('.');
     await expect(verifyToken(token, wanted)).rejects.toThrow('signature');
+  });
+});
+
+describe('one idempotency key', () => {
+  const draft = (asset: string) => `agreement for Alice about ${asset} with true -> true =>_p print.`;
+  // No worker runs, so nothing is sent.
+  const hook = (path: string) => ({ url: `${service.url}/${path}`, types: ['LimitReached'] });
+  const routes: [path: string, table: string, bodyOf: (name: string) => unknown][] = [
+    ['/v1/webhooks', 'webhooks', hook],
+    ['/v1/audits', 'jobs', () => undefined],
+    ['/v1/rebuilds', 'jobs', () => undefined],
+    ['/v1/simulations', 'jobs', draft],
+    ['/v1/keys', 'api_keys', (name) => ({ name, role: 'auditor' })],
+    ['/v1/agreements', 'projection.agreements', draft],
+    ['/v1/agreements/batch', 'projection.agreements', (name) => ({ agreements: [draft(`batch_${name}`)] })],
+  ];
+
+  it.each(routes)('creates one thing at %s, for a caller who still may', async (path, table, bodyOf) => {
+    const { id, secret } = await client.call('post', '/v1/keys', { body: { name: path, role: 'admin' } });
+    const admin = service.as(secret!);
+    const count = async () => (await service.sql(`SELECT count(*)::int FROM ${table}`))[0].count;
+    const [before, body, idempotencyKey] = [await count(), bodyOf('one'), path];
+    const send = (key: string) =>
+      new AccplClient({ url: service.url, key }).call('post', path as any, { body, idempotencyKey } as any);
+    const answers: any[] = await Promise.all([1, 2, 3].map(() => send(secret!)));
+    expect(new Set(answers.map((answer) => answer.id ?? answer.items[0].id)).size).toBe(1);
+
+    const header = { 'idempotency-key': idempotencyKey };
+    const others = [admin.post('/v1/simulations', draft('other'), header)];
+    if (body) others.push(admin.post(path, bodyOf('other'), header));
+    for (const other of await Promise.all(others)) expect(other.body.code).toBe('idempotency_mismatch');
+    expect(await count()).toBe(before + 1);
+
+    const lesser = (await service.post('/v1/keys', { name: 'lesser', client: path, role: 'reporter' })).body;
+    await expect(send(lesser.secret)).rejects.toMatchObject({ status: 403 });
+    await service.delete(`/v1/keys/${id}`);
+    await expect(send(secret!)).rejects.toMatchObject({ status: 401 });
+  });
+
+  it("is its client's alone, and is not used up by a refusal", async () => {
+    const header = { 'idempotency-key': 'shared' };
+    await allow('simulated', 1);
+    const moved = 'agreement simulated for Alice about elsewhere with true -> true =>_p print.';
+    expect((await service.post('/v1/simulations', moved, header)).body.code).toBe('asset_changed');
+    const auditor = await withKey(service, { name: 'another', role: 'auditor' });
+    const answers = await Promise.all([service, auditor].map((each) => each.post('/v1/audits', undefined, header)));
+    expect(answers.map(({ status }) => status)).toEqual([202, 202]);
+    expect(answers[0]!.body.id).not.toBe(answers[1]!.body.id);
   });
 });

@@ -231,6 +231,19 @@ describe('with no worker', () => {
     }
   });
 
+  it('gives a repeat the first webhook and its secret, until that is deleted', async () => {
+    const { url } = await subscribe(['LimitReached']);
+    const create = () =>
+      service.cli(['webhooks', 'create', url, '--types=LimitReached', '--idempotency-key=a', '--json']);
+    const first = JSON.parse((await create()).stdout);
+    await grant();
+    const repeat = () => service.post('/v1/webhooks', { url, types: ['LimitReached'] }, { 'idempotency-key': 'a' });
+    expect((await repeat()).body).toEqual(first);
+    expect(JSON.stringify(await service.sql('SELECT * FROM creations'))).not.toMatch(/whsec_|http/);
+    await succeed(service.delete(`/v1/webhooks/${first.id}`));
+    expect((await repeat()).body).toMatchObject({ status: 409, code: 'webhook_deleted' });
+  });
+
   it('refuses bad input, a private address by default, a key revoked a moment ago, and endpoint 101', async () => {
     const { url } = await subscribe(['LimitReached']);
     const body = { url, types: ['LimitReached'] };

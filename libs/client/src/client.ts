@@ -23,7 +23,7 @@ export interface SaveOptions extends CallOptions {
 
 type Filter<P extends ListPath> = Omit<QueryOf<'get', P>, 'after'>;
 
-/** The service's API. Whatever appends an event carries an idempotency key, so a retry never counts twice. */
+/** The service's API. Whatever appends an event or creates something carries an idempotency key, so a retry never counts twice. */
 export class AccplClient {
   private readonly transport: Transport;
 
@@ -233,9 +233,9 @@ export class AccplClient {
     return this.call('get', '/v1/reports/usage', { query });
   }
 
-  /** The answer holds the secret, which is never shown again. */
-  createWebhook(webhook: Schemas['NewWebhook']): Promise<Schemas['CreatedWebhook']> {
-    return this.call('post', '/v1/webhooks', { body: webhook });
+  /** The answer holds the secret, which no list shows. */
+  createWebhook(webhook: Schemas['NewWebhook'], options?: CallOptions): Promise<Schemas['CreatedWebhook']> {
+    return this.call('post', '/v1/webhooks', { ...options, body: webhook });
   }
 
   webhooks(): AsyncGenerator<Schemas['Webhook']> {

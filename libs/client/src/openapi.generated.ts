@@ -733,7 +733,7 @@ export interface components {
       /** @description Every event through this position was delivered, or not wanted. */
       position: number;
       retryAt: string | null;
-      /** @description Shown only this once. */
+      /** @description Shown only here, and to a repeat of this request. */
       secret: string;
       /** @enum {string} */
       status: 'active' | 'paused';
@@ -1966,7 +1966,7 @@ export interface operations {
         allowConflict?: 'true' | 'false';
       };
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
       };
     };
@@ -2027,7 +2027,7 @@ export interface operations {
         allowConflict?: 'true' | 'false';
       };
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
         /** @description The ETag of the version that you edited. */
         'If-Match'?: string;
@@ -2060,7 +2060,7 @@ export interface operations {
   Facts_attribute: {
     parameters: {
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
       };
       path: {
@@ -2094,7 +2094,7 @@ export interface operations {
         dryRun?: 'true' | 'false';
       };
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
       };
       path: {
@@ -2188,7 +2188,7 @@ export interface operations {
   Facts_pay: {
     parameters: {
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
       };
       path: {
@@ -2218,7 +2218,7 @@ export interface operations {
   Facts_reverse: {
     parameters: {
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
       };
       path: {
@@ -2244,7 +2244,7 @@ export interface operations {
   Agreements_revoke: {
     parameters: {
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
       };
       path: {
@@ -2325,7 +2325,7 @@ export interface operations {
         allowConflict?: 'true' | 'false';
       };
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
       };
     };
@@ -2474,6 +2474,12 @@ export interface operations {
     };
   };
   Audits_start: {
+    parameters: {
+      header?: {
+        /** @description A repeat with the same key gets the first response and changes nothing. */
+        'Idempotency-Key'?: string;
+      };
+    };
     responses: {
       /** @description Done. */
       202: {
@@ -2624,7 +2630,7 @@ export interface operations {
   Collections_change: {
     parameters: {
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
       };
       path: {
@@ -2676,7 +2682,7 @@ export interface operations {
   Collections_join: {
     parameters: {
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
       };
       path: {
@@ -2707,7 +2713,7 @@ export interface operations {
   Collections_leave: {
     parameters: {
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
       };
       path: {
@@ -2891,7 +2897,7 @@ export interface operations {
   Groups_change: {
     parameters: {
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
       };
       path: {
@@ -2943,7 +2949,7 @@ export interface operations {
   Groups_join: {
     parameters: {
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
       };
       path: {
@@ -2974,7 +2980,7 @@ export interface operations {
   Groups_leave: {
     parameters: {
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
       };
       path: {
@@ -3053,7 +3059,7 @@ export interface operations {
   Keys_create: {
     parameters: {
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
       };
     };
@@ -3080,7 +3086,7 @@ export interface operations {
   Keys_revoke: {
     parameters: {
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
       };
       path: {
@@ -3249,7 +3255,7 @@ export interface operations {
   Licenses_request: {
     parameters: {
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
       };
     };
@@ -3303,7 +3309,7 @@ export interface operations {
   Licenses_refund: {
     parameters: {
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
       };
       path: {
@@ -3328,7 +3334,7 @@ export interface operations {
   Leases_release: {
     parameters: {
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
       };
       path: {
@@ -3353,7 +3359,7 @@ export interface operations {
   Leases_renew: {
     parameters: {
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
       };
       path: {
@@ -3384,7 +3390,7 @@ export interface operations {
   Licenses_batch: {
     parameters: {
       header?: {
-        /** @description A repeat with the same key gets the first response and appends nothing. */
+        /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
       };
     };
@@ -3469,6 +3475,12 @@ export interface operations {
     };
   };
   Rebuilds_start: {
+    parameters: {
+      header?: {
+        /** @description A repeat with the same key gets the first response and changes nothing. */
+        'Idempotency-Key'?: string;
+      };
+    };
     responses: {
       /** @description Done. */
       202: {
@@ -3562,6 +3574,12 @@ export interface operations {
     };
   };
   Simulations_start: {
+    parameters: {
+      header?: {
+        /** @description A repeat with the same key gets the first response and changes nothing. */
+        'Idempotency-Key'?: string;
+      };
+    };
     requestBody: {
       content: {
         'application/json': components['schemas']['NewAgreement'];
@@ -3678,6 +3696,12 @@ export interface operations {
     };
   };
   Webhooks_create: {
+    parameters: {
+      header?: {
+        /** @description A repeat with the same key gets the first response and changes nothing. */
+        'Idempotency-Key'?: string;
+      };
+    };
     requestBody: {
       content: {
         'application/json': components['schemas']['NewWebhook'];

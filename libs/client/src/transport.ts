@@ -28,8 +28,9 @@ export interface Call extends CallOptions {
   headers?: Record<string, string>;
 }
 
-// These take an Idempotency-Key. A job's POST does not, so it is never repeated.
+// These take an Idempotency-Key.
 const APPENDS = /^\/v1\/(?:agreements|licenses|keys|groups|collections)\b/;
+const CREATES = /^\/v1\/(?:webhooks|audits|rebuilds|simulations)$/;
 const CHANGES_NOTHING = /^\/v1\/(?:check|check\/batch|evaluate|lint|diff|imports)$/;
 const SAME_EACH_TIME = /^\/v1\/drm\//;
 const PASSING_STATUSES = new Set([408, 429, 502, 503, 504]);
@@ -65,7 +66,8 @@ export class Transport {
     read: (response: Response) => Promise<Result>,
   ): Promise<Result> {
     const { retries = 5, timeoutMs = 30_000, fetch: send = fetch } = this.options;
-    const idempotencyKey = method !== 'get' && APPENDS.test(path) ? (call.idempotencyKey ?? randomKey()) : undefined;
+    const takesKey = method !== 'get' && (APPENDS.test(path) || CREATES.test(path));
+    const idempotencyKey = takesKey ? (call.idempotencyKey ?? randomKey()) : undefined;
     const repeatable =
       method === 'get' || idempotencyKey !== undefined || CHANGES_NOTHING.test(path) || SAME_EACH_TIME.test(path);
     const url = this.options.url.replace(/\/+$/, '') + fillPath(path, call);

@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Selectable, SelectQueryBuilder } from 'kysely';
-import type pg from 'pg';
-import { durably, type Queryable } from '#ledger';
+import type { Queryable } from '#ledger';
 import type { Job, JobKind } from './job.js';
 import { queriesOn, type JobColumns } from './table.js';
 
@@ -31,14 +30,12 @@ export function newJobId(kind: JobKind): string {
  * Records a job for the workers to queue, so that the API needs no connection to the queue itself.
  * Gives its id, or undefined when too many jobs of its kind are waiting.
  */
-export async function createJob(pool: pg.Pool, kind: JobKind, input: object = {}): Promise<string | undefined> {
-  const { rows } = await durably(pool, (client) =>
-    client.query<{ id: string }>(
-      `INSERT INTO jobs (id, kind, input) SELECT $1, $2, $3
+export async function createJob(db: Queryable, kind: JobKind, input: object): Promise<string | undefined> {
+  const { rows } = await db.query<{ id: string }>(
+    `INSERT INTO jobs (id, kind, input) SELECT $1, $2, $3
      WHERE (SELECT count(*) FROM jobs WHERE finished_at IS NULL AND kind = $2) < ${MAX_UNFINISHED_JOBS}
      RETURNING id`,
-      [newJobId(kind), kind, JSON.stringify(input)],
-    ),
+    [newJobId(kind), kind, JSON.stringify(input)],
   );
   return rows[0]?.id;
 }

@@ -3,6 +3,7 @@ export * from './database.js';
 export * from './durability.js';
 export * from './head.js';
 export * from './keys/api-keys.js';
+export * from './keys/creations.js';
 export { activateSigningKeys, mayBeServing, prepareSigningKeys, usedSigningKeys } from './keys/signing-keys.js';
 export * from './ledger-time.js';
 export * from './reads/agreement-lists.js';

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { sql, type Selectable } from 'kysely';
 import type pg from 'pg';
 import type { Queryable } from '#ledger';
-import { seal } from '#signing';
+import { seal, unseal } from '#signing';
 import type { WebhookType } from './message.js';
 import { boundTerms, HEAD, NOW_MS, queriesOn, type WebhookColumns } from './table.js';
 
@@ -50,7 +50,7 @@ export async function createEndpoint(
   client: pg.ClientBase,
   storageKey: Buffer,
   { url, types }: Pick<Endpoint, 'url' | 'types'>,
-): Promise<(Endpoint & { secret: string }) | undefined> {
+): Promise<Endpoint | undefined> {
   const db = queriesOn(client);
   await sql`SELECT pg_advisory_xact_lock(${CREATION_LOCK})`.execute(db);
   if ((await db.selectFrom('webhooks').select('id').execute()).length >= MOST_ENDPOINTS) return undefined;
@@ -61,7 +61,14 @@ export async function createEndpoint(
     .values({ ...terms, sealed_secret: seal(storageKey, key, boundTerms(terms)), created_ms: NOW_MS, position: HEAD })
     .returningAll()
     .executeTakeFirstOrThrow();
-  return { ...endpointOf({ ...row, head: row.position }), secret: `whsec_${key.toString('base64')}` };
+  return endpointOf({ ...row, head: row.position });
+}
+
+/** Undefined where the endpoint was deleted, or its row no longer decrypts. */
+export async function secretOfEndpoint(db: Queryable, storageKey: Buffer, id: string): Promise<string | undefined> {
+  const row = await queriesOn(db).selectFrom('webhooks').selectAll().where('id', '=', id).executeTakeFirst();
+  const key = row && unseal(storageKey, row.sealed_secret, boundTerms(row));
+  return key && `whsec_${key.toString('base64')}`;
 }
 
 /** Oldest first. */

@@ -46,6 +46,8 @@ interface RouteOptions extends RouteRules {
   readonly takes?: z.ZodType;
   /** It appends an event, and so takes an Idempotency-Key. */
   readonly appends?: boolean;
+  /** It creates something other than an event, and so takes one too. */
+  readonly creates?: boolean;
 }
 
 export const problemSchema = z
@@ -75,6 +77,7 @@ export function Route({
   returns,
   takes,
   appends,
+  creates,
   ...rules
 }: RouteOptions): MethodDecorator {
   const { allow = [] } = rules;
@@ -100,8 +103,8 @@ export function Route({
   if (allow !== 'anyone' || bearer) decorators.push(ApiBearerAuth());
   if (takes) decorators.push(ApiBody({ schema: schemaRef(takes) }));
   if (rules.textBody) decorators.push(ApiConsumes('application/json', 'text/plain'));
-  if (appends) {
-    const description = 'A repeat with the same key gets the first response and appends nothing.';
+  if (appends || creates) {
+    const description = 'A repeat with the same key gets the first response and changes nothing.';
     decorators.push(ApiHeader({ name: 'Idempotency-Key', required: false, description }));
   }
   return applyDecorators(...decorators);

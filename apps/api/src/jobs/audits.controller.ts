@@ -1,6 +1,7 @@
 import { Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import type { Job } from '#jobs';
+import { Calling, type Caller } from '../access/caller.js';
 import { pageSchema, type Page } from '../http/paging.js';
 import { Route } from '../http/route.js';
 import { GetJob, ListJobs } from './job.queries.js';
@@ -18,11 +19,12 @@ export class AuditsController {
   @Route({
     summary: 'Start an audit of the whole ledger',
     status: 202,
+    creates: true,
     allow: ['auditor'],
     returns: schemas.startedJobSchema,
   })
-  start(): Promise<schemas.StartedJob> {
-    return this.commands.execute(new StartJob('audit'));
+  start(@Calling() caller: Caller): Promise<schemas.StartedJob> {
+    return this.commands.execute(new StartJob(caller, 'audit'));
   }
 
   @Get()

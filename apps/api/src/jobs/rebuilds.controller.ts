@@ -1,6 +1,7 @@
 import { Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import type { Job } from '#jobs';
+import { Calling, type Caller } from '../access/caller.js';
 import { pageSchema, type Page } from '../http/paging.js';
 import { Route } from '../http/route.js';
 import { GetJob, ListJobs } from './job.queries.js';
@@ -15,9 +16,14 @@ export class RebuildsController {
   ) {}
 
   @Post()
-  @Route({ summary: 'Rebuild every projection from the events', status: 202, returns: schemas.startedJobSchema })
-  start(): Promise<schemas.StartedJob> {
-    return this.commands.execute(new StartJob('rebuild'));
+  @Route({
+    summary: 'Rebuild every projection from the events',
+    status: 202,
+    creates: true,
+    returns: schemas.startedJobSchema,
+  })
+  start(@Calling() caller: Caller): Promise<schemas.StartedJob> {
+    return this.commands.execute(new StartJob(caller, 'rebuild'));
   }
 
   @Get()

@@ -1,6 +1,7 @@
 import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import type { Job } from '#jobs';
+import { Calling, type Caller } from '../access/caller.js';
 import { newAgreementSchema } from '../agreements/agreements.schemas.js';
 import { pageSchema, type Page } from '../http/paging.js';
 import { Route } from '../http/route.js';
@@ -19,14 +20,15 @@ export class SimulationsController {
   @Route({
     summary: 'Replay recorded requests against a draft agreement or amendment',
     status: 202,
+    creates: true,
     allow: ['auditor'],
     takes: newAgreementSchema,
     textBody: true,
     bodyLimit: 'document',
     returns: schemas.startedJobSchema,
   })
-  start(@Body() body: unknown): Promise<schemas.StartedJob> {
-    return this.commands.execute(new StartSimulation(draftOfBody(body)));
+  start(@Calling() caller: Caller, @Body() body: unknown): Promise<schemas.StartedJob> {
+    return this.commands.execute(new StartSimulation(caller, draftOfBody(body)));
   }
 
   @Get()

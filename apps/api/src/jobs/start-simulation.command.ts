@@ -1,14 +1,16 @@
 import { randomBytes } from 'node:crypto';
-import { Command, CommandBus, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { objectOf, withoutReadOnlyFields, type Agreement } from '#accpl';
 import type { SimulationInput } from '#jobs';
-import { headPosition, readAgreements } from '#ledger';
+import { createOnce, headPosition, readAgreements, type Queryable } from '#ledger';
 import { requireAmendable } from '#licensing';
+import type { Caller } from '../access/caller.js';
+import { writeAs } from '../access/write-as.js';
 import { agreementOfBody } from '../agreements/agreement-body.js';
 import { PlainText } from '../http/bodies.js';
 import { Database } from '../runtime.js';
 import type { StartedJob } from './jobs.schemas.js';
-import { StartJob } from './start-job.command.js';
+import { queueJob } from './start-job.command.js';
 
 /** The body of an issue or an amendment, or the same under `agreement`, as POST /v1/evaluate takes it. */
 export function draftOfBody(body: unknown): Agreement {
@@ -20,26 +22,32 @@ export function draftOfBody(body: unknown): Agreement {
 }
 
 export class StartSimulation extends Command<StartedJob> {
-  constructor(readonly draft: Agreement) {
+  constructor(
+    readonly caller: Caller,
+    readonly draft: Agreement,
+  ) {
     super();
   }
 }
 
 @CommandHandler(StartSimulation)
 export class StartSimulationHandler implements ICommandHandler<StartSimulation> {
-  constructor(
-    private readonly database: Database,
-    private readonly commands: CommandBus,
-  ) {}
+  constructor(private readonly database: Database) {}
 
-  async execute({ draft }: StartSimulation): Promise<StartedJob> {
-    const { pool } = this.database;
-    const id = draft.id ?? `draft_${randomBytes(8).toString('hex')}`;
-    const through = await headPosition(pool);
-    const [issued] = await readAgreements(pool, [id]);
-    if (issued) requireAmendable(issued, draft);
-    const amendment = issued !== undefined && issued.issuedPosition <= through;
-    const input: SimulationInput = { draft: { ...draft, id }, amendment, through };
-    return this.commands.execute(new StartJob('simulation', input));
+  execute({ caller, draft }: StartSimulation): Promise<StartedJob> {
+    return writeAs(this.database, caller, (db) =>
+      createOnce(db, caller.actor, caller.idempotency('simulation', draft), async () =>
+        queueJob(db, 'simulation', await inputOf(db, draft)),
+      ),
+    );
   }
+}
+
+async function inputOf(db: Queryable, draft: Agreement): Promise<SimulationInput> {
+  const id = draft.id ?? `draft_${randomBytes(8).toString('hex')}`;
+  const through = await headPosition(db);
+  const [issued] = await readAgreements(db, [id]);
+  if (issued) requireAmendable(issued, draft);
+  const amendment = issued !== undefined && issued.issuedPosition <= through;
+  return { draft: { ...draft, id }, amendment, through };
 }

@@ -15,7 +15,12 @@ export class WebhooksController {
 
   @Post()
   @Header('cache-control', 'no-store')
-  @Route({ summary: 'Send events to an address from now on', status: 201, returns: schemas.createdWebhookSchema })
+  @Route({
+    summary: 'Send events to an address from now on',
+    status: 201,
+    creates: true,
+    returns: schemas.createdWebhookSchema,
+  })
   create(
     @Calling() caller: Caller,
     @Body({ schema: schemas.newWebhookSchema }) webhook: schemas.NewWebhook,

@@ -28,7 +28,7 @@ export const webhookSchema = z
   .meta({ id: 'Webhook' });
 
 export const createdWebhookSchema = webhookSchema
-  .extend({ secret: z.string().describe('Shown only this once.') })
+  .extend({ secret: z.string().describe('Shown only here, and to a repeat of this request.') })
   .meta({ id: 'CreatedWebhook' });
 export type CreatedWebhook = z.infer<typeof createdWebhookSchema>;
 

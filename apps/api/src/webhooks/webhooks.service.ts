@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import type pg from 'pg';
 import { show } from '#accpl';
-import { durably, holdApiKey } from '#ledger';
+import { createOnce } from '#ledger';
 import * as webhooks from '#webhooks';
 import type { Caller } from '../access/caller.js';
+import { writeAs } from '../access/write-as.js';
 import type { Page, PageQuery } from '../http/paging.js';
 import { Problem } from '../http/problem.js';
 import { Database, Runtime } from '../runtime.js';
@@ -22,9 +22,17 @@ export class WebhooksService {
     const url = webhooks.parseEndpointUrl(body.url);
     if (!settings.webhookAllowPrivate) await webhooks.requireRoutable(url);
     const terms = { url: url.href, types: [...new Set(body.types)] };
-    const created = await this.write(caller, (client) => webhooks.createEndpoint(client, keyring.storageKey, terms));
-    if (created) return created;
-    throw new Problem(409, 'too_many_webhooks', `There are ${webhooks.MOST_ENDPOINTS} webhooks already. Delete one.`);
+    return writeAs(this.database, caller, async (db) => {
+      const first = await createOnce(db, caller.actor, caller.idempotency('create-webhook', terms), async () => {
+        const created = await webhooks.createEndpoint(db, keyring.storageKey, terms);
+        if (!created) throw tooMany();
+        // A path may hold a secret, which must not outlive its webhook.
+        return { ...created, url: undefined };
+      });
+      const secret = await webhooks.secretOfEndpoint(db, keyring.storageKey, first.id);
+      if (secret === undefined) throw gone(first.id);
+      return { ...first, url: terms.url, secret };
+    });
   }
 
   async list(caller: Caller, query: PageQuery): Promise<Page<webhooks.Endpoint>> {
@@ -34,23 +42,24 @@ export class WebhooksService {
   }
 
   async delete(caller: Caller, id: string): Promise<DeletedWebhook> {
-    if (!(await this.write(caller, (client) => webhooks.deleteEndpoint(client, id)))) throw notFound(id);
+    if (!(await writeAs(this.database, caller, (client) => webhooks.deleteEndpoint(client, id)))) throw notFound(id);
     return { id, deleted: true };
   }
 
   async resume(caller: Caller, id: string): Promise<webhooks.Endpoint> {
-    const endpoint = await this.write(caller, (client) => webhooks.resumeEndpoint(client, id));
+    const endpoint = await writeAs(this.database, caller, (client) => webhooks.resumeEndpoint(client, id));
     if (!endpoint) throw notFound(id);
     return endpoint;
   }
+}
 
-  /** The key is checked again, since it may have been revoked while the body was arriving. */
-  private write<Result>(caller: Caller, work: (client: pg.ClientBase) => Promise<Result>): Promise<Result> {
-    return durably(this.database.pool, async (client) => {
-      if (await holdApiKey(client, caller.key.id)) return work(client);
-      throw new Problem(401, 'unauthorized', 'The API key is unknown or revoked.');
-    });
-  }
+function tooMany(): Problem {
+  return new Problem(409, 'too_many_webhooks', `There are ${webhooks.MOST_ENDPOINTS} webhooks already. Delete one.`);
+}
+
+function gone(id: string): Problem {
+  const detail = `This Idempotency-Key created the webhook ${id}, which is gone. Ask again under a new key.`;
+  return new Problem(409, 'webhook_deleted', detail);
 }
 
 function notFound(id: string): Problem {

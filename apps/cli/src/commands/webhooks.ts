@@ -26,10 +26,14 @@ export function addWebhooks(program: Command): void {
     .description('send events to an address from now on, and show the secret this once')
     .argument('<url>', 'where to post them')
     .requiredOption('--types <types>', 'event types or LimitReached, between commas; may be repeated', addTypes)
+    .option('--idempotency-key <key>', 'a repeat with the same key gets the first webhook, and creates none')
     .addOption(jsonOption())
-    .action((url: string, options: JsonOption & { types: Types }) =>
+    .action((url: string, options: JsonOption & { types: Types; idempotencyKey?: string }) =>
       withService(async (client) => {
-        const webhook = await client.createWebhook({ url, types: options.types });
+        const webhook = await client.createWebhook(
+          { url, types: options.types },
+          { idempotencyKey: options.idempotencyKey },
+        );
         const heading = `Created the webhook ${webhook.id}. Its secret is shown only this once:`;
         report(options, webhook, () => [heading, `  ${webhook.secret}`]);
       }),
