@@ -329,6 +329,13 @@ export interface paths {
      */
     get: operations['Proofs_checkpoint'];
   };
+  '/v1/ledger/clock': {
+    /**
+     * The ledger's time, beside the database's clock
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Operations_clock'];
+  };
   '/v1/ledger/events': {
     /**
      * Page through the events
@@ -669,6 +676,13 @@ export interface components {
       kids: string[];
       /** @enum {string} */
       type?: 'temporary';
+    };
+    Clock: {
+      databaseTime: string;
+      /** @description The time that an event would get now. */
+      ledgerTime: string;
+      /** @description Whether the database's clock is over 5 seconds behind the ledger's time. */
+      standsStill: boolean;
     };
     Constraint:
       | components['schemas']['PositiveConstraint']
@@ -3139,6 +3153,22 @@ export interface operations {
       200: {
         content: {
           'text/plain': string;
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Operations_clock: {
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Clock'];
         };
       };
       /** @description A problem, with a stable `code`. */

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { JWKS_MAX_AGE_SECONDS, jwksOf, type Jwks } from '#signing';
 import { Route } from '../http/route.js';
 import { Database } from '../runtime.js';
+import { clockSchema, ClockWatch, type Clock } from './clock-watch.js';
 import { Metrics } from './metrics.js';
 import { Readiness } from './readiness.js';
 
@@ -13,6 +14,7 @@ const jwksSchema = z.object({ keys: z.array(z.record(z.string(), z.string())) })
 @Controller()
 export class OperationsController {
   constructor(
+    private readonly clockWatch: ClockWatch,
     private readonly database: Database,
     private readonly metrics: Metrics,
     private readonly readiness: Readiness,
@@ -39,6 +41,12 @@ export class OperationsController {
     return jwksOf(
       await this.database.db.selectFrom('signing_keys').selectAll().orderBy('created_at', 'desc').execute(),
     );
+  }
+
+  @Get('v1/ledger/clock')
+  @Route({ summary: "The ledger's time, beside the database's clock", allow: ['auditor'], returns: clockSchema })
+  clock(): Promise<Clock> {
+    return this.clockWatch.read();
   }
 
   @Get('metrics')

@@ -4,6 +4,7 @@ import { useEffect, useErrorBoundary, useRef } from 'preact/hooks';
 import { SearchBox } from '../search/search-box.js';
 import { useSession } from '../service/session.js';
 import { Failure } from '../ui/states.js';
+import { ClockNotice } from './clock-notice.js';
 import { href, useRoute } from './router.js';
 import { screenFor } from './screens.js';
 import { rolesOf, sectionOf, sectionsFor } from './sections.js';
@@ -55,6 +56,7 @@ export function Shell({ onSignOut }: { onSignOut: () => void }): VNode {
         </div>
       </header>
       <main ref={main} tabIndex={-1} class="stack">
+        {rolesOf('overview')?.includes(session.caller.role) && <ClockNotice screenKey={screenKey} />}
         {section?.tabs && segments.length === 1 && (
           <nav class="tabs" aria-label={section.label}>
             {Object.entries(section.tabs).map(([path, label]) => (
