@@ -103,6 +103,17 @@ it('pins later pages to the events of the first, on any process', async () => {
   }
 });
 
+it('counts the events of an earlier answer again, and refuses days in reverse', async () => {
+  const first = await usage('asset=other');
+  await succeed(print(service, 'other', { context: { device: 1099 } }));
+  const closed = `asset=other&to=${await momentPassed()}`;
+  expect(await usage(`${closed}&through=${first.through}`)).toEqual({ ...first, complete: false });
+  expect(await usage(`${closed}&through=${first.through + 1}`)).toMatchObject({ complete: true });
+  for (const [field, bad] of Object.entries({ through: 'through=999999', to: 'from=2020-01-02&to=2020-01-01' })) {
+    expect((await service.get(`/v1/reports/usage?${bad}`)).body).toMatchObject({ status: 400, field });
+  }
+});
+
 it('calls a period complete only once a batch that began in it has committed', async () => {
   const blocker = new pg.Client(service.databaseUrl);
   await blocker.connect();

@@ -284,6 +284,7 @@ describe('the list', () => {
       ['s3', 's0'],
     ]);
     expect([await found('été À'), await found('%_[A-Z]^.'), await found('S3')]).toEqual([['s1'], ['s2'], ['s3']]);
+    expect([await found('ete a'), await found('répørts')]).toEqual([['s1'], ['s3']]);
     for (const search of ['r.port', '.*', '(', '\\', '%rep%']) expect(await found(search)).toEqual([]);
   });
 
@@ -291,6 +292,49 @@ describe('the list', () => {
     await succeed(issue(service, 'club', { who: 'group[club]', about: 'collection[twin]' }));
     await succeed(issue(service, 'twin'));
     expect([await idsOf(service, 'group=club'), await idsOf(service, 'collection=twin')]).toEqual([['club'], ['club']]);
+  });
+
+  it('finds the plans of a present member and of a title, but not for a platform', async () => {
+    const add = [
+      { member: 'Amélie' },
+      { member: 'lapsed', until: '2020-01-01' },
+      { member: 'due', from: '2099-01-01' },
+    ];
+    for (const roster of ['groups/club', 'collections/twin', 'collections/other'])
+      await succeed(service.post(`/v1/${roster}/members`, { add }));
+    await succeed(issue(service, 'own', { who: '"Amélie"', about: 'Amélie' }));
+    for (const filter of ['forSubject', 'forAsset']) {
+      expect(await idsOf(service, `${filter}=Am%C3%A9lie`, 1)).toEqual(['club', 'own']);
+      for (const member of ['lapsed', 'due']) expect(await idsOf(service, `${filter}=${member}`)).toEqual([]);
+      expect(outcome(await shop.get(`/v1/agreements?${filter}=due`))).toEqual([403, 'forbidden']);
+    }
+    expect(await idsOf(service, 'forAsset=twin')).toEqual(['twin']);
+    expect(await allItems(service, '/v1/assets?search=E', 1)).toEqual(
+      ['Amélie', 'due', 'lapsed'].map((name) => ({ name })),
+    );
+  });
+
+  it('says when asked whether an agreement is used up for good', async () => {
+    const cases = {
+      spent: ['count[1] =>_p print', true],
+      daily: ['quota[1 every P100Y] =>_p print', false],
+      partly: ['and[count[1] =>_p print, true =>_q play]', false],
+      closed: ['and[quota[1 per subject] =>_p print, until[2020-01-01] =>_q play]', true],
+      lent: ['and[and[count[1], lease[PT1H]] =>_p print, holds[p] =>_q play]', false],
+    } as const;
+    const usedUp = async (id: string) => (await service.get(`/v1/agreements/${id}?include=usedUp`)).body.usedUp;
+    let license;
+    for (const [id, [policies, expected]] of Object.entries(cases)) {
+      await succeed(service.post('/v1/agreements', `agreement ${id} for Alice about ${id} with true -> ${policies}.`));
+      expect(await usedUp(id), id).toBe(false);
+      ({ license } = await succeed(print(service, id)));
+      expect(await usedUp(id), id).toBe(expected);
+    }
+    await succeed(service.post(`/v1/licenses/${license.id}/release`));
+    expect((await service.get('/v1/agreements?asset=lent&include=usedUp')).body.items).toMatchObject([
+      { usedUp: true },
+    ]);
+    expect((await service.get('/v1/agreements/lent')).body).not.toHaveProperty('usedUp');
   });
 });
 
@@ -305,4 +349,11 @@ it('goes on to the next page where a search found nothing in its window', async 
   const { body } = await service.get('/v1/agreements?search=paris&order=desc');
   expect(body).toEqual({ items: [], next: '1000001' });
   expect(await idsOf(service, 'search=paris&order=desc')).toEqual(['s1']);
+});
+
+it('does the same for titles, and counts one that is in several collections once', async () => {
+  await service.sql(`INSERT INTO projection.memberships (kind, name, member, position)
+    SELECT 'collection', c, lpad(n::text, 6, '0'), 1 FROM generate_series(1, ${SEARCH_WINDOW}) n, generate_series(1, 2) c`);
+  expect((await service.get('/v1/assets?search=amelie')).body).toEqual({ items: [], next: '020000' });
+  expect(await allItems(service, '/v1/assets?search=amelie')).toEqual([{ name: 'Amélie' }]);
 });

@@ -121,6 +121,13 @@ export interface paths {
      */
     post: operations['MovingIn_issueMany'];
   };
+  '/v1/assets': {
+    /**
+     * List or search the assets that are in collections
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Assets_list'];
+  };
   '/v1/assets/{asset}/content-keys': {
     /**
      * List the ids and terms of an asset's content keys
@@ -542,6 +549,8 @@ export interface components {
       status: 'active' | 'revoked';
       subjects: string[];
       text: string;
+      /** @description With `include=usedUp`: whether limits and time leave no use, ever. */
+      usedUp?: boolean;
       version: number;
     };
     AgreementBatch: {
@@ -560,6 +569,12 @@ export interface components {
     };
     /** @enum {string} */
     Answer: 'Permitted' | 'NotPermitted' | 'Unregulated';
+    AssetPage: {
+      items: {
+        name: string;
+      }[];
+      next: string | null;
+    };
     Audit: {
       attempts: number;
       createdAt: string;
@@ -1034,6 +1049,8 @@ export interface components {
       status: 'active' | 'revoked';
       subjects: string[];
       text: string;
+      /** @description With `include=usedUp`: whether limits and time leave no use, ever. */
+      usedUp?: boolean;
       version: number;
       warnings: components['schemas']['Warning'][];
     };
@@ -1689,6 +1706,8 @@ export interface components {
       status: 'active' | 'revoked';
       subjects: string[];
       text: string;
+      /** @description With `include=usedUp`: whether limits and time leave no use, ever. */
+      usedUp?: boolean;
       version: number;
       warnings: components['schemas']['Warning'][];
     };
@@ -1946,14 +1965,20 @@ export interface operations {
         after?: number;
         asset?: string;
         collection?: string;
+        /** @description About it, or a collection that it is in. Not for a platform. */
+        forAsset?: string;
+        /** @description For them, or a group that they are in. Not for a platform. */
+        forSubject?: string;
         /** @description Keeps the active agreements that name it. */
         group?: string;
+        /** @description Adds that field, except with `at`. */
+        include?: 'usedUp';
         limit?: number;
         /** @description `desc` is newest first. */
         order?: 'asc' | 'desc';
         /** @description The start of an id or an asset. */
         q?: string;
-        /** @description Any part of an id or an asset, in any letter case. A page may be short, or empty, before the last. */
+        /** @description Any part of an id or an asset, in any letter case and with any accents. A page may be empty before the last. */
         search?: string;
         status?: 'active' | 'revoked';
         subject?: string;
@@ -2015,6 +2040,8 @@ export interface operations {
     parameters: {
       query?: {
         at?: number;
+        /** @description Adds that field, except with `at`. */
+        include?: 'usedUp';
       };
       path: {
         id: string;
@@ -2354,6 +2381,30 @@ export interface operations {
       201: {
         content: {
           'application/json': components['schemas']['IssuedAgreements'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Assets_list: {
+    parameters: {
+      query?: {
+        after?: string;
+        limit?: number;
+        /** @description Any part of a name, in any letter case and with any accents. A page may be empty before the last. */
+        search?: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['AssetPage'];
         };
       };
       /** @description A problem, with a stable `code`. */
@@ -3562,6 +3613,8 @@ export interface operations {
         from?: string;
         /** @description 100 by default. A CSV has every item by default. */
         limit?: number;
+        /** @description An earlier answer's `through`, to count the same events. */
+        through?: number;
         /** @description The first moment left out. A bare date includes that whole UTC day. */
         to?: string;
       };

@@ -11,7 +11,9 @@ export const DAY_MS = 86_400_000;
 
 export function timeRangeOf({ from, to }: { from?: string; to?: string }): TimeRange {
   const [fromMs, toMs] = [boundMs(from, 'from', 0), boundMs(to, 'to', DAY_MS)];
-  if (fromMs !== undefined && toMs !== undefined && toMs < fromMs) throw fieldError('to', 'is before from');
+  // A bare date ends at the next midnight, so the day before `from` would pass for an empty period.
+  const isReversed = toMs === fromMs ? boundMs(to, 'to', 0) !== toMs : Number(toMs) < Number(fromMs);
+  if (isReversed) throw fieldError('to', 'is before from');
   return { fromMs, toMs };
 }
 

@@ -1,11 +1,13 @@
 import { printAgreement, standingOf, type Agreement, type Standing } from '#accpl';
 import type { AgreementRecord, AgreementStatus, LedgerEvent, Turn, Warning } from '#licensing';
+import { isUsedUp } from './used-up.js';
 
 export interface AgreementView extends Agreement {
   readonly id: string;
   readonly version: number;
   readonly status: AgreementStatus;
   readonly standing: Standing | 'revoked';
+  readonly usedUp?: boolean;
   readonly text: string;
   readonly position: number;
 }
@@ -46,8 +48,11 @@ export function presentStanding(
   return standingOf(agreement, state.environment(id), nowMs);
 }
 
-export function presentView(turn: Turn, record: AgreementRecord): AgreementView {
-  return agreementView(record, presentStanding(turn, record));
+export function presentView(turn: Turn, record: AgreementRecord, include?: 'usedUp'): AgreementView {
+  const view = agreementView(record, presentStanding(turn, record));
+  return include
+    ? { ...view, usedUp: isUsedUp(record.agreement, turn.state.environment(record.id), turn.nowMs) }
+    : view;
 }
 
 /** The answer comes from the event and the standing at its time, so a repeated request gets the same one. */

@@ -76,10 +76,10 @@ export class AgreementsController {
   async get(
     @Selling() { key }: Caller,
     @Param('id', agreementId) id: string,
-    @Query({ schema: schemas.atQuerySchema }) { at }: schemas.AtQuery,
+    @Query({ schema: schemas.atQuerySchema }) { at, include }: schemas.AtQuery,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<AgreementView> {
-    return tagged(reply, await this.queries.execute(new GetAgreement(key, id, at)));
+    return tagged(reply, await this.queries.execute(new GetAgreement(key, id, at, include)));
   }
 
   @Put(':id')

@@ -83,6 +83,7 @@ export const agreementSchema = z
     standing: z
       .enum(['current', 'upcoming', 'ended', 'revoked'])
       .describe('By its `from`, `until` and `within` alone.'),
+    usedUp: z.boolean().optional().describe('With `include=usedUp`: whether limits and time leave no use, ever.'),
     text: z.string(),
     position: z.int().describe('The event that last changed it.'),
   })
@@ -153,7 +154,9 @@ export type SaveQuery = z.infer<typeof saveQuerySchema>;
 
 const at = integerSchema(0).optional();
 
-export const atQuerySchema = z.strictObject({ at });
+const include = z.enum(['usedUp']).optional().describe('Adds that field, except with `at`.');
+
+export const atQuerySchema = z.strictObject({ at, include });
 export type AtQuery = z.infer<typeof atQuerySchema>;
 
 export const usageQuerySchema = z.strictObject({ at, after: z.string().optional(), limit: limitSchema });
@@ -165,10 +168,17 @@ export const listQuerySchema = z.strictObject({
   collection: nameSchema('collection').optional(),
   subject: nameSchema('subject').optional(),
   group: nameSchema('group').optional().describe('Keeps the active agreements that name it.'),
+  forAsset: nameSchema('forAsset').optional().describe('About it, or a collection that it is in. Not for a platform.'),
+  forSubject: nameSchema('forSubject')
+    .optional()
+    .describe('For them, or a group that they are in. Not for a platform.'),
+  include,
   status: status.optional(),
   q: nameSchema('q').optional().describe('The start of an id or an asset.'),
   search: nameSchema('search')
     .optional()
-    .describe('Any part of an id or an asset, in any letter case. A page may be short, or empty, before the last.'),
+    .describe(
+      'Any part of an id or an asset, in any letter case and with any accents. A page may be empty before the last.',
+    ),
 });
 export type ListQuery = z.infer<typeof listQuerySchema>;

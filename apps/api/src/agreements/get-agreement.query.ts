@@ -11,6 +11,7 @@ export class GetAgreement extends Query<AgreementView> {
     readonly by: ApiKey,
     readonly id: string,
     readonly at?: number,
+    readonly include?: 'usedUp',
   ) {
     super();
   }
@@ -23,8 +24,9 @@ export class GetAgreementHandler implements IQueryHandler<GetAgreement> {
     private readonly reader: Reader,
   ) {}
 
-  async execute({ by, id, at }: GetAgreement): Promise<AgreementView> {
-    if (at === undefined) return this.reader.ask((turn) => presentView(turn, visibleAgreement(turn.state, by, id)));
+  async execute({ by, id, at, include }: GetAgreement): Promise<AgreementView> {
+    if (at === undefined)
+      return this.reader.ask((turn) => presentView(turn, visibleAgreement(turn.state, by, id), include));
     const { pool } = this.database;
     const record = await requireAgreement(pool, by, id, at);
     return agreementView(record, await pastStanding(pool, { ...record.agreement, id }, at));

@@ -1,9 +1,9 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { listAgreements, Reader } from '#ledger';
-import type { ApiKey } from '#licensing';
+import { forbidden, type ApiKey } from '#licensing';
 import type { Page } from '../http/paging.js';
 import { Database } from '../runtime.js';
-import { agreementView, presentStanding, type AgreementView } from './agreement-view.js';
+import { presentView, type AgreementView } from './agreement-view.js';
 import type { ListQuery } from './agreements.schemas.js';
 
 export class ListAgreements extends Query<Page<AgreementView>> {
@@ -24,10 +24,11 @@ export class ListAgreementsHandler implements IQueryHandler<ListAgreements> {
 
   async execute({ by, query }: ListAgreements): Promise<Page<AgreementView>> {
     const soldBy = by.role === 'platform' ? by : undefined;
+    // They would show memberships that the key may not read.
+    if (soldBy && (query.forAsset ?? query.forSubject))
+      throw forbidden('A platform may not pass forAsset or forSubject.');
     const { records, next } = await listAgreements(this.database.pool, { ...query, soldBy }, query);
-    const standings = await this.reader.ask((turn) =>
-      records.map((each) => [each, presentStanding(turn, each)] as const),
-    );
-    return { items: standings.map((each) => agreementView(...each)), next: next === undefined ? null : String(next) };
+    const items = await this.reader.ask((turn) => records.map((each) => presentView(turn, each, query.include)));
+    return { items, next: next === undefined ? null : String(next) };
   }
 }

@@ -13,6 +13,7 @@ export const usageQuerySchema = z.strictObject({
   asset: z.string().optional(),
   assetPrefix: z.string().optional(),
   agreement: z.string().optional(),
+  through: integerSchema(0).optional().describe("An earlier answer's `through`, to count the same events."),
   after: z.string().optional(),
   limit: integerSchema(1, LIMITS.page).optional().describe('100 by default. A CSV has every item by default.'),
   format: formatSchema,

@@ -1,10 +1,10 @@
 import { sql, type RawBuilder } from 'kysely';
-import { LIMITS } from '#accpl';
-import type { AgreementRecord, AgreementStatus, ApiKey } from '#licensing';
+import { LIMITS, searchPattern } from '#accpl';
+import type { AgreementRecord, AgreementStatus, ApiKey, RosterKind } from '#licensing';
 import { kyselyOn, type Queryable } from '../database.js';
 import { readAgreements, type OrderedPage } from './agreement-reads.js';
 
-/** No index finds a part of a name, so one page of a search looks at no more agreements than this. */
+/** No index finds a part of a name, so one page of a search looks at no more names than this. */
 export const SEARCH_WINDOW = 20_000;
 
 export interface AgreementFilter {
@@ -12,10 +12,14 @@ export interface AgreementFilter {
   readonly collection?: string;
   readonly subject?: string;
   readonly group?: string;
+  /** About it, or about a collection that it is in now. */
+  readonly forAsset?: string;
+  /** For them by name, or for a group that they are in now. */
+  readonly forSubject?: string;
   readonly status?: AgreementStatus;
   /** The start of an id or an asset. */
   readonly q?: string;
-  /** Any part of one, in any letter case. */
+  /** Any part of one, in any letter case and with any accents. */
   readonly search?: string;
   /** Only what this platform key sees. */
   readonly soldBy?: ApiKey;
@@ -60,6 +64,8 @@ function conditionsOf({
   collection,
   subject,
   group,
+  forAsset,
+  forSubject,
   status,
   q,
   soldBy,
@@ -69,6 +75,11 @@ function conditionsOf({
     collection && sql`collection AND asset = ${collection}`,
     subject && sql`id IN (SELECT agreement FROM projection.agreement_subjects WHERE subject = ${subject})`,
     group && sql`id IN (SELECT agreement FROM projection.agreement_audiences WHERE audience = ${group})`,
+    forAsset &&
+      sql`(NOT collection AND asset = ${forAsset} OR collection AND asset = ANY(${rostersOf('collection', forAsset)}))`,
+    forSubject &&
+      sql`id IN (SELECT agreement FROM projection.agreement_subjects WHERE subject = ${forSubject} UNION
+          SELECT agreement FROM projection.agreement_audiences WHERE audience = ANY(${rostersOf('group', forSubject)}))`,
     status && sql`status = ${status}`,
     q && sql`(starts_with(id, ${q}) OR starts_with(asset, ${q}))`,
     soldBy &&
@@ -77,12 +88,16 @@ function conditionsOf({
   ].filter((condition) => typeof condition === 'object');
 }
 
-/** Names are in the "C" collation, whose `ILIKE` knows only ASCII. So the pattern spells out each letter's cases. */
+/** The groups or collections in which a membership is in force, as an array. */
+function rostersOf(kind: RosterKind, member: string): RawBuilder<string[]> {
+  const nowMs = sql`extract(epoch FROM now()) * 1000`;
+  return sql`ARRAY(SELECT name FROM projection.memberships WHERE kind = ${kind} AND member = ${member}
+    AND coalesce(from_ms <= ${nowMs}, true) AND coalesce(${nowMs} < until_ms, true))`;
+}
+
+/** By a pattern, since names are in the "C" collation, whose `ILIKE` knows only ASCII. */
 function isFound(search: string | undefined): RawBuilder<boolean> {
   if (search === undefined) return sql`true`;
-  const pattern = Array.from(search, (char) => {
-    const cases = [char, char.toLowerCase(), char.toUpperCase()].filter((each) => /^.$/su.test(each));
-    return `[${cases.map((each) => (/^[!-~]$/.test(each) ? each.replace(/[^a-z\d]/i, '\\$&') : each)).join('')}]`;
-  }).join('');
+  const pattern = searchPattern(search);
   return sql`(id ~ ${pattern} OR asset ~ ${pattern})`;
 }

@@ -1,6 +1,8 @@
 import { sql, type RawBuilder } from 'kysely';
+import { searchPattern } from '#accpl';
 import type { RosterKind } from '#licensing';
 import { kyselyOn, type Queryable } from '../database.js';
+import { SEARCH_WINDOW } from './agreement-lists.js';
 
 /** A page in the byte order of names. */
 export interface NamePage {
@@ -65,4 +67,26 @@ export function listMembers(
     .orderBy('member')
     .limit(limit);
   return (prefix === null ? select : select.where(startsWith('member', prefix))).execute();
+}
+
+/** The assets in collections whose names hold `search`. It steps from name to name, however many collections hold each. */
+export async function searchTitles(
+  db: Queryable,
+  search: string,
+  { after, limit }: NamePage,
+): Promise<{ names: string[]; next?: string }> {
+  const { rows } = await db.query<{ name: string; found: boolean; place: number }>(
+    `WITH RECURSIVE titles (name, place) AS (
+       SELECT $1::text COLLATE "C", 0 UNION ALL
+       SELECT later.member, place + 1 FROM titles, LATERAL (
+         SELECT member FROM projection.memberships WHERE kind = 'collection' AND member > titles.name
+         ORDER BY member LIMIT 1) later
+       WHERE place < $3)
+     SELECT name, name ~ $2 AS found, place FROM titles WHERE place > 0 AND (name ~ $2 OR place = $3) LIMIT $4`,
+    [after, searchPattern(search), SEARCH_WINDOW, limit + 1],
+  );
+  const taken = rows.slice(0, limit);
+  const last = taken.at(-1);
+  const hasMore = rows.length > limit || last?.place === SEARCH_WINDOW;
+  return { names: taken.flatMap(({ name, found }) => (found ? name : [])), next: hasMore ? last?.name : undefined };
 }

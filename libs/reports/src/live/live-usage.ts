@@ -1,11 +1,11 @@
 import type pg from 'pg';
-import { LIMITS } from '#accpl';
+import { fieldError, LIMITS } from '#accpl';
 import { headPosition } from '#ledger';
 import { itemOf, type UsagePage } from '../statement/items.js';
 import type { UsageQuery } from '../statement/query.js';
 import { CountingThread, type ThreadOptions } from './counting-thread.js';
 import { foreignCursor, parseCursor, printCursor } from './cursor.js';
-import { periodOf, presentExtent } from './period.js';
+import { periodOf, presentExtent, type Extent } from './period.js';
 
 export type LivePage = UsagePage & { next: string | null };
 
@@ -20,10 +20,11 @@ export class LiveUsage {
     this.thread = new CountingThread(options);
   }
 
-  async page(query: UsageQuery, after: string | undefined, limit: number): Promise<LivePage> {
+  /** With `pinned`, the figures are those of an earlier answer whose `through` it was. */
+  async page(query: UsageQuery, after: string | undefined, limit: number, pinned?: number): Promise<LivePage> {
     const cursor = after === undefined ? undefined : parseCursor(after);
     if (cursor && cursor.through > (await headPosition(this.pool))) throw foreignCursor();
-    const { through, complete } = cursor ?? (await presentExtent(this.pool, query.toMs));
+    const { through, complete } = cursor ?? (await this.extentOf(query, pinned));
     const period = await periodOf(this.pool, query, through);
     if (cursor && (cursor.digest !== period.digest || cursor.key.length !== query.by.length)) throw foreignCursor();
 
@@ -41,6 +42,14 @@ export class LiveUsage {
       if (page.next === null || wanted <= 0) return;
       page = await this.page(query, page.next, Math.min(wanted, LIMITS.page));
     }
+  }
+
+  private async extentOf(query: UsageQuery, pinned: number | undefined): Promise<Extent> {
+    const present = await presentExtent(this.pool, query.toMs);
+    if (pinned === undefined) return present;
+    if (pinned > present.through) throw fieldError('through', `is past the ledger's last position, ${present.through}`);
+    const complete = present.complete && (await periodOf(this.pool, query, present.through)).last <= pinned;
+    return { through: pinned, complete };
   }
 
   close(): Promise<void> {
