@@ -1,9 +1,12 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { createPool } from '#ledger';
 import { EVENT_TYPES } from '#licensing';
 import { hashLeaf } from '#merkle';
 import { claimDueEndpoints, saveProgress } from '../../libs/webhooks/src/claims.js';
 import { readWantedEvents } from '../../libs/webhooks/src/wanted-events.js';
+import { makeCertificate } from '../support/certificate.js';
 import { runJob, succeed } from '../support/history.js';
 import { eventually, startService, type Service, type ServiceProcess } from '../support/index.js';
 import { allItems, issuePrints, print, withKey } from '../support/licensing.js';
@@ -14,11 +17,14 @@ let primary: Awaited<ReturnType<typeof startPrimary>>;
 let service: Service;
 let workers: ServiceProcess[];
 const stops: (() => void)[] = [];
+const [trusted, ofAnotherHost] = [makeCertificate(), makeCertificate('127.0.0.2')];
 
 beforeAll(async () => {
   primary = await startPrimary();
   service = await startService({ serverUrl: primary.url, env: { ACCPL_WEBHOOK_ALLOW_PRIVATE: 'true' } });
-  workers = await Promise.all([service.startWorker(), service.startWorker()]);
+  const env = { NODE_EXTRA_CA_CERTS: join(service.env.ACCPL_DATA_DIR!, 'authorities.pem') };
+  writeFileSync(env.NODE_EXTRA_CA_CERTS, trusted.cert + ofAnotherHost.cert);
+  workers = await Promise.all([service.startWorker(env), service.startWorker(env)]);
   await issuePrints(service, 'book');
 });
 afterAll(async () => {
@@ -27,8 +33,8 @@ afterAll(async () => {
   stops.forEach((stop) => stop());
 });
 
-async function subscribe(types: string[], answer?: Parameters<typeof startReceiver>[0]) {
-  const receiver = await startReceiver(answer);
+async function subscribe(types: string[], ...options: Parameters<typeof startReceiver>) {
+  const receiver = await startReceiver(...options);
   stops.push(receiver.stop);
   const { id, secret } = await succeed(service.post('/v1/webhooks', { url: receiver.url, types }));
   const record = async () => (await allItems(service, '/v1/webhooks', 2)).find((each) => each.id === id);
@@ -72,6 +78,21 @@ describe('delivery', () => {
     await later.received(1);
     expect(hook.deliveries).toHaveLength(109);
     await later.remove();
+  });
+
+  it('sends over HTTPS, but only to a certificate that is trusted and names the host', async () => {
+    const over = (tls: typeof trusted) => subscribe(['LicenseGranted'], undefined, tls);
+    const [hook, unknown, misnamed] = [await over(trusted), await over(makeCertificate()), await over(ofAnotherHost)];
+    const position = await grant();
+    expect([hook.url.slice(0, 6), await hook.received(1)]).toMatchObject(['https:', [{ data: { position } }]]);
+    for (const [refused, cause] of [
+      [unknown, 'SELF_SIGNED'],
+      [misnamed, 'ALTNAME_INVALID'],
+    ] as const) {
+      const { code, detail } = await eventually(async () => (await refused.record()).lastError);
+      expect([code, detail, refused.deliveries]).toEqual(['unreachable', expect.stringContaining(cause), []]);
+    }
+    await Promise.all([hook, unknown, misnamed].map(({ remove }) => remove()));
   });
 
   it('takes every type of event, and tells of the last use of a count or a quota but not of a last seat', async () => {

@@ -18,9 +18,10 @@ export function retryDelayMs(earlierFailures: number, { retryAfterMs = 0 }: Fail
   return Math.ceil(Math.max(backOffMs, Math.min(retryAfterMs, DAY_MS)));
 }
 
-/** The header is a number of seconds or an HTTP date. */
+/** The header is a number of seconds or an HTTP date, which is in UTC even in the form that names no zone. */
 export function parseRetryAfterMs(header: string | undefined, nowMs: number): number | undefined {
   if (header === undefined) return undefined;
-  const waitMs = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - nowMs;
+  const date = /(?:GMT|UTC|Z|[+-]\d\d:?\d\d)$/.test(header) ? header : `${header} GMT`;
+  const waitMs = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(date) - nowMs;
   return waitMs > 0 ? waitMs : undefined;
 }
