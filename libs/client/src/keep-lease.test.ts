@@ -3,7 +3,7 @@ import { keepLease } from './keep-lease.js';
 
 const SECOND = 1000;
 beforeEach(() => void vi.useFakeTimers({ now: 0 }));
-afterEach(() => void vi.useRealTimers());
+afterEach(() => void vi.useRealTimers().unstubAllGlobals());
 
 const tokenOf = (iat: number, exp: number) =>
   `h.${Buffer.from(JSON.stringify({ jti: 'lic_1_a', sub: 'Zoë ???', iat, exp })).toString('base64url')}.s`;
@@ -59,12 +59,56 @@ it("renews in time where the page's clock is an hour behind", async () => {
   expect(calls).toEqual(['renew at 150']);
 });
 
-it('rides out an outage, for as long as the token lasts', async () => {
-  const short = kept((second) => (second < 280 ? problem(503, 'unavailable') : undefined));
-  const long = kept(() => problem(503, 'unavailable'));
+it.each([
+  ['503', () => problem(503, 'unavailable')],
+  ['500', () => problem(500, 'internal_error')],
+  ["a CDN's 522", () => new Response('', { status: 522 })],
+  ["a hotel's sign-in page", () => new Response('', { headers: { 'content-type': 'text/html' } })],
+  ['an answer with no license', () => Response.json({})],
+])('rides out %s, for as long as the token lasts', async (_name, failure) => {
+  const short = kept((second) => (second < 280 ? failure() : undefined));
+  const long = kept(failure);
   await long.wait(1000);
   expect([short.ends, long.ends]).toEqual([[], ['license_expired at 300']]);
   expect(long.calls.length).toBeLessThan(25);
+});
+
+/** As in a sleep, or when someone sets the clock: the date moves, and the timers do not. */
+const jump = (seconds: number) => vi.setSystemTime(Date.now() + seconds * SECOND);
+
+it.each([
+  ['renews', 200, undefined, []],
+  ['ends', 3600, problem(401, 'license_expired'), ['license_expired at 3612']],
+  ['ends, with no service,', 3600, problem(503, 'unavailable'), ['license_expired at 3612']],
+])('%s soon after a sleep of %i s', async (_name, seconds, answer, expected) => {
+  const { calls, ends, wait } = kept(() => answer);
+  await wait(10);
+  jump(seconds);
+  await wait(5);
+  expect([calls, ends]).toEqual([[`renew at ${seconds + 12}`], expected]);
+});
+
+it.each([3600, -3600])('keeps the lease when the clock is moved by %i s', async (seconds) => {
+  const { calls, ends, wait } = kept((second) =>
+    second - seconds < 60 ? problem(429, 'rate_limited', { 'retry-after': '58' }) : undefined,
+  );
+  jump(seconds);
+  await wait(160);
+  expect([calls.at(-1), ends]).toEqual([seconds > 0 ? 'renew at 3660' : 'renew at -3450', []]);
+});
+
+it('looks at once when the page is shown or back online, with one request at a time', async () => {
+  const [page, document] = [new EventTarget(), new EventTarget()];
+  vi.stubGlobal('document', document).stubGlobal('addEventListener', page.addEventListener.bind(page));
+  const { calls, wait } = kept((second) => (second === 200 ? problem(503, 'unavailable') : undefined));
+  const fire = (target: EventTarget, type: string) => [1, 2].map(() => target.dispatchEvent(new Event(type)));
+  fire(page, 'online');
+  jump(200);
+  fire(document, 'visibilitychange');
+  await wait(1);
+  fire(page, 'online');
+  await wait(1);
+  expect(calls).toEqual(['renew at 200', 'renew at 201']);
 });
 
 it('ends at a refusal, and asks no more', async () => {

@@ -1,10 +1,18 @@
 import { AccplError } from './errors.js';
-import { type ClientOptions, isPassing, Transport } from './transport.js';
+import { LeaseSchedule } from './keep-lease-schedule.js';
+import { type ClientOptions, Transport } from './transport.js';
+
+interface RenewedLicense {
+  id: string;
+  token: string;
+  expiresAt: string;
+  leaseEndsAt: string | null;
+}
 
 export interface LeaseOptions extends Pick<ClientOptions, 'url' | 'fetch'> {
   /** The lease's own token. No API key is needed. */
   token: string;
-  onRenew?: (license: { id: string; token: string; expiresAt: string; leaseEndsAt: string | null }) => void;
+  onRenew?: (license: RenewedLicense) => void;
   /** Playback must stop: a renewal was refused, the token ran out, or the page was left. Not called after `release`. */
   onEnd?: (why: AccplError) => void;
 }
@@ -18,29 +26,34 @@ export interface KeptLease {
   stop(): void;
 }
 
-const SHORTEST_RETRY_MS = 1000;
-const LONGEST_RETRY_MS = 30_000;
-const LONGEST_WAIT_MS = 3_600_000;
+type Events = Partial<Pick<EventTarget, 'addEventListener' | 'removeEventListener'>>;
+
+/** Timers stand still while a device sleeps, so none is long. */
+const CHECK_EVERY_MS = 2000;
 
 /** Keeps a lease renewed, and releases it when the page closes. */
 export function keepLease({ token, onRenew, onEnd, ...options }: LeaseOptions): KeptLease {
   const { id, issuedMs, lifeMs } = claimsOf(token);
-  const page = globalThis as Partial<Pick<EventTarget, 'addEventListener' | 'removeEventListener'>>;
+  const schedule = new LeaseSchedule(issuedMs, lifeMs);
   const send = options.fetch ?? fetch;
   // Only a keepalive request outlives its page.
   const outlasting: typeof fetch = (url, init) => send(url, { ...init, keepalive: true });
   const post = (path: string, settings: Partial<ClientOptions>): Promise<unknown> =>
     new Transport({ ...options, key: token, ...settings }).send('post', path, { params: { id } });
 
+  const page = globalThis as Events & { document?: Events };
+  const listeners = [
+    [page, 'pagehide', leave],
+    [page, 'online', reconnect],
+    [page.document ?? page, 'visibilitychange', check],
+  ] as const;
   let timer: ReturnType<typeof setTimeout>;
   let isKept = true;
-  // By the page's clock, which may be wrong: so only lengths of time are taken from a token.
-  let deadlineMs = Date.now() + lifeMs;
 
   function stop(): void {
     isKept = false;
     clearTimeout(timer);
-    page.removeEventListener?.('pagehide', leave);
+    for (const [target, type, listener] of listeners) target.removeEventListener?.(type, listener);
   }
 
   async function release(): Promise<void> {
@@ -59,36 +72,44 @@ export function keepLease({ token, onRenew, onEnd, ...options }: LeaseOptions): 
     end(new AccplError('lease_ended', 'the lease was released when the page was left'));
   }
 
-  function renewIn(waitMs: number): void {
-    const leftMs = deadlineMs - Date.now();
-    const expire = (): void => end(new AccplError('license_expired', 'the token ran out, and could not be renewed'));
-    const next = waitMs < leftMs ? () => void renew() : expire;
-    timer = setTimeout(next, Math.min(waitMs, leftMs, LONGEST_WAIT_MS));
+  function reconnect(): void {
+    schedule.skipBackOff();
+    check();
+  }
+
+  function check(): void {
+    if (schedule.isDue()) void renew();
+    if (!schedule.isOver()) return checkSoon();
+    end(new AccplError('license_expired', 'the token ran out, and could not be renewed'));
+  }
+
+  function checkSoon(): void {
+    clearTimeout(timer);
+    timer = setTimeout(check, Math.min(schedule.waitMs(), CHECK_EVERY_MS));
   }
 
   async function renew(): Promise<void> {
-    const timeoutMs = Math.min(Math.max((deadlineMs - Date.now()) / 2, SHORTEST_RETRY_MS), LONGEST_RETRY_MS);
-    const answer = await post('/v1/licenses/{id}/renew', { retries: 0, timeoutMs }).catch((error: unknown) => error);
-    if (!isKept) return;
-    if (answer instanceof AccplError) {
-      if (!isPassing(answer)) return end(answer);
-      const backOffMs = Math.min((deadlineMs - Date.now()) / 4, LONGEST_RETRY_MS);
-      return renewIn(Math.max(backOffMs, answer.retryAfterMs ?? 0, SHORTEST_RETRY_MS));
+    let license: RenewedLicense;
+    try {
+      const answer = await post('/v1/licenses/{id}/renew', { retries: 0, timeoutMs: schedule.begin() });
+      ({ license } = answer as { license: RenewedLicense });
+      schedule.renewed(claimsOf(license.token).lifeMs);
+    } catch (error) {
+      if (!isKept) return;
+      if (isRefusal(error)) return end(error);
+      schedule.failed(error instanceof AccplError ? error : {});
+      return check();
     }
-    const { license } = answer as { license: Parameters<NonNullable<typeof onRenew>>[0] };
+    if (!isKept) return;
     token = license.token;
-    const renewedLifeMs = claimsOf(token).lifeMs;
-    deadlineMs = Date.now() + renewedLifeMs;
-    // Tokens shorten as the lease nears its `max`, but the service's least gap between renewals does not.
-    renewIn(Math.max(renewedLifeMs / 2, Math.min(lifeMs / 3, 60_000)));
+    checkSoon();
     onRenew?.(license);
   }
 
   // A bad address throws here, and not in a timer.
   new Transport({ ...options, key: token });
-  // Half-way through a token's life is past the third of a term within which the service answers 429.
-  renewIn(Math.max(0, lifeMs / 2 - Math.max(0, Date.now() - issuedMs)));
-  page.addEventListener?.('pagehide', leave);
+  checkSoon();
+  for (const [target, type, listener] of listeners) target.addEventListener?.(type, listener);
   return {
     get token() {
       return token;
@@ -96,6 +117,13 @@ export function keepLease({ token, onRenew, onEnd, ...options }: LeaseOptions): 
     release,
     stop,
   };
+}
+
+/** Only the service's own no ends a lease early: not its failure, nor an answer from something in front of it. */
+function isRefusal(error: unknown): error is AccplError {
+  if (!(error instanceof AccplError) || !error.problem) return false;
+  const { status = 500 } = error;
+  return status < 500 && status !== 408 && status !== 429;
 }
 
 /** Unverified: they only set the timer, and the service checks the token. */

@@ -30,10 +30,9 @@ export interface Call extends CallOptions {
 
 // These take an Idempotency-Key.
 const APPENDS = /^\/v1\/(?:agreements|licenses|keys|groups|collections)\b/;
-const CREATES = /^\/v1\/(?:webhooks|audits|rebuilds|simulations)$/;
+const CREATES = /^\/v1\/(?:webhooks|audits|rebuilds|simulations|assets\/[^/]+\/content-keys)$/;
 const CHANGES_NOTHING = /^\/v1\/(?:check|check\/batch|evaluate|lint|diff|imports)$/;
 const SAME_EACH_TIME = /^\/v1\/drm\//;
-const PASSING_STATUSES = new Set([408, 429, 502, 503, 504]);
 const FIRST_PAUSE_MS = 200;
 const LONGEST_PAUSE_MS = 10_000;
 
@@ -131,9 +130,9 @@ function refuseLostBound(this: Record<string, unknown>, field: string, value: un
   throw new AccplError('invalid_argument', `${field} must be a time, not ${String(this[field])}`);
 }
 
-/** Whether the same call may well succeed later. */
-export function isPassing({ status }: AccplError): boolean {
-  return status === undefined || PASSING_STATUSES.has(status);
+/** Whether the same call may well succeed in a moment. From 502 up come an outage, and proxies' own statuses. */
+function isPassing({ status }: AccplError): boolean {
+  return status === undefined || status === 408 || status === 429 || status >= 502;
 }
 
 function fillPath(template: string, { params = {}, query = {} }: Call): string {
