@@ -3,7 +3,7 @@ import { jwtVerify } from 'jose';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { AccplClient } from '#client';
 import { uuidOf } from '#drm';
-import { cpixOf, keyElement } from '../../libs/drm/src/testing/cpix.js';
+import { cpixOf, keyElement, signed } from '../../libs/drm/src/testing/cpix.js';
 import { startService, type HttpClient, type Service } from '../support/index.js';
 import { allItems, withKey } from '../support/licensing.js';
 
@@ -11,6 +11,7 @@ const HD = { kid: '00112233445566778899aabbccddeeff', key: 'fbffbf01020304050607
 const UHD = { kid: 'ffeeddccbbaa99887766554433221100', key: '202122232425262728292a2b2c2d2e2f' };
 const BOTH = cpixOf(keyElement(UHD), keyElement(HD));
 const IN_4K = [{ type: 'atLeast', attribute: 'resolution', value: 2160 }];
+const IV = { hex: 'fb'.repeat(16), base64: '+/v7+/v7+/v7+/v7+/v7+w==' };
 const SECRET = Buffer.alloc(32, 9);
 const PLAYER = 'https://player.example';
 
@@ -47,7 +48,7 @@ async function newFilm(prerequisite = 'true') {
     (await payloadFor((await decide(context)).license.token)).message.content_keys_source.inline.map((entry: any) => {
       const kid = entry.id.replaceAll('-', '');
       const decipher = createDecipheriv('aes-256-cbc', SECRET, Buffer.from(kid, 'hex')).setAutoPadding(false);
-      return { kid, key: decipher.update(entry.encrypted_key, 'base64', 'hex') };
+      return { kid, key: decipher.update(entry.encrypted_key, 'base64', 'hex'), iv: entry.iv };
     });
   return { asset, path: `/v1/assets/${asset}/content-keys`, decide, keysFor };
 }
@@ -56,10 +57,10 @@ describe('a CPIX import', () => {
   it('stores the picked keys under the prerequisite, and leaves stored terms alone', async () => {
     const { asset, path, keysFor } = await newFilm();
     const first = await service.post(`${path}?kid=${uuidOf(UHD.kid)}&prerequisite=atLeast[resolution,2160]`, BOTH);
-    expect([first.status, first.body]).toEqual([200, { items: [{ kid: UHD.kid }] }]);
+    expect([first.status, first.body]).toEqual([200, { items: [{ kid: UHD.kid }], replaced: [], warnings: [] }]);
     const corrected = { ...UHD, key: 'ab'.repeat(16) };
     const second = await service.post(path, cpixOf(keyElement(corrected), keyElement(HD)));
-    expect(second.body).toEqual({ items: [{ kid: UHD.kid }, { kid: HD.kid }] });
+    expect(second.body).toEqual({ items: [{ kid: UHD.kid }, { kid: HD.kid }], replaced: [UHD.kid], warnings: [] });
     expect(await allItems(service, path, 1)).toEqual([
       { asset, kid: HD.kid, prerequisite: [] },
       { asset, kid: UHD.kid, prerequisite: IN_4K },
@@ -72,6 +73,7 @@ describe('a CPIX import', () => {
     for (const [query, body] of [
       ['', cpixOf(keyElement(HD), keyElement({ ...UHD, key: 'ab' }))],
       [`?kid=${HD.kid}&kid=${'0'.repeat(32)}`, BOTH],
+      ['', cpixOf(keyElement(HD, 'contentId="one"'), keyElement(UHD, 'contentId="two"'))],
       ['?kid=', BOTH],
       ['?prerequisite=', BOTH],
       ['?prerequisite=count[1]', BOTH],
@@ -80,6 +82,48 @@ describe('a CPIX import', () => {
       expect((await service.post(path + query, body)).status, query).toBe(400);
     }
     expect(await allItems(service, path)).toEqual([]);
+  });
+
+  it("keeps a key's IV for as long as the key, and sends it to the vendor", async () => {
+    const { asset, path, keysFor } = await newFilm();
+    const replacedBy = async (key: typeof HD, iv?: string) =>
+      (await service.post(path, cpixOf(keyElement(key, iv && `explicitIV="${iv}"`)))).body.replaced;
+    expect([await replacedBy(HD), await replacedBy(HD, IV.base64), await replacedBy(HD)]).toEqual([[], [], []]);
+    expect(await keysFor()).toEqual([{ ...HD, iv: IV.base64 }]);
+    expect(await allItems(service, path)).toEqual([{ asset, kid: HD.kid, iv: IV.hex, prerequisite: [] }]);
+    expect(await replacedBy(HD, 'A'.repeat(22))).toEqual([HD.kid]);
+    const other = { ...HD, key: UHD.key };
+    expect([await replacedBy(other), await keysFor()]).toEqual([[HD.kid], [other]]);
+
+    const put = async (iv: string) => (await service.put(`${path}/${HD.kid}`, { key: HD.key, iv })).body;
+    expect(await put(IV.hex.toUpperCase())).toMatchObject({ iv: IV.hex, replaced: true });
+    expect(await put(IV.base64)).toEqual({ asset, kid: HD.kid, iv: IV.hex, prerequisite: [] });
+    expect(await put('fb')).toMatchObject({ status: 400, field: 'iv' });
+    expect(await keysFor()).toEqual([{ ...HD, iv: IV.base64 }]);
+    await service.sql('UPDATE content_keys SET iv = NULL WHERE asset = $1', [asset]);
+    expect(outcome(await service.post(path, BOTH))).toEqual([409, 'content_key_unreadable']);
+  });
+
+  it('says what it replaced and ignored, to a repeat too, and replaces nothing where told not to', async () => {
+    const { asset, path, keysFor } = await newFilm();
+    const old = { ...HD, key: UHD.key };
+    await service.put(`${path}/${HD.kid}`, { key: old.key });
+    const refusal = { status: 409, code: 'content_key_differs', kids: [HD.kid] };
+    expect((await service.post(`${path}?replace=false`, BOTH)).body).toMatchObject(refusal);
+    const run = (...flags: string[]) =>
+      service.cli(['content-keys', 'import', asset, '-', ...flags], { input: signed(BOTH) });
+    expect(await run('--no-replace')).toMatchObject({ status: 1, stderr: expect.stringContaining(HD.kid) });
+    expect(await keysFor()).toEqual([old]);
+    expect((await run()).stderr).toMatch(new RegExp(`^warning: ${HD.kid} had another value.*\\nwarning: .*is signed`));
+
+    await service.put(`${path}/${HD.kid}`, { key: old.key });
+    const admin = new AccplClient({ url: service.url, key: service.adminKey });
+    const send = (cpix: string) => admin.importContentKeys(asset, cpix, {}, { idempotencyKey: asset });
+    const first = await send(signed(BOTH));
+    expect(first).toMatchObject({ replaced: [HD.kid], warnings: [{ type: 'signature_ignored' }] });
+    expect(await send(signed(BOTH))).toEqual(first);
+    await expect(send(cpixOf(keyElement(old)))).rejects.toMatchObject({ code: 'idempotency_mismatch' });
+    expect(await keysFor()).toEqual([HD, UHD]);
   });
 
   it('never seals as genuine the terms that were edited in the database', async () => {

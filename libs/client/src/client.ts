@@ -275,13 +275,14 @@ export class AccplClient {
     return this.call('put', '/v1/assets/{asset}/content-keys/{kid}', { params: { asset, kid }, body: key });
   }
 
-  /** Takes a CPIX document, as text or as a file's bytes. */
+  /** Takes a CPIX document, as text or as a file's bytes. Look at `replaced` and `warnings`. */
   importContentKeys(
     asset: string,
     cpix: string | Uint8Array,
     query?: QueryOf<'post', '/v1/assets/{asset}/content-keys'>,
+    options?: CallOptions,
   ): Promise<Schemas['ImportedContentKeys']> {
-    return this.call('post', '/v1/assets/{asset}/content-keys', { params: { asset }, query, body: cpix });
+    return this.call('post', '/v1/assets/{asset}/content-keys', { ...options, params: { asset }, query, body: cpix });
   }
 
   contentKeys(asset: string, query?: Filter<'/v1/assets/{asset}/content-keys'>): AsyncGenerator<Schemas['ContentKey']> {

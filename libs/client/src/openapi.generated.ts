@@ -710,10 +710,17 @@ export interface components {
         };
     ContentKey: {
       asset: string;
+      /** @description In hex. */
+      iv?: string;
       kid: string;
       prerequisite: {
         [key: string]: unknown;
       }[];
+      /**
+       * @description Only in a PUT's answer: the key id had another value or IV.
+       * @enum {boolean}
+       */
+      replaced?: true;
       usagePolicy?: {
         [key: string]: unknown;
       };
@@ -1020,6 +1027,9 @@ export interface components {
       items: {
         kid: string;
       }[];
+      /** @description The key ids that had another value or IV. */
+      replaced: string[];
+      warnings: components['schemas']['Warning'][];
     };
     IssuedAgreement: {
       /** @enum {boolean} */
@@ -1354,6 +1364,8 @@ export interface components {
       to: string;
     };
     NewContentKey: {
+      /** @description For FairPlay: 16 bytes, in hex or base64. */
+      iv?: string;
       key: string;
       prerequisite?: string | unknown[];
       usagePolicy?: {
@@ -2445,6 +2457,12 @@ export interface operations {
       query?: {
         kid?: string[];
         prerequisite?: string;
+        /** @description `false` refuses to give a stored key id another value. */
+        replace?: 'true' | 'false';
+      };
+      header?: {
+        /** @description A repeat with the same key gets the first response and changes nothing. */
+        'Idempotency-Key'?: string;
       };
       path: {
         asset: string;

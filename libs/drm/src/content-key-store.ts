@@ -1,67 +1,71 @@
 import type { Insertable, JSONColumnType, Kysely, Selectable } from 'kysely';
 import type pg from 'pg';
 import type { Prerequisite } from '#accpl';
-import { durably, kyselyOn, type Tables } from '#ledger';
-import type { ContentKey } from './content-key.js';
-import { type SealedKey, sealKey, unsealKey } from './sealing.js';
+import { kyselyOn, type Queryable } from '#ledger';
+import { type ContentKey, replaces } from './content-key.js';
+import { type SealedKey, sealKey, UnreadableKey, unsealKey } from './sealing.js';
 
 type KeyTables = {
   content_keys: {
     asset: string;
     kid: string;
+    iv: string | null;
     prerequisite: JSONColumnType<Prerequisite>;
     usage_policy: JSONColumnType<Record<string, unknown> | null, string | null, string | null>;
     sealed: Buffer;
   };
 };
 type Table = KeyTables['content_keys'];
-type Db = Kysely<Tables & KeyTables>;
+
+const queriesOn = (db: Queryable): Kysely<KeyTables> => kyselyOn<KeyTables>(db);
 
 /** Content keys, encrypted with the key file's storage key, so that a copy of the database holds none. */
 export class ContentKeyStore {
-  private readonly db: Db;
+  private readonly db: Kysely<KeyTables>;
 
   constructor(
-    private readonly pool: pg.Pool,
+    pool: pg.Pool,
     private readonly storageKey: Buffer,
   ) {
-    this.db = kyselyOn(pool).withTables<KeyTables>();
+    this.db = queriesOn(pool);
   }
 
-  /** Stores a key, or replaces it and its terms. */
-  async put(key: ContentKey): Promise<void> {
-    await this.write((db) => this.replace(db, [key]));
+  /** Stores a key, or replaces it and its terms. Gives whether another value was lost. */
+  async put(transaction: pg.ClientBase, key: ContentKey): Promise<boolean> {
+    const stored = await this.lock(transaction, [key]);
+    await this.overwrite(transaction, [key]);
+    try {
+      return stored.some((row) => replaces(key, this.open(row)));
+    } catch (error) {
+      if (error instanceof UnreadableKey) return true;
+      throw error;
+    }
   }
 
-  /** Stores all of one asset's keys or none. One that is already there keeps its terms. */
-  async add(keys: readonly ContentKey[]): Promise<void> {
-    const byKid = new Map(keys.map(({ kid, key }) => [kid, key]));
-    await this.write(async (db) => {
-      // Updating a row to itself locks and returns it. In one order, so that two imports cannot deadlock.
-      const rows = await db
-        .insertInto('content_keys')
-        .values(keys.toSorted((a, b) => (a.kid < b.kid ? -1 : 1)).map((key) => this.rowOf(key)))
-        .onConflict((conflict) =>
-          conflict.columns(['asset', 'kid']).doUpdateSet((row) => ({ kid: row.ref('excluded.kid') })),
-        )
-        .returningAll()
-        .execute();
-      const changed = rows.flatMap((row) => {
-        // Decrypted first, or terms that were edited in the database would be sealed as genuine.
-        const stored = this.open(sealedKeyOf(row));
-        const key = byKid.get(stored.kid) ?? stored.key;
-        return key.equals(stored.key) ? [] : [{ ...stored, key }];
-      });
-      if (changed.length > 0) await this.replace(db, changed);
+  /** Stores one asset's keys, and gives the kids whose value it replaced. A key that is there keeps its terms. */
+  async add(transaction: pg.ClientBase, keys: readonly ContentKey[]): Promise<string[]> {
+    const byKid = new Map(keys.map((key) => [key.kid, key]));
+    const changes = (await this.lock(transaction, keys)).flatMap((row) => {
+      // Decrypted first, or terms that were edited in the database would be sealed as genuine.
+      const stored = this.open(row);
+      const { key, iv } = byKid.get(stored.kid) ?? stored;
+      const isSameKey = key.equals(stored.key);
+      // An IV goes with its key, so it stays while that does.
+      const next = { ...stored, key, iv: iv ?? (isSameKey ? stored.iv : undefined) };
+      return isSameKey && next.iv === stored.iv ? [] : [{ stored, next }];
     });
+    if (changes.length > 0)
+      await this.overwrite(
+        transaction,
+        changes.map(({ next }) => next),
+      );
+    return changes.filter(({ next, stored }) => replaces(next, stored)).map(({ next }) => next.kid);
   }
 
   /** Whether there was such a key. */
-  async remove(asset: string, kid: string): Promise<boolean> {
-    const { numDeletedRows } = await this.write((db) =>
-      db.deleteFrom('content_keys').where('asset', '=', asset).where('kid', '=', kid).executeTakeFirstOrThrow(),
-    );
-    return numDeletedRows > 0n;
+  async remove(transaction: pg.ClientBase, asset: string, kid: string): Promise<boolean> {
+    const query = queriesOn(transaction).deleteFrom('content_keys').where('asset', '=', asset).where('kid', '=', kid);
+    return (await query.executeTakeFirstOrThrow()).numDeletedRows > 0n;
   }
 
   /** Those of the kids that the asset has, in the order asked. */
@@ -84,18 +88,34 @@ export class ContentKeyStore {
     return {
       asset: key.asset,
       kid: key.kid,
+      iv: key.iv ?? null,
       prerequisite: JSON.stringify(key.prerequisite),
       usage_policy: key.usagePolicy ? JSON.stringify(key.usagePolicy) : null,
       sealed: sealKey(key, this.storageKey),
     };
   }
 
-  private async replace(db: Db, keys: readonly ContentKey[]): Promise<void> {
-    await db
+  /** Inserts the keys that are new, and gives the row of each key as it now stands. */
+  private async lock(transaction: pg.ClientBase, keys: readonly ContentKey[]): Promise<SealedKey[]> {
+    // Updating a row to itself locks and returns it. In one order, so that two imports cannot deadlock.
+    const rows = await queriesOn(transaction)
+      .insertInto('content_keys')
+      .values(keys.toSorted((a, b) => (a.kid < b.kid ? -1 : 1)).map((key) => this.rowOf(key)))
+      .onConflict((conflict) =>
+        conflict.columns(['asset', 'kid']).doUpdateSet((row) => ({ kid: row.ref('excluded.kid') })),
+      )
+      .returningAll()
+      .execute();
+    return rows.map(sealedKeyOf);
+  }
+
+  private async overwrite(transaction: pg.ClientBase, keys: readonly ContentKey[]): Promise<void> {
+    await queriesOn(transaction)
       .insertInto('content_keys')
       .values(keys.map((key) => this.rowOf(key)))
       .onConflict((conflict) =>
         conflict.columns(['asset', 'kid']).doUpdateSet((row) => ({
+          iv: row.ref('excluded.iv'),
           prerequisite: row.ref('excluded.prerequisite'),
           usage_policy: row.ref('excluded.usage_policy'),
           sealed: row.ref('excluded.sealed'),
@@ -103,12 +123,8 @@ export class ContentKeyStore {
       )
       .execute();
   }
-
-  private write<Result>(work: (db: Db) => Promise<Result>): Promise<Result> {
-    return durably(this.pool, (client) => work(kyselyOn(client).withTables<KeyTables>()));
-  }
 }
 
-function sealedKeyOf({ usage_policy: usagePolicy, ...row }: Selectable<Table>): SealedKey {
-  return usagePolicy ? { ...row, usagePolicy } : row;
+function sealedKeyOf({ usage_policy: usagePolicy, iv, ...row }: Selectable<Table>): SealedKey {
+  return { ...row, ...(usagePolicy && { usagePolicy }), ...(iv && { iv }) };
 }

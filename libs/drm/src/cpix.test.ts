@@ -1,13 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { readCpix } from './cpix.js';
-import { cpixOf, keyElement } from './testing/cpix.js';
+import { cpixOf, keyElement, signed } from './testing/cpix.js';
 
 const A = { kid: '00112233445566778899aabbccddeeff', key: 'fbffbf0102030405060708090a0b0c0d' };
 const B = { kid: 'ffeeddccbbaa99887766554433221100', key: '202122232425262728292a2b2c2d2e2f' };
 const BOTH = cpixOf(keyElement(A), keyElement(B));
 const keysOf = (document: string | Buffer, picked?: string[]) =>
-  [...readCpix(Buffer.from(document), picked)].map(([kid, key]) => ({ kid, key: key.toString('hex') }));
+  readCpix(Buffer.from(document), picked).keys.map(({ kid, key }) => ({ kid, key: key.toString('hex') }));
 
 describe('a CPIX document', () => {
   it.each([
@@ -26,6 +26,35 @@ describe('a CPIX document', () => {
     expect(() => keysOf(cpixOf(keyElement(A)), [A.kid, B.kid])).toThrow(`${B.kid} is not in the document`);
   });
 
+  it("gives one content's keys only, whether a key or the document names it", () => {
+    const [one, two] = ['contentId="one"', 'contentId="two"'];
+    const mixed = cpixOf(keyElement(A, one), keyElement(B, two));
+    const partly = cpixOf(keyElement(A), keyElement(B, two));
+    const refusal = /line 2: .*ccddeeff is for "one", and .*221100 is for "two".*\?kid=/;
+    expect(() => keysOf(mixed)).toThrow(refusal);
+    expect(() => keysOf(mixed, [A.kid, B.kid])).toThrow(refusal);
+    expect(() => keysOf(partly.replace('<CPIX', `<CPIX ${one}`))).toThrow(refusal);
+    expect(keysOf(mixed, [B.kid])).toEqual([B]);
+    expect([keysOf(mixed.replace(two, one)), keysOf(partly)]).toEqual([
+      [A, B],
+      [A, B],
+    ]);
+  });
+
+  it.each([
+    ['+/+/AQIDBAUG BwgJCgsMDQ==', A.key, []],
+    ['FBFFBF01-0203-0405-0607-08090a0b0c0d', A.key, []],
+    ['', undefined, []],
+    ['AQIDBAUGBwg=', undefined, ['iv_ignored']],
+  ])('reads the explicitIV %j, or warns', (written, iv, types) => {
+    const { keys, warnings } = readCpix(Buffer.from(cpixOf(keyElement(B, `explicitIV="${written}"`), keyElement(B))));
+    expect([keys[0]?.iv, warnings.map(({ type }) => type)]).toEqual([iv, types]);
+  });
+
+  it('warns that its signatures are not checked', () => {
+    expect(readCpix(Buffer.from(signed(BOTH))).warnings).toMatchObject([{ type: 'signature_ignored' }]);
+  });
+
   it.each([
     ['', 'empty'],
     [cpixOf(), 'no content keys'],
@@ -36,6 +65,7 @@ describe('a CPIX document', () => {
     [BOTH.replace('+/+/', '+/'), 'not 16 bytes'],
     [cpixOf(keyElement({ ...A, key: A.key + A.key })), 'not 16 bytes'],
     [cpixOf(keyElement(A), keyElement({ ...A, key: B.key })), 'given twice'],
+    [cpixOf(...[A, B].map(({ key }) => keyElement(A, `explicitIV="${key}"`))), 'given twice'],
     [BOTH.slice(0, -9), 'not well-formed'],
     [`<!DOCTYPE CPIX [<!ENTITY e "x">]>${BOTH}`, 'DOCTYPE'],
     [BOTH.padEnd(2 ** 20 + 1), '1 MiB'],

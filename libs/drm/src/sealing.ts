@@ -26,8 +26,8 @@ export function unsealKey({ sealed, ...terms }: SealedKey, storageKey: Buffer): 
 
 /**
  * Authenticated with the key, so that a row moved to another asset, or freed of its terms, is useless.
- * A usage policy is bound only where there is one, so that rows stored without the column still decrypt.
+ * A usage policy or an IV is bound only where there is one, so that rows stored without its column still decrypt.
  */
-function boundTerms({ asset, kid, prerequisite, usagePolicy }: ContentKeyTerms): string {
-  return canonicalJson([asset, kid, prerequisite, ...(usagePolicy ? [usagePolicy] : [])]);
+function boundTerms({ asset, kid, prerequisite, usagePolicy, iv }: ContentKeyTerms): string {
+  return canonicalJson([asset, kid, prerequisite, ...(usagePolicy ? [usagePolicy] : []), ...(iv ? [iv] : [])]);
 }

@@ -2,6 +2,7 @@ import { Body, Controller, Delete, Get, Param, Post, Put, Query } from '@nestjs/
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { ApiBody, ApiConsumes, ApiOperation } from '@nestjs/swagger';
 import type { ContentKeyTerms } from '#drm';
+import { Calling, type Caller } from '../access/caller.js';
 import type { Page } from '../http/paging.js';
 import { Route } from '../http/route.js';
 import { nameSchema } from '../http/schema.pipe.js';
@@ -39,16 +40,18 @@ export class ContentKeysController {
     summary: 'Store the keys of a CPIX document, all or none',
     bodyLimit: 'document',
     rawBody: true,
+    creates: true,
     returns: schemas.importedKeysSchema,
   })
   @ApiConsumes('application/xml')
   @ApiBody({ description: 'A DASH-IF CPIX document whose keys are in the clear.', schema: { type: 'string' } })
   importCpix(
+    @Calling() caller: Caller,
     @assetParam asset: string,
     @Query({ schema: schemas.cpixQuerySchema }) query: schemas.CpixQuery,
     @Body() cpix: Uint8Array | undefined,
   ): Promise<schemas.ImportedKeys> {
-    return this.commands.execute(new ImportContentKeys(asset, cpix ?? new Uint8Array(), query));
+    return this.commands.execute(new ImportContentKeys(caller, asset, cpix ?? new Uint8Array(), query));
   }
 
   @Put(':kid')
@@ -60,16 +63,17 @@ export class ContentKeysController {
     returns: schemas.contentKeySchema,
   })
   store(
+    @Calling() caller: Caller,
     @assetParam asset: string,
     @kidParam kid: string,
     @Body({ schema: schemas.newContentKeySchema }) body: schemas.NewContentKey,
   ): Promise<ContentKeyTerms> {
-    return this.commands.execute(new StoreContentKey(asset, kid, body));
+    return this.commands.execute(new StoreContentKey(caller, asset, kid, body));
   }
 
   @Delete(':kid')
   @Route({ summary: "Remove one of an asset's content keys", status: 204 })
-  remove(@assetParam asset: string, @kidParam kid: string): Promise<void> {
-    return this.commands.execute(new RemoveContentKey(asset, kid));
+  remove(@Calling() caller: Caller, @assetParam asset: string, @kidParam kid: string): Promise<void> {
+    return this.commands.execute(new RemoveContentKey(caller, asset, kid));
   }
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { hexOf, KID } from '#drm';
+import { hexOf, ivOf, KID } from '#drm';
+import { warningSchema } from '../agreements/agreements.schemas.js';
 import { limitSchema, pageSchema } from '../http/paging.js';
 
 const MAX_USAGE_POLICY_BYTES = 8 * 1024;
@@ -11,6 +12,11 @@ const usagePolicySchema = z.record(z.string(), z.unknown(), 'It must be a JSON o
 export const newContentKeySchema = z
   .strictObject({
     key: z.string().regex(/^[0-9a-fA-F]{32}$/, 'It must be 32 hex digits'),
+    iv: z
+      .string()
+      .refine(ivOf, 'It must be 16 bytes, in hex or base64')
+      .describe('For FairPlay: 16 bytes, in hex or base64.')
+      .optional(),
     /** The text form, such as `atLeast[resolution, 2160]`, or a list of constraints in JSON. */
     prerequisite: z.union([z.string(), z.array(z.unknown())]).optional(),
     usagePolicy: usagePolicySchema
@@ -27,8 +33,10 @@ export const contentKeySchema = z
   .object({
     asset: z.string(),
     kid: z.string(),
+    iv: z.string().describe('In hex.').optional(),
     prerequisite: z.array(z.record(z.string(), z.unknown())),
     usagePolicy: usagePolicySchema.optional(),
+    replaced: z.literal(true).describe("Only in a PUT's answer: the key id had another value or IV.").optional(),
   })
   .meta({ id: 'ContentKey' });
 
@@ -40,10 +48,15 @@ export const cpixQuerySchema = z.strictObject({
   prerequisite: z.string().optional(),
   // Repeated, or with commas between them.
   kid: z.preprocess((value) => String(value).split(','), z.array(kidSchema)).optional(),
+  replace: z.enum(['true', 'false']).describe('`false` refuses to give a stored key id another value.').optional(),
 });
 export type CpixQuery = z.infer<typeof cpixQuerySchema>;
 
 export const importedKeysSchema = z
-  .object({ items: z.array(z.object({ kid: z.string() })) })
+  .object({
+    items: z.array(z.object({ kid: z.string() })),
+    replaced: z.array(z.string()).describe('The key ids that had another value or IV.'),
+    warnings: z.array(warningSchema),
+  })
   .meta({ id: 'ImportedContentKeys' });
 export type ImportedKeys = z.infer<typeof importedKeysSchema>;

@@ -20,7 +20,7 @@ export class ListContentKeysHandler implements IQueryHandler<ListContentKeys> {
     return pageOf(
       await this.store.list(asset, limit + 1, after),
       limit,
-      ({ kid, prerequisite, usagePolicy }) => ({ asset, kid, prerequisite, usagePolicy }),
+      ({ kid, iv, prerequisite, usagePolicy }) => ({ asset, kid, iv, prerequisite, usagePolicy }),
       ({ kid }) => kid,
     );
   }

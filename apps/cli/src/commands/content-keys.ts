@@ -5,6 +5,8 @@ import { readBytes } from '../input.js';
 import { type JsonOption, jsonOption, plural, printNote, report, table } from '../output.js';
 import { collect, withService } from '../remote.js';
 
+type ImportOptions = JsonOption & { prerequisite?: string; kid?: string[]; replace: boolean };
+
 export function addContentKeys(program: Command): void {
   const keys = program.command('content-keys').description("import, list and remove an asset's content keys");
 
@@ -18,10 +20,14 @@ export function addContentKeys(program: Command): void {
       ...earlier,
       kid,
     ])
+    .option('--no-replace', 'store nothing if a stored key id would get another value')
     .addOption(jsonOption())
-    .action((asset: string, file: string, { json, ...query }: JsonOption & { prerequisite?: string; kid?: string[] }) =>
+    .action((asset: string, file: string, { json, replace, ...query }: ImportOptions) =>
       withService(async (client) => {
-        const imported = await client.importContentKeys(asset, await readBytes(file), query);
+        const imported = await client.importContentKeys(asset, await readBytes(file), {
+          ...query,
+          replace: replace ? undefined : 'false',
+        });
         // Read back, because a key that was already there keeps its terms, whatever was asked for.
         const kids = new Set(imported.items.map(({ kid }) => kid));
         const needsTerms = !json || query.prerequisite !== undefined;
@@ -30,6 +36,10 @@ export function addContentKeys(program: Command): void {
           `Stored ${plural(kids.size, 'content key')} of ${printName(asset)}`,
           ...keyTable(stored),
         ]);
+        for (const kid of imported.replaced) {
+          printNote(`warning: ${kid} had another value, which is replaced. Video packaged with that no longer plays.`);
+        }
+        for (const { detail } of imported.warnings) printNote(`warning: ${detail}`);
         if (query.prerequisite !== undefined) warnOfOtherTerms(stored, query.prerequisite);
       }),
     );
@@ -80,6 +90,11 @@ function warnOfOtherTerms(keys: readonly Schemas['ContentKey'][], asked: string)
 }
 
 function keyTable(keys: readonly Schemas['ContentKey'][]): string[] {
-  const rows = keys.map((key) => [key.kid, termsOf(key), key.usagePolicy ? JSON.stringify(key.usagePolicy) : '']);
-  return table([['KID', 'PREREQUISITE', 'USAGE POLICY'], ...rows]);
+  const rows = keys.map((key) => [
+    key.kid,
+    termsOf(key),
+    key.usagePolicy ? JSON.stringify(key.usagePolicy) : '',
+    key.iv ?? '',
+  ]);
+  return table([['KID', 'PREREQUISITE', 'USAGE POLICY', 'IV'], ...rows]);
 }

@@ -1,14 +1,12 @@
 import { prerequisiteFromJson, printPrerequisite } from '#accpl';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { useAction } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { Schemas } from '../service/types.js';
-import { bytesOf } from '../ui/files.js';
-import { Confirm, Dialog, DialogButtons } from '../ui/dialog.js';
-import { Field, Form, type Values } from '../ui/form.js';
+import { Confirm } from '../ui/dialog.js';
 import { Card } from '../ui/layout.js';
 import { Paged, usePages } from '../ui/paged.js';
+import { CpixDialog } from './cpix-dialog.js';
 
 export function ContentKeysCard({ asset }: { asset: string }): VNode {
   const { api, caller } = useSession();
@@ -58,7 +56,7 @@ export function ContentKeysCard({ asset }: { asset: string }): VNode {
   );
 }
 
-function KeyTerms({ of: { prerequisite, usagePolicy } }: { of: Schemas['ContentKey'] }): VNode {
+function KeyTerms({ of: { prerequisite, usagePolicy, iv } }: { of: Schemas['ContentKey'] }): VNode {
   return (
     <p class="muted small">
       {prerequisite.length === 0 ? (
@@ -69,27 +67,7 @@ function KeyTerms({ of: { prerequisite, usagePolicy } }: { of: Schemas['ContentK
         </>
       )}
       {usagePolicy && ' · has a usage policy'}
+      {iv && ' · has an IV'}
     </p>
-  );
-}
-
-function CpixDialog(props: { asset: string; onImported: () => void; onClose: () => void }): VNode {
-  const { api } = useSession();
-  const store = useAction(async ({ prerequisite, kids }: Values, form: HTMLFormElement) => {
-    const kid = kids?.split(/[\s,]+/).filter(Boolean);
-    await api.importContentKeys(props.asset, await bytesOf(form, 'document'), { prerequisite, kid });
-    props.onImported();
-    props.onClose();
-  });
-  return (
-    <Dialog title="Import content keys" onClose={props.onClose}>
-      <p class="muted">All are stored, or none. A key that is already stored keeps its terms.</p>
-      <Form onSubmit={store.run}>
-        <Field label="CPIX document" name="document" type="file" required />
-        <Field label="Only these key ids" name="kids" placeholder="All in the document" />
-        <Field label="Prerequisite of new keys" name="prerequisite" placeholder="Such as atLeast[resolution, 2160]" />
-        <DialogButtons verb="Import" action={store} onCancel={props.onClose} />
-      </Form>
-    </Dialog>
   );
 }

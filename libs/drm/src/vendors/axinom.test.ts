@@ -12,6 +12,7 @@ const ACCOUNT = {
   ACCPL_AXINOM_KEY: Buffer.alloc(32, 7).toString('base64'),
 };
 const TERM = { from: new Date(0), until: new Date(1000), playbackEnds: new Date(2000) };
+const IN_REAL_TIME = { playready: { real_time_expiration: true }, fairplay: { real_time_expiration: true } };
 
 async function verified(keys: object[], term = TERM, env = ACCOUNT) {
   const token = await axinom.signer(loadSettings(env))!(keys as any, term);
@@ -35,9 +36,17 @@ it.skipIf(!existsSync(SAMPLE))("makes the payload of Axinom's sample program", a
     { ACCPL_AXINOM_KEY_ID: input.communicationKeyId, ACCPL_AXINOM_KEY: input.communicationKey },
   );
   // The sample also allows offline use, and has a key that Axinom derives by itself.
-  message.license = { expiration_datetime: message.license.expiration_datetime, allow_persistence: false };
+  message.license = {
+    expiration_datetime: message.license.expiration_datetime,
+    allow_persistence: false,
+    ...IN_REAL_TIME,
+  };
   message.content_keys_source.inline.pop();
   expect([protectedHeader, payload]).toEqual([{ alg: 'HS256', typ: 'JWT' }, expected]);
+});
+
+it('has PlayReady and FairPlay stop a film that is playing when its license expires', async () => {
+  expect((await verified([])).payload.message.license).toMatchObject(IN_REAL_TIME);
 });
 
 it('gives each key its own usage policy, whatever they are named', async () => {

@@ -24,6 +24,7 @@ function payloadOf(secretId: string, secret: Buffer, keys: readonly ContentKey[]
   const inline = keys.map((key) => ({
     id: uuidOf(key.kid),
     encrypted_key: encrypt(key, secret),
+    iv: key.iv && Buffer.from(key.iv, 'hex').toString('base64'),
     usage_policy: key.usagePolicy && policies.get(canonicalJson(key.usagePolicy))?.name,
   }));
   return {
@@ -34,7 +35,13 @@ function payloadOf(secretId: string, secret: Buffer, keys: readonly ContentKey[]
     message: {
       type: 'entitlement_message',
       version: 2,
-      license: { expiration_datetime: term.playbackEnds.toISOString(), allow_persistence: false },
+      license: {
+        expiration_datetime: term.playbackEnds.toISOString(),
+        allow_persistence: false,
+        // Unlike Widevine, these would otherwise look at the expiry only when play starts.
+        playready: { real_time_expiration: true },
+        fairplay: { real_time_expiration: true },
+      },
       content_keys_source: { inline },
       content_key_usage_policies: policies.size > 0 ? [...policies.values()] : undefined,
     },
