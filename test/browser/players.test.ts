@@ -36,7 +36,7 @@ const files: Record<string, [type: string, body: Buffer | string]> = {
   '/video.mp4': ['video/mp4', read('apps/console/public/clip/video.mp4')],
 };
 
-for (const name of ['keep-lease', 'transport', 'errors']) {
+for (const name of ['keep-lease', 'keep-lease-schedule', 'transport', 'errors']) {
   files[`/client/${name}.js`] = ['text/javascript', read(`dist/libs/client/src/${name}.js`)];
 }
 
