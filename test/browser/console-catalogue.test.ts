@@ -51,6 +51,50 @@ describe('agreements', () => {
     await shows(card(page, 'Payments'), 'Reversed');
     expect(await mayPlay()).toBe(false);
   });
+
+  it('warn before a payment in a currency that the terms do not ask for, and mark it', async () => {
+    await issue('agreement import for Carol about opera with paid[4.99 EUR] -> true =>_p play.');
+    const page = await asAdmin('agreements/import');
+    await click(page, 'Record payment');
+    await page.getByLabel('Currency').fill('usd');
+    await click(page, 'Record');
+    await shows(page.getByRole('dialog'), 'a payment in USD will not count');
+    expect(await itemsOf('/v1/agreements/import/payments')).toEqual([]);
+    await click(page, 'Record anyway');
+    await shows(card(page, 'Payments'), 'Does not count: no price in USD');
+  });
+
+  it('call a rental used up once it is, though its checkout has no end in time', async () => {
+    await issue(`agreement rental for Finn about train
+      with within[P30D] -> and[count[1] =>_checkout rent, within[PT1S] =>_watch play].`);
+    for (const action of ['rent', 'play'])
+      await service().post('/v1/licenses', { subject: 'Finn', action, asset: 'train' });
+    const page = await asAdmin('agreements/rental');
+    await shows(page.locator('h1 + *'), 'Used up');
+    await click(page, 'train');
+    await expect.poll(() => rowsOf(card(page, 'Agreements'))).toEqual(['rental train Finn rent, play Used up']);
+  });
+
+  it("are found by a plan's member, and by a title that is only in a collection, without its accents", async () => {
+    await issue('agreement cinema for group[buffs] about collection[world] with true -> true =>_p play.');
+    await join('groups/buffs', 'Gus');
+    await join('collections/world', 'Amélie à Łódź');
+    const plan = ['cinema collection world group buffs play Current'];
+    const page = await asAdmin('agreements');
+    await page.getByLabel('Subject').fill('Gus');
+    await shows(page.getByRole('status'), 'Not applied yet');
+    await page.keyboard.press('Enter');
+    await expect.poll(() => rowsOf(page)).toEqual(plan);
+
+    for (const field of [page.getByLabel('Id or asset'), page.getByRole('searchbox', { name: 'Search' })]) {
+      await field.fill('amelie a lodz');
+      await page.keyboard.press('Enter');
+      await shows(page.locator('main'), 'lists the plans that cover it');
+      await click(page, 'Amélie à Łódź');
+      await shows(card(page, 'Collections'), 'world');
+      await expect.poll(() => rowsOf(card(page, 'Agreements'))).toEqual(plan);
+    }
+  });
 });
 
 describe('members', () => {
@@ -97,7 +141,7 @@ describe('members', () => {
     await page.getByLabel('File', { exact: true }).setInputFiles(sheet(...titles, 'last;03/04/2099'));
     await click(page, 'Check file');
     await shows(page.getByRole('alert'), '5004');
-    expect(await itemsOf('/v1/collections')).toEqual([]);
+    expect(await itemsOf('/v1/collections/films/members')).toEqual([]);
 
     await page.getByLabel('File', { exact: true }).setInputFiles(sheet(...titles));
     await click(page, 'Check file');
@@ -106,7 +150,7 @@ describe('members', () => {
     await click(page, 'Done');
     await click(page, 'Members');
     await click(page, 'Collections');
-    await expect.poll(() => rowsOf(page)).toEqual(['films 5,001']);
+    await expect.poll(() => rowsOf(page)).toContain('films 5,001');
   });
 });
 

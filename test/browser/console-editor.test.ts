@@ -1,6 +1,7 @@
+import type { Page } from 'playwright-core';
 import { describe, expect, it } from 'vitest';
-import { card, click, shows, typeAgreement } from './browser.js';
-import { useConsole } from './console.js';
+import { card, click, shows, signIn, typeAgreement } from './browser.js';
+import { fileOf, useConsole } from './console.js';
 
 const { service, asAdmin, issue, request } = useConsole();
 
@@ -39,6 +40,25 @@ describe('the editor', () => {
     await page.getByRole('option', { name: 'quota' }).click();
     await shows(page.getByLabel('Agreement text'), 'quota[20 per subject every P1D]');
     await shows(page.locator('.token-keyword'), 'every');
+  });
+
+  it('takes Enter for a new line, unless a completion was picked with the arrows', async () => {
+    const page = await asAdmin('editor');
+    const lines = () => page.locator('.cm-line').allTextContents();
+    const typeAtlas = async () => {
+      await page.keyboard.type('atlas');
+      await page.getByRole('option', { name: 'atLeast' }).waitFor();
+      // The editor ignores keys for a moment after the list opens.
+      await page.waitForTimeout(150);
+    };
+    await typeAgreement(page, 'about ');
+    await typeAtlas();
+    await page.keyboard.press('Enter');
+    expect(await lines()).toEqual(['about atlas', '']);
+    await typeAtlas();
+    await page.keyboard.press('ArrowDown');
+    await page.keyboard.press('Enter');
+    expect(await lines()).toEqual(['about atlas', 'atLeast[age, 18]']);
   });
 
   it('types over what is selected on the screen, even before the browser has announced that selection', async () => {
@@ -105,6 +125,7 @@ describe('the editor', () => {
     await shows(card(page, 'Limits'), '1 of 3 used');
     await click(page, 'Version 1');
     await shows(card(page, 'Terms'), 'count[1]');
+    await shows(page.locator('h1 + *'), 'Replaced by version 2');
   });
 
   it("never overwrites someone else's amendment", async () => {
@@ -126,6 +147,9 @@ describe('the editor', () => {
     await click(page, 'Issue agreement');
     await shows(page.locator('main'), 'It conflicts with sole over Bob print poster');
     await click(page, 'Issue agreement anyway');
+    await shows(page.locator('h1'), 'rival');
+    await page.reload();
+    await shows(page.getByRole('status'), 'It conflicts with agreement "sole"');
 
     await click(page, 'Revoke');
     await page.keyboard.press('Escape');
@@ -134,6 +158,85 @@ describe('the editor', () => {
     await click(page, 'Revoke for good');
     await shows(card(page, 'Versions'), 'Revoked');
     expect((await service().get('/v1/agreements/rival')).body.status).toBe('revoked');
+  });
+});
+
+describe('a draft', () => {
+  const draftText = (page: Page) => page.getByLabel('Agreement text');
+
+  it("outlasts a reload and someone else's amendment, is marked wherever it shows, and ends with a sign-out", async () => {
+    const text = (limit: number) => `agreement chart for Alice about chart with true -> count[${limit}] =>_p print.`;
+    await issue(text(1));
+    const page = await asAdmin('editor/chart');
+    const main = page.locator('main');
+    await shows(draftText(page), 'count[1]');
+    expect(await main.innerText()).not.toContain('Not saved');
+    await typeAgreement(page, `# Agreed by phone\n${text(2)}`);
+    await shows(main, 'Comments are not saved');
+    await service().put('/v1/agreements/chart', text(7));
+    await page.reload();
+    await shows(draftText(page), 'count[2]');
+    await shows(main, 'written against version 1. Saving it replaces version 2');
+
+    await click(page, 'Back');
+    await shows(main, 'You have an unsaved draft of an amendment');
+    await click(page, 'Continue');
+    await shows(main, 'Not saved');
+    await click(page, 'Discard draft');
+    await shows(draftText(page), 'count[7]');
+    expect(await main.innerText()).not.toContain('Not saved');
+
+    await typeAgreement(page, text(3));
+    await click(page, 'Sign out');
+    await signIn(page, service().adminKey);
+    await shows(draftText(page), 'count[7]');
+  });
+
+  it('says where it is too large for that, and still outlasts a change of screen', async () => {
+    const page = await asAdmin('editor');
+    await page.evaluate(`for (let size = 2 ** 23; size > 4; size /= 2)
+      try { sessionStorage.setItem(size, 'x'.repeat(size)); } catch {}`);
+    await typeAgreement(page, 'agreement for Alice');
+    await shows(page.locator('main'), 'too large to outlast a reload');
+    await click(page, 'Back');
+    await click(page, 'Continue');
+    await shows(draftText(page), 'agreement for Alice');
+  });
+
+  async function importOffer() {
+    const permission = ['urn:one', 'urn:two', 'urn:three'].map((target) => ({ target, action: 'print' }));
+    const offer = { '@context': 'http://www.w3.org/ns/odrl.jsonld', '@type': 'Offer', uid: 'urn:--asset', permission };
+    const page = await asAdmin('editor');
+    await click(page, 'Import ODRL');
+    await page.getByLabel('Document').setInputFiles(fileOf('offer.jsonld', JSON.stringify(offer)));
+    return page;
+  }
+
+  it("is not made of a refused import, whose causes each have a line and name the dialog's fields", async () => {
+    const page = await importOffer();
+    await click(page, 'Import');
+    const causes = page.getByRole('alert').getByRole('listitem');
+    await shows(causes, 'Policy "urn:--asset": an Offer grants nothing yet; accept it with “Accept an offer”');
+    await shows(causes, 'has no assignee; give one with “Subject”');
+    expect(await causes.count()).toBe(4);
+  });
+
+  it('is kept for each agreement of an import, with its edits, until that is issued', async () => {
+    const page = await importOffer();
+    await page.getByLabel('Subject, where').fill('Alice');
+    await page.getByLabel('Accept an offer').check();
+    await click(page, 'Import');
+    await shows(draftText(page), 'Alice');
+    await typeAgreement(page, 'agreement renamed for Alice about "urn:one" with true -> true =>_p print.');
+    await page.getByLabel('Imported agreement').selectOption({ index: 1 });
+    await page.reload();
+    await click(page, 'Issue agreement');
+    await shows(card(page, 'Versions'), 'Version 1');
+    await shows(page.locator('main'), 'You have 2 imported agreements still to issue');
+    await click(page, 'Continue');
+    await click(page, 'Issue agreement');
+    await shows(page.locator('h1'), 'renamed');
+    await shows(page.locator('main'), 'You have 1 imported agreement still to issue');
   });
 });
 

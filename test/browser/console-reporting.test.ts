@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
 import { startReceiver } from '../support/receiver.js';
-import { card, click, shows } from './browser.js';
+import { card, click, EAST, shows, WEST } from './browser.js';
 import { rowsOf, sectionsOf, useConsole } from './console.js';
 
 const { service, asAdmin, as, issue, request, indexed } = useConsole({
@@ -40,6 +40,45 @@ it('gives a reporter the statement of its own assets, as a chart, a table and a 
   await shows(card(page, 'Statement'), 'No uses in this period');
   await page.goto(`${service().url}/console/#/subjects/Alice`);
   await shows(page.locator('h1'), 'Not for this key');
+});
+
+it.each([WEST, EAST])('downloads just what a statement shows, marked as provisional, in $timezoneId', async (zone) => {
+  const [train, other] = [`${zone.timezoneId} Train`, `${zone.timezoneId}fall`];
+  for (const asset of [train, other]) {
+    await issue(`agreement for * about "${asset}" with true -> true =>_p print.`);
+    await request(1, 'Alice', asset);
+  }
+  const page = await asAdmin('statements', zone);
+  await page.getByLabel('Asset prefix').fill(`${zone.timezoneId} `);
+  await shows(page.getByRole('status'), 'Not applied yet');
+  expect(await page.getByRole('button', { name: 'Download CSV' }).isDisabled()).toBe(true);
+  await click(page, 'This month');
+  await expect.poll(() => rowsOf(page)).toEqual([`${train} 1 0 1`]);
+
+  await request(1, 'Bob', train);
+  const [download] = await Promise.all([page.waitForEvent('download'), click(page, 'Download CSV')]);
+  const through = /#(\d+)/.exec(await card(page, 'Figures').innerText())?.[1];
+  expect(download.suggestedFilename()).toMatch(
+    new RegExp(`^usage-.{7}-01-to-.{10}-provisional-through-${through}.csv$`),
+  );
+  expect(readFileSync(await download.path(), 'utf8')).toContain(`${train},1,0,1`);
+  await click(page, 'Show');
+  await expect.poll(() => rowsOf(page)).toEqual([`${train} 2 0 2`]);
+});
+
+it.each([WEST, EAST])('calls no statement final whose days are no period, in $timezoneId', async (zone) => {
+  const page = await asAdmin('statements?from=2020-01-02&to=2020-01-01', zone);
+  await shows(page.getByRole('alert'), '“Last day” must not be before “First day”');
+  await page.getByLabel('First day').fill('0020-01-01');
+  await click(page, 'Show');
+  await shows(page.getByRole('alert'), 'with a year of four digits');
+  expect(await card(page, 'Figures').count()).toBe(0);
+
+  await page.getByLabel('First day').fill('2020-01-01');
+  await click(page, 'Show');
+  await shows(card(page, 'Figures'), 'Final');
+  const [download] = await Promise.all([page.waitForEvent('download'), click(page, 'Download CSV')]);
+  expect(download.suggestedFilename()).toBe('usage-2020-01-01-to-2020-01-01.csv');
 });
 
 it('creates a webhook, shows its lag and last error, resumes it and deletes it', async () => {

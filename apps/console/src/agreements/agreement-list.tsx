@@ -1,10 +1,14 @@
 import { Plus } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { DraftReminder } from '../editor/unsaved-notices.js';
+import { FoundTitles } from '../search/found-titles.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import { href, navigate, type Route } from '../shell/router.js';
-import { Choice, Field, Form } from '../ui/form.js';
+import { FilterForm } from '../ui/filter-form.js';
+import { Choice, Field } from '../ui/form.js';
 import { Card, Page } from '../ui/layout.js';
+import { Named } from '../ui/links.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { PAGE_SIZE, Pager } from '../ui/table.js';
 import { AgreementTable } from './agreement-table.js';
@@ -14,7 +18,8 @@ export function AgreementList({ query }: { query: Route['query'] }): VNode {
   const { api, caller } = useSession();
   const { q, subject, status, after } = query;
   const page = useResource(
-    () => newestAgreements(api, { search: q, subject, status: status as 'active', after, limit: PAGE_SIZE }),
+    () =>
+      newestAgreements(api, { search: q, forSubject: subject, status: status as 'active', after, limit: PAGE_SIZE }),
     [query],
   );
 
@@ -30,11 +35,12 @@ export function AgreementList({ query }: { query: Route['query'] }): VNode {
         )
       }
     >
+      <DraftReminder />
       <Card>
-        <Form
-          key={JSON.stringify(query)}
-          layout="fields"
-          onSubmit={(values) => {
+        <FilterForm
+          key={JSON.stringify([q, subject, status])}
+          verb="Search"
+          onApply={(values) => {
             navigate(['agreements'], values);
             page.reload();
           }}
@@ -51,12 +57,16 @@ export function AgreementList({ query }: { query: Route['query'] }): VNode {
               ['revoked', 'Revoked'],
             ]}
           />
-          <div>
-            <button>Search</button>
-          </div>
-        </Form>
+        </FilterForm>
       </Card>
+      {q !== undefined && <FoundTitles search={q} />}
       <Card>
+        {subject !== undefined && (
+          <p class="muted">
+            Those that name <Named kind="subject" name={subject} />, or a group that they are in now. Their page also
+            has those for anyone.
+          </p>
+        )}
         <Loaded from={page}>
           {({ items, next }) => (
             <>

@@ -1,19 +1,21 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { DraftReminder } from '../editor/unsaved-notices.js';
 import { LeasesCard } from '../leases/leases-card.js';
-import { useResource } from '../service/hooks.js';
+import { LIVE, useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { StoredAgreement } from '../service/types.js';
 import { href, type Route } from '../shell/router.js';
 import { Confirm } from '../ui/dialog.js';
 import { Card, Page } from '../ui/layout.js';
 import { About, Named } from '../ui/links.js';
-import { Loaded, Notice } from '../ui/states.js';
+import { Badge, Loaded, Notice } from '../ui/states.js';
 import { AgreementText } from './agreement-text.js';
 import { constraintsOf } from './constraints.js';
 import { LimitsCard } from './limits-card.js';
 import { PaymentsCard } from './payments-card.js';
 import { PlainEnglish } from './plain-english.js';
+import { SavedWarnings } from './saved-warnings.js';
 import { AgreementBadges } from './standing.js';
 import { UsageCard } from './usage-card.js';
 import { VersionsCard } from './versions-card.js';
@@ -24,10 +26,21 @@ const MOST_GROUPS_LINKED = 3;
 export function AgreementScreen({ id, query }: { id: string; query: Route['query'] }): VNode {
   const { api, caller } = useSession();
   const at = query.at === undefined ? undefined : Number(query.at);
-  const found = useResource(() => api.agreement(id, { at }), [id, at]);
+  const present = useResource(() => api.agreement(id, { include: 'usedUp' }), [id], LIVE);
+  const past = useResource(async () => (at === undefined ? undefined : api.agreement(id, { at })), [id, at]);
+  const found: typeof past = at === undefined ? present : past;
   const [isRevoking, setRevoking] = useState(false);
   const [releases, setReleases] = useState(0);
   const shown = found.loaded?.value;
+  const latest = present.loaded?.value;
+  const badge =
+    shown &&
+    latest &&
+    (shown.version < latest.version ? (
+      <Badge tone="plain">Replaced by version {latest.version}</Badge>
+    ) : (
+      <AgreementBadges agreement={latest} />
+    ));
 
   const actions = shown && (
     <>
@@ -47,12 +60,7 @@ export function AgreementScreen({ id, query }: { id: string; query: Route['query
     </>
   );
   return (
-    <Page
-      title={id}
-      badge={shown && <AgreementBadges agreement={shown} />}
-      lead={shown && <Lead of={shown} />}
-      actions={actions}
-    >
+    <Page title={id} badge={badge} lead={shown && <Lead of={shown} />} actions={actions}>
       {at !== undefined && (
         <Notice tone="info">
           <p>
@@ -60,26 +68,31 @@ export function AgreementScreen({ id, query }: { id: string; query: Route['query
           </p>
         </Notice>
       )}
+      {shown?.status === 'active' && <SavedWarnings position={shown.position} />}
+      {latest?.status === 'active' && <DraftReminder id={id} />}
+      <DraftReminder />
       <Loaded from={found}>
-        {(agreement) => (
-          <div class="columns wide-left">
-            <div class="stack">
-              <Card title="Terms">
-                <AgreementText text={agreement.text} />
-                <PlainEnglish agreement={agreement} />
-              </Card>
-              {at === undefined && constraintsOf(agreement).some(({ type }) => type === 'lease') && (
-                <LeasesCard of={{ agreement: id }} onReleased={() => setReleases((count) => count + 1)} />
-              )}
-              <UsageCard id={id} at={at} />
+        {(agreement) =>
+          agreement && (
+            <div class="columns wide-left">
+              <div class="stack">
+                <Card title="Terms">
+                  <AgreementText text={agreement.text} />
+                  <PlainEnglish agreement={agreement} />
+                </Card>
+                {at === undefined && constraintsOf(agreement).some(({ type }) => type === 'lease') && (
+                  <LeasesCard of={{ agreement: id }} onReleased={() => setReleases((count) => count + 1)} />
+                )}
+                <UsageCard id={id} at={at} />
+              </div>
+              <div class="stack">
+                {at === undefined && <LimitsCard agreement={agreement} releases={releases} />}
+                {at === undefined && <PaymentsCard agreement={agreement} />}
+                <VersionsCard key={agreement.status} id={id} />
+              </div>
             </div>
-            <div class="stack">
-              {at === undefined && <LimitsCard agreement={agreement} releases={releases} />}
-              {at === undefined && <PaymentsCard agreement={agreement} />}
-              <VersionsCard key={agreement.status} id={id} />
-            </div>
-          </div>
-        )}
+          )
+        }
       </Loaded>
       {isRevoking && (
         <Confirm

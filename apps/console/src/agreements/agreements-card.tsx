@@ -6,14 +6,15 @@ import { AgreementTable } from './agreement-table.js';
 import { newestAgreements } from './newest-agreements.js';
 
 interface AgreementsCardProps {
-  of: { search: string } | { asset: string } | { group: string } | { collection: string };
+  of: { search: string } | { forAsset: string } | { group: string } | { collection: string };
   empty: string;
 }
 
 export function AgreementsCard({ of, empty }: AgreementsCardProps): VNode {
   const { api } = useSession();
-  const agreements = usePages((page) => newestAgreements(api, { ...of, ...page }), [of]);
-  const without = 'asset' in of || 'collection' in of ? 'About' : undefined;
+  // A search may read every agreement, which is too much to repeat.
+  const agreements = usePages((page) => newestAgreements(api, { ...of, ...page }), [of], !('search' in of));
+  const without = 'collection' in of ? 'About' : undefined;
   return (
     <Card title="Agreements">
       <Paged from={agreements} empty={empty}>

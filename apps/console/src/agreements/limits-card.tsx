@@ -3,7 +3,8 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { useSession } from '../service/session.js';
 import type { StoredAgreement } from '../service/types.js';
-import { Field, Form, type Values } from '../ui/form.js';
+import { FilterForm } from '../ui/filter-form.js';
+import { Field, type Values } from '../ui/form.js';
 import { humanize } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
 import { Meter } from '../ui/meter.js';
@@ -45,9 +46,9 @@ export function LimitsCard({ agreement, releases }: { agreement: StoredAgreement
         }
       </Paged>
       {keys.length > 0 && (
-        <Form
-          layout="fields"
-          onSubmit={(values) => {
+        <FilterForm
+          verb="Show meters"
+          onApply={(values) => {
             setChosen(values);
             limits.reload();
           }}
@@ -55,10 +56,7 @@ export function LimitsCard({ agreement, releases }: { agreement: StoredAgreement
           {keys.map((key) => (
             <Field key={key} label={humanize(key)} name={key} />
           ))}
-          <div>
-            <button>Show meters</button>
-          </div>
-        </Form>
+        </FilterForm>
       )}
     </Card>
   );

@@ -11,10 +11,12 @@ export function StandingBadge({ standing }: { standing: Standing }): VNode {
   return <Badge tone={TONES[standing]}>{humanize(standing)}</Badge>;
 }
 
-export function AgreementBadges({ agreement: { standing, exclusive } }: { agreement: Schemas['Agreement'] }): VNode {
+export function AgreementBadges({ agreement }: { agreement: Schemas['Agreement'] }): VNode {
+  const { standing, usedUp, exclusive } = agreement;
+  const isSpent = usedUp && (standing === 'current' || standing === 'upcoming');
   return (
     <span class="row">
-      <StandingBadge standing={standing} />
+      {isSpent ? <Badge tone="plain">Used up</Badge> : <StandingBadge standing={standing} />}
       {exclusive && <Badge tone="info">Exclusive</Badge>}
     </span>
   );

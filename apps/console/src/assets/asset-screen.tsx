@@ -12,7 +12,7 @@ export function AssetScreen({ asset }: { asset: string }): VNode {
     <Page title={asset} badge={<Badge tone="plain">Asset</Badge>}>
       <div class="columns wide-left">
         <div class="stack">
-          <AgreementsCard of={{ asset }} empty="None names this asset. One about a collection may still cover it." />
+          <AgreementsCard of={{ forAsset: asset }} empty="None names this asset, or a collection that it is in now." />
           <LeasesCard of={{ asset }} />
         </div>
         <div class="stack">

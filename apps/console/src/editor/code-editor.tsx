@@ -47,7 +47,8 @@ const extensions = [
   history(),
   bracketMatching(),
   closeBrackets(),
-  autocompletion({ override: [completions], icons: false }),
+  // Any name can look like the start of a completion, so Enter takes only one that was picked with the arrows.
+  autocompletion({ override: [completions], icons: false, selectOnOpen: false }),
   keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
   placeholder('agreement for Alice about "The Report" with true -> count[2] =>_id1 print.'),
   EditorView.lineWrapping,
@@ -67,12 +68,14 @@ interface CodeEditorProps {
 export function CodeEditor({ loaded, draft, onChange }: CodeEditorProps): VNode {
   const host = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView | undefined>(undefined);
+  const listener = useRef(onChange);
+  listener.current = onChange;
 
   useLayoutEffect(() => {
     // In a shadow root CodeMirror adopts a style sheet. Elsewhere it adds a <style>, which the policy forbids.
     const root = host.current?.attachShadow({ mode: 'open' });
     const report = EditorView.updateListener.of(
-      ({ docChanged, state }) => docChanged && onChange(state.doc.toString()),
+      ({ docChanged, state }) => docChanged && listener.current(state.doc.toString()),
     );
     view.current = new EditorView({ root, parent: root, doc: loaded.text, extensions: [extensions, report] });
     return () => view.current?.destroy();

@@ -19,6 +19,7 @@ export interface Draft {
   readonly text: string;
   readonly agreement?: Agreement;
   readonly problems: readonly Problem[];
+  readonly hasComments?: boolean;
 }
 
 export function readDraft(text: string, original?: Agreement): Draft {
@@ -34,7 +35,7 @@ export function readDraft(text: string, original?: Agreement): Draft {
       const within = (finding.policy !== undefined && source?.policySpans.get(finding.policy)) || whole;
       return { ...narrowed(text, within, finding), severity: 'warning', message: finding.detail };
     });
-    return { text, agreement, problems };
+    return { text, agreement, problems, hasComments: tokenize(text).some(({ kind }) => kind === 'comment') };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { text, problems: [{ ...tokenAt(text, error), severity: 'error', message: error.message }] };

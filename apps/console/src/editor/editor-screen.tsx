@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import { layOut } from '../agreements/agreement-text.js';
 import { PlainEnglish } from '../agreements/plain-english.js';
 import { useResource } from '../service/hooks.js';
@@ -14,6 +14,8 @@ import { ReviewCard } from './review-card.js';
 import { SaveButton } from './save-button.js';
 import { StartingPoints } from './starting-points.js';
 import { TryCard } from './try-card.js';
+import { DraftMark } from './unsaved-notices.js';
+import { afterSaving, BLANK, keepUnsaved, readUnsaved, type Unsaved } from './unsaved.js';
 
 const TYPING_PAUSE_MS = 150;
 
@@ -44,13 +46,14 @@ export function EditorScreen({ id }: { id: string | undefined }): VNode {
 }
 
 function Editor({ original }: { original: StoredAgreement | undefined }): VNode {
-  // Unsaved text outlives a visit to another screen, for as long as the version that it was written against stands.
-  const { unsavedTexts } = useSession();
-  const unsavedName = JSON.stringify([original?.id, original?.version]);
-  const [loaded, setLoaded] = useState(() => ({
-    text: unsavedTexts.get(unsavedName) ?? (original ? layOut(original.text) : ''),
-  }));
-  const [text, setText] = useState(loaded.text);
+  const session = useSession();
+  const saved = useMemo<Unsaved>(
+    () => (original ? { ...BLANK, text: layOut(original.text), version: original.version } : BLANK),
+    [original],
+  );
+  const [unsaved, setUnsaved] = useState(() => readUnsaved(session, original?.id) ?? saved);
+  const { text } = unsaved;
+  const [loaded, setLoaded] = useState({ text });
   const [draft, setDraft] = useState(() => readDraft(text, original));
   const [reviewedText, setReviewedText] = useState<string>();
 
@@ -60,27 +63,41 @@ function Editor({ original }: { original: StoredAgreement | undefined }): VNode 
     return () => clearTimeout(timer);
   }, [text]);
 
-  const edit = (edited: string): void => {
-    unsavedTexts.set(unsavedName, edited);
-    setText(edited);
+  const isDraft = (work: Unsaved): boolean => work.text !== saved.text || work.imported.length > 0;
+  const change = (next: Unsaved): void => {
+    keepUnsaved(session, original?.id, isDraft(next) ? next : undefined);
+    setUnsaved(next);
+  };
+  const load = (next: Unsaved): void => {
+    change(next);
+    setLoaded({ text: next.text });
   };
   // What is saved or reviewed is always what the editor shows, never the draft from before the last keystroke.
   const ready = draft.text === text ? draft.agreement : undefined;
   const save = (
-    <SaveButton key={text} agreement={ready} original={original} onSaved={() => unsavedTexts.delete(unsavedName)} />
+    <SaveButton
+      key={text}
+      agreement={ready}
+      original={original}
+      onSaved={() => keepUnsaved(session, original?.id, afterSaving(unsaved))}
+    />
   );
 
   return (
     <div class="columns wide-left">
       <div class="stack">
         <Card>
-          {!original && <StartingPoints onText={(start) => setLoaded({ text: start })} />}
-          <CodeEditor loaded={loaded} draft={draft} onChange={edit} />
+          {!original && <StartingPoints unsaved={unsaved} onLoad={load} />}
+          <CodeEditor loaded={loaded} draft={draft} onChange={(edited) => change({ ...unsaved, text: edited })} />
+          {isDraft(unsaved) && <DraftMark unsaved={unsaved} original={original} onDiscard={() => load(saved)} />}
           {draft.problems.map(({ severity, message }, index) => (
             <Notice key={index} tone={severity === 'error' ? 'bad' : 'warn'}>
               {message}
             </Notice>
           ))}
+          {draft.hasComments && (
+            <Notice tone="info">Comments are not saved: only the terms are. Keep a copy if you need them.</Notice>
+          )}
           {original ? (
             <div>
               <button class="primary" disabled={!ready || reviewedText === text} onClick={() => setReviewedText(text)}>

@@ -6,6 +6,7 @@ import { useSession } from '../service/session.js';
 import type { Schemas, StoredAgreement } from '../service/types.js';
 import { href, navigate } from '../shell/router.js';
 import { Failure, Notice } from '../ui/states.js';
+import { WriteButton } from '../ui/write-button.js';
 import { RequestText } from './request-text.js';
 
 interface SaveButtonProps {
@@ -52,21 +53,22 @@ export function SaveButton({ agreement, original, onSaved }: SaveButtonProps): V
           error={
             isStale
               ? new Error(
-                  'Someone else amended this agreement meanwhile. Copy your text, then open the agreement again.',
+                  'Someone else amended this agreement meanwhile. Reload the page to review your draft against their version.',
                 )
               : save.error
           }
         />
       )}
       <div>
-        <button
+        <WriteButton
           class={conflicts ? 'danger' : 'primary'}
-          disabled={!agreement || save.isBusy}
+          action={save}
+          disabled={!agreement}
           onClick={() => save.run(conflicts && true)}
         >
           {original ? 'Save amendment' : 'Issue agreement'}
           {conflicts && ' anyway'}
-        </button>
+        </WriteButton>
       </div>
     </>
   );

@@ -1,28 +1,21 @@
-import { printAgreement, type Agreement } from '#accpl';
+import { printAgreement } from '#accpl';
 import { FileUp } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { layOut } from '../agreements/agreement-text.js';
-import { useAction } from '../service/hooks.js';
-import { useSession } from '../service/session.js';
-import { bytesOf } from '../ui/files.js';
-import { Dialog, DialogButtons } from '../ui/dialog.js';
-import { Check, Field, Form, type Values } from '../ui/form.js';
 import { counted } from '../ui/format.js';
 import { Notice } from '../ui/states.js';
 import { EXAMPLE_KINDS, EXAMPLES } from './examples.js';
+import { ImportDialog, ImportRemarks, type Imported } from './import-dialog.js';
+import { choose, withImport, type Unsaved } from './unsaved.js';
 
-interface Imported {
-  agreements: Agreement[];
-  notes: string[];
-}
-
-const textOf = (agreement: Agreement): string => layOut(printAgreement(agreement));
-
-export function StartingPoints({ onText }: { onText: (text: string) => void }): VNode {
+export function StartingPoints({ unsaved, onLoad }: { unsaved: Unsaved; onLoad: (next: Unsaved) => void }): VNode {
   const [isImporting, setImporting] = useState(false);
-  const [imported, setImported] = useState<Imported>();
-  const several = imported && imported.agreements.length > 1 ? imported.agreements : undefined;
+  const { imported, chosen, notes } = unsaved;
+  const take = (result: Imported): void => {
+    const fresh = result.agreements.map((each) => ({ id: String(each.id), text: layOut(printAgreement(each)) }));
+    onLoad(withImport(unsaved, fresh, result.notes));
+  };
 
   return (
     <>
@@ -30,10 +23,8 @@ export function StartingPoints({ onText }: { onText: (text: string) => void }): 
         <select
           aria-label="Start from an example"
           onChange={({ currentTarget }) => {
-            const example = EXAMPLES.get(currentTarget.value);
-            if (example === undefined) return;
-            setImported(undefined);
-            onText(example);
+            const text = EXAMPLES.get(currentTarget.value);
+            if (text !== undefined) onLoad({ ...choose(unsaved, undefined), text });
           }}
         >
           <option value="">Start from an example…</option>
@@ -49,64 +40,30 @@ export function StartingPoints({ onText }: { onText: (text: string) => void }): 
           <FileUp /> Import ODRL
         </button>
       </div>
-      {imported && (
+      {imported.length > 0 && (
         <Notice tone="info">
           <p>
-            The document gave {counted(imported.agreements.length, 'agreement')}. Nothing is issued until you issue it
-            {several && ', one at a time'}.
+            You have {counted(imported.length, 'imported agreement')} still to issue
+            {imported.length > 1 && ', one at a time'}.
           </p>
-          {imported.notes.map((note, index) => (
-            <p key={index} class="small">
-              {note}
-            </p>
-          ))}
-          {several && (
+          {notes.length > 0 && <ImportRemarks of={notes} />}
+          {(imported.length > 1 || chosen === undefined) && (
             <select
               aria-label="Imported agreement"
-              onChange={({ currentTarget }) => {
-                const chosen = several[currentTarget.selectedIndex];
-                if (chosen) onText(textOf(chosen));
-              }}
+              value={chosen ?? ''}
+              onChange={({ currentTarget }) => onLoad(choose(unsaved, currentTarget.value))}
             >
-              {several.map(({ id }) => (
-                <option key={id}>{id}</option>
+              {chosen === undefined && <option value="">Choose one…</option>}
+              {imported.map(({ id }) => (
+                <option key={id} value={id}>
+                  {id}
+                </option>
               ))}
             </select>
           )}
         </Notice>
       )}
-      {isImporting && (
-        <ImportDialog
-          onClose={() => setImporting(false)}
-          onImported={(result) => {
-            setImported(result);
-            if (result.agreements[0]) onText(textOf(result.agreements[0]));
-          }}
-        />
-      )}
+      {isImporting && <ImportDialog onClose={() => setImporting(false)} onImported={take} />}
     </>
-  );
-}
-
-function ImportDialog({ onImported, onClose }: { onImported: (result: Imported) => void; onClose: () => void }): VNode {
-  const { api } = useSession();
-  const translate = useAction(async (options: Values, form: HTMLFormElement) => {
-    const body = await bytesOf(form, 'document');
-    onImported((await api.call('post', '/v1/imports', { body, query: options })) as Imported);
-    onClose();
-  });
-  return (
-    <Dialog title="Import ODRL" onClose={onClose}>
-      <p class="muted">JSON-LD, Turtle or XML. The result never permits more than the document does.</p>
-      <Form onSubmit={translate.run}>
-        <Field label="Document" name="document" type="file" required />
-        <Field label="Subject, where it names no assignee" name="subject" />
-        <Field label="Asset, where it names no target" name="asset" />
-        <Field label="Zone of times that have none" name="timeZone" placeholder="Europe/Paris" />
-        <Check name="acceptOffer" label="Accept an offer" />
-        <Check name="anyProfile" label="Read an unknown profile as plain ODRL" />
-        <DialogButtons verb="Import" action={translate} onCancel={onClose} />
-      </Form>
-    </Dialog>
   );
 }

@@ -2,6 +2,7 @@ import type { Agreement } from '#accpl';
 import type { VNode } from 'preact';
 import { Outcome } from '../decisions/outcome.js';
 import { isUnfinished, JobProgress } from '../jobs/job-status.js';
+import { consoleWords } from '../service/error-words.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { ResultOf, Schemas } from '../service/types.js';
@@ -34,7 +35,7 @@ function SimulationJob({ id }: { id: string }): VNode {
         ) : job.result ? (
           <Flips {...job.result} />
         ) : (
-          <Notice tone="bad">{job.error}</Notice>
+          <Notice tone="bad">{consoleWords(job.error ?? 'The replay failed.')}</Notice>
         )
       }
     </Loaded>

@@ -1,8 +1,11 @@
+import { searchPattern } from '#accpl';
 import type { AccplClient } from '#client';
 import { newestAgreements } from '../agreements/newest-agreements.js';
 import { loadMembers } from '../members/rosters.js';
 import { ifFound } from '../service/api.js';
+import type { Schemas } from '../service/types.js';
 import type { NamedKind } from '../ui/links.js';
+import { readOn } from './read-on.js';
 
 export interface Match {
   readonly kind: Exclude<NamedKind, 'agreement'> | 'license';
@@ -12,26 +15,23 @@ export interface Match {
 const ONE = { limit: 1 };
 /** Enough to name a search's assets. The agreements themselves are paged. */
 const AGREEMENTS_READ = 25;
-const MOST_PARTIAL_MATCHES = 8;
-/** The service does not search a collection, so the browser reads its titles: this many pages in all. */
-const TITLE_PAGES_READ = 20;
-const TITLES_ON_A_PAGE = 1000;
+const TITLES_READ = 25;
 
 /** The subjects, assets, groups, collections and license that the text names. */
-export async function findNames(api: AccplClient, text: string): Promise<Match[]> {
+export async function findNames(api: AccplClient, text: string): Promise<{ matches: Match[]; hasMoreTitles: boolean }> {
   const [license, named, titles, ...exact] = await Promise.all([
     ifFound(api.call('get', '/v1/licenses/{id}', { params: { id: text } })),
     assetsOfAgreements(api, text),
-    titlesOfCollections(api, text),
+    findTitles(api, text, TITLES_READ),
     ...spellingsOf(text).map((name) => exactMatches(api, name)),
   ]);
-  const partial = distinct([...named, ...titles]).slice(0, MOST_PARTIAL_MATCHES);
   const all: Match[] = [
     ...(license ? [{ kind: 'license', name: license.id } as const] : []),
     ...exact.flat(),
-    ...partial,
+    ...named,
+    ...titles.items.map(({ name }) => ({ kind: 'asset', name }) as const),
   ];
-  return distinct(all);
+  return { matches: distinct(all), hasMoreTitles: titles.next !== null };
 }
 
 const distinct = (matches: Match[]): Match[] => [
@@ -65,27 +65,14 @@ async function exactMatches(api: AccplClient, name: string): Promise<Match[]> {
   return (await Promise.all(matches)).flat();
 }
 
-const contains = (name: string, text: string): boolean => name.toLowerCase().includes(text.toLowerCase());
-
 async function assetsOfAgreements(api: AccplClient, search: string): Promise<Match[]> {
   const { items } = await newestAgreements(api, { search, limit: AGREEMENTS_READ });
+  const pattern = new RegExp(searchPattern(search), 'u');
   return items
-    .filter(({ asset }) => contains(asset, search))
+    .filter(({ asset }) => pattern.test(asset))
     .map(({ asset, collection }) => ({ kind: collection ? 'collection' : 'asset', name: asset }));
 }
 
-async function titlesOfCollections(api: AccplClient, text: string): Promise<Match[]> {
-  const collections = await api.call('get', '/v1/collections', { query: { limit: TITLE_PAGES_READ } });
-  const matches: Match[] = [];
-  let pagesRead = 0;
-  for (const { name } of collections.items) {
-    let after: string | undefined;
-    do {
-      if (pagesRead++ === TITLE_PAGES_READ || matches.length >= MOST_PARTIAL_MATCHES) return matches;
-      const { items, next } = await loadMembers(api, { kind: 'collection', name }, { after, limit: TITLES_ON_A_PAGE });
-      for (const { member } of items) if (contains(member, text)) matches.push({ kind: 'asset', name: member });
-      after = next ?? undefined;
-    } while (after !== undefined);
-  }
-  return matches;
+export function findTitles(api: AccplClient, search: string, limit: number): Promise<Schemas['AssetPage']> {
+  return readOn((after) => api.call('get', '/v1/assets', { query: { search, after, limit } }));
 }

@@ -15,7 +15,7 @@ export function SearchScreen({ q }: { q: string }): VNode {
     <Page title="Search" lead={`Results for “${q}”`}>
       <Card title="Names">
         <Loaded from={names}>
-          {(matches) =>
+          {({ matches }) =>
             matches.length === 0 ? (
               <p class="muted">
                 Nothing was found. A subject or a license needs its whole name. You can still open it{' '}
@@ -33,8 +33,12 @@ export function SearchScreen({ q }: { q: string }): VNode {
             )
           }
         </Loaded>
+        {names.loaded?.value.hasMoreTitles && <p class="muted">More titles may match. Type more of the name.</p>}
       </Card>
-      <AgreementsCard of={{ search: q }} empty="None has this in its id or asset." />
+      <AgreementsCard
+        of={{ search: q }}
+        empty="None has this in its id or asset. A title’s own page lists the plans that cover it."
+      />
     </Page>
   );
 }

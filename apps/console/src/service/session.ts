@@ -8,7 +8,7 @@ export interface Session {
   readonly caller: Caller;
   /** Whether this instance has an agreement on the test clip, as `accpl demo` does. */
   readonly hasClip: boolean;
-  /** What was typed in the editor and not saved. */
+  /** The editor's drafts that are too large for the tab's storage. */
   readonly unsavedTexts: Map<string, string>;
 }
 

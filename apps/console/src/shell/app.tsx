@@ -17,7 +17,9 @@ export function App(): VNode {
   const [wasRejected, setRejected] = useState(false);
 
   const signOut = (becauseRejected: boolean): void => {
-    sessionStorage.removeItem(STORAGE_NAME);
+    // The editor's drafts go too, unless it is not the user who leaves.
+    if (becauseRejected) sessionStorage.removeItem(STORAGE_NAME);
+    else sessionStorage.clear();
     setSession(undefined);
     setRejected(becauseRejected);
   };

@@ -24,6 +24,14 @@ export function usualPeriods(now = new Date()): Record<'30 days' | 'This month' 
   };
 }
 
+/** Why it is no period, if it is none. A link can hold any text, and a date field takes `27` as the year 0027. */
+export function complaintAbout({ from, to }: Period): string | undefined {
+  const isDay = (text: string): boolean => Date.parse(text) >= 0 && dateOf(Date.parse(text)) === text;
+  if (!isDay(from)) return '“First day” must be a day from 1970 on, with a year of four digits.';
+  if (!isDay(to)) return '“Last day” must be a day from 1970 on, with a year of four digits.';
+  return to < from ? '“Last day” must not be before “First day”.' : undefined;
+}
+
 export function stepOf({ from, to }: Period): 'day' | 'month' {
   return Date.parse(to) - Date.parse(from) < MOST_DAILY_BARS * DAY_MS ? 'day' : 'month';
 }

@@ -1,119 +1,118 @@
 import { Download } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import { useAction, useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { Schemas } from '../service/types.js';
 import { href, navigate, type Route } from '../shell/router.js';
-import { BarChart } from '../ui/bar-chart.js';
 import { saveFile } from '../ui/files.js';
-import { formatNumber, humanize } from '../ui/format.js';
-import { Card, Figure, Page, Tile } from '../ui/layout.js';
-import { Empty, Failure, Loaded } from '../ui/states.js';
+import type { Values } from '../ui/form.js';
+import { formatNumber } from '../ui/format.js';
+import { Card, Page } from '../ui/layout.js';
+import { Empty, Failure, Loaded, Notice } from '../ui/states.js';
 import { PAGE_SIZE, Pager, Table } from '../ui/table.js';
-import { barsOf, stepOf, usualPeriods, type Period } from './periods.js';
+import { complaintAbout, stepOf, usualPeriods, type Period } from './periods.js';
 import { dimensionLabel, StatementForm } from './statement-form.js';
+import { Summary } from './statement-summary.js';
 
 type Item = Schemas['UsageItem'];
+type Chosen = Values & Period & { by: string };
 
-const FIGURES = { granted: 'Uses in the period', refunded: 'Counted when refunded', net: 'Granted less refunded' };
 const MOST_BARS = 1000;
 
 export function StatementScreen({ query }: { query: Route['query'] }): VNode {
-  const { api, caller } = useSession();
+  const { caller } = useSession();
   const periods = usualPeriods();
   const { after, ...given } = query;
-  const chosen = { ...periods['30 days'], by: 'asset', ...given };
-  const period = { from: chosen.from, to: chosen.to };
-  const filters = { ...period, assetPrefix: query.prefix };
-  const dimensions = [
-    ...new Set([chosen.by, query.then ?? [], query.context ? `context.${query.context}` : []].flat()),
-  ];
-  const by = dimensions.join();
-
-  const timeline = useResource(() => api.usageReport({ ...filters, by: stepOf(period), limit: MOST_BARS }), [filters]);
-  const page = useResource(() => api.usageReport({ ...filters, by, after, limit: PAGE_SIZE }), [filters, by, after]);
-  const download = useAction(async () => {
-    const csv = await api.stream('/v1/reports/usage', { query: { ...filters, by, format: 'csv' } });
-    await saveFile(`usage-${period.from}-to-${period.to}.csv`, csv);
-  });
+  const chosen: Chosen = { ...periods['30 days'], by: 'asset', ...given };
+  const [pending, setPending] = useState<Values>();
+  const [applied, setApplied] = useState(0);
+  const apply = (values: Values): void => {
+    // Where the address stays as it is, the figures are read again all the same.
+    if (href(['statements'], values) === location.hash) setApplied(applied + 1);
+    navigate(['statements'], values);
+  };
 
   const shortcuts = (
     <nav class="segments" aria-label="Period">
       {Object.entries(periods).map(([name, { from, to }]) => (
         <a
           key={name}
-          href={href(['statements'], { ...given, from, to })}
-          aria-current={(from === period.from && to === period.to) || undefined}
+          href={href(['statements'], { ...(pending ?? given), from, to })}
+          aria-current={(from === chosen.from && to === chosen.to) || undefined}
         >
           {name}
         </a>
       ))}
     </nav>
   );
-  const downloadButton = (
-    <button class="slim" disabled={download.isBusy} onClick={() => download.run()}>
-      <Download /> Download CSV
-    </button>
-  );
-  const reach = caller.assetPrefix ? ` of assets starting with “${caller.assetPrefix}”` : '';
+  const prefix = chosen.prefix ?? caller.assetPrefix;
+  const reach = prefix ? ` of assets starting with “${prefix}”` : '';
+  const complaint = complaintAbout(chosen);
   return (
     <Page title="Statements" lead={`Uses${reach}, net of refunds.`} actions={shortcuts}>
       <Card>
-        <StatementForm
-          initial={chosen}
-          onSubmit={(values) => {
-            navigate(['statements'], values);
-            timeline.reload();
-            page.reload();
-          }}
-        />
+        <StatementForm initial={chosen} onApply={apply} onPending={setPending} />
       </Card>
-      {!page.error && <Loaded from={timeline}>{(report) => <Summary report={report} period={period} />}</Loaded>}
-      <Card title="Statement" aside={downloadButton}>
-        <Failure error={download.error} />
-        <Loaded from={page}>
-          {({ items, next }) => (
-            <>
-              {items.length === 0 ? <Empty title="No uses in this period" /> : <Lines items={items} by={dimensions} />}
-              <Pager at={['statements']} query={{ ...chosen, after }} next={next} />
-            </>
-          )}
-        </Loaded>
-      </Card>
+      {complaint ? (
+        <Notice tone="bad">{complaint}</Notice>
+      ) : (
+        <Statement key={applied} chosen={chosen} after={after} isOutdated={pending !== undefined} />
+      )}
     </Page>
   );
 }
 
-function Summary({ report, period }: { report: Schemas['UsageReport']; period: Period }): VNode {
-  const { items, complete, through } = report;
-  const bars = barsOf(items, period);
+/** The table's answer fixes the last event, so that the totals and the file count the same ones. */
+function Statement({ chosen, after, isOutdated }: { chosen: Chosen; after?: string; isOutdated: boolean }): VNode {
+  const { api } = useSession();
+  const { from, to, prefix: assetPrefix, then, context } = chosen;
+  const filters = { from, to, assetPrefix };
+  const dimensions = [...new Set([chosen.by, then ?? [], context ? `context.${context}` : []].flat())];
+  const by = dimensions.join();
+
+  const report = useResource(async () => {
+    const page = await api.usageReport({ ...filters, by, after, limit: PAGE_SIZE });
+    const { items } = await api.usageReport({
+      ...filters,
+      by: stepOf(chosen),
+      through: page.through,
+      limit: MOST_BARS,
+    });
+    return { page, timeline: { ...page, items } };
+  }, [filters, by, after]);
+  const download = useAction(async ({ through, complete }: Schemas['UsageReport']) => {
+    const csv = await api.stream('/v1/reports/usage', { query: { ...filters, by, through, format: 'csv' } });
+    await saveFile(`usage-${from}-to-${to}${complete ? '' : `-provisional-through-${through}`}.csv`, csv);
+  });
+
   return (
-    <>
-      <div class="tiles">
-        {(['granted', 'refunded', 'net'] as const).map((figure) => (
-          <Tile key={figure} title={humanize(figure)}>
-            <Figure value={formatNumber(items.reduce((sum, item) => sum + item[figure], 0))}>{FIGURES[figure]}</Figure>
-          </Tile>
-        ))}
-        <Tile title="Figures">
-          <Figure value={complete ? 'Final' : 'Provisional'} tone={complete ? 'good' : undefined}>
-            Through event #{through}
-          </Figure>
-        </Tile>
-      </div>
-      {items.length > 0 && (
-        <Card title={`Uses by ${stepOf(period)}`}>
-          <BarChart
-            description="Uses granted over time, with refunds below the line"
-            labels={bars.map(({ label }) => label)}
-            series={[
-              { label: 'Granted', color: 'granted', data: bars.map(({ granted }) => granted) },
-              { label: 'Refunded', color: 'refused', data: bars.map(({ refunded }) => 0 - refunded) },
-            ]}
-          />
-        </Card>
+    <Loaded from={report}>
+      {({ page, timeline }) => (
+        <>
+          <Summary report={timeline} period={chosen} />
+          <Card
+            title="Statement"
+            aside={
+              <button class="slim" disabled={download.isBusy || isOutdated} onClick={() => download.run(page)}>
+                <Download /> Download CSV
+              </button>
+            }
+          >
+            {!page.complete && (
+              <p class="muted">The period is not complete, so these figures and their file are provisional.</p>
+            )}
+            <Failure error={download.error} />
+            {page.items.length === 0 ? (
+              <Empty title="No uses in this period" />
+            ) : (
+              <Lines items={page.items} by={dimensions} />
+            )}
+            <Pager at={['statements']} query={{ ...chosen, after }} next={page.next} />
+          </Card>
+        </>
       )}
-    </>
+    </Loaded>
   );
 }
 

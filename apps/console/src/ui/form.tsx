@@ -5,6 +5,16 @@ import { ignoreHeldEnter } from './write-button.js';
 /** A form's trimmed values by name. Fields left empty are absent; the button that was pressed is included. */
 export type Values = Readonly<Record<string, string | undefined>>;
 
+export function valuesOf(form: HTMLFormElement, submitter?: HTMLElement | null): Values {
+  const exact = new Set(Array.from(form.querySelectorAll<HTMLInputElement>('[data-exact]'), ({ name }) => name));
+  const texts = [...new FormData(form, submitter)].flatMap(([name, value]) =>
+    typeof value === 'string' && value.trim() !== ''
+      ? [[name, exact.has(name) ? value.trimStart() : value.trim()] as const]
+      : [],
+  );
+  return Object.fromEntries(texts);
+}
+
 interface FormProps {
   onSubmit: (values: Values, form: HTMLFormElement) => void;
   layout?: 'stack' | 'fields' | 'inline';
@@ -17,9 +27,7 @@ export function Form({ onSubmit, layout = 'stack', children }: FormProps): VNode
       class={layout}
       onSubmit={(event) => {
         event.preventDefault();
-        const entries = [...new FormData(event.currentTarget, event.submitter)];
-        const texts = entries.map(([name, value]) => [name, typeof value === 'string' ? value.trim() : ''] as const);
-        onSubmit(Object.fromEntries(texts.filter(([, text]) => text !== '')), event.currentTarget);
+        onSubmit(valuesOf(event.currentTarget, event.submitter), event.currentTarget);
       }}
     >
       {children}
@@ -35,9 +43,11 @@ interface FieldProps {
   placeholder?: string;
   required?: boolean;
   autofocus?: boolean;
+  /** Keeps the spaces at its end, as a prefix needs. */
+  exact?: boolean;
 }
 
-export function Field({ label, initial, type = 'text', ...input }: FieldProps): VNode {
+export function Field({ label, initial, type = 'text', exact, ...input }: FieldProps): VNode {
   // Preact types an input's attributes by one literal type at a time, and takes no union.
   const inputType = type as 'text';
   const id = useId();
@@ -48,6 +58,7 @@ export function Field({ label, initial, type = 'text', ...input }: FieldProps): 
         id={id}
         type={inputType}
         defaultValue={initial}
+        data-exact={exact}
         autocomplete="off"
         autocapitalize="off"
         spellcheck={false}

@@ -20,12 +20,13 @@ const CARD_PAGE_SIZE = 10;
 export function usePages<Item>(
   load: (page: { after: Cursor | undefined; limit: number }) => Promise<ItemPage<Item>>,
   inputs: unknown[],
+  isLive = true,
 ): Pages<Item> {
   const key = JSON.stringify(inputs);
   const [turned, setTurned] = useState<{ key: string; cursors: Cursor[] }>();
   const cursors = turned?.key === key ? turned.cursors : [];
   const after = cursors.at(-1);
-  const page = useResource(() => load({ after, limit: CARD_PAGE_SIZE }), [key, after], LIVE);
+  const page = useResource(() => load({ after, limit: CARD_PAGE_SIZE }), [key, after], isLive ? LIVE : undefined);
   const next = page.loaded?.value.next;
   return {
     ...page,
