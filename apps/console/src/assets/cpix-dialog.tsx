@@ -12,6 +12,9 @@ import { WriteButton } from '../ui/write-button.js';
 
 const MOST_KIDS_SHOWN = 10;
 
+/** The button that had the focus went with the step before. */
+const takeFocus = (button: HTMLElement | null): void => button?.focus();
+
 interface CpixDialogProps {
   asset: string;
   onImported: () => void;
@@ -45,8 +48,21 @@ export function CpixDialog({ asset, onImported, onClose }: CpixDialogProps): VNo
     });
   });
 
-  if (warnings) return <Warned warnings={warnings} onClose={onClose} />;
-  if (replacement) return <ConfirmReplacement {...replacement} onClose={onClose} />;
+  // Each step is drawn in the same Dialog, since one that is removed reports that it was closed.
+  if (warnings) {
+    return (
+      <Dialog title="The keys are imported" onClose={onClose}>
+        <Warned warnings={warnings} onClose={onClose} />
+      </Dialog>
+    );
+  }
+  if (replacement) {
+    return (
+      <Dialog title="Replace stored keys?" onClose={onClose}>
+        <ConfirmReplacement {...replacement} onClose={onClose} />
+      </Dialog>
+    );
+  }
   return (
     <Dialog title="Import content keys" onClose={onClose}>
       <p class="muted">All are stored, or none. A key that is already stored keeps its terms.</p>
@@ -60,11 +76,10 @@ export function CpixDialog({ asset, onImported, onClose }: CpixDialogProps): VNo
   );
 }
 
-/** Not a `Confirm`, which would close over the warnings that may follow. */
 function ConfirmReplacement({ kids, confirm, onClose }: Replacement & { onClose: () => void }): VNode {
   const replace = useAction(confirm);
   return (
-    <Dialog title="Replace stored keys?" onClose={onClose}>
+    <>
       <p>The document has another value or IV for these key ids. Nothing is imported yet.</p>
       <div>
         {kids.slice(0, MOST_KIDS_SHOWN).map((kid) => (
@@ -77,28 +92,30 @@ function ConfirmReplacement({ kids, confirm, onClose }: Replacement & { onClose:
       <p>Video that was packaged with the stored values will no longer play, and the service keeps no copy of them.</p>
       <Failure error={replace.error} />
       <div class="row">
-        <button onClick={onClose}>Cancel</button>
+        <button ref={takeFocus} onClick={onClose}>
+          Cancel
+        </button>
         <WriteButton class="danger" action={replace} onClick={replace.run}>
           Replace and import
         </WriteButton>
       </div>
-    </Dialog>
+    </>
   );
 }
 
 function Warned({ warnings, onClose }: { warnings: Schemas['Warning'][]; onClose: () => void }): VNode {
   return (
-    <Dialog title="The keys are imported" onClose={onClose}>
+    <>
       {warnings.map(({ type, detail }) => (
         <Notice key={type} tone="warn">
           <p>{detail}</p>
         </Notice>
       ))}
       <div class="row">
-        <button class="primary" onClick={onClose}>
+        <button ref={takeFocus} class="primary" onClick={onClose}>
           Done
         </button>
       </div>
-    </Dialog>
+    </>
   );
 }

@@ -39,6 +39,7 @@ const LABELS: Readonly<Record<string, string>> = {
 const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/To ask again, use a new Idempotency-Key\.$/, 'Ask again for a new one.'],
   [/\. To allow it, set ACCPL_\w+=true$/, '. Only whoever runs the service can allow private addresses.'],
+  [/ with \?kid=$/, ' under “Only these key ids”.'],
   [/^Only a key made with "facts": true may/, 'This key may not'],
   [/^Only an admin may pass allowConflict/, 'Only an admin may save in spite of a conflict'],
   [/^(“Last day”) (?:is before|must be after) from\b/, '$1 must not be before “First day”'],
