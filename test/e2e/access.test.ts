@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { eventually, startService, type HttpClient, type Service } from '../support/index.js';
+import { startService, type HttpClient, type Service } from '../support/index.js';
 import { allItems, issuePrints, print, withKey } from '../support/licensing.js';
 
 /** These take a license's token, and no API key. */
@@ -191,8 +191,7 @@ it('stops a revoked key on every process, but never revokes the last admin key',
   const { id, secret } = (await service.post('/v1/keys', { name: 'gone', role: 'platform' })).body;
   for (const api of [service, second]) expect((await api.as(secret).get('/v1/me')).status).toBe(200);
   await service.delete(`/v1/keys/${id}`);
-  expect((await service.as(secret).get('/v1/me')).status).toBe(401);
-  await eventually(async () => (await second.as(secret).get('/v1/me')).status === 401);
+  for (const api of [second, service]) expect((await api.as(secret).get('/v1/me')).status).toBe(401);
   expect((await service.delete(`/v1/keys/${(await service.get('/v1/me')).body.id}`)).body.code).toBe('last_admin_key');
 });
 

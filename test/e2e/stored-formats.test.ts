@@ -17,7 +17,7 @@ describe.each(readdirSync(RECORDINGS).filter((name) => name.startsWith('format-'
   beforeAll(async () => {
     database = await support.createDatabase();
     await database.sql(readFileSync(file('database.sql'), 'utf8'));
-    cpSync(file(''), dataDir, { recursive: true, filter: (path) => /(format-\d+|keys\.json.*)$/.test(path) });
+    cpSync(file(''), dataDir, { recursive: true, filter: (path) => /(format-[\w-]+|keys\.json.*)$/.test(path) });
     const env = { PORT: '0', DATABASE_URL: database.url, ACCPL_DATA_DIR: dataDir, ACCPL_ADMIN_KEY: adminKey };
     service = await support.ServiceProcess.start('serve', { env });
   });

@@ -103,6 +103,29 @@ const order = (id) => `agreement ${id} for Alice about ${id} with true -> count[
 await record('POST', '/v1/agreements/batch', { agreements: [order('guide'), order('notes')] }, seller);
 await record('POST', '/v1/agreements/guide/carried-uses', { items: [{ subject: 'Alice', policy: 'p', count: 2 }] });
 const guide = { ...print, subject: 'Alice', asset: 'guide' };
+
+// A loan that only a renewal and a key delivery rely on. Rules version 2 let a platform refund it, and later ones do not.
+const lending = 'and[count[2], lease[PT3S]] =>_loan borrow, and[holds[loan], lease[forever]] =>_read play';
+await record('POST', '/v1/agreements', `agreement novel for Alice about novel with true -> and[${lending}].`);
+await once('PUT', `/v1/assets/novel/content-keys/${'01'.repeat(16)}`, { key: '03'.repeat(16) });
+const novel = (action) => once('POST', '/v1/licenses', { subject: 'Alice', action, asset: 'novel' }, secret);
+await novel('borrow');
+const reading = (await novel('play')).license.id;
+for (let round = 0; round < 3; round++) {
+  await sleep(3100);
+  const loan = await novel('borrow');
+  if (!loan.granted) break;
+  await once(
+    'POST',
+    '/v1/clearkey',
+    clearKey,
+    (await once('POST', `/v1/licenses/${reading}/renew`, undefined, secret)).license.token,
+  );
+  await fetch(`${url}/v1/licenses/${loan.license.id}/refund`, {
+    method: 'POST',
+    headers: { authorization: `Bearer ${secret}` },
+  });
+}
 /** Requests for a later build to make, in order, with the reasons that the stored state must give. */
 const later = [
   [{ ...stream, context: { device: 'phone' } }, 'limit_reached'],

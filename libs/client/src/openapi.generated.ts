@@ -1594,6 +1594,8 @@ export interface components {
     Renewal: {
       /** @description When time alone ends the permission. */
       endsAt: string | null;
+      /** @description Whether the lease's end moved. Only a repeat from version 1.1 lacks it. */
+      extended?: boolean;
       /** @enum {boolean} */
       granted: true;
       license: {

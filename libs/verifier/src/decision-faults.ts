@@ -1,4 +1,6 @@
 import {
+  binds,
+  canonicalJson,
   decisionsMatch,
   licensePosition,
   type Decision,
@@ -20,6 +22,11 @@ export function decisionFault(
 ): { type: FindingType; detail: string } | undefined {
   if (!decisionsMatch(recorded, right) || (turn.rules && recorded.granted && recorded.endsAt === undefined)) {
     return { type: 'decision_differs', detail: differenceOf(recorded, right) };
+  }
+  if ((recorded.limits !== undefined || right.limits) && binds('limitsAreAudited', turn.rules)) {
+    const [was, shouldBe] = [recorded, right].map(({ limits = [] }) => canonicalJson(limits));
+    const detail = `Its limits are ${was?.slice(0, 300)}, but should have been ${shouldBe?.slice(0, 300)}.`;
+    if (was !== shouldBe) return { type: 'decision_differs', detail: detail.toWellFormed() };
   }
   const detail = recorded.granted && right.granted ? licenseFault(turn, recorded.license, right.license) : undefined;
   return detail === undefined ? undefined : { type: 'invalid_license', detail };

@@ -1,5 +1,5 @@
 import { beforeEach, describe, expect, it } from 'vitest';
-import { adminKey, EVENT_TYPES, RECOVERY_KEY, renewLease } from '#licensing';
+import { adminKey, EVENT_TYPES, RECOVERY_KEY, renewLease, RULES_VERSION } from '#licensing';
 import { found, HonestLedger, plans } from './testing/honest-ledger.js';
 
 const FILM = 'agreement film for Alice about film with true -> count[1] =>_watch play.';
@@ -159,6 +159,26 @@ describe('in a ledger with plans', () => {
   it('a fifth stream is found', async () => {
     ledger.repeatGrant(Array.from({ length: 4 }, stream).at(-1));
     await expectFinding('decision_differs');
+  });
+
+  it.each([
+    [3, ['decision_differs at 5']],
+    [2, []],
+  ])('false limits are judged by the rules of their day: version %i', async (version, findings) => {
+    stream();
+    const lines = ledger.lines.map((line) =>
+      line.replace('"used":1', '"used":0').replace(/"version":3}/, `"version":${version}}`),
+    );
+    expect(await found(lines)).toEqual(findings);
+  });
+
+  it.each([
+    [2, 'rules_backwards'],
+    [RULES_VERSION + 1, 'malformed_event'],
+  ])('a change to rules version %i is found', async (version, type) => {
+    ledger.rules = { ...ledger.rules!, version };
+    stream();
+    await expectFinding(type);
   });
 
   it('a renewal past its max is found', async () => {

@@ -66,7 +66,7 @@ const REPLAYS: { readonly [Type in EventType]: Replay<Type> } = {
     finding: 'invalid_key_delivery',
     isDropped: true,
     redo: (turn, _by, { license, kids }) => rules.deliverKeys(turn, license, kids),
-    ifUnchanged: "Only a license's first delivery is an event.",
+    ifUnchanged: "The license's keys were already delivered, so this would not be recorded.",
   },
   UsesCarried: {
     ...fact,
@@ -110,6 +110,10 @@ function faultOf(
 ): { type?: FindingType; detail: string } | undefined {
   const { position, actor, data } = event;
   const turn = { state, nowMs: rules.msOf(event.time), position, rules: event.rules ?? state.governance.rules };
+  const before = state.governance.rules?.version ?? 1;
+  if (event.rules && event.rules.version < before) {
+    return { type: 'rules_backwards', detail: `It goes back to rules version ${event.rules.version}, from ${before}.` };
+  }
   try {
     const by = actingKey(turn, event);
     if (!turn.rules && (replay.needsMark || 'endsAt' in data)) {

@@ -6,6 +6,7 @@ export type FindingType =
   | 'reordered_event'
   | 'repeated_event'
   | 'time_backwards'
+  | 'rules_backwards'
   | 'decision_differs'
   | 'invalid_license'
   | 'invalid_agreement_change'

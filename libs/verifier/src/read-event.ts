@@ -45,7 +45,9 @@ function isCanonical(line: string, value: Fields): boolean {
 }
 
 function checkRules({ version, tokenLifetimeMs, refundWindowMs }: Fields): void {
-  demand(version === RULES_VERSION, `rules.version must be ${RULES_VERSION}: other rules need a newer accpl`);
+  // Version 1 is the absence of this field.
+  const isKnown = isPositive(version, RULES_VERSION) && version !== 1;
+  demand(isKnown, `rules.version must be from 2 to ${RULES_VERSION}: later rules need a newer accpl`);
   demand(isPositive(tokenLifetimeMs), 'rules.tokenLifetimeMs must be a positive whole number');
   demand(refundWindowMs === 0 || isPositive(refundWindowMs), 'rules.refundWindowMs must be a whole number');
 }

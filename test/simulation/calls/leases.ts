@@ -36,7 +36,7 @@ export function renew(world: World): Call {
       if (!byToken) requireAsset(by, data.request.asset);
       const { expiresAt, leaseEndsAt } = data.license;
       const license = { id, expiresAt, leaseEndsAt, token: tokenFor({ data, position }, actual.body.license?.token) };
-      return { status: 200, body: { granted: true, position, endsAt: data.endsAt, license } };
+      return { status: 200, body: { granted: true, position, endsAt: data.endsAt, extended: data.extended, license } };
     },
   };
 }

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { apiKeyOf, hashSecret, isUnavailable } from '#ledger';
 import type { ApiKey } from '#licensing';
 import { within } from '../operations/within.js';
@@ -41,8 +42,10 @@ export class Authenticator {
     }
   }
 
-  forget(): void {
+  /** After a revocation: resolves once no process trusts what it looked up before. */
+  async outlastTrust(): Promise<void> {
     this.trusted = new Map();
+    await sleep(TRUST_MS);
   }
 
   close(): Promise<void> {

@@ -48,6 +48,7 @@ const REJECTION_STATUS: Record<RejectionCode, number> = {
   license_refunded: 409,
   license_expired: 401,
   not_a_play_license: 403,
+  no_longer_covered: 403,
   not_a_lease: 409,
   lease_ended: 409,
   rate_limited: 429,

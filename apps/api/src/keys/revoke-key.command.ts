@@ -31,7 +31,7 @@ export class RevokeKeyHandler implements ICommandHandler<RevokeKey> {
       decide: (turn) => revokeKey(turn, caller.key, id),
       after: (db) => markApiKeyRevoked(db, id),
     });
-    this.authenticator.forget();
+    await this.authenticator.outlastTrust();
     return { id, revoked: true };
   }
 }

@@ -12,6 +12,10 @@ export const renewalSchema = z
     position: z.int(),
     time: z.string(),
     endsAt: z.string().nullable().describe('When time alone ends the permission.'),
+    extended: z
+      .boolean()
+      .optional()
+      .describe("Whether the lease's end moved. Only a repeat from version 1.1 lacks it."),
     license: z.object({ id: z.string(), token: z.string(), expiresAt: z.string(), leaseEndsAt }),
   })
   .meta({ id: 'Renewal' });

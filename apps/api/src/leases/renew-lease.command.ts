@@ -47,7 +47,7 @@ export class RenewLeaseHandler implements ICommandHandler<RenewLease> {
     const { event, line } = outcome;
     const { position, time } = event;
     if (event.type === 'RenewalRefused') return refusal(event.data, position, time);
-    const { request, endsAt, license } = event.data;
+    const { request, endsAt, extended, license } = event.data;
     // The rule checks this too, but a repeat never reaches it.
     if (by !== 'token') requireAsset(by, request.asset);
     const { expiresAt, leaseEndsAt = null } = license;
@@ -58,6 +58,7 @@ export class RenewLeaseHandler implements ICommandHandler<RenewLease> {
       position,
       time,
       endsAt,
+      extended,
       license: { id, token, expiresAt, leaseEndsAt },
     };
   }

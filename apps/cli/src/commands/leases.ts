@@ -5,6 +5,8 @@ import { printList } from '../listing.js';
 import { EXIT, type JsonOption, jsonOption, report } from '../output.js';
 import { withService } from '../remote.js';
 
+const NOT_EXTENDED = 'Not extended: the lease cannot end later than it does. This is a new token for it.';
+
 export function addLeaseCommands(program: Command): void {
   program
     .command('renew')
@@ -16,7 +18,7 @@ export function addLeaseCommands(program: Command): void {
         const renewal = await client.renew(id);
         report(options, renewal, () =>
           renewal.granted
-            ? ['Renewed', ...licenseLines(renewal.license)]
+            ? [renewal.extended === false ? NOT_EXTENDED : 'Renewed', ...licenseLines(renewal.license)]
             : [`Refused: ${renewal.why} (${renewal.reason})`],
         );
         if (!renewal.granted) process.exitCode = EXIT.refused;

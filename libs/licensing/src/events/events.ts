@@ -3,7 +3,21 @@ import type { Actor, ApiKey } from './api-key.js';
 import type { Grant, LicenseRequest, Refusal, RenewalRefusalReason } from './decision.js';
 
 export const EVENT_FORMAT = 1;
-export const RULES_VERSION = 2;
+export const RULES_VERSION = 3;
+
+/** The version from which each later rule binds. An event is judged by the rules of its day. */
+const BINDS_FROM = {
+  /** A renewal or a key delivery relies on the leases behind its `holds`, as a grant does. */
+  everyUseRelies: 3,
+  deliveryNeedsCoverage: 3,
+  gapFollowsToken: 3,
+  renewalSaysExtended: 3,
+  limitsAreAudited: 3,
+} as const;
+
+export function binds(rule: keyof typeof BINDS_FROM, rules: Rules | null): boolean {
+  return rules !== null && rules.version >= BINDS_FROM[rule];
+}
 
 /**
  * The mark. The first release's rules bind from position 1, and the later ones from the first event that carries this.
@@ -89,6 +103,8 @@ export interface EventData {
     readonly agreement: string;
     readonly policy: string;
     readonly endsAt: string | null;
+    /** Whether the lease's end moved. Renewals from before rules version 3 lack it. */
+    readonly extended?: boolean;
     /** The lease's own token asked, and so the actor is the grant's. */
     readonly byToken?: true;
   };

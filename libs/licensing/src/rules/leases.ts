@@ -1,10 +1,10 @@
 import { leaseOf, renewalFailure, show, subjectCoveredUntilMs, type LeaseTerms } from '#accpl';
 import type { ApiKey } from '../events/api-key.js';
 import type { RenewalRefusalReason } from '../events/decision.js';
-import type { EventData, EventDraft } from '../events/events.js';
+import { binds, type EventData, type EventDraft } from '../events/events.js';
 import { endOf } from '../events/times.js';
 import { readAhead } from '../state/read-ahead.js';
-import type { GrantRecord } from '../state/records.js';
+import { FOREVER_MS, type GrantRecord, type Lease } from '../state/records.js';
 import { refuseAmbiguousValues } from './ambiguity.js';
 import { excludes, permittedUntilMs, tokenExpiry, type Asking, type PolicyOf } from './ends.js';
 import { grantOfToken } from './licenses.js';
@@ -58,11 +58,12 @@ export function renewLease(
   refuseAmbiguousValues(asking, (candidates) => !('reason' in judgeRenewal({ ...asking, candidates }, grant)));
 
   const { record, policy, terms } = renewal;
-  if (by === 'token') requireGap(nowMs - lease.renewedMs, terms.termMs);
-  const leaseEndsMs = Math.max(lease.endsMs, Math.min(nowMs + terms.termMs, grant.timeMs + terms.maxMs));
+  if (by === 'token') requireGap(turn, lease, terms.termMs);
+  const leaseEndsMs = Math.max(lease.endsMs, Math.min(nowMs + terms.termMs, grant.timeMs + terms.maxMs, FOREVER_MS));
   const endsAt = endOf(Math.min(leaseEndsMs, permittedUntilMs(asking, renewal)));
   const license = { expiresAt: tokenExpiry(turn, endsAt), id, kid, leaseEndsAt: endOf(leaseEndsMs) };
-  const data = { agreement: record.id, endsAt, license, policy: policy.id, request };
+  const extended = binds('renewalSaysExtended', turn.rules) && { extended: leaseEndsMs > lease.endsMs };
+  const data = { agreement: record.id, endsAt, ...extended, license, policy: policy.id, request };
   return { type: 'LicenseRenewed', data: by === 'token' ? { ...data, byToken: true } : data };
 }
 
@@ -91,8 +92,10 @@ function judgeRenewal(
   return why === undefined ? { record, policy, environment, terms } : { reason: 'prerequisite_failed', why };
 }
 
-function requireGap(elapsedMs: number, termMs: number): void {
-  const waitMs = Math.min(LEAST_RENEWAL_GAP_MS, termMs / 3) - elapsedMs;
+/** At most a third of the term and of the token's life, so that a player can always renew in time. */
+function requireGap({ nowMs, rules }: Turn, { renewedMs, tokenEndsMs }: Lease, termMs: number): void {
+  const tokenLifeMs = binds('gapFollowsToken', rules) ? tokenEndsMs - renewedMs : Infinity;
+  const waitMs = renewedMs + Math.min(LEAST_RENEWAL_GAP_MS, termMs / 3, tokenLifeMs / 3) - nowMs;
   if (waitMs <= 0) return;
   const retryAfter = Math.ceil(waitMs / 1000);
   throw new Rejection('rate_limited', `A token may renew this lease again in ${retryAfter} s.`, { retryAfter });

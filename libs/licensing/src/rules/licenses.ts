@@ -1,12 +1,12 @@
-import { show } from '#accpl';
+import { assetCoveredUntilMs, show, subjectCoveredUntilMs } from '#accpl';
 import type { ApiKey } from '../events/api-key.js';
 import type { LicenseRequest } from '../events/decision.js';
-import type { EventData, EventDraft, TokenEvent } from '../events/events.js';
+import { binds, type EventData, type EventDraft, type TokenEvent } from '../events/events.js';
 import { licenseId } from '../events/license.js';
 import { endOf, msOf, timeOf } from '../events/times.js';
-import { heldPoliciesOf } from '../state/evolve-licenses.js';
+import { heldPoliciesOf, unreliedLeases } from '../state/evolve-licenses.js';
 import type { LedgerState } from '../state/ledger-state.js';
-import { grantRecordOf, type GrantRecord } from '../state/records.js';
+import { grantRecordOf, type AgreementRecord, type GrantRecord } from '../state/records.js';
 import { refuseAmbiguousValues } from './ambiguity.js';
 import { judge, type Judgment } from './decide.js';
 import { tokenExpiry } from './ends.js';
@@ -91,7 +91,8 @@ function requireRefundable({ state, nowMs, rules }: Turn, { id, timeMs }: GrantR
   if (keyDelivered) {
     throw new Rejection('content_key_delivered', 'A content key was delivered, so only an admin can refund this.');
   }
-  if (reliedOn) throw new Rejection('lease_relied_on', 'A grant relied on this lease, so only an admin can refund it.');
+  if (reliedOn)
+    throw new Rejection('lease_relied_on', 'Another license relied on this lease, so only an admin can refund it.');
   const closedMs = timeMs + (rules?.refundWindowMs ?? Infinity);
   if (nowMs >= closedMs) {
     throw new Rejection(
@@ -110,7 +111,7 @@ export function grantOfToken(turn: Turn, id: string): GrantRecord {
   return grant;
 }
 
-/** Only a license's first delivery is an event, but every one must pass. */
+/** Every delivery must pass. Only a license's first is an event, and one that is the first to rely on some lease. */
 export function deliverKeys(
   turn: Turn,
   id: string,
@@ -122,9 +123,8 @@ export function deliverKeys(
   const { refunded, keyDelivered } = state.marksOf(id);
   if (action !== 'play') throw new Rejection('not_a_play_license', `The license is to ${show(action)}, not to play.`);
   if (refunded) throw new Rejection('license_refunded', 'The license was refunded.');
-  if (state.agreement(grant.agreement)?.status !== 'active') {
-    throw new Rejection('agreement_revoked', "The license's agreement was revoked.");
-  }
+  const record = state.agreement(grant.agreement);
+  if (record?.status !== 'active') throw new Rejection('agreement_revoked', "The license's agreement was revoked.");
   if (grant.leaseEndsMs !== null && !state.openLeaseOf(grant, nowMs)) {
     throw new Rejection('lease_ended', "The license's lease has ended.");
   }
@@ -132,5 +132,20 @@ export function deliverKeys(
   if (policy !== undefined) {
     throw new Rejection('lease_ended', `The license rests on a lease from policy ${show(policy)}, and none is open.`);
   }
-  return keyDelivered ? { unchanged: true } : { type: 'ContentKeyDelivered', data: { license: id, kids } };
+  if (binds('deliveryNeedsCoverage', turn.rules)) requireCovered(turn, record, grant.request);
+  const reliesAnew =
+    binds('everyUseRelies', turn.rules) && unreliedLeases(state, grant, heldPoliciesOf(state, grant), nowMs).length > 0;
+  return keyDelivered && !reliesAnew
+    ? { unchanged: true }
+    : { type: 'ContentKeyDelivered', data: { license: id, kids } };
+}
+
+function requireCovered({ state, nowMs }: Turn, { id, agreement }: AgreementRecord, request: LicenseRequest): void {
+  const facts = state.environment(id);
+  const lacksAsset = assetCoveredUntilMs(agreement, facts, request.asset, nowMs) === undefined;
+  if (!lacksAsset && subjectCoveredUntilMs(agreement, facts, request.subject, nowMs) !== undefined) return;
+  throw new Rejection(
+    'no_longer_covered',
+    `The license's agreement no longer covers its ${lacksAsset ? 'asset' : 'subject'}.`,
+  );
 }

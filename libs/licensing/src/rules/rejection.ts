@@ -14,6 +14,7 @@ export type RejectionCode =
   | 'license_refunded'
   | 'license_expired'
   | 'not_a_play_license'
+  | 'no_longer_covered'
   | 'not_a_lease'
   | 'lease_ended'
   | 'rate_limited'

@@ -1,6 +1,6 @@
 // What events do to licenses and leases.
 import type { Policy } from '#accpl';
-import type { EventData, LedgerEvent, LicenseTerms } from '../events/events.js';
+import { binds, type EventData, type LedgerEvent, type LicenseTerms } from '../events/events.js';
 import { msOf } from '../events/times.js';
 import { addUses, bucketsOf, enterInMeters } from './evolve-uses.js';
 import { keyOf } from './kind.js';
@@ -31,7 +31,7 @@ export function grant(state: LedgerState, event: LedgerEvent<'LicenseGranted'>):
   state.put(records.grants, granted);
   addUses(state, { agreement, subject: request.subject, policy }, request.quantity, timeMs);
   enterInMeters(state, granted, 1);
-  markReliance(state, granted);
+  rely(state, granted, heldPoliciesOf(state, granted), timeMs);
   if (granted.leaseEndsMs !== null) openLease(state, granted, granted.leaseEndsMs);
 }
 
@@ -55,6 +55,16 @@ export function renew(state: LedgerState, { id, leaseEndsAt, expiresAt }: Licens
   }
   const tokenEndsMs = Math.max(lease.tokenEndsMs, msOf(expiresAt));
   state.put(records.leases, { ...lease, endsMs, renewedMs: nowMs, tokenEndsMs });
+  if (!binds('everyUseRelies', state.governance.rules)) return;
+  // A renewal is judged under the present version.
+  const policy = state.agreement(granted.agreement)?.agreement.policies.find((each) => each.id === granted.policy);
+  rely(state, granted, heldPolicies(policy), nowMs);
+}
+
+export function deliver(state: LedgerState, id: string, nowMs: number): void {
+  mark(state, id, { keyDelivered: true });
+  const granted = binds('everyUseRelies', state.governance.rules) ? state.grant(id) : undefined;
+  if (granted) rely(state, granted, heldPoliciesOf(state, granted), nowMs);
 }
 
 export function release(state: LedgerState, id: string, nowMs: number): void {
@@ -66,13 +76,21 @@ function leasesBeside(state: LedgerState, { agreement, request }: GrantRecord): 
   return state.rows(records.leases, keyOf(agreement, request.subject, request.asset));
 }
 
-function markReliance(state: LedgerState, granted: GrantRecord): void {
-  for (const held of heldPoliciesOf(state, granted)) {
-    for (const { policy, endsMs, license } of leasesBeside(state, granted)) {
-      const isRelied = policy === held && granted.timeMs < endsMs;
-      if (isRelied && !state.marksOf(license).reliedOn) mark(state, license, { reliedOn: true });
-    }
-  }
+/** The subject's open leases on the asset from some policies, on which nothing has relied yet. */
+export function unreliedLeases(
+  state: LedgerState,
+  granted: GrantRecord,
+  held: readonly string[],
+  nowMs: number,
+): records.Lease[] {
+  if (held.length === 0) return [];
+  return leasesBeside(state, granted).filter(
+    ({ policy, endsMs, license }) => held.includes(policy) && nowMs < endsMs && !state.marksOf(license).reliedOn,
+  );
+}
+
+function rely(state: LedgerState, granted: GrantRecord, held: readonly string[], nowMs: number): void {
+  for (const { license } of unreliedLeases(state, granted, held, nowMs)) mark(state, license, { reliedOn: true });
 }
 
 function openLease(state: LedgerState, granted: GrantRecord, endsMs: number): void {

@@ -3,7 +3,7 @@ import { adminKey, RECOVERY_KEY, type Actor } from '../events/api-key.js';
 import type { LedgerEvent } from '../events/events.js';
 import { msOf } from '../events/times.js';
 import { changeMembers, revokeAgreement, saveVersion } from './evolve-catalog.js';
-import { grant, mark, refund, release, renew } from './evolve-licenses.js';
+import { deliver, grant, refund, release, renew } from './evolve-licenses.js';
 import { carryUses } from './evolve-uses.js';
 import { Facts } from './facts.js';
 import type { LedgerState } from './ledger-state.js';
@@ -35,7 +35,7 @@ export function evolve(state: LedgerState, event: LedgerEvent): void {
     case 'LeaseReleased':
       return release(state, event.data.license, nowMs);
     case 'ContentKeyDelivered':
-      return mark(state, event.data.license, { keyDelivered: true });
+      return deliver(state, event.data.license, nowMs);
     case 'UsesCarried':
       return carryUses(state, event.data, nowMs);
     case 'PaymentRecorded':
