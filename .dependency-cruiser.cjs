@@ -22,7 +22,7 @@ const rules = [
   mayImport('sheets', 'accpl'),
   mayImport('reports', 'history', 'verifier', 'ledger', 'licensing', 'accpl'),
   mayImport('scenarios', 'licensing', 'accpl'),
-  mayImport('webhooks', 'ledger', 'licensing', 'accpl', 'settings', 'signing'),
+  mayImport('webhooks', 'ledger', 'merkle', 'licensing', 'accpl', 'settings', 'signing'),
   mayImport('settings'),
   mayImport('client'),
   mayImport('verifier', 'licensing', 'accpl', 'merkle'),

@@ -4,6 +4,8 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 const testFiles = ['**/*.test.ts', '**/testing/**', 'test/**', '*.config.ts'];
+/** Kysely cannot name the table either, since `Tables` leaves it out. */
+const EVENTS_SQL = /\b(FROM|JOIN|INTO|UPDATE|TABLE)\s+(\w+\.)?events\b/;
 
 export default defineConfig(
   { ignores: ['**/dist', '.accpl', '**/_build'] },
@@ -25,6 +27,19 @@ export default defineConfig(
       '@typescript-eslint/no-non-null-assertion': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
+  {
+    files: ['apps/**', 'libs/**'].map((folder) => `${folder}/*.ts`),
+    ignores: ['libs/ledger/src/log/events-table.ts', ...testFiles],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...[`Literal[value=${EVENTS_SQL}]`, `TemplateElement[value.raw=${EVENTS_SQL}]`].map((selector) => ({
+          selector,
+          message: 'Only the EventLog knows where events are kept. Use logOn(db).',
+        })),
+      ],
     },
   },
   {

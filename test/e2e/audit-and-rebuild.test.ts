@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { createPool, readLines } from '#ledger';
+import { createPool, logOn } from '#ledger';
 import { Replayer } from '#verifier';
 import { COMPARED_TABLES, findDrift } from '../../libs/replays/src/shadow/drift.js';
 import { ShadowProjections, shadowTablesSql } from '../../libs/replays/src/shadow/shadow-projections.js';
@@ -59,7 +59,7 @@ describe('on a varied history', () => {
     const shadow = new ShadowProjections(client, 'forgetful', 0, forgetful);
     const replayer = new Replayer(shadow.memory);
     onTestFinished(() => replayer.close());
-    for (const stored of await readLines(pool, 0, events))
+    for (const stored of (await logOn(pool).page({ after: 0, through: events }, { limit: events })).lines)
       await shadow.save([stored], await replayer.replay([stored.line]));
     expect(replayer.findings).toEqual([]);
     expect(await findDrift(client, shadow, async () => {})).toEqual([]);

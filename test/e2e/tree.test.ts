@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import type pg from 'pg';
 import { afterAll, beforeAll, beforeEach, describe, expect, it } from 'vitest';
-import { createPool, prepareLedger, readLines, type PreparedLedger } from '#ledger';
+import { createPool, prepareLedger, logOn, type PreparedLedger } from '#ledger';
 import { consistencyPath, hashLeaf, inclusionPath, parseCheckpoint, rootOf } from '#merkle';
 import { loadSettings } from '#settings';
 import { newestCheckpoint, readProof, repairTree, TreeChecker, TreeKeeper } from '#checkpoints';
@@ -34,13 +34,8 @@ async function expectSigned(size: number) {
 
 async function findings() {
   const checker = await TreeChecker.open(pool, identity);
-  for (
-    let page = await readLines(pool, 0, 70);
-    page.length > 0;
-    page = await readLines(pool, page.at(-1)!.position, 70)
-  ) {
-    await checker.check(page);
-  }
+  const all = { after: 0, through: (await logOn(pool).end()).last };
+  for await (const { lines } of logOn(pool).pages(all, { limit: 70 })) await checker.check(lines);
   return (await checker.findings()).map(({ type, position }) => `${type} at ${position}`);
 }
 

@@ -1,7 +1,7 @@
-import type { Queryable } from '#ledger';
+import { logOn, type Queryable } from '#ledger';
 import { equalBytes, type TreeHead } from '#merkle';
 import { newestCheckpoint } from './checkpoint-reads.js';
-import { hashEvents, leafPages } from './leaf-reads.js';
+import { leafPages } from './leaf-reads.js';
 import { Notary, type LedgerIdentity } from './notary.js';
 import { TileBuilder } from './tile-builder.js';
 import { differingTiles, tileValues, WRITE_TILES_SQL, type Tile } from './tiles.js';
@@ -38,7 +38,7 @@ export async function repairTiles(db: Queryable, signed: TreeHead): Promise<numb
 async function rehash(db: Queryable, signed: TreeHead, onTiles: (tiles: Tile[]) => Promise<void>): Promise<void> {
   const builder = new TileBuilder();
   for (const [after, through] of leafPages(signed.size)) {
-    for (const hash of await hashEvents(db, after, through)) {
+    for (const hash of await logOn(db).leafHashes({ after, through })) {
       if (!hash) throw new LedgerMismatch(`Event ${builder.tree.size + 1} was signed for, and is missing.`);
       builder.append(hash);
     }

@@ -1,8 +1,8 @@
 import { MAX_FINDINGS, type Finding } from '#verifier';
-import type { Queryable, StoredLine } from '#ledger';
+import { logOn, type Queryable, type StoredLine } from '#ledger';
 import { equalBytes, hashLeaf, StreamingTree, type TreeHead } from '#merkle';
 import { checkpointsBetween, newestCheckpoint } from './checkpoint-reads.js';
-import { hashEvents, leafPages, readStoredLeaves } from './leaf-reads.js';
+import { leafPages, readStoredLeaves } from './leaf-reads.js';
 import { Notary, readNote, type LedgerIdentity } from './notary.js';
 import { TileBuilder } from './tile-builder.js';
 import { differingTiles, TILE_WIDTH, TreeDamaged, type Tile } from './tiles.js';
@@ -114,10 +114,8 @@ export class TreeChecker {
       return [{ type: 'bad_signature', position: stored.size, detail }];
     }
     const signedSize = Math.max(newest?.size ?? 0, this.copy?.size ?? 0);
-    const { rows } = await this.db.query<{ last: number }>(
-      'SELECT least(position, (SELECT coalesce(max(position), 0) FROM events)) AS last FROM ledger_head',
-    );
-    const last = rows[0]?.last ?? 0;
+    const end = await logOn(this.db).end();
+    const last = Math.min(end.last, end.head);
     if (last >= signedSize) return [];
     const detail = `The ledger ends at ${last}, but a checkpoint was signed for ${signedSize} events.`;
     return [{ type: 'missing_event', position: last + 1, detail }];
@@ -128,7 +126,7 @@ export class TreeChecker {
     const stored = new StreamingTree();
     const changed: Finding[] = [];
     for (const [after, through] of leafPages(signed.size)) {
-      const actual = await hashEvents(this.db, after, through);
+      const actual = await logOn(this.db).leafHashes({ after, through });
       (await readStoredLeaves(this.db, after, through)).forEach((leaf = ABSENT, offset) => {
         stored.append(leaf);
         if (actual[offset]?.equals(leaf) || changed.length === MAX_FINDINGS) return;

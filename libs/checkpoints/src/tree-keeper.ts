@@ -1,8 +1,8 @@
 import pg from 'pg';
-import { kyselyOn, confirmDurable, durably } from '#ledger';
+import { kyselyOn, confirmDurable, durably, logOn } from '#ledger';
 import { consistencyPath, EMPTY_ROOT, equalBytes, verifyConsistency, type TreeHead } from '#merkle';
 import { newestCheckpoint, type StoredCheckpoint } from './checkpoint-reads.js';
-import { hashEvents, LEAVES_PER_READ } from './leaf-reads.js';
+import { LEAVES_PER_READ } from './leaf-reads.js';
 import { Notary, type LedgerIdentity } from './notary.js';
 import { LedgerMismatch, repairTiles, requireOwn } from './repair-tree.js';
 import { TileBuilder } from './tile-builder.js';
@@ -49,7 +49,7 @@ export class TreeKeeper {
 
     // A signature cannot be taken back, so it is only for events that a failover cannot lose.
     const through = Math.min(position, size + LEAVES_PER_READ);
-    for (const hash of await durably(this.db, (client) => hashEvents(client, size, through))) {
+    for (const hash of await durably(this.db, (client) => logOn(client).leafHashes({ after: size, through }))) {
       if (hash) builder.append(hash);
       else if (builder.tree.size > size) break;
       else throw new LedgerMismatch(`Event ${size + 1} is missing, so no later checkpoint can be signed.`);

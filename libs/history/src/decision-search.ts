@@ -1,4 +1,4 @@
-import { firstPositionFrom, readAgreements, readLinesAt, type Queryable } from '#ledger';
+import { logOn, readAgreements, type Queryable } from '#ledger';
 import { parseEventLine, type DecisionEvent } from '#licensing';
 import { indexedThrough } from './search-index.js';
 import type { TimeRange } from './time-range.js';
@@ -29,8 +29,8 @@ export interface PositionRange {
 
 export async function positionsOf(db: Queryable, { fromMs, toMs }: TimeRange): Promise<PositionRange> {
   const through = await indexedThrough(db);
-  const first = fromMs === undefined ? 1 : await firstPositionFrom(db, fromMs, through);
-  const last = toMs === undefined ? through : (await firstPositionFrom(db, toMs, through)) - 1;
+  const first = fromMs === undefined ? 1 : await logOn(db).firstPositionFrom(fromMs, through);
+  const last = toMs === undefined ? through : (await logOn(db).firstPositionFrom(toMs, through)) - 1;
   return { first, last, indexedThrough: through };
 }
 
@@ -68,10 +68,7 @@ export async function searchDecisions(
      ORDER BY position ${order} LIMIT ${bind(limit + 1)}`,
     values,
   );
-  const { lines } = await readLinesAt(
-    db,
-    rows.slice(0, limit).map(({ position }) => position),
-  );
+  const { lines } = await logOn(db).linesAt(rows.slice(0, limit).map(({ position }) => position));
   const events = lines.map(({ line }) => parseEventLine(line) as DecisionEvent);
   return { events, next: rows.length > lines.length ? (lines.at(-1)?.position ?? null) : lookedThrough };
 }

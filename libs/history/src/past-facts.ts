@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import { arrayValue, kyselyOn, readAgreementAt, readLinesAt, siftEvents, tableSource, type Queryable } from '#ledger';
+import { arrayValue, kyselyOn, logOn, readAgreementAt, tableSource, type Queryable } from '#ledger';
 import {
   agreementsChangedBy,
   anyKind,
@@ -128,18 +128,16 @@ async function* eventsOf(
        ORDER BY position LIMIT ${PAGE}`,
       [agreement, after, indexed],
     );
-    const { lines } = await readLinesAt(
-      db,
-      rows.map(({ position }) => position),
-    );
+    const { lines } = await logOn(db).linesAt(rows.map(({ position }) => position));
     yield lines.map(({ line }) => parseEventLine(line));
     after = lines.length === rows.length && rows.length < PAGE ? indexed : (lines.at(-1)?.position ?? indexed);
   }
-  for await (const { events } of siftEvents(
-    db,
+  for await (const page of logOn(db).pages(
     { after: indexed, through },
-    { holding: [JSON.stringify(agreement)] },
+    { only: [{ holding: JSON.stringify(agreement) }] },
   )) {
-    yield events.filter((event) => agreementsChangedBy(event).includes(agreement));
+    yield page.lines
+      .map(({ line }) => parseEventLine(line))
+      .filter((event) => agreementsChangedBy(event).includes(agreement));
   }
 }

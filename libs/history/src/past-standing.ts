@@ -1,6 +1,6 @@
 import type pg from 'pg';
 import { standingOf, type Standing } from '#accpl';
-import { LINE_TIME_SQL } from '#ledger';
+import { logOn } from '#ledger';
 import { LedgerState, readLoading, type IdentifiedAgreement } from '#licensing';
 import { inOneView } from './past-facts.js';
 import { pastSource } from './past-state.js';
@@ -8,12 +8,9 @@ import { pastSource } from './past-state.js';
 /** The standing of an agreement's terms at the time of an event, by the clocks that then ran. */
 export function pastStanding(pool: pg.Pool, agreement: IdentifiedAgreement, position: number): Promise<Standing> {
   return inOneView(pool, async (db) => {
-    const { rows } = await db.query<{ time: string }>(
-      `SELECT ${LINE_TIME_SQL} AS time FROM events WHERE position = $1`,
-      [position],
-    );
-    if (!rows[0]) throw new Error(`The ledger has no event at position ${position}.`);
-    const [state, nowMs] = [new LedgerState(), Date.parse(rows[0].time)];
+    const event = await logOn(db).event(position);
+    if (!event) throw new Error(`The ledger has no event at position ${position}.`);
+    const [state, nowMs] = [new LedgerState(), Date.parse(event.time)];
     const read = (): Standing => standingOf(agreement, state.environment(agreement.id), nowMs);
     return readLoading(state, pastSource(db, position), read);
   });

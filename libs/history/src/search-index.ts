@@ -1,4 +1,4 @@
-import { CombinedWrite, PROJECTION_SCHEMA, readLines, type Cell, type Queryable } from '#ledger';
+import { CombinedWrite, PROJECTION_SCHEMA, logOn, type Cell, type Queryable } from '#ledger';
 import { agreementsChangedBy, isDecisionEvent, parseEventLine, type DecisionEvent, type LedgerEvent } from '#licensing';
 import { searchAdditionsSql, searchIndexAdditionsSql } from '../../../db/search-additions.js';
 import * as firstRelease from '../../../db/search-tables.js';
@@ -23,7 +23,7 @@ export async function indexedThrough(db: Queryable, schema = PROJECTION_SCHEMA):
 /** Indexes the next page of the ledger, and says whether more is waiting. */
 export async function extendSearchIndex(db: Queryable): Promise<boolean> {
   const after = await indexedThrough(db);
-  const lines = await readLines(db, after, FOLLOW_PAGE);
+  const { lines } = await logOn(db).page({ after, through: Number.MAX_SAFE_INTEGER }, { limit: FOLLOW_PAGE });
   const through = lines.at(-1)?.position;
   if (through === undefined) return false;
   const events = lines.map(({ line }) => parseEventLine(line));

@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import { CombinedWrite, kyselyOn, readEvent, type Cell, type Queryable } from '#ledger';
+import { CombinedWrite, kyselyOn, logOn, type Cell, type Queryable } from '#ledger';
 import { agreementsChangedBy } from '#licensing';
 import { agreementOfKey, factsAt, inOneView, SNAPSHOT_MARK } from './past-facts.js';
 import { indexedThrough } from './search-index.js';
@@ -29,7 +29,7 @@ export async function takeSnapshot(pool: pg.Pool): Promise<boolean> {
 }
 
 async function snapshotRows(db: Queryable, position: number): Promise<Cell[][]> {
-  const event = await readEvent(db, position);
+  const event = await logOn(db).event(position);
   const [agreement] = event ? agreementsChangedBy(event) : [];
   if (agreement === undefined) return [];
   const { state } = await factsAt(db, agreement, position);

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type pg from 'pg';
 import { DatabaseUnavailable } from './database.js';
 import { DURABLE_SETTINGS } from './durability.js';
+import { EventLog } from './log/event-log.js';
 import type { CombinedWrite } from './state/combined-write.js';
 
 export interface Head {
@@ -78,11 +79,7 @@ async function begin<Row>(
 /** Adds the lines and the move of the head to a write, and returns the head as it will then be. */
 export function appendLines(write: CombinedWrite, head: Head, timeMs: number, lines: readonly string[]): Head {
   const moved = { ...head, position: head.position + lines.length, timeMs, batch: head.batch + 1, stamp: randomUUID() };
-  // One string rather than an array, whose every quote would need escaping. No line holds a newline.
-  write.add(
-    `INSERT INTO events SELECT ${write.bind(head.position)}::bigint + number, line
-     FROM string_to_table(${write.bind(lines.join('\n'))}, E'\\n') WITH ORDINALITY lines (line, number)`,
-  );
+  EventLog.append(write, head.position, lines);
   const values = [moved.position, timeMs, moved.batch, moved.stamp].map((value) => write.bind(value));
   write.add(`UPDATE ledger_head SET (position, last_time_ms, batch, stamp) = (${values.join(', ')})`);
   return moved;

@@ -31,7 +31,6 @@ export interface Tables {
     origin: string | null;
     signing_kid: string | null;
   };
-  events: { position: number; line: string };
   checkpoints: { sequence: number; size: number; kid: string; note: string };
   snapshots: { source: string; key: string; position: number; rows: string };
   snapshot_progress: { position: number };

@@ -1,30 +1,28 @@
-import { LEAF_HASH_SQL, LINE_TIME_SQL, LINE_TYPE_SQL as TYPE, type Queryable } from '#ledger';
+import { logOn, type LineMatch, type Queryable, type Range, type StoredLine } from '#ledger';
+import { parseEventLine } from '#licensing';
+import { hashLeaf } from '#merkle';
 import type { WantedEvent, WebhookType } from './message.js';
 
-const SPAN = 10_000;
-const PAGE = 50;
+const PAGE = { limit: 50, bytes: 1024 * 1024 };
 const MOST_LINE_BYTES = 64_000;
+/** A request's context can hold the same words, so a line that has them must still be parsed. */
+const MAYBE_EXHAUSTED: LineMatch = { types: ['LicenseGranted'], holding: '"exhausted":true' };
 
-/** Only a line that has the word is parsed. */
-const EXHAUSTED = `CASE WHEN ${TYPE} = 'LicenseGranted' AND strpos(line, '"exhausted":true') > 0
-  THEN line::json #>> '{data,exhausted}' IS NOT DISTINCT FROM 'true' ELSE false END`;
-
-/** The next few events that an endpoint wants, and how far it has looked. Postgres drops the rest, unparsed. */
+/** The next few events that an endpoint wants, and how far it has looked. */
 export async function readWantedEvents(
   db: Queryable,
   types: readonly WebhookType[],
-  range: { after: number; through: number },
+  range: Range,
 ): Promise<{ events: WantedEvent[]; through: number }> {
-  const spanEnd = Math.min(range.after + SPAN, range.through);
-  const { rows } = await db.query<WantedEvent>(
-    `SELECT position, ${TYPE} AS type, ${LINE_TIME_SQL} AS time, ${EXHAUSTED} AS exhausted,
-            ${LEAF_HASH_SQL} AS "leafHash",
-            CASE WHEN octet_length(line) <= ${MOST_LINE_BYTES} THEN line END AS line
-     FROM (SELECT position, line FROM events
-           WHERE position > $1 AND position <= $2 AND (${TYPE} = ANY($3) OR 'LimitReached' = ANY($3) AND ${EXHAUSTED})
-           ORDER BY position LIMIT ${PAGE}) wanted
-     ORDER BY position`,
-    [range.after, spanEnd, types],
-  );
-  return { events: rows, through: rows[PAGE - 1]?.position ?? spanEnd };
+  const only: LineMatch[] = [{ types: types.filter((type) => type !== 'LimitReached') }];
+  if (types.includes('LimitReached')) only.push(MAYBE_EXHAUSTED);
+  const { lines, through } = await logOn(db).page(range, { only, ...PAGE });
+  return { events: lines.map(wantedEvent).filter(({ type, exhausted }) => exhausted || types.includes(type)), through };
+}
+
+function wantedEvent({ position, line }: StoredLine): WantedEvent {
+  const { type, time, data } = parseEventLine(line);
+  const exhausted = type === 'LicenseGranted' && data.exhausted === true;
+  const fits = Buffer.byteLength(line) <= MOST_LINE_BYTES;
+  return { position, type, time, exhausted, leafHash: hashLeaf(line), line: fits ? line : null };
 }

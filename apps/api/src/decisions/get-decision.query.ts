@@ -1,6 +1,6 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { replayDecision, withRefundMarks, type Replay } from '#history';
-import { readEvent } from '#ledger';
+import { logOn } from '#ledger';
 import { isDecisionEvent } from '#licensing';
 import { Problem } from '../http/problem.js';
 import { decisionView, type DecisionView } from '../licenses/decision-view.js';
@@ -19,7 +19,7 @@ export class GetDecisionHandler implements IQueryHandler<GetDecision> {
   constructor(private readonly history: HistoryDatabase) {}
 
   async execute({ position }: GetDecision): Promise<ReplayedDecision> {
-    const event = await readEvent(this.history.pool, position);
+    const event = await logOn(this.history.pool).event(position);
     if (!event || !isDecisionEvent(event)) {
       const detail = event ? `Event ${position} is ${event.type}, not a decision.` : `There is no event ${position}.`;
       throw new Problem(404, 'decision_not_found', detail);

@@ -1,6 +1,6 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { headPosition, readLines } from '#ledger';
-import { parseEventLine, type LedgerEvent } from '#licensing';
+import { eventsOf, headPosition, logOn } from '#ledger';
+import type { LedgerEvent } from '#licensing';
 import type { Page, PageQuery } from '../http/paging.js';
 import { Database } from '../runtime.js';
 
@@ -16,8 +16,7 @@ export class ListEventsHandler implements IQueryHandler<ListEvents> {
 
   async execute({ page }: ListEvents): Promise<Page<LedgerEvent>> {
     const head = await headPosition(this.database.pool);
-    const lines = await readLines(this.database.pool, page.after, page.limit, head);
-    const last = lines.at(-1)?.position ?? head;
-    return { items: lines.map(({ line }) => parseEventLine(line)), next: last < head ? String(last) : null };
+    const read = await logOn(this.database.pool).page({ after: page.after, through: head }, { limit: page.limit });
+    return { items: eventsOf(read), next: read.through < head ? String(read.through) : null };
   }
 }

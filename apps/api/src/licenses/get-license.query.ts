@@ -1,5 +1,5 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { readEvent, Reader } from '#ledger';
+import { logOn, Reader } from '#ledger';
 import { endOf, ownsGrant, visibleGrant, type LedgerEvent } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import { Database, Runtime } from '../runtime.js';
@@ -34,7 +34,7 @@ export class GetLicenseHandler implements IQueryHandler<GetLicense> {
       const found = visibleGrant(turn, caller.key, id);
       return { grant: found, marks: turn.state.marksOf(id), leaseEndsMs: turn.state.leaseEndMsOf(found) };
     });
-    const event = (await readEvent(this.database.pool, grant.position)) as LedgerEvent<'LicenseGranted'>;
+    const event = (await logOn(this.database.pool).event(grant.position)) as LedgerEvent<'LicenseGranted'>;
     const isGivenBack = marks.refunded || marks.released;
     const token = ownsGrant(caller.key, grant) && !isGivenBack ? await licenseToken(this.runtime, event) : undefined;
     const view = { id, ...decisionView(event, token), refunded: marks.refunded, keyDelivered: marks.keyDelivered };

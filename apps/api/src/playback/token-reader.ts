@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { errors, jwtVerify, type JWK, type JWSHeaderParameters, type JWTPayload } from 'jose';
-import { readEvent, readGrant } from '#ledger';
+import { logOn } from '#ledger';
 import { eventLine, isTokenEvent, type LedgerEvent, type TokenEvent } from '#licensing';
 import { hashLeaf } from '#merkle';
 import { jwksOf } from '#signing';
@@ -34,11 +34,11 @@ export class TokenReader {
   async read(token: string | undefined): Promise<PresentedToken> {
     if (token === undefined) throw invalidToken('There is no token.');
     const { jti = '', position, leaf } = await this.claimsOf(token);
-    const grant = await readGrant(this.database.pool, jti);
+    const grant = await logOn(this.database.pool).grant(jti);
     if (!grant) throw invalidToken("The token's license is not in the ledger.");
     if (position === grant.position) return { grant, event: grant };
     // A restored backup may have the grant, and another event where the renewal stood.
-    const event = await readEvent(this.database.pool, Number(position));
+    const event = await logOn(this.database.pool).event(Number(position));
     if (event && isTokenEvent(event) && hashLeaf(eventLine(event)).toString('base64url') === leaf)
       return { grant, event };
     throw invalidToken("The token's renewal is not in the ledger.");

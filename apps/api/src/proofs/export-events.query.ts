@@ -1,12 +1,11 @@
 import { Readable } from 'node:stream';
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { fieldError } from '#accpl';
-import { headPosition, readLines } from '#ledger';
+import { headPosition, logOn } from '#ledger';
 import { Database } from '../runtime.js';
 
 /** Small enough that one page does not hold the event loop up for license requests, nor its copies swell the heap. */
-const LINES_PER_PAGE = 2000;
-const PAGE_BYTES = 1.5 * 1024 * 1024;
+const PAGE = { limit: 2000, bytes: 1.5 * 1024 * 1024 };
 
 export class ExportEvents extends Query<Readable> {
   constructor(readonly size: number | undefined) {
@@ -28,11 +27,8 @@ export class ExportEventsHandler implements IQueryHandler<ExportEvents> {
 
   /** A page is read only once the last has been taken, and no connection is held in between for a slow reader. */
   private async *pages(size: number): AsyncGenerator<string> {
-    for (let after = 0; after < size;) {
-      const lines = await readLines(this.database.pool, after, LINES_PER_PAGE, size, { pageBytes: PAGE_BYTES });
-      if (lines.length === 0) return;
-      yield `${lines.map(({ line }) => line).join('\n')}\n`;
-      after = lines.at(-1)?.position ?? size;
+    for await (const { lines } of logOn(this.database.pool).pages({ after: 0, through: size }, PAGE)) {
+      if (lines.length > 0) yield `${lines.map(({ line }) => line).join('\n')}\n`;
     }
   }
 }

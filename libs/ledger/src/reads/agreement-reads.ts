@@ -1,11 +1,10 @@
 import { sql } from 'kysely';
 import type pg from 'pg';
 import type { Agreement } from '#accpl';
-import { columnsOfTerms, parseEventLine, type AgreementRecord, type AgreementStatus, type Payment } from '#licensing';
+import { columnsOfTerms, type AgreementRecord, type AgreementStatus, type Payment } from '#licensing';
 import { kyselyOn, type Queryable } from '../database.js';
-import { LINE_TIME_SQL } from './line-fields.js';
+import { logOn } from '../log/event-log.js';
 import type { AgreementRow } from '../tables.js';
-import type { StoredLine } from './event-reads.js';
 
 /** A page of a list whose cursor is a position. */
 export interface OrderedPage {
@@ -30,13 +29,13 @@ export async function readAgreementAt(
   position: number,
 ): Promise<AgreementRecord | undefined> {
   // Two events, because a revocation does not repeat the terms.
-  const { rows } = await db.query<StoredLine & Pick<AgreementRecord, 'issuedPosition' | 'seller'>>(
-    `SELECT e.line, a.issued_position AS "issuedPosition", a.seller FROM projection.agreement_versions v
-     JOIN events e USING (position) JOIN projection.agreements a ON a.id = v.agreement
+  const { rows } = await db.query<Pick<AgreementRecord, 'position' | 'issuedPosition' | 'seller'>>(
+    `SELECT v.position, a.issued_position AS "issuedPosition", a.seller FROM projection.agreement_versions v
+     JOIN projection.agreements a ON a.id = v.agreement
      WHERE v.agreement = $1 AND v.position <= $2 ORDER BY v.position DESC LIMIT 2`,
     [id, position],
   );
-  const events = rows.map((row) => parseEventLine(row.line));
+  const events = (await logOn(db).withEvents(rows)).map(({ event }) => event);
   const [last] = events;
   const terms = events.find((event) => event.type === 'AgreementIssued' || event.type === 'AgreementAmended');
   if (!last || !terms || !rows[0]) return undefined;
@@ -59,17 +58,19 @@ export async function listVersions(
   { after, limit, order }: OrderedPage,
 ): Promise<VersionRow[]> {
   const [beyond, start] = order === 'asc' ? ['>', 0] : ['<', Number.MAX_SAFE_INTEGER];
-  // A revocation carries no version of its own: it ends the agreement's last.
-  const { rows } = await db.query<VersionRow>(
-    `SELECT coalesce((event -> 'data' ->> 'version')::integer, a.version) AS version,
-            CASE event ->> 'type' WHEN 'AgreementRevoked' THEN 'revoked' ELSE 'active' END AS status,
-            v.position, event ->> 'time' AS time
-     FROM projection.agreement_versions v JOIN projection.agreements a ON a.id = v.agreement,
-          LATERAL (SELECT line::json AS event FROM events WHERE position = v.position) e
+  const { rows } = await db.query<{ position: number; lastVersion: number }>(
+    `SELECT v.position, a.version AS "lastVersion"
+     FROM projection.agreement_versions v JOIN projection.agreements a ON a.id = v.agreement
      WHERE v.agreement = $1 AND v.position ${beyond} $2 ORDER BY v.position ${order} LIMIT $3`,
     [id, after ?? start, limit],
   );
-  return rows;
+  const versions = await logOn(db).withEvents(rows, { unneeded: ['agreement'] });
+  // A revocation carries no version of its own: it ends the agreement's last.
+  return versions.map(({ position, lastVersion, event: { type, data, time } }) =>
+    type === 'AgreementIssued' || type === 'AgreementAmended'
+      ? { version: data.version, status: 'active', position, time }
+      : { version: lastVersion, status: 'revoked', position, time },
+  );
 }
 
 export interface UsageRow {
@@ -105,7 +106,7 @@ export interface PaymentRow extends Payment {
 }
 
 /** In the order of their events, whose positions are in their ids and are the cursor. */
-export function listPayments(
+export async function listPayments(
   db: Queryable,
   { agreement, client }: { agreement: string; client?: string },
   { after, limit, order }: OrderedPage,
@@ -114,13 +115,14 @@ export function listPayments(
   let select = kyselyOn(db)
     .selectFrom('projection.payments')
     .select(['id', 'agreement', 'subject', 'amount', 'currency', 'reversed', 'client', position.as('position')])
-    .select(sql<string>`(SELECT ${sql.raw(LINE_TIME_SQL)} FROM events WHERE position = ${position})`.as('time'))
     .where('agreement', '=', agreement)
     .orderBy(sql`length(id)`, order)
     .orderBy('id', order)
     .limit(limit);
   if (client !== undefined) select = select.where('client', '=', client);
-  if (after === undefined) return select.execute();
   const id = `pay_${after}`;
-  return select.where(sql`(length(id), id)`, order === 'asc' ? '>' : '<', sql`(${id.length}, ${id})`).execute();
+  if (after !== undefined)
+    select = select.where(sql`(length(id), id)`, order === 'asc' ? '>' : '<', sql`(${id.length}, ${id})`);
+  const payments = await logOn(db).withEvents(await select.execute());
+  return payments.map(({ event, ...payment }) => ({ ...payment, time: event.time }));
 }

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { parseEventLine, type LedgerEvent } from '#licensing';
 import { kyselyOn, type Queryable } from '../database.js';
-import { readLinesAt } from './event-reads.js';
+import { logOn } from '../log/event-log.js';
 
 /** Each has an index that goes on by the lease's end. The narrowest comes first. */
 const INDEXED = ['subject', 'asset', 'agreement', 'client'] as const;
@@ -36,10 +36,7 @@ export async function listOpenLeases(
   });
   if (filter.assetPrefix) select = select.where(sql<boolean>`starts_with(asset || '', ${filter.assetPrefix})`);
   const rows = await select.execute();
-  const { lines } = await readLinesAt(
-    db,
-    rows.slice(0, limit).map(({ position }) => position),
-  );
+  const { lines } = await logOn(db).linesAt(rows.slice(0, limit).map(({ position }) => position));
   const leases = rows.flatMap((row, index) => {
     const line = lines[index]?.line;
     return line === undefined ? [] : { ...row, grant: parseEventLine(line) as LedgerEvent<'LicenseGranted'> };

@@ -1,28 +1,18 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Finding } from '#verifier';
-import { readLines, type Queryable, type StoredLine } from '#ledger';
+import { logOn, type Queryable, type StoredLine } from '#ledger';
 
 /** About as much as a socket holds, so that Postgres can finish sending a page while the one before is worked on. */
 const PAGE = 2500;
 
 export async function* ledgerPages(db: Queryable, after: number, through: number): AsyncGenerator<StoredLine[]> {
-  let lines = after < through ? await readLines(db, after, PAGE, through) : [];
-  for (let last; (last = lines.at(-1));) {
-    const next = last.position < through ? readLines(db, last.position, PAGE, through) : Promise.resolve([]);
-    // Awaited below, unless the caller stops first.
-    next.catch(() => undefined);
-    await setImmediate();
-    yield lines;
-    lines = await next;
+  for await (const { lines } of logOn(db).pages({ after, through }, { limit: PAGE, readAhead: true })) {
+    if (lines.length > 0) yield lines;
   }
 }
 
 /** Where the ledger ends, with a finding where its head and its last event disagree about that. */
 export async function ledgerEnd(db: Queryable): Promise<{ position: number; findings: Finding[] }> {
-  const { rows } = await db.query<{ head: number; last: number }>(
-    'SELECT coalesce((SELECT position FROM ledger_head), 0) AS head, coalesce(max(position), 0) AS last FROM events',
-  );
-  const { head = 0, last = 0 } = rows[0] ?? {};
+  const { head, last } = await logOn(db).end();
   const detail = `The last event is ${last}, but the ledger's head is at ${head}.`;
   const finding: Finding = {
     type: last < head ? 'missing_event' : 'size_mismatch',

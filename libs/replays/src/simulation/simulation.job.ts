@@ -1,6 +1,6 @@
 import { wasEverCollected } from '#history';
 import { completeJob, type SimulationInput } from '#jobs';
-import { siftEvents, type Sieve } from '#ledger';
+import { bytesOf, eventsOf, logOn } from '#ledger';
 import type { RunningJob } from '../running-job.js';
 import { Simulation } from './simulation.js';
 
@@ -10,14 +10,14 @@ export async function runSimulation(job: RunningJob): Promise<void> {
   const { asset, collection } = input.draft;
   // Only a collection carries facts from one asset to another, and only a replaced lease reaches back.
   const standsAlone = !collection && !(await wasEverCollected(job.db, asset));
-  const sieve: Sieve = { holding: [`"asset":${JSON.stringify(asset)}`, '"replaced":'], orLacking: '"asset":' };
+  const only = [{ holding: `"asset":${JSON.stringify(asset)}` }, { holding: '"replaced":' }, { lacking: '"asset":' }];
   const simulation = new Simulation(input, standsAlone);
   try {
     const span = { after: 0, through: input.through };
-    for await (const { events, through, bytes } of siftEvents(job.db, span, standsAlone ? sieve : undefined)) {
-      for (const event of events) simulation.apply(event);
-      simulation.memory.settle(bytes);
-      await job.progress((100 * through) / input.through);
+    for await (const page of logOn(job.db).pages(span, standsAlone ? { only } : {})) {
+      for (const event of eventsOf(page)) simulation.apply(event);
+      simulation.memory.settle(bytesOf(page));
+      await job.progress((100 * page.through) / input.through);
     }
   } finally {
     simulation.memory.close();

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import type pg from 'pg';
-import { closeTimeBefore, firstPositionFrom, readEvent } from '#ledger';
+import { closeTimeBefore, logOn } from '#ledger';
 import type { UsageQuery } from '../statement/query.js';
 
 export interface Extent {
@@ -25,8 +25,8 @@ export async function presentExtent(pool: pg.Pool, toMs = Infinity): Promise<Ext
 
 export async function periodOf(pool: pg.Pool, query: UsageQuery, through: number): Promise<Period> {
   const { fromMs, toMs } = query;
-  const first = fromMs === undefined ? 1 : await firstPositionFrom(pool, fromMs, through);
-  const last = toMs === undefined ? through : (await firstPositionFrom(pool, toMs, through)) - 1;
-  const digest = hash('sha256', JSON.stringify([query, first, last, await readEvent(pool, last)]), 'base64url');
+  const first = fromMs === undefined ? 1 : await logOn(pool).firstPositionFrom(fromMs, through);
+  const last = toMs === undefined ? through : (await logOn(pool).firstPositionFrom(toMs, through)) - 1;
+  const digest = hash('sha256', JSON.stringify([query, first, last, await logOn(pool).event(last)]), 'base64url');
   return { query, first, last, digest };
 }

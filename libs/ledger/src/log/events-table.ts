@@ -1,0 +1,126 @@
+// Every statement that names the table `events`.
+import type { Queryable } from '../database.js';
+import { arrayValue } from '../state/array-value.js';
+import { CombinedWrite } from '../state/combined-write.js';
+import type { LineMatch, PageOptions, Range, StoredLine } from './pages.js';
+
+const PAGE_LINES = 2000;
+const PAGE_BYTES = 16 * 1024 * 1024;
+const LONG_LINE_BYTES = 8192;
+const [POSITION_BYTES, HASH_BYTES] = [8, 32];
+
+// A line's keys are sorted, so it ends with its time and its type, which SQL can read without parsing it.
+const TYPE = `split_part(right(line, 100), '"', -2)`;
+const TIME = `split_part(right(line, 100), '"', -6)`;
+
+export function insertLines(write: CombinedWrite, after: number, lines: readonly string[]): void {
+  // One string rather than an array, whose every quote would need escaping. No line holds a newline.
+  write.add(
+    `INSERT INTO events SELECT ${write.bind(after)}::bigint + number, line
+     FROM string_to_table(${write.bind(lines.join('\n'))}, E'\\n') WITH ORDINALITY lines (line, number)`,
+  );
+}
+
+export async function selectEnd(db: Queryable): Promise<{ last: number; head: number }> {
+  const { rows } = await db.query<{ last: number; head: number }>(
+    'SELECT coalesce((SELECT position FROM ledger_head), 0) AS head, coalesce(max(position), 0) AS last FROM events',
+  );
+  return rows[0] ?? { last: 0, head: 0 };
+}
+
+export async function selectLine(db: Queryable, position: number): Promise<string | undefined> {
+  return (await db.query<StoredLine>('SELECT line FROM events WHERE position = $1', [position])).rows[0]?.line;
+}
+
+export async function selectRange(
+  db: Queryable,
+  { after, through }: Range,
+  { only, limit = PAGE_LINES, ...options }: PageOptions,
+): Promise<{ lines: StoredLine[]; isFull: boolean }> {
+  const query = new CombinedWrite();
+  const range = `SELECT position, line FROM events
+    WHERE position > ${query.bind(after)} AND position <= ${query.bind(through)} ORDER BY position`;
+  // OFFSET 0 has the lines tested in order, and so only until the page is full.
+  const wanted = only
+    ? `SELECT * FROM (${range} OFFSET 0) span WHERE ${only.map((match) => matchSql(query, match)).join(' OR ') || 'false'} ORDER BY position`
+    : range;
+  const select = `SELECT position AS place, * FROM (${wanted} LIMIT ${query.bind(limit)}) wanted`;
+  const { lines, unread } = await selectPage(db, query, select, options);
+  return { lines, isFull: lines.length === limit || unread.size > 0 };
+}
+
+export function selectAt(
+  db: Queryable,
+  positions: readonly number[],
+  options: PageOptions,
+): Promise<{ lines: StoredLine[]; unread: Set<number> }> {
+  const query = new CombinedWrite();
+  const select = `SELECT place, found.*
+    FROM unnest(${query.bind(arrayValue(positions))}::bigint[]) WITH ORDINALITY wanted (at, place),
+    LATERAL (SELECT position, line FROM events WHERE position = at OFFSET 0) found`;
+  return selectPage(db, query, select, options);
+}
+
+/** `select` gives `place`, `position` and `line`. Past the page's bound, only positions are sent. */
+async function selectPage(
+  db: Queryable,
+  query: CombinedWrite,
+  select: string,
+  { bytes = PAGE_BYTES, unneeded }: PageOptions,
+): Promise<{ lines: StoredLine[]; unread: Set<number> }> {
+  const page = unneeded
+    ? `SELECT place, position, CASE WHEN octet_length(line) < ${LONG_LINE_BYTES} THEN line
+         ELSE (line::jsonb ${unneeded.map((field) => `#- ${query.bind(['data', field])}`).join(' ')})::text END AS line
+       FROM (${select}) whole ORDER BY place OFFSET 0`
+    : select;
+  const bytesBefore = 'sum(octet_length(line)) OVER (ORDER BY place ROWS UNBOUNDED PRECEDING) - octet_length(line)';
+  const { rows } = await db.query<{ position: number; line: string | null }>(
+    query.toQuery(
+      `SELECT position, CASE WHEN ${bytesBefore} < ${bytes} THEN line END AS line FROM (${page}) page ORDER BY place`,
+    ),
+  );
+  const lines = rows.filter((row): row is StoredLine => row.line !== null);
+  return { lines, unread: new Set(rows.slice(lines.length).map(({ position }) => position)) };
+}
+
+function matchSql(query: CombinedWrite, { types, holding, lacking }: LineMatch): string {
+  const tests = [
+    types && `${TYPE} = ANY(${query.bind(types)})`,
+    holding && `strpos(line, ${query.bind(holding)}) > 0`,
+    lacking && `strpos(line, ${query.bind(lacking)}) = 0`,
+  ];
+  return tests.filter(Boolean).join(' AND ') || 'true';
+}
+
+/** The ledger's time never goes backwards, so a binary search finds a time, which needs no index. */
+export async function searchTime(db: Queryable, timeMs: number, through: number): Promise<number> {
+  const { rows } = await db.query<{ low: number }>(
+    `WITH RECURSIVE search (low, high) AS (
+       SELECT 1::bigint, $2::bigint + 1
+       UNION ALL
+       SELECT CASE WHEN early THEN middle + 1 ELSE low END, CASE WHEN early THEN high ELSE middle END
+       FROM search, LATERAL (SELECT (low + high) / 2 AS middle) m, LATERAL (SELECT (
+         SELECT extract(epoch FROM ${TIME}::timestamptz) * 1000 < $1::bigint
+         FROM events WHERE position >= middle ORDER BY position LIMIT 1) AS early OFFSET 0) e
+       WHERE low < high)
+     SELECT low FROM search WHERE low = high`,
+    [timeMs, through],
+  );
+  return rows[0]?.low ?? through + 1;
+}
+
+/** Postgres does the hashing, so the lines themselves never travel. */
+export async function selectLeafHashes(db: Queryable, { after, through }: Range): Promise<(Buffer | undefined)[]> {
+  const { rows } = await db.query<{ packed: Buffer | null }>(
+    `SELECT string_agg(int8send(position) || sha256(decode('00', 'hex') || convert_to(line, 'UTF8')), '') AS packed
+     FROM events WHERE position > $1 AND position <= $2`,
+    [after, through],
+  );
+  const packed = rows[0]?.packed ?? Buffer.alloc(0);
+  const hashes = new Array<Buffer | undefined>(through - after).fill(undefined);
+  for (let offset = 0; offset < packed.length; offset += POSITION_BYTES + HASH_BYTES) {
+    const position = Number(packed.readBigInt64BE(offset));
+    hashes[position - after - 1] = packed.subarray(offset + POSITION_BYTES, offset + POSITION_BYTES + HASH_BYTES);
+  }
+  return hashes;
+}
