@@ -1127,6 +1127,8 @@ export interface components {
         remaining: number | null;
         version: number;
       } | null;
+      /** @description The counts of the agreement's present version that a refund frees. */
+      counts?: string[];
       /** @description On a grant, when time alone ends the permission. */
       endsAt?: string | null;
       granted: boolean;

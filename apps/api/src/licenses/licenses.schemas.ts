@@ -68,6 +68,10 @@ export const licenseSchema = decisionSchema
     license: licenseTermsSchema,
     refunded: z.boolean(),
     keyDelivered: z.boolean(),
+    counts: z
+      .array(z.string())
+      .optional()
+      .describe("The counts of the agreement's present version that a refund frees."),
     released: z.boolean().optional().describe('Whether a lease was released or replaced.'),
   })
   .meta({ id: 'License' });
