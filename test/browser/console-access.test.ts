@@ -1,9 +1,13 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { eventually } from '../support/index.js';
-import { card, click, shows, signIn } from './browser.js';
+import { card, click, EAST, shows, signIn, WEST } from './browser.js';
 import { rowsOf, sectionsOf, useConsole } from './console.js';
 
-const { service, open, asAdmin, as, issue, join } = useConsole({ workers: false });
+const { service, open, asAdmin, as, issue, join, newKey, indexed } = useConsole({
+  workers: false,
+  env: { ACCPL_WEBHOOK_ALLOW_PRIVATE: 'true' },
+});
 
 describe('keys and roles', () => {
   it('creates a key that works until it is revoked, which signs its user out', async () => {
@@ -62,9 +66,18 @@ describe('keys and roles', () => {
     await expect
       .poll(async () => (await rowsOf(page)).slice(0, 2))
       .toEqual([
-        expect.stringMatching(/^studio reporter .*Reports by context.territory/),
-        expect.stringMatching(/^checkout platform .*Issues agreements Sells collections films Changes groups premium/),
+        expect.stringMatching(/^studio reporter .*Reports by “context.territory”/),
+        expect.stringMatching(
+          /^checkout platform .*Issues agreements Sells collections “films” Changes groups “premium”, “gold, yearly”/,
+        ),
       ]);
+  });
+
+  it('shows every name that a key may reach', async () => {
+    await newKey('billing', 'platform', { groups: ['a', 'b', 'c', 'd', 'e', 'last'] });
+    const page = await asAdmin('keys');
+    await page.getByText('Changes groups (6)').click();
+    await shows(page.locator('tbody'), '“e”, “last”');
   });
 
   it('lets an auditor read everything and check a request, and offers nothing that changes the ledger', async () => {
@@ -124,7 +137,141 @@ describe('keys and roles', () => {
     await shows(card(page, 'Answer'), '4 uses left');
     await click(page, 'Refund');
     await click(page, 'Refund license');
-    await shows(card(page, 'License'), 'Refunded');
+    await shows(card(page, 'License'), 'count[5] gets 1 use back');
     expect((await service().get('/v1/agreements/manual/usage')).body.items).toEqual([]);
+  });
+});
+
+describe('a button that writes', () => {
+  it('writes once for a double click or a held key, however fast the answer', async () => {
+    await issue('agreement twice for Finn about atlas with true -> count[9] =>_p print.');
+    const page = await asAdmin('request?subject=Finn&action=print&asset=atlas');
+    const button = page.getByRole('button', { name: 'Request license' });
+    await button.hover();
+    for (const clickCount of [1, 2]) {
+      await page.mouse.down({ clickCount });
+      await page.mouse.up({ clickCount });
+      await shows(card(page, 'Answer'), 'uses left');
+      await expect.poll(() => button.isEnabled()).toBe(true);
+    }
+    // The second press with no release between is a repeat.
+    for (let press = 0; press < 2; press++) {
+      await button.focus();
+      await page.keyboard.down('Enter');
+      await expect.poll(() => button.isEnabled()).toBe(true);
+    }
+    await page.keyboard.up('Enter');
+    await button.evaluate((element: any) => [element.click(), element.click()]);
+    await expect.poll(() => button.isEnabled()).toBe(true);
+    expect((await service().get('/v1/agreements/twice/usage')).body.items).toMatchObject([{ count: 3 }]);
+  });
+
+  it('makes one webhook where the answer is lost and the next attempt is turned away', async () => {
+    const page = await asAdmin('webhooks');
+    await click(page, 'New webhook');
+    await page.getByLabel('Address').fill(`${service().url}/hook`);
+    await page.getByLabel('Attribution recorded').check();
+    let attempts = 0;
+    await page.route('**/v1/webhooks', async (route) => {
+      attempts += 1;
+      if (attempts === 1) return route.fetch().then(() => route.abort());
+      if (attempts === 2) return route.fulfill({ status: 429, json: { code: 'rate_limited', detail: 'Too fast.' } });
+      return route.continue();
+    });
+    for (const problem of ['did not answer', 'Too fast']) {
+      await click(page, 'Create webhook');
+      await shows(page.getByRole('dialog').getByRole('alert'), problem);
+    }
+    await click(page, 'Create webhook');
+    await shows(page.getByLabel('Secret'), 'whsec_');
+    expect((await service().get('/v1/webhooks')).body.items).toHaveLength(1);
+    await shows(card(page, '/hook'), 'Attribution recorded');
+  });
+});
+
+it("words an error by the form's own labels", async () => {
+  const page = await asAdmin('webhooks');
+  await click(page, 'New webhook');
+  await page.getByLabel('Address').fill('shop');
+  await click(page, 'Create webhook');
+  await shows(page.getByRole('alert'), 'Choose at least one event to send.');
+  await page.getByLabel('Limit reached').check();
+  await click(page, 'Create webhook');
+  await shows(page.getByRole('alert'), '“Address” must be an http');
+  await page.goto(`${service().url}/console/#/decisions?from=2027-03-04&to=2027-03-01`);
+  await shows(page.getByRole('alert'), '“Last day” must not be before “First day”');
+});
+
+it('reads a context with spaces as several attributes, and shows how', async () => {
+  await issue('agreement abroad for Gus about match with true -> not[oneOf[territory, GB]] =>_p play.');
+  const page = await asAdmin('request?subject=Gus&action=play&asset=match');
+  await page.getByLabel('Context').fill('territory=GB device=tv age=21');
+  await click(page, 'Check');
+  await shows(card(page, 'Answer'), 'Would be refused');
+  await shows(page.locator('form'), 'territory is “GB” · device is “tv” · age is the number 21');
+  await page.getByLabel('Context').fill('territory=GB;device=tv');
+  await click(page, 'Request license');
+  await shows(page.getByRole('alert'), 'cannot be read from “territory=GB;device=tv” on');
+});
+
+it('says what a refund gives back, before and after', async () => {
+  await issue(`agreement mixed for Hal about song with true -> and[
+    true =>_a play, quota[3 every PT1S] =>_b copy, and[count[4], quota[3 every P100Y]] =>_c print].`);
+  const page = await asAdmin('', EAST);
+  for (const [action, effect] of [
+    ['play', 'It used no count or quota, so no use comes back.'],
+    ['copy', 'quota[3 every PT1S] gains nothing now: the period that counted this grant ended'],
+    ['print', 'count[4] gets 2 uses back.\n\nquota[3 every P100Y] gets 2 uses back in this period.'],
+  ] as const) {
+    const { body } = await service().post('/v1/licenses', { subject: 'Hal', action, asset: 'song', quantity: 2 });
+    await page.goto(`${service().url}/console/#/decisions/${body.position}`);
+    await shows(card(page, 'License'), body.license.id);
+    await click(page, 'Refund');
+    await shows(page.getByRole('dialog'), effect);
+    await click(page, 'Refund license');
+    await shows(card(page, 'License'), `Refunded\n\n${effect}`);
+  }
+});
+
+// Last, because it starts a worker.
+describe('what the workers have not done', () => {
+  it('is said on the overview, the lists of decisions and their file, until one has caught up', async () => {
+    const { position } = (await service().post('/v1/licenses', { subject: 'Ida', action: 'read', asset: 'map' })).body;
+    const page = await asAdmin('overview', WEST);
+    const main = page.locator('main');
+    const download = async () => (await Promise.all([page.waitForEvent('download'), click(page, 'Download CSV')]))[0];
+    await shows(main, 'This overview goes only as far as event #0');
+    await page.goto(`${service().url}/console/#/subjects/Ida`);
+    await shows(card(page, 'Recent decisions'), 'This list goes only as far as event #0');
+    await page.goto(`${service().url}/console/#/decisions?to=2020-01-01`);
+    expect((await download()).suggestedFilename()).toBe('decisions.csv');
+    await click(page, 'Clear');
+    await shows(main, 'This list goes only as far as event #0');
+    expect((await download()).suggestedFilename()).toBe('decisions-only-through-event-0.csv');
+    await shows(main, 'The downloaded file goes only as far as event #0');
+
+    await service().startWorker({ ACCPL_AUDIT_INTERVAL_SECONDS: '1' });
+    await indexed(position);
+    await click(page, 'Refresh');
+    await shows(main, 'Ida');
+    const whole = await download();
+    expect(whole.suggestedFilename()).toBe('decisions.csv');
+    expect(readFileSync(await whole.path(), 'utf8')).toContain('Ida');
+    await expect.poll(() => main.innerText()).not.toContain('only as far as');
+  });
+
+  it('includes the events that a scheduled audit did not read again', async () => {
+    const audits = async (): Promise<any[]> => (await service().get('/v1/audits')).body.items;
+    await eventually(async () => (await audits()).some(({ result }) => result));
+    const { position } = (await service().post('/v1/licenses', { subject: 'Ida', action: 'read', asset: 'map' })).body;
+    const isNext = ({ result }: any) => result?.events === position && result.resumedAfter === position - 1;
+    await eventually(async () => (await audits()).some(isNext));
+    const page = await asAdmin(`audits/${(await audits()).find(isNext).id}`);
+    await shows(page.locator('main'), `did not read events #1 to #${position - 1} again`);
+    await shows(page.locator('main'), `Only event #${position}`);
+    await click(page, 'Audits');
+    await expect
+      .poll(() => rowsOf(page))
+      .toContainEqual(expect.stringContaining(`New events passed Only event #${position}`));
   });
 });

@@ -97,6 +97,8 @@ describe('audits and rebuilds', () => {
     await issue('agreement deed for Erin about deed with true -> count[1] =>_p print.');
     const [, { position: refused }] = await request(2, 'Erin', 'deed');
     const page = await asAdmin('rebuilds');
+    // The job's page outlasts a poll that fails.
+    await page.route('**/v1/rebuilds/*', (route) => route.abort(), { times: 1 });
     await click(page, 'Start rebuild');
     await shows(page.locator('main'), 'The rebuilt state equals the one that it replaced');
     await click(page, 'Audits');

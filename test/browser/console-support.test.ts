@@ -1,6 +1,6 @@
 import type { Page } from 'playwright-core';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { card, click, shows } from './browser.js';
+import { card, click, EAST, shows, WEST } from './browser.js';
 import { rowsOf, useConsole } from './console.js';
 
 const { service, asAdmin, issue, join, request, indexed } = useConsole();
@@ -52,6 +52,57 @@ describe("a subject's page", () => {
     const page = await asAdmin(`decisions/${refused.position}`, { timezoneId: 'UTC' });
     await click(page, 'Check it again now');
     await shows(card(page, 'Why can’t they'), 'The membership of Charlie in premium ended Feb 10, 2020');
+  });
+
+  it('names the lapse behind any refusal, in the reader’s zone, and no membership that does not matter', async () => {
+    await issue('agreement season for group[fans] about final with true -> true =>_p play.');
+    await issue('agreement taster for Fay about final with true -> count[0] =>_p play.');
+    await join('groups/fans', 'Fay', { until: '2020-02-10T02:00:00Z' });
+    await join('groups/newsletter', 'Fay', { until: '2021-01-01' });
+    for (const [zone, day] of [
+      [WEST, 9],
+      [EAST, 10],
+    ] as const) {
+      const page = await asAdmin('subjects/Fay?asset=final', zone);
+      await shows(
+        card(page, 'Why can’t they').locator('.verdict'),
+        `The membership of Fay in fans ended Feb ${day}, 2020`,
+      );
+      expect(await card(page, 'Why can’t they').locator('.verdict').count()).toBe(1);
+    }
+    const page = await asAdmin('request?subject=Gil&action=play&asset=film:salt-road');
+    await click(page, 'Check');
+    await shows(card(page, 'Answer'), 'Gil is not in premium, so plan does not cover this.');
+  });
+
+  it('names the device limit, though the desk does not know the device', async () => {
+    await issue('agreement home for Hugo about series with true -> distinct[1 device per subject] =>_p play.');
+    const watch = (device: string) => request(1, 'Hugo', 'series', { action: 'play', context: { device } });
+    await watch('tv');
+    const page = await asAdmin('subjects/Hugo?asset=series');
+    const why = card(page, 'Why can’t they');
+    await shows(why, 'This request gives no device');
+    await shows(why, '1 of 1 used\nFull: a new one is refused');
+    await watch('new phone');
+    await shows(why, 'Checked with device="new phone"');
+    await shows(why, 'the device "new phone" is not among them');
+  });
+
+  it('follows what happens while it is open, through a failed refresh', async () => {
+    const page = await asAdmin('subjects/Ivy');
+    await shows(card(page, 'Open leases'), 'Nothing is playing');
+    await shows(card(page, 'Recent decisions'), 'No request');
+    await page.route('**/v1/**', (route) => route.abort());
+    await shows(card(page, 'Open leases'), 'This may be out of date');
+    await shows(card(page, 'Open leases'), 'Nothing is playing');
+    await join('groups/premium', 'Ivy');
+    await play(1, 'Ivy');
+    await page.unroute('**/v1/**');
+    await shows(card(page, 'Open leases'), 'film:salt-road');
+    await shows(card(page, 'Groups'), 'premium');
+    await shows(card(page, 'Entitlements'), '1 of 1 in use');
+    await shows(card(page, 'Recent decisions'), 'Granted');
+    expect(await page.locator('main').innerText()).not.toContain('out of date');
   });
 });
 

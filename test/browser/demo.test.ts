@@ -91,6 +91,7 @@ it('refuses a second stream, which then signs the other screen out', async () =>
   await expect.poll(() => tv.locator('video').evaluate((video: any) => video.readyState)).toBe(0);
 
   await expect.poll(async () => (await bobsLeases())[0].leaseEndsAt > granted.leaseEndsAt).toBe(true);
+  await shows(laptop, 'The last one moved its end');
   await streams(laptop);
   await click(laptop, 'Stop');
   await expect.poll(bobsDevices).toEqual([]);
@@ -108,6 +109,14 @@ it.each([
   // A lease that only lapsed is not marked so.
   const admin = httpClient(demo.url, await adminKey());
   await expect.poll(async () => (await admin.get(`/v1/licenses/${id}`)).body.released).toBe(true);
+});
+
+it("says when a renewal could not move the lease's end", async () => {
+  const fixed = 'agreement basic for group[basic] about collection[shorts] with true -> lease[PT15S] =>_stream play.';
+  expect((await httpClient(demo.url, await adminKey()).put('/v1/agreements/basic', fixed)).status).toBe(200);
+  const tv = card(await open(demo.url, await adminKey(), 'player'), 'TV');
+  await click(tv, 'Stream');
+  await shows(tv, 'could not move its end');
 });
 
 it('leaves nothing behind when its terminal closes', async () => {

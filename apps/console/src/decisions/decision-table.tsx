@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useResource } from '../service/hooks.js';
+import { LIVE, useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { Schemas } from '../service/types.js';
 import { href } from '../shell/router.js';
@@ -9,6 +9,7 @@ import { Named } from '../ui/links.js';
 import { Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';
 import { actionOf, Outcome } from './outcome.js';
+import { GapNotice, withGap } from './search-gap.js';
 
 type Listed = Schemas['PastDecision'];
 
@@ -43,20 +44,23 @@ export function DecisionTable({ decisions, without }: { decisions: Listed[]; wit
 export function RecentDecisions({ of }: { of: { subject: string } | { asset: string } }): VNode {
   const { api } = useSession();
   const page = useResource(
-    () => api.call('get', '/v1/decisions', { query: { ...of, order: 'desc', limit: RECENT } }),
+    async () =>
+      withGap(api, await api.call('get', '/v1/decisions', { query: { ...of, order: 'desc', limit: RECENT } })),
     [of],
+    LIVE,
   );
   return (
     <Card title="Recent decisions" aside={<a href={href(['decisions'], of)}>All decisions</a>}>
       <Loaded from={page}>
         {({ items }) =>
           items.length === 0 ? (
-            <p class="muted">No request has been recorded.</p>
+            <p class="muted">No request was found.</p>
           ) : (
             <DecisionTable decisions={items} without={'subject' in of ? 'Subject' : 'Asset'} />
           )
         }
       </Loaded>
+      <GapNotice gap={page.loaded?.value.gap} what="This list" />
     </Card>
   );
 }

@@ -1,10 +1,11 @@
 import type { AccplClient } from '#client';
 import type { VNode } from 'preact';
+import { contextText } from '../requests/context.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { LedgerEvent, ReplayedDecision } from '../service/types.js';
 import { href } from '../shell/router.js';
-import { contextText, Time } from '../ui/format.js';
+import { Time } from '../ui/format.js';
 import { Card, Facts, Page } from '../ui/layout.js';
 import { Named } from '../ui/links.js';
 import { Badge, Empty, Loaded, Notice } from '../ui/states.js';

@@ -1,19 +1,20 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { useResource } from '../service/hooks.js';
+import { LIVE, useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { Schemas } from '../service/types.js';
 import { Confirm } from '../ui/dialog.js';
-import { counted, Time } from '../ui/format.js';
+import { Time } from '../ui/format.js';
 import { Card, Facts } from '../ui/layout.js';
 import { Loaded, Notice } from '../ui/states.js';
+import { RefundEffect } from './refund-effect.js';
 
 type License = Schemas['License'];
 
 /** A grant's license as it stands now. `token` is given where it was just issued. */
 export function LicenseCard({ id, token }: { id: string; token?: string }): VNode {
   const { api, caller } = useSession();
-  const found = useResource(() => api.call('get', '/v1/licenses/{id}', { params: { id } }), [id]);
+  const found = useResource(() => api.call('get', '/v1/licenses/{id}', { params: { id } }), [id], LIVE);
   const [isRefunding, setRefunding] = useState(false);
   const shown = found.loaded?.value;
   const mayRefund = shown && !shown.refunded && caller.role !== 'auditor';
@@ -31,7 +32,12 @@ export function LicenseCard({ id, token }: { id: string; token?: string }): VNod
       <Loaded from={found}>
         {(license) => (
           <>
-            {license.refunded && <Notice tone="info">Refunded: its uses are available again.</Notice>}
+            {license.refunded && (
+              <Notice tone="info">
+                <strong>Refunded</strong>
+                <RefundEffect license={license} />
+              </Notice>
+            )}
             <Facts
               of={{
                 Id: <code>{id}</code>,
@@ -50,14 +56,20 @@ export function LicenseCard({ id, token }: { id: string; token?: string }): VNod
           verb="Refund license"
           onClose={() => setRefunding(false)}
           onConfirm={() => api.refund(id).then(found.reload)}
+          details={<RefundEffect license={shown} />}
         >
-          {shown.request.subject} gets {counted(shown.request.quantity ?? 1, 'use')} of {shown.request.asset} back
-          {shown.license.leaseEndsAt !== undefined && ', and the lease ends'}. No money moves.
+          The license of {shown.request.subject} for {shown.request.asset} is taken back
+          {isLeaseOpen(shown) && ', and its lease ends'}. No money moves.
           {shown.keyDelivered && ' A content key was delivered for it, so it may have been played.'}
         </Confirm>
       )}
     </Card>
   );
+}
+
+function isLeaseOpen({ license: { leaseEndsAt }, released }: License): boolean {
+  if (leaseEndsAt === undefined || released) return false;
+  return leaseEndsAt === null || Date.parse(leaseEndsAt) > Date.now();
 }
 
 function leaseText({ license: { leaseEndsAt }, released, refunded }: License): VNode | string | undefined {

@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
-import { useAction, useResource } from '../service/hooks.js';
+import { LIVE, useAction, useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { Job, ReplayResult } from '../service/types.js';
 import { href, navigate, type Route } from '../shell/router.js';
-import { formatNumber, humanize, Time } from '../ui/format.js';
+import { humanize, Time } from '../ui/format.js';
 import { Card, Page } from '../ui/layout.js';
 import { Bar, Empty, Failure, Loaded } from '../ui/states.js';
 import { PAGE_SIZE, Pager, Table } from '../ui/table.js';
 import { WriteButton } from '../ui/write-button.js';
-import { isUnfinished, JOB_KINDS, JobBadge, type JobKind } from './job-status.js';
+import { isUnfinished, JOB_KINDS, JobBadge, replayedText, type JobKind } from './job-status.js';
 
 export function JobList({ kind, query }: { kind: JobKind; query: Route['query'] }): VNode {
   const { api, caller } = useSession();
@@ -16,7 +16,7 @@ export function JobList({ kind, query }: { kind: JobKind; query: Route['query'] 
   const page = useResource<{ items: Job<ReplayResult>[]; next: string | null }>(
     () => api.call('get', `/v1/${kind}`, { query: { after: query.after, limit: PAGE_SIZE } }),
     [kind, query.after],
-    ({ items }) => items.some(isUnfinished),
+    LIVE,
   );
   const start = useAction(async () => navigate([kind, (await api.call('post', `/v1/${kind}`)).id]));
 
@@ -49,11 +49,11 @@ export function JobList({ kind, query }: { kind: JobKind; query: Route['query'] 
                       </a>
                     ),
                     Result: (job) => <JobBadge job={job} />,
-                    Events: (job) =>
+                    Replayed: (job) =>
                       isUnfinished(job) ? (
                         <Bar label="Progress" value={job.progress} of={100} />
                       ) : (
-                        job.result && formatNumber(job.result.events)
+                        job.result && replayedText(job.result)
                       ),
                     Trigger: (job) => <span class="muted">{job.scheduled ? 'Schedule' : 'Request'}</span>,
                   }}

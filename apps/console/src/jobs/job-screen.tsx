@@ -1,13 +1,14 @@
 import type { VNode } from 'preact';
+import { consoleWords } from '../service/error-words.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { Finding, Job, ReplayResult } from '../service/types.js';
-import { href } from '../shell/router.js';
 import { formatNumber, humanize, Time } from '../ui/format.js';
 import { Card, Facts, Page } from '../ui/layout.js';
+import { EventLink } from '../ui/links.js';
 import { Loaded, Notice } from '../ui/states.js';
 import { Table } from '../ui/table.js';
-import { isUnfinished, JOB_KINDS, JobBadge, JobProgress, type JobKind } from './job-status.js';
+import { isUnfinished, JOB_KINDS, JobBadge, JobProgress, replayedText, type JobKind } from './job-status.js';
 
 export function JobScreen({ kind, id }: { kind: JobKind; id: string }): VNode {
   const { api } = useSession();
@@ -24,8 +25,18 @@ export function JobScreen({ kind, id }: { kind: JobKind; id: string }): VNode {
           <>
             <Card>
               {isUnfinished(job) && <JobProgress job={job} />}
-              {job.status === 'failed' && <Notice tone="bad">{job.error}</Notice>}
-              {job.result?.ok && <Notice tone="good">The audit found nothing wrong.</Notice>}
+              {job.status === 'failed' && <Notice tone="bad">{consoleWords(job.error ?? '')}</Notice>}
+              {job.result?.ok && (
+                <Notice tone="good">
+                  The audit found nothing wrong{job.result.resumedAfter ? ' in what it replayed' : ''}.
+                </Notice>
+              )}
+              {job.result?.resumedAfter ? (
+                <Notice tone="info">
+                  It carried on from earlier audits, and did not read events #1 to #{job.result.resumedAfter} again. An
+                  audit that you start replays them all.
+                </Notice>
+              ) : null}
               {job.status === 'completed' && job.result?.differences?.length === 0 && (
                 <Notice tone="good">The rebuilt state equals the one that it replaced.</Notice>
               )}
@@ -34,11 +45,8 @@ export function JobScreen({ kind, id }: { kind: JobKind; id: string }): VNode {
                   Id: <code>{job.id}</code>,
                   Started: <Time value={job.createdAt} />,
                   Finished: job.finishedAt ? <Time value={job.finishedAt} /> : undefined,
-                  'Resumed after': job.result?.resumedAfter
-                    ? `Event #${job.result.resumedAfter}, up to which earlier audits checked`
-                    : undefined,
-                  Events: job.result ? formatNumber(job.result.events) : undefined,
-                  'Decisions replayed':
+                  Replayed: job.result ? replayedText(job.result) : undefined,
+                  [job.result?.resumedAfter ? 'Decisions, with earlier audits’' : 'Decisions replayed']:
                     job.result?.decisions === undefined ? undefined : formatNumber(job.result.decisions),
                 }}
               />
@@ -84,18 +92,13 @@ function FindingTable({ findings }: { findings: readonly Finding[] }): VNode {
     <Table
       rows={findings}
       columns={{
-        Event: ({ position }) =>
-          position ? (
-            <a class="nowrap" href={href(['events', position])}>
-              #{position}
-            </a>
-          ) : (
-            '–'
-          ),
+        // A missing event has no page.
+        Event: ({ position, type }) =>
+          !position ? '–' : type === 'missing_event' ? `#${position}` : <EventLink position={position} />,
         Finding: ({ type, detail }) => (
           <>
             <strong>{humanize(type)}</strong>
-            <p class="muted">{detail}</p>
+            <p class="muted">{consoleWords(detail)}</p>
           </>
         ),
       }}

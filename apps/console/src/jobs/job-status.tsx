@@ -30,7 +30,17 @@ export function outcomeOf(job: Job<ReplayResult>): { label: string; tone: Tone }
       tone: 'bad',
     };
   if (job.result?.differences?.length) return { label: 'Repaired', tone: 'warn' };
+  if (job.result?.resumedAfter) {
+    return { label: job.result.events > job.result.resumedAfter ? 'New events passed' : 'No new events', tone: 'good' };
+  }
   return { label: job.result?.ok ? 'Passed' : 'Completed', tone: 'good' };
+}
+
+/** A scheduled audit carries on from where the last one ended. */
+export function replayedText({ events, resumedAfter = 0 }: ReplayResult): string {
+  if (resumedAfter === 0) return `All ${counted(events, 'event')}`;
+  if (events <= resumedAfter) return `No event: none came after #${resumedAfter}`;
+  return events === resumedAfter + 1 ? `Only event #${events}` : `Only events #${resumedAfter + 1} to #${events}`;
 }
 
 export function JobBadge({ job }: { job: Job<ReplayResult> }): VNode {

@@ -6,38 +6,12 @@ import { useSession } from '../service/session.js';
 import type { ApiKey } from '../service/types.js';
 import type { Route } from '../shell/router.js';
 import { Confirm } from '../ui/dialog.js';
-import { someNames, Time } from '../ui/format.js';
+import { Time } from '../ui/format.js';
 import { Card, Page } from '../ui/layout.js';
 import { Badge, Loaded } from '../ui/states.js';
 import { PAGE_SIZE, Pager, Table } from '../ui/table.js';
+import { KeyScope } from './key-scope.js';
 import { NewKeyDialog } from './new-key-dialog.js';
-
-function Scope({ of: key }: { of: ApiKey }): VNode {
-  const listed = (verb: string, names: readonly string[] = []): string | false =>
-    names.length > 0 && `${verb} ${someNames(names)}`;
-  const rights = [
-    key.role === 'platform' && key.facts && 'Records payments and attributions',
-    key.entitlements && 'Lists entitlements',
-    key.issue && 'Issues agreements',
-    listed('Sells collections', key.sells),
-    listed('Changes groups', key.groups),
-    listed('Changes collections', key.collections),
-    listed('Reports by', key.dimensions),
-  ];
-  return (
-    <>
-      {key.assetPrefix ? `Assets starting with “${key.assetPrefix}”` : 'All assets'}
-      {rights.map(
-        (right, index) =>
-          right && (
-            <p key={index} class="muted small">
-              {right}
-            </p>
-          ),
-      )}
-    </>
-  );
-}
 
 export function KeyList({ query }: { query: Route['query'] }): VNode {
   const { api, caller } = useSession();
@@ -81,7 +55,7 @@ export function KeyList({ query }: { query: Route['query'] }): VNode {
                   ),
                   Role: (key) => key.role,
                   Client: (key) => key.client,
-                  Scope: (key) => <Scope of={key} />,
+                  Scope: (key) => <KeyScope of={key} />,
                   Created: (key) => (
                     <span class="muted">
                       <Time value={key.createdAt} />

@@ -14,14 +14,13 @@ const ROLES = [
   ['admin', 'Admin: may do everything'],
 ] as const;
 
-function newKeyOf(values: Values, form: HTMLFormElement): Schemas['NewKey'] {
+function newKeyOf(values: Values): Schemas['NewKey'] {
   const flag = (name: string): true | undefined => (values[name] ? true : undefined);
   return {
     name: values.name ?? '',
     role: values.role as Role,
     client: values.client,
-    // As typed, since a space at its end counts.
-    assetPrefix: values.assetPrefix && (new FormData(form).get('assetPrefix') as string),
+    assetPrefix: values.assetPrefix,
     facts: flag('facts'),
     issue: flag('issue'),
     entitlements: flag('entitlements'),
@@ -36,8 +35,8 @@ export function NewKeyDialog({ onCreated, onClose }: { onCreated: () => void; on
   const { api } = useSession();
   const [role, setRole] = useState('platform');
   const [secret, setSecret] = useState<string>();
-  const create = useAction(async (values: Values, form: HTMLFormElement) => {
-    const created = await api.call('post', '/v1/keys', { body: newKeyOf(values, form) });
+  const create = useAction(async (values: Values) => {
+    const created = await api.call('post', '/v1/keys', { body: newKeyOf(values) });
     onCreated();
     if (created.secret === null)
       throw new Error('The key was made, but the answer with its secret was lost. Revoke it and create another.');
@@ -54,7 +53,7 @@ export function NewKeyDialog({ onCreated, onClose }: { onCreated: () => void; on
           </div>
           <Choice label="Role" name="role" options={ROLES} onChange={setRole} />
           {(role === 'platform' || role === 'reporter') && (
-            <Field label="Asset prefix" name="assetPrefix" placeholder="All assets" />
+            <Field label="Asset prefix" name="assetPrefix" placeholder="All assets" exact />
           )}
           {role === 'platform' && <PlatformScopes />}
           {role === 'reporter' && (

@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { actionOf } from '../decisions/outcome.js';
+import { contextText } from '../requests/context.js';
 import { useSession } from '../service/session.js';
 import type { Schemas } from '../service/types.js';
 import { href } from '../shell/router.js';
 import { Confirm } from '../ui/dialog.js';
-import { contextText, Time } from '../ui/format.js';
+import { Time } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
 import { Named } from '../ui/links.js';
 import { Paged, usePages } from '../ui/paged.js';

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { GapNotice, withGap } from '../decisions/search-gap.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import { href } from '../shell/router.js';
@@ -12,10 +13,10 @@ import { CheckpointTile, CountTile, LastAuditTile } from './tiles.js';
 export function Overview(props: { range: string | undefined }): VNode {
   const { api } = useSession();
   const range = RANGES.find(({ name }) => name === props.range) ?? DEFAULT_RANGE;
-  const stats = useResource(
-    () => api.call('get', '/v1/stats', { query: { from: new Date(Date.now() - range.ms).toISOString() } }),
-    [range],
-  );
+  const stats = useResource(async () => {
+    const from = new Date(Date.now() - range.ms).toISOString();
+    return withGap(api, await api.call('get', '/v1/stats', { query: { from } }));
+  }, [range]);
   const total = (outcome: 'granted' | 'refused'): number | undefined =>
     stats.loaded?.value.buckets.reduce((sum, bucket) => sum + bucket[outcome], 0);
   const period = `in the last ${range.name}`;
@@ -31,6 +32,11 @@ export function Overview(props: { range: string | undefined }): VNode {
   );
   return (
     <Page title="Overview" lead="What the service decided, and whether its ledger checks out." actions={ranges}>
+      <GapNotice gap={stats.loaded?.value.gap} what="This overview">
+        <button class="slim" onClick={stats.reload}>
+          Refresh
+        </button>
+      </GapNotice>
       <div class="tiles">
         <CountTile
           title="Granted"

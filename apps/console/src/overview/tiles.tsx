@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { loadCheckpoint } from '../decisions/proof.js';
-import { isUnfinished, outcomeOf } from '../jobs/job-status.js';
+import { isUnfinished, outcomeOf, replayedText } from '../jobs/job-status.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import { href } from '../shell/router.js';
@@ -71,6 +71,7 @@ export function LastAuditTile(): VNode {
               <a href={href(['audits', job.id])}>
                 <Time value={job.createdAt} />
               </a>
+              {job.result && ` · ${replayedText(job.result)}`}
             </Figure>
           ) : (
             <Figure value="None yet">

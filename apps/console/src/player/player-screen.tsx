@@ -8,6 +8,7 @@ import type { Decision } from '../service/types.js';
 import { href } from '../shell/router.js';
 import { Card, Facts, Page } from '../ui/layout.js';
 import { Empty, Failure } from '../ui/states.js';
+import { WriteButton } from '../ui/write-button.js';
 import { CLIP_REQUEST } from './clip.js';
 import { ClipScreen } from './clip-screen.js';
 import { playClip } from './playback.js';
@@ -50,9 +51,9 @@ export function PlayerScreen(): VNode {
         <Card>
           <ClipScreen video={video} label="The test clip" isPlaying={play.isBusy} />
           <div class="row">
-            <button class="primary" disabled={play.isBusy} onClick={() => play.run(true)}>
+            <WriteButton class="primary" action={play} onClick={() => play.run(true)}>
               <Play /> Play
-            </button>
+            </WriteButton>
             <button disabled={play.isBusy} onClick={() => play.run(false)}>
               Try without a license
             </button>

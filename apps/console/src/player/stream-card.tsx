@@ -1,11 +1,13 @@
 import { MonitorPlay, Square } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { errorWords } from '../service/error-words.js';
 import { useAction } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import { counted, humanize } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
 import { Failure, Notice } from '../ui/states.js';
+import { WriteButton } from '../ui/write-button.js';
 import { ClipScreen } from './clip-screen.js';
 import { streamClip, type StreamState } from './stream.js';
 
@@ -29,18 +31,18 @@ export function StreamCard({ device }: { device: string }): VNode {
       <ClipScreen video={video} label={`The clip on the ${device}`} isPlaying={state?.is === 'playing'} loop />
       <div class="row">
         {stream.isBusy ? (
-          <button onClick={stop}>
+          <WriteButton onClick={stop}>
             <Square /> Stop
-          </button>
+          </WriteButton>
         ) : (
-          <button onClick={() => stream.run(false)}>
+          <WriteButton action={stream} onClick={() => stream.run(false)}>
             <MonitorPlay /> Stream
-          </button>
+          </WriteButton>
         )}
         {!stream.isBusy && state?.is === 'refused' && state.reason === 'limit_reached' && (
-          <button class="primary" onClick={() => stream.run(true)}>
+          <WriteButton class="primary" action={stream} onClick={() => stream.run(true)}>
             Sign the other screen out
-          </button>
+          </WriteButton>
         )}
       </div>
       {state && (
@@ -56,7 +58,10 @@ export function StreamCard({ device }: { device: string }): VNode {
 function describe(state: StreamState): string {
   switch (state.is) {
     case 'playing':
-      return `Streaming. The lease has had ${counted(state.renewals, 'renewal')}.`;
+      if (state.renewals === 0) return 'Streaming. The lease has had no renewal yet.';
+      return `Streaming. The lease has had ${counted(state.renewals, 'renewal')}. ${
+        state.extended ? 'The last one moved its end.' : 'The last one gave a new token, but could not move its end.'
+      }`;
     case 'refused':
       return state.reason === 'limit_reached'
         ? 'Refused. Another screen is streaming. Signed out, it stops at its next renewal.'
@@ -64,6 +69,6 @@ function describe(state: StreamState): string {
     case 'ended':
       return state.why.problem?.reason === 'lease_ended'
         ? 'Signed out. The lease was replaced or released elsewhere.'
-        : `Stopped. ${state.why.message}`;
+        : `Stopped. ${errorWords(state.why)}`;
   }
 }

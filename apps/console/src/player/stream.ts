@@ -4,7 +4,9 @@ import { STREAM_REQUEST } from './clip.js';
 import { playClip } from './playback.js';
 
 export type StreamState =
-  { is: 'refused'; reason: string } | { is: 'playing'; renewals: number } | { is: 'ended'; why: AccplError };
+  | { is: 'refused'; reason: string }
+  | { is: 'playing'; renewals: number; extended?: boolean }
+  | { is: 'ended'; why: AccplError };
 
 interface StreamOptions {
   device: string;
@@ -26,10 +28,14 @@ export async function streamClip(api: AccplClient, video: HTMLVideoElement, opti
     const decision = await api.requestLicense({ ...STREAM_REQUEST, context: { device }, replaces });
     if (!decision.granted) return void onChange({ is: 'refused', reason: decision.reason });
     onChange({ is: 'playing', renewals });
+    let endsAt = decision.license.leaseEndsAt;
     lease = keepLease({
       url: serviceUrl(),
       token: decision.license.token,
-      onRenew: () => onChange({ is: 'playing', renewals: ++renewals }),
+      onRenew: ({ leaseEndsAt }) => {
+        onChange({ is: 'playing', renewals: ++renewals, extended: leaseEndsAt !== endsAt });
+        endsAt = leaseEndsAt;
+      },
       onEnd: (why) => {
         onChange({ is: 'ended', why });
         ended.abort();

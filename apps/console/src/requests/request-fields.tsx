@@ -1,20 +1,7 @@
-import { parseJson } from '#accpl';
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import { Field, type Values } from '../ui/form.js';
-
-/** `territory=CA, age=21` as a request's context. A value in quotes stays text. */
-function contextOf(text: string): Record<string, unknown> {
-  const context = new Map<string, unknown>();
-  for (const pair of text.match(/(?:"[^"]*"|[^,])+/g) ?? []) {
-    const [, name, value] = /^\s*([^=]+?)\s*=\s*(.+?)\s*$/.exec(pair) ?? [];
-    if (name === undefined || value === undefined) {
-      throw new Error(`Write the context as name=value, not "${pair.trim()}".`);
-    }
-    if (context.has(name)) throw new Error(`The context gives "${name}" twice.`);
-    context.set(name, /^(-?(0|[1-9]\d*)(\.\d+)?|true|false|"[^"\\]*")$/.test(value) ? parseJson(value) : value);
-  }
-  return Object.fromEntries(context);
-}
+import { contextOf } from './context.js';
 
 /** The fields as a request's JSON. Whoever decides it checks the values, and names what is wrong. */
 export function requestOf({ subject, action, asset, quantity, context }: Values): Record<string, unknown> {
@@ -29,12 +16,38 @@ export function requestOf({ subject, action, asset, quantity, context }: Values)
 
 export function RequestFields({ initial, hasAsset }: { initial: Values; hasAsset: boolean }): VNode {
   return (
-    <div class="fields">
-      <Field label="Subject" name="subject" initial={initial.subject} required />
-      <Field label="Action" name="action" initial={initial.action} required />
-      {hasAsset && <Field label="Asset" name="asset" initial={initial.asset} required />}
-      <Field label="Quantity" name="quantity" placeholder="1" />
-      <Field label="Context" name="context" placeholder="territory=CA" />
+    <>
+      <div class="fields">
+        <Field label="Subject" name="subject" initial={initial.subject} required />
+        <Field label="Action" name="action" initial={initial.action} required />
+        {hasAsset && <Field label="Asset" name="asset" initial={initial.asset} required />}
+        <Field label="Quantity" name="quantity" placeholder="1" />
+      </div>
+      <ContextField initial={initial.context} />
+    </>
+  );
+}
+
+/** Says how it reads what is typed, before anything is sent. */
+export function ContextField({ initial }: { initial: string | undefined }): VNode {
+  const [text, setText] = useState(initial ?? '');
+  return (
+    <div class="stack tight">
+      <Field label="Context" name="context" initial={initial} placeholder="device=tv, territory=CA" onText={setText} />
+      <p class="muted small">{readingOf(text)}</p>
     </div>
   );
+}
+
+function readingOf(text: string): string {
+  try {
+    const attributes = Object.entries(contextOf(text)).map(([name, value]) =>
+      typeof value === 'string'
+        ? `${name} is “${value}”`
+        : `${name} is ${typeof value === 'number' ? 'the number ' : ''}${value}`,
+    );
+    return attributes.length === 0 ? 'No attributes.' : `Read as: ${attributes.join(' · ')}`;
+  } catch {
+    return 'This cannot be read as name=value pairs.';
+  }
 }

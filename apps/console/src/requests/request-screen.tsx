@@ -7,6 +7,7 @@ import { useAction } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { Decision } from '../service/types.js';
 import { href, type Route } from '../shell/router.js';
+import { HiddenCauses } from '../subjects/hidden-causes.js';
 import { Form, type Values } from '../ui/form.js';
 import { Card, Page } from '../ui/layout.js';
 import { Empty, Failure } from '../ui/states.js';
@@ -58,7 +59,9 @@ export function RequestScreen({ query }: { query: Route['query'] }): VNode {
         }
       >
         {answer ? (
-          <DecisionAnswer {...answer} />
+          <DecisionAnswer {...answer}>
+            {!answer.decision.granted && caller.role !== 'platform' && <HiddenCauses refusal={answer.decision} />}
+          </DecisionAnswer>
         ) : (
           <Empty title="No answer yet">Say who wants to do what with which asset.</Empty>
         )}

@@ -1,14 +1,17 @@
-import type { LicenseRequest } from '#client';
+import type { AccplClient, LicenseRequest } from '#client';
 import type { VNode } from 'preact';
 import { DecisionAnswer } from '../decisions/decision-answer.js';
-import { requestOf } from '../requests/request-fields.js';
-import { useResource } from '../service/hooks.js';
+import { contextText } from '../requests/context.js';
+import { ContextField, requestOf } from '../requests/request-fields.js';
+import { LIVE, useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
+import type { Decision } from '../service/types.js';
 import { navigate, type Route } from '../shell/router.js';
 import { Field, Form } from '../ui/form.js';
+import { Time } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
-import { Loaded } from '../ui/states.js';
-import { LapsedMemberships } from './lapsed-memberships.js';
+import { Loaded, Notice } from '../ui/states.js';
+import { HiddenCauses, lackingAttributes } from './hidden-causes.js';
 
 interface WhyCardProps {
   subject: string;
@@ -18,11 +21,31 @@ interface WhyCardProps {
   releases: number;
 }
 
+const REFUSALS_SEARCHED = 10;
+
+/** A support desk seldom knows what a player sends, such as a device's id. Their last refused request does. */
+async function checkAsTheirPlayer(
+  api: AccplClient,
+  request: LicenseRequest,
+): Promise<{ decision: Decision; borrowedAt?: string }> {
+  const decision = await api.check(request);
+  if (lackingAttributes(decision).length === 0) return { decision };
+  const { subject, action, asset } = request;
+  const { items } = await api.call('get', '/v1/decisions', {
+    query: { subject, asset, granted: 'false', order: 'desc', limit: REFUSALS_SEARCHED },
+  });
+  const last = items.find((each) => each.request.action === action);
+  const context = { ...last?.request.context, ...request.context };
+  if (Object.keys(context).length === Object.keys(request.context ?? {}).length) return { decision };
+  return { decision: await api.check({ ...request, context }), borrowedAt: last?.time };
+}
+
 export function WhyCard({ subject, query: { asset, action = 'play', context }, releases }: WhyCardProps): VNode {
   const { api } = useSession();
   const check = useResource(
-    async () => asset && api.check(requestOf({ subject, action, asset, context }) as LicenseRequest),
+    async () => asset && checkAsTheirPlayer(api, requestOf({ subject, action, asset, context }) as LicenseRequest),
     [subject, action, asset, context, releases],
+    LIVE,
   );
   return (
     <Card title="Why can’t they play this?">
@@ -37,7 +60,7 @@ export function WhyCard({ subject, query: { asset, action = 'play', context }, r
           <Field label="Asset" name="asset" initial={asset} required />
           <Field label="Action" name="action" initial={action} required />
         </div>
-        <Field label="Context" name="context" initial={context} placeholder="device=tv, territory=CA" />
+        <ContextField initial={context} />
         <div class="row">
           <button class="primary">Check</button>
           <span class="muted small">A check records nothing.</span>
@@ -45,10 +68,18 @@ export function WhyCard({ subject, query: { asset, action = 'play', context }, r
       </Form>
       {asset && (
         <Loaded from={check}>
-          {(decision) =>
-            decision && (
-              <DecisionAnswer decision={decision} isCheck>
-                {decision.reason === 'no_agreement' && <LapsedMemberships request={decision.request} />}
+          {(answer) =>
+            answer && (
+              <DecisionAnswer decision={answer.decision} isCheck>
+                {answer.borrowedAt && (
+                  <Notice tone="info">
+                    <p>
+                      Checked with <code>{contextText(answer.decision.request.context)}</code>, filled in from their
+                      refused request of <Time value={answer.borrowedAt} />.
+                    </p>
+                  </Notice>
+                )}
+                {!answer.decision.granted && <HiddenCauses refusal={answer.decision} />}
               </DecisionAnswer>
             )
           }

@@ -59,14 +59,17 @@ interface ConfirmProps {
   onConfirm: () => Promise<void>;
   onClose: () => void;
   children: ComponentChildren;
+  /** Further paragraphs. */
+  details?: ComponentChildren;
 }
 
 /** Asks before something that cannot be undone. Cancel comes first, so that a stray Enter does no harm. */
-export function Confirm({ title, verb, onConfirm, onClose, children }: ConfirmProps): VNode {
+export function Confirm({ title, verb, onConfirm, onClose, children, details }: ConfirmProps): VNode {
   const confirm = useAction(() => onConfirm().then(onClose));
   return (
     <Dialog title={title} onClose={onClose}>
       <p>{children}</p>
+      {details}
       <Failure error={confirm.error} />
       <div class="row">
         <button onClick={onClose}>Cancel</button>

@@ -45,9 +45,10 @@ interface FieldProps {
   autofocus?: boolean;
   /** Keeps the spaces at its end, as a prefix needs. */
   exact?: boolean;
+  onText?: (text: string) => void;
 }
 
-export function Field({ label, initial, type = 'text', exact, ...input }: FieldProps): VNode {
+export function Field({ label, initial, type = 'text', exact, onText, ...input }: FieldProps): VNode {
   // Preact types an input's attributes by one literal type at a time, and takes no union.
   const inputType = type as 'text';
   const id = useId();
@@ -63,6 +64,7 @@ export function Field({ label, initial, type = 'text', exact, ...input }: FieldP
         autocapitalize="off"
         spellcheck={false}
         onKeyDown={ignoreHeldEnter}
+        onInput={(event) => onText?.(event.currentTarget.value)}
         {...input}
       />
     </div>

@@ -16,15 +16,6 @@ export function someNames(names: readonly string[], most = 3): string {
   return `${names.slice(0, most).join(', ')} and ${formatNumber(names.length - most)} more`;
 }
 
-/** A request's context as it is typed: `device=tv, territory=CA`. */
-export function contextText(context: Readonly<Record<string, string | number | boolean>> = {}): string {
-  const needsQuotes = (value: unknown): boolean =>
-    typeof value === 'string' && /^(-?[\d.]+|true|false|)$|,/.test(value);
-  return Object.entries(context)
-    .map(([name, value]) => `${name}=${needsQuotes(value) ? `"${value}"` : value}`)
-    .join(', ');
-}
-
 /** Shown in the reader's zone, with the ledger's exact UTC time on hover. */
 export function Time({ value }: { value: string }): VNode {
   return (

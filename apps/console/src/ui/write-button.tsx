@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import type { Action } from '../service/hooks.js';
 
 interface WriteButtonProps {
-  action: Pick<Action<[]>, 'isBusy'> | undefined;
+  action?: Pick<Action<[]>, 'isBusy'>;
   /** Without it, the button submits its form. */
   onClick?: () => void;
   disabled?: boolean;

@@ -2,34 +2,10 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { useAction } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
-import type { Schemas } from '../service/types.js';
 import { Dialog, DialogButtons } from '../ui/dialog.js';
 import { Check, Field, Form, type Values } from '../ui/form.js';
 import { Secret } from '../ui/secret.js';
-
-type EventType = Schemas['NewWebhook']['types'][number];
-
-/** A record, so that the compiler notices a type that the service gains. */
-const LABELS: Readonly<Record<EventType, string>> = {
-  LimitReached: 'Limit reached',
-  LicenseGranted: 'License granted',
-  LicenseRefused: 'License refused',
-  LicenseRefunded: 'License refunded',
-  LicenseRenewed: 'License renewed',
-  RenewalRefused: 'Renewal refused',
-  LeaseReleased: 'Lease released',
-  ContentKeyDelivered: 'Key delivered',
-  MembersChanged: 'Members changed',
-  AgreementIssued: 'Agreement issued',
-  AgreementAmended: 'Agreement amended',
-  AgreementRevoked: 'Agreement revoked',
-  UsesCarried: 'Uses carried over',
-  PaymentRecorded: 'Payment recorded',
-  PaymentReversed: 'Payment reversed',
-  AttributionRecorded: 'Attribution recorded',
-  ApiKeyCreated: 'API key created',
-  ApiKeyRevoked: 'API key revoked',
-};
+import { EVENT_LABELS, type EventType } from './event-labels.js';
 
 export function NewWebhookDialog({ onCreated, onClose }: { onCreated: () => void; onClose: () => void }): VNode {
   const { api } = useSession();
@@ -46,7 +22,7 @@ export function NewWebhookDialog({ onCreated, onClose }: { onCreated: () => void
           <Field label="Address" name="url" placeholder="https://shop.example.com/hooks/accpl" required />
           <fieldset class="checks">
             <legend>Events to send, from now on</legend>
-            {Object.entries(LABELS).map(([type, label]) => (
+            {Object.entries(EVENT_LABELS).map(([type, label]) => (
               <Check key={type} name={type} label={label} />
             ))}
           </fieldset>

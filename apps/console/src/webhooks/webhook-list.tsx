@@ -1,6 +1,7 @@
 import { Plus } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { ifFound } from '../service/api.js';
 import { consoleWords } from '../service/error-words.js';
 import { LIVE, useAction, useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
@@ -10,6 +11,7 @@ import { counted, Time } from '../ui/format.js';
 import { Card, Facts, Page } from '../ui/layout.js';
 import { Badge, Empty, Failure, Loaded } from '../ui/states.js';
 import { WriteButton } from '../ui/write-button.js';
+import { EVENT_LABELS } from './event-labels.js';
 import { NewWebhookDialog } from './new-webhook-dialog.js';
 
 type Webhook = Schemas['Webhook'];
@@ -74,7 +76,7 @@ export function WebhookList(): VNode {
           title="Delete this webhook?"
           verb="Delete webhook"
           onClose={() => setDoomed(undefined)}
-          onConfirm={() => api.deleteWebhook(doomed.id).then(page.reload)}
+          onConfirm={() => ifFound(api.deleteWebhook(doomed.id)).then(page.reload)}
         >
           Nothing more is sent to {doomed.url}, not even the events that it has yet to get.
         </Confirm>
@@ -111,7 +113,7 @@ function Health({ of: { pausedBecause, failures, retryAt, lag, lastError, types 
         ) : (
           'None'
         ),
-        Events: types.join(', '),
+        Events: types.map((type) => EVENT_LABELS[type]).join(', '),
       }}
     />
   );

@@ -1,0 +1,93 @@
+import type { VNode } from 'preact';
+import { TermText } from '../members/term.js';
+import { useResource } from '../service/hooks.js';
+import { useSession } from '../service/session.js';
+import type { Decision } from '../service/types.js';
+import { someNames } from '../ui/format.js';
+import { Named } from '../ui/links.js';
+import { Meter } from '../ui/meter.js';
+import { Loaded, Notice, Verdict } from '../ui/states.js';
+import { membershipCauses } from './membership-causes.js';
+
+const MOST_SHOWN = 5;
+
+/** The attributes that a policy needed, and the request did not give. */
+export function lackingAttributes({ granted, results }: Decision): string[] {
+  const found = results.flatMap(({ why = '' }) => [...why.matchAll(/the request's context has no ("[^"]*"|[^;]+)/g)]);
+  return granted ? [] : [...new Set(found.flatMap(([, name]) => name ?? []))];
+}
+
+/** What stands behind a refusal that was just given, and that its answer does not say. */
+export function HiddenCauses({ refusal }: { refusal: Decision }): VNode {
+  const lacking = lackingAttributes(refusal);
+  return (
+    <>
+      <Memberships refusal={refusal} />
+      {lacking.length > 0 && (
+        <>
+          <Notice tone="info">
+            This request gives no {someNames(lacking)}, and a policy needs that. Add to the context what their player
+            sends, to get the answer that it gets.
+          </Notice>
+          <FullMeters refusal={refusal} />
+        </>
+      )}
+    </>
+  );
+}
+
+function Memberships({ refusal: { request, reason, results } }: { refusal: Decision }): VNode {
+  const { api } = useSession();
+  const causes = useResource(() => membershipCauses(api, request), [request, results.map((each) => each.agreement)]);
+  return (
+    <Loaded from={causes}>
+      {(all) => {
+        const lapsed = all.filter(({ term }) => term);
+        // A plan that they never had is no cause where they have another.
+        const isOutsider = lapsed.length === 0 && (reason === 'no_agreement' || reason === 'exclusive');
+        return (isOutsider ? all : lapsed)
+          .slice(0, MOST_SHOWN)
+          .map(({ agreement, kind, member, name, term }, index) => (
+            <Verdict key={index} holds={false}>
+              {term ? (
+                <>
+                  The membership of {member} in <Named kind={kind} name={name} /> <TermText term={term} />
+                </>
+              ) : (
+                <>
+                  {member} is not in <Named kind={kind} name={name} />
+                </>
+              )}
+              , so <Named kind="agreement" name={agreement} /> does not cover this.
+            </Verdict>
+          ));
+      }}
+    </Loaded>
+  );
+}
+
+/** A request that names no device cannot meet the device limit, but the subject's entitlements show it. */
+function FullMeters({ refusal: { request } }: { refusal: Decision }): VNode {
+  const { api } = useSession();
+  const { subject, action, asset } = request;
+  const page = useResource(
+    () => api.call('get', '/v1/subjects/{subject}/entitlements', { params: { subject }, query: { asset } }),
+    [subject, asset],
+  );
+  return (
+    <Loaded from={page}>
+      {({ items }) =>
+        items
+          .flatMap((item) => (item.action === action ? item.limits : []))
+          .filter(({ used, limit }) => used >= limit)
+          .map((meter, index) => (
+            <Meter
+              key={index}
+              of={meter}
+              scope={meter.constraint.startsWith('distinct') ? 'Full: a new one is refused' : 'Full'}
+            />
+          ))
+      }
+    </Loaded>
+  );
+}

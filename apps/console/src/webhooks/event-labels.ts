@@ -1,0 +1,25 @@
+import type { Schemas } from '../service/types.js';
+
+export type EventType = Schemas['NewWebhook']['types'][number];
+
+/** A record, so that the compiler notices a type that the service gains. */
+export const EVENT_LABELS: Readonly<Record<EventType, string>> = {
+  LimitReached: 'Limit reached',
+  LicenseGranted: 'License granted',
+  LicenseRefused: 'License refused',
+  LicenseRefunded: 'License refunded',
+  LicenseRenewed: 'License renewed',
+  RenewalRefused: 'Renewal refused',
+  LeaseReleased: 'Lease released',
+  ContentKeyDelivered: 'Key delivered',
+  MembersChanged: 'Members changed',
+  AgreementIssued: 'Agreement issued',
+  AgreementAmended: 'Agreement amended',
+  AgreementRevoked: 'Agreement revoked',
+  UsesCarried: 'Uses carried over',
+  PaymentRecorded: 'Payment recorded',
+  PaymentReversed: 'Payment reversed',
+  AttributionRecorded: 'Attribution recorded',
+  ApiKeyCreated: 'API key created',
+  ApiKeyRevoked: 'API key revoked',
+};
