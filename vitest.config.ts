@@ -18,6 +18,7 @@ export default defineConfig({
         test: {
           name: 'e2e',
           include: ['test/{e2e,simulation}/**/*.test.ts'],
+          env: { VALIDATE_ANSWERS: 'true' },
           globalSetup: 'test/support/global-setup.ts',
         },
       },

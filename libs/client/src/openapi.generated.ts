@@ -2844,6 +2844,7 @@ export interface operations {
       200: {
         content: {
           'application/json': components['schemas']['DecisionPage'];
+          'text/csv': string;
         };
       };
       /** @description A problem, with a stable `code`. */
@@ -3646,6 +3647,7 @@ export interface operations {
       200: {
         content: {
           'application/json': components['schemas']['UsageReport'];
+          'text/csv': string;
         };
       };
       /** @description A problem, with a stable `code`. */

@@ -29,6 +29,8 @@ type Parameter<Op, Place extends string> = Op extends { parameters: infer All }
     : never
   : never;
 type Content<Message> = Message extends { content: infer Media } ? Media[keyof Media] : never;
+/** A route that also has a CSV form is called for its JSON. */
+type Answer<Message> = Message extends { content: { 'application/json': infer Json } } ? Json : Content<Message>;
 
 /** A page's `next` is always text, so `after` takes text even where it is a position. */
 type WithCursor<Query> = { [Name in keyof Query]: Name extends 'after' ? Query[Name] | string : Query[Name] };
@@ -38,7 +40,7 @@ export type QueryOf<M extends Method, P extends keyof paths> = WithCursor<Parame
 
 export type ResultOf<M extends Method, P extends keyof paths> =
   Operation<M, P> extends { responses: infer Responses }
-    ? Content<Responses[keyof Responses & (200 | 201 | 202)]>
+    ? Answer<Responses[keyof Responses & (200 | 201 | 202)]>
     : never;
 
 export type InputOf<M extends Method, P extends keyof paths> = {

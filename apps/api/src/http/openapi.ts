@@ -2,6 +2,9 @@ import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
 import { z } from 'zod';
 import { EXAMPLE_BODIES } from './examples.js';
+import { withValidNulls } from './openapi-nulls.js';
+
+type Operation = NonNullable<OpenAPIObject['paths'][string]['get']>;
 
 /** Swagger UI takes the document to lie at the host's root. This tells it where, under a proxy's prefix too. */
 const LOCATE_DOCUMENT = String.raw`addEventListener('load', () => {
@@ -38,8 +41,22 @@ function openApiDocument(app: INestApplication): OpenAPIObject {
         media.example ??= EXAMPLE_BODIES[`${method} ${path}`]?.[type];
       }
     }
+    if (operations.get) listCsv(operations.get);
   }
-  return document;
+  return withValidNulls(document);
+}
+
+/** A route that takes `format=csv` can answer with it. */
+function listCsv({ parameters = [], responses }: Operation): void {
+  const formats = parameters.flatMap((each) =>
+    'name' in each && each.name === 'format' && each.schema && 'enum' in each.schema
+      ? (each.schema.enum as unknown[])
+      : [],
+  );
+  const done = responses[200];
+  if (formats.includes('csv') && done && 'content' in done) {
+    done.content = { ...done.content, 'text/csv': { schema: { type: 'string' } } };
+  }
 }
 
 /** The page at /docs comes from the installed Swagger UI, and asks no outside validator. */

@@ -110,6 +110,14 @@ export function Route({
   return applyDecorators(...decorators);
 }
 
+/** Documents a 403 that holds a refusal beside its problem. A caller who may not ask gets a plain problem instead. */
+export function Refuses(description: string, refusal: z.ZodType): MethodDecorator {
+  const problem = schemaRef(problemSchema);
+  const plain = { allOf: [problem, { type: 'object', properties: { code: { type: 'string', enum: ['forbidden'] } } }] };
+  const schema = { anyOf: [{ allOf: [problem, schemaRef(refusal)] }, plain] };
+  return ApiResponse({ status: 403, description, content: { 'application/problem+json': { schema } } });
+}
+
 function configureRoute(rules: RouteRules, readsOwnBody: boolean): MethodDecorator {
   return (target, method, descriptor) => {
     // Nest has noted the method's parameters by now, each under "<kind>:<index>".

@@ -1,11 +1,10 @@
 import { Controller, Get, Param, Post, Query, Res } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
-import { ApiResponse } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { Caller, Calling } from '../access/caller.js';
 import type { Page } from '../http/paging.js';
 import { Problem } from '../http/problem.js';
-import { problemSchema, Route, schemaRef } from '../http/route.js';
+import { Refuses, Route } from '../http/route.js';
 import { nameSchema } from '../http/schema.pipe.js';
 import { LeaseCallers } from './lease-callers.js';
 import * as schemas from './leases.schemas.js';
@@ -26,15 +25,7 @@ export class LeasesController {
 
   @Post('licenses/:id/renew')
   @Route({ summary: 'Renew a lease, and get a new token', ...BY_KEY_OR_TOKEN, returns: schemas.renewalSchema })
-  @ApiResponse({
-    status: 403,
-    description: 'With the code `renewal_refused`, a refusal. The lease is as it was.',
-    content: {
-      'application/problem+json': {
-        schema: { allOf: [schemaRef(problemSchema), schemaRef(schemas.refusedRenewalSchema)] },
-      },
-    },
-  })
+  @Refuses('With the code `renewal_refused`, a refusal. The lease is as it was.', schemas.refusedRenewalSchema)
   async renew(@idParam id: string, @Res({ passthrough: true }) reply: FastifyReply): Promise<schemas.Renewal> {
     const renewal = await this.callers.run(reply, 'renew', id, (by) => this.commands.execute(new RenewLease(by, id)));
     if (!renewal.granted) throw new Problem(403, 'renewal_refused', `It was not renewed: ${renewal.why}.`, renewal);

@@ -1,6 +1,5 @@
 import { Body, Controller, Get, Param, Post, Req, Res } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
-import { ApiResponse } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { LIMITS } from '#accpl';
@@ -9,7 +8,7 @@ import { Caller, Calling } from '../access/caller.js';
 import { sendItems } from '../http/json-items.js';
 import { PROBLEM_TYPE } from '../http/problem.filter.js';
 import { problemBody } from '../http/problem.js';
-import { problemSchema, Route, schemaRef } from '../http/route.js';
+import { Refuses, Route } from '../http/route.js';
 import { nameSchema, parseWith } from '../http/schema.pipe.js';
 import { CheckBatch } from './check-batch.query.js';
 import { CheckRequest, type Check } from './check-request.query.js';
@@ -41,13 +40,7 @@ export class LicensesController {
     returns: schemas.decisionSchema,
     appends: true,
   })
-  @ApiResponse({
-    status: 403,
-    description: 'With the code `license_refused`, a recorded refusal.',
-    content: {
-      'application/problem+json': { schema: { allOf: [schemaRef(problemSchema), schemaRef(schemas.decisionSchema)] } },
-    },
-  })
+  @Refuses('With the code `license_refused`, a recorded refusal.', schemas.decisionSchema)
   async request(@Req() http: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
     const decision = await this.commands.execute(
       new RequestLicense(Caller.of(reply), licenseRequestFromJson(http.body)),
