@@ -1,4 +1,4 @@
-import { fieldError, objectOf, parseTimeMs, refuseUnknownFields, show } from '#accpl';
+import { fieldError, normalizeName, objectOf, parseTimeMs, refuseUnknownFields, show } from '#accpl';
 import { type MeterLimit, timeOf } from '#licensing';
 
 export interface RenewalOutcome {
@@ -22,7 +22,7 @@ export const RENEWAL_FIELDS = ['granted', 'reason', 'expiresAt', 'leaseEndsAt'];
 export const REQUEST_FIELDS = [...RENEWAL_FIELDS, 'agreement', 'policy', 'remaining', 'limits'];
 const LIMIT_FIELDS = ['agreement', 'policy', 'constraint', 'limit', 'used', 'resetsAt'];
 
-/** A time may be written in any zone, and is compared as an instant. */
+/** A time may be written in any zone, and is compared as an instant. An id may be written as a number. */
 export function expectationOf(value: unknown, fields: readonly string[], path = 'expect'): Expectation {
   const json = objectOf(value, path);
   refuseUnknownFields(json, fields, path);
@@ -33,6 +33,8 @@ export function expectationOf(value: unknown, fields: readonly string[], path = 
     }
     if (name === 'granted' && typeof item !== 'boolean')
       throw fieldError(field, `must be true or false, not ${show(item)}`);
+    if ((name === 'agreement' || name === 'policy') && item !== null)
+      return normalizeName(typeof item === 'number' ? String(item) : item, field);
     return name.endsWith('At') && item !== null ? timeOf(parseTimeMs(item, field)) : item;
   };
   return Object.fromEntries(Object.entries(json).map(([name, item]) => [name, read(name, item, `${path}.${name}`)]));

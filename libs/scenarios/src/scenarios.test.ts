@@ -46,6 +46,33 @@ describe('a scenario', () => {
     expect(failuresOf(issue('and[oneOf[zip, {"01234"}], oneOf[territory, {NO}]]'), ask)).toEqual([]);
   });
 
+  it('reads a name that looks like a number as it is written, but a number in a context as a number', () => {
+    const terms = 'issue: agreement 7 for 1.10 about 1984 with quota[9] -> and[atMost[asset, 2], quota[2]] =>_1 play.';
+    const ask = 'request: { subject: 1.10, action: play, asset: 1984, context: { asset: 1.10 } }\n    as: 2';
+    const expected = 'expect: { agreement: 7, policy: 1, limits: [{ policy: null }, { policy: 1 }] }';
+    expect(failuresOf(terms, `${ask}\n    ${expected}`, 'refund: 2', 'revoke: 7')).toEqual([]);
+    const request = { subject: '1.10', action: 'play', asset: '1984', context: { asset: 1 } };
+    const steps = [{ issue: terms.slice(7) }, { request, expect: { policy: 1 } }, { request, expect: { policy: 2 } }];
+    expect(played(JSON.stringify({ name: 'one', steps }))[0].failures).toMatchObject([
+      { step: 3, detail: 'policy: expected "2", got "1"' },
+    ]);
+  });
+
+  it('takes hundreds of aliases, and refuses a bomb at its line', () => {
+    const again = Array(150).fill(['*ask', 'request: { <<: *film, quantity: 2 }']).flat();
+    const [{ outcomes }] = played(scenario(issue('true'), `&ask { ${ASK.replace('{', '&film {')} }`, ...again));
+    expect(outcomes.filter(({ granted }) => granted)).toHaveLength(301);
+
+    const bomb = (open: string, close: string) =>
+      Array.from(
+        { length: 30 },
+        (_, at) => `k${at + 1}: &a${at + 1} ${open}${Array(9).fill(`*a${at}`).join()}${close}`,
+      );
+    for (const levels of [bomb('[', ']'), bomb('{ <<: [', '] }')]) {
+      expect(() => played(['k0: &a0 { a: b }', ...levels].join('\n'))).toThrow(/^line 6, .*stand for too much/);
+    }
+  });
+
   it('names each difference with both values, and compares times as instants', () => {
     const expected = '{ remaining: 5, expiresAt: 2027-01-01T01:15:00+01:00, limits: [{ limit: 2, used: 2 }] }';
     expect(
@@ -77,6 +104,8 @@ describe('a scenario', () => {
     ['# nothing', 'there is no scenario in it'],
     ['name: a\nstep: []', 'line 2, column 1: unknown field step'],
     ['name: a\nsteps: []', 'line 2, column 1: steps must not be empty'],
+    ['name: a\nsteps: *b', 'line 2, column 8: *b has no anchor'],
+    ['name: a\nsteps: &b [*b]', 'line 2, column 12: *b is inside what it stands for'],
     ['name: a\nname: b', 'line 2, column 1: Map keys must be unique'],
     ['{"name": "a",\n "steps": [{"wait": "P1M"}]}', 'line 2, column 13: wait must be an ISO 8601 duration'],
     ['{"name": "a",\n "steps": [}', 'line 2, column 12'],

@@ -1,9 +1,13 @@
-import { type Document, isMap, isNode, isScalar, isSeq, parseAllDocuments, visit } from 'yaml';
+import { type Document, isMap, isNode, isPair, isScalar, isSeq, parseAllDocuments, visit } from 'yaml';
 import { InputError, lineAndColumn, looksLikeJson, parseJson } from '#accpl';
+import { AliasBudget } from './aliases.js';
 
 type Path = readonly (string | number)[];
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
+/** The fields that hold a name, which YAML would take for a number or a boolean where it looks like one. */
+const NAME_FIELD =
+  /^(name|id|subject|action|asset|agreement|policy|group|collection|member|to|as|replaces|renew|release|refund|revoke)$/;
 
 /** A value in a YAML or JSON file, which can say where it stands. */
 export class Spot {
@@ -79,20 +83,31 @@ function parseYaml(text: string): Document[] {
 }
 
 function yamlDocumentsOf(text: string): Spot[] {
+  const invalid = (cause: string, offset = 0): Error =>
+    new PlacedError('invalid_yaml', cause, lineAndColumn(text, offset));
+  const aliases = new AliasBudget((cause, alias) => invalid(cause, startOf(alias)));
   return parseYaml(text).flatMap((document) => {
     const [fault] = [...document.errors, ...document.warnings];
-    if (fault) throw new PlacedError('invalid_yaml', fault.message, lineAndColumn(text, fault.pos[0]));
+    if (fault) throw invalid(fault.message, fault.pos[0]);
+    aliases.check(document.contents);
     visit(document, {
-      Scalar(_key, scalar) {
+      Scalar(_key, scalar, ancestors) {
         // As with --context, 01234 is a string.
-        if (typeof scalar.value === 'number' && !JSON_NUMBER.test(scalar.source ?? '')) scalar.value = scalar.source;
+        const isOddNumber = typeof scalar.value === 'number' && !JSON_NUMBER.test(scalar.source ?? '');
+        const isNumberOrBoolean = ['number', 'boolean'].includes(typeof scalar.value);
+        if (isOddNumber || (isNumberOrBoolean && holdsName(ancestors))) scalar.value = scalar.source;
       },
     });
     try {
-      const value: unknown = document.toJS();
+      const value: unknown = document.toJS({ maxAliasCount: -1 });
       return value === null ? [] : [new Spot(value, text, () => document.contents)];
     } catch (error) {
       throw new InputError('invalid_yaml', (error as Error).message);
     }
   });
+}
+
+function holdsName(ancestors: readonly unknown[]): boolean {
+  const fields = ancestors.flatMap((each) => (isPair(each) && isScalar(each.key) ? String(each.key.value) : []));
+  return NAME_FIELD.test(fields.at(-1) ?? '') && !fields.includes('context');
 }
