@@ -128,6 +128,16 @@ describe('the editor', () => {
     await shows(page.locator('h1 + *'), 'Replaced by version 2');
   });
 
+  it('counts a shorter lease against a higher count in the review, and shows it', async () => {
+    const text = (terms: string) => `agreement loan for Alice about novel with true -> and[${terms}] =>_p borrow.`;
+    await issue(text('count[1], lease[P21D]'));
+    const page = await asAdmin('editor/loan');
+    await typeAgreement(page, text('count[3], lease[P7D]'));
+    await click(page, 'Review changes');
+    await shows(card(page, 'Review'), 'Both wider and narrower');
+    await shows(card(page, 'Review'), 'policy p gives lease[P7D] in place of lease[P21D]: it is shorter');
+  });
+
   it("never overwrites someone else's amendment", async () => {
     const text = (limit: number) => `agreement map for Alice about map with true -> count[${limit}] =>_p print.`;
     await issue(text(1));

@@ -45,6 +45,13 @@ describe('accpl lint and accpl diff', () => {
     expect(answers.map((answer) => answer.status)).toEqual([1, 0]);
   });
 
+  it('shows a shorter lease beside a higher count', async () => {
+    const older = file('week', prints(2).replace('true', 'lease[P7D]'));
+    const { stdout } = await runCli(['diff', older, '-'], { input: prints(3).replace('true', 'lease[P1D]') });
+    expect(stdout).toMatch(/^both: .*\n\nWider: /);
+    expect(stdout).toContain('\nLease (narrower): the set gives lease[P1D] in place of lease[P7D]: it is shorter\n');
+  });
+
   it('exits 0 for equivalent versions, and 2 for a file of several', async () => {
     const older = file('one', prints(2));
     const reworded = 'agreement for Alice about atlas with count[2] -> count[9] =>_p print.';
@@ -102,6 +109,25 @@ describe('POST /v1/lint and /v1/diff', () => {
     ['/v1/diff', { old: prints(1), new: '\nagreement for' }, { field: 'new', line: 2 }],
   ])('names the fault in bad input to %s (%#)', async (path, body, problem) => {
     expect((await service.post(path, body)).body).toMatchObject({ status: 400, ...problem });
+  });
+
+  it('leaves a shared count, and a group written as a subject, to the warnings on issuing and amending', async () => {
+    await service.put('/v1/groups/suspended/members/Bob', {});
+    const text = 'agreement club for group[club] about atlas with not[suspended] -> count[5] =>_p print.';
+    const warnings = [
+      { type: 'names_group', agreement: 'club', detail: expect.stringContaining('one subject named suspended') },
+      { type: 'shared_count', agreement: 'club', policy: 'p', detail: expect.stringContaining('per subject') },
+    ];
+    expect((await service.post('/v1/lint', text)).body.findings).toEqual([]);
+    expect((await service.post('/v1/agreements', text)).body.warnings).toEqual(warnings);
+    expect((await service.put('/v1/agreements/club', text.replace('5', '6'))).body.warnings).toEqual(warnings);
+
+    const toldTo = async (name: string, groups: string[]) => {
+      const { secret } = (await service.post('/v1/keys', { name, role: 'platform', issue: true, groups })).body;
+      const { body } = await service.as(secret).post('/v1/agreements', prints(1).replace('Alice', 'suspended'));
+      return body.warnings.map(({ type }: any) => type);
+    };
+    expect([await toldTo('own', ['suspended']), await toldTo('other', ['club'])]).toEqual([['names_group'], []]);
   });
 
   it('is open to auditors and not to platforms', async () => {

@@ -845,8 +845,13 @@ export interface components {
       id: string;
     };
     Diff: {
-      /** @description Why it is `unknown`, where the bound on work is not the cause. */
+      /**
+       * @deprecated
+       * @description Never sent: see `leases`.
+       */
       detail?: string;
+      /** @description The leases that change, if any. They count in the relation. */
+      leases?: components['schemas']['LeaseChange'][];
       narrower: components['schemas']['Difference'] | null;
       /** @enum {string} */
       relation: 'equivalent' | 'wider' | 'narrower' | 'both' | 'unknown';
@@ -1106,6 +1111,15 @@ export interface components {
       request: components['schemas']['LicenseRequest'];
       /** @description Its grant's. */
       time: string;
+    };
+    LeaseChange: {
+      detail: string;
+      /** @enum {string} */
+      effect: 'wider' | 'narrower' | 'both';
+      new: string | null;
+      old: string | null;
+      /** @description In the old version. Null for the set's own lease. */
+      policy: string | null;
     };
     LeaseConstraint: {
       /** @description A duration, or `forever`. */
@@ -3378,7 +3392,12 @@ export interface operations {
       /** @description With the code `license_refused`, a recorded refusal. */
       403: {
         content: {
-          'application/problem+json': components['schemas']['Problem'] & components['schemas']['Decision'];
+          'application/problem+json':
+            | (components['schemas']['Problem'] & components['schemas']['Decision'])
+            | (components['schemas']['Problem'] & {
+                /** @enum {string} */
+                code?: 'forbidden';
+              });
         };
       };
       /** @description A problem, with a stable `code`. */
@@ -3480,7 +3499,12 @@ export interface operations {
       /** @description With the code `renewal_refused`, a refusal. The lease is as it was. */
       403: {
         content: {
-          'application/problem+json': components['schemas']['Problem'] & components['schemas']['RefusedRenewal'];
+          'application/problem+json':
+            | (components['schemas']['Problem'] & components['schemas']['RefusedRenewal'])
+            | (components['schemas']['Problem'] & {
+                /** @enum {string} */
+                code?: 'forbidden';
+              });
         };
       };
       /** @description A problem, with a stable `code`. */

@@ -1,5 +1,14 @@
-import { lintEach, show, type ConflictResult, type Standing } from '#accpl';
-import { Rejection, type ApiKey, type IdentifiedAgreement, type Warning } from '#licensing';
+import { cautionsOf, lintEach, show, subjectNamesOf } from '#accpl';
+import type { ConflictResult, KnownRosters, Standing } from '#accpl';
+import { listRosters, type Queryable } from '#ledger';
+import {
+  readableRosters,
+  Rejection,
+  type ApiKey,
+  type IdentifiedAgreement,
+  type RosterKind,
+  type Warning,
+} from '#licensing';
 import { TimeSlices } from './time-slices.js';
 
 /** An agreement gets no more conflicts, or lint findings, than this. */
@@ -34,16 +43,44 @@ export function endedWarnings(agreement: string, standing: Standing | 'revoked')
   return standing === 'ended' ? [{ type: 'ended', agreement, detail }] : [];
 }
 
-/** The lint findings of each agreement. */
-export async function lintWarnings(agreements: readonly IdentifiedAgreement[]): Promise<Warning[][]> {
+/** The lint findings of each agreement, and the cautions that only saving it brings. */
+export async function lintWarnings(
+  agreements: readonly IdentifiedAgreement[],
+  db: Queryable,
+  by: ApiKey,
+): Promise<Warning[][]> {
+  const known = await rostersNamedIn(agreements, db, by);
   const slices = new TimeSlices();
   const warnings: Warning[][] = [];
   for (const findings of lintEach(agreements)) {
-    const agreement = agreements[warnings.length]?.id;
-    warnings.push(
-      findings.slice(0, MAX_WARNINGS).map(({ type, detail, policy }) => ({ type, detail, agreement, policy })),
-    );
+    const agreement = agreements[warnings.length] as IdentifiedAgreement;
+    const found: Warning[] = findings.slice(0, MAX_WARNINGS);
+    for (const caution of cautionsOf(agreement, known)) {
+      if (found.length >= MAX_WARNINGS) break;
+      found.push(caution);
+    }
+    warnings.push(found.map(({ type, detail, policy }) => ({ type, detail, agreement: agreement.id, policy })));
     if (slices.isOver) await slices.next();
   }
   return warnings;
+}
+
+/** The groups and collections that share a name with a subject or an asset. A platform learns only of its own. */
+async function rostersNamedIn(
+  agreements: readonly IdentifiedAgreement[],
+  db: Queryable,
+  by: ApiKey,
+): Promise<KnownRosters> {
+  const existing = async (of: RosterKind, written: string[]): Promise<Set<string>> => {
+    const all = new Set(written);
+    const names = readableRosters(by, of)?.filter((name) => all.has(name)) ?? [...all];
+    const rows = names.length === 0 ? [] : await listRosters(db, of, { names }, { after: '', limit: names.length });
+    return new Set(rows.map(({ name }) => name));
+  };
+  const assets = agreements.flatMap(({ asset, collection }) => (collection ? [] : asset));
+  const [group, collection] = await Promise.all([
+    existing('group', agreements.flatMap(subjectNamesOf)),
+    existing('collection', assets),
+  ]);
+  return { group, collection };
 }

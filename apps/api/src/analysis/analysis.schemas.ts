@@ -38,11 +38,22 @@ export const diffRequestSchema = z.strictObject({ old: textOrJson, new: textOrJs
 
 const difference = witness.extend({ old: answerSchema, new: answerSchema }).meta({ id: 'Difference' });
 
+const leaseChange = z
+  .object({
+    policy: z.string().nullable().describe("In the old version. Null for the set's own lease."),
+    old: z.string().nullable(),
+    new: z.string().nullable(),
+    effect: z.enum(['wider', 'narrower', 'both']),
+    detail: z.string(),
+  })
+  .meta({ id: 'LeaseChange' });
+
 export const diffSchema = z
   .object({
     relation: z.enum(['equivalent', 'wider', 'narrower', 'both', 'unknown']),
     wider: difference.nullable(),
     narrower: difference.nullable(),
-    detail: z.string().optional().describe('Why it is `unknown`, where the bound on work is not the cause.'),
+    leases: z.array(leaseChange).optional().describe('The leases that change, if any. They count in the relation.'),
+    detail: z.string().optional().meta({ deprecated: true, description: 'Never sent: see `leases`.' }),
   })
   .meta({ id: 'Diff' });

@@ -22,9 +22,10 @@ export function addDiff(program: Command): void {
     .action(async (oldFile: string, newFile: string, options: JsonOption) => {
       const result = diff(await readOne(oldFile), await readOne(newFile));
       report(options, result, () => [
-        `${result.relation}: ${result.detail ?? SUMMARIES[result.relation]}`,
+        `${result.relation}: ${SUMMARIES[result.relation]}`,
         ...differenceLines('Wider', result.wider),
         ...differenceLines('Narrower', result.narrower),
+        ...(result.leases ?? []).flatMap(({ effect, detail }) => ['', `Lease (${effect}): ${detail}`]),
       ]);
       if (result.relation !== 'equivalent') process.exitCode = EXIT.refused;
     });

@@ -28,7 +28,7 @@ export function ReviewCard({
   amended: Agreement;
   children: ComponentChildren;
 }): VNode {
-  const { relation, wider, narrower, detail } = useMemo(() => diff(original, amended), [original, amended]);
+  const { relation, wider, narrower, leases } = useMemo(() => diff(original, amended), [original, amended]);
   const [tone, summary] = RELATIONS[relation];
   const dropped = original.policies.filter(({ id }) => !amended.policies.some((policy) => policy.id === id));
   const top = useRef<HTMLDivElement>(null);
@@ -37,10 +37,15 @@ export function ReviewCard({
   return (
     <Card title="Review">
       <div ref={top} tabIndex={-1}>
-        <Notice tone={tone}>{detail ? `Unknown: ${detail}.` : summary}</Notice>
+        <Notice tone={tone}>{summary}</Notice>
       </div>
       {wider && <Example difference={wider} />}
       {narrower && <Example difference={narrower} />}
+      {leases?.map(({ effect, detail }) => (
+        <Notice key={detail} tone={RELATIONS[effect][0]}>
+          A lease changes: {detail}.
+        </Notice>
+      ))}
       {dropped.map(({ id }) => (
         <Notice key={id} tone="warn">
           Policy {printName(id)} is dropped. A policy with a new id starts with no uses counted.

@@ -43,10 +43,12 @@ describe.each(WORLDS)('against brute force, on $name', { timeout: 300_000 }, (wo
         const moves = answers(newer, pools).map((answer, i) => RANKS.indexOf(answer) - RANKS.indexOf(before[i]!));
         const [wider, narrower] = [moves.some((move) => move > 0), moves.some((move) => move < 0)];
         const relation = wider ? (narrower ? 'both' : 'wider') : narrower ? 'narrower' : 'equivalent';
-        const leased = (version: Agreement) => version.policies.filter((policy) => leaseOf(version, policy)).length;
-        expect(diff(older, newer).relation).toBe(
-          relation === 'equivalent' && leased(older) !== leased(newer) ? 'unknown' : relation,
-        );
+        // These worlds have one lease, the set's. Gaining or losing it is better for some and worse for others.
+        const [had, has] = [older, newer].map((version) => leaseOf(version, version.policies[0]!) !== undefined);
+        const losesPolicy = had && newer.policies.length < older.policies.length;
+        const withLeases = had !== has || (losesPolicy && wider) ? 'both' : losesPolicy ? 'narrower' : relation;
+        const found = diff(older, newer);
+        expect([found.wider !== null, found.narrower !== null, found.relation]).toEqual([wider, narrower, withLeases]);
       }),
       RUNS,
     );

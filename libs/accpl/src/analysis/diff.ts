@@ -1,10 +1,10 @@
 import type { Agreement, Answer, Policy } from '../agreement.js';
 import { isOpenEnded } from '../meaning/coverage.js';
-import { leaseOf } from '../meaning/leases.js';
 import { policiesByAction } from './actions.js';
 import { Budget, orUnknown, Undecided, UNKNOWN } from './budget.js';
 import { unusedName } from './domain.js';
 import { all, ALWAYS, type Formula } from './formula.js';
+import { type LeaseChange, movedLeaseChanges, ownLeaseChanges } from './lease-changes.js';
 import { solve } from './solver.js';
 import { Translator } from './translator.js';
 import { answerTo, type Witness, witnessOf } from './witness.js';
@@ -21,15 +21,15 @@ export interface Diff {
   readonly wider: Difference | null;
   /** A request that fares worse. */
   readonly narrower: Difference | null;
-  /** Why the relation is `unknown`, where the bound on work is not the cause. */
-  readonly detail?: string;
+  /** The leases that change, if any. They count in the relation, with or without an example. */
+  readonly leases?: LeaseChange[];
 }
 
 const RANK: Record<Answer, number> = { NotPermitted: 0, Unregulated: 1, Permitted: 2 };
 
 /**
- * Compares the answers to every single use, under the same facts. As after an amendment, a pool holds the uses of
- * either version's subjects and policies.
+ * Compares the answer to every single use, and the lease that it gets, under the same facts. As after an amendment, a
+ * pool holds the uses of either version's subjects and policies.
  */
 export function diff(older: Agreement, newer: Agreement): Diff {
   const pools: Agreement = {
@@ -49,25 +49,17 @@ export function diff(older: Agreement, newer: Agreement): Diff {
 
   const wider = orUnknown(() => differenceFor(older, newer));
   const narrower = orUnknown(() => differenceFor(newer, older));
-  if (wider === UNKNOWN || narrower === UNKNOWN) {
-    return {
-      relation: UNKNOWN,
-      wider: wider === UNKNOWN ? null : wider,
-      narrower: narrower === UNKNOWN ? null : narrower,
-    };
-  }
-  const relation = wider ? (narrower ? 'both' : 'wider') : narrower ? 'narrower' : 'equivalent';
-  if (relation !== 'equivalent' || leasesOf(older) === leasesOf(newer)) return { relation, wider, narrower };
-  const detail = 'the same facts give the same answers, but the leases differ, which can change later ones';
-  return { relation: UNKNOWN, wider, narrower, detail };
-}
-
-function leasesOf(agreement: Agreement): string {
-  const leases = agreement.policies.flatMap((policy) => {
-    const lease = leaseOf(agreement, policy);
-    return lease ? [`${policy.id} ${lease.termMs} ${lease.maxMs}`] : [];
-  });
-  return leases.sort().join('\n');
+  const moved = orUnknown(() => movedLeaseChanges(older, newer, new Budget()));
+  const leases = [...ownLeaseChanges(older, newer), ...(moved === UNKNOWN ? [] : moved)];
+  const isWider = wider !== null || leases.some(({ effect }) => effect !== 'narrower');
+  const isNarrower = narrower !== null || leases.some(({ effect }) => effect !== 'wider');
+  const relation = isWider ? (isNarrower ? 'both' : 'wider') : isNarrower ? 'narrower' : 'equivalent';
+  return {
+    relation: [wider, narrower, moved].includes(UNKNOWN) ? UNKNOWN : relation,
+    wider: wider === UNKNOWN ? null : wider,
+    narrower: narrower === UNKNOWN ? null : narrower,
+    ...(leases.length > 0 && { leases }),
+  };
 }
 
 /** A request that only `better` permits, or that only `worse` forbids. */

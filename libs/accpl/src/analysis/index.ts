@@ -1,3 +1,4 @@
+export { cautionsOf, type KnownRosters, subjectNamesOf } from './cautions.js';
 export { type ConflictResult, findConflict } from './conflict.js';
 export { diff, type Diff, type Difference } from './diff.js';
 export type { Finding } from './finding.js';

@@ -3,13 +3,21 @@ import { show } from '../input-error.js';
 import { positiveOf } from '../meaning/judge.js';
 import { attributesOf, isMeter } from '../meaning/meters.js';
 import { printScope, summarizeConstraint } from '../syntax/text/printer.js';
+import { isMisspelling } from '../syntax/text/tokens.js';
 import { actorOf } from '../syntax/well-formed.js';
 import type { Finding } from './finding.js';
 
 const PLACE_ATTRIBUTES = new Set(['territory', 'country', 'spatial']);
 const CODE = /^[a-z]{2,3}$/i;
 const PERIOD = /^(?:(?:second|minute|hour|day|week|month|quarter|year)s?|PT?\d+[YMWDHS])$/i;
-const OWN_KEY = /^(subject|asset)s?$/i;
+/** The request's own fields, which are not in its context. A meter can be keyed by the first two. */
+const OWN_KEYS = ['subject', 'asset'];
+const OWN_FIELDS: Readonly<Record<string, string>> = {
+  subject: 'name subjects directly, as in not[Alice]',
+  asset: 'the assets covered are those after "about"',
+  action: 'give each action a policy of its own',
+  quantity: 'limit uses with count or quota',
+};
 
 type Pitfall = Pick<Finding, 'type' | 'detail'>;
 
@@ -36,6 +44,11 @@ function pitfallOf(constraint: Constraint, { groups }: Agreement): Pitfall | und
     const detail = `reads the whole agreement, so one ${actorOf(positive.type)} acts for every member of the group`;
     return { type: 'shared_by_group', detail };
   }
+  const field = 'attribute' in positive ? resembled(positive.attribute, Object.keys(OWN_FIELDS)) : undefined;
+  if (field !== undefined) {
+    const detail = `reads the request's context, not its ${field}, and never holds unless the context has that attribute: ${OWN_FIELDS[field]}`;
+    return { type: 'doubtful_key', detail };
+  }
   if (positive.type !== 'oneOf' || !PLACE_ATTRIBUTES.has(positive.attribute)) return undefined;
   const code = positive.values.find((value) => CODE.test(value) && value !== value.toUpperCase());
   if (code === undefined) return undefined;
@@ -50,11 +63,19 @@ function doubtAboutKeys(meter: Meter): string | undefined {
   }
   for (const key of attributesOf(meter)) {
     const reads = `reads ${show(key)} from the request's context`;
-    const meant = OWN_KEY.exec(key)?.[1]?.toLowerCase();
+    const meant = resembled(key, OWN_KEYS);
     if (meant) return `${reads}: for the request's own ${meant}, write ${meant}`;
+    if (resembled(key, ['action'])) return `${reads}, not its action: ${OWN_FIELDS.action}`;
     if (meter.type !== 'atOnce' && meter.per?.includes(key) && PERIOD.test(key)) {
       return `${reads}: a period is written with every, as in every P1M`;
     }
   }
   return undefined;
+}
+
+/** Any case or one slip passes for `subject` and `asset`. The others are a slip away from real words, such as `auction`. */
+function resembled(name: string, fields: readonly string[]): string | undefined {
+  return fields.find(
+    (field) => field === name.toLowerCase() || (OWN_KEYS.includes(field) && isMisspelling(name, field)),
+  );
 }

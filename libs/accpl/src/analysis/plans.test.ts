@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { parseAgreement } from '../index.js';
 import { Budget } from './budget.js';
 import { findConflictWithin } from './conflict.js';
-import { diff, findConflict, lint } from './index.js';
+import { cautionsOf, diff, findConflict, lint } from './index.js';
 import { deal, numbered } from './testing/agreements.js';
 
 const PLAY = 'true -> true =>_p play';
@@ -71,11 +71,34 @@ describe('lint', () => {
     ['and[lease[P1D], atOnce[2 per Subject]]', 'write subject'],
     ['distinct[5 assets per subject]', 'write asset'],
     ['distinct[5 device per {subject, device}]', 'only ever sees one value'],
+    ['quota[5 per subjct]', 'write subject'],
+    ['distinct[5 aset per subject]', 'write asset'],
+    ['quota[5 per action]', 'not its action'],
+    ['not[oneOf[asset, {trailer}]]', 'not its asset, and never holds unless'],
+    ['oneOf[Subject, {Ann}]', 'not its subject'],
+    ['atMost[quantity, 5]', 'not its quantity'],
+    ['and[oneOf[auction, {a}], atMost[quality, 5], quota[5 per {project, object}]]', undefined],
     ['distinct[5 day per {subject, household}]', undefined],
   ])('doubts the keys of %s: %s', (meter, advice) => {
     expect(lint([deal('*', `true -> ${meter} =>_p play`)])).toMatchObject(
       advice ? [{ type: 'doubtful_key', policy: 'p', detail: expect.stringContaining(advice) }] : [],
     );
+  });
+});
+
+describe('cautions', () => {
+  const known = { group: new Set(['suspended']), collection: new Set(['films']) };
+  it.each([
+    ['group[gold] about film with true -> count[5]', ['shared_count']],
+    ['* about film with count[5] -> true', ['shared_count']],
+    ['group[gold] about film with true -> and[count[26], atOnce[1], lease[P21D]]', []],
+    ['{Ann, Ben} about collection[films] with not[Ben] -> count[5]', []],
+    ['* about film with not[suspended] -> {Ann, suspended}<count[1]>', ['names_group', 'names_group']],
+    ['group[gold] about film with true -> gold', ['names_group']],
+    ['suspended about films with true -> true', ['names_group', 'names_collection']],
+  ])('for %s are %j', (text, types) => {
+    const cautions = [...cautionsOf(parseAgreement(`agreement for ${text} =>_p play.`), known)];
+    expect(cautions.map(({ type }) => type)).toEqual(types);
   });
 });
 
@@ -87,9 +110,44 @@ describe('diff', () => {
     ['quota[5 every P1W]', 'quota[5 every P1D]', 'both'],
     ['distinct[0 asset]', 'count[0]', 'narrower'],
     ['lease[P1W]', 'lease[P7D max P1W]', 'equivalent'],
-    ['lease[P1W]', 'lease[P1W max forever]', 'unknown'],
+    ['lease[P1W]', 'lease[P1W max forever]', 'wider'],
+    ['lease[P1W max forever]', 'lease[P1D max forever]', 'narrower'],
+    ['lease[P1W]', 'lease[P1D max P2W]', 'both'],
+    ['true', 'lease[P1W]', 'both'],
+    ['and[count[2], lease[P1W]]', 'and[count[3], lease[P1D]]', 'both'],
+    ['and[count[3], lease[P1D]]', 'and[count[2], lease[P1W]]', 'both'],
+    ['and[count[2], lease[P1D]]', 'and[count[3], lease[P1W]]', 'wider'],
+    ['and[atOnce[1], lease[P1D]]', 'and[atOnce[1], lease[P1W]]', 'both'],
+    ['and[not[holds[p]], lease[P1W]]', 'and[not[holds[p]], lease[P1D]]', 'both'],
   ])('from %s to %s is %s', (before, after, relation) => {
     expect(diff(metered(before), metered(after)).relation).toBe(relation);
+  });
+
+  const tiers = (limit: number) => `true -> and[and[count[${limit}], lease[P1W]] =>_p play, lease[P1D] =>_q play]`;
+  it.each([
+    ['lease[P1W] -> true =>_p play', 'true -> lease[P7D] =>_p play', 'equivalent', undefined],
+    [tiers(2), tiers(2), 'equivalent', undefined],
+    [
+      'lease[P1W] -> and[true =>_p play, true =>_q read]',
+      'lease[P1D] -> and[true =>_p play, true =>_q read]',
+      'narrower',
+      ['the set gives lease[P1D] in place of lease[P1W]: it is shorter'],
+    ],
+    [
+      'true -> lease[P1W] =>_p play',
+      'true -> lease[P1W] =>_q play',
+      'narrower',
+      ['policy p is gone, so its open leases can no longer be renewed'],
+    ],
+    [
+      tiers(3),
+      tiers(2),
+      'narrower',
+      ['some grants of policy p now come from policy q, which gives lease[P1D] in place of lease[P1W]: it is shorter'],
+    ],
+  ])('says what becomes of the leases from %s to %s', (before, after, relation, details) => {
+    const found = diff(deal('*', before), deal('*', after));
+    expect([found.relation, found.leases?.map(({ detail }) => detail)]).toEqual([relation, details]);
   });
 
   it("shows a raised limit with the bucket's reading", () => {
