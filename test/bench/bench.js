@@ -4,6 +4,7 @@ import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { EmbeddedPostgres } from '#embedded-postgres';
 import { createPool } from '#ledger';
+import { postgresCpuMs } from './cpu.js';
 import { measureLoad } from './load.js';
 import { Report } from './report.js';
 
@@ -17,6 +18,7 @@ export class Bench {
   #startMs = performance.now();
   #cleanups = [];
   #server;
+  #isClosed = false;
 
   constructor(options) {
     this.options = options;
@@ -55,36 +57,61 @@ export class Bench {
     this.setting += `, Postgres ${version} (fsync ${fsync}, synchronous_commit ${commit})`;
     if (fsync !== 'on' || commit === 'off')
       this.report.notes.push('Commits were not durable: these figures do not count.');
-    return { url, pool, close: () => pool.end().then(() => embedded?.close()) };
+    return { url, pool, pid: embedded?.pid, close: () => pool.end().then(() => embedded?.close()) };
   }
 
-  /** Runs each of `[name, server, workload]` in turn, round after round, backwards in every other one. */
-  async compareLoads(contenders) {
-    const { rounds, seconds, only } = this.options;
-    const chosen = contenders.filter(([name]) => !only || only.test(name));
-    this.log('warming up');
-    for (const [, server, workload] of chosen) await measureLoad(server, workload, Math.min(seconds, WARM_UP_SECONDS));
+  /** NaN for a Postgres that was given by its URL. */
+  async postgresCpuMs() {
+    const { pool, pid } = await this.#server;
+    return postgresCpuMs(pool, pid);
+  }
+
+  /** Gives each contender in turn, round after round, backwards in every other one. */
+  *turns(contenders) {
+    const { rounds } = this.options;
     for (let round = 1; round <= rounds; round++) {
       this.log(`round ${round} of ${rounds}`);
-      for (const [name, server, workload] of round % 2 === 1 ? chosen : chosen.toReversed()) {
-        const run = await measureLoad(server, workload, seconds);
-        this.report.addLoad(name, run);
-        if (server.worker) this.report.add(`${name}, of which catching up`, 's', run.catchUpSeconds);
-      }
+      yield* round % 2 === 1 ? contenders : contenders.toReversed();
     }
   }
 
-  /** Runs at the end of the section, the last one first. */
+  /** Warms up each `[name, server, workload]`, and then measures them in turns. */
+  async compareLoads(contenders, measure = measureLoad) {
+    const { seconds, only } = this.options;
+    const chosen = contenders.filter(([name]) => !only || only.test(name));
+    this.log('warming up');
+    for (const [, server, workload] of chosen) await measure(server, workload, Math.min(seconds, WARM_UP_SECONDS));
+    for (const [name, server, workload] of this.turns(chosen)) {
+      const run = await measure(server, workload, seconds);
+      this.report.addLoad(name, run);
+      if (server.worker) this.report.add(`${name}, of which catching up`, 's', run.catchUpSeconds);
+    }
+  }
+
+  /** Runs a section or a part of one, and cleans up. The other figures took minutes to get, so a failure is only noted. */
+  async attempt(name, work) {
+    if (this.#isClosed) return;
+    this.log(name);
+    await work().catch((error) => {
+      console.error(error);
+      this.report.notes.push(`The ${name} FAILED: ${error.message}`);
+      process.exitCode = 1;
+    });
+    await this.#cleanUp();
+  }
+
+  /** Runs at the end of the attempt, the last one first. */
   defer(cleanup) {
     this.#cleanups.push(cleanup);
   }
 
-  async endSection() {
+  async #cleanUp() {
     while (this.#cleanups.length > 0) await this.#cleanups.pop()().catch(console.error);
   }
 
   async close() {
-    await this.endSection();
+    this.#isClosed = true;
+    await this.#cleanUp();
     await this.#server?.then((server) => server.close()).catch(console.error);
     rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
   }

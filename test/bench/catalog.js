@@ -4,6 +4,11 @@ import { agreementFromJson } from '#accpl';
 const PLENTY = { type: 'count', limit: 1_000_000_000 };
 const TERM_END = '2099-01-01T00:00:00Z';
 
+/** A prime, so that stepping by it visits every number below a bound once before any twice, in a scattered order. */
+export const STRIDE = 15_485_863;
+
+export const scattered = (turn, bound) => (turn * STRIDE) % bound;
+
 const assetOf = (number, crowded) => (number < crowded ? 'crowded' : `asset-${number}`);
 
 /** The first `crowded` agreements share one asset and have a term. Each of the others has an asset to itself. */
@@ -30,9 +35,9 @@ export const LATER_EXCLUSIVE_DEAL = {
   policies: [{ id: 'plays', action: 'play' }],
 };
 
-/** The leases outlast the benchmark, so that every seeded one can be renewed. */
+/** The leases outlast the benchmark, even where it skips time, so that every seeded one can be renewed. */
 export const PLAN = `agreement premium for group[premium] about collection[films] with true ->
-  and[lease[PT2H max PT12H], atOnce[4 per subject], distinct[5 device per subject every P30D]] =>_watch play.`;
+  and[lease[P7D max P365D], atOnce[4 per subject], distinct[5 device per subject every P30D]] =>_watch play.`;
 
 export function streamOf(member, title) {
   const context = { device: 'device-0' };

@@ -3,7 +3,7 @@ import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { startNode } from './processes.js';
+import { runNode } from './processes.js';
 import { CLI } from './product.js';
 
 const PROBE_PAUSE_MS = 50;
@@ -47,13 +47,15 @@ export async function exportAndVerify(product) {
     const { body } = await product.fetch('GET', `/v1/ledger/export?size=${checkpoint.size}`);
     await pipeline(body, createWriteStream(events));
   });
-  let verified;
-  const verifySeconds = await secondsOf(async () => {
-    verified = await startNode([CLI, 'verify', events, '--checkpoint', checkpointFile, '--key', key]).ended;
-  });
+  const verified = await timeVerify(CLI, events, '--checkpoint', checkpointFile, '--key', key);
   await rm(events);
-  if (verified.status !== 0) throw new Error(`accpl verify ended with ${verified.status}:\n${verified.output}`);
-  return { exportSeconds, verifySeconds, verifyMb: verified.peakMb };
+  return { exportSeconds, verifySeconds: verified.seconds, verifyMb: verified.peakMb };
+}
+
+export async function timeVerify(cli, ...args) {
+  let peakMb;
+  const seconds = await secondsOf(async () => (peakMb = await runNode([cli, 'verify', ...args])));
+  return { seconds, peakMb };
 }
 
 /** Asks for one license after another while the work runs. A wait lasts until a grant, through any 503. */

@@ -1,19 +1,13 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, statSync, writeFileSync } from 'node:fs';
-import { Argument, Command, InvalidArgumentError } from 'commander';
+import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import { Bench } from './bench.js';
 import { CONNECTIONS, requireWrk } from './load.js';
-import { delays } from './sections/delays.js';
-import { evaluator } from './sections/evaluator.js';
-import { licenses } from './sections/licenses.js';
-import { movingIn } from './sections/moving-in.js';
-import { past } from './sections/past.js';
-import { plans } from './sections/plans.js';
-import { replay } from './sections/replay.js';
-import { scale } from './sections/scale.js';
-import { titles } from './sections/titles.js';
+import { PARTS } from './sections/release.js';
 
-const SECTIONS = { evaluator, licenses, titles, delays, past, 'moving-in': movingIn, replay, plans, scale };
+// Each is loaded when it runs. Most seed through this build's internals, and `release` must run while those change.
+const SECTIONS = 'evaluator licenses titles delays past moving-in replay plans scale release'.split(' ');
+const SECONDS = { usual: 10, release: 3 };
 
 const numberWhere = (isValid, expected) => (text) => {
   if (isValid(Number(text))) return Number(text);
@@ -24,9 +18,13 @@ const positive = numberWhere((value) => Number.isFinite(value) && value > 0, 'a 
 
 const program = new Command('npm run bench --')
   .description('Measures accpl and its peers in turn, on one Postgres, and judges each target.')
-  .addArgument(new Argument('[sections...]', 'the sections to run (default: all)').choices(Object.keys(SECTIONS)))
+  .addArgument(new Argument('[sections...]', 'the sections to run (default: all)').choices(SECTIONS))
   .option('--rounds <count>', 'rounds of each measure', whole, 3)
-  .option('--seconds <count>', 'length of each run of load', whole, 10)
+  .option(
+    '--seconds <count>',
+    `length of each run of load (default: ${SECONDS.usual}, in release ${SECONDS.release})`,
+    whole,
+  )
   .option(
     '--job-rounds <count>',
     'rounds of export, verify, audit and rebuild in the plans and scale sections',
@@ -39,17 +37,21 @@ const program = new Command('npm run bench --')
     'send only the loads whose names match, such as "(accpl|flexible), spread"',
     (text) => new RegExp(text),
   )
+  .addOption(new Option('--parts <names...>', 'the parts of the release section to run (default: all)').choices(PARTS))
+  .option('--alone', 'in the release section, measure only this build')
+  .option('--api-flags <flags>', "Node's flags for this build's API, between spaces", (text) => text.trim().split(/ +/))
   .option('--no-workers', 'run the licenses section without the worker, to see what it costs')
-  .option('--profile <folder>', 'write CPU profiles of the API and the worker there')
+  .option('--profile <folder>', "write CPU profiles of this build's API and worker there")
   .option('--database-url <url>', "a superuser's URL for the Postgres to make databases on (default: embedded)")
   .option('--json <file>', 'also write every sample to a file')
   .parse();
 const options = program.opts();
-const chosen = Object.keys(SECTIONS).filter((name) => program.args.length === 0 || program.args.includes(name));
+const chosen = SECTIONS.filter((name) => program.args.length === 0 || program.args.includes(name));
 
 try {
   if (!options.workers && chosen.join() !== 'licenses')
     throw new Error('--no-workers is for the licenses section alone.');
+  if (options.parts && chosen.join() !== 'release') throw new Error('--parts is for the release section alone.');
   if (chosen.some((name) => name !== 'evaluator')) requireWrk();
   installPeers();
 } catch (error) {
@@ -64,19 +66,15 @@ for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => close().f
 if (options.scale !== 1) bench.report.notes.push(`At --scale ${options.scale}. The targets are meant for scale 1.`);
 if (!options.workers) bench.report.notes.push('No worker ran. The targets are meant for the whole service.');
 if (options.profile) bench.report.notes.push('The profiler slowed accpl down.');
+if (options.apiFlags) bench.report.notes.push(`This build's API ran with ${options.apiFlags.join(' ')}.`);
+const secondsIn = (section) => options.seconds ?? SECONDS[section] ?? SECONDS.usual;
 for (const name of chosen) {
-  if (closing) break;
-  bench.log(`section ${name}`);
-  // The other sections' figures took minutes to get, so they are still printed.
-  await SECTIONS[name](bench).catch((error) => {
-    console.error(error);
-    bench.report.notes.push(`The section ${name} FAILED: ${error.message}`);
-    process.exitCode = 1;
-  });
-  await bench.endSection();
+  bench.options = { ...options, seconds: secondsIn(name) };
+  await bench.attempt(`section ${name}`, async () => (await import(`./sections/${name}.js`)).measure(bench));
 }
 bench.log('done');
-const method = `${bench.setting}. Rounds: ${options.rounds}, of ${options.seconds} s with ${CONNECTIONS} connections.`;
+const seconds = [...new Set(chosen.map(secondsIn))].join(' or ');
+const method = `${bench.setting}. Rounds: ${options.rounds}, of ${seconds} s with ${CONNECTIONS} connections.`;
 console.log(`\n${method}\n\n${bench.report.toMarkdown()}`);
 await close();
 if (options.json) writeFileSync(options.json, JSON.stringify({ method, ...bench.report.toJSON() }, null, 2));

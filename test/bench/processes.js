@@ -8,7 +8,7 @@ const running = new Set();
 process.on('exit', () => running.forEach((child) => child.kill('SIGKILL')));
 
 /** Starts a Node program. `ended` gives its exit status, the end of its output, and its peak memory. */
-export function startNode(args, env) {
+function startNode(args, env) {
   // A developer's own settings must never point the benchmark at their service.
   const inherited = Object.entries(process.env).filter(([name]) => !/^(ACCPL_|(DATABASE|REDIS)_URL$|HOST$)/.test(name));
   const child = spawn(process.execPath, ['--import', PEAK_MEMORY, ...args], {
@@ -27,6 +27,13 @@ export function startNode(args, env) {
   return { child, ended, output: () => output };
 }
 
+/** Runs a Node program that must succeed, and gives its peak memory in MB. */
+export async function runNode(args, env) {
+  const { status, output, peakMb } = await startNode(args, env).ended;
+  if (status !== 0) throw new Error(`${args.join(' ')} ended with ${status}:\n${output}`);
+  return peakMb;
+}
+
 /** Starts a server or a worker, and waits until it says that it is ready. */
 export async function startServer(args, env) {
   const { child, ended, output } = startNode(args, env);
@@ -41,10 +48,12 @@ export async function startServer(args, env) {
   });
   const stop = () => {
     child.kill('SIGTERM');
+    // It may have been paused.
+    child.kill('SIGCONT');
     return ended;
   };
   const assertRunning = () => {
     if (!running.has(child)) throw new Error(`${args.join(' ')} has ended:\n${output()}`);
   };
-  return { url, stop, assertRunning };
+  return { url, pid: child.pid, signal: (name) => child.kill(name), stop, assertRunning };
 }

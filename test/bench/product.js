@@ -2,28 +2,29 @@ import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { SNAPSHOT_STRIDE } from '#history';
-import { startNode, startServer } from './processes.js';
+import { cpuMsOf } from './cpu.js';
+import { runNode, startServer } from './processes.js';
 
 export const CLI = fileURLToPath(new URL('../../dist/apps/cli/src/main.js', import.meta.url));
+export const MOST_MEMORY_MB = { API: 500, worker: 1000, verify: 1000 };
 const POLL_MS = 100;
 const SETTLE_POLL_MS = 20;
 const PATIENCE_MS = 30 * 60_000;
-const PROGRESS_SQL = `
-  SELECT position AS size, least(
-    coalesce((SELECT size FROM checkpoints ORDER BY sequence DESC LIMIT 1), 0),
-    (SELECT position FROM projection.search_progress), (SELECT position + $1 - 1 FROM snapshot_progress)) AS followed
-  FROM ledger_head`;
+/** Longer than a follower's pause between two steps. */
+const QUIET_MS = 400;
+const QUIET_POLL_MS = 100;
+/** An idle worker's own polling stays under this much CPU time in one poll. */
+const BUSY_CPU_MS = 30;
 
 /** `accpl api` and `accpl worker` with default settings but for the hourly audit, on a database of their own. */
 export class Product {
   #adminKey = randomBytes(24).toString('hex');
   #counted = { position: 0, grants: 0 };
 
-  static async start(bench, name, env) {
+  static async start(bench, name, { env, cli = CLI } = {}) {
     const product = new Product();
     const { url, pool } = await bench.createDatabase(name);
-    Object.assign(product, { name, pool, options: bench.options, folder: join(bench.folder, name) });
+    Object.assign(product, { name, pool, command: cli, options: bench.options, folder: join(bench.folder, name) });
     product.env = { PORT: '0', DATABASE_URL: url, ACCPL_DATA_DIR: product.folder, ACCPL_ADMIN_KEY: product.#adminKey };
     // The hourly audit would land in one contender's run by chance. Audits are measured by themselves.
     Object.assign(product.env, { ACCPL_AUDIT_INTERVAL_SECONDS: '0' }, env);
@@ -60,9 +61,14 @@ export class Product {
   }
 
   #startProcess(command) {
-    const { profile } = this.options;
+    const { profile, apiFlags = [] } = this.command === CLI ? this.options : {};
     const flags = profile ? ['--cpu-prof', '--cpu-prof-dir', join(profile, `${this.name}-${command}`)] : [];
-    return startServer([...flags, CLI, command], this.env);
+    return startServer([...flags, ...(command === 'api' ? apiFlags : []), this.command, command], this.env);
+  }
+
+  /** Its running processes, by name. */
+  get processes() {
+    return { API: this.api, ...(this.worker && { worker: this.worker }) };
   }
 
   /** One more API on the same database. */
@@ -73,18 +79,17 @@ export class Product {
   }
 
   /** Runs a command against it, as the admin. Gives its peak memory in MB. */
-  async cli(...args) {
-    const { status, output, peakMb } = await startNode([CLI, ...args], {
-      ACCPL_URL: this.url,
-      ACCPL_KEY: this.#adminKey,
-    }).ended;
-    if (status !== 0) throw new Error(`accpl ${args[0]} ended with ${status}:\n${output}`);
-    return peakMb;
+  cli(...args) {
+    return runNode([this.command, ...args], { ACCPL_URL: this.url, ACCPL_KEY: this.#adminKey });
   }
 
-  async fetch(method, path, body, key = this.#adminKey) {
+  async fetch(method, path, body, key = this.#adminKey, moreHeaders = {}) {
     const headers = { authorization: `Bearer ${key}`, ...(body && { 'content-type': 'application/json' }) };
-    const response = await fetch(this.url + path, { method, headers, body: body && JSON.stringify(body) });
+    const response = await fetch(this.url + path, {
+      method,
+      headers: { ...headers, ...moreHeaders },
+      body: body && JSON.stringify(body),
+    });
     if (response.ok) return response;
     const error = new Error(`${method} ${path} gave ${response.status}: ${(await response.text()).slice(0, 1000)}`);
     throw Object.assign(error, { status: response.status });
@@ -98,13 +103,22 @@ export class Product {
     return (await this.pool.query('SELECT position FROM ledger_head')).rows[0].position;
   }
 
-  /** Without a job's own tables, which come and go. */
-  async databaseBytes() {
+  /** By table, with its indexes. Without a job's own tables, which come and go. */
+  async tableBytes() {
     const { rows } = await this.pool.query(
-      `SELECT sum(pg_total_relation_size(oid))::bigint AS bytes FROM pg_class
-       WHERE relkind = 'r' AND relnamespace::regnamespace::text IN ('public', 'projection')`,
+      `SELECT oid::regclass::text AS name, pg_total_relation_size(oid) AS bytes FROM pg_class
+       WHERE relkind = 'r' AND relnamespace::regnamespace::text !~ '^(pg_|information_schema$|accpl_scratch_|accpl_audited$)'`,
     );
-    return rows[0].bytes;
+    return new Map(rows.map(({ name, bytes }) => [name, bytes]));
+  }
+
+  async databaseBytes() {
+    return [...(await this.tableBytes()).values()].reduce((sum, bytes) => sum + bytes, 0);
+  }
+
+  /** Moves the ledger's time on. It never goes back, so from then on it stands still between two calls. */
+  async skipTime(ms) {
+    await this.pool.query('UPDATE ledger_head SET last_time_ms = last_time_ms + $1', [ms]);
   }
 
   /** The grants and renewals in the ledger since this was first asked. */
@@ -124,22 +138,45 @@ export class Product {
     return { text, size: Number(text.split('\n')[1]) };
   }
 
-  /** Waits until the ledger is still, and the signed tree, the decision search and the snapshots have caught up. */
+  /** Waits until the ledger is still and the worker has caught up. Gives the `performance.now()` of that moment. */
   async settle() {
     let lastSize;
     const isSettled = async () => {
-      const { rows } = await this.pool.query(PROGRESS_SQL, [SNAPSHOT_STRIDE]);
-      const [before, { size, followed }] = [lastSize, rows[0]];
-      lastSize = size;
-      return size === before && (!this.worker || followed >= size) && this.#isIdle();
+      const before = lastSize;
+      lastSize = await this.size();
+      return lastSize === before && this.#isIdle();
     };
     await this.poll('the workers to catch up', isSettled, SETTLE_POLL_MS);
+    const settledMs = this.worker ? await this.#workerFallsQuiet() : performance.now();
+    // A request whose token was still being checked had not yet reached the queue.
+    return (await this.size()) === lastSize ? settledMs : this.settle();
   }
 
   /** A large batch can take longer than one poll, so a still ledger alone may have more coming. */
   async #isIdle() {
     const { rowCount } = await this.pool.query('SELECT FROM ledger_head FOR SHARE SKIP LOCKED');
-    return rowCount === 1 && /^accpl_queue_length 0$/m.test(await (await this.fetch('GET', '/metrics')).text());
+    if (rowCount === 0) return false;
+    const metrics = (await (await this.fetch('GET', '/metrics')).text()).split('\n');
+    const lags = ['search', 'tree'].map((follower) => `accpl_projection_lag_events{projection="${follower}"}`);
+    return ['accpl_queue_length', ...(this.worker ? lags : [])].every((name) => metrics.includes(`${name} 0`));
+  }
+
+  /** Not every follower reports its lag, and each build keeps its cursors in its own way. So this watches the work. */
+  async #workerFallsQuiet() {
+    let [busyAtMs, cpuMs] = [performance.now(), cpuMsOf(this.worker.pid)];
+    const isQuiet = async () => {
+      const { rowCount: slowStatements } = await this.pool.query(
+        `SELECT FROM pg_stat_activity WHERE datname = current_database() AND backend_type = 'client backend'
+         AND state = 'active' AND query_start < statement_timestamp() - $1 * interval '1 ms'`,
+        [BUSY_CPU_MS],
+      );
+      const before = cpuMs;
+      cpuMs = cpuMsOf(this.worker.pid);
+      if (slowStatements > 0 || cpuMs - before >= BUSY_CPU_MS) busyAtMs = performance.now();
+      return performance.now() - busyAtMs >= QUIET_MS;
+    };
+    await this.poll('the worker to fall quiet', isQuiet, QUIET_POLL_MS);
+    return busyAtMs;
   }
 
   /** Starts the worker after seeding, and leaves the database as one in long use would be. */

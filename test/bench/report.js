@@ -19,9 +19,10 @@ export class Report {
     console.error(`  ${name}: ${figure(value)} ${unit}`);
   }
 
-  addLoad(name, { rate, p99Ms, failures }) {
+  addLoad(name, { rate, p99Ms, cpuUs, failures }) {
     this.add(name, 'a second', rate);
     this.add(`${name}, p99`, 'ms', p99Ms);
+    for (const [who, us] of cpuUs) if (Number.isFinite(us)) this.add(`${name}, CPU of ${who}`, 'µs', us);
     for (const [status, count] of failures) this.notes.push(`Not counted in ${name}: ${count} × ${status}.`);
   }
 

@@ -1,14 +1,10 @@
 import { hash, randomUUID } from 'node:crypto';
 import { Sequencer } from '#ledger';
 import { actorOf, issueAgreement, readAhead, requestLicense } from '#licensing';
-import { agreementOf, requestOf } from './catalog.js';
+import { agreementOf, requestOf, scattered } from './catalog.js';
 
 const CHUNK_EVENTS = 1000;
 const OPTIONS = { queueLimit: 2, timeoutMs: 60_000, tokenLifetimeMs: 15 * 60_000, refundWindowMs: 24 * 3_600_000 };
-/** A prime, so that stepping by it visits every number below a bound once before any twice, in a scattered order. */
-const STRIDE = 15_485_863;
-
-export const scattered = (turn, bound) => (turn * STRIDE) % bound;
 
 /** Fills a ledger through the product's own sequencer and rules, with no HTTP and no signatures. */
 export class Seeder {

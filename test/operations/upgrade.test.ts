@@ -3,7 +3,7 @@ import { finishedJob, followersCaughtUp, runJob, startJob, succeed } from '../su
 import { eventually, httpClient, ServiceProcess, startService } from '../support/index.js';
 import type { HttpClient, Service } from '../support/index.js';
 import { print, withKey } from '../support/licensing.js';
-import { firstReleaseCli, hasFirstRelease } from '../support/released-build.js';
+import { FIRST_RELEASE } from '../support/released-build.js';
 
 const CLASS = `{${Array.from({ length: 20 }, (_, n) => `pupil${n}`).join(', ')}}`;
 const KID = Buffer.alloc(16, 1);
@@ -14,7 +14,7 @@ const SHAPES = `
         FROM information_schema.columns WHERE table_schema = 'projection') columns
   UNION ALL SELECT indexdef FROM pg_indexes WHERE schemaname = 'projection' ORDER BY 1`;
 
-describe.skipIf(!hasFirstRelease)('a ledger of the first release, whose processes are still running', () => {
+describe.skipIf(!FIRST_RELEASE.isInHistory)('a ledger of the first release, whose processes are still running', () => {
   let old: Service;
   let current: HttpClient;
   const processes: ServiceProcess[] = [];
@@ -28,7 +28,7 @@ describe.skipIf(!hasFirstRelease)('a ledger of the first release, whose processe
     api.as(token).post('/v1/clearkey', { kids: [KID.toString('base64url')], type: 'temporary' });
 
   beforeAll(async () => {
-    old = await startService({ workers: true, cli: firstReleaseCli() });
+    old = await startService({ workers: true, cli: FIRST_RELEASE.cli() });
     const shop = await withKey(old, { name: 'Zoë\'s "shop"', role: 'platform', facts: true });
     const gone = await withKey(old, { name: 'gone', role: 'admin' });
     await succeed(old.delete(`/v1/keys/${gone.id}`));

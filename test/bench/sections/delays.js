@@ -10,7 +10,7 @@ const CHECKPOINT = 'longest wait from a license to its checkpoint';
 const REVOCATION = 'longest that a revoked key works on another process';
 
 /** The two promises about time, measured while licenses are asked for as fast as they are granted. */
-export async function delays(bench) {
+export async function measure(bench) {
   const { report, options } = bench;
   const catalog = { agreements: bench.scaled(10_000) };
   const product = await Product.start(bench, 'delays');

@@ -12,7 +12,7 @@ const CASES = [
   { subject: 'Alice', used: 2, permitted: false },
 ].map((each) => ({ ...each, action: 'print', asset: 'The Report' }));
 
-export async function evaluator({ report, options }) {
+export async function measure({ report, options }) {
   const { casbinEngine, cedarEngine } = await import('../peers/policy-engines.js');
   const engines = Object.entries({ accpl: accplEngine(), casbin: await casbinEngine(), 'cedar-wasm': cedarEngine() });
   // Round 0 warms up.

@@ -1,9 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { agreementOf } from '../catalog.js';
-import { startServer } from '../processes.js';
+import { startCounter, startPeer } from '../peer-servers.js';
 import { Product } from '../product.js';
 import { Seeder } from '../seeder.js';
 
@@ -20,21 +18,18 @@ const EMMETT = 'Emmett, spread';
 const EMPTY = 'empty Nest route';
 const STORED = 'stored for each decision, in all tables and indexes';
 
-/** Time for a peer to finish the requests that were in flight. */
-const PEER_SETTLE_MS = 300;
-
-export async function licenses(bench) {
+export async function measure(bench) {
   const { report } = bench;
   const spread = { agreements: bench.scaled(10_000) };
   const hot = { agreements: 1 };
   const wide = { first: spread.agreements, agreements: 1, subjects: bench.scaled(100_000) };
 
-  const product = await Product.start(bench, 'licenses', { ACCPL_WEBHOOK_ALLOW_PRIVATE: 'true' });
+  const product = await Product.start(bench, 'licenses', { env: { ACCPL_WEBHOOK_ALLOW_PRIVATE: 'true' } });
   await new Seeder(product, spread).issueAgreements();
   await product.json('POST', '/v1/agreements', agreementOf(wide.first, wide));
   await product.catchUp();
   const other = await product.startOtherApi(bench);
-  const counter = await startPeer(bench, 'counter', 'SELECT coalesce(sum(points), 0)::bigint AS uses FROM counters');
+  const counter = await startCounter(bench);
   const emmett = await startPeer(bench, 'event-store', 'SELECT count(*) AS uses FROM emt_messages');
   const empty = await startPeer(bench, 'empty-route');
 
@@ -86,22 +81,4 @@ async function addDeadWebhook(product) {
     await product.fetch('DELETE', `/v1/webhooks/${id}`);
     receiver.close().closeAllConnections();
   };
-}
-
-async function startPeer(bench, name, usesSql) {
-  const database = usesSql && (await bench.createDatabase(name.replace('-', '_')));
-  const program = fileURLToPath(new URL(`../peers/${name}.js`, import.meta.url));
-  const { url, stop } = await startServer([program], { DATABASE_URL: database?.url });
-  bench.defer(stop);
-  if (!database) return { url, key: 'unused' };
-
-  const stored = async () => (await database.pool.query(usesSql)).rows[0].uses;
-  const settle = async () => {
-    let before;
-    do {
-      before = await stored();
-      await sleep(PEER_SETTLE_MS);
-    } while (before !== (await stored()));
-  };
-  return { url, key: 'unused', stored, settle };
 }

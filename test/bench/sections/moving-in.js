@@ -8,7 +8,7 @@ import { Product } from '../product.js';
 const ISSUE = 'issuing agreements from a file';
 
 /** `accpl issue` of one large file, while licenses are asked for. */
-export async function movingIn(bench) {
+export async function measure(bench) {
   const { report } = bench;
   const product = await Product.start(bench, 'moving_in');
   await product.json('POST', '/v1/agreements', agreementOf(0));

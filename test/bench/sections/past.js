@@ -1,6 +1,7 @@
+import { scattered } from '../catalog.js';
 import { meanMsOf } from '../history-jobs.js';
 import { Product } from '../product.js';
-import { scattered, Seeder } from '../seeder.js';
+import { Seeder } from '../seeder.js';
 
 const READS = 50;
 const PATHS = {
@@ -9,7 +10,7 @@ const PATHS = {
 };
 
 /** Reads of the past of two assets, one with ten times the other's history. Each is from the later half of it. */
-export async function past(bench) {
+export async function measure(bench) {
   const { report, options } = bench;
   const product = await Product.start(bench, 'past');
   const histories = [];

@@ -1,18 +1,18 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { parseAgreement } from '#accpl';
-import { agreementOf, PLAN, requestOf, streamOf } from '../catalog.js';
+import { agreementOf, PLAN, requestOf, scattered, streamOf } from '../catalog.js';
 import { longestWaitDuring, measureJobs, secondsOf } from '../history-jobs.js';
-import { Product } from '../product.js';
+import { MOST_MEMORY_MB, Product } from '../product.js';
 import { figure } from '../report.js';
-import { scattered, Seeder } from '../seeder.js';
+import { Seeder } from '../seeder.js';
 
 const PLAIN = 'plans: plain licenses';
 /** From an agreement of its own, since the plan would soon refuse it. */
 const PROBE = requestOf(0, {});
 
 /** One plan of a million members, against a tenth of it and against plain licenses. A quarter of them are streaming. */
-export async function plans(bench) {
+export async function measure(bench) {
   const { report } = bench;
   const spread = { agreements: bench.scaled(10_000) };
   const plain = await Product.start(bench, 'plain');
@@ -38,7 +38,7 @@ export async function plans(bench) {
   for (const job of ['audit', 'rebuild', 'verify']) {
     report.ratio(`a plan's ${job} time, large to small`, ...sizes(job), { atMost: 12 });
   }
-  for (const [what, atMost] of Object.entries({ API: 300, worker: 1000, verify: 1000 })) {
+  for (const [what, atMost] of Object.entries(MOST_MEMORY_MB)) {
     report.bound(`a plan's ${what} memory`, `large plan: ${what}, peak memory`, atMost);
   }
   report.floor('loading members', 'large plan: loading members', 20_000);

@@ -9,7 +9,7 @@ const GROWTH = 4;
 const MOST_MEMORY_GROWTH = 1.25;
 
 /** Audit, verify and rebuild on a ledger that is nearly all decisions, and their memory as the decisions multiply. */
-export async function replay(bench) {
+export async function measure(bench) {
   const { report, options } = bench;
   const catalog = { agreements: bench.scaled(10_000) };
   const fewer = bench.scaled(75_000);

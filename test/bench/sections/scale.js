@@ -1,13 +1,13 @@
-import { LATER_EXCLUSIVE_DEAL, requestOf } from '../catalog.js';
+import { LATER_EXCLUSIVE_DEAL, requestOf, scattered } from '../catalog.js';
 import { longestWaitDuring, meanMsOf, measureJobs, secondsOf } from '../history-jobs.js';
-import { Product } from '../product.js';
+import { MOST_MEMORY_MB, Product } from '../product.js';
 import { figure } from '../report.js';
-import { scattered, Seeder } from '../seeder.js';
+import { Seeder } from '../seeder.js';
 
 const ENTITLEMENT_READS = 500;
 
 /** A large ledger against one a tenth of its size. Half of the events issue agreements, and half are grants. */
-export async function scale(bench) {
+export async function measure(bench) {
   const { report } = bench;
   const ledgers = {};
   for (const [size, agreements] of Object.entries({ small: bench.scaled(100_000), large: bench.scaled(1_000_000) })) {
@@ -45,8 +45,8 @@ export async function scale(bench) {
   report.add('large: worker, peak memory', 'MB', await large.stopWorker());
   report.add('large: API, peak memory', 'MB', await large.stopApi());
   report.bound('longest wait for a license in a conflict check', 'large: longest wait in a conflict check', 1000);
-  report.bound('API memory', 'large: API, peak memory', 300);
-  report.bound('worker memory', 'large: worker, peak memory', 1000);
+  report.bound('API memory', 'large: API, peak memory', MOST_MEMORY_MB.API);
+  report.bound('worker memory', 'large: worker, peak memory', MOST_MEMORY_MB.worker);
 }
 
 async function measureEntitlements({ report, options }, ledgers) {

@@ -2,7 +2,7 @@ import { Product } from '../product.js';
 import { Seeder } from '../seeder.js';
 
 /** Titles of many subjects, each of whom has played: six that fit in the cache, and sixty that do not. */
-export async function titles(bench) {
+export async function measure(bench) {
   const subjects = bench.scaled(10_000);
   const contenders = [];
   for (const agreements of [6, 60]) {
