@@ -136,6 +136,17 @@ export class AccplClient {
     return this.call('put', one, { ...options, params, body: term });
   }
 
+  /** The member's term, also where it has ended. Undefined for one who is not a member. */
+  async membership(roster: RosterName, member: string): Promise<Schemas['Membership'] | undefined> {
+    const { one, params } = rosterRoutes(roster, member);
+    try {
+      return await this.call('get', one, { params });
+    } catch (error) {
+      if (error instanceof AccplError && error.code === 'member_not_found') return undefined;
+      throw error;
+    }
+  }
+
   async leave(roster: RosterName, member: string, options?: CallOptions): Promise<void> {
     const { one, params } = rosterRoutes(roster, member);
     await this.call('delete', one, { ...options, params });

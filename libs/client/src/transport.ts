@@ -33,6 +33,7 @@ const APPENDS = /^\/v1\/(?:agreements|licenses|keys|groups|collections)\b/;
 const CREATES = /^\/v1\/(?:webhooks|audits|rebuilds|simulations|assets\/[^/]+\/content-keys)$/;
 const CHANGES_NOTHING = /^\/v1\/(?:check|check\/batch|evaluate|lint|diff|imports)$/;
 const SAME_EACH_TIME = /^\/v1\/drm\//;
+const NAME_PARAMS = new Set(['subject', 'asset', 'group', 'collection']);
 const FIRST_PAUSE_MS = 200;
 const LONGEST_PAUSE_MS = 10_000;
 
@@ -138,6 +139,8 @@ function isPassing({ status }: AccplError): boolean {
 function fillPath(template: string, { params = {}, query = {} }: Call): string {
   const path = template.replace(/\{(\w+)\}/g, (_match, name: string) => {
     const value = String(params[name] ?? '');
+    // The service trims a name, so a space gets "." and ".." past a URL's parser.
+    if (NAME_PARAMS.has(name) && /^\.\.?$/.test(value)) return `%20${value}`;
     // A URL drops these segments, and the call would reach another route.
     if (/^\.{0,2}$/.test(value)) throw new AccplError('invalid_argument', `${name} must not be empty, "." or ".."`);
     return encodeURIComponent(value);
