@@ -50,8 +50,33 @@ describe('members', () => {
     const [args, input] = ['members add --group many --file -', numbered(6000).join('\n')];
     const cut = await service.cli(args.split(' '), { input, env: { ACCPL_URL: proxy.url } }).finally(proxy.stop);
     expect(cut).toMatchObject({ status: 2, stderr: expect.stringContaining('Stopped after 5,000 of 6,000 members') });
+    expect(cut.stderr).toContain('Done: lines 1 to 5000\n  Not answered, so perhaps done: lines 5001 to 6000\n');
     expect(await json(args, input)).toMatchObject({ added: 1000, unchanged: 5000 });
     expect((await json('members list --group many')).items.map(({ member }: any) => member)).toEqual(numbered(6000));
+  });
+
+  it('come from a file with two readings, once flags say which is meant', async () => {
+    const [line, sheet] = ['members add --group asked --file -', 'member,until\nAnn,3/4/2099 0:00\n'];
+    expect((await run(line, sheet)).stderr).toMatch(/line 2: .*Give --date-order/);
+    expect((await run(`${line} --date-order day-first`, sheet)).stderr).toMatch(/line 2: .*Give --time-zone/);
+    await run(`${line} --date-order day-first --time-zone Asia/Tokyo`, sheet);
+    expect(await membersOf('asked')).toEqual([{ member: 'Ann', from: null, until: '2099-04-02T15:00:00.000Z' }]);
+  });
+
+  it('lose their dates to a list of names only with a warning, and not with --keep-dates', async () => {
+    await service.put('/v1/groups/dated/members/user-00001', { until: '2099-01-01' });
+    const ends = async () => (await membersOf('dated')).filter(({ until }: any) => until).length;
+    const kept = await said('members add --group dated --file - --keep-dates', numbered(60).join('\n'));
+    expect([kept, await ends()]).toEqual(['Added 59 members to group dated; 1 was there already\n', 1]);
+    const { stderr } = await run('members add --group dated user-00001 user-00002');
+    expect([stderr, await ends()]).toEqual([expect.stringMatching(/^warning: .* 1 present member, .*user-00001/), 0]);
+  });
+
+  it('may be called what a path cannot carry, as may their group', async () => {
+    expect(await said('members add --group .. . ..')).toMatch(/^Added 2 members/);
+    expect(await said('members remove --group .. ..')).toMatch(/^Removed 1 member/);
+    expect((await json('members list --group ..')).items).toEqual([{ member: '.', from: null, until: null }]);
+    expect((await run('entitlements .')).status).toBe(0);
   });
 
   it.each([

@@ -1,6 +1,6 @@
 import { fieldError, show } from '#accpl';
-import { countCell, nameCell, timeCell } from './cells.js';
-import { readSheet, type Sheet } from './sheet.js';
+import { countCell, nameCell } from './cells.js';
+import { type ReadOptions, readSheet, type Sheet, type SheetForm } from './sheet.js';
 
 export interface CarriedUse {
   readonly agreement: string;
@@ -11,23 +11,35 @@ export interface CarriedUse {
 }
 
 /** A CSV of `agreement,subject,policy,count,firstUsedAt`. */
-export function readCarriedUses(text: string, nowMs: number): Sheet<CarriedUse> {
-  return readSheet(text, {
+export function readCarriedUses(
+  saved: Uint8Array | string,
+  nowMs: number,
+  options: ReadOptions = {},
+): Sheet<CarriedUse> {
+  const form: SheetForm<keyof CarriedUse, CarriedUse> = {
     required: ['agreement', 'subject', 'policy', 'count'],
     optional: ['firstUsedAt'],
-    readRow(cells): CarriedUse {
-      const firstUse =
-        cells.firstUsedAt === undefined ? undefined : timeCell(cells.firstUsedAt, 'firstUsedAt', 'start');
+    timeColumns: ['firstUsedAt'],
+    likely: {
+      agreement: /^agreementid$/,
+      subject: /^(?:subjectid|(?:member|subscriber|customer|user)(?:id)?)$/,
+      policy: /^policyid$/,
+      count: /^use[sd]$/,
+      firstUsedAt: /^firstused?(?:on|date)?$/,
+    },
+    readRow(cells, { times, delimiter }) {
+      const firstUse = times.read(cells.firstUsedAt, 'firstUsedAt', 'start');
       if (firstUse && firstUse.ms > nowMs) throw fieldError('firstUsedAt', `is in the future: ${firstUse.text}`);
       return {
         agreement: nameCell(cells.agreement, 'agreement'),
         subject: nameCell(cells.subject, 'subject'),
         policy: nameCell(cells.policy, 'policy'),
-        count: countCell(cells.count, 'count'),
+        count: countCell(cells.count, 'count', delimiter),
         firstUsedAt: firstUse?.text,
       };
     },
     keyOf: ({ agreement, subject, policy }) => `${agreement}\n${subject}\n${policy}`,
     describe: ({ subject, policy }) => `${show(subject)} under the policy ${show(policy)}`,
-  });
+  };
+  return readSheet(saved, form, options);
 }

@@ -1,10 +1,14 @@
-import { cellsOf } from './records.js';
+import { type InputError, show } from '#accpl';
+import type { Notes } from './notes.js';
+import { cellsOf, lineError } from './records.js';
 
 export interface Columns<Name extends string> {
   readonly required: readonly Name[];
   readonly optional: readonly Name[];
   /** Other headings, in lower case and with letters alone. */
   readonly aliases?: ReadonlyMap<string, Name>;
+  /** What other systems call a column, in the same form. It counts where the column is missing, and one heading fits. */
+  readonly likely?: Partial<Record<Name, RegExp>>;
 }
 
 export interface Header<Name extends string> {
@@ -21,11 +25,24 @@ export const LINES_SEARCHED = 100;
 /** A lone word further down is more likely a name in a list than a header under a long title. */
 const LINES_ABOVE_ONE_HEADING = 5;
 
-export function columnOf<Name extends string>(heading: string, columns: Columns<Name>): Name | undefined {
-  const word = heading.toLowerCase().replace(/[\s_-]/g, '');
+const wordOf = (heading: string): string => heading.toLowerCase().replace(/[\s_:*-]/g, '');
+
+function columnOf<Name extends string>(heading: string, columns: Columns<Name>): Name | undefined {
+  const word = wordOf(heading);
   return (
     [...columns.required, ...columns.optional].find((name) => name.toLowerCase() === word) ?? columns.aliases?.get(word)
   );
+}
+
+function namesOf<Name extends string>(headings: readonly string[], columns: Columns<Name>): (Name | undefined)[] {
+  const exact = headings.map((heading) => columnOf(heading, columns));
+  const names = [...exact];
+  for (const name of [...columns.required, ...columns.optional].filter((each) => !exact.includes(each))) {
+    const fitting = headings.filter((heading) => columns.likely?.[name]?.test(wordOf(heading)));
+    if (fitting.length === 1) names[headings.indexOf(fitting[0] ?? '')] ??= name;
+  }
+  // One such word alone, or beside a date, may be a name in a list.
+  return headings.filter(Boolean).length > 1 && !headings.some((heading) => /^\d/.test(heading)) ? names : exact;
 }
 
 /** The line that names the most columns, since a title may name one too. Its separator is the file's. */
@@ -38,13 +55,54 @@ export function findHeader<Name extends string>(
   for (const [index, line] of lines.entries()) {
     for (const delimiter of DELIMITERS) {
       const headings = cellsOf(line, delimiter);
-      const names = headings.map((heading) => columnOf(heading, columns));
+      const names = namesOf(headings, columns);
       const known = names.filter((name) => name !== undefined).length;
       if (known === 0 || (known === 1 && index > LINES_ABOVE_ONE_HEADING)) continue;
-      // "Members" above "member" is a title.
-      const isUnderTitle = known === 1 && most === 1 && index !== best?.index;
+      // "Members" above "member" is a title. The same line again is where two lists were joined.
+      const isUnderTitle =
+        known === 1 &&
+        most === 1 &&
+        line !== lines[best?.index ?? 0] &&
+        headings.some((each) => columnOf(each, columns));
       if (known > most || isUnderTitle) [best, most] = [{ index, delimiter, headings, names }, known];
     }
   }
   return best;
+}
+
+/** A column that we do not know may be one that we miss, as "lapses" is for "until". Only then is it refused. */
+export function checkHeader<Name extends string>(
+  { index, headings, names }: Header<Name>,
+  columns: Columns<Name>,
+  placesOfTimes: () => ReadonlySet<number>,
+  notes: Notes,
+): void {
+  const refuse = (cause: string): InputError => lineError(index + 1, `the header ${cause}`, 'invalid_header');
+  const twice = names.find((name, at) => name !== undefined && names.indexOf(name) !== at);
+  if (twice !== undefined) throw refuse(`has two columns for ${twice}`);
+  const lacking = columns.required.find((name) => !names.includes(name));
+  if (lacking !== undefined) throw refuse(`lacks the column ${lacking}`);
+  const absent = columns.optional.filter((name) => !names.includes(name));
+  const isUnknown = (heading: string, at: number): boolean => heading !== '' && names[at] === undefined;
+  const times = absent.length > 0 && headings.some(isUnknown) ? placesOfTimes() : undefined;
+  const unknown = headings.find((heading, at) => isUnknown(heading, at) && times?.has(at));
+  if (unknown !== undefined) {
+    const fix = `rename it, take it out, or add ${absent.join(' and ')} to show that it is something else`;
+    throw refuse(`has the unknown column ${show(unknown)}: ${fix}`);
+  }
+  for (const [at, heading] of headings.entries()) {
+    if (heading === '' || columnOf(heading, columns)) continue;
+    notes.add(`the column ${show(heading)} is ${names[at] ? `read as ${names[at]}` : 'not read'}`);
+  }
+}
+
+/** As where two exports were joined. */
+export function repeatsHeader<Name extends string>(
+  cells: string[],
+  header: Header<Name>,
+  columns: Columns<Name>,
+): boolean {
+  if (header.names.length < 2 || cells[0]?.toLowerCase() !== header.headings[0]?.toLowerCase()) return false;
+  const names = namesOf(cells, columns);
+  return header.names.every((name, at) => name === names[at]);
 }

@@ -1,8 +1,13 @@
 import { fieldError, show } from '#accpl';
-import { nameCell, timeCell } from './cells.js';
+import type { Answers } from './answers.js';
+import { nameCell } from './cells.js';
 import { DELIMITERS, type Header } from './header.js';
+import { leadingLabels, looksLikeIdentifier } from './labels.js';
+import type { Notes } from './notes.js';
 import { cellsOf, lineError } from './records.js';
-import { type Cells, readSheet, type Sheet } from './sheet.js';
+import { type ReadOptions, readSheet, type Sheet, type SheetForm } from './sheet.js';
+import type { Cells } from './table.js';
+import type { Times } from './times.js';
 
 export interface MemberRow {
   readonly member: string;
@@ -17,47 +22,64 @@ const ALIASES = new Map<string, Column>(
   ['members', 'subject', 'subjects', 'asset', 'assets'].map((word) => [word, 'member']),
 );
 const JSON_START = /^\s*(?:\[\s*)?[[{]\s*"/;
-const OTHER_HEADING = /^"?((user|customer|account|member)[ _]?)?(id|name|e-?mail|user|customer|title|isbn)s?"?$/i;
+const LIKELY = {
+  member:
+    /^(?:(?:member|subscriber|customer|user|account|asset|subject)(?:s|id|name|email)?|id|name|email(?:address)?|title|isbn|sku)$/,
+  from: /^(?:(?:start|begin|from)s?(?:date|at|on)?|(?:valid|active|date|member)(?:from|since)|since|firstday)$/,
+  until:
+    /^(?:(?:end|expire|expiry|expiration|until|to)s?(?:date|at|on)?|(?:valid|active|paid|date)(?:until|to|through)|lastday)$/,
+};
+
+const FORM: SheetForm<Column, MemberRow> = {
+  required: ['member'],
+  optional: ['from', 'until'],
+  timeColumns: ['from', 'until'],
+  aliases: ALIASES,
+  likely: LIKELY,
+  withoutHeader,
+  readRow: memberOf,
+  keyOf: ({ member }) => member,
+  describe: ({ member }) => show(member),
+};
 
 /** A list with a name on each line, or a CSV of `member,from,until`. */
-export function readMembers(text: string, onProgress?: (rowsChecked: number) => void): Sheet<MemberRow> {
-  return readSheet(text, {
-    required: ['member'],
-    optional: ['from', 'until'],
-    aliases: ALIASES,
-    withoutHeader,
-    readRow: memberOf,
-    keyOf: ({ member }) => member,
-    describe: ({ member }) => show(member),
-    onProgress,
-  });
+export function readMembers(saved: Uint8Array | string, options: ReadOptions = {}): Sheet<MemberRow> {
+  return readSheet(saved, FORM, options);
 }
 
 /** All three columns in order, or else a list. With two, nothing would say whether the date is a start or an end. */
-function withoutHeader(lines: readonly string[]): Header<Column> {
+function withoutHeader(lines: readonly string[], answers: Answers, notes: Notes): Header<Column> {
   const at = lines.findIndex((line) => line.trim() !== '');
   if (JSON_START.test(lines.join(''))) throw lineError(at + 1, 'this is JSON: give a name on each line, or a CSV');
   if (/^\s*members?(?:[ |]+(?:from|until)){1,2}\s*$/i.test(lines[at] ?? '')) {
     throw lineError(at + 1, 'put commas, semicolons or tabs between the columns');
   }
-  if (OTHER_HEADING.test(lines[at]?.trim() ?? '')) {
-    throw lineError(
-      at + 1,
-      `${show(lines[at])} looks like a heading: put a line that says member in its place or above it`,
-    );
+  const splits = (each: string): number => lines.filter((line) => cellsOf(line, each).length > 1).length;
+  const delimiter = DELIMITERS.reduce((best, each) => (splits(each) > splits(best) ? each : best));
+  const filled = lines
+    .map((line, index) => ({ cells: cellsOf(line, delimiter), line: index + 1 }))
+    .filter(({ cells }) => cells.some(Boolean));
+  const labels = leadingLabels(filled, answers);
+  for (const { line } of labels)
+    notes.add(`line ${line}, ${show(lines[line - 1])}, is taken for a heading, and left out`);
+
+  const rows = filled.slice(labels.length);
+  const [first = ''] = rows[0]?.cells ?? [];
+  // No rule can tell every heading from a name.
+  if (labels.length === 0 && answers.labels !== 'keep' && first !== '' && !looksLikeIdentifier(first)) {
+    notes.add(`there is no header, so ${show(first)} on line ${rows[0]?.line} is taken for a member`);
   }
-  const delimiter = DELIMITERS.find((each) => lines.some((line) => cellsOf(line, each).length > 1)) ?? ',';
-  const hasTerms = lines.every((line) => line.trim() === '' || cellsOf(line, delimiter).length >= COLUMNS.length);
-  return { index: -1, delimiter, headings: [], names: hasTerms ? COLUMNS : ['member'] };
+  const hasTerms = rows.every(({ cells }) => cells.length >= COLUMNS.length);
+  return { index: (labels.at(-1)?.line ?? 0) - 1, delimiter, headings: [], names: hasTerms ? COLUMNS : ['member'] };
 }
 
-function memberOf(cells: Cells<Column>): MemberRow {
+function memberOf(cells: Cells<Column>, { times }: { times: Times }): MemberRow {
   const member = nameCell(cells.member, 'member');
   if (/[,;]\s*\d{1,4}[-/.]\d\d?[-/.]\d/.test(member)) {
     throw fieldError('member', `is ${show(member)}, which holds a date: give the file the header member,from,until`);
   }
-  const from = cells.from === undefined ? undefined : timeCell(cells.from, 'from', 'start');
-  const until = cells.until === undefined ? undefined : timeCell(cells.until, 'until', 'end');
+  const from = times.read(cells.from, 'from', 'start');
+  const until = times.read(cells.until, 'until', 'end');
   if (from && until && until.ms <= from.ms)
     throw fieldError('until', `is ${until.text}, which is not after ${from.text}`);
   return { member, from: from?.text, until: until?.text };

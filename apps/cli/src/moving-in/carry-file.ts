@@ -1,15 +1,16 @@
 import { LIMITS } from '#accpl';
 import { type AccplClient, AccplError, type Schemas } from '#client';
-import { batchesOf, type CarriedUse, readCarriedUses, type Sheet } from '#sheets';
+import { type Answers, batchesOf, type CarriedUse, readCarriedUses, type Sheet } from '#sheets';
 import { warningLines } from '../agreement-lines.js';
 import { aboutItem } from './batch-problem.js';
+import { PartLoad } from './part-load.js';
 import { inputName } from '../input.js';
 import { type JsonOption, plural, printNote, report } from '../output.js';
 import { ProgressBar } from '../progress-bar.js';
 import { withService } from '../remote.js';
 import { readSheetFile } from '../sheet-file.js';
 
-export interface CarryOptions extends JsonOption {
+export interface CarryOptions extends JsonOption, Answers {
   file: string;
   replace?: boolean;
   dryRun?: boolean;
@@ -22,7 +23,6 @@ interface Batch {
 }
 
 interface Totals {
-  rows: number;
   carried: number;
   readonly warnings: Map<string, Schemas['Warning']>;
 }
@@ -34,7 +34,7 @@ const AT_ONCE = { requests: 32, rows: BATCH.items };
 const MOST_WARNINGS = 100;
 
 export async function carryFile(options: CarryOptions): Promise<void> {
-  const sheet = await readSheetFile(options.file, (text) => readCarriedUses(text, Date.now()));
+  const sheet = await readSheetFile(options.file, (bytes, how) => readCarriedUses(bytes, Date.now(), how), options);
   const batches = batchesByAgreement(sheet);
   await withService(async (client) => {
     let totals = await send(client, sheet, batches, { ...options, dryRun: true });
@@ -67,12 +67,15 @@ async function send(
   batches: readonly Batch[],
   { file, replace, dryRun }: CarryOptions,
 ): Promise<Totals> {
-  const totals: Totals = { rows: 0, carried: 0, warnings: new Map() };
+  const totals: Totals = { carried: 0, warnings: new Map() };
+  const load = new PartLoad(sheet);
 
   async function sendOne({ agreement, rows }: Batch): Promise<void> {
     const items = rows.map(({ index, ...use }) => use);
-    const { carried, warnings } = await client.carryUses(agreement, { items, replace }, { dryRun });
-    totals.rows += rows.length;
+    const { carried, warnings } = await load.track(
+      rows.map(({ index }) => index),
+      client.carryUses(agreement, { items, replace }, { dryRun }),
+    );
     totals.carried += carried;
     for (const warning of warnings)
       if (totals.warnings.size < MOST_WARNINGS) totals.warnings.set(warning.detail, warning);
@@ -94,11 +97,11 @@ async function send(
       const result = results[at];
       if (result?.status !== 'rejected') continue;
       progress.clear();
-      const done = `${totals.rows.toLocaleString('en-US')} of ${plural(sheet.count, 'row')}`;
-      printNote(dryRun ? 'Nothing was carried.' : `Stopped after ${done}. Running it again is safe.`);
+      if (dryRun) printNote('Nothing was carried.');
+      else load.printStop('row');
       throw located(result.reason, batch);
     }
-    progress.update(totals.rows, sheet.count);
+    progress.update(load.done, sheet.count);
   }
   progress.clear();
   return totals;

@@ -1,0 +1,47 @@
+import type { MemberRow } from './members.js';
+
+interface Membership {
+  readonly member: string;
+  readonly from: string | null;
+  readonly until: string | null;
+}
+
+/** The members that a group or a collection has now. */
+export interface PresentMembers {
+  find(member: string): Promise<Membership | undefined>;
+  all(): AsyncIterable<Membership>;
+}
+
+/** So many are quicker to look up than a large group is to list. */
+const MOST_LOOKED_UP = 50;
+
+/**
+ * The present members who have a date that their row would wipe. A row with an end is a whole new term, but one with
+ * none makes a membership last for ever, which a list of names seldom means.
+ */
+export async function losingDates(
+  rows: () => Iterable<MemberRow>,
+  present: PresentMembers,
+  ifLater = false,
+): Promise<Set<string>> {
+  const losing = new Set<string>();
+  let endless: Map<string, boolean> | undefined;
+  for await (const { member, from, until } of candidates(rows(), present)) {
+    if (until === null && (from === null || ifLater)) continue;
+    // Made only now, since a first load into an empty group would hold every name for nothing.
+    endless ??= new Map(endlessRows(rows()));
+    const hasStart = endless.get(member);
+    if (hasStart === false || (hasStart && until !== null)) losing.add(member);
+  }
+  return losing;
+}
+
+async function* candidates(rows: Iterable<MemberRow>, present: PresentMembers): AsyncGenerator<Membership> {
+  const few: string[] = [];
+  for (const [member] of endlessRows(rows)) if (few.push(member) > MOST_LOOKED_UP) return yield* present.all();
+  for (const found of await Promise.all(few.map((member) => present.find(member)))) if (found) yield found;
+}
+
+function* endlessRows(rows: Iterable<MemberRow>): Generator<[member: string, hasStart: boolean]> {
+  for (const { member, from, until } of rows) if (until === undefined) yield [member, from !== undefined];
+}
