@@ -138,7 +138,7 @@ describe('members', () => {
     const sheet = (...rows: string[]) => fileOf('films.csv', ['\uFEFFOur films', 'Member;Until', ...rows].join('\r\n'));
     const page = await asAdmin('collections/films');
     await click(page, 'Add from a file');
-    await page.getByLabel('File', { exact: true }).setInputFiles(sheet(...titles, 'last;03/04/2099'));
+    await page.getByLabel('File', { exact: true }).setInputFiles(sheet(...titles, 'last;30/02/2099'));
     await click(page, 'Check file');
     await shows(page.getByRole('alert'), '5004');
     expect(await itemsOf('/v1/collections/films/members')).toEqual([]);

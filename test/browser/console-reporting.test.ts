@@ -70,7 +70,8 @@ it.each([WEST, EAST])('calls no statement final whose days are no period, in $ti
   const page = await asAdmin('statements?from=2020-01-02&to=2020-01-01', zone);
   await shows(page.getByRole('alert'), '“Last day” must not be before “First day”');
   await page.getByLabel('First day').fill('0020-01-01');
-  await click(page, 'Show');
+  expect(await page.locator('input:invalid').count()).toBe(1);
+  await page.goto(page.url().replace('from=2020', 'from=0020'));
   await shows(page.getByRole('alert'), 'with a year of four digits');
   expect(await card(page, 'Figures').count()).toBe(0);
 

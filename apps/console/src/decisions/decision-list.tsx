@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import { useAction, useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import { href, navigate, type Route } from '../shell/router.js';
-import { startOfDay } from '../ui/days.js';
+import { LOCAL_ZONE, startOfDay } from '../ui/days.js';
 import { saveFile } from '../ui/files.js';
 import { FilterForm } from '../ui/filter-form.js';
 import { Choice, Field } from '../ui/form.js';
@@ -80,8 +80,8 @@ export function DecisionList({ query }: { query: Route['query'] }): VNode {
               ['false', 'Refused'],
             ]}
           />
-          <Field label="First day" name="from" type="date" initial={query.from} />
-          <Field label="Last day" name="to" type="date" initial={query.to} />
+          <Field label={`First day (${LOCAL_ZONE})`} name="from" type="date" initial={query.from} />
+          <Field label={`Last day (${LOCAL_ZONE})`} name="to" type="date" initial={query.to} />
         </FilterForm>
       </Card>
       <Card>

@@ -2,32 +2,24 @@ import { FileUp, Plus } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { AgreementsCard } from '../agreements/agreements-card.js';
-import { ifFound } from '../service/api.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { Schemas } from '../service/types.js';
 import { navigate, type Route } from '../shell/router.js';
 import { Confirm } from '../ui/dialog.js';
 import { Field, Form } from '../ui/form.js';
-import { humanize, Time } from '../ui/format.js';
+import { humanize } from '../ui/format.js';
 import { Card, Page } from '../ui/layout.js';
 import { Named } from '../ui/links.js';
 import { Badge, Empty, Loaded } from '../ui/states.js';
 import { PAGE_SIZE, Pager, Table } from '../ui/table.js';
 import { MemberDialog } from './member-dialog.js';
 import { MemberFileDialog } from './member-file-dialog.js';
-import { loadMember, loadMembers, MEMBER_KIND, rosterName, type Roster } from './rosters.js';
-import { TermBadge } from './term.js';
+import { loadMembers, MEMBER_KIND, rosterName, type Roster } from './rosters.js';
+import { Bound, TermBadge } from './term.js';
 
 type Membership = Schemas['Membership'];
 type Task = { type: 'add' | 'file'; of?: undefined } | { type: 'change' | 'remove'; of: Membership };
-
-const bound = (time: string | null): VNode | null =>
-  time === null ? null : (
-    <span class="muted">
-      <Time value={time} />
-    </span>
-  );
 
 export function RosterScreen({ roster, query }: { roster: Roster; query: Route['query'] }): VNode {
   const { api, caller } = useSession();
@@ -35,7 +27,7 @@ export function RosterScreen({ roster, query }: { roster: Roster; query: Route['
   const { member: sought, after } = query;
   const page = useResource(async () => {
     if (sought === undefined) return loadMembers(api, roster, { after, limit: PAGE_SIZE });
-    const found = await ifFound(loadMember(api, roster, sought));
+    const found = await api.membership(rosterName(roster), sought);
     return { items: found ? [found] : [], next: null };
   }, [roster, sought, after]);
   const [task, setTask] = useState<Task>();
@@ -82,8 +74,18 @@ export function RosterScreen({ roster, query }: { roster: Roster; query: Route['
                   columns={{
                     [humanize(MEMBER_KIND[kind])]: ({ member }) => <Named kind={MEMBER_KIND[kind]} name={member} />,
                     Standing: (term) => <TermBadge term={term} />,
-                    From: ({ from }) => bound(from),
-                    Until: ({ until }) => bound(until),
+                    From: ({ from }) =>
+                      from && (
+                        <span class="muted">
+                          <Bound time={from} edge="start" />
+                        </span>
+                      ),
+                    Until: ({ until }) =>
+                      until && (
+                        <span class="muted">
+                          <Bound time={until} edge="end" />
+                        </span>
+                      ),
                   }}
                   actions={isAdmin ? rowActions : undefined}
                 />

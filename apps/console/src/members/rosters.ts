@@ -23,9 +23,3 @@ export function loadMembers(
     ? api.call('get', '/v1/groups/{group}/members', { params: { group: name }, query })
     : api.call('get', '/v1/collections/{collection}/members', { params: { collection: name }, query });
 }
-
-export function loadMember(api: AccplClient, { kind, name }: Roster, member: string): Promise<Schemas['Membership']> {
-  return kind === 'group'
-    ? api.call('get', '/v1/groups/{group}/members/{subject}', { params: { group: name, subject: member } })
-    : api.call('get', '/v1/collections/{collection}/members/{asset}', { params: { collection: name, asset: member } });
-}

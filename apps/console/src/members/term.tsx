@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { StandingBadge } from '../agreements/standing.js';
+import { dayOf, type Edge, formatDay, LOCAL_ZONE, zoneOfEdge } from '../ui/days.js';
 import { Time } from '../ui/format.js';
 
 export interface Term {
@@ -17,6 +18,23 @@ export function TermBadge({ term }: { term: Term }): VNode {
   return <StandingBadge standing={standingOfTerm(term)} />;
 }
 
+/** One end of a term. Where it was given as a day it is shown as that day, which a last day's midnight is not. */
+export function Bound({ time, edge }: { time: string; edge: Edge }): VNode {
+  const zone = zoneOfEdge(time);
+  if (zone === undefined) {
+    return (
+      <>
+        <Time value={time} /> ({LOCAL_ZONE})
+      </>
+    );
+  }
+  return (
+    <time dateTime={time} title={time}>
+      {formatDay(dayOf(time, edge, zone))} ({zone})
+    </time>
+  );
+}
+
 /** The one end of a term that matters now. */
 export function TermText({ term }: { term: Term }): VNode {
   const standing = standingOfTerm(term);
@@ -24,7 +42,8 @@ export function TermText({ term }: { term: Term }): VNode {
   if (!time) return <>has no end</>;
   return (
     <>
-      {{ upcoming: 'starts', current: 'ends', ended: 'ended' }[standing]} <Time value={time} />
+      {{ upcoming: 'starts', current: 'ends', ended: 'ended' }[standing]}{' '}
+      <Bound time={time} edge={standing === 'upcoming' ? 'start' : 'end'} />
     </>
   );
 }

@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { DAY_RANGE } from './days.js';
 import { ignoreHeldEnter } from './write-button.js';
 
 /** A form's trimmed values by name. Fields left empty are absent; the button that was pressed is included. */
@@ -65,6 +66,7 @@ export function Field({ label, initial, type = 'text', exact, onText, ...input }
         spellcheck={false}
         onKeyDown={ignoreHeldEnter}
         onInput={(event) => onText?.(event.currentTarget.value)}
+        {...(type === 'date' && DAY_RANGE)}
         {...input}
       />
     </div>
