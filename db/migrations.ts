@@ -7,6 +7,7 @@ import * as records from './migrations/0005-records.js';
 import * as usagePolicies from './migrations/0007-usage-policies.js';
 import * as webhooks from './migrations/0008-webhooks.js';
 import * as creations from './migrations/0009-creations.js';
+import * as followers from './migrations/0010-followers.js';
 
 /** Applied in order of name. A released migration is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -18,4 +19,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0007-usage-policies': usagePolicies,
   '0008-webhooks': webhooks,
   '0009-creations': creations,
+  '0010-followers': followers,
 };

@@ -46,7 +46,7 @@ describe('on a varied history', () => {
 
   it('every projection table is compared', async () => {
     const tables = await service.sql(`SELECT tablename FROM pg_tables WHERE schemaname = 'projection'`);
-    expect(tables.map(({ tablename }) => tablename).sort()).toEqual([...TABLES, 'search_progress'].sort());
+    expect(tables.map(({ tablename }) => tablename).sort()).toEqual([...TABLES, 'cursors'].sort());
   });
 
   it('a replay that keeps nothing in memory between events comes to the same', async () => {

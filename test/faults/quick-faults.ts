@@ -34,7 +34,7 @@ export const QUICK_FAULTS: Record<string, Fault> = {
     void (await catchAWorker(workers, /INSERT INTO checkpoints/, cutAfter)),
 
   "cut a worker's connection as it extends the search index": async ({ workers }) =>
-    void (await catchAWorker(workers, /UPDATE projection\.search_progress/, cutAfter)),
+    void (await catchAWorker(workers, /UPDATE projection\.cursors/, cutAfter)),
 
   'drop every connection of an API and a worker': ({ api, worker }) => {
     for (const { wire } of [api, worker]) wire.dropAll();

@@ -74,7 +74,7 @@ describe.skipIf(!FIRST_RELEASE.isInHistory)('a ledger of the first release, whos
   it('fences them off: they decide, deliver, index and audit nothing', async () => {
     await succeed(current.post('/v1/agreements', 'agreement for * about news with true -> quota[1] =>_p print.'));
     const progress = () =>
-      old.sql(`SELECT (SELECT max(position) FROM events) AS last, position FROM projection.search_progress`);
+      old.sql(`SELECT (SELECT max(position) FROM events) AS last, position FROM projection.cursors`);
     const before = await progress();
     const refusals = [
       await print(old, 'news'),

@@ -26,7 +26,7 @@ export async function followersCaughtUp(service: Service) {
   const [{ position }] = await service.sql('SELECT position::int FROM ledger_head');
   await eventually(async () => {
     const [reached] = await service.sql(
-      'SELECT least(position, (SELECT coalesce(max(size), 0) FROM checkpoints))::int AS position FROM projection.search_progress',
+      'SELECT least(position, (SELECT coalesce(max(size), 0) FROM checkpoints))::int AS position FROM projection.cursors',
     );
     return reached.position >= position;
   });

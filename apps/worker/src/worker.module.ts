@@ -1,7 +1,6 @@
 import { BullModule, type BullRootModuleOptions } from '@nestjs/bullmq';
 import { Module, type DynamicModule } from '@nestjs/common';
-import { FollowersService } from './followers/followers.service.js';
-import { WebhooksService } from './followers/webhooks.service.js';
+import { FollowersService } from './followers.service.js';
 import { DispatcherService } from './queue/dispatcher.service.js';
 import { JobsProcessor } from './queue/jobs.processor.js';
 import { JOBS_QUEUE } from './queue/queue-backend.js';
@@ -13,13 +12,7 @@ export class WorkerModule {
     return {
       module: WorkerModule,
       imports: [BullModule.forRoot(queue), BullModule.registerQueue({ name: JOBS_QUEUE })],
-      providers: [
-        { provide: WorkerContext, useValue: context },
-        JobsProcessor,
-        DispatcherService,
-        FollowersService,
-        WebhooksService,
-      ],
+      providers: [{ provide: WorkerContext, useValue: context }, JobsProcessor, DispatcherService, FollowersService],
     };
   }
 }

@@ -1,4 +1,4 @@
-import { logOn, type Queryable } from '#ledger';
+import type { Queryable } from '#ledger';
 import { positionsOf } from './decision-search.js';
 import { DAY_MS } from './time-range.js';
 
@@ -36,15 +36,11 @@ export async function decisionStats(db: Queryable, fromMs: number, toMs: number)
     `SELECT asset, count(*) ${inRange} GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT ${TOP_ASSETS}`,
     [first, last],
   );
-  const refunds = await db.query<{ position: number }>(
-    'SELECT position FROM projection.fact_events WHERE position BETWEEN $1 AND $2 AND policy IS NOT NULL',
-    [first, last],
+  const refunds = await db.query<{ bucket: number; count: number }>(
+    'SELECT (time_ms - $3) / $4 AS bucket, count(*) FROM projection.refunds WHERE position BETWEEN $1 AND $2 GROUP BY 1',
+    [first, last, startMs, bucketMs],
   );
-  const refundsIn = new Map<number, number>();
-  for (const { event } of await logOn(db).withEvents(refunds.rows)) {
-    const bucket = Math.floor((Date.parse(event.time) - startMs) / bucketMs);
-    refundsIn.set(bucket, (refundsIn.get(bucket) ?? 0) + 1);
-  }
+  const refundsIn = new Map(refunds.rows.map(({ bucket, count }) => [bucket, count]));
 
   const buckets = Array.from({ length: Math.ceil((toMs - startMs) / bucketMs) }, (_, index) => ({
     time: new Date(startMs + index * bucketMs).toISOString(),
@@ -62,6 +58,6 @@ export async function decisionStats(db: Queryable, fromMs: number, toMs: number)
     .map(([reason, count]) => ({ reason, count }))
     .sort((a, b) => b.count - a.count || (a.reason < b.reason ? -1 : 1));
   const span = { from: new Date(fromMs).toISOString(), to: new Date(toMs).toISOString() };
-  const refunded = refunds.rows.length;
+  const refunded = refunds.rows.reduce((sum, { count }) => sum + count, 0);
   return { ...span, bucketMs, buckets, refunded, reasons, assets: assets.rows, indexedThrough };
 }

@@ -1,65 +1,68 @@
-import { CombinedWrite, PROJECTION_SCHEMA, logOn, type Cell, type Queryable } from '#ledger';
-import { agreementsChangedBy, isDecisionEvent, parseEventLine, type DecisionEvent, type LedgerEvent } from '#licensing';
-import { searchAdditionsSql, searchIndexAdditionsSql } from '../../../db/search-additions.js';
-import * as firstRelease from '../../../db/search-tables.js';
+import { Cursor, PROJECTION_SCHEMA, type Cell, type Follower, type Insert, type Queryable } from '#ledger';
+import { agreementsChangedBy, isDecisionEvent, type DecisionEvent, type LedgerEvent } from '#licensing';
 
-const FOLLOW_PAGE = 5000;
+const NAME = 'text COLLATE "C"';
 
-/** The index's tables as the migrations leave them. Their keys are apart, so that a rebuild can fill them first. */
+/**
+ * The index's tables as the migrations leave them. They hold no copy of an event, only what finds one and what sums to
+ * a count. Their keys are apart, so that a rebuild can fill them first.
+ */
 export function searchTablesSql(schema: string): string {
-  return firstRelease.searchTablesSql(schema) + searchAdditionsSql(schema);
+  return `
+    CREATE TABLE ${schema}.cursors (follower text PRIMARY KEY, position bigint NOT NULL);
+    INSERT INTO ${schema}.cursors VALUES ('search', 0);
+    CREATE TABLE ${schema}.decisions (
+      position bigint NOT NULL, time_ms bigint NOT NULL, quantity integer NOT NULL, reason text NOT NULL,
+      subject ${NAME} NOT NULL, asset ${NAME} NOT NULL, agreements ${NAME}, policy ${NAME});
+    CREATE TABLE ${schema}.fact_events (
+      position bigint NOT NULL, agreement ${NAME} NOT NULL, policy ${NAME}, subject ${NAME}, quantity integer);
+    CREATE TABLE ${schema}.refunds (position bigint NOT NULL, time_ms bigint NOT NULL);`;
 }
 
 export function searchIndexesSql(schema: string): string {
-  return firstRelease.searchIndexesSql(schema) + searchIndexAdditionsSql(schema);
+  return `
+    ALTER TABLE ${schema}.decisions ADD PRIMARY KEY (position);
+    CREATE INDEX decisions_by_subject ON ${schema}.decisions (subject, position);
+    CREATE INDEX decisions_by_asset ON ${schema}.decisions (asset, position);
+    CREATE INDEX grants_by_agreement ON ${schema}.decisions (agreements, position) WHERE policy IS NOT NULL;
+    ALTER TABLE ${schema}.fact_events ADD PRIMARY KEY (agreement, position);
+    CREATE INDEX refunds_by_position ON ${schema}.fact_events (position) WHERE policy IS NOT NULL;
+    ALTER TABLE ${schema}.refunds ADD PRIMARY KEY (position);`;
+}
+
+export const searchFollower: Follower = {
+  cursor: searchCursor(PROJECTION_SCHEMA),
+  write: ({ events }) => searchRows(PROJECTION_SCHEMA, events),
+};
+
+export function searchCursor(schema: string): Cursor {
+  return new Cursor('search', schema);
 }
 
 /** Every event up to this position can be found by a search. */
-export async function indexedThrough(db: Queryable, schema = PROJECTION_SCHEMA): Promise<number> {
-  const { rows } = await db.query<{ position: number }>(`SELECT position FROM ${schema}.search_progress`);
-  return rows[0]?.position ?? 0;
+export function indexedThrough(db: Queryable, schema = PROJECTION_SCHEMA): Promise<number> {
+  return searchCursor(schema).position(db);
 }
 
-/** Indexes the next page of the ledger, and says whether more is waiting. */
-export async function extendSearchIndex(db: Queryable): Promise<boolean> {
-  const after = await indexedThrough(db);
-  const { lines } = await logOn(db).page({ after, through: Number.MAX_SAFE_INTEGER }, { limit: FOLLOW_PAGE });
-  const through = lines.at(-1)?.position;
-  if (through === undefined) return false;
-  const events = lines.map(({ line }) => parseEventLine(line));
-  const moved = await indexEvents(db, PROJECTION_SCHEMA, { after, through }, events);
-  return moved && lines.length === FOLLOW_PAGE;
-}
-
-/**
- * One statement, which does nothing and gives false unless the index still ends at `after`. So workers need no lock
- * between them, and one that wakes from a pause cannot write an old page. Whatever `write` already holds goes with it.
- */
-export async function indexEvents(
-  db: Queryable,
-  schema: string,
-  { after, through }: { after: number; through: number },
-  events: readonly LedgerEvent[],
-  write = new CombinedWrite(),
-): Promise<boolean> {
-  const end = write.bind(through);
-  const move = `UPDATE ${schema}.search_progress SET position = ${end}, fence = ${end} WHERE position = ${write.bind(after)}`;
-  write.add(`${move} RETURNING 1`, 'moved');
-  const ifMoved = 'WHERE EXISTS (SELECT FROM moved)';
-  write.insert(
-    `${schema}.decisions`,
-    ['bigint', 'bigint', 'integer', 'text', 'text', 'text', 'text', 'text'],
-    events.filter(isDecisionEvent).map(decisionRow),
-    ifMoved,
-  );
-  write.insert(
-    `${schema}.fact_events`,
-    ['bigint', 'text', 'text', 'text', 'integer'],
-    events.flatMap(factRows),
-    ifMoved,
-  );
-  const { rowCount } = await db.query(write.toQuery('SELECT FROM moved'));
-  return rowCount !== 0;
+export function searchRows(schema: string, events: readonly LedgerEvent[]): Insert[] {
+  const refunds = events.filter(({ type }) => type === 'LicenseRefunded');
+  return [
+    {
+      table: `${schema}.decisions`,
+      types: ['bigint', 'bigint', 'integer', 'text', 'text', 'text', 'text', 'text'],
+      rows: events.filter(isDecisionEvent).map(decisionRow),
+    },
+    {
+      table: `${schema}.fact_events`,
+      types: ['bigint', 'text', 'text', 'text', 'integer'],
+      rows: events.flatMap(factRows),
+    },
+    {
+      table: `${schema}.refunds`,
+      types: ['bigint', 'bigint'],
+      rows: refunds.map(({ position, time }) => [position, Date.parse(time)]),
+    },
+  ];
 }
 
 /** The agreement that a grant charged, or all those that a refusal considered or named. */

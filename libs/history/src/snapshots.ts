@@ -1,8 +1,7 @@
-import type pg from 'pg';
-import { CombinedWrite, kyselyOn, logOn, type Cell, type Queryable } from '#ledger';
+import { Cursor, logOn, type Cell, type Follower, type Queryable } from '#ledger';
 import { agreementsChangedBy } from '#licensing';
 import { agreementOfKey, factsAt, inOneView, SNAPSHOT_MARK } from './past-facts.js';
-import { indexedThrough } from './search-index.js';
+import { searchFollower } from './search-index.js';
 
 /**
  * The agreement of every so-many-th event gets a snapshot. So each has about this many of its own events between two,
@@ -10,23 +9,19 @@ import { indexedThrough } from './search-index.js';
  */
 export const SNAPSHOT_STRIDE = 1021;
 
-/** Takes the next snapshot that is due, if any: the facts that have changed since the agreement's last. */
-export async function takeSnapshot(pool: pg.Pool): Promise<boolean> {
-  const after =
-    (await kyselyOn(pool).selectFrom('snapshot_progress').select('position').executeTakeFirst())?.position ?? 0;
-  const position = after + SNAPSHOT_STRIDE;
-  if (position > (await indexedThrough(pool))) return false;
-  const snapshots = await inOneView(pool, (db) => snapshotRows(db, position));
-
-  // One statement, which does nothing if another worker came first.
-  const write = new CombinedWrite();
-  write.add(
-    `UPDATE snapshot_progress SET position = ${write.bind(position)} WHERE position = ${write.bind(after)} RETURNING 1`,
-    'moved',
-  );
-  write.insert('snapshots', ['text', 'text', 'bigint', 'text'], snapshots, 'WHERE EXISTS (SELECT FROM moved)');
-  return (await pool.query(write.toQuery('SELECT FROM moved'))).rowCount !== 0;
-}
+/** A snapshot is the facts that have changed since the agreement's last. */
+export const snapshotFollower: Follower = {
+  cursor: new Cursor('snapshots'),
+  behind: searchFollower.cursor,
+  stride: SNAPSHOT_STRIDE,
+  write: async ({ through }, pool) => [
+    {
+      table: 'snapshots',
+      types: ['text', 'text', 'bigint', 'text'],
+      rows: await inOneView(pool, (db) => snapshotRows(db, through)),
+    },
+  ],
+};
 
 async function snapshotRows(db: Queryable, position: number): Promise<Cell[][]> {
   const event = await logOn(db).event(position);
@@ -42,5 +37,5 @@ async function snapshotRows(db: Queryable, position: number): Promise<Cell[][]> 
 
 /** Workers then take them all again. Meanwhile the past is read from the events, as exactly but more slowly. */
 export async function dropSnapshots(db: Queryable): Promise<void> {
-  await db.query('UPDATE snapshot_progress SET position = 0; DELETE FROM snapshots');
+  await db.query(`UPDATE cursors SET position = 0 WHERE follower = 'snapshots'; DELETE FROM snapshots`);
 }

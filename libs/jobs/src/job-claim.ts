@@ -29,7 +29,7 @@ export async function claimJob(db: Queryable, id: string): Promise<JobClaim | un
   try {
     return await queriesOn(db)
       .updateTable('jobs')
-      .set((eb) => ({ status: 'running', attempts: eb('attempts', '+', 1), fence: eb('fence', '+', 1), progress: 0 }))
+      .set((eb) => ({ status: 'running', attempts: eb('attempts', '+', 1), claims: eb('claims', '+', 1), progress: 0 }))
       .where('id', '=', id)
       .where('finished_at', 'is', null)
       .returning(['id', 'kind', 'input', 'scheduled', 'attempts as attempt'])

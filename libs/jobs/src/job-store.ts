@@ -6,7 +6,7 @@ import { queriesOn, type JobColumns } from './table.js';
 
 export const MAX_UNFINISHED_JOBS = 100;
 
-type JobRow = Omit<Selectable<JobColumns>, 'kind' | 'input' | 'fence'>;
+type JobRow = Omit<Selectable<JobColumns>, 'kind' | 'input' | 'claims'>;
 
 const SHOWN = ['id', 'status', 'progress', 'result', 'error', 'scheduled', 'attempts'] as const;
 

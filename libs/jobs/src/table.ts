@@ -10,8 +10,8 @@ export interface JobColumns {
   scheduled: Generated<boolean>;
   status: Generated<JobStatus>;
   attempts: Generated<number>;
-  /** Always the attempts. A worker of the first release raises only those, and so can claim no job. */
-  fence: Generated<number>;
+  /** Always the attempts. A worker of an earlier release does not know this column, and so can claim no job. */
+  claims: Generated<number>;
   progress: Generated<number>;
   result: ColumnType<unknown, never, string | null>;
   error: string | null;

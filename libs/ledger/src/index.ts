@@ -7,6 +7,7 @@ export * from './keys/creations.js';
 export { activateSigningKeys, mayBeServing, prepareSigningKeys, usedSigningKeys } from './keys/signing-keys.js';
 export * from './ledger-time.js';
 export * from './log/event-log.js';
+export * from './log/follower.js';
 export * from './log/pages.js';
 export * from './reads/agreement-lists.js';
 export * from './reads/agreement-reads.js';

@@ -33,7 +33,6 @@ export interface Tables {
   };
   checkpoints: { sequence: number; size: number; kid: string; note: string };
   snapshots: { source: string; key: string; position: number; rows: string };
-  snapshot_progress: { position: number };
   signing_keys: { kid: string; token_public_key: string; checkpoint_public_key: string; created_at: Generated<Date> };
   api_keys: ApiKeyColumns & {
     number: Generated<number>;

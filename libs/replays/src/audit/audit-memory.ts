@@ -57,7 +57,7 @@ export async function keepAuditSchema(
 ): Promise<void> {
   const bookmark: Bookmark = { ...mark, root: Buffer.from(tree.head.root).toString('base64') };
   // Only if the tables still hold all that was written to them.
-  await client.query(`INSERT INTO ${schema}.bookmark SELECT $1 FROM ${schema}.search_progress WHERE position = $2`, [
+  await client.query(`INSERT INTO ${schema}.bookmark SELECT $1 FROM ${schema}.cursors WHERE position = $2`, [
     JSON.stringify(bookmark),
     mark.position,
   ]);

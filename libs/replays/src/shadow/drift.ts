@@ -19,6 +19,7 @@ interface Table {
 export const COMPARED_TABLES: readonly Table[] = [
   ...Array.from(RECORD_TABLES.values(), ({ name, primary }) => ({ name, key: namesOf(primary) })),
   { name: 'decisions', key: 'position', follows: true },
+  { name: 'refunds', key: 'position', follows: true },
   { name: 'fact_events', key: 'position', follows: true },
 ];
 
@@ -48,15 +49,15 @@ export async function findDrift(
 
   let indexed = position;
   const differences = [
-    await readable(client, 'search_progress', position, async () => {
+    await readable(client, 'cursors', position, async () => {
       const { rows } = await client.query<{ position: number }>(
-        `SELECT position FROM ${PROJECTION_SCHEMA}.search_progress`,
+        `SELECT position FROM ${PROJECTION_SCHEMA}.cursors WHERE follower = 'search'`,
       );
       const marked = rows.length === 1 ? rows[0]?.position : undefined;
       if (marked !== undefined && marked >= 0 && marked <= position) return void (indexed = marked);
-      const detail = `search_progress should be one row, at no more than ${position}, and is ${shown(rows)}.`;
+      const detail = `cursors should have a row for the search, at no more than ${position}, and has ${shown(rows)}.`;
       const counts = { missing: Number(rows.length === 0), extra: 0, changed: rows.length };
-      return { table: 'search_progress', unreadable: false, ...counts, examples: [drift(position, detail)] };
+      return { table: 'cursors', unreadable: false, ...counts, examples: [drift(position, detail)] };
     }),
   ];
   for (const [index, table] of COMPARED_TABLES.entries()) {

@@ -1,5 +1,5 @@
 import { ReplayState, type ReplayLimits } from '#verifier';
-import { indexEvents, searchTablesSql } from '#history';
+import { searchCursor, searchRows, searchTablesSql } from '#history';
 import { CombinedWrite, recordTablesSql, tableSource, writeChanges, type Queryable, type StoredLine } from '#ledger';
 import type { LedgerEvent } from '#licensing';
 import { JobInterrupted } from '../running-job.js';
@@ -35,9 +35,11 @@ export class ShadowProjections {
     const through = (this.position = lines.at(-1)?.position ?? after);
     const write = this.takeChanges(lines.reduce((bytes, { line }) => bytes + line.length, 0));
     await this.writing;
-    this.writing = indexEvents(db, schema, { after, through }, events, write).then((moved) => {
-      if (!moved) throw new JobInterrupted(`The tables of ${schema} have lost what was written to them`);
-    });
+    this.writing = searchCursor(schema)
+      .move(db, { after, through }, searchRows(schema, events), write)
+      .then((moved) => {
+        if (!moved) throw new JobInterrupted(`The tables of ${schema} have lost what was written to them`);
+      });
     // Whichever call comes next awaits it, and throws.
     this.writing.catch(() => undefined);
   }

@@ -1,0 +1,46 @@
+import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import type pg from 'pg';
+import { TreeKeeper } from '#checkpoints';
+import { searchFollower, snapshotFollower } from '#history';
+import { createPool, follow } from '#ledger';
+import { WebhookSender } from '#webhooks';
+import { repeat, type Loop } from './repeat.js';
+import { WorkerContext } from './worker-context.js';
+
+// Long enough for large, cheap batches under load, and well inside the two seconds in which a checkpoint is due.
+const TREE_INTERVAL_MS = 400;
+const INTERVAL_MS = 250;
+
+/** Keeps up all that follows the ledger. Every worker follows, and the database lets one of them write each step. */
+@Injectable()
+export class FollowersService implements OnApplicationBootstrap, OnModuleDestroy {
+  /** Webhooks have connections of their own, so that no backlog can delay a checkpoint. */
+  private readonly webhookPool: pg.Pool;
+  private readonly sender: WebhookSender;
+  private loops: Loop[] = [];
+
+  constructor(private readonly context: WorkerContext) {
+    const { databaseUrl, keyring, settings } = context.options;
+    const pool = (this.webhookPool = createPool(databaseUrl, { max: 3, application_name: 'accpl webhooks' }));
+    const options = { pool, storageKey: keyring.storageKey, allowPrivate: settings.webhookAllowPrivate };
+    this.sender = new WebhookSender(options, context.logger);
+  }
+
+  onApplicationBootstrap(): void {
+    const { db, logger, options } = this.context;
+    const keeper = new TreeKeeper(db, options);
+    this.loops = [
+      repeat('the search index', INTERVAL_MS, logger, () => follow(db, searchFollower)),
+      repeat('the snapshots', INTERVAL_MS, logger, () => follow(db, snapshotFollower)),
+      // These two have no `Cursor`: the tree's place is its signed checkpoint, and an endpoint's is part of its claim.
+      repeat('the Merkle tree', TREE_INTERVAL_MS, logger, () => keeper.extendTree()),
+      repeat('sending webhooks', INTERVAL_MS, logger, () => this.sender.startTurns().then(() => false)),
+    ];
+  }
+
+  async onModuleDestroy(): Promise<void> {
+    await Promise.all(this.loops.map((loop) => loop.stop()));
+    await this.sender.close();
+    await this.webhookPool.end();
+  }
+}
