@@ -103,7 +103,7 @@ it('gives the same figures however little memory it has, offline and page by pag
       const period = { query: parseUsageQuery({ by: 'asset' }), first: 1, last: 1, digest: 'd' };
       const rows: Row[] = [];
       for (let hasMore = true; hasMore;) {
-        const page = await sections.page({ period, after: rows.at(-1)?.key, limit: few });
+        const page = await sections.page({ client: 'a', period, after: rows.at(-1)?.key, limit: few });
         rows.push(...page.rows);
         hasMore = page.hasMore;
       }
@@ -123,12 +123,37 @@ it('counts a period once for all its pages and for requests that come together, 
       : Promise.resolve(grants.forEach((grant) => tally.addGrant(grant))),
   );
   const page = (after?: Key, digest = 'd') =>
-    sections.page({ period: { query: parseUsageQuery({ by: 'asset' }), first: 1, last: 3, digest }, after, limit: 1 });
+    sections.page({
+      client: 'a',
+      period: { query: parseUsageQuery({ by: 'asset' }), first: 1, last: 3, digest },
+      after,
+      limit: 1,
+    });
   await expect(page()).rejects.toThrow('away');
   await Promise.all([page(), page()]);
   expect([compareKeys((await page(['b'])).rows[0]!.key, ['c']), counts]).toEqual([0, 2]);
   await Promise.all(['e', 'f', 'g', 'h', 'i'].map((digest) => page(undefined, digest)));
   expect(counts).toBe(7);
+});
+
+it('leaves a slot for another client however many statements one asks for, and lets clients take turns', async () => {
+  const started: string[] = [];
+  const finish = new Map<string, () => void>();
+  const sections = new Sections(({ digest }) => {
+    started.push(digest);
+    return new Promise((resolve) => finish.set(digest, resolve));
+  });
+  const query = parseUsageQuery({});
+  for (const digest of ['a1', 'a2', 'a3', 'a4', 'b1', 'b2', 'b3', 'c1']) {
+    void sections.page({ client: digest[0]!, period: { query, first: 1, last: 1, digest }, limit: 1 });
+  }
+  await new Promise(setImmediate);
+  expect(started).toEqual(['a1', 'a2', 'b1']);
+  for (const digest of ['b1', 'b2']) {
+    finish.get(digest)!();
+    await new Promise(setImmediate);
+  }
+  expect(started.slice(3)).toEqual(['b2', 'c1']);
 });
 
 it('refuses an export with a gap, or with a refund that has no grant of its own', async () => {

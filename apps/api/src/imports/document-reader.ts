@@ -1,6 +1,5 @@
-import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
 import { Injectable } from '@nestjs/common';
+import { Thread } from '#threads';
 import { Problem } from '../http/problem.js';
 import { Runtime } from '../runtime.js';
 import type { Outcome, Readers, Task } from './document-thread.js';
@@ -12,8 +11,11 @@ const IDLE_MS = 10_000;
 /** Reads users' documents on a thread of their own, one at a time, so that none holds up a license. */
 @Injectable()
 export class DocumentReader {
-  private thread?: Worker;
-  private idleTimer?: NodeJS.Timeout;
+  private readonly thread = new Thread<Task, Outcome>(new URL('document-thread.js', import.meta.url), {
+    idleMs: IDLE_MS,
+    resourceLimits: { maxOldGenerationSizeMb: HEAP_MB },
+    execArgv: [],
+  });
   private last: Promise<unknown> = Promise.resolve();
   private waiting = 0;
 
@@ -36,32 +38,16 @@ export class DocumentReader {
 
   private async run(task: Task, deadline: AbortSignal): Promise<Outcome> {
     if (deadline.aborted) throw busy();
-    clearTimeout(this.idleTimer);
-    const thread = (this.thread ??= this.start());
+    const giveUp = (): void => void this.thread.stop(busy());
+    deadline.addEventListener('abort', giveUp);
     try {
-      thread.postMessage(task);
-      const [outcome] = (await once(thread, 'message', { signal: deadline })) as [Outcome];
-      this.idleTimer = setTimeout(() => this.stop(), IDLE_MS).unref();
-      return outcome;
+      return await this.thread.run(task);
     } catch (error) {
-      this.stop();
-      if (deadline.aborted) throw busy();
       if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
       throw new Problem(400, 'limit_exceeded', `The document takes over ${HEAP_MB} MB to read. Split it.`);
+    } finally {
+      deadline.removeEventListener('abort', giveUp);
     }
-  }
-
-  private start(): Worker {
-    const resourceLimits = { maxOldGenerationSizeMb: HEAP_MB };
-    const thread = new Worker(new URL('document-thread.js', import.meta.url), { resourceLimits, execArgv: [] });
-    // A task hears of a failure by itself. One between tasks must not end the process.
-    thread.on('error', () => this.thread === thread && this.stop()).unref();
-    return thread;
-  }
-
-  private stop(): void {
-    void this.thread?.terminate();
-    this.thread = undefined;
   }
 }
 

@@ -1,6 +1,6 @@
-import { parentPort } from 'node:worker_threads';
 import { InputError } from '#accpl';
 import type { ImportOptions, RightsDocument } from '#odrl';
+import { serve } from '#threads';
 
 /** Each loads its library on first use, and only here. */
 const READERS = {
@@ -25,5 +25,4 @@ async function outcomeOf({ format, input }: Task): Promise<Outcome> {
   }
 }
 
-// Any other failure ends the thread, and so reaches its owner.
-parentPort?.on('message', (task: Task) => void outcomeOf(task).then((outcome) => parentPort?.postMessage(outcome)));
+serve(outcomeOf);

@@ -36,9 +36,9 @@ export class GetUsageReportHandler implements IQueryHandler<GetUsageReport>, OnA
     const query = withinReach(parseUsageQuery(request), caller.key);
     if ('refusal' in query) throw new Problem(403, 'forbidden', query.refusal);
     const { after, limit = asCsv ? Infinity : DEFAULT_LIMIT } = request;
-    const page = await this.usage.page(query, after, Math.min(limit, LIMITS.page), request.through);
+    const page = await this.usage.page(caller.key.client, query, after, Math.min(limit, LIMITS.page), request.through);
     if (!asCsv) return { page };
-    const rows = usageCsv(query.by, this.usage.pagesFrom(query, page, limit));
+    const rows = usageCsv(query.by, this.usage.pagesFrom(caller.key.client, query, page, limit));
     return { page, csv: Readable.from(rows, { objectMode: false }) };
   }
 

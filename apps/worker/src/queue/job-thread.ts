@@ -1,21 +1,25 @@
-import { parentPort, workerData } from 'node:worker_threads';
-import { StaleClaimError } from '#jobs';
+import { StaleClaimError, type JobClaim } from '#jobs';
 import { createPool } from '#ledger';
-import { runJob, RunningJob } from '#replays';
+import { runJob, RunningJob, type JobMessage } from '#replays';
 import { Keyring } from '#signing';
-import type { JobThreadData } from './job-thread-data.js';
+import { serve } from '#threads';
 
-const { claim, databaseUrl, origin, keyFile } = workerData as JobThreadData;
-const db = createPool(databaseUrl, { max: 4, application_name: `accpl ${claim.id} ${claim.attempt}` });
-const job = new RunningJob(db, claim, { origin, keyring: Keyring.open(keyFile) }, (message) =>
-  parentPort?.postMessage(message),
-);
-
-try {
-  await runJob(job);
-} catch (error) {
-  const outcome = error instanceof StaleClaimError ? 'was taken over' : 'was interrupted, and will be retried';
-  job.log({ level: 'warn', fields: { err: error }, message: `${claim.kind} ${outcome}` });
-} finally {
-  await db.end();
+export interface JobTask {
+  claim: JobClaim;
+  databaseUrl: string;
+  origin: string;
+  keyFile: string;
 }
+
+serve<JobTask, void, JobMessage>(async ({ claim, databaseUrl, origin, keyFile }, log) => {
+  const db = createPool(databaseUrl, { max: 4, application_name: `accpl ${claim.id} ${claim.attempt}` });
+  const job = new RunningJob(db, claim, { origin, keyring: Keyring.open(keyFile) }, log);
+  try {
+    await runJob(job);
+  } catch (error) {
+    const outcome = error instanceof StaleClaimError ? 'was taken over' : 'was interrupted, and will be retried';
+    log({ level: 'warn', fields: { err: error }, message: `${claim.kind} ${outcome}` });
+  } finally {
+    await db.end();
+  }
+});

@@ -1,12 +1,11 @@
-import { once } from 'node:events';
-import { Worker as Thread } from 'node:worker_threads';
 import { OnWorkerEvent, Processor, WorkerHost } from '@nestjs/bullmq';
 import type { OnModuleDestroy } from '@nestjs/common';
 import type { Job } from 'bullmq';
 import { claimJob, failJob, type JobClaim } from '#jobs';
 import { WorkerContext } from '../worker-context.js';
 import type { JobMessage } from '#replays';
-import type { JobThreadData } from './job-thread-data.js';
+import { Thread } from '#threads';
+import type { JobTask } from './job-thread.js';
 import { JOBS_QUEUE, RETRY_DELAY_MS } from './queue-backend.js';
 
 /** A job that keeps taking its worker down with it is given up. */
@@ -27,7 +26,7 @@ const QUIET_AFTER_ERROR_MS = 10_000;
   runRetryDelay: RETRY_DELAY_MS,
 })
 export class JobsProcessor extends WorkerHost implements OnModuleDestroy {
-  private readonly threads = new Set<Thread>();
+  private readonly threads = new Set<Thread<JobTask, void, JobMessage>>();
   private closing = false;
   private lastErrorMs = 0;
 
@@ -46,6 +45,7 @@ export class JobsProcessor extends WorkerHost implements OnModuleDestroy {
     try {
       await this.runInThread(claim);
     } catch (error) {
+      if (this.closing) return;
       // The thread handles its job's own errors: this is the thread itself dying, say for want of memory.
       logger.error({ err: error, job: claim.id }, `${claim.kind} failed`);
       await failJob(db, claim, `The job's thread ended: ${String(error)}`);
@@ -62,26 +62,19 @@ export class JobsProcessor extends WorkerHost implements OnModuleDestroy {
   /** Running jobs are dropped, not awaited: each stays unfinished in the jobs table, and another worker takes it up. */
   async onModuleDestroy(): Promise<void> {
     this.closing = true;
-    await Promise.all([...this.threads].map((thread) => thread.terminate()));
+    await Promise.all([...this.threads].map((thread) => thread.stop()));
   }
 
   private async runInThread(claim: JobClaim): Promise<void> {
     if (this.closing) return;
     const { databaseUrl, origin, keyring } = this.context.options;
-    const workerData: JobThreadData = { claim, databaseUrl, origin, keyFile: keyring.path };
-    const thread = new Thread(new URL('./job-thread.js', import.meta.url), {
-      workerData,
-      resourceLimits: { maxOldGenerationSizeMb: JOB_HEAP_MB, maxYoungGenerationSizeMb: JOB_YOUNG_HEAP_MB },
-    });
     const logger = this.context.logger.child({ job: claim.id, attempt: claim.attempt });
-    thread.on('message', ({ level, fields, message }: JobMessage) => {
-      logger[level](fields, message);
+    const thread = new Thread<JobTask, void, JobMessage>(new URL('./job-thread.js', import.meta.url), {
+      idleMs: 0,
+      resourceLimits: { maxOldGenerationSizeMb: JOB_HEAP_MB, maxYoungGenerationSizeMb: JOB_YOUNG_HEAP_MB },
+      onNote: ({ level, fields, message }) => logger[level](fields, message),
     });
     this.threads.add(thread);
-    try {
-      await once(thread, 'exit');
-    } finally {
-      this.threads.delete(thread);
-    }
+    await thread.run({ claim, databaseUrl, origin, keyFile: keyring.path }).finally(() => this.threads.delete(thread));
   }
 }

@@ -1,55 +1,33 @@
-import { Worker } from 'node:worker_threads';
-import { DatabaseUnavailable, LedgerUnavailable } from '#ledger';
-import type { RowPage, RowsWanted } from './sections.js';
+import { constants, setPriority } from 'node:os';
+import { workerData } from 'node:worker_threads';
+import { createPool, isUnavailable } from '#ledger';
+import { serve } from '#threads';
+import { countPeriod } from './count-period.js';
+import { Sections, type RowPage, type RowsWanted } from './sections.js';
 
-const MOST_WAITING = 50;
-const IDLE_MS = 300_000;
-
-export interface ThreadOptions {
+export interface CountingOptions {
   readonly databaseUrl: string;
   readonly timeoutMs: number;
 }
 
-export type Question = { id: number; wanted: RowsWanted };
-export type Answer = { id: number; page: RowPage } | { id: number; failure: string; isUnavailable: boolean };
+export type Counted = RowPage | { readonly unavailable: string };
 
-/** Counts off the event loop that grants licenses. The thread starts when it is needed, and ends when it is idle. */
-export class CountingThread {
-  private worker?: Worker;
-  private idle?: NodeJS.Timeout;
-  private lastId = 0;
-  private readonly waiting = new Map<number, (answer: Answer) => void>();
-
-  constructor(private readonly options: ThreadOptions) {}
-
-  async page(wanted: RowsWanted): Promise<RowPage> {
-    if (this.waiting.size >= MOST_WAITING) {
-      throw new LedgerUnavailable('overloaded', 'Too many statements are being worked out. Try again shortly.');
-    }
-    clearTimeout(this.idle);
-    const id = ++this.lastId;
-    (this.worker ??= this.start()).postMessage({ id, wanted } satisfies Question);
-    const answer = await new Promise<Answer>((resolve) => this.waiting.set(id, resolve));
-    this.waiting.delete(id);
-    if (this.waiting.size === 0) this.idle = setTimeout(() => void this.close(), IDLE_MS).unref();
-    if ('page' in answer) return answer.page;
-    throw answer.isUnavailable ? new DatabaseUnavailable(answer.failure) : new Error(answer.failure);
-  }
-
-  async close(): Promise<void> {
-    const { worker } = this;
-    this.end('The service is shutting down.', true);
-    await worker?.terminate();
-  }
-
-  private start(): Worker {
-    return new Worker(new URL('./thread-main.js', import.meta.url), { workerData: this.options })
-      .on('message', (answer: Answer) => this.waiting.get(answer.id)?.(answer))
-      .on('error', (error) => this.end(String(error), false));
-  }
-
-  private end(failure: string, isUnavailable: boolean): void {
-    this.worker = undefined;
-    for (const [id, resolve] of this.waiting) resolve({ id, failure, isUnavailable });
+// Licenses come first. Only Linux keeps a priority for each thread: elsewhere this would slow the whole process.
+if (process.platform === 'linux') {
+  try {
+    setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch {
+    // The process runs lower still, and may not rise.
   }
 }
+
+const { databaseUrl, timeoutMs } = workerData as CountingOptions;
+const pool = createPool(databaseUrl, { max: 3, query_timeout: timeoutMs, application_name: 'accpl reports' });
+const sections = new Sections((period, tally) => countPeriod(pool, period, tally));
+
+serve<RowsWanted, Counted>((wanted) =>
+  sections.page(wanted).catch((error: unknown) => {
+    if (!isUnavailable(error)) throw error;
+    return { unavailable: String(error) };
+  }),
+);

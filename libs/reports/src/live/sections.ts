@@ -1,5 +1,6 @@
 import { compareKeys, type Key } from '../statement/keys.js';
 import { SECTION_BYTES, Tally, type Row, type Section } from '../statement/tally.js';
+import { FairSlots } from './fair-slots.js';
 import type { Period } from './period.js';
 
 const MOST_COUNTING = 3;
@@ -7,6 +8,7 @@ const MOST_KEPT = 100;
 const KEPT_SECTIONS = 2;
 
 export interface RowsWanted {
+  readonly client: string;
   readonly period: Period;
   readonly after?: Key | undefined;
   readonly limit: number;
@@ -24,33 +26,32 @@ export class Sections {
   /** The least recently used comes first. */
   private readonly kept = new Set<Kept>();
   private readonly counting = new Map<string, Promise<Kept>>();
+  private readonly slots = new FairSlots(MOST_COUNTING);
 
   constructor(
     private readonly count: (period: Period, tally: Tally) => Promise<void>,
     private readonly sectionBytes = SECTION_BYTES,
   ) {}
 
-  async page({ period, after, limit }: RowsWanted): Promise<RowPage> {
-    const section = await this.sectionFor(period, after);
+  async page({ client, period, after, limit }: RowsWanted): Promise<RowPage> {
+    const section = await this.sectionFor(client, period, after);
     this.keep(section);
     const start = after ? indexAfter(section.rows, after) : 0;
     const rows = section.rows.slice(start, start + limit);
     return { rows, hasMore: !section.isLast || start + limit < section.rows.length };
   }
 
-  private async sectionFor(period: Period, after: Key | undefined): Promise<Kept> {
+  private async sectionFor(client: string, period: Period, after: Key | undefined): Promise<Kept> {
     const name = JSON.stringify([period.digest, after]);
-    for (;;) {
-      // A repeat of a request that timed out joins the count that the first began.
-      const known = [...this.kept].find((each) => continues(each, period, after)) ?? this.counting.get(name);
-      if (known) return known;
-      if (this.counting.size < MOST_COUNTING) break;
-      await Promise.race(this.counting.values()).catch(() => undefined);
-    }
-    const tally = new Tally(period.query, after, this.sectionBytes);
-    const section = this.count(period, tally)
-      .then(() => ({ ...tally.section(), digest: period.digest, after }))
-      .finally(() => this.counting.delete(name));
+    // A repeat of a request that timed out joins the count that the first began.
+    const known = [...this.kept].find((each) => continues(each, period, after)) ?? this.counting.get(name);
+    if (known) return known;
+    const count = async (): Promise<Kept> => {
+      const tally = new Tally(period.query, after, this.sectionBytes);
+      await this.count(period, tally);
+      return { ...tally.section(), digest: period.digest, after };
+    };
+    const section = this.slots.run(client, count).finally(() => this.counting.delete(name));
     this.counting.set(name, section);
     return section;
   }

@@ -1,0 +1,1 @@
+export { serve, Thread } from './thread.js';
