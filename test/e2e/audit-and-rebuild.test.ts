@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { createPool, logOn } from '#ledger';
+import { createPool, Cursor, follow, logOn, type Follower } from '#ledger';
 import { Replayer } from '#verifier';
 import { COMPARED_TABLES, findDrift } from '../../libs/replays/src/shadow/drift.js';
 import { ShadowProjections, shadowTablesSql } from '../../libs/replays/src/shadow/shadow-projections.js';
@@ -47,6 +47,41 @@ describe('on a varied history', () => {
   it('every projection table is compared', async () => {
     const tables = await service.sql(`SELECT tablename FROM pg_tables WHERE schemaname = 'projection'`);
     expect(tables.map(({ tablename }) => tablename).sort()).toEqual([...TABLES, 'cursors'].sort());
+  });
+
+  it('the log gives each wanted line once, wherever its pages end', async () => {
+    const pool = createPool(service.databaseUrl);
+    onTestFinished(() => pool.end());
+    const only = [{ types: ['LicenseGranted'], holding: '"Bob"' }, { types: ['LicenseRefunded'] }] as const;
+    const wanted = (await service.sql('SELECT line FROM events ORDER BY position')).filter(({ line }) => {
+      const { type, data } = JSON.parse(line);
+      return type === 'LicenseRefunded' || (type === 'LicenseGranted' && data.request.subject === 'Bob');
+    });
+    expect(wanted).toHaveLength(4);
+    for (const [bound, most] of [
+      [{ limit: 3 }, 3],
+      [{ bytes: 1, readAhead: true }, 1],
+    ] as const) {
+      const pages = [];
+      for await (const { lines } of logOn(pool).pages({ after: 0, through: events }, { only, ...bound }))
+        pages.push(lines);
+      expect(pages.flat()).toMatchObject(wanted);
+      expect(pages[0]).toHaveLength(most);
+    }
+  });
+
+  it('a follower that wakes from a pause writes nothing twice', async () => {
+    const pool = createPool(service.databaseUrl);
+    onTestFinished(() => pool.end());
+    await service.sql(`CREATE TABLE seen (type text); INSERT INTO cursors VALUES ('seen', 0)`);
+    const follower: Follower = {
+      cursor: new Cursor('seen'),
+      only: [{ types: ['AgreementRevoked'] }],
+      write: (step) => [{ table: 'seen', types: ['text'], rows: step.events.map(({ type }) => [type]) }],
+    };
+    await follow(pool, { ...follower, write: (step) => follow(pool, follower).then(() => follower.write(step, pool)) });
+    expect(await service.sql('TABLE seen')).toEqual([{ type: 'AgreementRevoked' }]);
+    expect(await follower.cursor.position(pool)).toBe(events);
   });
 
   it('a replay that keeps nothing in memory between events comes to the same', async () => {
