@@ -58,7 +58,10 @@ function install() {
 
 function hashSources(paths, hash = createHash('sha256')) {
   for (const path of paths) {
-    if (fs.statSync(path).isFile()) {
+    if (path === 'package.json') {
+      // `npm pack` adds this field for a moment, which is no reason to build again.
+      hash.update(JSON.stringify({ ...JSON.parse(fs.readFileSync(path, 'utf8')), bundleDependencies: undefined }));
+    } else if (fs.statSync(path).isFile()) {
       hash.update(`${path}\0`).update(fs.readFileSync(path));
     } else {
       const names = fs.readdirSync(path).filter((name) => !NOT_BUILT.test(name));
