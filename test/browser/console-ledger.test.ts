@@ -93,6 +93,16 @@ describe('the page', () => {
 
 // Last, because it leaves the ledger damaged.
 describe('audits and rebuilds', () => {
+  it('lead to no event from a count that is wrong in its table alone', async () => {
+    await issue('agreement tally for Erin about tally with true -> true =>_p print.');
+    await request(1, 'Erin', 'tally');
+    await service().sql(`UPDATE projection.usage SET count = 9 WHERE agreement = 'tally'`);
+    const page = await asAdmin('rebuilds');
+    await click(page, 'Start rebuild');
+    await shows(card(page, 'Repaired: usage'), 'count 9');
+    expect(await card(page, 'Repaired: usage').getByRole('link').count()).toBe(0);
+  });
+
   it('run from the console, and a finding leads to the forged event, whose proof fails', async () => {
     await issue('agreement deed for Erin about deed with true -> count[1] =>_p print.');
     const [, { position: refused }] = await request(2, 'Erin', 'deed');

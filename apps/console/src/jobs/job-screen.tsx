@@ -92,9 +92,12 @@ function FindingTable({ findings }: { findings: readonly Finding[] }): VNode {
     <Table
       rows={findings}
       columns={{
-        // A missing event has no page.
-        Event: ({ position, type }) =>
-          !position ? '–' : type === 'missing_event' ? `#${position}` : <EventLink position={position} />,
+        Event: ({ position, type }) => {
+          // Drift is a table's fault, and its position may be only how far the comparison went.
+          if (!position || type === 'projection_drift') return '–';
+          // A missing event has no page.
+          return type === 'missing_event' ? `#${position}` : <EventLink position={position} />;
+        },
         Finding: ({ type, detail }) => (
           <>
             <strong>{humanize(type)}</strong>
