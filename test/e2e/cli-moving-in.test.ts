@@ -103,6 +103,19 @@ describe('carry', () => {
     expect(await usageOf('old-1')).toMatchObject([{ count: 2 }, { subject: 'Bob', count: 1 }]);
   });
 
+  it('says which lines went in, where the service fails between the check and the end', async () => {
+    await service.post('/v1/agreements/batch', deals('cut', 2).replaceAll('for Ann', 'for {Ann, Bob}'));
+    const [first, second] = ids('cut', 2);
+    const proxy = await startLossyProxy(service.url, ({ url }) =>
+      url?.endsWith(`${second}/carried-uses`) ? 500 : undefined,
+    );
+    const input = `${header}${first},Ann,p,1,\n${second},Ann,p,1,\n${first},Bob,p,1,\n`;
+    const cut = await service
+      .cli(['carry', '--file', '-'], { input, env: { ACCPL_URL: proxy.url } })
+      .finally(proxy.stop);
+    expect(cut.stderr).toContain('Done: lines 2, 4\n  Not answered, so perhaps done: line 3\n');
+  });
+
   it.each([
     ['a', 'a-40,Ann,q,1,', 'line 42: policy is "q"'],
     ['b', 'nowhere,Ann,p,1,', 'line 42: There is no agreement "nowhere"'],

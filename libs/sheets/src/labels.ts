@@ -19,7 +19,6 @@ const TOTAL = /^(?:.+ total|(?:sub)?totals?|total \p{L}+|sum|summe|gesamt|count)
 const FOOTER =
   /^(?:(?:(?:grand |sub)?totals?|total (?:members|subscribers|rows)|sum|summe|gesamt|count)(?::|: ?[\d,. ]+)?|total \d+|\(?[\d,.]+ (?:rows?|records?|members|subscribers)(?: selected| affected)?\.?\)?|(?:exported|generated|printed) (?:on|at|by) .*|page \d+ of \d+)$/i;
 const FIGURE = /^\d{1,3}(?:[,. ]?\d{3})?(?:[,. ]\d{3})*(?:[.,]\d\d?)?$/;
-const IDENTIFIER = /^\S*[\d@]\S*$/;
 const MOST_TITLE_LINES = 5;
 
 /** The labels that a list with no header starts with. Any line could be a name, so only a plain heading is sure. */
@@ -35,7 +34,7 @@ export function leadingLabels(rows: readonly CsvRecord[], { labels }: Answers): 
     0,
   );
   const below = rows.slice(phrases);
-  const standsOut = below.length > 1 && below.every(({ cells }) => IDENTIFIER.test(cells[0] ?? ''));
+  const standsOut = below.length > 1 && below.every(({ cells }) => looksLikeIdentifier(cells[0] ?? ''));
   const gaps = rows.flatMap(({ line }, at) => (at > 0 && line > (rows[at - 1]?.line ?? 0) + 1 ? [at] : []));
   const isSetOff = gaps.length === 1 && gaps[0] === 1 && rows.length > 2 && isPhrase(top[0] ?? '');
   const worded = top.findIndex((text) => !(isPhrase(text) && TITLE.test(text)));
@@ -52,7 +51,7 @@ function wordsOf({ cells }: CsvRecord): string {
 }
 
 export function looksLikeIdentifier(name: string): boolean {
-  return IDENTIFIER.test(name);
+  return /[\d@]/.test(name) && !/\s/.test(name);
 }
 
 /** Leaves out totals and footers. One with no figure beside it could be a name, so it is sure only at the end. */

@@ -38,8 +38,9 @@ export async function losingDates(
 
 async function* candidates(rows: Iterable<MemberRow>, present: PresentMembers): AsyncGenerator<Membership> {
   const few: string[] = [];
-  for (const [member] of endlessRows(rows)) if (few.push(member) > MOST_LOOKED_UP) return yield* present.all();
-  for (const found of await Promise.all(few.map((member) => present.find(member)))) if (found) yield found;
+  for (const [member] of endlessRows(rows)) if (few.push(member) > MOST_LOOKED_UP) break;
+  if (few.length > MOST_LOOKED_UP) yield* present.all();
+  else for (const found of await Promise.all(few.map((member) => present.find(member)))) if (found) yield found;
 }
 
 function* endlessRows(rows: Iterable<MemberRow>): Generator<[member: string, hasStart: boolean]> {

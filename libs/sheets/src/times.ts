@@ -17,10 +17,13 @@ const ISO_TIME = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d:[\d.]+Z)?$/;
 /** How databases and data tools write an empty cell. */
 const NO_TIME = /^(?:null|\\N|NaT|-)$/i;
 const FIRST_DOUBTFUL_YEAR = 70;
+const MOST_KEPT = 5000;
 
 /** Reads the dates and times of one file. */
 export class Times {
   private readonly offsetAt: ((wallMs: number) => number) | undefined;
+  /** A large file has the same few days in row after row. */
+  private readonly kept = { start: new Map<string, Time>(), end: new Map<string, Time>() };
 
   constructor(
     private readonly order: FileOrder,
@@ -33,9 +36,13 @@ export class Times {
   /** A bare date stays one, and stands for that `edge` of its UTC day. */
   read(cell: string | undefined, column: string, edge: Edge): Time | undefined {
     if (cell === undefined) return undefined;
+    const kept = this.kept[edge].get(cell);
+    if (kept) return kept;
     if (NO_TIME.test(cell)) return void this.notes.first('no time', () => `${show(cell)} is taken for no date`);
     const text = ISO_TIME.test(cell) ? cell : this.isoOf(cell, column, edge);
-    return { text, ms: parseTimeMs(text, column, edge) };
+    const time = { text, ms: parseTimeMs(text, column, edge) };
+    if (this.kept[edge].size < MOST_KEPT) this.kept[edge].set(cell, time);
+    return time;
   }
 
   private isoOf(cell: string, column: string, edge: Edge): string {
