@@ -235,6 +235,9 @@ it('says what a refund gives back, before and after', async () => {
 
 // Last, because it starts a worker.
 describe('what the workers have not done', () => {
+  let worker: Promise<unknown> | undefined;
+  const startWorker = () => (worker ??= service().startWorker({ ACCPL_AUDIT_INTERVAL_SECONDS: '1' }));
+
   it('is said on the overview, the lists of decisions and their file, until one has caught up', async () => {
     const { position } = (await service().post('/v1/licenses', { subject: 'Ida', action: 'read', asset: 'map' })).body;
     const page = await asAdmin('overview', WEST);
@@ -250,7 +253,7 @@ describe('what the workers have not done', () => {
     expect((await download()).suggestedFilename()).toBe('decisions-only-through-event-0.csv');
     await shows(main, 'The downloaded file goes only as far as event #0');
 
-    await service().startWorker({ ACCPL_AUDIT_INTERVAL_SECONDS: '1' });
+    await startWorker();
     await indexed(position);
     await click(page, 'Refresh');
     await shows(main, 'Ida');
@@ -261,6 +264,7 @@ describe('what the workers have not done', () => {
   });
 
   it('includes the events that a scheduled audit did not read again', async () => {
+    await startWorker();
     const audits = async (): Promise<any[]> => (await service().get('/v1/audits')).body.items;
     await eventually(async () => (await audits()).some(({ result }) => result));
     const { position } = (await service().post('/v1/licenses', { subject: 'Ida', action: 'read', asset: 'map' })).body;

@@ -91,7 +91,7 @@ export function DecisionList({ query }: { query: Route['query'] }): VNode {
               {items.length > 0 ? (
                 <DecisionTable decisions={items} />
               ) : (
-                <Empty title={isFiltered ? 'No decisions match' : 'No decisions yet'}>
+                <Empty title={isFiltered ? 'No decisions match' : 'No decisions to show'}>
                   {isFiltered && 'Names must match exactly, in the same letter case.'}
                 </Empty>
               )}

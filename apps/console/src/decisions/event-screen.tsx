@@ -9,6 +9,7 @@ import { Time } from '../ui/format.js';
 import { Card, Facts, Page } from '../ui/layout.js';
 import { Named } from '../ui/links.js';
 import { Badge, Empty, Loaded, Notice } from '../ui/states.js';
+import { EVENT_LABELS, type EventType } from '../webhooks/event-labels.js';
 import { DecisionMeters } from './decision-answer.js';
 import { LicenseCard } from './license-card.js';
 import { actionOf, DecisionNotice } from './outcome.js';
@@ -40,7 +41,7 @@ export function EventScreen({ position }: { position: string }): VNode {
   return (
     <Page
       title={`${isDecision(shown) ? 'Decision' : 'Event'} #${position}`}
-      badge={shown && <Badge tone="plain">{shown.type}</Badge>}
+      badge={shown && <Badge tone="plain">{EVENT_LABELS[shown.type as EventType] ?? shown.type}</Badge>}
       lead={shown && <Time value={shown.time} />}
     >
       <Loaded from={found}>

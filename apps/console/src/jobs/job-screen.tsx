@@ -46,8 +46,11 @@ export function JobScreen({ kind, id }: { kind: JobKind; id: string }): VNode {
                   Started: <Time value={job.createdAt} />,
                   Finished: job.finishedAt ? <Time value={job.finishedAt} /> : undefined,
                   Replayed: job.result ? replayedText(job.result) : undefined,
-                  [job.result?.resumedAfter ? 'Decisions, with earlier audits’' : 'Decisions replayed']:
-                    job.result?.decisions === undefined ? undefined : formatNumber(job.result.decisions),
+                  // A resumed audit's count includes those of the earlier ones.
+                  'Decisions replayed':
+                    job.result?.decisions === undefined || job.result.resumedAfter
+                      ? undefined
+                      : formatNumber(job.result.decisions),
                 }}
               />
             </Card>

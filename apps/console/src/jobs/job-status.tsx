@@ -8,7 +8,7 @@ export type JobKind = 'audits' | 'rebuilds';
 export const JOB_KINDS = {
   audits: {
     noun: 'audit',
-    lead: 'An audit decides every request again from the ledger, and checks the hashes and the counts.',
+    lead: 'An audit decides requests again from the ledger, and checks the hashes and the counts.',
     starters: ['admin', 'auditor'],
   },
   rebuilds: {
