@@ -266,8 +266,11 @@ describe('what the workers have not done', () => {
   it('includes the events that a scheduled audit did not read again', async () => {
     await startWorker();
     const audits = async (): Promise<any[]> => (await service().get('/v1/audits')).body.items;
-    await eventually(async () => (await audits()).some(({ result }) => result));
-    const { position } = (await service().post('/v1/licenses', { subject: 'Ida', action: 'read', asset: 'map' })).body;
+    const record = async () =>
+      (await service().post('/v1/licenses', { subject: 'Ida', action: 'read', asset: 'map' })).body;
+    const earlier = await record();
+    await eventually(async () => (await audits()).some(({ result }) => result?.events === earlier.position));
+    const { position } = await record();
     const isNext = ({ result }: any) => result?.events === position && result.resumedAfter === position - 1;
     await eventually(async () => (await audits()).some(isNext));
     const page = await asAdmin(`audits/${(await audits()).find(isNext).id}`);

@@ -8,6 +8,7 @@ import type { StoredAgreement } from '../service/types.js';
 import { href } from '../shell/router.js';
 import { Card, Page } from '../ui/layout.js';
 import { Empty, Loaded, Notice } from '../ui/states.js';
+import { WriteButton } from '../ui/write-button.js';
 import { CodeEditor } from './code-editor.js';
 import { readDraft } from './draft.js';
 import { ReviewCard } from './review-card.js';
@@ -100,9 +101,13 @@ function Editor({ original }: { original: StoredAgreement | undefined }): VNode 
           )}
           {original ? (
             <div>
-              <button class="primary" disabled={!ready || reviewedText === text} onClick={() => setReviewedText(text)}>
+              <WriteButton
+                class="primary"
+                disabled={!ready || reviewedText === text}
+                onClick={() => setReviewedText(text)}
+              >
                 Review changes
-              </button>
+              </WriteButton>
             </div>
           ) : (
             save
