@@ -81,7 +81,7 @@ describe.skipIf(!FIRST_RELEASE.isInHistory).each(RELEASES)('a ledger of $commit,
   it('keeps its search index, with no worker to fill it again', async () => {
     const { items } = await succeed(current.get('/v1/decisions'));
     expect(items).toHaveLength(explained.size + 2);
-    expect(await succeed(current.get('/v1/decisions/stats'))).toMatchObject({ refunded: 1 });
+    expect(await succeed(current.get('/v1/stats'))).toMatchObject({ refunded: 1 });
   });
 
   it('fences them off: they decide, deliver, index and audit nothing', async () => {

@@ -10,7 +10,8 @@ const LONG_LINE_BYTES = 8192;
 const [POSITION_BYTES, HASH_BYTES] = [8, 32];
 
 // A line's keys are sorted, so it ends with its time and its type, which SQL can read without parsing it.
-const TYPE = `split_part(right(line, 100), '"', -2)`;
+// The type is read of every line, so the end is cut as bytes: `right` would count each character before it.
+const TYPE = `split_part(encode(substring(textsend(line) FROM octet_length(line) - 39), 'escape'), '"', -2)`;
 const TIME = `split_part(right(line, 100), '"', -6)`;
 
 export function insertLines(write: CombinedWrite, after: number, lines: readonly string[]): void {
