@@ -8,9 +8,13 @@ import * as usagePolicies from './migrations/0007-usage-policies.js';
 import * as webhooks from './migrations/0008-webhooks.js';
 import * as creations from './migrations/0009-creations.js';
 import * as followers from './migrations/0010-followers.js';
+import * as leases from './migrations/0011-leases.js';
 
-/** Applied in order of name. A released migration is never edited. */
-export const MIGRATIONS: Record<string, Migration> = {
+/**
+ * Applied in order of name. A released migration is never edited. One that reshapes tables of records names them in
+ * `replays`, and takes the ledger's lock: they are then made from their declarations, and filled from the events.
+ */
+export const MIGRATIONS: Record<string, Migration & { replays?: string[] }> = {
   '0001-ledger': ledger,
   '0002-tree': tree,
   '0003-workers': workers,
@@ -20,4 +24,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0008-webhooks': webhooks,
   '0009-creations': creations,
   '0010-followers': followers,
+  '0011-leases': leases,
 };

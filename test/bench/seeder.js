@@ -1,6 +1,6 @@
 import { hash, randomUUID } from 'node:crypto';
 import { Sequencer } from '#ledger';
-import { actorOf, issueAgreement, readAhead, requestLicense } from '#licensing';
+import { issueAgreement, requestLicense } from '#licensing';
 import { agreementOf, requestOf, scattered } from './catalog.js';
 
 const CHUNK_EVENTS = 1000;
@@ -20,7 +20,7 @@ export class Seeder {
     const { first = 0, agreements } = this.catalog;
     return this.#append(agreements, (index) => {
       const agreement = agreementOf(first + index, this.catalog);
-      return { actor: actorOf(admin), decide: (turn) => issueAgreement(turn, admin, agreement) };
+      return { by: admin, rule: issueAgreement(agreement) };
     });
   }
 
@@ -30,10 +30,9 @@ export class Seeder {
     return this.#append(count, () => {
       const [request, key] = [requestAt(this.#granted++), randomUUID()];
       return {
-        actor: actorOf(platform),
+        by: platform,
         idempotency: { fingerprint: hash('sha256', key, 'base64url').slice(0, 22), key },
-        readFirst: (state, nowMs) => readAhead(state, request, nowMs),
-        decide: (turn) => requestLicense(turn, platform, request, { randomHex: '0'.repeat(12), kid: turn.signingKid }),
+        rule: requestLicense(request, '0'.repeat(12)),
       };
     });
   }

@@ -13,8 +13,8 @@ export interface Mutant extends Edit {
 /** No fault: generated histories are too short to fill a page of the real size. */
 export const SMALL_PAGES: Edit = {
   file: 'libs/licensing/src/state/seats.ts',
-  original: 'PAGE_ENDS = 256',
-  edited: 'PAGE_ENDS = 2',
+  original: 'LISTED_LEASES = 8;\nconst PAGE_ENDS = 256',
+  edited: 'LISTED_LEASES = 1;\nconst PAGE_ENDS = 2',
 };
 
 const FAULTS: Record<string, [name: string, original: string, edited: string][]> = {
@@ -93,21 +93,23 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
     ["a token runs into another's exclusivity", 'timeMs)) endMs = timeMs;', 'timeMs)) continue;'],
   ],
   'libs/licensing/src/rules/licenses.ts': [
-    ['a second refund gives the uses back again', 'if (turn.state.marksOf(id).refunded)', 'if (false)'],
+    ['a second refund gives the uses back again', 'if (turn.state.fateOf(id).refunded)', 'if (false)'],
   ],
   'libs/licensing/src/rules/leases.ts': [
-    ['a renewal counts the max from now', 'grant.timeMs + terms.maxMs', 'nowMs + terms.maxMs'],
-    ['a release does nothing', 'if (!turn.state.openLeaseOf(grant, turn.nowMs))', 'if (true)'],
+    ['a renewal counts the max from now', 'lease.timeMs + terms.maxMs', 'nowMs + terms.maxMs'],
+    ['a release does nothing', 'if (agreement === undefined)', 'if (true)'],
     ['a renewal shortens a lease', 'Math.max(lease.endsMs, ', 'Math.max(0, '],
     ['a renewal passes an exclusivity', 'if (rival)', 'if (false)'],
     ['a renewal passes a failed prerequisite', 'return why === undefined', 'return true'],
   ],
   'libs/licensing/src/rules/members.ts': [['a late message shortens a membership', 'if (ifLater && ', 'if (false && ']],
-  'libs/licensing/src/state/facts.ts': [
+  'libs/licensing/src/state/memberships.ts': [
     ['a membership is in force before its start', '(fromMs ?? nowMs) <= nowMs && ', ''],
-    ["any group's membership prolongs a token", ' && hasSubject(names, row.name)', ''],
     ['a membership includes its end', 'nowMs < (untilMs ?? Infinity)', 'nowMs <= (untilMs ?? Infinity)'],
-    ["any policy's lease satisfies holds", 'if (lease.policy === policy)', ''],
+  ],
+  'libs/licensing/src/state/facts.ts': [
+    ["any group's membership prolongs a token", ' && hasSubject(names, row.name)', ''],
+    ["any policy's lease satisfies holds", 'holdingName(policy, asset)', "holdingName('', asset)"],
   ],
   'libs/licensing/src/state/ledger-state.ts': [
     [
@@ -118,11 +120,7 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
     ['a lease includes its end', 'nowMs < lease.endsMs', 'nowMs <= lease.endsMs'],
   ],
   'libs/licensing/src/state/evolve-uses.ts': [
-    [
-      "a long list's running total misses a use",
-      'addToTally(state, agreement, name, quantity)',
-      'addToTally(state, agreement, name, 0)',
-    ],
+    ["a long list's running total misses a use", 'owner: SHARED, name }, quantity)', 'owner: SHARED, name }, 0)'],
     ['a refund of every use leaves the clock running', 'count > 0 ? startMs', 'count >= 0 ? startMs'],
     ['a quantity counts once in a quota', 'sign * request.quantity', 'sign'],
     [
@@ -135,16 +133,23 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
   ],
   'libs/licensing/src/state/evolve-licenses.ts': [
     ['a replaced lease stays open', 'if (event.data.replaced)', 'if (false)'],
-    ['a quantity takes one seat', 'sign * request.quantity', 'sign'],
-    ['a refund stays in its meters', 'enterInMeters(state, granted, -1);', ''],
-    ['a refund keeps its seats', '  closeLease(state, granted, nowMs);\n', ''],
-    ["a renewal's seats lapse at the old end", 'if (endsMs !== lease.endsMs)', 'if (false)'],
+    ['a quantity takes one seat', 'endsMs, quantity, timeMs', 'endsMs, 1, timeMs'],
+    ['a refund stays in its meters', 'enterInMeters(state, granted, -1, moment.position);', ''],
+    ['a refund keeps its seats', 'if (lease) moveEnd(state, lease, { endsMs: moment.nowMs }, moment);', ''],
+    ["a renewal's seats lapse at the old end", 'if (endsMs === lease.endsMs) return;', 'if (endsMs > nowMs) return;'],
   ],
   'libs/licensing/src/state/evolve-catalog.ts': [
     ['a member who leaves stays', 'remove.forEach(leave);', ''],
     ['a refund after an amendment misses its meters', 'keepFormerTerms(state, previous);', ''],
   ],
-  'libs/licensing/src/state/seats.ts': [['seats on a later page go uncounted', 'else used += count;', '']],
+  'libs/licensing/src/state/seats.ts': [
+    [
+      'seats on a later page go uncounted',
+      'if (hasLapsed(first.later, index, nowMs)) return;',
+      'if (index > 0) return;',
+    ],
+    ['a listed lease takes one seat', 'take(endsMs, request.quantity)', 'take(endsMs, 1)'],
+  ],
 };
 
 export const MUTANTS: Mutant[] = Object.entries(FAULTS).flatMap(([file, faults]) =>

@@ -38,39 +38,39 @@ export class ProductHistory {
       case 'issue':
       case 'amend': {
         const agreement = { ...agreementFromJson(step.agreement), id: step.id };
-        return this.attempt((turn, by) => (step.do === 'issue' ? issueAgreement : amendAgreement)(turn, by, agreement));
+        return this.attempt((step.do === 'issue' ? issueAgreement : amendAgreement)(agreement));
       }
       case 'revoke':
-        return this.attempt((turn, by) => revokeAgreement(turn, by, step.id));
+        return this.attempt(revokeAgreement(step.id));
       case 'members': {
         const add = step.add.map((join) => ({ from: null, until: null, ...join }));
-        return this.attempt((turn, by) => changeMembers(turn, by, { ...step, add }));
+        return this.attempt(changeMembers({ ...step, add }));
       }
       case 'ask':
         return this.ask(step.receipt, step.request);
       case 'renew':
         return this.renew(step.receipt);
       case 'release':
-        return this.attempt((turn, by) => releaseLease(turn, by, this.license(step.receipt)));
+        return this.attempt(releaseLease(this.license(step.receipt)));
       case 'refund':
-        return this.attempt((turn, by) => refundLicense(turn, by, this.license(step.receipt)));
+        return this.attempt(refundLicense(this.license(step.receipt)));
       case 'pay': {
         const { id: agreement, subject, amount, currency } = step;
-        const event = this.attempt((turn, by) => recordPayment(turn, by, { agreement, subject, amount, currency }));
+        const event = this.attempt(recordPayment({ agreement, subject, amount, currency }));
         return event?.type === 'PaymentRecorded' && this.payments.set(step.receipt, event.data);
       }
       case 'reverse': {
         const payment = this.payments.get(step.receipt);
-        return payment && this.attempt((turn, by) => reversePayment(turn, by, payment.agreement, payment.id));
+        return payment && this.attempt(reversePayment(payment.agreement, payment.id));
       }
       case 'attribute': {
         const { id: agreement, subject, to } = step;
-        return this.attempt((turn, by) => recordAttribution(turn, by, { agreement, subject, to }));
+        return this.attempt(recordAttribution({ agreement, subject, to }));
       }
       case 'carry': {
         const { do: _, id: agreement, replace, ...item } = step;
         this.watch(agreement, item.policy, item.subject);
-        return this.attempt((turn, by) => carryUses(turn, by, { agreement, items: [item], replace }));
+        return this.attempt(carryUses({ agreement, items: [item], replace }));
       }
     }
   }
@@ -114,7 +114,7 @@ export class ProductHistory {
   }
 
   private renew(receipt: number) {
-    const event = this.attempt((turn, by) => renewLease(turn, by, this.license(receipt), 'unsigned'));
+    const event = this.attempt(renewLease(this.license(receipt)));
     this.renewals.push(
       event?.type === 'LicenseRenewed'
         ? {

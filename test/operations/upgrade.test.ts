@@ -89,17 +89,14 @@ describe.skipIf(!FIRST_RELEASE.isInHistory).each(RELEASES)('a ledger of $commit,
     const progress = () =>
       old.sql(`SELECT (SELECT max(position) FROM events) AS last, position FROM projection.cursors`);
     const before = await progress();
-    const refusals =
-      release !== FIRST_RELEASE
-        ? []
-        : [
-            await print(old, 'news'),
-            await print(old, 'map'),
-            await old.post('/v1/check', { subject: 'Alice', action: 'print', asset: 'news' }),
-            await old.post('/v1/agreements/map/revoke'),
-            await old.post('/v1/keys', { name: 'another', role: 'admin' }),
-            await deliver(old),
-          ];
+    const refusals = [
+      await print(old, 'news'),
+      await print(old, 'map'),
+      await old.post('/v1/check', { subject: 'Alice', action: 'print', asset: 'news' }),
+      await old.post('/v1/agreements/map/revoke'),
+      await old.post('/v1/keys', { name: 'another', role: 'admin' }),
+      await deliver(old),
+    ];
     expect(refusals.filter(({ status }) => status < 500)).toEqual([]);
 
     const audit = await startJob(current, 'audits');

@@ -1,4 +1,4 @@
-import type { ApiKey, EventDraft, Placed, Role, Turn, Unchanged } from '#licensing';
+import type { ApiKey, Command, Placed, Role, Unchanged } from '#licensing';
 import type { Model } from './model.js';
 
 /** Only the fields that an expected body has are compared. One that is `undefined` must be absent. */
@@ -12,7 +12,7 @@ export interface Holder {
   secret: string;
 }
 
-export type Rule = (turn: Turn) => EventDraft | Unchanged<any>;
+export type Rule = Command['rule'];
 
 /** What a call's expectation works with, once the caller is through the door. */
 export interface Scene {

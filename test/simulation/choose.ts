@@ -3,7 +3,7 @@ import { amend, carry, issueOrMakeRoom, revoke } from './calls/agreements.js';
 import { attribute, pay, reverse } from './calls/facts.js';
 import { issueBatch } from './calls/issue-batch.js';
 import { dropKey, newKey } from './calls/keys.js';
-import { deliver, listLeases, release, renew } from './calls/leases.js';
+import { deliver, leaseBatch, listLeases, release, renew } from './calls/leases.js';
 import { check, checkBatch, readLicense, refund, request, requestBatch } from './calls/licenses.js';
 import { changeMany, join, leave, listMembers } from './calls/members.js';
 import { entitlements, readAgreement, readUsage, replay } from './calls/reads.js';
@@ -18,7 +18,7 @@ const BY_WEIGHT: [number, ...((world: World) => Call)[]][] = [
   [8, refund, issueOrMakeRoom],
   [6, deliver, check, replay],
   [4, release, amend, join, requestBatch],
-  [3, carry, readUsage, entitlements],
+  [3, leaseBatch, carry, readUsage, entitlements],
   [2, changeMany, pay, newKey, dropKey, readLicense, listLeases, statement, search],
   [1, revoke, issueBatch, leave, attribute, reverse, checkBatch, listMembers, readAgreement, stats],
 ];

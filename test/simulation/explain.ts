@@ -1,7 +1,7 @@
 // Calls that are sent together may take their turns in any order, and only an event says when a turn was.
 // So a round passes if some order, at some times within the round, gives every answer and every event.
 import { decodeJwt } from 'jose';
-import { actorOf, canonicalJson, itemKey, records } from '#licensing';
+import { canonicalJson, itemKey, records } from '#licensing';
 import type { Answer, Call, Scene } from './call.js';
 import { differenceOf, differenceOfEvents } from './difference.js';
 import type { Model } from './model.js';
@@ -86,13 +86,13 @@ function atTheDoor(model: Model, round: Round, { holder: { key }, token, roles }
 
 function sceneOf(model: Model, exchange: Exchange): Scene {
   const { holder, token, idempotencyKey } = exchange.call;
-  const submit: Scene['submit'] = (request, decide, ordinal = 0) => {
+  const submit: Scene['submit'] = (request, rule, ordinal = 0) => {
     const byToken = token !== undefined;
     const idempotency =
       idempotencyKey === undefined || byToken
         ? undefined
         : { key: itemKey(idempotencyKey, ordinal), fingerprint: canonicalJson([request]) };
-    const outcome = model.submit({ actor: actorOf(holder.key), byToken, idempotency, decide });
+    const outcome = model.submit({ by: byToken ? { license: decodeJwt(token).jti! } : holder.key, idempotency, rule });
     exchange.repeated ||= 'event' in outcome && outcome.repeated;
     return outcome;
   };

@@ -1,11 +1,12 @@
-import { adminKey, evolve, LedgerState, MemoryLedger, RULES_VERSION, takeTurn } from '#licensing';
+import { adminKey, evolve, LedgerState, RULES_VERSION, takeTurn } from '#licensing';
 import type { Command, EventType, LedgerEvent } from '#licensing';
+import { ColdLedger } from '../../libs/licensing/src/testing/cold-ledger.js';
 
 /** Short, so that tokens expire and refund windows close within a run. */
 export const RULES = { version: RULES_VERSION, tokenLifetimeMs: 5000, refundWindowMs: 2000 };
 
 /** The pure rules over the run's history. It takes from the real ledger only times and random ids. */
-export class Model extends MemoryLedger {
+export class Model extends ColdLedger {
   /** The service's own events. The model's trail them while a round is being explained. */
   readonly recorded: any[] = [];
 
@@ -20,6 +21,8 @@ export class Model extends MemoryLedger {
 
   /** Unlike a plain `MemoryLedger`, it keeps nothing for good until `attempt` says so. */
   override submit<Type extends EventType, Value = never>(command: Command<Type, Value>) {
+    this.kid = this.due?.data.license?.kid ?? '';
+    this.tryCold(command);
     const outcome = takeTurn(this.turn, command);
     if ('event' in outcome && !outcome.repeated) {
       this.events.push(outcome.event as unknown as LedgerEvent);

@@ -26,7 +26,7 @@ const REQUIRED = {
     [
       ...['request batch', 'check', 'check batch', 'release', 'release by token', 'read license', 'list leases'],
       ...['leave', 'change members', 'list members', 'read agreement', 'usage', 'past usage', 'replay'],
-      ...['search', 'stats', 'attribute', 'reverse'],
+      ...['renew batch', 'release batch', 'search', 'stats', 'attribute', 'reverse'],
     ].map((name) => [name, ['ok']]),
   ),
 };

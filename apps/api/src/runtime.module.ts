@@ -1,6 +1,7 @@
 import { Module, type DynamicModule, type OnApplicationShutdown } from '@nestjs/common';
 import { LedgerUnavailable, Reader, Sequencer, type ReaderOptions } from '#ledger';
 import { Authenticator } from './access/authenticator.js';
+import { BatchOfCommands } from './http/batch-of-commands.js';
 import { Metrics } from './operations/metrics.js';
 import { Database, Runtime } from './runtime.js';
 
@@ -17,6 +18,7 @@ export class RuntimeModule implements OnApplicationShutdown {
       { provide: Authenticator, useFactory: () => new Authenticator(new Database(runtime, 2)) },
       { provide: Sequencer, useFactory: () => sequencerFor(runtime, metrics) },
       { provide: Reader, useFactory: () => new Reader(ledgerOptions(runtime)) },
+      { provide: BatchOfCommands, useClass: BatchOfCommands },
     ];
     return { module: RuntimeModule, global: true, providers, exports: providers.map(({ provide }) => provide) };
   }

@@ -11,6 +11,8 @@ export interface Bucket {
   readonly meter: string;
   /** The request's values for the `per` keys, in the keys' sorted order. */
   readonly values: readonly string[];
+  /** The requester, where `subject` is among those keys. */
+  readonly subject?: string;
   readonly period?: Period;
   /** For a `distinct`: the request's value for the key that it counts. */
   readonly value?: string;

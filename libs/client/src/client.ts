@@ -109,6 +109,15 @@ export class AccplClient {
     return this.call('post', '/v1/licenses/{id}/release', { ...options, params: { id: licenseId } });
   }
 
+  /** Up to 1,000, in order. An item is a problem where that one failed. */
+  async renewMany(licenses: string[], options?: CallOptions): Promise<Schemas['RenewalBatch']['items']> {
+    return (await this.call('post', '/v1/licenses/renew', { ...options, body: { licenses } })).items;
+  }
+
+  async releaseMany(licenses: string[], options?: CallOptions): Promise<Schemas['ReleaseBatch']['items']> {
+    return (await this.call('post', '/v1/licenses/release', { ...options, body: { licenses } })).items;
+  }
+
   /** Open leases, each once, though a renewal moves one to a later page. */
   async *leases(query?: Filter<'/v1/leases'>): AsyncGenerator<Schemas['Lease']> {
     const seen = new Set<string>();

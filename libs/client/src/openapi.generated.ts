@@ -420,6 +420,20 @@ export interface paths {
      */
     post: operations['Licenses_batch'];
   };
+  '/v1/licenses/release': {
+    /**
+     * End many leases
+     * @description Roles: admin, platform.
+     */
+    post: operations['Leases_releaseMany'];
+  };
+  '/v1/licenses/renew': {
+    /**
+     * Renew many leases, in order
+     * @description Roles: admin, platform.
+     */
+    post: operations['Leases_renewMany'];
+  };
   '/v1/lint': {
     /**
      * Find dead policies, idle constraints and conflicts in agreements that you give
@@ -1112,6 +1126,9 @@ export interface components {
       /** @description Its grant's. */
       time: string;
     };
+    LeaseBatch: {
+      licenses: string[];
+    };
     LeaseChange: {
       detail: string;
       /** @enum {string} */
@@ -1607,6 +1624,9 @@ export interface components {
       /** @enum {boolean} */
       released: true;
     };
+    ReleaseBatch: {
+      items: (components['schemas']['Release'] | components['schemas']['Problem'])[];
+    };
     Renewal: {
       /** @description When time alone ends the permission. */
       endsAt: string | null;
@@ -1625,6 +1645,11 @@ export interface components {
       /** @enum {string} */
       reason: 'permitted';
       time: string;
+    };
+    RenewalBatch: {
+      items: (
+        components['schemas']['Renewal'] | components['schemas']['RefusedRenewal'] | components['schemas']['Problem']
+      )[];
     };
     ReplayedDecision: {
       answer: components['schemas']['Answer'];
@@ -3532,6 +3557,60 @@ export interface operations {
       200: {
         content: {
           'application/json': components['schemas']['Batch'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Leases_releaseMany: {
+    parameters: {
+      header?: {
+        /** @description A repeat with the same key gets the first response and changes nothing. */
+        'Idempotency-Key'?: string;
+      };
+    };
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['LeaseBatch'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['ReleaseBatch'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Leases_renewMany: {
+    parameters: {
+      header?: {
+        /** @description A repeat with the same key gets the first response and changes nothing. */
+        'Idempotency-Key'?: string;
+      };
+    };
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['LeaseBatch'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['RenewalBatch'];
         };
       };
       /** @description A problem, with a stable `code`. */

@@ -8,5 +8,4 @@ export * from './past-usage.js';
 export * from './search-index.js';
 export * from './snapshots.js';
 export * from './time-range.js';
-export { wasEverCollected } from './past-state.js';
-export * from './past-standing.js';
+export { pastStanding, wasEverCollected } from './past-state.js';

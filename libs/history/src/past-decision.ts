@@ -1,16 +1,8 @@
 import type pg from 'pg';
 import { explain, printAgreement } from '#accpl';
-import {
-  asThoughReplaced,
-  decide,
-  decisionsMatch,
-  LedgerState,
-  readLoading,
-  type Decision,
-  type DecisionEvent,
-} from '#licensing';
-import { inOneView } from './past-facts.js';
-import { pastSource } from './past-state.js';
+import { asThoughReplaced, decide, decisionsMatch, needDecision, needFacts } from '#licensing';
+import type { Decision, DecisionEvent, LedgerState } from '#licensing';
+import { readAt } from './past-state.js';
 
 export interface Explanation {
   agreement: string;
@@ -24,11 +16,17 @@ export type Replay = Omit<Decision, 'request'> & { matches: boolean; explanation
 
 /** Decides a recorded request again, with the agreements and facts of the moment before it. */
 export function replayDecision(pool: pg.Pool, event: DecisionEvent): Promise<Replay> {
-  const state = new LedgerState();
-  const nowMs = Date.parse(event.time);
-  const replay = (): Replay => {
-    const decision = decide(state, event.data.request, nowMs);
-    const { request, ...verdict } = decision;
+  const [{ request }, nowMs] = [event.data, Date.parse(event.time)];
+  const needs = (state: LedgerState): void => {
+    needDecision(state, request, nowMs, false);
+    // An explanation covers the policies of other actions too.
+    for (const record of state.candidates(request.asset, request.subject, nowMs)) {
+      needFacts(state, record, record.agreement.policies, request, nowMs);
+    }
+  };
+  const replay = (state: LedgerState): Replay => {
+    const decision = decide(state, request, nowMs);
+    const { request: _, ...verdict } = decision;
     const explanation = asThoughReplaced(state, request, nowMs, () =>
       state.candidates(request.asset, request.subject, nowMs).map(({ id, version, agreement }) => ({
         agreement: id,
@@ -39,5 +37,5 @@ export function replayDecision(pool: pg.Pool, event: DecisionEvent): Promise<Rep
     );
     return { matches: decisionsMatch(decision, event.data), ...verdict, explanation };
   };
-  return inOneView(pool, (db) => readLoading(state, pastSource(db, event.position - 1), replay));
+  return readAt(pool, event.position - 1, needs, replay);
 }

@@ -1,49 +1,121 @@
-import { arrayValue, readAgreementAt, tableSource, type Queryable } from '#ledger';
-import { anyKind, keyOf, readLoading, records, recordsOf } from '#licensing';
-import type { AnyKind, AnyRow, Loaded, Source } from '#licensing';
-import { agreementOfKey, byKind, factsAt, isTimeless, type PastFacts } from './past-facts.js';
+import type pg from 'pg';
+import { standingOf, type Standing } from '#accpl';
+import { arrayValue, LedgerUnavailable, logOn, readAgreementAt, tableSource, type Queryable } from '#ledger';
+import { anyKind, fetchNeeds, keyOf, LedgerState, NO_ROWS, records, recordsOf } from '#licensing';
+import type { AnyKind, AnyRow, IdentifiedAgreement, Lease, Loaded, Source } from '#licensing';
+import { byKind, streamAt, type PastReader, type Stream, type StreamState } from './streams.js';
 
-/** Kinds whose ended rows `evolve` keeps in `former_rows`. */
-const RETIRING = new Set([
-  anyKind(records.memberships),
-  anyKind(records.agreementSubjects),
-  anyKind(records.audiences),
-]);
+/** What is not done by then is refused, though the snapshots that it saved stay. */
+const TIME_ALLOWED_MS = 8000;
 
-/** The records that a decision reads, as they stood once the event at `position` had happened. `db` is one view. */
-export function pastSource(db: Queryable, position: number): Source {
-  const facts = new Map<string, PastFacts>();
+export async function generationOf(db: Queryable): Promise<number> {
+  return (
+    (await db.query<{ version: number }>('SELECT catalog_version AS version FROM ledger_head')).rows[0]?.version ?? 0
+  );
+}
 
-  const readFact = async (kind: AnyKind, key: string): Promise<Loaded> => {
-    const agreement = agreementOfKey(key);
-    const past = facts.get(agreement) ?? (await factsAt(db, agreement, position));
-    facts.set(agreement, past);
-    return { kind, key, rows: await readLoading(past.state, past.source, () => past.state.rows(kind, key)) };
+/** Lends `read` a connection, which bounds how many look back at once. All that it reads stays, but for a rebuild. */
+export async function inThePast<Result>(pool: pg.Pool, read: (reader: PastReader) => Promise<Result>): Promise<Result> {
+  const deadlineMs = performance.now() + TIME_ALLOWED_MS;
+  const db = await pool.connect();
+  try {
+    for (let generation = await generationOf(db); performance.now() < deadlineMs;) {
+      const result = await read({ db, generation, deadlineMs });
+      const before = generation;
+      if ((generation = await generationOf(db)) === before) return result;
+    }
+    throw new LedgerUnavailable('overloaded', 'The projections were rebuilt meanwhile. Try again.');
+  } finally {
+    db.release();
+  }
+}
+
+/** Gives `read` the records that `needs` names, as they stood once the event at `position` had happened. */
+export function readAt<Result>(
+  pool: pg.Pool,
+  position: number,
+  needs: (state: LedgerState) => unknown,
+  read: (state: LedgerState) => Result,
+): Promise<Result> {
+  return inThePast(pool, async (reader) => {
+    const state = new LedgerState();
+    await fetchNeeds(state, pastSource(reader, position), () => needs(state));
+    return read(state);
+  });
+}
+
+/** The standing of an agreement's terms at the time of an event, by the clocks that then ran. */
+export async function pastStanding(pool: pg.Pool, agreement: IdentifiedAgreement, position: number): Promise<Standing> {
+  const event = await logOn(pool).event(position);
+  if (!event) throw new Error(`The ledger has no event at position ${position}.`);
+  const read = (state: LedgerState): Standing =>
+    standingOf(agreement, state.environment(agreement.id), Date.parse(event.time));
+  return readAt(pool, position, read, read);
+}
+
+function pastSource(reader: PastReader, position: number): Source {
+  const { db } = reader;
+  const streams = new Map<string, StreamState>();
+
+  const fromStream = async (stream: Stream, kind: AnyKind, keys: readonly string[]): Promise<Loaded[]> => {
+    const name = keyOf(stream.agreement, stream.owner);
+    const past = streams.get(name) ?? (await streamAt(reader, stream, position));
+    streams.set(name, past);
+    const read = (): Loaded[] => keys.map((key) => ({ kind, key, rows: past.state.rows(kind, key) }));
+    await fetchNeeds(past.state, past.source, read);
+    return read();
+  };
+
+  /** A lease's key does not name its stream, but its present row does. Of all that it says, only the end changes. */
+  const leaseThen = async ({ kind, key, rows }: Loaded): Promise<Loaded> => {
+    const lease = rows[0] as unknown as Lease | undefined;
+    const stream = lease && { agreement: lease.agreement, owner: lease.pooled ? records.SHARED : lease.subject };
+    const then = stream && (await fromStream(stream, kind, [key]))[0]?.rows[0];
+    return { kind, key, rows: then ? [{ ...lease, endsMs: then.endsMs }] : NO_ROWS };
   };
 
   return byKind(async (kind, keys) => {
-    if (isTimeless(kind)) return tableSource(db)(new Map([[kind, keys]]));
-    if (RETIRING.has(kind)) return readRetiring(db, kind, keys, position);
+    const live = (): Promise<readonly Loaded[]> => tableSource(db)(new Map([[kind, keys]]));
     const loaded: Loaded[] = [];
-    for (const key of keys) {
-      const record = kind === anyKind(records.agreements) && (await readAgreementAt(db, key, position));
-      loaded.push(kind.fact ? await readFact(kind, key) : { kind, key, rows: record ? [record] : [] });
+    if (kind === anyKind(records.agreements)) {
+      for (const key of keys)
+        loaded.push({ kind, key, rows: [(await readAgreementAt(db, key, position)) ?? []].flat() });
+    } else if (kind === anyKind(records.leases)) {
+      for (const record of await live()) loaded.push(await leaseThen(record));
+    } else if (kind.past === 'stream') {
+      for (const [stream, ofStream] of byStream(kind, keys)) loaded.push(...(await fromStream(stream, kind, ofStream)));
+    } else {
+      return kind.past === 'retired' ? withRetiredRows(db, kind, await live(), position) : live();
     }
     return loaded;
   });
 }
 
-/** A way to find an agreement has no position: one too many does no harm, as the agreement itself says whom it covers. */
-async function readRetiring(
+function byStream(kind: AnyKind, keys: ReadonlySet<string>): [Stream, string[]][] {
+  const groups = new Map<string, [Stream, string[]]>();
+  for (const key of keys) {
+    const [agreement = '', second = ''] = key.split('\n', 2);
+    const owner = kind.key[1] === 'owner' ? second : records.SHARED;
+    if (!groups.get(keyOf(agreement, owner))?.[1].push(key))
+      groups.set(keyOf(agreement, owner), [{ agreement, owner }, [key]]);
+  }
+  return [...groups.values()];
+}
+
+/**
+ * Read after the live rows, so that one which is retired in between comes twice, and never not at all. A way to find an
+ * agreement has no position: one too many does no harm, as the agreement itself says whom it covers.
+ */
+async function withRetiredRows(
   db: Queryable,
   kind: AnyKind,
-  keys: ReadonlySet<string>,
+  live: readonly Loaded[],
   position: number,
 ): Promise<Loaded[]> {
-  const live = await tableSource(db)(new Map([[kind, keys]]));
+  const keys = live.map(({ key }) => key);
   const former = await db.query<{ was: AnyRow }>(
     'SELECT was::json FROM projection.former_rows WHERE source = $1 AND key = ANY($2) AND position > $3',
-    [kind.table, arrayValue([...keys]), position],
+    [kind.table, arrayValue(keys), position],
   );
   const rows = [...live.flatMap((record) => record.rows), ...former.rows.map(({ was }) => was)];
   return recordsOf(
@@ -57,7 +129,7 @@ export async function wasEverCollected(db: Queryable, asset: string): Promise<bo
   const { rowCount } = await db.query(
     `SELECT FROM projection.memberships WHERE kind = 'collection' AND member = $1
      UNION ALL SELECT FROM projection.former_rows WHERE source = 'memberships' AND key = $2 LIMIT 1`,
-    [asset, keyOf('collection', asset)],
+    [asset, keyOf('collection', asset, 0)],
   );
   return rowCount === 1;
 }

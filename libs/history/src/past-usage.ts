@@ -1,7 +1,8 @@
 import type pg from 'pg';
-import type { Queryable, UsageRow } from '#ledger';
-import { keyOf, readLoading, records } from '#licensing';
-import { factsAt, inOneView } from './past-facts.js';
+import type { UsageRow } from '#ledger';
+import { fetchNeeds, keyOf, records } from '#licensing';
+import { inThePast } from './past-state.js';
+import { streamAt, type PastReader } from './streams.js';
 
 const byBytes = (a: string, b: string): number => Buffer.from(a).compare(Buffer.from(b));
 
@@ -13,23 +14,23 @@ export function pastUsage(
   after: Omit<UsageRow, 'count'>,
   limit: number,
 ): Promise<UsageRow[]> {
-  return inOneView(pool, async (db) => {
-    const { state, source, snapshot } = await factsAt(db, agreement, position);
+  return inThePast(pool, async (reader) => {
+    const { state, source, snapshot } = await streamAt(reader, { agreement, owner: records.SHARED }, position);
     const sinceSnapshot = state
       .unsaved(records.usage)
       .flatMap((row) => (row.agreement === agreement ? row.subject : []));
     const found = new Map<string, UsageRow>();
     for (let from: string | undefined = after.subject; from !== undefined && found.size < limit;) {
       const start: string = from;
-      const inSnapshot = await subjectsInSnapshot(db, agreement, snapshot, start, limit + 1);
+      const inSnapshot = await subjectsInSnapshot(reader, agreement, snapshot, start, limit + 1);
       const end = (from = inSnapshot[limit]);
       const subjects = [...inSnapshot, ...sinceSnapshot].filter(
         (subject) => byBytes(subject, start) >= 0 && (end === undefined || byBytes(subject, end) < 0),
       );
-      const rows = await readLoading(state, source, () =>
-        subjects.flatMap((subject) => state.rows(records.usage, keyOf(agreement, subject))),
-      );
-      for (const { subject, policy, count } of rows) {
+      const read = (): UsageRow[] =>
+        subjects.flatMap((subject) => state.rows(records.usage, keyOf(agreement, subject)));
+      await fetchNeeds(state, source, read);
+      for (const { subject, policy, count } of read()) {
         const key = keyOf(subject, policy);
         if (count > 0 && byBytes(key, keyOf(after.subject, after.policy)) > 0)
           found.set(key, { subject, policy, count });
@@ -44,7 +45,7 @@ export function pastUsage(
 
 /** A count is never deleted, so the live table lists every subject who ever had one. */
 async function subjectsInSnapshot(
-  db: Queryable,
+  { db, generation }: PastReader,
   agreement: string,
   snapshot: number,
   from: string,
@@ -53,9 +54,10 @@ async function subjectsInSnapshot(
   if (snapshot === 0) return [];
   const { rows } = await db.query<{ subject: string }>(
     `SELECT DISTINCT subject FROM projection.usage live, LATERAL (
-       SELECT FROM snapshots WHERE source = 'usage' AND key = agreement || chr(10) || subject AND position <= $2 LIMIT 1) known
+       SELECT FROM snapshots WHERE generation = $5 AND source = 'usage'
+       AND key = agreement || chr(10) || subject AND position <= $2 LIMIT 1) known
      WHERE agreement = $1 AND subject >= $3 ORDER BY subject LIMIT $4`,
-    [agreement, snapshot, from, limit],
+    [agreement, snapshot, from, limit, generation],
   );
   return rows.map(({ subject }) => subject);
 }

@@ -1,5 +1,5 @@
 import { Cursor, PROJECTION_SCHEMA, type Cell, type Follower, type Insert, type Queryable } from '#ledger';
-import { agreementsChangedBy, isDecisionEvent, type DecisionEvent, type LedgerEvent } from '#licensing';
+import { isDecisionEvent, type DecisionEvent, type LedgerEvent } from '#licensing';
 
 const NAME = 'text COLLATE "C"';
 
@@ -14,8 +14,6 @@ export function searchTablesSql(schema: string): string {
     CREATE TABLE ${schema}.decisions (
       position bigint NOT NULL, time_ms bigint NOT NULL, quantity integer NOT NULL, reason text NOT NULL,
       subject ${NAME} NOT NULL, asset ${NAME} NOT NULL, agreements ${NAME}, policy ${NAME});
-    CREATE TABLE ${schema}.fact_events (
-      position bigint NOT NULL, agreement ${NAME} NOT NULL, policy ${NAME}, subject ${NAME}, quantity integer);
     CREATE TABLE ${schema}.refunds (position bigint NOT NULL, time_ms bigint NOT NULL);`;
 }
 
@@ -25,13 +23,12 @@ export function searchIndexesSql(schema: string): string {
     CREATE INDEX decisions_by_subject ON ${schema}.decisions (subject, position);
     CREATE INDEX decisions_by_asset ON ${schema}.decisions (asset, position);
     CREATE INDEX grants_by_agreement ON ${schema}.decisions (agreements, position) WHERE policy IS NOT NULL;
-    ALTER TABLE ${schema}.fact_events ADD PRIMARY KEY (agreement, position);
-    CREATE INDEX refunds_by_position ON ${schema}.fact_events (position) WHERE policy IS NOT NULL;
     ALTER TABLE ${schema}.refunds ADD PRIMARY KEY (position);`;
 }
 
 export const searchFollower: Follower = {
   cursor: searchCursor(PROJECTION_SCHEMA),
+  only: [{ types: ['LicenseGranted', 'LicenseRefused', 'LicenseRefunded'] }],
   write: ({ events }) => searchRows(PROJECTION_SCHEMA, events),
 };
 
@@ -51,11 +48,6 @@ export function searchRows(schema: string, events: readonly LedgerEvent[]): Inse
       table: `${schema}.decisions`,
       types: ['bigint', 'bigint', 'integer', 'text', 'text', 'text', 'text', 'text'],
       rows: events.filter(isDecisionEvent).map(decisionRow),
-    },
-    {
-      table: `${schema}.fact_events`,
-      types: ['bigint', 'text', 'text', 'text', 'integer'],
-      rows: events.flatMap(factRows),
     },
     {
       table: `${schema}.refunds`,
@@ -86,13 +78,4 @@ function decisionRow(event: DecisionEvent): Cell[] {
     agreements,
     charged?.policy ?? null,
   ];
-}
-
-/** The changes to an agreement's facts that neither its versions nor the grants charged to it show. */
-function factRows(event: LedgerEvent): Cell[][] {
-  const { type, data, position } = event;
-  if (type === 'LicenseRefunded') return [[position, data.agreement, data.policy, data.subject, data.quantity]];
-  if (type.startsWith('Agreement') || (type === 'LicenseGranted' && !data.replaced)) return [];
-  const changed = agreementsChangedBy(event).slice(type === 'LicenseGranted' ? 1 : 0);
-  return changed.map((agreement) => [position, agreement, null, null, null]);
 }

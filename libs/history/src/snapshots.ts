@@ -1,41 +1,42 @@
-import { Cursor, logOn, type Cell, type Follower, type Queryable } from '#ledger';
-import { agreementsChangedBy } from '#licensing';
-import { agreementOfKey, factsAt, inOneView, SNAPSHOT_MARK } from './past-facts.js';
-import { searchFollower } from './search-index.js';
+import { Cursor, logOn, type Follower, type Queryable } from '#ledger';
+import { records, type LedgerEvent } from '#licensing';
+import { generationOf } from './past-state.js';
+import { SNAPSHOT_EVENTS, streamAt, type Stream } from './streams.js';
 
-/**
- * The agreement of every so-many-th event gets a snapshot. So each has about this many of its own events between two,
- * and one that is little used costs nothing. A prime, so that agreements which take turns all get theirs.
- */
-export const SNAPSHOT_STRIDE = 1021;
+/** The streams of every so-many-th event are looked at, so busy ones often are. A prime, for those that take turns. */
+const STRIDE = 1021;
 
-/** A snapshot is the facts that have changed since the agreement's last. */
+/** Takes the snapshots that are due before anyone has to wait for them. */
 export const snapshotFollower: Follower = {
   cursor: new Cursor('snapshots'),
-  behind: searchFollower.cursor,
-  stride: SNAPSHOT_STRIDE,
-  write: async ({ through }, pool) => [
-    {
-      table: 'snapshots',
-      types: ['text', 'text', 'bigint', 'text'],
-      rows: await inOneView(pool, (db) => snapshotRows(db, through)),
-    },
-  ],
+  // One of these is as much work as thousands of grants.
+  only: [{ types: ['UsesCarried'] }],
+  async write({ after, through, events }, db) {
+    const first = Math.floor(after / STRIDE) + 1;
+    const sampled = Array.from({ length: Math.floor(through / STRIDE) + 1 - first }, (_, n) => ({
+      position: (first + n) * STRIDE,
+    }));
+    if (sampled.length + events.length === 0) return [];
+    const reader = { db, generation: await generationOf(db), deadlineMs: Infinity };
+    const visit = async (event: LedgerEvent, leastEvents: number): Promise<void> => {
+      for (const stream of streamsOf(event)) await streamAt(reader, stream, event.position, leastEvents);
+    };
+    for (const event of events) await visit(event, 1);
+    for (const { event } of await logOn(db).withEvents(sampled)) await visit(event, SNAPSHOT_EVENTS);
+    return [];
+  },
 };
 
-async function snapshotRows(db: Queryable, position: number): Promise<Cell[][]> {
-  const event = await logOn(db).event(position);
-  const [agreement] = event ? agreementsChangedBy(event) : [];
-  if (agreement === undefined) return [];
-  const { state } = await factsAt(db, agreement, position);
-  const changes = state.takeChanges().filter(({ kind, key }) => kind.fact && agreementOfKey(key) === agreement);
-  return [
-    [SNAPSHOT_MARK, agreement, position, '[]'],
-    ...changes.map(({ kind, key, rows }) => [kind.table, key, position, JSON.stringify(rows)]),
-  ];
+/** Those that it may be in. Other events are too rare to matter. */
+function streamsOf({ type, data }: LedgerEvent): Stream[] {
+  if (type === 'UsesCarried') return [{ agreement: data.agreement, owner: records.SHARED }];
+  if (type !== 'LicenseGranted' && type !== 'LicenseRenewed') return [];
+  const { agreement } = type === 'LicenseGranted' ? data.charged : data;
+  return [records.SHARED, data.request.subject].map((owner) => ({ agreement, owner }));
 }
 
-/** Workers then take them all again. Meanwhile the past is read from the events, as exactly but more slowly. */
+/** After a rebuild. Workers then take them all again. */
 export async function dropSnapshots(db: Queryable): Promise<void> {
-  await db.query(`UPDATE cursors SET position = 0 WHERE follower = 'snapshots'; DELETE FROM snapshots`);
+  await db.query(`UPDATE cursors SET position = 0 WHERE follower = 'snapshots';
+    DELETE FROM snapshots WHERE generation < (SELECT catalog_version FROM ledger_head)`);
 }

@@ -32,7 +32,7 @@ const settingsSql = (timeoutMs: number): string => `
          set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true)`;
 
 const HEAD_COLUMNS = `
-  position, last_time_ms AS "timeMs", batch, stamp, catalog_version AS "catalogVersion", signing_kid AS "signingKid",
+  position, last_time_ms AS "timeMs", batch, batch_stamp AS stamp, catalog_version AS "catalogVersion", signing_kid AS "signingKid",
   greatest(last_time_ms, floor(extract(epoch FROM clock_timestamp()) * 1000)::bigint) AS "nowMs"`;
 
 /** The clock is read outside the locking subquery, so only once the lock is held. */
@@ -81,6 +81,6 @@ export function appendLines(write: CombinedWrite, head: Head, timeMs: number, li
   const moved = { ...head, position: head.position + lines.length, timeMs, batch: head.batch + 1, stamp: randomUUID() };
   EventLog.append(write, head.position, lines);
   const values = [moved.position, timeMs, moved.batch, moved.stamp].map((value) => write.bind(value));
-  write.add(`UPDATE ledger_head SET (position, last_time_ms, batch, stamp) = (${values.join(', ')})`);
+  write.add(`UPDATE ledger_head SET (position, last_time_ms, batch, batch_stamp) = (${values.join(', ')})`);
   return moved;
 }

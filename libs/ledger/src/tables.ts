@@ -32,7 +32,6 @@ export interface Tables {
     signing_kid: string | null;
   };
   checkpoints: { sequence: number; size: number; kid: string; note: string };
-  snapshots: { source: string; key: string; position: number; rows: string };
   signing_keys: { kid: string; token_public_key: string; checkpoint_public_key: string; created_at: Generated<Date> };
   api_keys: ApiKeyColumns & {
     number: Generated<number>;
@@ -47,6 +46,7 @@ export interface Tables {
   'projection.rosters': TableOf<'rosters'>;
   'projection.memberships': TableOf<'memberships'>;
   'projection.leases': TableOf<'leases'>;
+  'projection.stream_events': TableOf<'streamEvents'>;
   'projection.payments': TableOf<'payments'>;
   'projection.usage': TableOf<'usage'>;
   'projection.licenses': TableOf<'licenses'>;

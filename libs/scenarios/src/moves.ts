@@ -13,8 +13,6 @@ export interface Labels {
   readonly own?: string;
 }
 
-type Rule = (turn: rules.Turn, by: rules.ApiKey, stage: Stage) => rules.EventDraft | rules.Unchanged<unknown>;
-
 /** How each kind of step is read, and what it then does. All of a file is read before any of it is played. */
 export const MOVES: Readonly<Record<string, (value: unknown, labels: Labels) => Move>> = {
   at(value) {
@@ -29,18 +27,18 @@ export const MOVES: Readonly<Record<string, (value: unknown, labels: Labels) => 
   amend: (value) => eachAgreement(value, rules.amendAgreement),
   revoke(value) {
     const id = normalizeName(value, 'revoke');
-    return run((turn, by) => rules.revokeAgreement(turn, by, id));
+    return run(() => rules.revokeAgreement(id));
   },
   join(value) {
     const { from = null, until = null, ifLater = false, ...rest } = fieldsOf(value, 'join', [...MEMBER, ...TERM]);
     const { member, ...roster } = memberOf(rest);
     if (typeof ifLater !== 'boolean') throw fieldError('ifLater', `must be true or false, not ${show(ifLater)}`);
     const add = [{ member, from: boundOf(from, 'from'), until: boundOf(until, 'until'), ifLater }];
-    return run((turn, by) => rules.changeMembers(turn, by, { ...roster, add, remove: [] }));
+    return run(() => rules.changeMembers({ ...roster, add, remove: [] }));
   },
   leave(value) {
     const { member, ...roster } = memberOf(fieldsOf(value, 'leave', MEMBER));
-    return run((turn, by) => rules.changeMembers(turn, by, { ...roster, add: [], remove: [member] }));
+    return run(() => rules.changeMembers({ ...roster, add: [], remove: [member] }));
   },
   request(value, labels) {
     const request = rules.licenseRequestFromJson(value);
@@ -53,11 +51,11 @@ export const MOVES: Readonly<Record<string, (value: unknown, labels: Labels) => 
   },
   release(value, labels) {
     const label = labelOf(value, 'release', labels);
-    return run((turn, by, stage) => rules.releaseLease(turn, by, stage.licenseOf(label)));
+    return run((stage) => rules.releaseLease(stage.licenseOf(label)));
   },
   refund(value, labels) {
     const label = labelOf(value, 'refund', labels);
-    return run((turn, by, stage) => rules.refundLicense(turn, by, stage.licenseOf(label)));
+    return run((stage) => rules.refundLicense(stage.licenseOf(label)));
   },
   pay(value) {
     const json = fieldsOf(value, 'pay', ['agreement', 'subject', 'amount', 'currency']);
@@ -66,20 +64,20 @@ export const MOVES: Readonly<Record<string, (value: unknown, labels: Labels) => 
       currency: normalizeCurrency(json.currency, 'currency'),
     };
     const payment = { ...partyOf(json), ...price };
-    return run((turn, by) => rules.recordPayment(turn, by, payment));
+    return run(() => rules.recordPayment(payment));
   },
   attribute(value) {
     const json = fieldsOf(value, 'attribute', ['agreement', 'subject', 'to']);
     const attribution = { ...partyOf(json), to: normalizeName(json.to, 'to') };
-    return run((turn, by) => rules.recordAttribution(turn, by, attribution));
+    return run(() => rules.recordAttribution(attribution));
   },
 };
 
 const MEMBER = ['group', 'collection', 'member'];
 const TERM = ['from', 'until', 'ifLater'];
 
-function run(rule: Rule): Move {
-  return (stage) => void stage.ledger.run<rules.EventType, unknown>((turn, by) => rule(turn, by, stage));
+function run(ruleOn: (stage: Stage) => rules.Command['rule']): Move {
+  return (stage) => void stage.ledger.run(ruleOn(stage));
 }
 
 function eachAgreement(value: unknown, rule: typeof rules.issueAgreement | typeof rules.amendAgreement): Move {
@@ -88,7 +86,7 @@ function eachAgreement(value: unknown, rule: typeof rules.issueAgreement | typeo
   const moves = agreements.map(({ id, ...terms }) => {
     if (id === undefined)
       throw new InputError('invalid_field', 'the agreement needs an id, as in "agreement plan for …"');
-    return run((turn, by) => rule(turn, by, { id, ...terms }));
+    return run(() => rule({ id, ...terms }));
   });
   return (stage) => void moves.forEach((move) => move(stage));
 }

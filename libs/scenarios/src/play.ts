@@ -29,7 +29,7 @@ export function play(scenario: Scenario, files: ReadonlyMap<string, readonly Agr
   for (const { path, spot } of scenario.agreements) {
     for (const agreement of files.get(path) ?? []) {
       const id = agreement.id ?? `#${stage.ledger.turn.position}`;
-      asInput(spot, () => stage.ledger.run((turn, by) => issueAgreement(turn, by, { ...agreement, id })));
+      asInput(spot, () => stage.ledger.run(issueAgreement({ ...agreement, id })));
     }
   }
 

@@ -46,7 +46,7 @@ export class Stage {
   }
 
   renew(label: string): RenewalOutcome {
-    const result = this.ledger.run((turn, by) => renewLease(turn, by, this.licenseOf(label), 'unsigned'));
+    const result = this.ledger.run(renewLease(this.licenseOf(label)));
     const data = 'event' in result ? result.event.data : result.unchanged;
     if ('reason' in data) return { granted: false, reason: data.reason, expiresAt: null, leaseEndsAt: null };
     const { expiresAt, leaseEndsAt = null } = data.license;

@@ -56,7 +56,7 @@ function licenseFault(
   right: LicenseTerms,
 ): string | undefined {
   if (licensePosition(id) !== position) return `The license id ${quote(id)} does not hold the grant's position.`;
-  // Before the mark the ledger does not say how long a token lasts, so only the agreements' own windows bind.
+  // The first release did not record how long a token lasts, so only the agreements' own windows bind.
   if (rules ? expiresAt !== right.expiresAt : expiresAt > right.expiresAt) {
     return `The token lasts until ${expiresAt}, but should have ended at ${right.expiresAt}.`;
   }

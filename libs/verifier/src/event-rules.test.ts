@@ -138,7 +138,7 @@ describe('what the service would have refused is a finding', () => {
 
 describe('in a ledger with plans', () => {
   const stream = () => ledger.ask('Alice', 'play', 'x');
-  const renew = ({ data }: any): any => ledger.run((turn, by) => renewLease(turn, by, data.license.id, 'kid'));
+  const renew = ({ data }: any): any => ledger.run(renewLease(data.license.id));
 
   beforeEach(() => {
     start();

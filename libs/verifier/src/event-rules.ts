@@ -1,33 +1,35 @@
 // Whether an honest service could have written an event: the command behind it goes through the service's own rule.
 import { InputError } from '#accpl';
 import * as rules from '#licensing';
-import { records, Rejection, type ApiKey, type EventDraft, type EventType, type LedgerEvent } from '#licensing';
-import type { LedgerState, Turn, Unchanged } from '#licensing';
+import { records, Rejection, type EventDraft, type EventType, type LedgerEvent } from '#licensing';
+import type { Asker, LedgerState, Rule, Turn, Unchanged } from '#licensing';
 import { decisionFault } from './decision-faults.js';
 import type { Finding, FindingType } from './finding.js';
 
+type AnyRule = Rule<EventDraft | Unchanged<unknown>, Asker>;
+
 interface Replay<Type extends EventType> {
   readonly finding: FindingType;
-  /** Gives the event that the service would have written for this command. */
-  redo(turn: Turn, by: ApiKey, data: LedgerEvent<Type>['data']): EventDraft | Unchanged<unknown>;
+  /** The rule of the command behind it. */
+  ruleOf(data: LedgerEvent<Type>['data']): AnyRule;
   /** What is wrong where the service would have recorded nothing. */
   readonly ifUnchanged?: string;
   /** A forged one is left out of the state, so that a grant which leans on it shows up too. */
   readonly isDropped?: true;
   /** The first release had no such event. */
-  readonly needsMark?: true;
+  readonly isLater?: true;
 }
 
 const decision = {
   finding: 'decision_differs',
-  redo(turn: Turn, by: ApiKey, data: rules.DecisionEvent['data']) {
-    const { id = '', kid = '' } = data.granted ? data.license : {};
-    return rules.requestLicense(turn, by, data.request, { randomHex: id.slice(id.lastIndexOf('_') + 1), kid });
+  ruleOf(data: rules.DecisionEvent['data']): AnyRule {
+    const id = data.granted ? data.license.id : '';
+    return rules.requestLicense(data.request, id.slice(id.lastIndexOf('_') + 1));
   },
 } as const;
 const catalog = { finding: 'invalid_agreement_change' } as const;
 const fact = { finding: 'invalid_fact', isDropped: true } as const;
-const lease = { finding: 'invalid_lease', isDropped: true, needsMark: true } as const;
+const lease = { finding: 'invalid_lease', isDropped: true, isLater: true } as const;
 const key = { finding: 'invalid_api_key', isDropped: true } as const;
 
 const REPLAYS: { readonly [Type in EventType]: Replay<Type> } = {
@@ -35,61 +37,60 @@ const REPLAYS: { readonly [Type in EventType]: Replay<Type> } = {
   LicenseRefused: decision,
   AgreementIssued: {
     ...catalog,
-    redo: (turn, by, { agreement }) => rules.issueAgreement(turn, by, agreement),
+    ruleOf: ({ agreement }) => rules.issueAgreement(agreement),
     ifUnchanged: 'The agreement was already issued.',
   },
-  AgreementAmended: { ...catalog, redo: (turn, by, { agreement }) => rules.amendAgreement(turn, by, agreement) },
+  AgreementAmended: { ...catalog, ruleOf: ({ agreement }) => rules.amendAgreement(agreement) },
   AgreementRevoked: {
     ...catalog,
-    redo: (turn, by, { agreement }) => rules.revokeAgreement(turn, by, agreement),
+    ruleOf: ({ agreement }) => rules.revokeAgreement(agreement),
     ifUnchanged: 'The agreement was already revoked.',
   },
-  MembersChanged: { finding: 'invalid_membership', needsMark: true, redo: rules.changeMembers },
+  MembersChanged: { finding: 'invalid_membership', isLater: true, ruleOf: rules.changeMembers },
   LicenseRefunded: {
     finding: 'invalid_refund',
     isDropped: true,
-    redo: (turn, by, { license }) => rules.refundLicense(turn, by, license),
+    ruleOf: ({ license }) => rules.refundLicense(license),
     ifUnchanged: 'The license was already refunded.',
   },
   LicenseRenewed: {
     ...lease,
-    redo: (turn, by, { license, byToken }) => rules.renewLease(turn, byToken ? 'token' : by, license.id, license.kid),
+    ruleOf: ({ license }) => rules.renewLease(license.id),
     ifUnchanged: 'The renewal should have been refused.',
   },
-  RenewalRefused: { ...lease, redo: (turn, by, { license }) => rules.renewLease(turn, by, license, '') },
+  RenewalRefused: { ...lease, ruleOf: ({ license }) => rules.renewLease(license) },
   LeaseReleased: {
     ...lease,
-    redo: (turn, by, { license, byToken }) => rules.releaseLease(turn, byToken ? 'token' : by, license),
+    ruleOf: ({ license }) => rules.releaseLease(license),
     ifUnchanged: 'The lease was not open.',
   },
   ContentKeyDelivered: {
     finding: 'invalid_key_delivery',
     isDropped: true,
-    redo: (turn, _by, { license, kids }) => rules.deliverKeys(turn, license, kids),
+    ruleOf: ({ license, kids }) => rules.deliverKeys(license, kids),
     ifUnchanged: "The license's keys were already delivered, so this would not be recorded.",
   },
-  UsesCarried: {
-    ...fact,
-    needsMark: true,
-    redo: (turn, by, data) => rules.carryUses(turn, by, { ...data, replace: true }),
-  },
-  PaymentRecorded: { ...fact, redo: rules.recordPayment },
+  UsesCarried: { ...fact, isLater: true, ruleOf: (data) => rules.carryUses({ ...data, replace: true }) },
+  PaymentRecorded: { ...fact, ruleOf: rules.recordPayment },
   PaymentReversed: {
     ...fact,
-    redo: (turn, by, { agreement, id }) => rules.reversePayment(turn, by, agreement, id),
+    ruleOf: ({ agreement, id }) => rules.reversePayment(agreement, id),
     ifUnchanged: 'The payment was already reversed.',
   },
-  AttributionRecorded: { ...fact, redo: rules.recordAttribution },
-  ApiKeyCreated: { ...key, redo: rules.createKey },
-  ApiKeyRevoked: {
-    ...key,
-    redo: (turn, by, { id }) => rules.revokeKey(turn, by, id),
-    ifUnchanged: 'The key was already revoked.',
-  },
+  AttributionRecorded: { ...fact, ruleOf: rules.recordAttribution },
+  ApiKeyCreated: { ...key, ruleOf: rules.createKey },
+  ApiKeyRevoked: { ...key, ruleOf: ({ id }) => rules.revokeKey(id), ifUnchanged: 'The key was already revoked.' },
 };
 
 /** Wording, and what no rule works out. */
 const NOT_COMPARED = new Set(['idempotency', 'warnings', 'why']);
+
+/** Names what `replayEvent` reads. */
+export function needReplay(state: LedgerState, event: LedgerEvent): void {
+  (REPLAYS[event.type] as Replay<EventType>).ruleOf(event.data).needs(state, rules.msOf(event.time));
+  rules.needEvent(state, event);
+  if (event.data.idempotency) rules.positionOfKey(state, event.actor, event.data.idempotency.key);
+}
 
 /** Judges an event, and evolves the state by it unless it is dropped. */
 export function replayEvent(state: LedgerState, event: LedgerEvent): { finding?: Finding; isApplied: boolean } {
@@ -109,22 +110,21 @@ function faultOf(
   replay: Replay<EventType>,
 ): { type?: FindingType; detail: string } | undefined {
   const { position, actor, data } = event;
-  const turn = { state, nowMs: rules.msOf(event.time), position, rules: event.rules ?? state.governance.rules };
+  const kid = rules.isTokenEvent(event) ? event.data.license.kid : '';
+  const turn = { state, nowMs: rules.msOf(event.time), position, rules: event.rules ?? state.governance.rules, kid };
   const before = state.governance.rules?.version ?? 1;
   if (event.rules && event.rules.version < before) {
     return { type: 'rules_backwards', detail: `It goes back to rules version ${event.rules.version}, from ${before}.` };
   }
   try {
-    const by = actingKey(turn, event);
-    if (!turn.rules && (replay.needsMark || 'endsAt' in data)) {
-      throw rules.forbidden(
-        "Only the present rules give such an event, but no event so far carries those rules' mark.",
-      );
+    const by = askerOf(turn, event);
+    if (!turn.rules && (replay.isLater || 'endsAt' in data)) {
+      throw rules.forbidden('The first release gave no such event, and no event so far names a later rules version.');
     }
     const first = data.idempotency && rules.positionOfKey(state, actor, data.idempotency.key);
     if (first) return { type: 'repeated_request', detail: `Its idempotency key was already used, by event ${first}.` };
 
-    const redone = replay.redo(turn, by, data);
+    const redone = rules.applyRule(turn, replay.ruleOf(data), by);
     if ('unchanged' in redone)
       return { detail: replay.ifUnchanged ?? 'It changes nothing, so it would not be recorded.' };
     if (rules.isDecisionEvent(event))
@@ -137,8 +137,8 @@ function faultOf(
   }
 }
 
-/** The key that the actor names, as the ledger itself created it. */
-function actingKey(turn: Turn, { type, actor, data }: LedgerEvent): ApiKey {
+/** The key that the actor names, as the ledger itself created it, or the token that acted in its name. */
+function askerOf(turn: Turn, { type, actor, data }: LedgerEvent): Asker {
   const { state } = turn;
   const named = `The key ${JSON.stringify(actor.key)}`;
   if (actor.key === rules.RECOVERY_KEY.id) {
@@ -151,12 +151,11 @@ function actingKey(turn: Turn, { type, actor, data }: LedgerEvent): ApiKey {
   if (by.client !== actor.client) throw rules.forbidden(`${named} belongs to the client ${JSON.stringify(by.client)}.`);
 
   if (type === 'ContentKeyDelivered' || ((type === 'LicenseRenewed' || type === 'LeaseReleased') && data.byToken)) {
-    const grant = state.grant(typeof data.license === 'string' ? data.license : data.license.id);
-    if (grant && grant.actor.key !== actor.key)
-      throw rules.forbidden(`${named} is not the one that was granted the token.`);
-  } else {
-    rules.requireUnrevoked(turn, actor);
+    const license = typeof data.license === 'string' ? data.license : data.license.id;
+    if ((state.grant(license)?.actor ?? actor).key === actor.key) return { license };
+    throw rules.forbidden(`${named} is not the one that was granted the token.`);
   }
+  rules.requireUnrevoked(turn, by);
   return by;
 }
 

@@ -1,5 +1,5 @@
-import { isDecisionEvent, runLoading, type LedgerEvent } from '#licensing';
-import { replayEvent } from './event-rules.js';
+import { isDecisionEvent, runInStages, type LedgerEvent } from '#licensing';
+import { needReplay, replayEvent } from './event-rules.js';
 import { MAX_FINDINGS, type Finding, type FindingType } from './finding.js';
 import { readEventLine } from './read-event.js';
 import { MalformedEvent } from './shape-checks.js';
@@ -68,14 +68,20 @@ export class Replayer {
   async replay(lines: readonly string[], lineNumbers?: readonly number[]): Promise<(LedgerEvent | undefined)[]> {
     const { state, source } = this.memory;
     const events = lines.map((line, index) => this.read(line, lineNumbers?.[index] ?? this.events + 1));
-    const outcomes = await runLoading(state, source, events.length, (index): ReturnType<typeof replayEvent> => {
+    const judge = (index: number): void => {
       const event = events[index];
-      return event ? replayEvent(state, event) : { isApplied: false };
-    });
-    return outcomes.map(({ finding, isApplied }, index) => {
+      const { finding, isApplied } = event ? replayEvent(state, event) : { isApplied: false, finding: undefined };
+      state.keep();
       if (finding) this.report(finding.type, finding.position, finding.detail);
-      return isApplied ? events[index] : undefined;
-    });
+      if (!isApplied) events[index] = undefined;
+    };
+    if (source) {
+      const steps = events.map((event, index) => ({ index, needs: () => event && needReplay(state, event) }));
+      await runInStages(state, source, steps, ({ index }) => judge(index));
+    } else {
+      events.forEach((_, index) => judge(index));
+    }
+    return events;
   }
 
   close(): void {

@@ -72,7 +72,7 @@ describe('verifying an export', () => {
     const streams = Array.from({ length: 4 }, () => forged.ask('Zoë', 'play', 'x'));
     const fifth = forged.repeatGrant(streams[3]);
     forged.nowMs += 50 * 60_000;
-    const { data }: any = renewLease(forged.turn, forged.admin, streams[0].data.license.id, 'kid');
+    const { data }: any = renewLease(streams[0].data.license.id).decide(forged.turn, forged.admin);
     const leaseEndsAt = new Date(forged.nowMs + 60 * 60_000).toISOString();
     const renewal = forged.append('LicenseRenewed', { ...data, license: { ...data.license, leaseEndsAt } });
     expect((await verify(forged.lines, { checkpoint: sign(forged.lines) })).findings).toMatchObject([

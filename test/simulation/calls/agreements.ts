@@ -2,7 +2,7 @@ import { findConflict, parseAgreement, printAgreement } from '#accpl';
 import { amendAgreement, carryUses, forbidden, issueAgreement, keyOf, records, Rejection } from '#licensing';
 import { requireSellable, requireSeller, revokeAgreement, seesAgreement, visibleAgreement } from '#licensing';
 import type { AgreementRecord, ApiKey, IdentifiedAgreement } from '#licensing';
-import { queryOf, type Call, type Scene } from '../call.js';
+import { queryOf, type Call, type Rule, type Scene } from '../call.js';
 import type { Model } from '../model.js';
 import { randomTarget, randomTerms } from '../terms.js';
 import { SUBJECTS, type World } from '../world.js';
@@ -18,7 +18,7 @@ export function agreementView({ agreement, version, position, status = 'active' 
 }
 
 /** The plain way: every active agreement, and a collection's members of this moment whatever their terms. */
-export function requireNoConflict({ active, state }: Model, agreement: IdentifiedAgreement) {
+function requireNoConflict({ active, state }: Model, agreement: IdentifiedAgreement) {
   const holds = ({ asset, collection }: IdentifiedAgreement, other: string) =>
     collection
       ? state.rows(records.memberships, keyOf('collection', other)).some(({ name }) => name === asset)
@@ -38,6 +38,17 @@ export function requireMaySave(by: ApiKey, agreement: IdentifiedAgreement, allow
   if (allowConflict && by.role !== 'admin') throw forbidden('allowConflict');
 }
 
+export function withoutConflict(model: Model, rule: Rule, agreement: ReturnType<typeof parse>): Rule {
+  return {
+    ...rule,
+    decide(turn, by) {
+      const draft = rule.decide(turn, by);
+      if (!('unchanged' in draft)) requireNoConflict(model, agreement);
+      return draft;
+    },
+  };
+}
+
 function save(
   { model, by, submit }: Scene,
   operation: 'issue' | 'amend',
@@ -47,12 +58,11 @@ function save(
 ) {
   const agreement = parse(text);
   requireMaySave(by, agreement, allowConflict);
-  const outcome = submit([operation, agreement, allowConflict], (turn) => {
-    const draft =
-      operation === 'issue' ? issueAgreement(turn, by, agreement) : amendAgreement(turn, by, agreement, versions);
-    if (!('unchanged' in draft) && !allowConflict) requireNoConflict(model, agreement);
-    return draft;
-  });
+  const rule = operation === 'issue' ? issueAgreement(agreement) : amendAgreement(agreement, versions);
+  const outcome = submit(
+    [operation, agreement, allowConflict],
+    allowConflict ? rule : withoutConflict(model, rule, agreement),
+  );
   if ('unchanged' in outcome) return { status: 200, body: agreementView(outcome.unchanged) };
   const { data, position } = outcome.event;
   return { status: operation === 'issue' ? 201 : 200, body: agreementView({ ...data, position }) };
@@ -96,7 +106,7 @@ export function revoke(world: World, id = world.agreementId()): Call {
     holder: world.holder((key) => key.issue && key.client === world.model.state.agreement(id)?.seller),
     expect({ model, by, submit }) {
       requireSeller(by);
-      submit(['revoke', id], (turn) => revokeAgreement(turn, by, id));
+      submit(['revoke', id], revokeAgreement(id));
       return { status: 200, body: agreementView(visibleAgreement(model.state, by, id)) };
     },
   };
@@ -123,7 +133,7 @@ export function carry(world: World): Call {
     ...{ name: 'carry', ...SELLING, roles: [], path: `/v1/agreements/${id}/carried-uses`, body },
     holder: world.holder(),
     expect({ by, submit }) {
-      const outcome = submit(['carry', id, body], (turn) => carryUses(turn, by, { agreement: id, ...body }));
+      const outcome = submit(['carry', id, body], carryUses({ agreement: id, ...body }));
       if ('unchanged' in outcome) return { status: 200, body: { carried: 0, position: null } };
       return { status: 201, body: { carried: outcome.event.data.items.length, position: outcome.event.position } };
     },

@@ -1,5 +1,5 @@
 import { normalizeAmount } from '#accpl';
-import { recordAttribution, recordPayment, requireFactRight, reversePayment } from '#licensing';
+import { recordAttribution, recordPayment, reversePayment } from '#licensing';
 import type { Call } from '../call.js';
 import { SUBJECTS, type World } from '../world.js';
 import { BY_PLATFORMS } from './licenses.js';
@@ -10,9 +10,8 @@ function fact(world: World, name: string, route: string, fields: object, rule: (
   return {
     ...{ name, ...BY_PLATFORMS, path: `/v1/agreements/${agreement}/${route}`, body },
     holder: world.holder(({ facts }) => facts),
-    expect({ by, submit }) {
-      requireFactRight(by);
-      const { event } = submit([name, agreement, body], (turn) => rule(turn, by, { agreement, ...body })) as any;
+    expect({ submit }) {
+      const { event } = submit([name, agreement, body], rule({ agreement, ...body })) as any;
       return { status: 201, body: { id: event.data.id, position: event.position } };
     },
   };
@@ -32,9 +31,8 @@ export function reverse(world: World): Call {
   return {
     ...{ name: 'reverse', ...BY_PLATFORMS, path: `/v1/agreements/${agreement}/payments/${id}/reverse` },
     holder: world.holder(({ facts }) => facts),
-    expect({ by, submit }) {
-      requireFactRight(by);
-      submit(['reverse', id], (turn) => reversePayment(turn, by, agreement, id));
+    expect({ submit }) {
+      submit(['reverse', id], reversePayment(agreement, id));
       return { status: 200, body: { id, reversed: true } };
     },
   };

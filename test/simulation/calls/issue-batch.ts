@@ -1,7 +1,7 @@
 import { issueAgreement } from '#licensing';
 import { queryOf, type Call } from '../call.js';
 import type { World } from '../world.js';
-import { agreementView, parse, requireMaySave, requireNoConflict, SELLING, textToIssue } from './agreements.js';
+import { agreementView, parse, requireMaySave, SELLING, textToIssue, withoutConflict } from './agreements.js';
 
 export function issueBatch(world: World): Call {
   const holder = world.holder((key) => key.issue && world.random.chance(0.3));
@@ -15,11 +15,8 @@ export function issueBatch(world: World): Call {
       for (const agreement of agreements) requireMaySave(by, agreement, allowConflict);
       const items = model.allOrNone(() =>
         agreements.map((agreement, ordinal) => {
-          const rule = () => {
-            const draft = issueAgreement(model.turn, by, agreement);
-            if (!('unchanged' in draft) && !allowConflict) requireNoConflict(model, agreement);
-            return draft;
-          };
+          const plain = issueAgreement(agreement);
+          const rule = allowConflict ? plain : withoutConflict(model, plain, agreement);
           const outcome = submit(['issue batch', agreements, allowConflict], rule, ordinal);
           if ('unchanged' in outcome) return agreementView(outcome.unchanged);
           return agreementView({ ...outcome.event.data, position: outcome.event.position });

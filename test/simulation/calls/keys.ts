@@ -40,7 +40,7 @@ export function newKey(world: World, given?: NewKey, holder: Holder = world.hold
     ...{ name: 'create key', method: 'post', path: '/v1/keys', body, roles: [], holder, isCommand: true },
     expect({ model, by, submit, actual }) {
       const key = { ...terms, id: model.due?.type === 'ApiKeyCreated' ? model.due.data.id : 'key_unmade' };
-      const { event, repeated } = submit(['create key', terms], (turn) => createKey(turn, by, key)) as any;
+      const { event, repeated } = submit(['create key', terms], createKey(key)) as any;
       const secret = repeated ? null : (actual.body.secret ?? 'a secret');
       return { status: 201, body: { ...terms, id: event.data.id, secret } };
     },
@@ -54,7 +54,7 @@ export function dropKey(world: World): Call {
     ...{ name: 'revoke key', method: 'delete', path: `/v1/keys/${id}`, roles: [], isCommand: true },
     holder: world.holder(),
     expect({ by, submit }) {
-      submit(['revoke key', id], (turn) => revokeKey(turn, by, id));
+      submit(['revoke key', id], revokeKey(id));
       return { status: 200, body: { id, revoked: true } };
     },
   };

@@ -1,10 +1,10 @@
 import { deliverKeys, endOf, mayReach, ownsGrant, releaseLease, renewLease, requireAsset } from '#licensing';
 import type { GrantRecord } from '#licensing';
-import { queryOf, type Call } from '../call.js';
+import { queryOf, type Call, type Scene } from '../call.js';
 import { CONTENT_KEY } from '../deployment.js';
 import { orProblem, problem } from '../problems.js';
 import { ASSETS, SUBJECTS, type World } from '../world.js';
-import { BY_PLATFORMS, NO_LICENSE, request, tokenFor } from './licenses.js';
+import { batchOf, BY_PLATFORMS, NO_LICENSE, request, tokenFor } from './licenses.js';
 
 /** Nothing where no answer has given a token for it. */
 function asPlayer(world: World, grant: GrantRecord | undefined) {
@@ -21,34 +21,53 @@ function onLease(world: World, verb: 'renew' | 'release') {
   const player = world.maybe(0.45, () => asPlayer(world, grant));
   const caller = player || { holder: world.holder((key) => grant && ownsGrant(key, grant)) };
   const call = { name: player ? `${verb} by token` : verb, path: `/v1/licenses/${id}/${verb}`, ...caller };
-  return { id, byToken: Boolean(player), call: { ...BY_PLATFORMS, ...call } };
+  return { id, call: { ...BY_PLATFORMS, ...call } };
+}
+
+function renewal({ submit }: Scene, id: string, request: unknown, actual: any, ordinal?: number) {
+  const outcome = submit(request, renewLease(id), ordinal);
+  const { position = null, data } = 'event' in outcome ? outcome.event : { data: outcome.unchanged };
+  if (data.reason) return { granted: false, reason: data.reason, position };
+  const { expiresAt, leaseEndsAt } = data.license;
+  const license = { id, expiresAt, leaseEndsAt, token: tokenFor({ data, position }, actual?.license?.token) };
+  return { granted: true, position, endsAt: data.endsAt, extended: data.extended, license };
 }
 
 export function renew(world: World): Call {
-  const { id, byToken, call } = onLease(world, 'renew');
+  const { id, call } = onLease(world, 'renew');
   return {
     ...call,
-    expect({ model, by, submit, actual }) {
-      const kid = model.due?.data.license?.kid ?? '';
-      const outcome = submit(['renew', id], (turn) => renewLease(turn, byToken ? 'token' : by, id, kid));
-      const { position = null, data } = 'event' in outcome ? outcome.event : { data: outcome.unchanged };
-      if (data.reason) return problem(403, 'renewal_refused', { granted: false, reason: data.reason, position });
-      if (!byToken) requireAsset(by, data.request.asset);
-      const { expiresAt, leaseEndsAt } = data.license;
-      const license = { id, expiresAt, leaseEndsAt, token: tokenFor({ data, position }, actual.body.license?.token) };
-      return { status: 200, body: { granted: true, position, endsAt: data.endsAt, extended: data.extended, license } };
+    expect(scene) {
+      const body = renewal(scene, id, ['renew', id], scene.actual.body);
+      return body.granted ? { status: 200, body } : problem(403, 'renewal_refused', body);
     },
   };
 }
 
 export function release(world: World): Call {
-  const { id, byToken, call } = onLease(world, 'release');
+  const { id, call } = onLease(world, 'release');
   return {
     ...call,
-    expect({ by, submit }) {
-      submit(['release', id], (turn) => releaseLease(turn, byToken ? 'token' : by, id));
+    expect({ submit }) {
+      submit(['release', id], releaseLease(id));
       return { status: 200, body: { id, released: true } };
     },
+  };
+}
+
+export function leaseBatch(world: World): Call {
+  const verb = world.random.pick(['renew', 'renew', 'release'] as const);
+  const licenses = world.random.several(1, 4, () => onLease(world, verb).id);
+  const [request, first] = [[`${verb} batch`, licenses], world.model.state.grant(licenses[0]!)];
+  return {
+    ...{ name: `${verb} batch`, ...BY_PLATFORMS, path: `/v1/licenses/${verb}`, body: { licenses }, runsAlone: true },
+    holder: world.holder((key) => first && ownsGrant(key, first)),
+    expect: (scene) =>
+      batchOf(licenses, (id, index) => {
+        if (verb === 'renew') return renewal(scene, id, request, scene.actual.body.items?.[index], index);
+        scene.submit(request, releaseLease(id), index);
+        return { id, released: true };
+      }),
   };
 }
 
@@ -61,7 +80,7 @@ export function deliver(world: World): Call {
     ...{ name: 'deliver', method: 'post', path: '/v1/clearkey', body: { kids: [kid] }, roles: [], ...player },
     expect({ submit }) {
       const answer = orProblem(() => {
-        submit('deliver', (turn) => deliverKeys(turn, grant.id, [CONTENT_KEY.kid]));
+        submit('deliver', deliverKeys(grant.id, [CONTENT_KEY.kid]));
         return { status: 200, body: { keys: [{ kid, k }] } };
       });
       // What is a conflict to a platform is a refusal to a player.
@@ -89,7 +108,7 @@ export function listLeases(world: World): Call {
         .filter((lease) => lease.subject === (subject ?? lease.subject) && lease.asset === (asset ?? lease.asset))
         .filter((lease) => lease.agreement === (agreement ?? lease.agreement))
         .sort((a, b) => a.endsMs - b.endsMs)
-        .map(({ license, request, policy, endsMs }) => ({ id: license, request, policy, leaseEndsAt: endOf(endsMs) }));
+        .map(({ id, request, policy, endsMs }) => ({ id, request, policy, leaseEndsAt: endOf(endsMs) }));
       return { status: 200, body: { items } };
     },
   };

@@ -1,6 +1,6 @@
 import { decodeJwt } from 'jose';
-import { checkRequest, endOf, licenseRequestFromJson, mayReach, ownsGrant, refundLicense } from '#licensing';
-import { requestLicense, requireAsset, visibleGrant, type ApiKey, type Decision } from '#licensing';
+import { applyRule, checkRequest, endOf, licenseRequestFromJson, mayReach, ownsGrant, refundLicense } from '#licensing';
+import { requestLicense, visibleGrant, type ApiKey, type Decision } from '#licensing';
 import type { Answer, Call, Scene } from '../call.js';
 import { orProblem, problem } from '../problems.js';
 import { ACTIONS, ASSETS, SUBJECTS, type World } from '../world.js';
@@ -49,12 +49,10 @@ export function tokenFor({ data: { license, request }, position }: any, token: u
   return fits && claims.exp! * 1000 === Date.parse(license.expiresAt) ? token : `a token for event ${position}`;
 }
 
-function decide({ model, by, submit }: Scene, json: unknown, whole: unknown, actual: any, ordinal?: number) {
+function decide({ model, submit }: Scene, json: unknown, whole: unknown, actual: any, ordinal?: number) {
   const request = read(json);
-  requireAsset(by, request.asset);
-  const { id = NO_LICENSE, kid = '' } = model.due?.data.license ?? {};
-  const minting = { randomHex: id.split('_')[2], kid };
-  const { event } = submit(whole, (turn) => requestLicense(turn, by, request, minting), ordinal) as any;
+  const { id = NO_LICENSE } = model.due?.data.license ?? {};
+  const { event } = submit(whole, requestLicense(request, id.split('_')[2]), ordinal) as any;
   const { id: licenseId, expiresAt, leaseEndsAt } = event.data.license ?? {};
   const license = licenseId && {
     id: licenseId,
@@ -76,6 +74,12 @@ export function request(world: World): Call {
   };
 }
 
+export function batchOf<Item>(given: Item[], answer: (item: Item, index: number) => unknown): Answer {
+  const items = given.map((item, index) => orProblem(() => ({ status: 200, body: answer(item, index) })));
+  const mismatch = items.every(({ status }) => status !== 200) && items.find(({ status }) => status === 422);
+  return mismatch || { status: 200, body: { items: items.map(({ body }) => body) } };
+}
+
 export function requestBatch(world: World): Call {
   const requests = world.random.several(2, 5, () => randomRequest(world));
   // The same request twice, so that an item meets the one before it.
@@ -83,20 +87,15 @@ export function requestBatch(world: World): Call {
   return {
     ...{ name: 'request batch', ...BY_PLATFORMS, path: '/v1/licenses/batch', body: { requests }, runsAlone: true },
     holder: world.holder(({ role }) => role === 'platform'),
-    expect(scene) {
-      const item = (json: unknown, index: number) => ({
-        status: 200,
-        body: decide(scene, json, ['batch', requests], scene.actual.body.items?.[index], index),
-      });
-      const items = requests.map((json, index) => orProblem(() => item(json, index)));
-      const mismatch = items.every(({ status }) => status !== 200) && items.find(({ status }) => status === 422);
-      return mismatch || { status: 200, body: { items: items.map(({ body }) => body) } };
-    },
+    expect: (scene) =>
+      batchOf(requests, (json, index) =>
+        decide(scene, json, ['batch', requests], scene.actual.body.items?.[index], index),
+      ),
   };
 }
 
 function checked({ model, by }: Scene, json: unknown): Answer {
-  const { decision } = checkRequest(model.turn, by, read(json));
+  const { decision } = applyRule(model.turn, checkRequest(read(json)), by);
   return { status: 200, body: { ...verdictView(decision), position: null, license: null } };
 }
 
@@ -130,17 +129,15 @@ export function checkBatch(world: World): Call {
 }
 
 export function refund(world: World): Call {
+  const { state } = world.model;
   const isMarked = world.random.chance(0.3);
-  const grant = world.grant(({ id }) => {
-    const { keyDelivered, reliedOn } = world.model.state.marksOf(id);
-    return !isMarked || keyDelivered || reliedOn;
-  });
+  const grant = world.grant((each) => !isMarked || state.fateOf(each.id).keyDelivered || state.leaseOf(each)?.reliedOn);
   const id = grant?.id ?? NO_LICENSE;
   return {
     ...{ name: 'refund', ...BY_PLATFORMS, path: `/v1/licenses/${id}/refund` },
     holder: world.holder((key) => grant && ownsGrant(key, grant)),
-    expect({ by, submit }) {
-      const outcome = submit(['refund', id], (turn) => refundLicense(turn, by, id));
+    expect({ submit }) {
+      const outcome = submit(['refund', id], refundLicense(id));
       const { agreement, policy, subject, quantity } = 'event' in outcome ? outcome.event.data : outcome.unchanged;
       return { status: 200, body: { id, refunded: true, agreement, policy, subject, quantity } };
     },
@@ -156,8 +153,8 @@ export function readLicense(world: World): Call {
     expect({ model, by, actual }) {
       const grant = visibleGrant(model.turn, by, id);
       const event: any = model.events[grant.position - 1];
-      const { refunded, released, keyDelivered } = model.state.marksOf(id);
-      const endMs = model.state.leaseEndMsOf(grant);
+      const { refunded, keyDelivered } = model.state.fateOf(id);
+      const { released = false, endsMs: endMs = null } = model.state.leaseOf(grant) ?? {};
       const hasToken = ownsGrant(by, grant) && !refunded && !released;
       const token = hasToken ? tokenFor(event, actual.body.license?.token) : undefined;
       const license = { id, token, leaseEndsAt: endMs === null ? undefined : endOf(endMs) };

@@ -1,4 +1,4 @@
-import { changeMembers, mayReach, membershipOf, requireMemberRights, requireRosterReader } from '#licensing';
+import { changeMembers, mayReach, membershipOf, requireRosterReader } from '#licensing';
 import type { MemberChange, RosterKind } from '#licensing';
 import { byBytes, inPath, type Call, type Scene } from '../call.js';
 import { ASSETS, COLLECTIONS, GROUPS, SUBJECTS, type World } from '../world.js';
@@ -17,9 +17,8 @@ const randomTerm = (world: World) => ({
   ifLater: world.random.chance(0.3),
 });
 
-function change({ by, submit }: Scene, change: MemberChange) {
-  requireMemberRights(by, change);
-  const outcome = submit(['members', change], (turn) => changeMembers(turn, by, change));
+function change({ submit }: Scene, change: MemberChange) {
+  const outcome = submit(['members', change], changeMembers(change));
   return 'event' in outcome ? outcome.event : undefined;
 }
 

@@ -48,7 +48,7 @@ export function replay(world: World): Call {
     ...{ name: 'replay', ...READ, path: `/v1/decisions/${event.position}`, holder: auditor(world) },
     expect({ model }) {
       const { request, ...verdict } = verdictView(event.data);
-      const refunded = event.type === 'LicenseGranted' && model.state.marksOf(event.data.license.id).refunded;
+      const refunded = event.type === 'LicenseGranted' && model.state.fateOf(event.data.license.id).refunded;
       return { status: 200, body: { request, ...verdict, refunded, replay: { ...verdict, matches: true } } };
     },
   };

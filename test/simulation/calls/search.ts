@@ -16,7 +16,7 @@ export const isWithin = ({ from, to }: Span, time: string) => time >= (from ?? t
 
 export const searchItem = ({ state }: Model, { position, data }: DecisionEvent) => ({
   position,
-  refunded: data.granted && state.marksOf(data.license.id).refunded,
+  refunded: data.granted && state.fateOf(data.license.id).refunded,
 });
 
 /** A refusal concerns the agreements that it considered, and one that it named if that could be about its asset. */

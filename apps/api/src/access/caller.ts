@@ -32,6 +32,11 @@ export class Caller {
     return { fingerprint: this.batchFingerprint ?? fingerprintOf(operation, request), key: this.idempotencyKey };
   }
 
+  /** The command that gives a rule its turn in this caller's name. */
+  command<Of>(rule: Of, operation: string, request: unknown): { rule: Of; by: ApiKey; idempotency?: Idempotency } {
+    return { rule, by: this.key, idempotency: this.idempotency(operation, request) };
+  }
+
   withKey(idempotencyKey: string): Caller {
     return new Caller(this.key, this.allowance, idempotencyKey);
   }

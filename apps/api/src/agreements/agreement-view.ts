@@ -1,5 +1,5 @@
 import { printAgreement, standingOf, type Agreement, type Standing } from '#accpl';
-import type { AgreementRecord, AgreementStatus, LedgerEvent, Turn, Warning } from '#licensing';
+import type { AgreementRecord, AgreementStatus, LedgerEvent, LedgerState, Turn, Warning } from '#licensing';
 import { isUsedUp } from './used-up.js';
 
 export interface AgreementView extends Agreement {
@@ -46,6 +46,17 @@ export function presentStanding(
   { id, agreement }: Pick<AgreementRecord, 'id' | 'agreement'>,
 ): Standing {
   return standingOf(agreement, state.environment(id), nowMs);
+}
+
+/** Names what `presentView` reads. */
+export function needView(
+  state: LedgerState,
+  record: AgreementRecord | undefined,
+  nowMs: number,
+  include?: 'usedUp',
+): void {
+  if (record) state.environment(record.id).clockStartMs(null);
+  if (record && include) isUsedUp(record.agreement, state.environment(record.id), nowMs);
 }
 
 export function presentView(turn: Turn, record: AgreementRecord, include?: 'usedUp'): AgreementView {

@@ -1,7 +1,7 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { fieldError, type Standing } from '#accpl';
 import { pastStanding } from '#history';
-import { readAgreementAt, Sequencer, type LedgerCommand } from '#ledger';
+import { readAgreementAt, Sequencer } from '#ledger';
 import { amendAgreement, sameAgreement } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import { Database } from '../runtime.js';
@@ -39,11 +39,11 @@ export class AmendAgreementHandler implements ICommandHandler<AmendAgreement> {
     const conflicts = new ConflictCheck([agreement]);
     await conflicts.scan(pool);
     let standing: Standing = 'current';
-    const amend: LedgerCommand<'AgreementAmended', undefined> = {
-      actor: caller.actor,
-      idempotency: caller.idempotency('amend', { agreement, allowConflict }),
-      decide: (turn) => {
-        const { type, data } = amendAgreement(turn, caller.key, agreement, expectedVersions);
+    const plain = amendAgreement(agreement, expectedVersions);
+    const rule: typeof plain = {
+      ...plain,
+      decide: (turn, by) => {
+        const { type, data } = plain.decide(turn, by);
         if (changesStatus) throw fieldError('status', 'is read-only: POST to /revoke to end an agreement');
         // The text may say the new terms, or still be as it was read. Anything else is an edit that would be lost.
         const accepted = [agreement, (read ?? turn.state.agreement(agreement.id))?.agreement ?? agreement];
@@ -60,7 +60,11 @@ export class AmendAgreementHandler implements ICommandHandler<AmendAgreement> {
         return { type, data: { ...data, warnings } };
       },
     };
-    const [, outcome] = await this.sequencer.submitAll([finishingCheck(caller, conflicts), amend]);
+    const amend = caller.command(rule, 'amend', { agreement, allowConflict });
+    const [, outcome] = await this.sequencer.submitAll<'AgreementAmended', undefined>([
+      finishingCheck(caller, conflicts),
+      amend,
+    ]);
     if (!outcome || 'unchanged' in outcome) throw new Error('An amendment always has an event.');
     const { event, repeated } = outcome;
     return savedAgreement(event, repeated ? await pastStanding(pool, agreement, event.position) : standing);

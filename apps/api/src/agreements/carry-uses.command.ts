@@ -1,6 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Reader, Sequencer } from '#ledger';
-import { carryUses, type Carrying, type Turn, type Warning } from '#licensing';
+import { applyRule, carryUses, type Carrying, type Warning } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import type { Carried } from './carried-uses.schemas.js';
 
@@ -23,14 +23,10 @@ export class CarryUsesHandler implements ICommandHandler<CarryUses> {
   ) {}
 
   async execute({ caller, carrying, dryRun }: CarryUses): Promise<Carried> {
-    const decide = (turn: Turn): ReturnType<typeof carryUses> => carryUses(turn, caller.key, carrying);
+    const rule = carryUses(carrying);
     const outcome = dryRun
-      ? await this.reader.ask(decide)
-      : await this.sequencer.submit<'UsesCarried', readonly Warning[]>({
-          actor: caller.actor,
-          idempotency: caller.idempotency('carry', carrying),
-          decide,
-        });
+      ? await this.reader.ask({ needs: rule.needs, read: (turn) => applyRule(turn, rule, caller.key) })
+      : await this.sequencer.submit<'UsesCarried', readonly Warning[]>(caller.command(rule, 'carry', carrying));
     if ('unchanged' in outcome) return { carried: 0, position: null, warnings: [...outcome.unchanged] };
     const { data, position } = 'event' in outcome ? outcome.event : { ...outcome, position: null };
     return { carried: data.items.length, position, warnings: [...data.warnings] };

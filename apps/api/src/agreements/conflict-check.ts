@@ -2,7 +2,7 @@ import { findConflict, type Agreement, type ConflictResult } from '#accpl';
 import { collectionsHolding, exclusiveMembers, headPosition, readRivals, type Queryable } from '#ledger';
 import {
   footprintOf,
-  keyOf,
+  membershipsOf,
   records,
   type AgreementRecord,
   type IdentifiedAgreement,
@@ -88,6 +88,10 @@ export class ConflictCheck {
     }
   }
 
+  needUnsaved(state: LedgerState): void {
+    for (const rival of state.unsaved(records.agreements)) this.draftsNear(state, rival);
+  }
+
   /** In the turn before the first draft's: the tables do not yet hold what this batch has changed, but the state does. */
   checkUnsaved(state: LedgerState): void {
     this.inBatch = new Map();
@@ -95,7 +99,7 @@ export class ConflictCheck {
       for (const draft of rival.status === 'active' ? this.draftsNear(state, rival) : []) {
         const copy = this.inBatch.get(draft) ?? { ...draft, found: new Map(draft.found) };
         this.inBatch.set(draft, copy);
-        if (!state.isGuessing) this.check(copy, rival.id, rival.agreement);
+        this.check(copy, rival.id, rival.agreement);
       }
     }
   }
@@ -106,8 +110,7 @@ export class ConflictCheck {
   }
 
   private draftsNear(state: LedgerState, { asset, collection, exclusive }: AgreementRecord): Draft[] {
-    const holding = (member: string): string[] =>
-      state.rows(records.memberships, keyOf('collection', member)).map(({ name }) => name);
+    const holding = (member: string): string[] => membershipsOf(state, 'collection', member).map(({ name }) => name);
     if (collection)
       return [...this.exclusiveOnAsset].flatMap(([each, on]) => (holding(each).includes(asset) ? on : []));
     if (!exclusive) return this.exclusiveOnAsset.get(asset) ?? [];

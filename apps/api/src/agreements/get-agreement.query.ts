@@ -4,7 +4,7 @@ import { pastStanding } from '#history';
 import { headPosition, readAgreementAt, readAgreements, Reader, type Queryable } from '#ledger';
 import { agreementNotFound, seesAgreement, visibleAgreement, type AgreementRecord, type ApiKey } from '#licensing';
 import { Database } from '../runtime.js';
-import { agreementView, presentView, type AgreementView } from './agreement-view.js';
+import { agreementView, needView, presentView, type AgreementView } from './agreement-view.js';
 
 export class GetAgreement extends Query<AgreementView> {
   constructor(
@@ -25,8 +25,12 @@ export class GetAgreementHandler implements IQueryHandler<GetAgreement> {
   ) {}
 
   async execute({ by, id, at, include }: GetAgreement): Promise<AgreementView> {
-    if (at === undefined)
-      return this.reader.ask((turn) => presentView(turn, visibleAgreement(turn.state, by, id), include));
+    if (at === undefined) {
+      return this.reader.ask({
+        needs: (state, nowMs) => needView(state, state.agreement(id), nowMs, include),
+        read: (turn) => presentView(turn, visibleAgreement(turn.state, by, id), include),
+      });
+    }
     const { pool } = this.database;
     const record = await requireAgreement(pool, by, id, at);
     return agreementView(record, await pastStanding(pool, { ...record.agreement, id }, at));

@@ -50,24 +50,29 @@ export class IssueAgreementsHandler implements ICommandHandler<IssueAgreements> 
 
     const callerOfItem = caller.forItems({ agreement: given, allowConflict }, 'issue');
     const commands = agreements.map((agreement, index): Issue => {
-      const decide = (turn: Turn): ReturnType<Issue['decide']> => {
-        const issued = issueAgreement(turn, caller.key, agreement);
+      const plain = issueAgreement(agreement);
+      const decide = (turn: Turn): ReturnType<Issue['rule']['decide']> => {
+        const issued = plain.decide(turn, caller.key);
         const linted = findings[index] ?? [];
         if ('unchanged' in issued) {
           const view = presentView(turn, issued.unchanged);
           return { unchanged: { ...view, warnings: [...endedWarnings(view.id, view.standing), ...linted] } };
         }
-        // A refusal on a guess would hide the needs of the items after it.
-        const found = turn.state.isGuessing ? [] : conflicts.conflictsOf(index);
         const ended = endedWarnings(agreement.id, standingOf(agreement, NO_CLOCKS, turn.nowMs));
-        const warnings = [...conflictWarnings(found, caller.key, allowConflict), ...ended, ...linted];
+        const warnings = [
+          ...conflictWarnings(conflicts.conflictsOf(index), caller.key, allowConflict),
+          ...ended,
+          ...linted,
+        ];
         return { ...issued, data: { ...issued.data, warnings } };
       };
-      return {
-        actor: caller.actor,
-        idempotency: callerOfItem(index).idempotency('issue', null),
+      const rule: Issue['rule'] = {
+        ...plain,
+        // The id may hold it already, even from an earlier item.
+        needs: (state, nowMs) => [plain.needs(state, nowMs), state.environment(agreement.id).clockStartMs(null)],
         decide: (turn) => asItem(index, () => decide(turn)),
       };
+      return callerOfItem(index).command(rule, 'issue', null);
     });
 
     const outcomes = await this.sequencer.submitAll([finishingCheck(caller, conflicts), ...commands]);

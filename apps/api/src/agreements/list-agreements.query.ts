@@ -3,7 +3,7 @@ import { listAgreements, Reader } from '#ledger';
 import { forbidden, type ApiKey } from '#licensing';
 import type { Page } from '../http/paging.js';
 import { Database } from '../runtime.js';
-import { presentView, type AgreementView } from './agreement-view.js';
+import { needView, presentView, type AgreementView } from './agreement-view.js';
 import type { ListQuery } from './agreements.schemas.js';
 
 export class ListAgreements extends Query<Page<AgreementView>> {
@@ -28,7 +28,10 @@ export class ListAgreementsHandler implements IQueryHandler<ListAgreements> {
     if (soldBy && (query.forAsset ?? query.forSubject))
       throw forbidden('A platform may not pass forAsset or forSubject.');
     const { records, next } = await listAgreements(this.database.pool, { ...query, soldBy }, query);
-    const items = await this.reader.ask((turn) => records.map((each) => presentView(turn, each, query.include)));
+    const items = await this.reader.ask({
+      needs: (state, nowMs) => records.forEach((each) => needView(state, each, nowMs, query.include)),
+      read: (turn) => records.map((each) => presentView(turn, each, query.include)),
+    });
     return { items, next: next === undefined ? null : String(next) };
   }
 }

@@ -22,11 +22,7 @@ export class RevokeAgreementHandler implements ICommandHandler<RevokeAgreement> 
   ) {}
 
   async execute({ caller, id }: RevokeAgreement): Promise<AgreementView> {
-    await this.sequencer.submit<'AgreementRevoked', true>({
-      actor: caller.actor,
-      idempotency: caller.idempotency('revoke', id),
-      decide: (turn) => revokeAgreement(turn, caller.key, id),
-    });
+    await this.sequencer.submit(caller.command(revokeAgreement(id), 'revoke', id));
     // A revoked agreement never changes again, so every repeat reads the same.
     return this.queries.execute(new GetAgreement(caller.key, id));
   }

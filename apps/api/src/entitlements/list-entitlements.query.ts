@@ -1,6 +1,6 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { listCovering, listHeldPolicies, Reader } from '#ledger';
-import { entitlementsOf, requireEntitlementsRight } from '#licensing';
+import { entitlementsOf, needEntitlements, requireEntitlementsRight } from '#licensing';
 import type { AgreementRecord, Entitlement, EntitlementQuestion, LedgerState } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import type { Page } from '../http/paging.js';
@@ -39,10 +39,9 @@ export class ListEntitlementsHandler implements IQueryHandler<ListEntitlements> 
     const start = readCursor(after);
     const { items, next } = await (asset === undefined
       ? this.onAllAssets(caller, subject, start, limit)
-      : this.read(caller, (state, nowMs) => {
+      : this.read(caller, { subject, asset }, start, limit, (state, nowMs) => {
           const onward = state.candidates(asset, subject, nowMs).filter((record) => compare(record, start) >= 0);
-          onward.sort((a, b) => compare(a, placeOf(b)));
-          return partOf(state, onward, { subject, asset, nowMs }, start, limit);
+          return onward.sort((a, b) => compare(a, placeOf(b)));
         }));
     return { items, next: next ? writeCursor(next) : null };
   }
@@ -50,21 +49,20 @@ export class ListEntitlementsHandler implements IQueryHandler<ListEntitlements> 
   private async onAllAssets(caller: Caller, subject: string, first: Cursor, limit: number): Promise<Part> {
     const { pool } = this.database;
     const { assetPrefix } = caller.key;
-    const { groups, askedMs } = await this.reader.ask(({ state, nowMs }) => ({
-      groups: state.rostersOf('group', subject, nowMs),
-      askedMs: nowMs,
-    }));
+    const { groups, askedMs } = await this.reader.ask({
+      needs: (state, nowMs) => state.rostersOf('group', subject, nowMs),
+      read: ({ state, nowMs }) => ({ groups: state.rostersOf('group', subject, nowMs), askedMs: nowMs }),
+    });
     const held = await listHeldPolicies(pool, subject, askedMs);
     const items: Entitlement[] = [];
     let next: Cursor | undefined = first;
     for (let reads = 0; next && items.length < limit && reads < MOST_READS; reads++) {
       const start: Cursor = next;
       const found = await listCovering(pool, { subject, groups, assetPrefix }, { start, limit });
-      const part = await this.read(caller, (state, nowMs) => {
+      const part = await this.read(caller, { subject, held }, start, limit - items.length, (state) => {
         // A collection's name says nothing of where its assets lie.
         const records = found.ids.flatMap((id) => state.agreement(id) ?? []);
-        const visible = records.filter(({ agreement }) => assetPrefix === null || !agreement.collection);
-        return partOf(state, visible, { subject, nowMs, held }, start, limit - items.length);
+        return records.filter(({ agreement }) => assetPrefix === null || !agreement.collection);
       });
       items.push(...part.items);
       next = part.next ?? (found.next && { ...found.next, skip: 0 });
@@ -72,11 +70,19 @@ export class ListEntitlementsHandler implements IQueryHandler<ListEntitlements> 
     return { items, next };
   }
 
-  private read(caller: Caller, read: (state: LedgerState, nowMs: number) => Part): Promise<Part> {
+  private read(
+    { allowance }: Caller,
+    asked: Omit<EntitlementQuestion, 'nowMs'>,
+    start: Cursor,
+    limit: number,
+    recordsOf: (state: LedgerState, nowMs: number) => readonly AgreementRecord[],
+  ): Promise<Part> {
     return this.reader.ask<Part>({
-      read: ({ state, nowMs }) => read(state, nowMs),
+      needs: (state, nowMs) =>
+        recordsOf(state, nowMs).forEach((each) => needEntitlements(state, each, { ...asked, nowMs })),
+      read: ({ state, nowMs }) => partOf(state, recordsOf(state, nowMs), { ...asked, nowMs }, start, limit),
       bytesOf: ({ items }) => items.reduce((bytes, { limits }) => bytes + BYTES_PER_PART * (1 + limits.length), 0),
-      admit: (bytes) => caller.allowance.take(bytes),
+      allowance,
     });
   }
 }

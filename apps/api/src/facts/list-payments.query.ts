@@ -24,9 +24,11 @@ export class ListPaymentsHandler implements IQueryHandler<ListPayments> {
   /** A platform sees the payments that it may reverse. */
   async execute({ by, agreement, page }: ListPayments): Promise<Page<PaymentRow>> {
     const client = by.role === 'platform' ? by.client : undefined;
-    await this.reader.ask((turn) =>
-      client === undefined ? visibleAgreement(turn.state, by, agreement) : agreementForFacts(turn, by, agreement),
-    );
+    await this.reader.ask({
+      needs: (state) => state.agreement(agreement),
+      read: (turn) =>
+        client === undefined ? visibleAgreement(turn.state, by, agreement) : agreementForFacts(turn, by, agreement),
+    });
     const rows = await listPayments(this.database.pool, { agreement, client }, { ...page, limit: page.limit + 1 });
     return pageOf(
       rows,

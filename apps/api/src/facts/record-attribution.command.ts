@@ -1,6 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer } from '#ledger';
-import { recordAttribution, requireFactRight } from '#licensing';
+import { recordAttribution } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import type { NewAttribution, RecordedFact } from './facts.schemas.js';
 
@@ -19,12 +19,8 @@ export class RecordAttributionHandler implements ICommandHandler<RecordAttributi
   constructor(private readonly sequencer: Sequencer) {}
 
   async execute({ caller, agreement, attribution }: RecordAttribution): Promise<RecordedFact> {
-    requireFactRight(caller.key);
-    const { event } = await this.sequencer.submit<'AttributionRecorded'>({
-      actor: caller.actor,
-      idempotency: caller.idempotency('attribution', { agreement, ...attribution }),
-      decide: (turn) => recordAttribution(turn, caller.key, { agreement, ...attribution }),
-    });
+    const fact = { agreement, ...attribution };
+    const { event } = await this.sequencer.submit(caller.command(recordAttribution(fact), 'attribution', fact));
     return { id: event.data.id, position: event.position };
   }
 }

@@ -1,6 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer } from '#ledger';
-import { recordPayment, requireFactRight } from '#licensing';
+import { recordPayment } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import type { NewPayment, RecordedFact } from './facts.schemas.js';
 
@@ -19,12 +19,8 @@ export class RecordPaymentHandler implements ICommandHandler<RecordPayment> {
   constructor(private readonly sequencer: Sequencer) {}
 
   async execute({ caller, agreement, payment }: RecordPayment): Promise<RecordedFact> {
-    requireFactRight(caller.key);
-    const { event } = await this.sequencer.submit<'PaymentRecorded'>({
-      actor: caller.actor,
-      idempotency: caller.idempotency('payment', { agreement, ...payment }),
-      decide: (turn) => recordPayment(turn, caller.key, { agreement, ...payment }),
-    });
+    const fact = { agreement, ...payment };
+    const { event } = await this.sequencer.submit(caller.command(recordPayment(fact), 'payment', fact));
     return { id: event.data.id, position: event.position };
   }
 }

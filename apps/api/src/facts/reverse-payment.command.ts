@@ -1,6 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer } from '#ledger';
-import { requireFactRight, reversePayment } from '#licensing';
+import { reversePayment } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import type { ReversedPayment } from './facts.schemas.js';
 
@@ -19,12 +19,7 @@ export class ReversePaymentHandler implements ICommandHandler<ReversePayment> {
   constructor(private readonly sequencer: Sequencer) {}
 
   async execute({ caller, agreement, id }: ReversePayment): Promise<ReversedPayment> {
-    requireFactRight(caller.key);
-    await this.sequencer.submit<'PaymentReversed', true>({
-      actor: caller.actor,
-      idempotency: caller.idempotency('reverse-payment', { agreement, id }),
-      decide: (turn) => reversePayment(turn, caller.key, agreement, id),
-    });
+    await this.sequencer.submit(caller.command(reversePayment(agreement, id), 'reverse-payment', { agreement, id }));
     return { id, reversed: true };
   }
 }

@@ -6,12 +6,15 @@ const FREE_BYTES = 32 * 1024;
 const SHARED_BYTES = 64 * 1024 * 1024;
 /** One answer at a time may outgrow the shared room. It is kept as buffers, off the heap. */
 const LARGEST_BYTES = 512 * 1024 * 1024;
+/** About a second's work. An ordinary request reads a few dozen records. */
+const MOST_READS = 300_000;
 
 let sharedBytes = 0;
 let largest: AnswerAllowance | undefined;
 
-/** One response's part of the bound on answers that this process has made and not yet sent. */
+/** One call's bound on work, and its part of the bound on answers that this process has made and not yet sent. */
 export class AnswerAllowance {
+  readsLeft = MOST_READS;
   private bytes = 0;
   private shared = 0;
   private isWatched = false;

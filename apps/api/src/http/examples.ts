@@ -31,6 +31,8 @@ export const EXAMPLE_BODIES: Readonly<Record<string, Record<string, unknown>>> =
   'post /v1/agreements/{id}/attributions': json({ subject: 'Alice', to: 'Sample Press' }),
   'post /v1/licenses': json(request),
   'post /v1/licenses/batch': json({ requests: [request, { ...request, subject: 'Bob' }] }),
+  'post /v1/licenses/renew': json({ licenses: ['lic_7_0123456789ab'] }),
+  'post /v1/licenses/release': json({ licenses: ['lic_7_0123456789ab'] }),
   'post /v1/check': json({ ...request, context: { territory: 'CA' } }),
   'post /v1/check/batch': json({ requests: [request, { ...request, subject: 'Bob' }] }),
   'put /v1/groups/{group}/members/{subject}': json({ until: '2099-12-31' }),

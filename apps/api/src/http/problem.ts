@@ -60,6 +60,8 @@ const REJECTION_STATUS: Record<RejectionCode, number> = {
   key_not_found: 404,
   last_admin_key: 409,
   idempotency_mismatch: 422,
+  too_much_work: 413,
+  record_too_large: 409,
   event_too_large: 409,
 };
 

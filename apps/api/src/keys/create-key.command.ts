@@ -23,9 +23,7 @@ export class CreateKeyHandler implements ICommandHandler<CreateKey> {
     const data = { id: newApiKeyId(), ...terms };
     const secret = newApiKeySecret();
     const { event, repeated } = await this.sequencer.submit<'ApiKeyCreated'>({
-      actor: caller.actor,
-      idempotency: caller.idempotency('create-key', terms),
-      decide: (turn) => createKey(turn, caller.key, data),
+      ...caller.command(createKey(data), 'create-key', terms),
       after: (db) => insertApiKey(db, data, secret),
     });
     return { id: event.data.id, ...terms, secret: repeated ? null : secret };

@@ -26,9 +26,7 @@ export class RevokeKeyHandler implements ICommandHandler<RevokeKey> {
   async execute({ caller, id }: RevokeKey): Promise<RevokedKey> {
     if (!(await apiKeyExists(this.database.pool, id))) throw keyNotFound(id);
     await this.sequencer.submit<'ApiKeyRevoked', true>({
-      actor: caller.actor,
-      idempotency: caller.idempotency('revoke-key', id),
-      decide: (turn) => revokeKey(turn, caller.key, id),
+      ...caller.command(revokeKey(id), 'revoke-key', id),
       after: (db) => markApiKeyRevoked(db, id),
     });
     await this.authenticator.outlastTrust();

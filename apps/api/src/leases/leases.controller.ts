@@ -1,33 +1,49 @@
-import { Controller, Get, Param, Post, Query, Res } from '@nestjs/common';
-import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { Body, Controller, Get, Param, Post, Query, Res } from '@nestjs/common';
+import { CommandBus, QueryBus, type Command } from '@nestjs/cqrs';
 import type { FastifyReply } from 'fastify';
+import { z } from 'zod';
+import { LIMITS, normalizeName } from '#accpl';
 import { Caller, Calling } from '../access/caller.js';
+import { presentedToken } from '../access/presented-token.js';
+import { RequestsByToken } from '../access/requests-by-token.js';
+import { BatchOfCommands } from '../http/batch-of-commands.js';
 import type { Page } from '../http/paging.js';
 import { Problem } from '../http/problem.js';
 import { Refuses, Route } from '../http/route.js';
-import { nameSchema } from '../http/schema.pipe.js';
-import { LeaseCallers } from './lease-callers.js';
+import { nameSchema, parseWith } from '../http/schema.pipe.js';
+import { Runtime } from '../runtime.js';
+import { ReleaseLease, RenewLease, type LeaseHolder } from './lease.commands.js';
 import * as schemas from './leases.schemas.js';
 import { ListLeases } from './list-leases.query.js';
-import { ReleaseLease } from './release-lease.command.js';
-import { RenewLease } from './renew-lease.command.js';
+
+type LeaseCommand<Result> = new (holder: LeaseHolder, id: string) => Command<Result>;
 
 const idParam = Param('id', { schema: nameSchema('id') });
 const BY_KEY_OR_TOKEN = { allow: ['platform'], orToken: true, players: true, appends: true } as const;
+const IN_BATCHES = {
+  allow: ['platform'],
+  takes: schemas.leaseBatchSchema,
+  batchField: 'licenses',
+  appends: true,
+} as const;
+const batchEnvelope = z.strictObject({ licenses: z.array(z.unknown()).max(LIMITS.batch) });
 
 @Controller('v1')
 export class LeasesController {
+  private readonly byToken = new RequestsByToken('renewals and releases');
+
   constructor(
     private readonly commands: CommandBus,
     private readonly queries: QueryBus,
-    private readonly callers: LeaseCallers,
+    private readonly batches: BatchOfCommands,
+    private readonly runtime: Runtime,
   ) {}
 
   @Post('licenses/:id/renew')
   @Route({ summary: 'Renew a lease, and get a new token', ...BY_KEY_OR_TOKEN, returns: schemas.renewalSchema })
   @Refuses('With the code `renewal_refused`, a refusal. The lease is as it was.', schemas.refusedRenewalSchema)
   async renew(@idParam id: string, @Res({ passthrough: true }) reply: FastifyReply): Promise<schemas.Renewal> {
-    const renewal = await this.callers.run(reply, 'renew', id, (by) => this.commands.execute(new RenewLease(by, id)));
+    const renewal = await this.asHolder(reply, RenewLease, id);
     if (!renewal.granted) throw new Problem(403, 'renewal_refused', `It was not renewed: ${renewal.why}.`, renewal);
     return renewal;
   }
@@ -35,7 +51,19 @@ export class LeasesController {
   @Post('licenses/:id/release')
   @Route({ summary: 'End a lease, and free its seats', ...BY_KEY_OR_TOKEN, returns: schemas.releaseSchema })
   release(@idParam id: string, @Res({ passthrough: true }) reply: FastifyReply): Promise<schemas.Release> {
-    return this.callers.run(reply, 'release', id, (by) => this.commands.execute(new ReleaseLease(by, id)));
+    return this.asHolder(reply, ReleaseLease, id);
+  }
+
+  @Post('licenses/renew')
+  @Route({ summary: 'Renew many leases, in order', ...IN_BATCHES, returns: schemas.renewalBatchSchema })
+  renewMany(@Body() body: unknown, @Res() reply: FastifyReply): Promise<void> {
+    return this.forEach(reply, 'renew', RenewLease, body);
+  }
+
+  @Post('licenses/release')
+  @Route({ summary: 'End many leases', ...IN_BATCHES, returns: schemas.releaseBatchSchema })
+  releaseMany(@Body() body: unknown, @Res() reply: FastifyReply): Promise<void> {
+    return this.forEach(reply, 'release', ReleaseLease, body);
   }
 
   @Get('leases')
@@ -49,5 +77,19 @@ export class LeasesController {
     @Query({ schema: schemas.leasesQuerySchema }) query: schemas.LeasesQuery,
   ): Promise<Page<schemas.LeaseView>> {
     return this.queries.execute(new ListLeases(key, query));
+  }
+
+  /** For the request's API key, or else for its bearer token. */
+  private asHolder<Result>(reply: FastifyReply, Of: LeaseCommand<Result>, id: string): Promise<Result> {
+    if (reply.request.apiKey) return this.commands.execute(new Of(Caller.of(reply), id));
+    const token = presentedToken(this.runtime, reply.request);
+    return this.byToken.admit(token.license, () => this.commands.execute(new Of(token, id)));
+  }
+
+  private forEach(reply: FastifyReply, operation: string, Of: LeaseCommand<object>, body: unknown): Promise<void> {
+    return this.batches.answer(reply, operation, parseWith(batchEnvelope, body, 'the body').licenses, (item, index) => {
+      const id = normalizeName(item, `licenses[${index}]`);
+      return { run: (caller) => this.commands.execute(new Of(caller, id)) };
+    });
   }
 }

@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { LIMITS } from '#accpl';
 import { limitSchema, pageSchema } from '../http/paging.js';
+import { problemSchema } from '../http/route.js';
 import { nameSchema } from '../http/schema.pipe.js';
 import { licenseRequestSchema } from '../licenses/licenses.schemas.js';
 
@@ -35,6 +37,16 @@ export type RefusedRenewal = z.infer<typeof refusedRenewalSchema>;
 
 export const releaseSchema = z.object({ id: z.string(), released: z.literal(true) }).meta({ id: 'Release' });
 export type Release = z.infer<typeof releaseSchema>;
+
+export const leaseBatchSchema = z
+  .strictObject({ licenses: z.array(z.string()).max(LIMITS.batch) })
+  .meta({ id: 'LeaseBatch' });
+export const renewalBatchSchema = z
+  .object({ items: z.array(z.union([renewalSchema, refusedRenewalSchema, problemSchema])) })
+  .meta({ id: 'RenewalBatch' });
+export const releaseBatchSchema = z
+  .object({ items: z.array(z.union([releaseSchema, problemSchema])) })
+  .meta({ id: 'ReleaseBatch' });
 
 export const leaseSchema = z
   .object({

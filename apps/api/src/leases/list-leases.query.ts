@@ -1,6 +1,6 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { listOpenLeases, Reader, type LeaseCursor, type OpenLease } from '#ledger';
-import { endOf, requireAsset, type ApiKey } from '#licensing';
+import { endOf, requireAsset, timeOf, type ApiKey } from '#licensing';
 import type { Page } from '../http/paging.js';
 import { Database } from '../runtime.js';
 import type { LeasesQuery, LeaseView } from './leases.schemas.js';
@@ -25,7 +25,11 @@ export class ListLeasesHandler implements IQueryHandler<ListLeases> {
     if (filter.asset !== undefined) requireAsset(by, filter.asset);
     const own = by.role === 'platform' && { client: by.client, assetPrefix: by.assetPrefix };
     // Leases lapse by the ledger's clock, not by this process's.
-    const page = { nowMs: await this.reader.ask(({ nowMs }) => nowMs), after: cursorOf(after), limit };
+    const page = {
+      nowMs: await this.reader.ask({ needs: () => undefined, read: ({ nowMs }) => nowMs }),
+      after: cursorOf(after),
+      limit,
+    };
     const { leases, hasMore } = await listOpenLeases(this.database.pool, { ...filter, ...own }, page);
     const last = hasMore ? leases.at(-1) : undefined;
     return { items: leases.map(leaseView), next: last ? `${last.endsMs}_${last.position}` : null };
@@ -37,7 +41,6 @@ function cursorOf(after: string | undefined): LeaseCursor | undefined {
   return endsMs === undefined ? undefined : { endsMs, position };
 }
 
-function leaseView({ endsMs, grant: { time, data } }: OpenLease): LeaseView {
-  const { agreement, policy } = data.charged;
-  return { id: data.license.id, request: data.request, agreement, policy, time, leaseEndsAt: endOf(endsMs) };
+function leaseView({ id, request, agreement, policy, timeMs, endsMs }: OpenLease): LeaseView {
+  return { id, request, agreement, policy, time: timeOf(timeMs), leaseEndsAt: endOf(endsMs) };
 }

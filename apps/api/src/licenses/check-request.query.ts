@@ -1,6 +1,6 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { bytesOfResults, Reader } from '#ledger';
-import { checkRequest, readAhead, timeOf, type LicenseRequest } from '#licensing';
+import { applyRule, checkRequest, timeOf, type LicenseRequest } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import { verdictView, type VerdictView } from './decision-view.js';
 
@@ -20,11 +20,12 @@ export class CheckRequestHandler implements IQueryHandler<CheckRequest> {
   constructor(private readonly reader: Reader) {}
 
   execute({ caller, request }: CheckRequest): Promise<Check> {
+    const rule = checkRequest(request);
     return this.reader.ask<Check>({
-      readFirst: (state, nowMs) => readAhead(state, request, nowMs),
-      read: (turn) => verdictView(checkRequest(turn, caller.key, request).decision, timeOf(turn.nowMs), null, null),
+      needs: rule.needs,
+      read: (turn) => verdictView(applyRule(turn, rule, caller.key).decision, timeOf(turn.nowMs), null, null),
       bytesOf: bytesOfResults,
-      admit: (bytes) => caller.allowance.take(bytes),
+      allowance: caller.allowance,
     });
   }
 }

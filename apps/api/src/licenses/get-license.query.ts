@@ -32,24 +32,21 @@ export class GetLicenseHandler implements IQueryHandler<GetLicense> {
   ) {}
 
   async execute({ caller, id }: GetLicense): Promise<LicenseView> {
-    const { grant, marks, leaseEndsMs, counts } = await this.reader.ask((turn) => {
-      const found = visibleGrant(turn, caller.key, id);
-      const terms = turn.state.agreement(found.agreement)?.agreement;
-      const counts = terms ? countsCharged(terms, found.policy, found.request.subject) : [];
-      return { grant: found, marks: turn.state.marksOf(id), leaseEndsMs: turn.state.leaseEndMsOf(found), counts };
+    const { grant, lease, refunded, keyDelivered, counts } = await this.reader.ask({
+      needs: (state) => [state.fateOf(id), state.agreement(state.grant(id)?.agreement ?? '')],
+      read(turn) {
+        const [{ state }, grant] = [turn, visibleGrant(turn, caller.key, id)];
+        const terms = state.agreement(grant.agreement)?.agreement;
+        const counts = terms ? countsCharged(terms, grant.policy, grant.request.subject) : [];
+        return { grant, lease: state.leaseOf(grant), ...state.fateOf(id), counts };
+      },
     });
     const event = (await logOn(this.database.pool).event(grant.position)) as LedgerEvent<'LicenseGranted'>;
-    const isGivenBack = marks.refunded || marks.released;
-    const token = ownsGrant(caller.key, grant) && !isGivenBack ? await licenseToken(this.runtime, event) : undefined;
-    const view = {
-      id,
-      ...decisionView(event, token),
-      refunded: marks.refunded,
-      keyDelivered: marks.keyDelivered,
-      counts,
-    };
-    if (leaseEndsMs === null) return view;
-    const license = { ...licenseTermsView(event, token), leaseEndsAt: endOf(leaseEndsMs) };
-    return { ...view, license, released: marks.released };
+    const isGivenBack = refunded || lease?.released;
+    const token = ownsGrant(caller.key, grant) && !isGivenBack ? licenseToken(this.runtime, event) : undefined;
+    const view = { id, ...decisionView(event, token), refunded, keyDelivered, counts };
+    if (!lease) return view;
+    const license = { ...licenseTermsView(event, token), leaseEndsAt: endOf(lease.endsMs) };
+    return { ...view, license, released: lease.released };
   }
 }

@@ -2,9 +2,10 @@ import { Body, Controller, Get, Param, Post, Req, Res } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { LIMITS } from '#accpl';
+import { LIMITS, normalizeName, objectOf } from '#accpl';
 import { licenseRequestFromJson } from '#licensing';
 import { Caller, Calling } from '../access/caller.js';
+import { BatchOfCommands } from '../http/batch-of-commands.js';
 import { sendItems } from '../http/json-items.js';
 import { PROBLEM_TYPE } from '../http/problem.filter.js';
 import { problemBody } from '../http/problem.js';
@@ -17,7 +18,6 @@ import { Evaluate } from './evaluate.query.js';
 import { GetLicense, type LicenseView } from './get-license.query.js';
 import * as schemas from './licenses.schemas.js';
 import { RefundLicense } from './refund-license.command.js';
-import { RequestBatch } from './request-batch.command.js';
 import { RequestLicense } from './request-license.command.js';
 
 const licenseId = { schema: nameSchema('id') };
@@ -28,6 +28,7 @@ export class LicensesController {
   constructor(
     private readonly commands: CommandBus,
     private readonly queries: QueryBus,
+    private readonly batches: BatchOfCommands,
   ) {}
 
   // The hot path. It reads the request itself, which skips Nest's pipes, and a refusal throws nothing.
@@ -63,9 +64,16 @@ export class LicensesController {
     returns: schemas.batchSchema,
     appends: true,
   })
-  async batch(@Calling() caller: Caller, @Body() body: unknown, @Res() reply: FastifyReply): Promise<void> {
+  async batch(@Body() body: unknown, @Res() reply: FastifyReply): Promise<void> {
     const { requests } = parseWith(batchEnvelope, body, 'the body');
-    sendItems(reply, await this.commands.execute(new RequestBatch(caller, requests)));
+    await this.batches.answer(reply, 'batch', requests, (item, index) => {
+      const { idempotencyKey, ...json } = objectOf(item, `requests[${index}]`);
+      const request = licenseRequestFromJson(json);
+      return {
+        idempotencyKey: idempotencyKey === undefined ? undefined : normalizeName(idempotencyKey, 'idempotencyKey'),
+        run: (caller) => this.commands.execute(new RequestLicense(caller, request)),
+      };
+    });
   }
 
   @Get('licenses/:id')

@@ -5,7 +5,6 @@ import { EvaluateHandler } from './evaluate.query.js';
 import { GetLicenseHandler } from './get-license.query.js';
 import { LicensesController } from './licenses.controller.js';
 import { RefundLicenseHandler } from './refund-license.command.js';
-import { RequestBatchHandler } from './request-batch.command.js';
 import { RequestLicenseHandler } from './request-license.command.js';
 
 @Module({
@@ -16,7 +15,6 @@ import { RequestLicenseHandler } from './request-license.command.js';
     EvaluateHandler,
     GetLicenseHandler,
     RefundLicenseHandler,
-    RequestBatchHandler,
     RequestLicenseHandler,
   ],
 })

@@ -1,6 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer } from '#ledger';
-import { refundLicense, type EventData } from '#licensing';
+import { refundLicense } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import type { Refund } from './licenses.schemas.js';
 
@@ -18,11 +18,7 @@ export class RefundLicenseHandler implements ICommandHandler<RefundLicense> {
   constructor(private readonly sequencer: Sequencer) {}
 
   async execute({ caller, id }: RefundLicense): Promise<Refund> {
-    const outcome = await this.sequencer.submit<'LicenseRefunded', EventData['LicenseRefunded']>({
-      actor: caller.actor,
-      idempotency: caller.idempotency('refund', id),
-      decide: (turn) => refundLicense(turn, caller.key, id),
-    });
+    const outcome = await this.sequencer.submit(caller.command(refundLicense(id), 'refund', id));
     const { agreement, policy, subject, quantity } = 'event' in outcome ? outcome.event.data : outcome.unchanged;
     return { id, refunded: true, agreement, policy, subject, quantity };
   }

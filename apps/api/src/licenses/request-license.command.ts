@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer } from '#ledger';
-import { readAhead, requestLicense, requireAsset, withSortedKeys, type LicenseRequest } from '#licensing';
+import { requestLicense, withSortedKeys, type LicenseRequest } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import { Metrics } from '../operations/metrics.js';
 import { Runtime } from '../runtime.js';
@@ -28,21 +28,14 @@ export class RequestLicenseHandler implements ICommandHandler<RequestLicense> {
   async execute({ caller, request: asked }: RequestLicense): Promise<DecisionView> {
     // Sorted once, for both the fingerprint and the event.
     const request = withSortedKeys(asked);
-    // The rule checks this too, but a repeat never reaches it.
-    requireAsset(caller.key, request.asset);
     const { event, line, repeated } = await this.sequencer.submit<'LicenseGranted' | 'LicenseRefused'>({
-      actor: caller.actor,
-      idempotency: caller.idempotency('license', request),
-      readFirst: (state, nowMs) => readAhead(state, request, nowMs),
       // randomUUID draws on a pool of random bytes, which makes it far cheaper than randomBytes.
-      decide: (turn) =>
-        requestLicense(turn, caller.key, request, { randomHex: randomUUID().slice(-12), kid: turn.signingKid }),
-      admit: (bytes) => caller.allowance.take(bytes),
+      rule: requestLicense(request, randomUUID().slice(-12)),
+      by: caller.key,
+      idempotency: caller.idempotency('license', request),
+      allowance: caller.allowance,
     });
     if (!repeated) this.metrics.decisions.inc({ reason: event.data.reason });
-    return decisionView(
-      event,
-      event.type === 'LicenseGranted' ? await licenseToken(this.runtime, event, line) : undefined,
-    );
+    return decisionView(event, event.type === 'LicenseGranted' ? licenseToken(this.runtime, event, line) : undefined);
   }
 }

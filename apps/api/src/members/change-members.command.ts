@@ -1,6 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer } from '#ledger';
-import { changeMembers, MAX_MEMBER_CHANGES, membershipOf, requireMemberRights } from '#licensing';
+import { changeMembers, MAX_MEMBER_CHANGES, membershipOf, type Decided, type Turn } from '#licensing';
 import type { MemberChange, Membership } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import { LoadGate } from './load-gate.js';
@@ -28,27 +28,22 @@ export class ChangeMembersHandler implements ICommandHandler<ChangeMembers> {
   constructor(private readonly sequencer: Sequencer) {}
 
   execute({ caller, change }: ChangeMembers): Promise<MembersOutcome> {
-    // The rule checks this too, but a repeat never reaches it.
-    requireMemberRights(caller.key, change);
     const size = change.add.length + change.remove.length;
     return size <= SMALL_CHANGE ? this.submit(caller, change) : this.gate.pass(size, () => this.submit(caller, change));
   }
 
   private async submit(caller: Caller, change: MemberChange): Promise<MembersOutcome> {
-    const { of, name, add, remove } = change;
-    const outcome = await this.sequencer.submit<'MembersChanged', { first?: Membership }>({
-      actor: caller.actor,
-      idempotency: caller.idempotency('members', change),
-      readFirst: (state) => {
-        for (const { member } of add) membershipOf(state, of, name, member);
-        for (const member of remove) membershipOf(state, of, name, member);
-      },
-      decide: (turn) => {
-        const draft = changeMembers(turn, caller.key, change);
-        if (!('unchanged' in draft)) return draft;
-        return { unchanged: { first: add[0] && membershipOf(turn.state, of, name, add[0].member) } };
-      },
-    });
+    const { of, name, add } = change;
+    const plain = changeMembers(change);
+    const decide = (turn: Turn): Decided<'MembersChanged', { first?: Membership }> => {
+      const draft = plain.decide(turn, caller.key);
+      return 'unchanged' in draft
+        ? { unchanged: { first: add[0] && membershipOf(turn.state, of, name, add[0].member) } }
+        : draft;
+    };
+    const outcome = await this.sequencer.submit<'MembersChanged', { first?: Membership }>(
+      caller.command({ ...plain, decide }, 'members', change),
+    );
     if ('unchanged' in outcome) return { added: 0, removed: 0, position: null, ...outcome.unchanged };
     const { position, data } = outcome.event;
     return { added: data.add.length, removed: data.remove.length, position, first: data.add[0] };

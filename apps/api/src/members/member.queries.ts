@@ -83,7 +83,10 @@ export class GetMemberHandler implements IQueryHandler<GetMember> {
 
   async execute({ by, of, name, member }: GetMember): Promise<Membership> {
     requireRosterReader(by, of, name, member);
-    const membership = await this.reader.ask(({ state }) => membershipOf(state, of, name, member));
+    const membership = await this.reader.ask({
+      needs: (state) => membershipOf(state, of, name, member),
+      read: ({ state }) => membershipOf(state, of, name, member),
+    });
     if (!membership) throw new Problem(404, 'member_not_found', `${show(member)} is not in the ${of} ${show(name)}.`);
     return membership;
   }

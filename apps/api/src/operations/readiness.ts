@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { confirmDurable, inRounds, Sequencer, type LedgerCommand } from '#ledger';
+import { adminKey } from '#licensing';
 import { Authenticator } from '../access/authenticator.js';
 import { Database } from '../runtime.js';
 import { within } from './within.js';
@@ -9,8 +10,8 @@ const READY_TIMEOUT_MS = 4000;
 const PAUSE_MS = 100;
 
 const NOTHING: LedgerCommand<never, null> = {
-  actor: { client: 'readiness', key: 'readiness' },
-  decide: () => ({ unchanged: null }),
+  by: adminKey('readiness'),
+  rule: { needs: () => undefined, authorize: () => undefined, decide: () => ({ unchanged: null }) },
 };
 
 /** Goes the whole way of a license, but for the event: the key check, the queue, the lock, the signing key, the standby. */

@@ -2,18 +2,18 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { type Context, holdsInContext, printPrerequisite, show } from '#accpl';
 import { type ContentKey, ContentKeyStore, type SealedKey } from '#drm';
 import { Sequencer } from '#ledger';
-import { type LedgerEvent, respellingsIn } from '#licensing';
+import { deliverKeys, Rejection, requirePlay, respellingsIn } from '#licensing';
+import { byToken, type PresentedToken } from '../access/presented-token.js';
 import { RequestsByToken } from '../access/requests-by-token.js';
 import { Problem } from '../http/problem.js';
-import { recordDelivery } from './record-delivery.js';
 
-type Grant = LedgerEvent<'LicenseGranted'>;
-
+/** A conflict to a platform is a refusal to a player. */
+const REFUSALS = new Set(['license_refunded', 'agreement_revoked', 'lease_ended']);
 const MAX_KEYS_IN_A_TOKEN = 1000;
 
 export class DeliverKeys extends Command<ContentKey[]> {
   constructor(
-    readonly grant: Grant,
+    readonly token: PresentedToken,
     /** In lower-case hex. Absent: all that the asset has. */
     readonly kids?: readonly string[],
   ) {
@@ -30,25 +30,28 @@ export class DeliverKeysHandler implements ICommandHandler<DeliverKeys> {
     private readonly store: ContentKeyStore,
   ) {}
 
-  execute({ grant, kids }: DeliverKeys): Promise<ContentKey[]> {
-    return this.requests.admit(grant.data.license.id, () => this.deliver(grant, kids));
+  execute({ token, kids }: DeliverKeys): Promise<ContentKey[]> {
+    return this.requests.admit(token.license, () => this.deliver(token, kids));
   }
 
-  private async deliver(grant: Grant, kids?: readonly string[]): Promise<ContentKey[]> {
-    const { request } = grant.data;
-    if (request.action !== 'play') {
-      throw new Problem(403, 'not_a_play_license', `The license is to ${show(request.action)}, not to play.`);
-    }
+  private async deliver(token: PresentedToken, kids?: readonly string[]): Promise<ContentKey[]> {
+    const request = token.claims;
+    requirePlay(request);
     const stored = await (kids ? this.store.find(request.asset, kids) : this.allKeysOf(request.asset));
     const allowed = stored.filter((key) => isOpenTo(key, request.context));
     if (allowed.length === 0) throw nothingToDeliver(request.asset, stored);
     // Decrypted first, so that a key which cannot be read costs nobody their refund.
     const keys = allowed.map((key) => this.store.open(key));
-    await recordDelivery(
-      this.sequencer,
-      grant,
+    // Every request takes its turn, so it comes wholly before or after a refund, a release or a revocation.
+    const rule = deliverKeys(
+      token.license,
       allowed.map(({ kid }) => kid),
     );
+    await this.sequencer.submit<'ContentKeyDelivered', true>(byToken(token, rule)).catch((error: unknown) => {
+      throw error instanceof Rejection && REFUSALS.has(error.code)
+        ? new Problem(403, error.code, error.message)
+        : error;
+    });
     return keys;
   }
 

@@ -3,14 +3,15 @@ import { CommandBus } from '@nestjs/cqrs';
 import type { FastifyRequest } from 'fastify';
 import { decodeText, parseJson } from '#accpl';
 import { servesClearKey, termOf, VENDORS } from '#drm';
-import { bearerOf } from '../access/access.hook.js';
+import { logOn } from '#ledger';
+import type { TokenEvent } from '#licensing';
+import { presentedToken } from '../access/presented-token.js';
 import { Problem } from '../http/problem.js';
 import { Route } from '../http/route.js';
 import { parseWith } from '../http/schema.pipe.js';
-import { Runtime } from '../runtime.js';
+import { Database, Runtime } from '../runtime.js';
 import { DeliverKeys } from './deliver-keys.command.js';
 import * as schemas from './playback.schemas.js';
-import { TokenReader } from './token-reader.js';
 
 const FOR_PLAYERS = {
   allow: 'anyone',
@@ -23,7 +24,7 @@ const VENDORS_BY_PATH = new Map(VENDORS.map((vendor) => [`/v1/drm/${vendor.name}
 export class PlaybackController {
   constructor(
     private readonly commands: CommandBus,
-    private readonly tokens: TokenReader,
+    private readonly database: Database,
     private readonly runtime: Runtime,
   ) {}
 
@@ -41,10 +42,10 @@ export class PlaybackController {
       const detail = 'Clear Key is off, since it hands keys over in the clear. ACCPL_CLEAR_KEY=true turns it on.';
       throw new Problem(403, 'clear_key_disabled', detail);
     }
-    const grant = await this.tokens.grantOf(bearerOf(request));
+    const token = presentedToken(this.runtime, request);
     const body = request.body?.length ? parseJson(decodeText(request.body)) : undefined;
     const { kids } = parseWith(schemas.clearKeyRequestSchema, body, 'the body');
-    const keys = await this.commands.execute(new DeliverKeys(grant, kids.map(schemas.hexOfRequested)));
+    const keys = await this.commands.execute(new DeliverKeys(token, kids.map(schemas.hexOfRequested)));
     return {
       keys: keys.map(({ kid, key }) => ({
         kty: 'oct',
@@ -66,8 +67,10 @@ export class PlaybackController {
     const vendor = VENDORS_BY_PATH.get(request.routeOptions.url ?? '');
     const sign = vendor?.signer(settings);
     if (!sign) throw new Problem(404, 'drm_not_configured', `This vendor is off. Set ${vendor?.needs}.`);
-    const { grant, event } = await this.tokens.read(bearerOf(request));
-    const keys = await this.commands.execute(new DeliverKeys(grant));
+    const token = presentedToken(this.runtime, request);
+    // Read first, so that an outage costs nobody their refund. The delivery shows that it is the token's own.
+    const event = (await logOn(this.database.pool).event(token.claims.position)) as TokenEvent;
+    const keys = await this.commands.execute(new DeliverKeys(token));
     const term = termOf(event, settings.drmPlaybackMs);
     return { token: await sign(keys, term), expiresAt: term.until.toISOString() };
   }

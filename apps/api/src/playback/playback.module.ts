@@ -9,7 +9,6 @@ import { ListContentKeysHandler } from './list-content-keys.query.js';
 import { PlaybackController } from './playback.controller.js';
 import { RemoveContentKeyHandler } from './remove-content-key.command.js';
 import { StoreContentKeyHandler } from './store-content-key.command.js';
-import { TokenReader } from './token-reader.js';
 
 @Module({
   imports: [ImportsModule],
@@ -20,7 +19,6 @@ import { TokenReader } from './token-reader.js';
       inject: [Database, Runtime],
       useFactory: ({ pool }: Database, { keyring }: Runtime) => new ContentKeyStore(pool, keyring.storageKey),
     },
-    TokenReader,
     StoreContentKeyHandler,
     ImportContentKeysHandler,
     RemoveContentKeyHandler,

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { createKey, MemoryLedger, type ApiKey, type Rules } from '#licensing';
+import { createKey, MemoryLedger, type ApiKey, type RulesInForce } from '#licensing';
 import { CLIP_AGREEMENTS } from './clip.js';
 import { API_KEYS } from './demo-keys.js';
 import { planExampleRequests } from './example-requests.js';
@@ -9,10 +9,10 @@ import { planStreaming } from './streaming-plan.js';
 import { DAY_MS, Timeline } from './timeline.js';
 
 /** The two weeks up to `nowMs`, decided on a pretend clock. */
-export function makeHistory(nowMs: number, admin: ApiKey, rules: Rules, kid: string): MemoryLedger {
+export function makeHistory(nowMs: number, admin: ApiKey, rules: RulesInForce, kid: string): MemoryLedger {
   const ledger = new MemoryLedger(nowMs - 14 * DAY_MS, admin, rules);
   const timeline = new Timeline(ledger, nowMs, kid);
-  for (const key of API_KEYS) ledger.run((turn, by) => createKey(turn, by, key));
+  for (const key of API_KEYS) ledger.run(createKey(key));
   for (const text of [...exampleTexts(), CLIP_AGREEMENTS]) timeline.issue(text);
   for (const plan of [planStreaming, planRentals, planLoans, planPaywall, planExampleRequests]) plan(timeline);
   timeline.play();

@@ -22,7 +22,7 @@ export function planLoans(timeline: Timeline): void {
   timeline.join('group', 'patrons', ['Bob', 'Charlie', 'Dana']);
   onDay(1, () => {
     const loan = borrow('Charlie', 7);
-    if (loan) onDay(8, () => timeline.ledger.run((turn, by) => releaseLease(turn, by, loan), STOREFRONT));
+    if (loan) onDay(8, () => timeline.ledger.run(releaseLease(loan), STOREFRONT));
   });
   onDay(5, () => ask('Dana', 'borrow'));
   onDay(9, () => borrow('Dana', 5));

@@ -31,9 +31,7 @@ function sell(timeline: Timeline, id: string, isRefunded: boolean): void {
   timeline.after(timeline.between(MINUTE_MS, 20 * HOUR_MS), () => {
     const started = ask('start');
     if (started && isRefunded) {
-      return timeline.after(10 * MINUTE_MS, () =>
-        timeline.ledger.run((turn, by) => refundLicense(turn, by, started), STOREFRONT),
-      );
+      return timeline.after(10 * MINUTE_MS, () => timeline.ledger.run(refundLicense(started), STOREFRONT));
     }
     // The second play may come after the 48 hours.
     for (const waitMs of [MINUTE_MS, timeline.between(HOUR_MS, 60 * HOUR_MS)])

@@ -66,15 +66,15 @@ function stream(
 
 /** Now and then a stream fails to start, and the storefront refunds it. */
 function watch(timeline: Timeline, id: string): void {
-  const { ledger, kid } = timeline;
+  const { ledger } = timeline;
   if (timeline.between(0, 25) === 0) {
-    return timeline.after(MINUTE_MS, () => ledger.run((turn, by) => refundLicense(turn, by, id), STOREFRONT));
+    return timeline.after(MINUTE_MS, () => ledger.run(refundLicense(id), STOREFRONT));
   }
   const lengthMs = timeline.between(MINUTE_MS, 20 * MINUTE_MS);
   for (let waitMs = RENEWAL_MS; waitMs < lengthMs; waitMs += RENEWAL_MS) {
-    timeline.after(waitMs, () => ledger.run((turn, by) => renewLease(turn, by, id, kid), STOREFRONT));
+    timeline.after(waitMs, () => ledger.run(renewLease(id), STOREFRONT));
   }
-  timeline.after(lengthMs, () => ledger.run((turn, by) => releaseLease(turn, by, id), STOREFRONT));
+  timeline.after(lengthMs, () => ledger.run(releaseLease(id), STOREFRONT));
 }
 
 /** A fifth stream is refused, and then signs the first one out. */

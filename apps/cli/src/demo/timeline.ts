@@ -19,8 +19,9 @@ export class Timeline {
     readonly ledger: MemoryLedger,
     readonly endMs: number,
     /** The generation of keys that signs. */
-    readonly kid: string,
+    kid: string,
   ) {
+    ledger.kid = kid;
     this.startMs = ledger.nowMs;
   }
 
@@ -55,7 +56,7 @@ export class Timeline {
 
   issue(text: string, by: ApiKey = this.ledger.admin): void {
     for (const { id = '', ...terms } of readAgreements(text)) {
-      this.ledger.run((turn) => issueAgreement(turn, by, { ...terms, id }), by);
+      this.ledger.run(issueAgreement({ ...terms, id }), by);
     }
   }
 
@@ -70,13 +71,12 @@ export class Timeline {
       untilMs === undefined ? null : timeOf(untilMs),
     ];
     const change = { of, name, add: members.map((member) => ({ member, from, until })), remove: [] };
-    this.ledger.run((turn, by) => changeMembers(turn, by, change), of === 'group' ? STOREFRONT : this.ledger.admin);
+    this.ledger.run(changeMembers(change), of === 'group' ? STOREFRONT : this.ledger.admin);
   }
 
   /** Gives the license's id, or nothing for a refusal. */
   request(request: Request & Pick<LicenseRequest, 'replaces'>): string | undefined {
-    const minting = { randomHex: randomBytes(6).toString('hex'), kid: this.kid };
-    this.ledger.run((turn, by) => requestLicense(turn, by, { quantity: 1, ...request }, minting), STOREFRONT);
+    this.ledger.run(requestLicense({ quantity: 1, ...request }, randomBytes(6).toString('hex')), STOREFRONT);
     const event = this.ledger.events.at(-1);
     return event?.type === 'LicenseGranted' ? event.data.license.id : undefined;
   }

@@ -10,7 +10,7 @@ import {
   prepareSigningKeys,
   Sequencer,
 } from '#ledger';
-import { actorOf, createKey, RECOVERY_KEY } from '#licensing';
+import { createKey, RECOVERY_KEY } from '#licensing';
 import { SetupError, type Settings } from '#settings';
 import { JWKS_MAX_AGE_SECONDS } from '#signing';
 import { printNote } from '../output.js';
@@ -72,8 +72,8 @@ export function recoverAdminKey(settings: Settings): Promise<{ id: string; secre
     });
     await sequencer
       .submit<'ApiKeyCreated'>({
-        actor: actorOf(RECOVERY_KEY),
-        decide: (turn) => createKey(turn, RECOVERY_KEY, data),
+        by: RECOVERY_KEY,
+        rule: createKey(data),
         after: (db) => insertApiKey(db, data, secret),
       })
       .finally(() => sequencer.close());

@@ -69,9 +69,14 @@ export function bucketOf(meter: Meter, scope: Scope, request: Request, nowMs: nu
   const { keys, cycle } = shapeOf(meter);
   const values = keys.map((key) => valueOfKey(key, request));
   if (!values.every((value) => value !== undefined)) return undefined;
-  const period = cycle && { period: periodAt(cycle, nowMs) };
-  const bucket = { type: meter.type, meter: meterIdentity(meter, scope), values, ...period };
+  const bucket: { -readonly [Field in keyof Bucket]: Bucket[Field] } = {
+    type: meter.type,
+    meter: meterIdentity(meter, scope),
+    values,
+  };
+  if (keys.includes('subject')) bucket.subject = request.subject;
+  if (cycle) bucket.period = periodAt(cycle, nowMs);
   if (meter.type !== 'distinct') return bucket;
-  const value = valueOfKey(meter.of, request);
-  return value === undefined ? undefined : { ...bucket, value };
+  bucket.value = valueOfKey(meter.of, request);
+  return bucket.value === undefined ? undefined : bucket;
 }

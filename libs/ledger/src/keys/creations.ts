@@ -1,6 +1,6 @@
 import type { ColumnType } from 'kysely';
 import type pg from 'pg';
-import { Rejection, type Actor, type Idempotency } from '#licensing';
+import { idempotencyMismatch, type Actor, type Idempotency } from '#licensing';
 import { kyselyOn } from '../database.js';
 
 interface CreationTables {
@@ -34,11 +34,11 @@ export async function createOnce<Outcome extends object>(
       .selectAll()
       .where((row) => row.and({ client, key }))
       .executeTakeFirstOrThrow();
-    if (first.fingerprint !== fingerprint) throw mismatch();
+    if (first.fingerprint !== fingerprint) throw idempotencyMismatch();
     return first.outcome as Outcome;
   }
   const ofEvents = db.selectFrom('projection.idempotency_keys').select('key');
-  if (await ofEvents.where((row) => row.and({ client, key })).executeTakeFirst()) throw mismatch();
+  if (await ofEvents.where((row) => row.and({ client, key })).executeTakeFirst()) throw idempotencyMismatch();
 
   const outcome = await create();
   await db
@@ -47,8 +47,4 @@ export async function createOnce<Outcome extends object>(
     .where((row) => row.and({ client, key }))
     .execute();
   return outcome;
-}
-
-function mismatch(): Rejection {
-  return new Rejection('idempotency_mismatch', 'This Idempotency-Key was already used for a different request.');
 }

@@ -47,7 +47,7 @@ export class EventLog {
   /** The lines at some positions, in the order given, as far as a page goes. `unread` has the positions past that. */
   linesAt(
     positions: readonly number[],
-    options: Pick<PageOptions, 'unneeded'> = {},
+    options: Pick<PageOptions, 'unneeded' | 'bytes'> = {},
   ): Promise<{ lines: StoredLine[]; unread: Set<number> }> {
     return table.selectAt(this.db, positions, options);
   }

@@ -49,24 +49,17 @@ export class Cursor {
 /** Something that workers keep up with the ledger. */
 export interface Follower {
   readonly cursor: Cursor;
-  /** It never passes this one, whose rows it reads. */
-  readonly behind?: Cursor;
   /** The events that it is given. Without this, all. */
   readonly only?: readonly LineMatch[];
-  /** It then takes exactly so many positions at a step, is given no events, and reads what it needs. */
-  readonly stride?: number;
   write(step: Range & { events: readonly LedgerEvent[] }, pool: pg.Pool): Insert[] | Promise<Insert[]>;
 }
 
 /** Takes a follower one step on, and says whether more is waiting. */
 export async function follow(pool: pg.Pool, follower: Follower): Promise<boolean> {
-  const { cursor, behind, only, stride } = follower;
-  const after = await cursor.position(pool);
-  const end = await (behind ? behind.position(pool) : headPosition(pool));
-  if (after + (stride ?? 1) > end) return false;
-  const page = stride
-    ? { lines: [], through: after + stride }
-    : await logOn(pool).page({ after, through: end }, { only, limit: PAGE });
+  const { cursor, only } = follower;
+  const [after, end] = [await cursor.position(pool), await headPosition(pool)];
+  if (after >= end) return false;
+  const page = await logOn(pool).page({ after, through: end }, { only, limit: PAGE });
   const step = { after, through: page.through, events: eventsOf(page) };
   return (await cursor.move(pool, step, await follower.write(step, pool))) && step.through < end;
 }

@@ -1,10 +1,12 @@
-import { sql } from 'kysely';
-import { parseEventLine, type LedgerEvent } from '#licensing';
+import { sql, type RawBuilder } from 'kysely';
+import { LIMITS } from '#accpl';
+import { records, type Lease } from '#licensing';
 import { kyselyOn, type Queryable } from '../database.js';
-import { logOn } from '../log/event-log.js';
 
-/** Each has an index that goes on by the lease's end. The narrowest comes first. */
+/** Each has an index, which goes on by the hour of the lease's end. The narrowest comes first. */
 const INDEXED = ['subject', 'asset', 'agreement', 'client'] as const;
+/** Up to this many leases are sorted. Where more match, they lie close enough in the order of all ends. */
+const MOST_SORTED = 5000;
 
 export type LeaseFilter = Partial<Record<(typeof INDEXED)[number], string>> & { readonly assetPrefix?: string | null };
 
@@ -14,34 +16,46 @@ export interface LeaseCursor {
   readonly position: number;
 }
 
-export type OpenLease = LeaseCursor & { readonly grant: LedgerEvent<'LicenseGranted'> };
+export type OpenLease = Pick<Lease, 'id' | 'request' | 'agreement' | 'policy' | 'timeMs' | 'endsMs' | 'position'>;
 
-/** The soonest to end comes first, so no lapsed lease is ever read. A page also ends by size. */
+/** The soonest to end comes first. A page also ends by size. */
 export async function listOpenLeases(
   db: Queryable,
   filter: LeaseFilter,
   { nowMs, after, limit }: { nowMs: number; after?: LeaseCursor; limit: number },
 ): Promise<{ leases: OpenLease[]; hasMore: boolean }> {
   const start = after && after.endsMs > nowMs ? after : { endsMs: nowMs, position: Number.MAX_SAFE_INTEGER };
-  let select = kyselyOn(db)
-    .selectFrom('projection.leases')
-    .select(['ends_ms as endsMs', 'position'])
-    .where((eb) => eb(eb.refTuple('ends_ms', 'position'), '>', eb.tuple(start.endsMs, start.position)))
-    .orderBy('ends_ms')
-    .orderBy('position')
-    .limit(limit + 1);
-  INDEXED.filter((column) => filter[column] !== undefined).forEach((column, rank) => {
-    // Only the narrowest may use its index, whatever the statistics say.
-    select = select.where(rank === 0 ? sql.ref(column) : sql`(${sql.ref(column)} || '')`, '=', filter[column]);
-  });
-  if (filter.assetPrefix) select = select.where(sql<boolean>`starts_with(asset || '', ${filter.assetPrefix})`);
-  const rows = await select.execute();
-  const { lines } = await logOn(db).linesAt(rows.slice(0, limit).map(({ position }) => position));
-  const leases = rows.flatMap((row, index) => {
-    const line = lines[index]?.line;
-    return line === undefined ? [] : { ...row, grant: parseEventLine(line) as LedgerEvent<'LicenseGranted'> };
-  });
+  const given = INDEXED.filter((column) => filter[column] !== undefined);
+  const matches = given.map((column) => sql`${sql.ref(column)} || '' = ${filter[column]}`);
+  const { rows } = await sql<OpenLease & { bytesBefore: number }>`
+    SELECT *, sum(octet_length(request::text)) OVER (ORDER BY "endsMs", position) - octet_length(request::text) AS "bytesBefore"
+    FROM (
+      SELECT id, request::json, agreement, policy, time_ms AS "timeMs", ends_ms AS "endsMs", position
+      FROM (${await inOrder(db, filter, given, start)} OFFSET 0) ends (end_ms, lease),
+        LATERAL (SELECT * FROM projection.leases WHERE position = lease AND ends_ms = end_ms OFFSET 0) leases
+      WHERE ${sql.join([sql`starts_with(asset, ${filter.assetPrefix ?? ''})`, ...matches], sql` AND `)}
+      ORDER BY end_ms, lease LIMIT ${limit + 1}) page
+    ORDER BY "endsMs", position`.execute(kyselyOn(db));
+  const leases = rows.slice(0, limit).filter(({ bytesBefore }) => bytesBefore < LIMITS.bodyBytes);
   return { leases, hasMore: rows.length > leases.length };
+}
+
+/** Ends and their leases, from `start` on: of the first filter that leaves few, or else every end that a lease has had. */
+async function inOrder(
+  db: Queryable,
+  filter: LeaseFilter,
+  given: readonly (typeof INDEXED)[number][],
+  start: LeaseCursor,
+): Promise<RawBuilder<unknown>> {
+  const onward = sql`(${start.endsMs}, ${start.position})`;
+  for (const column of given) {
+    const few = sql`SELECT ends_ms, position FROM projection.leases
+      WHERE ${sql.ref(column)} = ${filter[column]} AND ends_hour >= ${records.hourOf(start.endsMs)} LIMIT ${MOST_SORTED + 1}`;
+    const { rows } = await sql`SELECT FROM (${few}) few OFFSET ${MOST_SORTED}`.execute(kyselyOn(db));
+    if (rows.length === 0) return sql`SELECT * FROM (${few}) few WHERE (ends_ms, position) > ${onward} ORDER BY 1, 2`;
+  }
+  return sql`SELECT ends_ms, lease FROM projection.stream_events
+    WHERE lease IS NOT NULL AND (ends_ms, lease) > ${onward} ORDER BY 1, 2`;
 }
 
 /** The policies from which a subject has an open lease, on any asset. */
@@ -55,6 +69,7 @@ export function listHeldPolicies(
     .select(['agreement', 'policy'])
     .distinct()
     .where('subject', '=', subject)
+    .where('ends_hour', '>=', records.hourOf(nowMs))
     .where('ends_ms', '>', nowMs)
     .execute();
 }

@@ -1,44 +1,28 @@
-import { eventLine, Rejection, takeTurn, type LedgerEvent } from '#licensing';
-import { MAX_BATCH_BYTES, type Settled } from './batcher.js';
-import type { AnyCommand, AnyOutcome, LedgerTurn } from './ledger-command.js';
+import { eventLine, Rejection, takeTurn, type LedgerEvent, type Turn } from '#licensing';
+import type { AnyCommand, AnyOutcome } from './ledger-command.js';
 
 /** Events are for ever, and `accpl verify` reads no line of over twice this. */
 const MAX_LINE_MIB = 32;
 const BYTES_PER_RESULT = 100;
 
-/** How some commands fared, with the batch's last position and its bytes so far. */
-export type Step = Settled<AnyOutcome[]> & { readonly position: number; readonly bytes: number };
-
-/** Gives commands their turns, all or none. Nothing where the batch is full. */
-export function takeTurns(
-  moment: LedgerTurn,
-  commands: readonly AnyCommand[],
-  before: Step | undefined,
-): Step | undefined {
-  const { state } = moment;
-  const start = { position: before?.position ?? moment.position, bytes: before?.bytes ?? 0 };
-  if (start.bytes > MAX_BATCH_BYTES) return undefined;
+/** Gives commands their turns from `first` on, all or none. */
+export function takeTurns(first: Turn, commands: readonly AnyCommand[]): AnyOutcome[] {
+  const { state } = first;
   const { savepoint } = state;
-  let { position, bytes } = start;
+  let turn = first;
   try {
-    const result = commands.map((command): AnyOutcome => {
-      const outcome = takeTurn({ ...moment, position: position + 1 }, command);
+    return commands.map((command, index): AnyOutcome => {
+      const outcome = takeTurn(turn, command);
       if ('unchanged' in outcome) return outcome;
       const { event, repeated } = outcome;
-      if (!repeated) position += 1;
-      if (state.isGuessing) {
-        bytes += 'results' in event.data ? bytesOfResults(event.data) : BYTES_PER_RESULT;
-        return { event, repeated, line: '' };
-      }
+      if (!repeated && index + 1 < commands.length) turn = { ...turn, position: turn.position + 1 };
       const line = boundedLine(event);
-      bytes += line.length;
-      command.admit?.(line.length);
+      command.allowance?.take(line.length);
       return { event, repeated, line };
     });
-    return { result, position, bytes };
   } catch (error) {
     state.undo(savepoint);
-    return { error, position: start.position, bytes };
+    throw error;
   }
 }
 

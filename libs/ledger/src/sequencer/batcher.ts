@@ -13,8 +13,6 @@ export interface BatcherOptions {
 
 export type Settled<Result> = { readonly result: Result } | { readonly error: unknown };
 
-/** Bounds a batch's memory and its time. What comes after this many bytes of answers waits for the next batch. */
-export const MAX_BATCH_BYTES = 8 * 1024 * 1024;
 const MAX_BATCH = 1000;
 
 interface Waiting<Work, Result> {

@@ -1,25 +1,27 @@
-import type { Command, EventType, LedgerState, Placed, Turn, Unchanged } from '#licensing';
+import { Rejection, type Command, type EventType, type Placed, type Unchanged } from '#licensing';
 import type { Queryable } from '../database.js';
 
-export interface LedgerTurn extends Turn {
-  /** The generation of keys that signs now. */
-  readonly signingKid: string;
+/** What is left of one call's bounds, which its items share. */
+export interface Allowance {
+  /** How many more reads of records it may make. */
+  readsLeft: number;
+  /** Is told the size of an answer, and throws if there is no room for that. Nothing is recorded then. */
+  take(bytes: number): void;
 }
 
-/** What a write and a read may both say of themselves. */
-export interface Hints {
-  /** Reads the records that it will surely need, which then come with the head and save a round trip. */
-  readFirst?(state: LedgerState, nowMs: number): void;
-  /** Is told the size of its answer, and throws if there is no room for that. Nothing is recorded then. */
-  admit?(bytes: number): void;
+export function spendReads(allowance: Allowance | undefined, reads: number): void {
+  if (!allowance || (allowance.readsLeft -= reads) >= 0) return;
+  const detail =
+    'The call reads too many agreements, memberships and meters, so this was not decided. Send fewer at a time.';
+  throw new Rejection('too_much_work', detail);
 }
 
-/** Its `decide` may run more than once, on guesses that are thrown away, so it must change nothing. */
-export interface LedgerCommand<Type extends EventType, Value = never> extends Command<Type, Value, LedgerTurn>, Hints {
+export interface LedgerCommand<Type extends EventType, Value = never> extends Command<Type, Value> {
+  readonly allowance?: Allowance;
   /** Reads what is not a record, under the lock, before any command of its batch has its turn. */
-  before?(db: Queryable): Promise<void>;
+  readonly before?: (db: Queryable) => Promise<void>;
   /** Writes tables outside the projections, in the event's transaction. */
-  after?(db: Queryable): Promise<void>;
+  readonly after?: (db: Queryable) => Promise<void>;
 }
 
 export interface Recorded<Type extends EventType> extends Placed<Type> {

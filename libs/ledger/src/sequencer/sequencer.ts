@@ -1,19 +1,19 @@
 import type pg from 'pg';
-import { positionOfKey, runLoading, RULES_VERSION, type EventType, type LedgerState, type Rules } from '#licensing';
+import { needTurn, RULES_VERSION, type EventType, type LedgerState, type RulesInForce, type Turn } from '#licensing';
 import { commitDurably } from '../durability.js';
 import { appendLines, lockHead, type Head, type HeadNow } from '../head.js';
 import { watchForStalledHolder } from './stalled-holder.js';
 import { CombinedWrite } from '../state/combined-write.js';
 import { KeptState, writeNote } from '../state/kept-state.js';
-import { tableSource } from '../state/load.js';
 import { PROJECTION_SCHEMA } from '../state/record-tables.js';
 import { sendTogether } from '../state/send-together.js';
 import { writeChanges } from '../state/write.js';
-import { takeTurns, type Step } from './batch.js';
-import { Batcher, type BatcherOptions } from './batcher.js';
+import { takeTurns } from './batch.js';
+import { Batcher, type BatcherOptions, type Settled } from './batcher.js';
 import type { AnyCommand, AnyOutcome, LedgerCommand, Outcome } from './ledger-command.js';
+import { runBatch, type Task } from './run-batch.js';
 
-export interface SequencerOptions extends BatcherOptions, Omit<Rules, 'version'> {
+export interface SequencerOptions extends BatcherOptions, Omit<RulesInForce, 'version'> {
   /** Throws where this process cannot sign with that generation, before anything is decided. */
   readonly ensureSigningKey: (kid: string) => Promise<void> | void;
   readonly onBatch?: (size: number) => void;
@@ -23,12 +23,29 @@ const CACHE_BYTES = 48 * 1024 * 1024;
 const WHEN_AWAY =
   'The database did not answer, so the request may or may not be recorded. Retry it with the same Idempotency-Key.';
 
-export function rulesOf({ tokenLifetimeMs, refundWindowMs }: Omit<Rules, 'version'>): Rules {
+export function rulesOf({ tokenLifetimeMs, refundWindowMs }: Omit<RulesInForce, 'version'>): RulesInForce {
   return { version: RULES_VERSION, tokenLifetimeMs, refundWindowMs };
 }
 
+export function firstTurn(options: Omit<RulesInForce, 'version'>, state: LedgerState, head: HeadNow): Turn {
+  return { state, nowMs: head.nowMs, position: head.position + 1, rules: rulesOf(options), kid: head.signingKid };
+}
+
+/** Commands that are all or none. None may read what another leads it to, since they name their needs together. */
+class Together implements Task {
+  readonly allowance: Task['allowance'];
+
+  constructor(readonly commands: readonly AnyCommand[]) {
+    this.allowance = commands[0]?.allowance;
+  }
+
+  needs(state: LedgerState, nowMs: number): void {
+    for (const command of this.commands) needTurn(state, command, nowMs);
+  }
+}
+
 /** Puts commands in order. Each batch is one transaction: lock, load, decide in order, append, commit. */
-export class Sequencer extends Batcher<readonly AnyCommand[], AnyOutcome[]> {
+export class Sequencer extends Batcher<Together, AnyOutcome[]> {
   private readonly kept = new KeptState(CACHE_BYTES);
 
   constructor(private readonly options: SequencerOptions) {
@@ -39,54 +56,46 @@ export class Sequencer extends Batcher<readonly AnyCommand[], AnyOutcome[]> {
   async submit<Type extends EventType, Value = never>(
     command: LedgerCommand<Type, Value>,
   ): Promise<Outcome<Type, Value>> {
-    return (await this.enqueue([command]))[0] as Outcome<Type, Value>;
+    return (await this.enqueue(new Together([command])))[0] as Outcome<Type, Value>;
   }
 
   /** All of them or, if one throws, none. */
   submitAll<Type extends EventType, Value = never>(
     commands: readonly LedgerCommand<Type, Value>[],
   ): Promise<Outcome<Type, Value>[]> {
-    return this.enqueue(commands) as Promise<Outcome<Type, Value>[]>;
+    return this.enqueue(new Together(commands)) as Promise<Outcome<Type, Value>[]>;
   }
 
-  protected async run(client: pg.ClientBase, batch: readonly (readonly AnyCommand[])[]): Promise<Step[]> {
+  protected async run(client: pg.ClientBase, batch: readonly Together[]): Promise<Settled<AnyOutcome[]>[]> {
     const stopWatching = watchForStalledHolder(this.options.databaseUrl);
     try {
-      const commands = batch.flat();
-      const { state, head } = await this.kept.open(
-        client,
-        () => lockHead(client, this.options.timeoutMs),
-        (cached, nowMs) => commands.forEach((command) => readFirst(command, cached, nowMs)),
-      );
-      await this.options.ensureSigningKey(head.signingKid);
-      await Promise.all(commands.flatMap((command) => command.before?.(client) ?? []));
-
-      const { nowMs, position, signingKid } = head;
-      const moment = { state, nowMs, position, rules: rulesOf(this.options), signingKid };
-      const steps = await runLoading<Step>(state, tableSource(client), batch.length, (index, earlier) =>
-        takeTurns(moment, batch[index] ?? [], earlier.at(-1)),
-      );
-      const lines: string[] = [];
-      for (const [index, step] of steps.entries()) {
-        for (const [item, outcome] of 'result' in step ? step.result.entries() : []) {
-          if ('unchanged' in outcome || outcome.repeated) continue;
-          lines.push(outcome.line);
-          const command = batch[index]?.[item];
-          if (command?.after) await command.after(client);
-        }
-      }
+      const [lines, appended]: [string[], AnyCommand[]] = [[], []];
+      const lock = (): Promise<HeadNow> => lockHead(client, this.options.timeoutMs);
+      const { state, head, settled } = await runBatch(client, this.kept, batch, lock, async (state, head) => {
+        await this.options.ensureSigningKey(head.signingKid);
+        for (const { commands } of batch) for (const { before } of commands) if (before) await before(client);
+        const first = firstTurn(this.options, state, head);
+        return ({ commands }) => {
+          const outcomes = takeTurns({ ...first, position: first.position + lines.length }, commands);
+          let bytes = 0;
+          outcomes.forEach((outcome, index) => {
+            if ('unchanged' in outcome) return;
+            bytes += outcome.line.length;
+            if (outcome.repeated) return;
+            lines.push(outcome.line);
+            appended.push(commands[index] as AnyCommand);
+          });
+          return [outcomes, bytes];
+        };
+      });
+      for (const { after } of appended) if (after) await after(client);
       this.kept.keep(await commit(client, state, head, lines));
-      this.options.onBatch?.(steps.length);
-      return steps;
+      this.options.onBatch?.(settled.length);
+      return settled;
     } finally {
       stopWatching();
     }
   }
-}
-
-function readFirst(command: AnyCommand, state: LedgerState, nowMs: number): void {
-  if (command.idempotency) positionOfKey(state, command.actor, command.idempotency.key);
-  command.readFirst?.(state, nowMs);
 }
 
 /** Even with nothing to append: the lock is a write, so its commit vouches for all that a repeat or a refusal rests on. */

@@ -4,6 +4,7 @@ import { SetupError } from '#settings';
 import { MIGRATIONS } from '../../../../db/migrations.js';
 import { kyselyOn } from '../database.js';
 import { writeDurably } from '../durability.js';
+import { ReplayedTables } from './replayed-tables.js';
 
 /** "accpl" in ASCII. */
 const MIGRATION_LOCK = 0x616363706c;
@@ -27,10 +28,15 @@ export function migrate(pool: pg.Pool): Promise<string[]> {
     const pending = Object.keys(MIGRATIONS)
       .filter((name) => !applied.has(name))
       .sort();
+    const reshaped = new Set(pending.flatMap((name) => MIGRATIONS[name]?.replays ?? []));
+    const replayed = reshaped.size > 0 ? new ReplayedTables(client, reshaped) : undefined;
+    // Most of the way before anything is locked, so that the older release serves meanwhile.
+    if (applied.size > 0) await replayed?.catchUp();
     for (const name of pending) {
       await MIGRATIONS[name]?.up(db);
       await sql`INSERT INTO accpl_migrations (name) VALUES (${name})`.execute(db);
     }
+    await replayed?.install();
     return pending;
   });
 }

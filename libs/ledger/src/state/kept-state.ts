@@ -2,7 +2,7 @@ import { fill, LedgerState, records, type Change, type Needs } from '#licensing'
 import type { Queryable } from '../database.js';
 import type { Head } from '../head.js';
 import type { CombinedWrite } from './combined-write.js';
-import { readEmptyKinds, tableSource } from './load.js';
+import { tableSource } from './load.js';
 import { sendTogether } from './send-together.js';
 
 /** How many batches `recent_changes` remembers, and the longest list of keys that it takes from one. */
@@ -28,38 +28,34 @@ export class KeptState {
   private head?: Head;
   /** Others had appended last time, so their notes are worth asking for before the head is known. */
   private wasBehind = false;
-  private readonly toldOfEmpty = new WeakSet<LedgerState>();
 
   constructor(private readonly maxBytes: number) {}
 
   /**
-   * The state at the head that `readHead` gives. What `readFirst` reads is loaded in the same round trip, so the client
+   * The state at the head that `readHead` gives. What `nameFirstStage` names is fetched in the same round trip, so the client
    * must pipeline, in a transaction that sees one state throughout. Until `keep` is called, nothing counts as kept.
    */
   async open<Read extends Head>(
     client: Queryable,
     readHead: () => Promise<Read>,
-    readFirst: (state: LedgerState, nowMs: number) => void,
+    nameFirstStage: (state: LedgerState) => void,
   ): Promise<{ state: LedgerState; head: Read }> {
     const kept = this.head;
     this.head = undefined;
     if (!kept) this.state = new LedgerState();
-    readFirst(this.state, Date.now());
+    nameFirstStage(this.state);
     const needs: Needs = this.state.takeNeeds();
-    const [head, early, loaded, empty] = await sendTogether(client, () =>
+    const [head, early, loaded] = await sendTogether(client, () =>
       Promise.all([
         readHead(),
         kept && this.wasBehind ? readNotes(client, kept) : undefined,
         tableSource(client)(needs),
-        this.toldOfEmpty.has(this.state) ? undefined : readEmptyKinds(client),
       ]),
     );
     this.wasBehind = kept?.stamp !== head.stamp;
     const notes = early ?? (kept && this.wasBehind ? await readNotes(client, kept) : []);
     if (kept && !this.follow(kept, notes, head)) this.state = new LedgerState();
     fill(this.state, loaded);
-    if (empty) this.toldOfEmpty.add(this.state);
-    for (const kind of empty ?? []) this.state.fillEmpty(kind);
     return { state: this.state, head };
   }
 

@@ -16,15 +16,8 @@ export function tableSource(db: Queryable, schema = PROJECTION_SCHEMA): Source {
   };
 }
 
-export async function readEmptyKinds(db: Queryable): Promise<AnyKind[]> {
-  const kinds = [...RECORD_TABLES.keys()].filter((kind) => kind.oftenEmpty);
-  const tests = kinds.map(({ table }) => `NOT EXISTS (SELECT FROM ${PROJECTION_SCHEMA}.${table}) AS ${table}`);
-  const { rows } = await db.query<Record<string, boolean>>(`SELECT ${tests.join(', ')}`);
-  return kinds.filter(({ table }) => rows[0]?.[table]);
-}
-
 /** A table's columns under their fields' names, so that a row arrives as rules read it. */
-export function fieldsSql({ columns }: RecordTable): string {
+function fieldsSql({ columns }: RecordTable): string {
   return columns.map(({ field, name, isJson }) => `${name}${isJson ? '::json' : ''} AS "${field}"`).join(', ');
 }
 

@@ -41,20 +41,15 @@ export function requireEntitlementsRight(by: ApiKey, asset: string | undefined):
   }
 }
 
-/** One agreement's policies as they stand for a subject, in written order. None where it does not cover them. */
-export function entitlementsOf(
-  state: LedgerState,
-  { id, status, agreement }: AgreementRecord,
-  question: EntitlementQuestion,
-): Entitlement[] {
+/** All that is read of the records. Nothing where the agreement does not cover the subject. */
+function prospectsOf(state: LedgerState, { id, status, agreement }: AgreementRecord, question: EntitlementQuestion) {
   const { subject, nowMs, held = [] } = question;
   const environment = state.environment(id);
   const asset = question.asset ?? (agreement.collection ? UNKNOWN : agreement.asset);
   const subjectMs = subjectCoveredUntilMs(agreement, environment, subject, nowMs);
   const assetMs = asset === UNKNOWN ? Infinity : assetCoveredUntilMs(agreement, environment, asset, nowMs);
-  if (status !== 'active' || subjectMs === undefined || assetMs === undefined) return [];
+  if (status !== 'active' || subjectMs === undefined || assetMs === undefined) return undefined;
 
-  const candidates = asset === UNKNOWN ? [] : state.candidates(asset, subject, nowMs).filter((each) => each.exclusive);
   const holdsAny = (policy: string): boolean => held.some((each) => each.agreement === id && each.policy === policy);
   const viewpoint = (action: string): Viewpoint => {
     return { agreement: id, environment, request: { subject, action, asset }, nowMs, holdsAny };
@@ -64,6 +59,24 @@ export function entitlementsOf(
     window: windowOf(agreement.prerequisite, policy, environment, nowMs),
     outlook: outlookOf(agreement.prerequisite, policy, viewpoint(policy.action)),
   }));
+  const candidates = asset === UNKNOWN ? [] : state.exclusivesOn(asset);
+  return { asset, coveredUntilMs: Math.min(subjectMs, assetMs), candidates, prospects };
+}
+
+export function needEntitlements(state: LedgerState, record: AgreementRecord, question: EntitlementQuestion): void {
+  prospectsOf(state, record, question);
+}
+
+/** One agreement's policies as they stand for a subject, in written order. None where it does not cover them. */
+export function entitlementsOf(
+  state: LedgerState,
+  record: AgreementRecord,
+  question: EntitlementQuestion,
+): Entitlement[] {
+  const found = prospectsOf(state, record, question);
+  if (!found) return [];
+  const [{ id, agreement }, { subject, nowMs }] = [record, question];
+  const { asset, coveredUntilMs, candidates, prospects } = found;
   const closureOf = closuresAmong(prospects);
 
   return prospects.flatMap(({ policy, window, outlook }) => {
@@ -75,7 +88,7 @@ export function entitlementsOf(
     const ifOpen = !rivals.every(turnsOnContext) ? 'excluded' : isConditional ? 'conditional' : 'available';
     const closure = closureOf(policy.id);
     const uses = closure === 'ended' || closure === 'used_up' ? 0 : outlook.uses;
-    const endMs = Math.min(window.closesMs, outlook.heldUntilMs, subjectMs, assetMs);
+    const endMs = Math.min(window.closesMs, outlook.heldUntilMs, coveredUntilMs);
     return {
       ...{
         agreement: id,

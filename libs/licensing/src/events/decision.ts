@@ -65,7 +65,7 @@ interface Verdict {
 export interface Grant extends Verdict {
   readonly granted: true;
   readonly charged: Charge;
-  /** When time alone ends the permission. Grants from before the rules' mark lack it. */
+  /** When time alone ends the permission. Grants of the first release lack it. */
   readonly endsAt?: string | null;
   /** It used the last of a count or a quota. */
   readonly exhausted?: true;

@@ -1,6 +1,6 @@
 import type { Actor } from './api-key.js';
 import { canonicalJson, withSortedKeys } from './canonical-json.js';
-import { EVENT_FORMAT, type EventDraft, type Idempotency, type LedgerEvent, type Rules } from './events.js';
+import { EVENT_FORMAT, type EventDraft, type Idempotency, type LedgerEvent, type RulesInForce } from './events.js';
 
 /** Keys are sorted as in its line, so that an answer or a token made from it is the same as one made from that. */
 export function placeEvent(
@@ -9,7 +9,7 @@ export function placeEvent(
   time: string,
   actor: Actor,
   idempotency?: Idempotency,
-  rules?: Rules,
+  rules?: RulesInForce,
 ): LedgerEvent {
   const data = idempotency ? { ...drafted, idempotency } : drafted;
   const event = { actor, data, format: EVENT_FORMAT, position, time, type };

@@ -15,15 +15,15 @@ const BINDS_FROM = {
   limitsAreAudited: 3,
 } as const;
 
-export function binds(rule: keyof typeof BINDS_FROM, rules: Rules | null): boolean {
+export function binds(rule: keyof typeof BINDS_FROM, rules: RulesInForce | null): boolean {
   return rules !== null && rules.version >= BINDS_FROM[rule];
 }
 
 /**
- * The mark. The first release's rules bind from position 1, and the later ones from the first event that carries this.
- * An event carries it again whenever the settings differ from the last ones recorded.
+ * The first release's rules bind from position 1, and later ones from the first event that carries their version.
+ * An event carries this whenever it differs from the last one recorded.
  */
-export interface Rules {
+export interface RulesInForce {
   readonly version: number;
   readonly tokenLifetimeMs: number;
   readonly refundWindowMs: number;
@@ -171,7 +171,7 @@ export type LedgerEvent<Type extends EventType = EventType> = {
     readonly type: T;
     readonly actor: Actor;
     readonly data: EventData[T] & { readonly idempotency?: Idempotency };
-    readonly rules?: Rules;
+    readonly rules?: RulesInForce;
   };
 }[Type];
 
@@ -185,16 +185,4 @@ export function isDecisionEvent(event: LedgerEvent): event is DecisionEvent {
 
 export function isTokenEvent(event: LedgerEvent): event is TokenEvent {
   return event.type === 'LicenseGranted' || event.type === 'LicenseRenewed';
-}
-
-/** The agreements whose terms or facts an event changes. */
-export function agreementsChangedBy({ type, data }: LedgerEvent): string[] {
-  if (type === 'LicenseGranted') {
-    const { charged, replaced } = data;
-    return replaced && replaced.agreement !== charged.agreement
-      ? [charged.agreement, replaced.agreement]
-      : [charged.agreement];
-  }
-  if (!('agreement' in data)) return [];
-  return [typeof data.agreement === 'string' ? data.agreement : data.agreement.id];
 }

@@ -1,12 +1,13 @@
 import { meterWarnings, show, type Agreement } from '#accpl';
 import type { ApiKey } from '../events/api-key.js';
 import { canonicalJson } from '../events/canonical-json.js';
-import type { EventDraft, IdentifiedAgreement, Warning } from '../events/events.js';
+import type { IdentifiedAgreement, Warning } from '../events/events.js';
+import { needAgreement, needVersion } from '../state/evolve-catalog.js';
 import type { LedgerState } from '../state/ledger-state.js';
 import type { AgreementRecord } from '../state/records.js';
 import { Rejection } from './rejection.js';
 import { forbidden, mayReach, requireAsset, requireRole } from './rights.js';
-import type { Turn, Unchanged } from './turn.js';
+import type { Decided, Rule } from './turn.js';
 
 export function agreementNotFound(id: string, at?: number): Rejection {
   const when = at === undefined ? '' : ` at position ${at}`;
@@ -54,37 +55,44 @@ export function visibleAgreement(state: LedgerState, by: ApiKey, id: string): Ag
 }
 
 /** The event has no warnings yet: the conflict check and the lint are the caller's, and are not replayed. */
-export function issueAgreement(
-  { state }: Turn,
-  by: ApiKey,
-  agreement: IdentifiedAgreement,
-): EventDraft<'AgreementIssued'> | Unchanged<AgreementRecord> {
-  requireSellable(by, agreement);
-  const record = state.agreement(agreement.id);
-  if (!record) return { type: 'AgreementIssued', data: { agreement, version: 1, warnings: [] } };
-  if (seesAgreement(by, record) && sameAgreement(requireActive(record).agreement, agreement))
-    return { unchanged: record };
-  throw new Rejection(
-    'agreement_exists',
-    `The id ${JSON.stringify(agreement.id)} already holds another agreement. Amend that one, or choose another id.`,
-  );
+export function issueAgreement(agreement: IdentifiedAgreement): Rule<Decided<'AgreementIssued', AgreementRecord>> {
+  return {
+    needs: (state) => needVersion(state, agreement, false),
+    authorize: (_turn, by) => requireSellable(by, agreement),
+    decide({ state }, by) {
+      const record = state.agreement(agreement.id);
+      if (!record) return { type: 'AgreementIssued', data: { agreement, version: 1, warnings: [] } };
+      if (seesAgreement(by, record) && sameAgreement(requireActive(record).agreement, agreement))
+        return { unchanged: record };
+      throw new Rejection(
+        'agreement_exists',
+        `The id ${JSON.stringify(agreement.id)} already holds another agreement. Amend that one, or choose another id.`,
+      );
+    },
+  };
 }
 
 /** `expectedVersions` is the caller's If-Match. */
 export function amendAgreement(
-  { state }: Turn,
-  by: ApiKey,
   agreement: IdentifiedAgreement,
   expectedVersions?: readonly number[],
-): EventDraft<'AgreementAmended'> {
-  requireSellable(by, agreement);
-  const record = visibleAgreement(state, by, agreement.id);
-  requireAmendable(record, agreement, expectedVersions);
-  const warnings = [
-    ...droppedPolicyWarnings(state, record, agreement),
-    ...meterWarnings(record.agreement, agreement).map((warning) => ({ ...warning, agreement: record.id })),
-  ];
-  return { type: 'AgreementAmended', data: { agreement, version: record.version + 1, warnings } };
+): Rule<Decided<'AgreementAmended'>> {
+  return {
+    needs: (state) => [needVersion(state, agreement, true), state.environment(agreement.id).sharedUses(null)],
+    authorize({ state }, by) {
+      requireSellable(by, agreement);
+      visibleAgreement(state, by, agreement.id);
+    },
+    decide({ state }, by) {
+      const record = visibleAgreement(state, by, agreement.id);
+      requireAmendable(record, agreement, expectedVersions);
+      const warnings = [
+        ...droppedPolicyWarnings(state, record, agreement),
+        ...meterWarnings(record.agreement, agreement).map((warning) => ({ ...warning, agreement: record.id })),
+      ];
+      return { type: 'AgreementAmended', data: { agreement, version: record.version + 1, warnings } };
+    },
+  };
 }
 
 export function requireAmendable(
@@ -102,14 +110,18 @@ export function requireAmendable(
   throw new Rejection('asset_changed', detail, { field: 'asset' });
 }
 
-export function revokeAgreement(
-  { state }: Turn,
-  by: ApiKey,
-  id: string,
-): EventDraft<'AgreementRevoked'> | Unchanged<true> {
-  requireSeller(by);
-  if (visibleAgreement(state, by, id).status === 'revoked') return { unchanged: true };
-  return { type: 'AgreementRevoked', data: { agreement: id } };
+export function revokeAgreement(id: string): Rule<Decided<'AgreementRevoked', true>> {
+  return {
+    needs: (state) => needAgreement(state, id),
+    authorize({ state }, by) {
+      requireSeller(by);
+      visibleAgreement(state, by, id);
+    },
+    decide: ({ state }) =>
+      state.agreement(id)?.status === 'revoked'
+        ? { unchanged: true }
+        : { type: 'AgreementRevoked', data: { agreement: id } },
+  };
 }
 
 function droppedPolicyWarnings(state: LedgerState, record: AgreementRecord, amended: Agreement): Warning[] {

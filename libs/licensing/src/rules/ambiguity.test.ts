@@ -47,7 +47,7 @@ it.each([
   const { ledger } = given(issued(text('lease[PT1H max forever]')));
   const [british, french] = ['gb', 'fr'].map((territory): any => ledger.request(asked(territory)));
   change(ledger);
-  const renew = ({ data }: any) => ledger.run((turn, by) => renewLease(turn, by, data.license.id, ''));
+  const renew = ({ data }: any) => ledger.run(renewLease(data.license.id));
   expect(() => renew(british)).toThrow(ambiguous('gb', 'GB'));
   expect(renew(french)).toMatchObject({ event: { type: 'LicenseRenewed' } });
 });

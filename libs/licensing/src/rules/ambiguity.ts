@@ -13,7 +13,7 @@ interface Respelling {
 
 /**
  * `gb` must not slip past `not[oneOf[territory, {GB}]]`. Throws where what was granted would not be if its codes were
- * compared without case. This stands outside `decide`, so that decisions from before the mark still replay.
+ * compared without case. This stands outside `decide`, so that the first release's decisions still replay.
  */
 export function refuseAmbiguousValues(
   { request: { context }, candidates }: Asking,

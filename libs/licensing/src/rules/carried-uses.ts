@@ -1,14 +1,15 @@
 import { fieldError, LIMITS, leaseOf, metersOf, positiveOf, show, subjectCoveredUntilMs } from '#accpl';
 import type { Agreement, Policy } from '#accpl';
 import type { ApiKey } from '../events/api-key.js';
-import type { CarriedUse, EventDraft, Warning } from '../events/events.js';
+import type { CarriedUse, Warning } from '../events/events.js';
 import { msOrNull } from '../events/times.js';
+import { needCarrying } from '../state/evolve-uses.js';
 import { keyOf } from '../state/kind.js';
 import { carriedUses, type AgreementRecord } from '../state/records.js';
 import { requireActive, visibleAgreement } from './agreements.js';
 import { Rejection } from './rejection.js';
 import { requireRole } from './rights.js';
-import type { Turn, Unchanged } from './turn.js';
+import type { Decided, Rule, Turn } from './turn.js';
 
 export const MAX_CARRIED_ITEMS = 10 * LIMITS.batch;
 
@@ -19,14 +20,25 @@ export interface Carrying {
   readonly replace?: boolean;
 }
 
+type Carried = Decided<'UsesCarried', readonly Warning[]>;
+
 /** What was used in an old system. The event holds only the items that change something. */
-export function carryUses(
-  turn: Turn,
-  by: ApiKey,
-  { agreement, items, replace }: Carrying,
-): EventDraft<'UsesCarried'> | Unchanged<readonly Warning[]> {
+export function carryUses(carrying: Carrying): Rule<Carried> {
+  return {
+    needs(state, nowMs) {
+      const { agreement: id, items } = carrying;
+      const [terms, facts] = [state.agreement(id)?.agreement, state.environment(id)];
+      facts.sharedUses(null);
+      needCarrying(state, carrying);
+      if (terms) for (const { subject } of items) subjectCoveredUntilMs(terms, facts, subject, nowMs);
+    },
+    authorize: (_turn, by) => requireRole(by),
+    decide: (turn, by) => decideCarrying(turn, by, carrying),
+  };
+}
+
+function decideCarrying(turn: Turn, by: ApiKey, { agreement, items, replace }: Carrying): Carried {
   const { state } = turn;
-  requireRole(by);
   if (items.length > MAX_CARRIED_ITEMS) throw fieldError('items', 'is over the limit of 10,000', 'limit_exceeded');
   const record = requireActive(visibleAgreement(state, by, agreement));
   const policies = new Set<Policy>();

@@ -1,8 +1,17 @@
-import { evaluate, hasSubject, leaseOf, meterLimits, metersOf, remainingUses, subjectCoveredUntilMs } from '#accpl';
-import type { Environment, Prerequisite, Scope } from '#accpl';
+import {
+  evaluate,
+  hasSubject,
+  leaseOf,
+  meterLimits,
+  metersOf,
+  remainingUses,
+  subjectCoveredUntilMs,
+  usesAllowed,
+} from '#accpl';
+import type { Environment, Policy, Prerequisite, Request, Scope } from '#accpl';
 import type { Decision, DecisionResult, Grant, LicenseRequest, MeterLimit, Refusal } from '../events/decision.js';
 import { endOf } from '../events/times.js';
-import { release } from '../state/evolve-licenses.js';
+import { needCharging, needLicense, release } from '../state/evolve-licenses.js';
 import type { LedgerState } from '../state/ledger-state.js';
 import type { AgreementRecord, GrantRecord } from '../state/records.js';
 import { permittedUntilMs, type Asking, type PolicyOf } from './ends.js';
@@ -19,6 +28,41 @@ export interface Judgment {
  */
 export function decide(state: LedgerState, request: LicenseRequest, nowMs: number): Decision {
   return judge(state, request, nowMs, state.candidates(request.asset, request.subject, nowMs)).decision;
+}
+
+/** Names the facts that judging some of an agreement's policies reads, by asking each constraint. */
+export function needFacts(
+  state: LedgerState,
+  { id, agreement }: AgreementRecord,
+  policies: readonly Policy[],
+  request: Request,
+  nowMs: number,
+): void {
+  const situation = { environment: state.environment(id), request, nowMs };
+  for (const constraint of agreement.prerequisite) usesAllowed(constraint, null, situation);
+  for (const policy of policies)
+    for (const constraint of policy.prerequisite) usesAllowed(constraint, policy.id, situation);
+}
+
+/** Names what `decide` reads and, if it `charges`, what any grant that it could give would change. */
+export function needDecision(state: LedgerState, request: LicenseRequest, nowMs: number, charges: boolean): void {
+  if (request.replaces !== undefined) needLicense(state, request.replaces);
+  for (const record of state.candidates(request.asset, request.subject, nowMs)) {
+    const { id, version, agreement } = record;
+    const policies = agreement.policies.filter(({ action }) => action === request.action);
+    const isOutsider =
+      agreement.exclusive &&
+      subjectCoveredUntilMs(agreement, state.environment(id), request.subject, nowMs) === undefined;
+    if (policies.length === 0 || isOutsider) continue;
+    needFacts(state, record, policies, request, nowMs);
+    for (const policy of charges ? policies : []) {
+      needCharging(
+        state,
+        { agreement: id, version, policy: policy.id, request, timeMs: nowMs },
+        leaseOf(agreement, policy) !== undefined,
+      );
+    }
+  }
 }
 
 export function judge(
@@ -44,7 +88,7 @@ export function asThoughReplaced<Result>(
   const old = replaces === undefined ? undefined : state.grant(replaces);
   if (old?.request.subject !== subject || !state.openLeaseOf(old, nowMs)) return read();
   return state.tentatively(() => {
-    release(state, old.id, nowMs);
+    release(state, old.id, { position: 0, nowMs });
     return read(old);
   });
 }

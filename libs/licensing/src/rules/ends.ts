@@ -44,8 +44,8 @@ export function excludes({ state, request }: Asking, { id, agreement }: Agreemen
 }
 
 /**
- * When a token must stop working, rounded down, as a JWT counts whole seconds. Before the mark its lifetime is not
- * known, and this is only the latest that it can be.
+ * When a token must stop working, rounded down, as a JWT counts whole seconds. The first release did not record
+ * its lifetime, so there this is only the latest that it can be.
  */
 export function tokenExpiry({ nowMs, rules }: Turn, endsAt: string | null): string {
   const endMs = Math.min(

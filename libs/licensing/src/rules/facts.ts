@@ -1,66 +1,87 @@
 // Payments and attributions.
 import { subjectCoveredUntilMs } from '#accpl';
 import type { ApiKey } from '../events/api-key.js';
-import type { EventData, EventDraft, Payment } from '../events/events.js';
-import { payments, type AgreementRecord } from '../state/records.js';
+import type { EventData, Payment } from '../events/events.js';
+import type { LedgerState } from '../state/ledger-state.js';
+import { payments, type AgreementRecord, type RowOf } from '../state/records.js';
 import { agreementNotFound, requireActive } from './agreements.js';
 import { Rejection } from './rejection.js';
 import { forbidden, mayReach, requireRole } from './rights.js';
-import type { Turn, Unchanged } from './turn.js';
-
-/** A payment unlocks licenses, so recording one is a right of its own. */
-export function requireFactRight(by: ApiKey): void {
-  requireRole(by, ['platform']);
-  if (by.role === 'admin' || by.facts) return;
-  throw forbidden('Only a key made with "facts": true may record payments and attributions.');
-}
+import type { Decided, Rule, Turn } from './turn.js';
 
 /** To a key with a prefix, an agreement outside it, or on a collection, looks like no agreement at all. */
 export function agreementForFacts({ state }: Turn, by: ApiKey, id: string): AgreementRecord {
-  requireFactRight(by);
+  requireRole(by, ['platform']);
+  // A payment unlocks licenses, so recording one is a right of its own.
+  if (by.role !== 'admin' && !by.facts)
+    throw forbidden('Only a key made with "facts": true may record payments and attributions.');
   const record = state.agreement(id);
   if (record && (record.agreement.collection ? by.assetPrefix === null : mayReach(by, record.asset))) return record;
   throw agreementNotFound(id);
 }
 
-function requireCovered(
-  turn: Turn,
-  by: ApiKey,
-  { agreement: id, subject }: { agreement: string; subject: string },
-): void {
-  const { agreement } = requireActive(agreementForFacts(turn, by, id));
-  if (subjectCoveredUntilMs(agreement, turn.state.environment(id), subject, turn.nowMs) !== undefined) return;
-  const detail = `subject ${JSON.stringify(subject)} is not one of the subjects of agreement ${JSON.stringify(id)}.`;
+type Fact = { readonly agreement: string; readonly subject: string };
+
+function isCovered(state: LedgerState, { agreement: id, subject }: Fact, nowMs: number): boolean {
+  const terms = state.agreement(id)?.agreement;
+  return terms !== undefined && subjectCoveredUntilMs(terms, state.environment(id), subject, nowMs) !== undefined;
+}
+
+function requireCovered(turn: Turn, by: ApiKey, fact: Fact): void {
+  const { id } = requireActive(agreementForFacts(turn, by, fact.agreement));
+  if (isCovered(turn.state, fact, turn.nowMs)) return;
+  const detail = `subject ${JSON.stringify(fact.subject)} is not one of the subjects of agreement ${JSON.stringify(id)}.`;
   throw new Rejection('unknown_subject', detail, { field: 'subject' });
 }
 
-export function recordPayment(turn: Turn, by: ApiKey, payment: Omit<Payment, 'id'>): EventDraft<'PaymentRecorded'> {
-  requireCovered(turn, by, payment);
-  return { type: 'PaymentRecorded', data: { ...payment, id: `pay_${turn.position}` } };
+export function recordPayment(payment: Omit<Payment, 'id'>): Rule<Decided<'PaymentRecorded'>> {
+  return {
+    needs: (state, nowMs) => [
+      isCovered(state, payment, nowMs),
+      state.environment(payment.agreement).paidUnits(payment.currency),
+    ],
+    authorize: (turn, by) => agreementForFacts(turn, by, payment.agreement),
+    decide(turn, by) {
+      requireCovered(turn, by, payment);
+      return { type: 'PaymentRecorded', data: { ...payment, id: `pay_${turn.position}` } };
+    },
+  };
 }
 
 export function recordAttribution(
-  turn: Turn,
-  by: ApiKey,
   attribution: Omit<EventData['AttributionRecorded'], 'id'>,
-): EventDraft<'AttributionRecorded'> {
-  requireCovered(turn, by, attribution);
-  return { type: 'AttributionRecorded', data: { ...attribution, id: `att_${turn.position}` } };
+): Rule<Decided<'AttributionRecorded'>> {
+  return {
+    needs: (state, nowMs) => isCovered(state, attribution, nowMs),
+    authorize: (turn, by) => agreementForFacts(turn, by, attribution.agreement),
+    decide(turn, by) {
+      requireCovered(turn, by, attribution);
+      return { type: 'AttributionRecorded', data: { ...attribution, id: `att_${turn.position}` } };
+    },
+  };
 }
 
-/** To a platform, another client's payment looks like no payment at all. */
-export function reversePayment(
-  turn: Turn,
-  by: ApiKey,
-  agreement: string,
-  id: string,
-): EventDraft<'PaymentReversed'> | Unchanged<true> {
-  agreementForFacts(turn, by, agreement);
-  const payment = turn.state.row(payments, id);
-  if (payment?.agreement !== agreement || (turn.rules && by.role !== 'admin' && payment.client !== by.client)) {
-    const detail = `Agreement ${JSON.stringify(agreement)} has no payment ${JSON.stringify(id)}.`;
-    throw new Rejection('payment_not_found', detail);
-  }
-  const { reversed, client, ...data } = payment;
-  return reversed ? { unchanged: true } : { type: 'PaymentReversed', data };
+export function reversePayment(agreement: string, id: string): Rule<Decided<'PaymentReversed', true>> {
+  /** To a platform, another client's payment looks like no payment at all. */
+  const visiblePayment = (turn: Turn, by: ApiKey): RowOf<typeof payments> => {
+    agreementForFacts(turn, by, agreement);
+    const payment = turn.state.row(payments, id);
+    if (payment?.agreement === agreement && (!turn.rules || by.role === 'admin' || payment.client === by.client))
+      return payment;
+    throw new Rejection(
+      'payment_not_found',
+      `Agreement ${JSON.stringify(agreement)} has no payment ${JSON.stringify(id)}.`,
+    );
+  };
+  return {
+    needs(state) {
+      const payment = state.row(payments, id);
+      return [state.agreement(agreement), payment && state.environment(agreement).paidUnits(payment.currency)];
+    },
+    authorize: visiblePayment,
+    decide(turn, by) {
+      const { reversed, client, ...data } = visiblePayment(turn, by);
+      return reversed ? { unchanged: true } : { type: 'PaymentReversed', data };
+    },
+  };
 }

@@ -10,11 +10,11 @@ function shop(...steps: Parameters<typeof given>) {
     ledger,
     wait: (ms: number) => (ledger.nowMs += ms),
     ask: (action: string): string => (ledger.request(request('Alice', action, 'atlas'), SHOP).data as any).license.id,
-    renew: (id: string): any => ledger.run((turn, by) => renewLease(turn, by, id, ''), SHOP),
-    renewByToken: (id: string): any => ledger.run((turn) => renewLease(turn, 'token', id, ''), SHOP),
-    release: (id: string) => ledger.run((turn, by) => releaseLease(turn, by, id), SHOP),
-    refund: (id: string) => ledger.run((turn, by) => refundLicense(turn, by, id), SHOP),
-    deliver: (id: string) => ledger.run((turn) => deliverKeys(turn, id, ['kid']), SHOP),
+    renew: (id: string): any => ledger.run(renewLease(id), SHOP),
+    renewByToken: (id: string): any => ledger.run(renewLease(id), { license: id }),
+    release: (id: string) => ledger.run(releaseLease(id), SHOP),
+    refund: (id: string) => ledger.run(refundLicense(id), SHOP),
+    deliver: (id: string) => ledger.run(deliverKeys(id, ['kid']), { license: id }),
   };
 }
 
@@ -52,6 +52,14 @@ describe('a loan that was used cannot be refunded', () => {
     expect(() => refund(second)).toThrow(rejected('lease_relied_on'));
   });
 
+  it('among more at once than a bucket lists', () => {
+    const { ask, refund } = shop(issued(LENDING.replace('count[2]', 'count[99]')));
+    const loans = Array.from({ length: 12 }, () => ask('borrow'));
+    ask('play');
+    for (const loan of loans) expect(() => refund(loan)).toThrow(rejected('lease_relied_on'));
+    expect(refund(ask('borrow'))).toMatchObject({ event: { type: 'LicenseRefunded' } });
+  });
+
   it('but one that was not used can', () => {
     const { ask, wait, refund } = shop(issued(LENDING));
     ask('borrow');
@@ -72,7 +80,7 @@ it.each([
   );
   const license = ask('play');
   deliver(license);
-  ledger.run((turn, by) => changeMembers(turn, by, { of, name, add: [], remove: [member] }));
+  ledger.run(changeMembers({ of, name, add: [], remove: [member] }));
   expect(() => deliver(license)).toThrow(rejected('no_longer_covered'));
 });
 

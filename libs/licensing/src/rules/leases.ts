@@ -1,70 +1,102 @@
 import { leaseOf, renewalFailure, show, subjectCoveredUntilMs, type LeaseTerms } from '#accpl';
-import type { ApiKey } from '../events/api-key.js';
-import type { RenewalRefusalReason } from '../events/decision.js';
-import { binds, type EventData, type EventDraft } from '../events/events.js';
-import { endOf } from '../events/times.js';
-import { readAhead } from '../state/read-ahead.js';
+import type { LicenseRequest, RenewalRefusalReason } from '../events/decision.js';
+import { binds, type EventData } from '../events/events.js';
+import { endOf, timeOf } from '../events/times.js';
+import { needLicense, needRenewal } from '../state/evolve-licenses.js';
 import { FOREVER_MS, type GrantRecord, type Lease } from '../state/records.js';
 import { refuseAmbiguousValues } from './ambiguity.js';
 import { excludes, permittedUntilMs, tokenExpiry, type Asking, type PolicyOf } from './ends.js';
-import { grantOfToken } from './licenses.js';
 import { Rejection } from './rejection.js';
-import { requireRole, visibleGrant } from './rights.js';
-import type { Turn, Unchanged } from './turn.js';
+import { grantOfToken, isToken, requireRole, visibleGrant, type Asker } from './rights.js';
+import type { Decided, Rule, Turn } from './turn.js';
 
-/** An API key, or the lease's own token. */
-export type LeaseHolder = ApiKey | 'token';
+export type UnrecordedRefusal = EventData['RenewalRefused'] & { readonly time: string };
+type RenewalDecided = Decided<'LicenseRenewed' | 'RenewalRefused', UnrecordedRefusal>;
 
 const LEAST_RENEWAL_GAP_MS = 60_000;
 
-function leaseGrant(turn: Turn, by: LeaseHolder, id: string): GrantRecord {
-  if (by !== 'token') requireRole(by, ['platform']);
-  const grant = by === 'token' ? grantOfToken(turn, id) : visibleGrant(turn, by, id);
-  if (grant.leaseEndsMs === null) throw new Rejection('not_a_lease', `License ${show(id)} is not a lease.`);
-  return grant;
+function requireHolder(turn: Turn, by: Asker, id: string): void {
+  if (isToken(by)) return void grantOfToken(turn, by, id);
+  requireRole(by, ['platform']);
+  visibleGrant(turn, by, id);
 }
 
-export function releaseLease(turn: Turn, by: LeaseHolder, id: string): EventDraft<'LeaseReleased'> | Unchanged<true> {
-  const grant = leaseGrant(turn, by, id);
-  if (!turn.state.openLeaseOf(grant, turn.nowMs)) return { unchanged: true };
-  const data = { license: id, agreement: grant.agreement };
-  return { type: 'LeaseReleased', data: by === 'token' ? { ...data, byToken: true } : data };
+function openLease({ state, nowMs }: Turn, id: string): Lease | undefined {
+  const grant = state.grant(id);
+  if (!grant || grant.leaseEndsMs === null) throw new Rejection('not_a_lease', `License ${show(id)} is not a lease.`);
+  return state.openLeaseOf(grant, nowMs);
+}
+
+export function releaseLease(id: string): Rule<Decided<'LeaseReleased', true>, Asker> {
+  return {
+    needs: (state) => needLicense(state, id),
+    authorize: (turn, by) => requireHolder(turn, by, id),
+    decide(turn, by) {
+      const agreement = openLease(turn, id)?.agreement;
+      if (agreement === undefined) return { unchanged: true };
+      return {
+        type: 'LeaseReleased',
+        data: isToken(by) ? { agreement, byToken: true, license: id } : { agreement, license: id },
+      };
+    },
+  };
 }
 
 /**
  * Judges the original request again, under the agreement's present version, and charges nothing. A viewer must not
  * grow the ledger at will: by token, a refusal is not recorded, and renewals must be some time apart.
  */
-export function renewLease(
-  turn: Turn,
-  by: LeaseHolder,
-  id: string,
-  kid: string,
-): EventDraft<'LicenseRenewed' | 'RenewalRefused'> | Unchanged<EventData['RenewalRefused']> {
-  const { state, nowMs } = turn;
-  const grant = leaseGrant(turn, by, id);
-  const refuse = (reason: RenewalRefusalReason, why: string): ReturnType<typeof renewLease> => {
-    const data = { license: id, reason, why };
-    return by === 'token' ? { unchanged: data } : { type: 'RenewalRefused', data };
+export function renewLease(id: string): Rule<RenewalDecided, Asker> {
+  return {
+    needs(state, nowMs) {
+      const grant = needRenewal(state, id);
+      if (!grant) return;
+      const { request } = grant;
+      const { agreement } =
+        state.candidates(request.asset, request.subject, nowMs).find((each) => each.id === grant.agreement) ?? {};
+      const policy = agreement?.policies.find((each) => each.id === grant.policy);
+      if (agreement && policy) renewalFailure(agreement, policy, state.environment(grant.agreement), request, nowMs);
+    },
+    authorize: (turn, by) => requireHolder(turn, by, id),
+    decide: (turn, by) => decideRenewal(turn, id, isToken(by)),
   };
-  const lease = state.openLeaseOf(grant, nowMs);
-  if (state.isGuessing) readAhead(state, grant.request, nowMs, false);
+}
+
+function decideRenewal(turn: Turn, id: string, byToken: boolean): RenewalDecided {
+  const { state, nowMs, rules, kid } = turn;
+  const refuse = (reason: RenewalRefusalReason, why: string): RenewalDecided => {
+    const data = { license: id, reason, why };
+    return byToken ? { unchanged: { ...data, time: timeOf(nowMs) } } : { type: 'RenewalRefused', data };
+  };
+  const lease = openLease(turn, id);
   if (!lease) return refuse('lease_ended', 'the lease has lapsed, or was released, replaced or refunded');
 
-  const { replaces, ...request } = grant.request;
+  const request = lease.request.replaces === undefined ? lease.request : withoutReplaces(lease.request);
   const asking = { state, request, nowMs, candidates: state.candidates(request.asset, request.subject, nowMs) };
-  const renewal = judgeRenewal(asking, grant);
+  const renewal = judgeRenewal(asking, lease);
   if ('reason' in renewal) return refuse(renewal.reason, renewal.why);
-  refuseAmbiguousValues(asking, (candidates) => !('reason' in judgeRenewal({ ...asking, candidates }, grant)));
+  refuseAmbiguousValues(asking, (candidates) => !('reason' in judgeRenewal({ ...asking, candidates }, lease)));
 
   const { record, policy, terms } = renewal;
-  if (by === 'token') requireGap(turn, lease, terms.termMs);
-  const leaseEndsMs = Math.max(lease.endsMs, Math.min(nowMs + terms.termMs, grant.timeMs + terms.maxMs, FOREVER_MS));
+  if (byToken) requireGap(turn, lease, terms.termMs);
+  const leaseEndsMs = Math.max(lease.endsMs, Math.min(nowMs + terms.termMs, lease.timeMs + terms.maxMs, FOREVER_MS));
   const endsAt = endOf(Math.min(leaseEndsMs, permittedUntilMs(asking, renewal)));
   const license = { expiresAt: tokenExpiry(turn, endsAt), id, kid, leaseEndsAt: endOf(leaseEndsMs) };
-  const extended = binds('renewalSaysExtended', turn.rules) && { extended: leaseEndsMs > lease.endsMs };
-  const data = { agreement: record.id, endsAt, ...extended, license, policy: policy.id, request };
-  return { type: 'LicenseRenewed', data: by === 'token' ? { ...data, byToken: true } : data };
+  const extended = binds('renewalSaysExtended', rules) ? leaseEndsMs > lease.endsMs : undefined;
+  const data = {
+    agreement: record.id,
+    byToken: byToken || undefined,
+    endsAt,
+    extended,
+    license,
+    policy: policy.id,
+    request,
+  };
+  return { type: 'LicenseRenewed', data };
+}
+
+function withoutReplaces({ replaces, ...request }: LicenseRequest): LicenseRequest {
+  return request;
 }
 
 /** The policy that still gives an open lease, or why none does. */

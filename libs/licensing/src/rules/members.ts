@@ -1,17 +1,16 @@
 import { fieldError, LIMITS, show } from '#accpl';
 import type { ApiKey } from '../events/api-key.js';
-import type { EventDraft, Membership, RosterKind } from '../events/events.js';
+import type { Membership, RosterKind } from '../events/events.js';
 import { msOrNull, timeOf } from '../events/times.js';
-import { keyOf } from '../state/kind.js';
+import { needMembers } from '../state/evolve-catalog.js';
 import type { LedgerState } from '../state/ledger-state.js';
-import { memberships } from '../state/records.js';
+import { membershipCount, membershipIn } from '../state/memberships.js';
+import { MAX_MEMBERSHIPS } from '../state/records.js';
 import { Rejection } from './rejection.js';
 import { forbidden, requireAsset, requireRole } from './rights.js';
-import type { Turn, Unchanged } from './turn.js';
+import type { Decided, Rule } from './turn.js';
 
 export const MAX_MEMBER_CHANGES = 10 * LIMITS.batch;
-/** For one member, ended ones included, since a request reads them all. */
-export const MAX_MEMBERSHIPS: Readonly<Record<RosterKind, number>> = { group: 100, collection: 1000 };
 
 export interface Join extends Membership {
   /** It changes nothing unless it is new or ends later, since billing messages arrive out of order. */
@@ -32,7 +31,7 @@ export function requireRoster(by: ApiKey, of: RosterKind, name: string): void {
 }
 
 /** A key's `assetPrefix` binds a collection's members, and never its name. */
-export function requireMemberRights(by: ApiKey, { of, name, add, remove }: MemberChange): void {
+function requireMemberRights(by: ApiKey, { of, name, add, remove }: MemberChange): void {
   requireRoster(by, of, name);
   if (of === 'group') return;
   for (const { member } of add) requireAsset(by, member);
@@ -62,25 +61,27 @@ export function termOf({
 
 /** In force or not. */
 export function membershipOf(state: LedgerState, of: RosterKind, name: string, member: string): Membership | undefined {
-  const stored = state.rows(memberships, keyOf(of, member)).find((row) => row.name === name);
+  const stored = membershipIn(state, of, member, name);
   return stored && { member, ...termOf(stored) };
 }
 
+export function changeMembers(change: MemberChange): Rule<Decided<'MembersChanged', true>> {
+  return {
+    needs: (state) => needMembers(state, change),
+    authorize: (_turn, by) => requireMemberRights(by, change),
+    decide: ({ state }) => decideMembers(state, change),
+  };
+}
+
 /** Joins are taken in order, so a member may come twice. The event holds only what changes. */
-export function changeMembers(
-  { state }: Turn,
-  by: ApiKey,
-  change: MemberChange,
-): EventDraft<'MembersChanged'> | Unchanged<true> {
+function decideMembers(state: LedgerState, change: MemberChange): Decided<'MembersChanged', true> {
   const { of, name } = change;
-  requireMemberRights(by, change);
   requireWellFormed(change);
 
   const add = new Map<string, Membership>();
   for (const { member, from, until, ifLater } of change.add) {
-    const rows = state.rows(memberships, keyOf(of, member));
-    const stored = rows.find((row) => row.name === name);
-    if (!stored && rows.length >= MAX_MEMBERSHIPS[of]) throw tooMany(of, member);
+    const stored = membershipIn(state, of, member, name);
+    if (!stored && membershipCount(state, of, member) >= MAX_MEMBERSHIPS[of]) throw tooMany(of, member);
     const earlier = add.get(member);
     const presentEndMs = earlier ? msOrNull(earlier.until) : stored?.untilMs;
     if (ifLater && presentEndMs !== undefined && (msOrNull(until) ?? Infinity) <= (presentEndMs ?? Infinity)) continue;

@@ -26,6 +26,8 @@ export type RejectionCode =
   | 'key_not_found'
   | 'last_admin_key'
   | 'idempotency_mismatch'
+  | 'too_much_work'
+  | 'record_too_large'
   | 'event_too_large';
 
 /** A command that the state does not allow. Nothing is recorded, unlike for a refused license. */

@@ -1,9 +1,20 @@
 // Who may do what. An admin may do everything.
 import { show } from '#accpl';
-import type { Actor, ApiKey, Role } from '../events/api-key.js';
+import type { ApiKey, Role } from '../events/api-key.js';
 import { keyRights, type GrantRecord } from '../state/records.js';
 import { Rejection } from './rejection.js';
 import type { Turn } from './turn.js';
+
+/** A license's own token, whose signature the caller has checked. */
+export interface LicenseToken {
+  readonly license: string;
+}
+
+export type Asker = ApiKey | LicenseToken;
+
+export function isToken(by: Asker): by is LicenseToken {
+  return 'license' in by;
+}
 
 export function forbidden(detail: string): Rejection {
   return new Rejection('forbidden', detail);
@@ -14,8 +25,8 @@ export function requireRole({ role }: ApiKey, allowed: readonly Role[] = []): vo
 }
 
 /** A request may have passed the door before its key was revoked. No event by a key follows its revocation. */
-export function requireUnrevoked({ state, rules }: Turn, { key }: Actor): void {
-  if (rules && state.row(keyRights, key)?.revoked) throw new Rejection('unauthorized', 'The API key is revoked.');
+export function requireUnrevoked({ state, rules }: Turn, { id }: ApiKey): void {
+  if (rules && state.row(keyRights, id)?.revoked) throw new Rejection('unauthorized', 'The API key is revoked.');
 }
 
 export function mayReach({ assetPrefix }: ApiKey, asset: string): boolean {
@@ -32,10 +43,20 @@ export function ownsGrant(by: ApiKey, { actor, request }: GrantRecord): boolean 
   return mayAsk && actor.client === by.client && mayReach(by, request.asset);
 }
 
-/** To a platform, another client's license looks like no license at all. A token reaches its own. */
-export function visibleGrant({ state, position }: Turn, by: ApiKey | 'token', id: string): GrantRecord {
+/** To a platform, another client's license looks like no license at all. */
+export function visibleGrant({ state, position }: Turn, by: Asker, id: string): GrantRecord {
+  if (isToken(by) && by.license !== id) throw forbidden(`The token is not that of license ${show(id)}.`);
   const grant = state.grant(id);
-  const seesAll = by === 'token' || by.role === 'admin' || by.role === 'auditor';
+  const seesAll = isToken(by) || by.role === 'admin' || by.role === 'auditor';
   if (grant && grant.position < position && (seesAll || ownsGrant(by, grant))) return grant;
   throw new Rejection('license_not_found', `There is no license ${show(id)}.`);
+}
+
+/** The grant behind a token, while any of its tokens is unexpired. An ended lease is the caller's to answer for. */
+export function grantOfToken(turn: Turn, by: LicenseToken, id = by.license): GrantRecord {
+  const grant = visibleGrant(turn, by, id);
+  const lease = turn.state.openLeaseOf(grant, turn.nowMs);
+  const endsMs = grant.leaseEndsMs === null ? grant.expiresMs : (lease?.tokenEndsMs ?? Infinity);
+  if (turn.nowMs >= endsMs) throw new Rejection('license_expired', 'The license has expired.');
+  return grant;
 }

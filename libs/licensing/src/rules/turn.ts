@@ -1,37 +1,46 @@
-import type { Actor } from '../events/api-key.js';
+import { actorOf, type Actor, type ApiKey } from '../events/api-key.js';
 import { placeEvent } from '../events/event-line.js';
 import { isTokenEvent, type EventDraft, type EventType } from '../events/events.js';
-import type { Idempotency, LedgerEvent, Rules } from '../events/events.js';
+import type { Idempotency, LedgerEvent, RulesInForce } from '../events/events.js';
 import { timeOf } from '../events/times.js';
-import { evolve } from '../state/evolve.js';
-import { keyOf } from '../state/kind.js';
+import { evolve, needKey } from '../state/evolve.js';
+import { keyOf, type Moment } from '../state/kind.js';
 import type { LedgerState } from '../state/ledger-state.js';
 import * as records from '../state/records.js';
-import { requireStillGranted } from './licenses.js';
+import { needStillGranted, requireStillGranted } from './repeats.js';
 import { Rejection } from './rejection.js';
-import { requireUnrevoked } from './rights.js';
+import { grantOfToken, isToken, requireUnrevoked, type Asker } from './rights.js';
 
-/** The ledger as a command finds it, after every earlier command. */
-export interface Turn {
+/** The ledger as a command finds it, after every earlier command. `position` is the one that its event will have. */
+export interface Turn extends Moment {
   readonly state: LedgerState;
-  readonly nowMs: number;
-  /** The position that this command's event will have. */
-  readonly position: number;
-  /** Null only in a replay of events from before the mark, where the first release's rules alone bind. */
-  readonly rules: Rules | null;
+  /** Null only in a replay of the first release's events, which recorded none. */
+  readonly rules: RulesInForce | null;
+  /** The generation of keys that signs. */
+  readonly kid: string;
 }
 
 export interface Unchanged<Value> {
   readonly unchanged: Value;
 }
 
-export interface Command<Type extends EventType = EventType, Value = unknown, OfTurn = Turn> {
-  readonly actor: Actor;
-  /** A license's token asks, not the actor's key. So replacing that key stops no playback. */
-  readonly byToken?: boolean;
+/** What a command, or a question, needs and does. None of the three changes anything. */
+export interface Rule<Result, By extends Asker = ApiKey> {
+  /** Names the records that the other two read, and those that its event will change. */
+  readonly needs: (state: LedgerState, nowMs: number) => unknown;
+  /** Throws unless `by` may ask this. It comes before a repeat is answered, and is part of every audit. */
+  authorize(turn: Turn, by: By): unknown;
+  decide(turn: Turn, by: By): Result;
+}
+
+/** The event to append, or a value where there is nothing to record. */
+export type Decided<Type extends EventType, Value = never> =
+  EventDraft<Type> | ([Value] extends [never] ? never : Unchanged<Value>);
+
+export interface Command<Type extends EventType = EventType, Value = unknown, By extends Asker = Asker> {
+  readonly rule: Rule<EventDraft<Type> | Unchanged<Value>, By>;
+  readonly by: By;
   readonly idempotency?: Idempotency;
-  /** Calls a rule: it gives the event to append, or a value where there is nothing to record, or throws. */
-  decide(turn: OfTurn): EventDraft<Type> | Unchanged<Value>;
 }
 
 export interface Placed<Type extends EventType = EventType> {
@@ -40,29 +49,58 @@ export interface Placed<Type extends EventType = EventType> {
   readonly repeated: boolean;
 }
 
-/** Runs a command, and evolves the state by its event. */
-export function takeTurn<Type extends EventType, Value, OfTurn extends Turn>(
-  turn: OfTurn,
-  command: Command<Type, Value, OfTurn>,
+export function applyRule<Result, By extends Asker>(turn: Turn, rule: Rule<Result, By>, by: By): Result {
+  rule.authorize(turn, by);
+  return rule.decide(turn, by);
+}
+
+/** Names all that `takeTurn` reads. */
+export function needTurn(state: LedgerState, { rule, by, idempotency }: Command, nowMs: number): void {
+  rule.needs(state, nowMs);
+  const actor = isToken(by) ? state.grant(by.license)?.actor : actorOf(by);
+  if (actor) needKey(state, actor.key);
+  for (const first of actor && idempotency ? firstEvents(state, actor, idempotency) : []) {
+    if (first && isTokenEvent(first)) needStillGranted(state, first);
+  }
+}
+
+/** Runs a command, and evolves the state by its event. If it throws, the caller undoes what it changed. */
+export function takeTurn<Type extends EventType, Value>(
+  turn: Turn,
+  { rule, by, idempotency }: Command<Type, Value>,
 ): Placed<Type> | Unchanged<Value> {
   const { state, nowMs, position, rules } = turn;
-  const { actor, idempotency } = command;
-  if (!command.byToken) requireUnrevoked(turn, actor);
+  if (!isToken(by)) requireUnrevoked(turn, by);
+  rule.authorize(turn, by);
+  // A token acts in the name of the key that was granted it, so replacing that key stops no playback.
+  const actor = isToken(by) ? grantOfToken(turn, by).actor : actorOf(by);
   const first = idempotency && firstAnswer(state, actor, idempotency);
   if (first) {
     if (isTokenEvent(first)) requireStillGranted(turn, first);
     return { event: first as unknown as LedgerEvent<Type>, repeated: true };
   }
-  const draft = command.decide(turn);
+  const draft = rule.decide(turn, by);
   if ('unchanged' in draft) return draft;
-  const mark = rules && !sameRules(rules, state.governance.rules) ? rules : undefined;
-  const event = placeEvent(draft as EventDraft, position, timeOf(nowMs), actor, idempotency, mark);
+
+  const newRules = rules && !sameRules(rules, state.governance.rules) ? rules : undefined;
+  const event = placeEvent(draft as EventDraft, position, timeOf(nowMs), actor, idempotency, newRules);
+  state.overfull = undefined;
   evolve(state, event);
-  if (idempotency) state.put(records.answers, { position, event });
+  refuseOverfull(state);
+  if (idempotency) state.add(records.answers, { position, event });
   return { event: event as unknown as LedgerEvent<Type>, repeated: false };
 }
 
-function sameRules(a: Rules, b: Rules | null): boolean {
+function refuseOverfull({ overfull }: LedgerState): void {
+  if (!overfull) return;
+  const limit = overfull.most.toLocaleString('en-US');
+  throw new Rejection(
+    'record_too_large',
+    `This would take one record of ${overfull.table} past ${limit} entries, so nothing was recorded.`,
+  );
+}
+
+function sameRules(a: RulesInForce, b: RulesInForce | null): boolean {
   return a.version === b?.version && a.tokenLifetimeMs === b.tokenLifetimeMs && a.refundWindowMs === b.refundWindowMs;
 }
 
@@ -79,13 +117,22 @@ export function positionOfKey(state: LedgerState, { client }: Actor, key: string
   return state.row(records.idempotencyKeys, keyOf(key, client))?.position;
 }
 
-function firstAnswer(state: LedgerState, actor: Actor, { key, fingerprint }: Idempotency): LedgerEvent | undefined {
-  // Another request may have used the caller's key, from which an item's came.
+/** Under the key itself and, for an item, under the caller's key from which it came, which another request may have used. */
+function firstEvents(state: LedgerState, actor: Actor, { key }: Idempotency): (LedgerEvent | undefined)[] {
   const tab = key.indexOf('\t');
-  if (tab !== -1) firstAnswer(state, actor, { key: key.slice(0, tab), fingerprint });
-  const position = positionOfKey(state, actor, key);
-  if (position === undefined) return undefined;
-  const event = state.row(records.answers, String(position))?.event;
-  if (event?.data.idempotency?.fingerprint === fingerprint) return event;
-  throw new Rejection('idempotency_mismatch', 'This Idempotency-Key was already used for a different request.');
+  return (tab === -1 ? [key] : [key, key.slice(0, tab)]).map((each) => {
+    const position = positionOfKey(state, actor, each);
+    return position === undefined ? undefined : state.row(records.answers, String(position))?.event;
+  });
+}
+
+function firstAnswer(state: LedgerState, actor: Actor, idempotency: Idempotency): LedgerEvent | undefined {
+  const events = firstEvents(state, actor, idempotency);
+  if (events.every((event) => !event || event.data.idempotency?.fingerprint === idempotency.fingerprint))
+    return events[0];
+  throw idempotencyMismatch();
+}
+
+export function idempotencyMismatch(): Rejection {
+  return new Rejection('idempotency_mismatch', 'This Idempotency-Key was already used for a different request.');
 }

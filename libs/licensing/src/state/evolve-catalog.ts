@@ -1,13 +1,38 @@
-// What events do to agreements and memberships.
+// What events do to agreements and memberships. Each `need…` names what its twin reads.
 import { hasSubject, metersOf, type Agreement } from '#accpl';
-import type { LedgerEvent } from '../events/events.js';
+import type { IdentifiedAgreement, LedgerEvent, RosterKind } from '../events/events.js';
 import { msOrNull } from '../events/times.js';
 import { columnsOfTerms } from './agreement-columns.js';
-import { heldPolicies } from './evolve-licenses.js';
-import { retotalLists } from './evolve-uses.js';
+import { needLists, retotalLists } from './evolve-uses.js';
 import { anyKind, keyOf, keyOfRow, type AnyRow, type Kind } from './kind.js';
 import type { LedgerState } from './ledger-state.js';
+import { addMembership, countInShard, membershipIn, needMembership } from './memberships.js';
 import * as records from './records.js';
+import { heldPolicies } from './reliance.js';
+
+/** An agreement as it stands, with what revoking it reads. */
+export function needAgreement(state: LedgerState, id: string): records.AgreementRecord | undefined {
+  const record = state.agreement(id);
+  if (record)
+    for (const audience of audiencesOf(record.agreement)) state.rows(records.audiences, keyOf(audience, record.asset));
+  return record;
+}
+
+export function needVersion(state: LedgerState, agreement: IdentifiedAgreement, isAmendment: boolean): void {
+  const { id, asset, subjects } = agreement;
+  const previous = needAgreement(state, id);
+  for (const audience of audiencesOf(agreement)) state.rows(records.audiences, keyOf(audience, asset));
+  // Which of an amendment's subjects are new is not known yet.
+  if (isAmendment && !state.isKnown(records.agreements, id)) return;
+  const listed = previous?.agreement.subjects ?? [];
+  for (const subject of subjects)
+    if (!hasSubject(listed, subject)) state.rows(records.agreementSubjects, keyOf(subject, asset));
+  if (!previous) return;
+  for (const subject of listed) {
+    if (!hasSubject(subjects, subject)) state.rows(records.agreementSubjects, keyOf(subject, previous.asset));
+  }
+  needLists(state, id, previous.agreement, agreement);
+}
 
 export function saveVersion(
   state: LedgerState,
@@ -19,8 +44,16 @@ export function saveVersion(
   const isSold = state.row(records.keyRights, actor.key)?.key.role === 'platform';
   const [issuedPosition, seller] = [previous?.issuedPosition ?? position, isSold ? actor.client : null];
   const terms = columnsOfTerms(agreement);
-  state.put(records.agreements, { id, status: 'active', version, issuedPosition, position, seller, ...terms });
-  state.put(records.agreementVersions, { agreement: id, position });
+  state.put<records.AgreementRecord>(records.agreements, {
+    id,
+    status: 'active',
+    version,
+    issuedPosition,
+    position,
+    seller,
+    ...terms,
+  });
+  state.add(records.agreementVersions, { agreement: id, position });
 
   const listed = previous?.agreement.subjects ?? [];
   if (previous) {
@@ -29,36 +62,51 @@ export function saveVersion(
       retire(state, records.agreementSubjects, { subject, asset: previous.asset, agreement: id }, position);
     }
     keepFormerTerms(state, previous);
+    retotalLists(state, id, previous.agreement, agreement);
   }
   for (const subject of subjects) {
     if (!hasSubject(listed, subject)) state.put(records.agreementSubjects, { subject, asset, agreement: id });
   }
   for (const audience of audiencesOf(agreement))
     state.put(records.audiences, { audience, asset, agreement: id, exclusive });
-  retotalLists(state, id, previous?.agreement, agreement);
 }
 
 export function revokeAgreement(state: LedgerState, { position, data }: LedgerEvent<'AgreementRevoked'>): void {
   const record = state.agreement(data.agreement);
   if (!record) return;
-  state.put(records.agreements, { ...record, status: 'revoked', position });
-  state.put(records.agreementVersions, { agreement: record.id, position });
+  state.put<records.AgreementRecord>(records.agreements, { ...record, status: 'revoked', position });
+  state.add(records.agreementVersions, { agreement: record.id, position });
   retireAudiences(state, record, position);
+}
+
+export function needMembers(
+  state: LedgerState,
+  {
+    of,
+    name,
+    add,
+    remove,
+  }: { of: RosterKind; name: string; add: readonly { member: string }[]; remove: readonly string[] },
+): void {
+  state.row(records.rosters, keyOf(of, name));
+  for (const { member } of add) needMembership(state, of, member, name);
+  for (const member of remove) needMembership(state, of, member, name);
 }
 
 export function changeMembers(state: LedgerState, { position, data }: LedgerEvent<'MembersChanged'>): void {
   const { of: kind, name, add, remove } = data;
   let members = state.row(records.rosters, keyOf(kind, name))?.members ?? 0;
   const leave = (member: string): void => {
-    const present = state.rows(records.memberships, keyOf(kind, member)).find((row) => row.name === name);
+    const present = membershipIn(state, kind, member, name);
     if (!present) return;
     retire(state, records.memberships, present, position);
+    countInShard(state, present, present.shard, -1);
     members -= 1;
   };
   remove.forEach(leave);
   for (const { member, from, until } of add) {
     leave(member);
-    state.put(records.memberships, { kind, member, name, fromMs: msOrNull(from), untilMs: msOrNull(until), position });
+    addMembership(state, { kind, member, name, fromMs: msOrNull(from), untilMs: msOrNull(until), position });
     members += 1;
   }
   state[members > 0 ? 'put' : 'remove'](records.rosters, { kind, name, members });
@@ -79,13 +127,13 @@ function retireAudiences(state: LedgerState, record: records.AgreementRecord, po
 function retire<Row>(state: LedgerState, kind: Kind<Row>, row: Row, position: number): void {
   const was = row as AnyRow;
   const [key, item] = [keyOfRow(anyKind(kind), was), String(was[kind.each ?? ''])];
-  state.put(records.formerRows, { source: kind.table, key, position, item, was });
+  state.add(records.formerRows, { source: kind.table, key, position, item, was });
   state.remove(kind, row);
 }
 
 function keepFormerTerms(state: LedgerState, { id, version, agreement }: records.AgreementRecord): void {
   const { prerequisite, policies } = agreement;
   if (policies.some((policy) => metersOf(agreement, policy).length + heldPolicies(policy).length > 0)) {
-    state.put(records.formerTerms, { agreement: id, version, terms: { prerequisite, policies } });
+    state.add(records.formerTerms, { agreement: id, version, terms: { prerequisite, policies } });
   }
 }

@@ -1,4 +1,4 @@
-// What events do to counts, clocks and meters.
+// What events do to counts, clocks and meters. Each `need…` names what its twin reads.
 import { bucketOf, hasSubject, metersOf, positiveOf, type Bucket, type Prerequisite, type Scope } from '#accpl';
 import type { EventData } from '../events/events.js';
 import { msOf } from '../events/times.js';
@@ -7,7 +7,18 @@ import { keyOf } from './kind.js';
 import type { LedgerState } from './ledger-state.js';
 import { NO_ROWS } from './record-store.js';
 import * as records from './records.js';
+import { SHARED } from './records.js';
+import { needSeats } from './seats.js';
 import { bucketName, isLongList, listName, valueName } from './tally-names.js';
+
+const NO_BUCKETS: ReadonlyMap<string, Bucket> = new Map();
+
+interface Tally {
+  readonly agreement: string;
+  readonly owner: string;
+  readonly name: string;
+  readonly endsMs?: number;
+}
 
 interface Use {
   readonly agreement: string;
@@ -15,8 +26,21 @@ interface Use {
   readonly policy: string;
 }
 
+/** Notes an event in a stream, from which that stream's past is worked out. */
+export function noteInStream(state: LedgerState, agreement: string, owner: string, position: number): void {
+  state.add(records.streamEvents, { agreement, owner, position, lease: null, endsMs: null });
+}
+
+export function needUses(state: LedgerState, { agreement, subject, policy }: Use): void {
+  if (!state.keeps(SHARED)) return;
+  state.rows(records.usage, keyOf(agreement, subject));
+  state.rows(records.policyTotals, agreement);
+  for (const name of listsOf(state, { agreement, subject, policy })) new Facts(state, agreement).tally(SHARED, name);
+}
+
 /** A negative quantity is a refund. A clock starts with a policy's first use, and stops only if none is left. */
 export function addUses(state: LedgerState, use: Use, quantity: number, timeMs: number, startsEarlier = false): void {
+  if (!state.keeps(SHARED)) return;
   const { agreement, subject, policy } = use;
   const isOfPolicy = (row: { policy: string }): boolean => row.policy === policy;
   const own = state.rows(records.usage, keyOf(agreement, subject)).find(isOfPolicy);
@@ -26,11 +50,23 @@ export function addUses(state: LedgerState, use: Use, quantity: number, timeMs: 
   const count = (total?.count ?? 0) + quantity;
   const startMs = Math.min(total?.clockStartMs ?? timeMs, startsEarlier ? timeMs : Infinity);
   state.put(records.policyTotals, { agreement, policy, count, clockStartMs: count > 0 ? startMs : null });
+  for (const name of listsOf(state, use)) addToTally(state, { agreement, owner: SHARED, name }, quantity);
+}
 
+/** The long lists that a use counts toward. */
+function listsOf(state: LedgerState, { agreement, subject, policy }: Use): readonly string[] {
   const terms = state.agreement(agreement)?.agreement;
-  if (!terms) return;
-  for (const [name, { subjects }] of longLists(terms, policy) ?? NO_ROWS) {
-    if (hasSubject(subjects, subject)) addToTally(state, agreement, name, quantity);
+  const lists = terms && longLists(terms, policy);
+  return lists ? [...lists].flatMap(([name, { subjects }]) => (hasSubject(subjects, subject) ? name : [])) : NO_ROWS;
+}
+
+export function needCarrying(
+  state: LedgerState,
+  { agreement, items }: Pick<EventData['UsesCarried'], 'agreement' | 'items'>,
+): void {
+  for (const { subject, policy } of items) {
+    state.row(records.carriedUses, keyOf(agreement, subject, policy));
+    needUses(state, { agreement, subject, policy });
   }
 }
 
@@ -43,41 +79,65 @@ export function carryUses(state: LedgerState, { agreement, items }: EventData['U
   }
 }
 
+/** What a grant charges, or a request would. */
+export type Charging = Pick<records.GrantRecord, 'agreement' | 'version' | 'policy' | 'request' | 'timeMs'>;
+
 /** The buckets in which a grant is entered, each once, by name. */
-export function bucketsOf(state: LedgerState, grant: records.GrantRecord): Iterable<[string, Bucket]> {
+export function bucketsOf(state: LedgerState, grant: Charging): ReadonlyMap<string, Bucket> {
   const terms = state.termsOf(grant);
   const policy = terms?.policies.find(({ id }) => id === grant.policy);
   const meters = terms && policy ? metersOf(terms, policy) : NO_ROWS;
-  if (meters.length === 0) return NO_ROWS;
-  const buckets = meters.flatMap(({ meter, scope }) => bucketOf(meter, scope, grant.request, grant.timeMs) ?? []);
-  return new Map(buckets.map((bucket) => [bucketName(bucket), bucket]));
+  if (meters.length === 0) return NO_BUCKETS;
+  const buckets = new Map<string, Bucket>();
+  for (const { meter, scope } of meters) {
+    const bucket = bucketOf(meter, scope, grant.request, grant.timeMs);
+    if (bucket) buckets.set(bucketName(bucket), bucket);
+  }
+  return buckets;
+}
+
+export function needMeters(state: LedgerState, grant: Charging): void {
+  const { agreement } = grant;
+  const facts = new Facts(state, agreement);
+  for (const [name, { type, subject: owner = SHARED, value }] of bucketsOf(state, grant)) {
+    if (!state.keeps(owner)) continue;
+    if (type === 'atOnce') needSeats(state, { agreement, owner, bucket: name });
+    else facts.tally(owner, name);
+    if (value !== undefined) facts.tally(owner, valueName(name, value));
+  }
 }
 
 /** Enters a grant in its `quota` and `distinct` buckets, or with a sign of -1 takes it out. */
-export function enterInMeters(state: LedgerState, grant: records.GrantRecord, sign: 1 | -1): void {
+export function enterInMeters(state: LedgerState, grant: Charging, sign: 1 | -1, position: number): void {
   const { agreement, request } = grant;
-  for (const [name, { type, value = '' }] of bucketsOf(state, grant)) {
-    if (type === 'quota') addToTally(state, agreement, name, sign * request.quantity);
+  for (const [name, { type, subject: owner = SHARED, period, value = '' }] of bucketsOf(state, grant)) {
+    if (type === 'atOnce' || !state.keeps(owner)) continue;
+    noteInStream(state, agreement, owner, position);
+    const tally = { agreement, owner, name, endsMs: period && Math.min(period.endMs, records.FOREVER_MS) };
+    if (type === 'quota') addToTally(state, tally, sign * request.quantity);
     if (type !== 'distinct') continue;
-    const grantsOfValue = addToTally(state, agreement, valueName(name, value), sign);
-    if (grantsOfValue === (sign === 1 ? 1 : 0)) addToTally(state, agreement, name, sign);
+    const grantsOfValue = addToTally(state, { ...tally, name: valueName(name, value) }, sign);
+    if (grantsOfValue === (sign === 1 ? 1 : 0)) addToTally(state, tally, sign);
+  }
+}
+
+export function needLists(state: LedgerState, id: string, before: records.Terms, after: records.Terms): void {
+  const [old, facts] = [longLists(before), new Facts(state, id)];
+  for (const name of old?.keys() ?? []) facts.tally(SHARED, name);
+  for (const [name, { subjects, scope }] of longLists(after) ?? []) {
+    facts.tally(SHARED, name);
+    if (!old?.has(name)) facts.sumOfUses(subjects, scope);
   }
 }
 
 /** Gives each long list of an amendment its running total, and drops those of the lists that are gone. */
-export function retotalLists(
-  state: LedgerState,
-  id: string,
-  before: records.Terms | undefined,
-  after: records.Terms,
-): void {
-  if (!before) return;
-  const [old, present] = [longLists(before), longLists(after)];
-  for (const name of old?.keys() ?? []) {
-    if (!present?.has(name)) state.remove(records.tallies, { agreement: id, name, count: 0 });
-  }
+export function retotalLists(state: LedgerState, agreement: string, before: records.Terms, after: records.Terms): void {
+  const [old, present, owner] = [longLists(before), longLists(after), SHARED];
+  for (const name of old?.keys() ?? [])
+    if (!present?.has(name)) addToTally(state, { agreement, owner, name }, -Infinity);
   for (const [name, { subjects, scope }] of present ?? []) {
-    if (!old?.has(name)) addToTally(state, id, name, new Facts(state, id).sumOfUses(subjects, scope));
+    if (!old?.has(name))
+      addToTally(state, { agreement, owner, name }, new Facts(state, agreement).sumOfUses(subjects, scope));
   }
 }
 
@@ -98,8 +158,8 @@ function longLists({ prerequisite, policies }: records.Terms, onlyPolicy?: strin
   return lists;
 }
 
-function addToTally(state: LedgerState, agreement: string, name: string, added: number): number {
-  const count = new Facts(state, agreement).tally(name) + added;
-  state[count > 0 ? 'put' : 'remove'](records.tallies, { agreement, name, count });
+function addToTally(state: LedgerState, { agreement, owner, name, endsMs }: Tally, added: number): number {
+  const count = new Facts(state, agreement).tally(owner, name) + added;
+  state[count > 0 ? 'put' : 'remove'](records.tallies, { agreement, owner, name, count, endsMs: endsMs ?? null });
   return count;
 }

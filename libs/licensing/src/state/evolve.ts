@@ -2,10 +2,11 @@ import { parseAmount } from '#accpl';
 import { adminKey, RECOVERY_KEY, type Actor } from '../events/api-key.js';
 import type { LedgerEvent } from '../events/events.js';
 import { msOf } from '../events/times.js';
-import { changeMembers, revokeAgreement, saveVersion } from './evolve-catalog.js';
-import { deliver, grant, refund, release, renew } from './evolve-licenses.js';
-import { carryUses } from './evolve-uses.js';
+import * as catalog from './evolve-catalog.js';
+import * as licenses from './evolve-licenses.js';
+import { carryUses, needCarrying, needUses, noteInStream } from './evolve-uses.js';
 import { Facts } from './facts.js';
+import { keyOf } from './kind.js';
 import type { LedgerState } from './ledger-state.js';
 import * as records from './records.js';
 
@@ -13,37 +14,40 @@ import * as records from './records.js';
 export function evolve(state: LedgerState, event: LedgerEvent): void {
   const { actor, position, rules, data } = event;
   const nowMs = msOf(event.time);
+  const moment = { position, nowMs };
   if (rules) state.put(records.governance, { ...state.governance, rules });
   if (data.idempotency)
-    state.put(records.idempotencyKeys, { client: actor.client, key: data.idempotency.key, position });
+    state.add(records.idempotencyKeys, { client: actor.client, key: data.idempotency.key, position });
   noteFirstAdmin(state, actor);
 
   switch (event.type) {
     case 'AgreementIssued':
     case 'AgreementAmended':
-      return saveVersion(state, event);
+      return catalog.saveVersion(state, event);
     case 'AgreementRevoked':
-      return revokeAgreement(state, event);
+      return catalog.revokeAgreement(state, event);
     case 'MembersChanged':
-      return changeMembers(state, event);
+      return catalog.changeMembers(state, event);
     case 'LicenseGranted':
-      return grant(state, event);
+      return licenses.grant(state, event, moment);
     case 'LicenseRefunded':
-      return refund(state, event.data, nowMs);
+      return licenses.refund(state, event.data, moment);
     case 'LicenseRenewed':
-      return renew(state, event.data.license, nowMs);
+      return licenses.renew(state, event.data.license, moment);
     case 'LeaseReleased':
-      return release(state, event.data.license, nowMs);
+      return licenses.release(state, event.data.license, moment);
     case 'ContentKeyDelivered':
-      return deliver(state, event.data.license, nowMs);
+      return licenses.deliver(state, event.data.license, nowMs);
     case 'UsesCarried':
+      noteInStream(state, event.data.agreement, records.SHARED, position);
       return carryUses(state, event.data, nowMs);
     case 'PaymentRecorded':
     case 'PaymentReversed':
       return pay(state, event);
     case 'AttributionRecorded': {
       const { agreement, subject, to } = event.data;
-      return state.put(records.attributions, { agreement, subject, attributedTo: to });
+      noteInStream(state, agreement, records.SHARED, position);
+      return state.add(records.attributions, { agreement, subject, attributedTo: to });
     }
     case 'ApiKeyCreated': {
       const { idempotency, ...key } = event.data;
@@ -58,11 +62,58 @@ export function evolve(state: LedgerState, event: LedgerEvent): void {
   }
 }
 
-function pay(state: LedgerState, { type, actor, data }: LedgerEvent<'PaymentRecorded' | 'PaymentReversed'>): void {
+/** Names what `evolve` reads, for a replay whose records must be fetched. */
+export function needEvent(state: LedgerState, event: LedgerEvent): unknown {
+  needKey(state, event.actor.key);
+  switch (event.type) {
+    case 'AgreementIssued':
+    case 'AgreementAmended':
+      return catalog.needVersion(state, event.data.agreement, event.type === 'AgreementAmended');
+    case 'AgreementRevoked':
+      return catalog.needAgreement(state, event.data.agreement);
+    case 'MembersChanged':
+      return catalog.needMembers(state, event.data);
+    case 'LicenseGranted':
+      if (event.data.replaced) licenses.needLicense(state, event.data.replaced.license);
+      return licenses.needCharging(state, records.grantRecordOf(event), event.data.license.leaseEndsAt !== undefined);
+    case 'LicenseRefunded':
+      needUses(state, event.data);
+      return licenses.needRefund(state, event.data.license);
+    case 'LicenseRenewed':
+      return licenses.needRenewal(state, event.data.license.id);
+    case 'LeaseReleased':
+      return licenses.needLicense(state, event.data.license);
+    case 'ContentKeyDelivered':
+      return licenses.needDelivery(state, event.data.license);
+    case 'UsesCarried':
+      return needCarrying(state, event.data);
+    case 'PaymentRecorded':
+    case 'PaymentReversed':
+      state.row(records.payments, event.data.id);
+      return state.row(records.paidTotals, keyOf(event.data.agreement, event.data.currency));
+    case 'ApiKeyCreated':
+    case 'ApiKeyRevoked':
+      return needKey(state, event.data.id);
+    case 'AttributionRecorded':
+    case 'LicenseRefused':
+    case 'RenewalRefused':
+      return;
+  }
+}
+
+export function needKey(state: LedgerState, id: string): unknown {
+  return [state.governance, state.row(records.keyRights, id)];
+}
+
+function pay(
+  state: LedgerState,
+  { type, position, actor, data }: LedgerEvent<'PaymentRecorded' | 'PaymentReversed'>,
+): void {
   const { id, agreement, subject, amount, currency } = data;
   const reversed = type === 'PaymentReversed';
-  const { client } = state.row(records.payments, id) ?? actor;
-  state.put(records.payments, { id, agreement, subject, amount, currency, reversed, client });
+  const { client } = (reversed && state.row(records.payments, id)) || actor;
+  noteInStream(state, agreement, records.SHARED, position);
+  state.add(records.payments, { id, agreement, subject, amount, currency, reversed, client });
   const units = new Facts(state, agreement).paidUnits(currency) + parseAmount(amount) * (reversed ? -1n : 1n);
   state.put(records.paidTotals, { agreement, currency, units: String(units) });
 }

@@ -1,16 +1,11 @@
-import { hasSubject, type Bucket, type Environment, type Scope } from '#accpl';
+import { hasSubject, type Bucket, type BucketUse, type Environment, type Scope } from '#accpl';
 import type { RosterKind } from '../events/events.js';
 import { keyOf } from './kind.js';
+import { isInForce, membershipIn, membershipsOf } from './memberships.js';
 import type { RecordStore } from './record-store.js';
 import * as records from './records.js';
-import { seatsTaken } from './seats.js';
-import { bucketName, isLongList, listName, valueName } from './tally-names.js';
-
-type Term = Pick<records.RowOf<typeof records.memberships>, 'fromMs' | 'untilMs'>;
-
-export function isInForce({ fromMs, untilMs }: Term, nowMs: number): boolean {
-  return (fromMs ?? nowMs) <= nowMs && nowMs < (untilMs ?? Infinity);
-}
+import { seatsTaken, type SeatBucket } from './seats.js';
+import { bucketName, holdingName, isLongList, listName, valueName } from './tally-names.js';
 
 /** One agreement's facts, as the evaluator asks for them. Each question reads only the records that answer it. */
 export class Facts implements Environment {
@@ -24,7 +19,9 @@ export class Facts implements Environment {
   }
 
   usesBy(subjects: readonly string[], scope: Scope): number {
-    return isLongList(subjects) ? this.tally(listName(subjects, scope)) : this.sumOfUses(subjects, scope);
+    return isLongList(subjects)
+      ? this.tally(records.SHARED, listName(subjects, scope))
+      : this.sumOfUses(subjects, scope);
   }
 
   sumOfUses(subjects: readonly string[], scope: Scope): number {
@@ -52,32 +49,48 @@ export class Facts implements Environment {
   }
 
   memberUntilMs(of: RosterKind, names: readonly string[], member: string, nowMs: number): number | undefined {
+    const [only] = names;
+    if (only !== undefined && names.length === 1) {
+      const row = membershipIn(this.store, of, member, only);
+      return row && isInForce(row, nowMs) ? (row.untilMs ?? Infinity) : undefined;
+    }
     let latest: number | undefined;
-    for (const row of this.store.rows(records.memberships, keyOf(of, member))) {
+    for (const row of membershipsOf(this.store, of, member)) {
       if (isInForce(row, nowMs) && hasSubject(names, row.name)) latest = Math.max(latest ?? 0, row.untilMs ?? Infinity);
     }
     return latest;
   }
 
-  bucketUse(bucket: Bucket, nowMs: number): { used: number; hasValue?: boolean; firstEndMs?: number } {
-    const name = bucketName(bucket);
-    if (bucket.type === 'atOnce') return seatsTaken(this.store, this.agreement, name, nowMs);
-    const used = this.tally(name);
-    return bucket.value === undefined ? { used } : { used, hasValue: this.tally(valueName(name, bucket.value)) > 0 };
+  bucketUse(bucket: Bucket, nowMs: number): BucketUse {
+    const [owner, name] = [bucket.subject ?? records.SHARED, bucketName(bucket)];
+    if (bucket.type === 'atOnce') {
+      const { used, firstEndMs } = seatsTaken(this.store, { agreement: this.agreement, owner, bucket: name }, nowMs);
+      return { used, firstEndMs: firstEndMs < records.FOREVER_MS ? firstEndMs : undefined };
+    }
+    const used = this.tally(owner, name);
+    return bucket.value === undefined
+      ? { used }
+      : { used, hasValue: this.tally(owner, valueName(name, bucket.value)) > 0 };
   }
 
   heldUntilMs(policy: string, subject: string, asset: string, nowMs: number): number | undefined {
-    let latest = nowMs;
-    for (const lease of this.store.rows(records.leases, keyOf(this.agreement, subject, asset))) {
-      if (lease.policy === policy) latest = Math.max(latest, lease.endsMs);
-    }
-    if (latest === records.FOREVER_MS) return Infinity;
-    return latest > nowMs ? latest : undefined;
+    const { used, lastEndMs } = seatsTaken(this.store, holdingOf(this.agreement, policy, { subject, asset }), nowMs);
+    if (used === 0) return undefined;
+    return lastEndMs === records.FOREVER_MS ? Infinity : lastEndMs;
   }
 
-  tally(name: string): number {
-    return this.store.row(records.tallies, keyOf(this.agreement, name))?.count ?? 0;
+  tally(owner: string, name: string): number {
+    return this.store.row(records.tallies, keyOf(this.agreement, owner, name))?.count ?? 0;
   }
+}
+
+/** A subject's leases on an asset from one policy. */
+export function holdingOf(
+  agreement: string,
+  policy: string,
+  { subject, asset }: { subject: string; asset: string },
+): SeatBucket {
+  return { agreement, owner: subject, bucket: holdingName(policy, asset) };
 }
 
 function countIn(rows: readonly { policy: string; count: number }[], scope: Scope): number {

@@ -1,4 +1,5 @@
 import type { LedgerEvent } from '../events/events.js';
+import type { RecordStore } from './record-store.js';
 
 /** A `name` compares by its bytes. `json` is stored as canonical text. A question mark admits null. */
 export type ColumnType = `${'name' | 'text' | 'integer' | 'bigint' | 'boolean' | 'json'}${'' | '?'}`;
@@ -15,20 +16,32 @@ export interface Kind<Row = AnyRow> {
   readonly key: readonly (keyof Row & string)[];
   /** What tells a record's rows apart. Without it, a record is one row. */
   readonly each?: keyof Row & string;
+  /** The most rows that a record may have, or the most of what `count` counts. A command that would pass it is refused. */
+  readonly most: number;
+  readonly count?: (row: Row) => number;
+  /** Whether no rule can read a row again, once the events through a horizon are gone. */
+  readonly isSpent: (row: Row, horizon: Moment, store: RecordStore) => boolean;
+  /**
+   * How a record is found as it once stood: it never changes, or `evolve` keeps its ended rows, or it is worked out
+   * again from its stream. A kind with none of these plays no part in a decision.
+   */
+  readonly past?: 'unchanging' | 'retired' | 'stream';
   /** For lists and searches, by name. */
   readonly indexes?: Readonly<Record<string, string>>;
   /** Its rows are rewritten all the time, so its pages keep room for that. */
   readonly hot?: true;
-  /** Every request reads it, though many ledgers have none. It pays to know that once. */
-  readonly oftenEmpty?: true;
   /** A row is written once. Such rows are seldom read, so they are not cached. */
   readonly appendOnly?: true;
   /** Only queries read it, never a rule. */
   readonly writeOnly?: true;
-  /** One of an agreement's facts, with the agreement first in its key. The past is kept of these. */
-  readonly fact?: true;
   /** It has no table: its key is a position, and the event there gives its row. */
   readonly fromEvent?: (event: LedgerEvent) => Row | undefined;
+}
+
+/** An event's place in the ledger. */
+export interface Moment {
+  readonly position: number;
+  readonly nowMs: number;
 }
 
 /** A kind of any row, for the code that treats them all alike. */
@@ -39,7 +52,7 @@ export function anyKind<Row>(kind: Kind<Row>): AnyKind {
 }
 
 /** Joins names into one key. No name holds a newline, so keys cannot collide. */
-export function keyOf(first: string, second: string, third?: string): string {
+export function keyOf(first: string, second: string, third?: string | number): string {
   return third === undefined ? `${first}\n${second}` : `${first}\n${second}\n${third}`;
 }
 

@@ -1,25 +1,20 @@
 import { assetCoveredUntilMs, subjectCoveredUntilMs, type Environment } from '#accpl';
 import type { RosterKind } from '../events/events.js';
 import { licensePosition } from '../events/license.js';
-import { Facts, isInForce } from './facts.js';
+import { Facts } from './facts.js';
 import { keyOf } from './kind.js';
+import { isInForce, membershipsOf } from './memberships.js';
 import { NO_ROWS, RecordStore } from './record-store.js';
 import * as records from './records.js';
-import type { AgreementRecord, Governance, GrantRecord, Lease, LicenseMarks, Terms } from './records.js';
+import type { AgreementRecord, Governance, GrantRecord, Lease, Terms } from './records.js';
 
-const NO_MARKS: LicenseMarks = {
-  refunded: false,
-  keyDelivered: false,
-  released: false,
-  reliedOn: false,
-  leaseEndedMs: null,
-};
+const UNTOUCHED = { refunded: false, keyDelivered: false };
 const AT_FIRST: Governance = { id: 'ledger', firstAdmin: null, admins: 1, rules: null };
 
 /** The records, with the questions that rules ask of them. */
 export class LedgerState extends RecordStore {
-  /** A hint for `readAhead`, on which no result depends. */
-  lastGroups: readonly string[] = NO_ROWS;
+  /** Where only one stream is being worked out again: its owner. Buckets that have another are then passed over. */
+  onlyOwner?: string;
 
   /** A state that is all in memory, and starts empty. */
   static inMemory(): LedgerState {
@@ -41,12 +36,9 @@ export class LedgerState extends RecordStore {
   /** The active agreements that cover the asset, and cover the subject or are exclusive, in the order of charging. */
   candidates(asset: string, subject: string, nowMs: number): AgreementRecord[] {
     const found: AgreementRecord[] = [];
-    this.lastGroups = this.rostersOf('group', subject, nowMs);
-    const near = this.agreementsNear(asset, subject, this.lastGroups, nowMs);
+    const near = this.agreementsNear(asset, subject, nowMs);
     for (const id of near.length < 2 ? near : new Set(near)) {
       const record = this.agreement(id);
-      // It is still to be loaded, and its counts can come with it.
-      if (!record) this.readCounts(id, subject);
       if (record?.status !== 'active') continue;
       const { agreement } = record;
       const environment = this.environment(id);
@@ -58,27 +50,35 @@ export class LedgerState extends RecordStore {
     return found.length < 2 ? found : found.sort(byChargingOrder);
   }
 
+  /** An exclusive agreement is about one asset, never a collection. */
+  exclusivesOn(asset: string): AgreementRecord[] {
+    const rows = this.rows(records.audiences, keyOf(records.EVERYONE, asset));
+    return rows.flatMap(({ agreement, exclusive }) => (exclusive && this.agreement(agreement)) || []);
+  }
+
   /** The groups or collections of which it is a member in force. */
   rostersOf(kind: RosterKind, member: string, nowMs: number): readonly string[] {
-    const rows = this.rows(records.memberships, keyOf(kind, member));
+    const rows = membershipsOf(this, kind, member);
     return rows.length === 0 ? NO_ROWS : rows.filter((row) => isInForce(row, nowMs)).map(({ name }) => name);
   }
 
+  /** A lease's grant comes from its own row, and any other from its event. */
   grant(licenseId: string): GrantRecord | undefined {
     const position = licensePosition(licenseId);
-    const grant = position === undefined ? undefined : this.row(records.grants, String(position));
+    if (position === undefined) return undefined;
+    const key = String(position);
+    const grant =
+      this.row(records.leases, key) ?? (this.isKnown(records.leases, key) ? this.row(records.grants, key) : undefined);
     return grant?.id === licenseId ? grant : undefined;
   }
 
-  marksOf(licenseId: string): LicenseMarks {
-    return this.row(records.licenses, licenseId) ?? NO_MARKS;
+  fateOf(licenseId: string): { readonly refunded: boolean; readonly keyDelivered: boolean } {
+    return this.row(records.licenses, licenseId) ?? UNTOUCHED;
   }
 
-  /** The grant's lease, open or lapsed. Nothing where it is none, was ended, or has been cleared away. */
-  leaseOf({ agreement, request, position, leaseEndsMs }: GrantRecord): Lease | undefined {
-    if (leaseEndsMs === null) return undefined;
-    const held = this.rows(records.leases, keyOf(agreement, request.subject, request.asset));
-    return held.find((lease) => lease.position === position);
+  /** Open or ended. */
+  leaseOf({ position, leaseEndsMs }: GrantRecord): Lease | undefined {
+    return leaseEndsMs === null ? undefined : this.row(records.leases, String(position));
   }
 
   openLeaseOf(grant: GrantRecord, nowMs: number): Lease | undefined {
@@ -86,34 +86,29 @@ export class LedgerState extends RecordStore {
     return lease && nowMs < lease.endsMs ? lease : undefined;
   }
 
-  /** When the grant's lease ends or ended, or null for a license that is no lease. */
-  leaseEndMsOf(grant: GrantRecord): number | null {
-    return this.leaseOf(grant)?.endsMs ?? this.marksOf(grant.id).leaseEndedMs ?? grant.leaseEndsMs;
-  }
-
   /** The terms under which it was granted. Nothing where they have been amended, and had no meter or `holds`. */
-  termsOf({ agreement, version }: GrantRecord): Terms | undefined {
+  termsOf({ agreement, version }: Pick<GrantRecord, 'agreement' | 'version'>): Terms | undefined {
     const record = this.agreement(agreement);
     if (!record || record.version === version) return record?.agreement;
     return this.row(records.formerTerms, keyOf(agreement, String(version)))?.terms;
   }
 
   /** Every candidate's id, perhaps with repeats and a few more, found by index however many other agreements there are. */
-  agreementsNear(asset: string, subject: string, groups: readonly string[], nowMs: number): string[] {
+  agreementsNear(asset: string, subject: string, nowMs: number): string[] {
     const ids: string[] = [];
+    const audiences = [records.EVERYONE, ...this.rostersOf('group', subject, nowMs)];
     for (const target of [asset, ...this.rostersOf('collection', asset, nowMs)]) {
       for (const row of this.rows(records.agreementSubjects, keyOf(subject, target))) ids.push(row.agreement);
-      for (const audience of [records.EVERYONE, ...groups]) {
+      for (const audience of audiences) {
         for (const row of this.rows(records.audiences, keyOf(audience, target))) ids.push(row.agreement);
       }
     }
     return ids;
   }
 
-  /** Notes the need for what every grant changes. */
-  readCounts(agreement: string, subject: string): void {
-    this.rows(records.policyTotals, agreement);
-    this.rows(records.usage, keyOf(agreement, subject));
+  /** Whether `evolve` keeps this owner's buckets. */
+  keeps(owner: string): boolean {
+    return (this.onlyOwner ?? owner) === owner;
   }
 }
 

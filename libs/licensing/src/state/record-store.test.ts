@@ -1,104 +1,181 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { agreementOf, request } from '../testing/given.js';
 import * as licensing from '../index.js';
-import { LedgerState, MemoryLedger, readAhead, records, runLoading, type Source } from '../index.js';
+import { anyKind, LedgerState, MemoryLedger, needTurn, records, runInStages, takeTurn } from '../index.js';
+import { given, issued, joined, request } from '../testing/given.js';
 
-/** Serves a whole ledger's records, and notes how many each call asked for. */
-function sourceOf({ state }: MemoryLedger, calls: number[] = []): Source {
-  return (needs) => {
+const names = (prefix: string, length: number) => Array.from({ length }, (_, n) => `${prefix}${n}`);
+const joining = (of: licensing.RosterKind, name: string, members: string[]) =>
+  licensing.changeMembers({
+    of,
+    name,
+    add: members.map((member) => ({ member, from: null, until: null })),
+    remove: [],
+  });
+const stream = (member: string) => request(member, 'play', 'film', { context: { device: 'tv' } });
+
+function planOf(members: number) {
+  const terms = 'and[lease[PT10M], atOnce[1 per subject], distinct[2 device per subject every P30D]]';
+  return given(
+    issued(`agreement for group[all] about collection[films] with true -> ${terms} =>_p play.`),
+    joined('collection', 'films', 'film'),
+    (ledger) => ledger.run(joining('group', 'all', names('member', members))),
+  ).ledger;
+}
+
+/** Runs rules as one batch on an empty cache. */
+async function runBatch(ledger: MemoryLedger, rules: licensing.Command['rule'][]) {
+  const [state, outcomes, roundTrips] = [new LedgerState(), [] as any[], [] as number[]];
+  const source: licensing.Source = (needs) => {
     const loaded = [...needs].flatMap(([kind, keys]) =>
-      [...keys].map((key) => ({ kind, key, rows: state.rows(kind, key) })),
+      [...keys].map((key) => ({ kind, key, rows: ledger.state.rows(kind, key) })),
     );
-    calls.push(loaded.length);
+    roundTrips.push(loaded.length);
     return Promise.resolve(loaded);
   };
+  const steps = rules
+    .map((rule) => ({ rule, by: ledger.admin }))
+    .map((command) => ({ command, needs: () => needTurn(state, command, ledger.nowMs) }));
+  await runInStages(state, source, steps, ({ command }) => {
+    outcomes.push(takeTurn({ ...ledger.turn, state, position: 100 + outcomes.length }, command));
+  });
+  return { reasons: outcomes.map(({ event }) => event.data.reason), roundTrips };
 }
 
-function planOf(members: number): MemoryLedger {
-  const ledger = new MemoryLedger(Date.parse('2027-01-01T00:00:00Z'));
-  const terms = 'and[lease[PT10M], atOnce[1 per subject], distinct[2 device per subject every P30D]]';
-  const agreement = agreementOf(`agreement for group[all] about collection[films] with true -> ${terms} =>_p play.`);
-  ledger.run((turn, by) => licensing.issueAgreement(turn, by, agreement));
-  const join = (of: 'group' | 'collection', name: string, names: string[]) => {
-    const add = names.map((member) => ({ member, from: null, until: null }));
-    ledger.run((turn, by) => licensing.changeMembers(turn, by, { of, name, add, remove: [] }));
-  };
-  join('collection', 'films', ['film']);
-  join(
-    'group',
-    'all',
-    Array.from({ length: members }, (_, n) => `member${n}`),
-  );
-  return ledger;
-}
+const asking = (member: string) => licensing.requestLicense(stream(member), '0');
 
-const stream = (member: number) => request(`member${member}`, 'play', 'film', { context: { device: 'tv' } });
-
-function play(ledger: MemoryLedger, state: LedgerState, source: Source, members: number[]) {
-  const { admin } = ledger;
-  return runLoading(state, source, members.length, (index) => {
-    const turn = { ...ledger.turn, state, position: 100 + members[index] };
-    const decide = () => licensing.requestLicense(turn, admin, stream(members[index]), { randomHex: '0', kid: '' });
-    return (licensing.takeTurn(turn, { actor: licensing.actorOf(admin), decide }) as any).event.data.reason as string;
-  });
-}
-
-describe('loading', () => {
-  it('lets each step see the one before, and keeps no change that a guess made', async () => {
-    const [ledger, state] = [planOf(2), new LedgerState()];
-    expect(await play(ledger, state, sourceOf(ledger), [0, 0, 1])).toEqual(['permitted', 'limit_reached', 'permitted']);
-    expect(state.unsaved(records.policyTotals)).toMatchObject([{ count: 2 }]);
+describe('fetching', () => {
+  it('throws where a record is read that was not named', () => {
+    expect(() => new LedgerState().agreement('a')).toThrow('not named');
   });
 
-  it('reads as many records for a member of a large plan as of a small one', async () => {
-    const [small, large]: number[][] = [[], []];
-    for (const [ledger, calls] of [
-      [planOf(1), small],
-      [planOf(2000), large],
-    ] as const) {
-      await play(ledger, new LedgerState(), sourceOf(ledger, calls), [0]);
-    }
-    expect(large).toEqual(small);
+  it('lets each command see the one before, even where that leads it to other records', async () => {
+    const rules = [
+      asking('member0'),
+      asking('member0'),
+      asking('new'),
+      joining('group', 'all', ['new']),
+      asking('new'),
+    ];
+    const { reasons } = await runBatch(planOf(1), rules);
+    expect(reasons).toEqual(['permitted', 'limit_reached', 'no_agreement', undefined, 'permitted']);
   });
 
-  it('needs nothing more after reading ahead for a member who is like the last', async () => {
-    const [ledger, state, calls] = [planOf(2), new LedgerState(), []];
-    await play(ledger, state, sourceOf(ledger), [0]);
-    readAhead(state, stream(1), ledger.nowMs);
-    licensing.fill(state, await sourceOf(ledger)(state.takeNeeds()));
-    expect(await play(ledger, state, sourceOf(ledger, calls), [1])).toEqual(['permitted']);
-    expect(calls).toEqual([]);
+  it('takes as many round trips for a batch as for one request, and as many records in a large plan as in a small one', async () => {
+    const { roundTrips } = await runBatch(planOf(1), [asking('member0')]);
+    expect((await runBatch(planOf(2000), [asking('member0')])).roundTrips).toEqual(roundTrips);
+    expect((await runBatch(planOf(100), names('member', 100).map(asking))).roundTrips).toHaveLength(roundTrips.length);
   });
 });
 
 describe('the cache', () => {
-  const isHeld = (state: LedgerState, id: string) => state.holds(records.licenses, id);
-
-  it.each([
-    ['another process', (state: LedgerState) => state.forget(licensing.anyKind(records.licenses), 'new')],
-    ['this one', (state: LedgerState) => state.put(records.licenses, { ...state.marksOf('new'), id: 'new' })],
-  ])('needs no record of an empty kind, until %s writes one', (_who, write) => {
-    const state = new LedgerState();
-    const needsOfRead = () => (state.takeNeeds(), state.marksOf('new'), state.takeNeeds().size);
-    state.fillEmpty(licensing.anyKind(records.licenses));
-    expect(needsOfRead()).toBe(0);
-    write(state);
-    expect(needsOfRead()).toBe(1);
-  });
-
   it('stays within its bound, and keeps what is in use and what is unsaved', () => {
     const state = new LedgerState();
-    const fill = (id: string) => state.fill(licensing.anyKind(records.licenses), id, []);
+    const isHeld = (id: string) => !state.lacks(() => state.fateOf(id));
+    const fill = (id: string) => state.fill(anyKind(records.licenses), id, []);
     for (const id of ['busy', 'changed']) fill(id);
-    state.put(records.licenses, { ...state.marksOf('changed'), id: 'changed', refunded: true });
-    for (let n = 0; n < 2000; n++) {
-      fill(`once${n}`);
-      state.marksOf('busy');
+    state.put(records.licenses, { ...state.fateOf('changed'), id: 'changed', refunded: true });
+    for (const id of names('once', 2000)) {
+      fill(id);
+      state.fateOf('busy');
       state.trim(20_000);
     }
-    expect([isHeld(state, 'busy'), isHeld(state, 'changed')]).toEqual([true, true]);
-    const held = Array.from({ length: 2000 }, (_, n) => isHeld(state, `once${n}`)).filter(Boolean);
+    expect([isHeld('busy'), isHeld('changed')]).toEqual([true, true]);
+    const held = names('once', 2000).filter(isHeld);
     expect(held.length).toBeGreaterThan(50);
     expect(held.length).toBeLessThan(200);
+  });
+});
+
+describe('bounds', () => {
+  const largestRecord = (changes: licensing.Change[]) =>
+    Math.max(...changes.map(({ rows }) => JSON.stringify(rows).length));
+
+  it('keeps records small under the most leases that one subject can have on an asset, open or lapsed', () => {
+    const { ledger } = given(
+      issued('agreement for Al about film with true -> and[lease[PT1H], atOnce[100000]] =>_p play.'),
+    );
+    // Each at an end of its own, as the pages hold them. Most go unchecked, which is quicker.
+    for (let n = 0; n < 14_000; n++, ledger.nowMs++)
+      MemoryLedger.prototype.submit.call(ledger, { rule: asking('Al'), by: ledger.admin });
+    expect(largestRecord(ledger.state.takeChanges())).toBeLessThan(8000);
+    expect(ledger.request(stream('Al')).data.limits).toMatchObject([{ used: 14_001 }]);
+    expect(ledger.fetched).toBeLessThan(300);
+    ledger.nowMs += 2 * 3_600_000;
+    expect(ledger.request(stream('Al')).data.limits).toMatchObject([{ used: 1 }]);
+    ledger.request(stream('Al'));
+    expect(ledger.fetched).toBeLessThan(30);
+  });
+
+  it('reads a few rows to change one membership of a title that is in the most collections', () => {
+    const { ledger } = given(...names('c', 1000).map((name) => joined('collection', name, 'film')));
+    expect(() => ledger.run(joining('collection', 'another', ['film']))).toThrow('1,000 collections');
+    for (const name of ['c0', 'c500'])
+      ledger.run(licensing.changeMembers({ of: 'collection', name, add: [], remove: ['film'] }));
+    ledger.state.takeChanges();
+    for (const name of ['another', 'c0']) ledger.run(joining('collection', name, ['film']));
+    expect(ledger.fetched).toBeLessThan(10);
+    expect(largestRecord(ledger.state.takeChanges())).toBeLessThan(3000);
+    const expected = ['another', ...names('c', 1000)].filter((name) => name !== 'c500');
+    expect(ledger.state.rostersOf('collection', 'film', ledger.nowMs).toSorted()).toEqual(expected.sort());
+  });
+
+  it('refuses a command that would take a record past its bound', () => {
+    const { ledger } = given();
+    const rows = names('old', records.agreementSubjects.most).map((agreement) => ({
+      subject: 'Al',
+      asset: 'film',
+      agreement,
+    }));
+    ledger.state.fill(anyKind(records.agreementSubjects), 'Al\nfilm', rows);
+    expect(() => issued('agreement for Al about film with true -> true =>_p play.')(ledger)).toThrow(
+      expect.objectContaining({ code: 'record_too_large' }),
+    );
+  });
+
+  it('changes no decision by dropping the rows that their kinds call spent', () => {
+    const TERMS = `agreement for * about film with quota[6 per subject every PT1M] -> and[
+      and[lease[PT20S max PT1M], atOnce[2 per subject], atOnce[3]] =>_loan borrow, and[holds[loan], count[40]] =>_read play].`;
+    const step = fc.record({
+      waitMs: fc.nat(15_000),
+      subject: fc.constantFrom('Al', 'Bo'),
+      verb: fc.constantFrom('borrow', 'play', 'renew', 'release'),
+      pick: fc.nat(),
+    });
+    let dropped = 0;
+    const play = (steps: (typeof step extends fc.Arbitrary<infer Step> ? Step : never)[], drops: boolean) => {
+      const { ledger } = given(issued(TERMS));
+      const seen = new Map<string, licensing.Change>();
+      for (const { waitMs, subject, verb, pick } of steps) {
+        ledger.nowMs += waitMs;
+        const open = ledger.events
+          .flatMap(({ position }) => ledger.state.row(records.leases, String(position)) ?? [])
+          .filter(({ endsMs }) => endsMs > ledger.nowMs);
+        const lease = open[pick % open.length];
+        if (verb === 'borrow' || verb === 'play') ledger.request(request(subject, verb, 'film'));
+        else if (lease)
+          ledger.run<licensing.EventType, unknown>(
+            licensing[verb === 'renew' ? 'renewLease' : 'releaseLease'](lease.id),
+          );
+        for (const change of drops ? ledger.state.takeChanges() : [])
+          seen.set(`${change.kind.table} ${change.key}`, change);
+        for (const { kind, key } of seen.values()) {
+          const spent = ledger.state
+            .rows(kind, key)
+            .filter((row) => kind.isSpent(row, { position: ledger.events.length, nowMs: ledger.nowMs }, ledger.state));
+          for (const row of spent) ledger.state.remove(kind, row);
+          dropped += spent.length;
+        }
+      }
+      return ledger.events;
+    };
+    fc.assert(
+      fc.property(
+        fc.array(step, { minLength: 30, maxLength: 40 }),
+        (steps) => void expect(play(steps, true)).toEqual(play(steps, false)),
+      ),
+      { seed: 1, numRuns: 20 },
+    );
+    expect(dropped).toBeGreaterThan(500);
   });
 });

@@ -1,7 +1,7 @@
 import { anyKind, keyOfRow, type AnyKind, type AnyRow, type Kind } from './kind.js';
 import { RecordCache, type Entry } from './record-cache.js';
 
-/** The keys of the records that something read and did not find in memory. */
+/** The keys of the records that were named, and are not in memory. */
 export type Needs = ReadonlyMap<AnyKind, ReadonlySet<string>>;
 
 /** A source that answers at once, such as a scratch file. */
@@ -18,15 +18,19 @@ export interface Change {
 export const NO_ROWS: readonly never[] = [];
 
 /**
- * Keyed records, as pure code reads and changes them. Without a `fetch`, a record that is not in memory reads as empty
- * and is noted as a need: whatever ran is then a guess, to be undone and run again once the needs are loaded.
+ * Keyed records, as pure code reads and changes them. Without a `fetch`, what is to be read must first be named, under
+ * `lacks`, and filled in. Reading anything else throws.
  */
 export class RecordStore {
+  /** How many reads the last `lacks` made. */
+  named = 0;
+  /** A kind with a record that has passed its bound. */
+  overfull?: AnyKind;
   private readonly cache = new RecordCache();
   private needs = new Map<AnyKind, Set<string>>();
-  private readonly emptyKinds = new Set<AnyKind>();
+  private naming?: { readonly most: number; lacksAny: boolean };
   private readonly changed = new Map<AnyKind, Entry[]>();
-  /** Each entry with the rows that it had before a change. */
+  /** Each entry with the rows that it had before a change, for what is all or none, or only tried. */
   private readonly journal: (Entry | readonly AnyRow[])[] = [];
 
   constructor(private readonly fetch?: Fetch) {}
@@ -39,9 +43,9 @@ export class RecordStore {
     return this.rows(kind, key)[0];
   }
 
-  /** Whether the record is in memory, empty or not. */
-  holds<Row>(kind: Kind<Row>, key: string): boolean {
-    return this.cache.get(anyKind(kind), key) !== undefined;
+  /** False only while a record is named and not yet fetched, when its emptiness says nothing. */
+  isKnown<Row>(kind: Kind<Row>, key: string): boolean {
+    return !this.naming || this.fetch !== undefined || this.cache.get(anyKind(kind), key) !== undefined;
   }
 
   /** Adds a row, or replaces the one in its place. */
@@ -49,13 +53,25 @@ export class RecordStore {
     this.change(anyKind(kind), row as AnyRow, true);
   }
 
+  /** Puts a record of one row, whatever it held before, and so needs no fetching. */
+  add<Row>(kind: Kind<Row>, row: Row): void {
+    this.change(anyKind(kind), row as AnyRow, true, true);
+  }
+
   remove<Row>(kind: Kind<Row>, row: Row): void {
     this.change(anyKind(kind), row as AnyRow, false);
   }
 
-  /** Whether something that ran lacked a record, so that neither its result nor its changes can be trusted. */
-  get isGuessing(): boolean {
-    return this.needs.size > 0;
+  /** Notes the records that `name` reads and that are not in memory, which it sees as empty. Past `most` reads, it notes none. */
+  lacks(name: () => void, most = Infinity): boolean {
+    const naming = (this.naming = { most, lacksAny: false });
+    this.named = 0;
+    try {
+      name();
+    } finally {
+      this.naming = undefined;
+    }
+    return naming.lacksAny && this.named <= most;
   }
 
   takeNeeds(): Needs {
@@ -66,20 +82,11 @@ export class RecordStore {
 
   /** Takes in a record from its source, unless it is in memory already. */
   fill(kind: AnyKind, key: string, rows: readonly AnyRow[]): void {
-    const entry = this.cache.get(kind, key);
-    if (!entry) this.cache.add(kind, key, rows);
-    // A guess appended to it without reading it, and was undone.
-    else if (kind.appendOnly && entry.rows === NO_ROWS) entry.rows = entry.saved = rows;
-  }
-
-  /** The source has no record of this kind, so none is looked for until one changes. */
-  fillEmpty(kind: AnyKind): void {
-    this.emptyKinds.add(kind);
+    if (!this.cache.get(kind, key)) this.cache.add(kind, key, rows);
   }
 
   /** Someone else has changed the record in its source. */
   forget(kind: AnyKind, key: string): void {
-    this.emptyKinds.delete(kind);
     const entry = this.cache.get(kind, key);
     if (entry) this.cache.drop(entry);
   }
@@ -148,31 +155,34 @@ export class RecordStore {
   }
 
   private entry(kind: AnyKind, key: string, toChange: boolean): Entry | undefined {
-    if (toChange) this.emptyKinds.delete(kind);
-    else if (this.emptyKinds.has(kind)) return undefined;
+    const { naming } = this;
+    if (naming && ++this.named > naming.most) return undefined;
     const entry = this.cache.get(kind, key);
     if (entry) return entry;
-    if (toChange && kind.appendOnly) return this.cache.add(kind, key, NO_ROWS);
     if (this.fetch) {
       const rows = this.fetch(kind, key);
       return toChange || rows.length > 0 ? this.cache.add(kind, key, rows) : undefined;
     }
-    const keys = this.needs.get(kind);
-    if (keys) keys.add(key);
-    else this.needs.set(kind, new Set([key]));
+    if (!naming || toChange) throw new Error(`A record of ${kind.table} was read, but not named among the needs.`);
+    naming.lacksAny = true;
+    if (!this.needs.get(kind)?.add(key)) this.needs.set(kind, new Set([key]));
     return undefined;
   }
 
-  private change(kind: AnyKind, row: AnyRow, isPut: boolean): void {
-    const entry = this.entry(kind, keyOfRow(kind, row), true);
-    if (!entry) return;
+  private change(kind: AnyKind, row: AnyRow, isPut: boolean, isNew = false): void {
+    const key = keyOfRow(kind, row);
+    const entry = (
+      isNew ? (this.cache.get(kind, key) ?? this.cache.add(kind, key, NO_ROWS)) : this.entry(kind, key, true)
+    ) as Entry;
     const { rows } = entry;
     const { each } = kind;
     const index = each === undefined ? rows.length - 1 : rows.findIndex((other) => other[each] === row[each]);
     if (index === -1 && !isPut) return;
     this.journal.push(entry, rows);
     if (!isPut) entry.rows = rows.toSpliced(index, 1);
+    else if (rows.length === 0 || each === undefined) entry.rows = [row];
     else entry.rows = index === -1 ? rows.concat(row) : rows.with(index, row);
+    if (isPut && (kind.count?.(row) ?? (index === -1 ? entry.rows.length : 0)) > kind.most) this.overfull = kind;
 
     if (entry.listed) return;
     entry.listed = true;

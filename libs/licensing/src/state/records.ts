@@ -2,9 +2,10 @@
 import type { Agreement } from '#accpl';
 import type { Actor, ApiKey } from '../events/api-key.js';
 import type { LicenseRequest } from '../events/decision.js';
-import type { LedgerEvent, Payment, RosterKind, Rules } from '../events/events.js';
+import type { LedgerEvent, Payment, RosterKind, RulesInForce } from '../events/events.js';
+import { licensePosition } from '../events/license.js';
 import { msOf } from '../events/times.js';
-import { anyKind, type AnyKind, type AnyRow, type Kind } from './kind.js';
+import { anyKind, type AnyKind, type AnyRow, type Kind, type Moment } from './kind.js';
 
 const declared: AnyKind[] = [];
 export const KINDS: readonly AnyKind[] = declared;
@@ -13,6 +14,14 @@ function declare<Row>(kind: Kind<Row>): Kind<Readonly<Row>> {
   declared.push(anyKind(kind));
   return kind;
 }
+
+/** For what follows the customers and their deals, and never their plays. */
+const never = (): boolean => false;
+const withItsEvent = ({ position }: { position: number }, horizon: Moment): boolean => position <= horizon.position;
+/** A decision lists each of these, so it could not be recorded long before. */
+const MOST_AGREEMENTS = 200_000;
+/** Amendments can bring ever new policies, whose counts all stay. */
+const MOST_POLICIES = 100_000;
 
 export type RowOf<Of> = Of extends Kind<infer Row> ? Row : never;
 export type AgreementStatus = 'active' | 'revoked';
@@ -52,6 +61,9 @@ export const agreements = declare<{
     agreements_by_asset: '(asset, position)',
     agreements_by_seller: '(seller, issued_position) WHERE seller IS NOT NULL',
   },
+  most: 1,
+  isSpent: never,
+  past: 'retired',
 });
 
 /** Finds the agreements that list a subject, revoked ones too. Here `asset` may also be a collection's name. */
@@ -60,6 +72,9 @@ export const agreementSubjects = declare<{ subject: string; asset: string; agree
   columns: { subject: 'name', asset: 'name', agreement: 'name' },
   key: ['subject', 'asset'],
   each: 'agreement',
+  most: MOST_AGREEMENTS,
+  isSpent: never,
+  past: 'retired',
 });
 
 /** The audience of an agreement for `*`, and of an exclusive one. No group has this name. */
@@ -72,7 +87,9 @@ export const audiences = declare<{ audience: string; asset: string; agreement: s
   key: ['audience', 'asset'],
   each: 'agreement',
   indexes: { plans_by_audience: '(audience, asset, agreement) WHERE NOT exclusive' },
-  oftenEmpty: true,
+  most: MOST_AGREEMENTS,
+  isSpent: never,
+  past: 'retired',
 });
 
 export const agreementVersions = declare<{ agreement: string; position: number }>({
@@ -81,6 +98,8 @@ export const agreementVersions = declare<{ agreement: string; position: number }
   key: ['agreement', 'position'],
   appendOnly: true,
   writeOnly: true,
+  most: 1,
+  isSpent: never,
 });
 
 /** An earlier version that had meters or `holds`, which its grants still answer to. */
@@ -88,6 +107,9 @@ export const formerTerms = declare<{ agreement: string; version: number; terms: 
   table: 'former_terms',
   columns: { agreement: 'name', version: 'integer', terms: 'json' },
   key: ['agreement', 'version'],
+  most: 1,
+  isSpent: never,
+  past: 'unchanging',
 });
 
 /** A membership, or a way to find an agreement, that the event at `position` ended. Past decisions read these. */
@@ -97,22 +119,46 @@ export const formerRows = declare<{ source: string; key: string; position: numbe
   key: ['source', 'key', 'position', 'item'],
   appendOnly: true,
   writeOnly: true,
+  most: 1,
+  isSpent: withItsEvent,
 });
 
+/** For one member, ended ones included. */
+export const MAX_MEMBERSHIPS: Readonly<Record<RosterKind, number>> = { group: 100, collection: 1000 };
+
+export type MembershipRow = RowOf<typeof memberships>;
+
+/** memberships.ts says how one member's are sharded. */
 export const memberships = declare<{
   kind: RosterKind;
   member: string;
+  shard: number;
   name: string;
   fromMs: number | null;
   untilMs: number | null;
   position: number;
 }>({
   table: 'memberships',
-  columns: { kind: 'name', member: 'name', name: 'name', fromMs: 'bigint?', untilMs: 'bigint?', position: 'bigint' },
-  key: ['kind', 'member'],
+  columns: {
+    ...{ kind: 'name', member: 'name', shard: 'integer', name: 'name' },
+    ...{ fromMs: 'bigint?', untilMs: 'bigint?', position: 'bigint' },
+  },
+  key: ['kind', 'member', 'shard'],
   each: 'name',
   indexes: { memberships_by_name: '(kind, name, member)' },
-  oftenEmpty: true,
+  most: MAX_MEMBERSHIPS.collection,
+  isSpent: never,
+  past: 'retired',
+});
+
+/** For a member of many: how many lie outside its first shard, and every shard that it has ever used. */
+export const shardLists = declare<{ kind: RosterKind; member: string; count: number; shards: readonly number[] }>({
+  table: 'shard_lists',
+  columns: { kind: 'name', member: 'name', count: 'integer', shards: 'json' },
+  key: ['kind', 'member'],
+  most: 1,
+  isSpent: never,
+  past: 'unchanging',
 });
 
 /** The groups and collections that have members, and how many, ended ones included. */
@@ -120,6 +166,8 @@ export const rosters = declare<{ kind: RosterKind; name: string; members: number
   table: 'rosters',
   columns: { kind: 'name', name: 'name', members: 'bigint' },
   key: ['kind', 'name'],
+  most: 1,
+  isSpent: never,
 });
 
 export const usage = declare<{ agreement: string; subject: string; policy: string; count: number }>({
@@ -128,7 +176,9 @@ export const usage = declare<{ agreement: string; subject: string; policy: strin
   key: ['agreement', 'subject'],
   each: 'policy',
   hot: true,
-  fact: true,
+  most: MOST_POLICIES,
+  isSpent: never,
+  past: 'stream',
 });
 
 /** Of every policy that ever had a use, so an amendment neither refills a pool nor restarts a clock. */
@@ -138,7 +188,9 @@ export const policyTotals = declare<{ agreement: string; policy: string; count: 
   key: ['agreement'],
   each: 'policy',
   hot: true,
-  fact: true,
+  most: MOST_POLICIES,
+  isSpent: never,
+  past: 'stream',
 });
 
 export const carriedUses = declare<{
@@ -151,134 +203,65 @@ export const carriedUses = declare<{
   table: 'carried_uses',
   columns: { agreement: 'name', subject: 'name', policy: 'name', count: 'bigint', firstUsedMs: 'bigint?' },
   key: ['agreement', 'subject', 'policy'],
-  fact: true,
+  most: 1,
+  isSpent: never,
+  past: 'stream',
 });
 
+/** The `owner` of what is not one subject's own. No subject has this name. */
+export const SHARED = '';
+
 /** Running totals above 0: of `quota` and `distinct` buckets, and of long lists in `P<count[n]>`. */
-export const tallies = declare<{ agreement: string; name: string; count: number }>({
+export const tallies = declare<{
+  agreement: string;
+  owner: string;
+  name: string;
+  count: number;
+  endsMs: number | null;
+}>({
   table: 'tallies',
-  columns: { agreement: 'name', name: 'name', count: 'bigint' },
-  key: ['agreement', 'name'],
+  columns: { agreement: 'name', owner: 'name', name: 'name', count: 'bigint', endsMs: 'bigint?' },
+  key: ['agreement', 'owner', 'name'],
   hot: true,
-  fact: true,
+  most: 1,
+  isSpent: ({ endsMs }, { nowMs }) => endsMs !== null && endsMs <= nowMs,
+  past: 'stream',
 });
 
 /** Seats by the time at which they come free, in order. */
 export type Seats = readonly (readonly [timeMs: number, seats: number])[];
 
-/** An `atOnce` bucket. seats.ts says how it is paged. */
-export const seatPages = declare<{ agreement: string; bucket: string; startMs: number; ends: Seats; later: Seats }>({
-  table: 'seat_pages',
-  columns: { agreement: 'name', bucket: 'name', startMs: 'bigint', ends: 'json', later: 'json' },
-  key: ['agreement', 'bucket', 'startMs'],
-  hot: true,
-  fact: true,
-});
+export type SeatPage = RowOf<typeof seatPages>;
 
-export type Lease = RowOf<typeof leases>;
-
-/** Open leases, and lapsed ones until their subject's next lease on that asset. */
-export const leases = declare<{
+/** Some open leases: an `atOnce` bucket's, or those that a `holds` asks for. seats.ts says how they are paged. */
+export const seatPages = declare<{
   agreement: string;
-  subject: string;
-  asset: string;
-  /** Its grant's. */
-  position: number;
-  license: string;
-  policy: string;
-  client: string;
-  endsMs: number;
-  /** The time of its grant or last renewal, and when the last of its tokens expires. */
-  renewedMs: number;
-  tokenEndsMs: number;
+  owner: string;
+  bucket: string;
+  startMs: number;
+  /** The positions of a few leases, whose own rows say when they end. */
+  leases: readonly number[];
+  ends: Seats;
+  later: Seats;
+  /** The newest lease that went into `ends`, and the newest of those on which something relied. */
+  lastPaged: number;
+  reliedThrough: number;
 }>({
-  table: 'leases',
+  table: 'seat_pages',
   columns: {
-    ...{ agreement: 'name', subject: 'name', asset: 'name', position: 'bigint', license: 'text', policy: 'name' },
-    ...{ client: 'name', endsMs: 'bigint', renewedMs: 'bigint', tokenEndsMs: 'bigint' },
+    ...{ agreement: 'name', owner: 'name', bucket: 'name', startMs: 'bigint', leases: 'json' },
+    ...{ ends: 'json', later: 'json', lastPaged: 'bigint', reliedThrough: 'bigint' },
   },
-  key: ['agreement', 'subject', 'asset'],
-  each: 'position',
-  // Each goes on by the end, so that a list of open leases reads no lapsed one.
-  indexes: {
-    leases_by_end: '(ends_ms, position)',
-    leases_by_subject: '(subject, ends_ms, position)',
-    leases_by_asset: '(asset, ends_ms, position)',
-    leases_by_agreement: '(agreement, ends_ms, position)',
-    leases_by_client: '(client, ends_ms, position)',
-  },
-  fact: true,
-});
-
-export const payments = declare<Payment & { reversed: boolean; client: string }>({
-  table: 'payments',
-  columns: {
-    ...{ id: 'name', agreement: 'name', subject: 'name', amount: 'text', currency: 'text' },
-    ...{ reversed: 'boolean', client: 'name' },
-  },
-  key: ['id'],
-  // An id ends with its event's position, so this is their order in time.
-  indexes: { payments_by_agreement: '(agreement, length(id), id)' },
-});
-
-/** Unreversed payments, in the fixed units of `parseAmount`. */
-export const paidTotals = declare<{ agreement: string; currency: string; units: string }>({
-  table: 'paid_totals',
-  columns: { agreement: 'name', currency: 'name', units: 'text' },
-  key: ['agreement', 'currency'],
-  fact: true,
-});
-
-export const attributions = declare<{ agreement: string; subject: string; attributedTo: string }>({
-  table: 'attributions',
-  columns: { agreement: 'name', subject: 'name', attributedTo: 'name' },
-  key: ['agreement', 'subject', 'attributedTo'],
-  fact: true,
-});
-
-export type LicenseMarks = Omit<RowOf<typeof licenses>, 'id'>;
-
-/** Only licenses that something happened to. The grant holds the rest. */
-export const licenses = declare<{
-  id: string;
-  refunded: boolean;
-  keyDelivered: boolean;
-  /** A lease that was released or replaced. */
-  released: boolean;
-  /** A lease on which a later grant relied through `holds`. */
-  reliedOn: boolean;
-  /** Where a lease that is no longer among `leases` ended otherwise than its grant says. */
-  leaseEndedMs: number | null;
-}>({
-  table: 'licenses',
-  columns: {
-    ...{ id: 'name', refunded: 'boolean', keyDelivered: 'boolean' },
-    ...{ released: 'boolean', reliedOn: 'boolean', leaseEndedMs: 'bigint?' },
-  },
-  key: ['id'],
-});
-
-export const idempotencyKeys = declare<{ client: string; key: string; position: number }>({
-  table: 'idempotency_keys',
-  columns: { client: 'name', key: 'name', position: 'bigint' },
-  key: ['key', 'client'],
-  appendOnly: true,
-});
-
-/** Each API key's rights. Its secret's hash is no projection, and is in `api_keys`. */
-export const keyRights = declare<{ id: string; key: ApiKey; revoked: boolean }>({
-  table: 'key_rights',
-  columns: { id: 'name', key: 'json', revoked: 'boolean' },
-  key: ['id'],
-});
-
-export type Governance = RowOf<typeof governance>;
-
-/** One row. The first admin key has no event, so it is known only once it acts or is revoked. */
-export const governance = declare<{ id: 'ledger'; firstAdmin: string | null; admins: number; rules: Rules | null }>({
-  table: 'governance',
-  columns: { id: 'name', firstAdmin: 'name?', admins: 'integer', rules: 'json?' },
-  key: ['id'],
+  key: ['agreement', 'owner', 'bucket', 'startMs'],
+  hot: true,
+  most: 4096,
+  count: ({ later }) => later.length,
+  isSpent: (page, { nowMs }, store) =>
+    page.startMs === 0 &&
+    page.later.length === 0 &&
+    page.ends.every(([endMs]) => endMs <= nowMs) &&
+    page.leases.every((position) => (store.row(leases, String(position))?.endsMs ?? 0) <= nowMs),
+  past: 'stream',
 });
 
 export interface GrantRecord {
@@ -295,6 +278,159 @@ export interface GrantRecord {
   readonly leaseEndsMs: number | null;
 }
 
+const GRANT_COLUMNS: Kind<GrantRecord>['columns'] = {
+  ...{ position: 'bigint', id: 'text', timeMs: 'bigint', actor: 'json', request: 'json', agreement: 'name' },
+  ...{ version: 'integer', policy: 'name', expiresMs: 'bigint', leaseEndsMs: 'bigint?' },
+};
+
+export interface Lease extends GrantRecord {
+  readonly subject: string;
+  readonly asset: string;
+  readonly client: string;
+  /** When it lapses, or when it was ended. */
+  readonly endsMs: number;
+  /** The end, rounded up. Only this is indexed, so that most renewals leave the indexes alone. */
+  readonly endsHour: number;
+  /** Its grant's or last renewal's event, and when the last of its tokens expires. */
+  readonly renewedPosition: number;
+  readonly renewedMs: number;
+  readonly tokenEndsMs: number;
+  /** It was released or replaced. */
+  readonly released: boolean;
+  /** Something relied on it through `holds`. */
+  readonly reliedOn: boolean;
+  /** It has a seat that subjects share. */
+  readonly pooled: boolean;
+  /** The buckets that hold its end, and so must hear of each change. */
+  readonly paged: readonly (readonly [owner: string, bucket: string])[];
+}
+
+export function hourOf(endsMs: number): number {
+  return Math.ceil(endsMs / 3_600_000);
+}
+
+/** One row has all that renewing, releasing, replacing and delivering keys need. */
+export const leases = declare<Lease>({
+  table: 'leases',
+  columns: {
+    ...GRANT_COLUMNS,
+    ...{ subject: 'name', asset: 'name', client: 'name', endsMs: 'bigint', endsHour: 'bigint' },
+    ...{ renewedPosition: 'bigint', renewedMs: 'bigint', tokenEndsMs: 'bigint' },
+    ...{ released: 'boolean', reliedOn: 'boolean', pooled: 'boolean', paged: 'json' },
+  },
+  key: ['position'],
+  indexes: {
+    leases_by_subject: '(subject, ends_hour)',
+    leases_by_asset: '(asset, ends_hour)',
+    leases_by_agreement: '(agreement, ends_hour)',
+    leases_by_client: '(client, ends_hour)',
+  },
+  hot: true,
+  most: 1,
+  isSpent: ({ endsMs }, { nowMs }) => endsMs < nowMs,
+  past: 'stream',
+});
+
+/**
+ * The events that change an agreement's shared facts, or one subject's own: a stream each. An event that gives a lease
+ * a new end also says that, which puts the open leases in order.
+ */
+export const streamEvents = declare<{
+  agreement: string;
+  owner: string;
+  position: number;
+  lease: number | null;
+  endsMs: number | null;
+}>({
+  table: 'stream_events',
+  columns: { agreement: 'name', owner: 'name', position: 'bigint', lease: 'bigint?', endsMs: 'bigint?' },
+  key: ['agreement', 'owner', 'position'],
+  indexes: { lease_ends: '(ends_ms, lease) WHERE lease IS NOT NULL' },
+  appendOnly: true,
+  writeOnly: true,
+  most: 1,
+  isSpent: (row, horizon) => withItsEvent(row, horizon) && (row.endsMs ?? 0) <= horizon.nowMs,
+});
+
+export const payments = declare<Payment & { reversed: boolean; client: string }>({
+  table: 'payments',
+  columns: {
+    ...{ id: 'name', agreement: 'name', subject: 'name', amount: 'text', currency: 'text' },
+    ...{ reversed: 'boolean', client: 'name' },
+  },
+  key: ['id'],
+  // An id ends with its event's position, so this is their order in time.
+  indexes: { payments_by_agreement: '(agreement, length(id), id)' },
+  most: 1,
+  isSpent: never,
+});
+
+/** Unreversed payments, in the fixed units of `parseAmount`. */
+export const paidTotals = declare<{ agreement: string; currency: string; units: string }>({
+  table: 'paid_totals',
+  columns: { agreement: 'name', currency: 'name', units: 'text' },
+  key: ['agreement', 'currency'],
+  most: 1,
+  isSpent: never,
+  past: 'stream',
+});
+
+export const attributions = declare<{ agreement: string; subject: string; attributedTo: string }>({
+  table: 'attributions',
+  columns: { agreement: 'name', subject: 'name', attributedTo: 'name' },
+  key: ['agreement', 'subject', 'attributedTo'],
+  most: 1,
+  isSpent: never,
+  past: 'stream',
+});
+
+/** Only the licenses that one of these happened to. */
+export const licenses = declare<{ id: string; refunded: boolean; keyDelivered: boolean }>({
+  table: 'licenses',
+  columns: { id: 'name', refunded: 'boolean', keyDelivered: 'boolean' },
+  key: ['id'],
+  most: 1,
+  isSpent: ({ id, refunded }, horizon, store) => {
+    const position = licensePosition(id) ?? 0;
+    const lease = store.row(leases, String(position));
+    return !refunded && position <= horizon.position && (!lease || leases.isSpent(lease, horizon, store));
+  },
+});
+
+export const idempotencyKeys = declare<{ client: string; key: string; position: number }>({
+  table: 'idempotency_keys',
+  columns: { client: 'name', key: 'name', position: 'bigint' },
+  key: ['key', 'client'],
+  appendOnly: true,
+  most: 1,
+  isSpent: withItsEvent,
+});
+
+/** Each API key's rights. Its secret's hash is no projection, and is in `api_keys`. */
+export const keyRights = declare<{ id: string; key: ApiKey; revoked: boolean }>({
+  table: 'key_rights',
+  columns: { id: 'name', key: 'json', revoked: 'boolean' },
+  key: ['id'],
+  most: 1,
+  isSpent: never,
+});
+
+export type Governance = RowOf<typeof governance>;
+
+/** One row. The first admin key has no event, so it is known only once it acts or is revoked. */
+export const governance = declare<{
+  id: 'ledger';
+  firstAdmin: string | null;
+  admins: number;
+  rules: RulesInForce | null;
+}>({
+  table: 'governance',
+  columns: { id: 'name', firstAdmin: 'name?', admins: 'integer', rules: 'json?' },
+  key: ['id'],
+  most: 1,
+  isSpent: never,
+});
+
 /** The end of a lease that has none. */
 export const FOREVER_MS = Number.MAX_SAFE_INTEGER;
 
@@ -310,15 +446,16 @@ export function grantRecordOf({ position, time, actor, data }: LedgerEvent<'Lice
   return { position, id: license.id, timeMs, actor, request, agreement, version, policy, expiresMs, leaseEndsMs };
 }
 
+/** A license that has no row among the leases. */
 export const grants = declare<GrantRecord>({
   table: 'grants',
-  columns: {
-    ...{ position: 'bigint', id: 'text', timeMs: 'bigint', actor: 'json', request: 'json', agreement: 'name' },
-    ...{ version: 'integer', policy: 'name', expiresMs: 'bigint', leaseEndsMs: 'bigint?' },
-  },
+  columns: GRANT_COLUMNS,
   key: ['position'],
   appendOnly: true,
   fromEvent: (event) => (event.type === 'LicenseGranted' ? grantRecordOf(event) : undefined),
+  most: 1,
+  isSpent: withItsEvent,
+  past: 'unchanging',
 });
 
 /** Whole events, for answering a repeated request. */
@@ -328,4 +465,6 @@ export const answers = declare<{ position: number; event: LedgerEvent }>({
   key: ['position'],
   appendOnly: true,
   fromEvent: (event) => ({ position: event.position, event }),
+  most: 1,
+  isSpent: withItsEvent,
 });

@@ -1,4 +1,4 @@
-// These names are stored, so they are fixed for good.
+// These names are stored, so changing one takes a migration that replays their tables.
 import { hash } from 'node:crypto';
 import type { Bucket, Scope } from '#accpl';
 
@@ -29,19 +29,24 @@ export function listName(subjects: readonly string[], scope: Scope): string {
   return `list\t${list}\t${scope ?? ''}`;
 }
 
-/** The period comes before the values, so that old periods lie apart from the present one in the index. */
-export function bucketName({ meter, period, values }: Bucket): string {
+export function bucketName({ meter, period, values, subject }: Bucket): string {
   let name = meterDigests.get(meter);
   if (name === undefined) {
     if (meterDigests.size === REMEMBERED_METERS) meterDigests.clear();
     meterDigests.set(meter, (name = digest(meter).slice(0, 16)));
   }
   name += `\t${period?.startMs.toString(36) ?? ''}`;
-  for (const value of values) name += `\t${value}`;
+  // The subject is in the key already, as the owner.
+  for (const value of values) name += value === subject ? '\t\v' : `\t${value}`;
   return shortened(name);
 }
 
 /** The tally of one value's grants in a `distinct` bucket. */
 export function valueName(bucket: string, value: string): string {
   return shortened(`${bucket}\t\t${value}`);
+}
+
+/** The bucket of a subject's leases on an asset from one policy. */
+export function holdingName(policy: string, asset: string): string {
+  return shortened(`held\t${policy}\t${asset}`);
 }

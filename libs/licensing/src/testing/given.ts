@@ -1,7 +1,8 @@
 import { expect } from 'vitest';
 import { parseAgreement } from '#accpl';
 import * as licensing from '../index.js';
-import { MemoryLedger, type LicenseRequest, type Reason } from '../index.js';
+import type { LicenseRequest, MemoryLedger, Reason } from '../index.js';
+import { ColdLedger } from './cold-ledger.js';
 
 type Step = (ledger: MemoryLedger) => unknown;
 
@@ -19,23 +20,23 @@ export const agreementOf = (text: string) => ({ id: 'a', ...parseAgreement(text)
 export const issued =
   (text: string): Step =>
   (ledger) =>
-    ledger.run((turn, by) => licensing.issueAgreement(turn, by, agreementOf(text)));
+    ledger.run(licensing.issueAgreement(agreementOf(text)));
 
 export const amended =
   (text: string): Step =>
   (ledger) =>
-    ledger.run((turn, by) => licensing.amendAgreement(turn, by, agreementOf(text)));
+    ledger.run(licensing.amendAgreement(agreementOf(text)));
 
 export const revoked =
   (id: string): Step =>
   (ledger) =>
-    ledger.run((turn, by) => licensing.revokeAgreement(turn, by, id));
+    ledger.run(licensing.revokeAgreement(id));
 
 export const joined =
   (of: licensing.RosterKind, name: string, member: string, until?: string): Step =>
   (ledger) => {
     const add = [{ member, from: null, until: until ? new Date(until).toISOString() : null }];
-    ledger.run((turn, by) => licensing.changeMembers(turn, by, { of, name, add, remove: [] }));
+    ledger.run(licensing.changeMembers({ of, name, add, remove: [] }));
   };
 
 export const at =
@@ -51,18 +52,17 @@ export const granted =
 export const refunded =
   (position: number): Step =>
   (ledger) =>
-    ledger.run((turn, by) => licensing.refundLicense(turn, by, licensing.licenseId(position, '0')));
+    ledger.run(licensing.refundLicense(licensing.licenseId(position, '0')));
 
 export function given(...steps: Step[]) {
-  const ledger = new MemoryLedger(Date.parse('2027-01-01T00:00:00Z'));
+  const ledger = new ColdLedger(Date.parse('2027-01-01T00:00:00Z'));
   for (const step of steps) step(ledger);
   return {
     ledger,
     when(asked: LicenseRequest) {
-      const { data: decision } = licensing.requestLicense(ledger.turn, ledger.admin, asked, {
-        randomHex: '0',
-        kid: '',
-      });
+      const rule = licensing.requestLicense(asked, '0');
+      ledger.tryCold({ rule, by: ledger.admin });
+      const { data: decision } = licensing.applyRule(ledger.turn, rule, ledger.admin);
       return {
         decision,
         thenRefused: (reason: Reason) =>

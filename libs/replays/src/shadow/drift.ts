@@ -20,7 +20,6 @@ export const COMPARED_TABLES: readonly Table[] = [
   ...Array.from(RECORD_TABLES.values(), ({ name, primary }) => ({ name, key: namesOf(primary) })),
   { name: 'decisions', key: 'position', follows: true },
   { name: 'refunds', key: 'position', follows: true },
-  { name: 'fact_events', key: 'position', follows: true },
 ];
 
 /** Runs work on one snapshot of the database, in which the ledger and the live tables stand still together. */

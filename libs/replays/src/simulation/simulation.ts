@@ -44,15 +44,15 @@ export class Simulation {
     const { state } = this.memory;
     const { draft } = this.input;
     const { type, data, position } = event;
-    const turn = { state, nowMs: msOf(event.time), position, rules: null };
+    const turn = { state, nowMs: msOf(event.time), position, rules: null, kid: '' };
     if (isDecisionEvent(event)) return this.decideAgain(turn, event);
     if (type === 'AgreementIssued' || type === 'AgreementAmended') {
       this.record(event, { type, data: data.agreement.id === draft.id ? { ...data, agreement: draft } : data });
     } else if (type === 'LicenseRefunded') {
-      if (state.grant(data.license)) this.record(event, refundLicense(turn, ADMIN, data.license));
+      if (state.grant(data.license)) this.record(event, refundLicense(data.license).decide(turn, ADMIN));
     } else if (type === 'LicenseRenewed' || type === 'RenewalRefused') {
       const id = type === 'LicenseRenewed' ? data.license.id : data.license;
-      if (state.grant(id)?.leaseEndsMs) this.record(event, renewLease(turn, ADMIN, id, ''));
+      if (state.grant(id)?.leaseEndsMs) this.record(event, renewLease(id).decide(turn, ADMIN));
     } else {
       this.record(event, event);
     }
@@ -74,9 +74,9 @@ export class Simulation {
     if (this.standsAlone && !isOfDraft) return this.record(event, event);
 
     // Under its recorded id, so that its refund, renewals and release find it.
-    const minting = { randomHex: recorded.granted ? (recorded.license.id.split('_')[2] ?? '') : '0', kid: '' };
+    const randomHex = recorded.granted ? (recorded.license.id.split('_')[2] ?? '') : '0';
     const replaces = request.replaces === undefined ? undefined : state.grant(request.replaces)?.id;
-    const decided = requestLicense(turn, ADMIN, { ...request, replaces }, minting);
+    const decided = requestLicense({ ...request, replaces }, randomHex).decide(turn, ADMIN);
     this.record(event, decided);
 
     const [{ result }, simulated] = [this, decided.data];

@@ -8,18 +8,19 @@ import { Replayer, type ReplayState } from '../index.js';
 export class HonestLedger extends MemoryLedger {
   constructor() {
     super(Date.parse('2027-01-05T10:00:00Z'), adminKey('k', 'c'));
+    this.kid = 'kid';
   }
 
   get lines() {
     return this.events.map(eventLine);
   }
 
-  /** Under no rule. It carries the mark, as the service's would. */
+  /** Under no rule. It carries the rules in force, as the service's would. */
   append(type: EventDraft['type'], data: object, by: ApiKey = this.admin): any {
     const { position, rules } = this.turn;
-    const mark = rules && !this.state.governance.rules ? rules : undefined;
+    const newRules = rules && !this.state.governance.rules ? rules : undefined;
     const time = new Date(this.nowMs++).toISOString();
-    const event = placeEvent({ type, data } as EventDraft, position, time, actorOf(by), undefined, mark);
+    const event = placeEvent({ type, data } as EventDraft, position, time, actorOf(by), undefined, newRules);
     evolve(this.state, event);
     this.events.push(event);
     return event;
@@ -40,7 +41,7 @@ export class HonestLedger extends MemoryLedger {
   }
 
   ask(subject: string, action: string, asset: string, extra: Partial<LicenseRequest> = {}, by = this.admin): any {
-    const event = this.request({ subject, action, asset, quantity: 1, ...extra }, by, 'kid');
+    const event = this.request({ subject, action, asset, quantity: 1, ...extra }, by);
     this.nowMs += 1;
     return event;
   }
@@ -64,14 +65,12 @@ export function plans(ledger: HonestLedger) {
     'agreement plan for group[g] about x with true -> and[lease[PT1M max PT1H], atOnce[1], count[9]] =>_p play.',
   );
   const add = [{ member: 'Zoë', from: null, until: '2028-01-01T00:00:00.000Z' }];
-  ledger.run((turn, by) => changeMembers(turn, by, { of: 'group', name: 'g', add, remove: [] }));
-  ledger.run((turn, by) =>
-    carryUses(turn, by, { agreement: 'plan', items: [{ subject: 'Zoë', policy: 'p', count: 2 }] }),
-  );
+  ledger.run(changeMembers({ of: 'group', name: 'g', add, remove: [] }));
+  ledger.run(carryUses({ agreement: 'plan', items: [{ subject: 'Zoë', policy: 'p', count: 2 }] }));
   const first = ledger.ask('Zoë', 'play', 'x').data.license.id;
   const { id } = ledger.ask('Zoë', 'play', 'x', { replaces: first }).data.license;
-  for (const each of [first, id]) ledger.run((turn, by) => renewLease(turn, by, each, 'kid'));
-  ledger.run((turn) => releaseLease(turn, 'token', id));
+  for (const each of [first, id]) ledger.run(renewLease(each));
+  ledger.run(releaseLease(id), { license: id });
 }
 
 export async function replayed(lines: string[], memory?: ReplayState) {

@@ -1,0 +1,90 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { Sequencer, type LedgerCommand } from '#ledger';
+import { releaseLease, renewLease, type EventType, type UnrecordedRefusal } from '#licensing';
+import { Caller } from '../access/caller.js';
+import { byToken, type PresentedToken } from '../access/presented-token.js';
+import { licenseToken } from '../licenses/decision-view.js';
+import { Runtime } from '../runtime.js';
+import type { RefusedRenewal, Release, Renewal } from './leases.schemas.js';
+
+export type LeaseHolder = Caller | PresentedToken;
+
+type Grounds = Pick<RefusedRenewal, 'reason' | 'why'>;
+
+/** The rule's own words quote the terms, which may name other people and their deals. */
+const WHY_FOR_VIEWERS: Readonly<Record<Grounds['reason'], string>> = {
+  lease_ended: 'the lease has ended',
+  exclusive: 'others hold the exclusive right',
+  no_agreement: 'the agreement no longer gives this lease',
+  prerequisite_failed: 'a prerequisite no longer holds',
+};
+
+function commandOf<Type extends EventType, Value>(
+  holder: LeaseHolder,
+  rule: LedgerCommand<Type, Value>['rule'],
+  operation: string,
+  id: string,
+): LedgerCommand<Type, Value> {
+  if (!(holder instanceof Caller)) return byToken(holder, rule);
+  return { rule, by: holder.key, idempotency: holder.idempotency(operation, id), allowance: holder.allowance };
+}
+
+export class RenewLease extends Command<Renewal | RefusedRenewal> {
+  constructor(
+    readonly holder: LeaseHolder,
+    readonly id: string,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(RenewLease)
+export class RenewLeaseHandler implements ICommandHandler<RenewLease> {
+  constructor(
+    private readonly sequencer: Sequencer,
+    private readonly runtime: Runtime,
+  ) {}
+
+  async execute({ holder, id }: RenewLease): Promise<Renewal | RefusedRenewal> {
+    const outcome = await this.sequencer.submit<'LicenseRenewed' | 'RenewalRefused', UnrecordedRefusal>(
+      commandOf(holder, renewLease(id), 'renew', id),
+    );
+    if ('unchanged' in outcome) {
+      const { reason, time } = outcome.unchanged;
+      return refusal({ reason, why: WHY_FOR_VIEWERS[reason] }, null, time);
+    }
+    const { event, line } = outcome;
+    const { position, time } = event;
+    if (event.type === 'RenewalRefused') return refusal(event.data, position, time);
+    const {
+      endsAt,
+      extended,
+      license: { expiresAt, leaseEndsAt = null },
+    } = event.data;
+    const license = { id, token: licenseToken(this.runtime, event, line), expiresAt, leaseEndsAt };
+    return { granted: true, reason: 'permitted', position, time, endsAt, extended, license };
+  }
+}
+
+function refusal({ reason, why }: Grounds, position: number | null, time: string): RefusedRenewal {
+  return { granted: false, reason, why, position, time, license: null };
+}
+
+export class ReleaseLease extends Command<Release> {
+  constructor(
+    readonly holder: LeaseHolder,
+    readonly id: string,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(ReleaseLease)
+export class ReleaseLeaseHandler implements ICommandHandler<ReleaseLease> {
+  constructor(private readonly sequencer: Sequencer) {}
+
+  async execute({ holder, id }: ReleaseLease): Promise<Release> {
+    await this.sequencer.submit<'LeaseReleased', true>(commandOf(holder, releaseLease(id), 'release', id));
+    return { id, released: true };
+  }
+}
