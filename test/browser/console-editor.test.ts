@@ -206,11 +206,11 @@ describe('a draft', () => {
     const page = await asAdmin('editor');
     await page.evaluate(`for (let size = 2 ** 23; size > 4; size /= 2)
       try { sessionStorage.setItem(size, 'x'.repeat(size)); } catch {}`);
-    await typeAgreement(page, 'agreement for Alice');
+    await typeAgreement(page, 'agreement for Bob');
     await shows(page.locator('main'), 'too large to outlast a reload');
     await click(page, 'Back');
     await click(page, 'Continue');
-    await shows(draftText(page), 'agreement for Alice');
+    await shows(draftText(page), 'agreement for Bob');
   });
 
   async function importOffer() {
@@ -236,7 +236,7 @@ describe('a draft', () => {
     await page.getByLabel('Subject, where').fill('Alice');
     await page.getByLabel('Accept an offer').check();
     await click(page, 'Import');
-    await shows(draftText(page), 'Alice');
+    await shows(draftText(page), 'urn:one');
     await typeAgreement(page, 'agreement renamed for Alice about "urn:one" with true -> true =>_p print.');
     await page.getByLabel('Imported agreement').selectOption({ index: 1 });
     await page.reload();
