@@ -5,7 +5,7 @@ import { defineConfig } from 'vitest/config';
 const root = fileURLToPath(new URL('.', import.meta.url));
 
 export default defineConfig({
-  resolve: { alias: [{ find: /^#([a-z-]+)$/, replacement: `${root}libs/$1/src/index.ts` }] },
+  resolve: { alias: [{ find: /^#([a-z]+)(\/[a-z]+)?$/, replacement: `${root}libs/$1/src$2/index.ts` }] },
   test: {
     // End-to-end tests often wait, so three files run at once even on two cores.
     maxWorkers: Math.max(3, availableParallelism() - 1),

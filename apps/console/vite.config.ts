@@ -23,8 +23,8 @@ export default defineConfig({
     alias: {
       '#accpl': `${root}/libs/accpl/src/index.ts`,
       '#client': `${root}/libs/client/src/index.ts`,
-      '#merkle': `${root}/libs/merkle/src/browser.ts`,
-      '#sheets': `${root}/libs/sheets/src/index.ts`,
+      '#transparency/merkle': `${root}/libs/transparency/src/merkle/browser.ts`,
+      '#formats/sheets': `${root}/libs/formats/src/sheets/index.ts`,
       'csv-parse/sync': 'csv-parse/browser/esm/sync',
     },
   },

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
-import { EmbeddedPostgres } from '#embedded-postgres';
+import { EmbeddedPostgres } from '#ledger/embedded';
 import { createPool } from '#ledger';
 import { postgresCpuMs } from './cpu.js';
 import { measureLoad } from './load.js';

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { createPool, Cursor, follow, logOn, type Follower } from '#ledger';
-import { Replayer } from '#verifier';
-import { COMPARED_TABLES, findDrift } from '../../libs/replays/src/shadow/drift.js';
-import { ShadowProjections, shadowTablesSql } from '../../libs/replays/src/shadow/shadow-projections.js';
+import { Replayer } from '#audit/verifier';
+import { COMPARED_TABLES, findDrift } from '../../libs/audit/src/shadow/drift.js';
+import { ShadowProjections, shadowTablesSql } from '../../libs/audit/src/shadow/shadow-projections.js';
 import { followersCaughtUp, recordVariedHistory, runJob, succeed, tamper } from '../support/history.js';
 import { eventually, removeFolder, startService, temporaryFolder, type Service } from '../support/index.js';
 

@@ -3,7 +3,7 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { parse } from 'yaml';
-import { loadSettings } from '#settings';
+import { loadSettings } from '#ledger/settings';
 import { quickStart } from '../../apps/cli/src/service/welcome.js';
 import { removeFolder, temporaryFolder } from '../support/index.js';
 

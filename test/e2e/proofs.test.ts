@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { hashLeaf, parseCheckpoint, verifyConsistency } from '#merkle';
-import { verifyWithSigstore } from '../../libs/merkle/src/testing/sigstore.js';
+import { hashLeaf, parseCheckpoint, verifyConsistency } from '#transparency/merkle';
+import { verifyWithSigstore } from '../../libs/transparency/src/merkle/testing/sigstore.js';
 import { eventually, removeFolder, runCli, startService, temporaryFolder, type Service } from '../support/index.js';
 
 const REQUEST = { subject: 'Zoë', action: 'print', asset: 'report' };

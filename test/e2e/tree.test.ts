@@ -2,9 +2,9 @@ import { rmSync } from 'node:fs';
 import type pg from 'pg';
 import { afterAll, beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { createPool, prepareLedger, logOn, type PreparedLedger } from '#ledger';
-import { consistencyPath, hashLeaf, inclusionPath, parseCheckpoint, rootOf } from '#merkle';
-import { loadSettings } from '#settings';
-import { newestCheckpoint, readProof, repairTree, TreeChecker, TreeKeeper } from '#checkpoints';
+import { consistencyPath, hashLeaf, inclusionPath, parseCheckpoint, rootOf } from '#transparency/merkle';
+import { loadSettings } from '#ledger/settings';
+import { newestCheckpoint, readProof, repairTree, TreeChecker, TreeKeeper } from '#transparency';
 import { createDatabase, removeFolder, temporaryFolder, type TestDatabase } from '../support/index.js';
 
 const folder = temporaryFolder();

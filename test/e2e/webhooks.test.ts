@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { createPool } from '#ledger';
 import { EVENT_TYPES } from '#licensing';
-import { hashLeaf } from '#merkle';
+import { hashLeaf } from '#transparency/merkle';
 import { claimDueEndpoints, saveProgress } from '../../libs/webhooks/src/claims.js';
 import { readWantedEvents } from '../../libs/webhooks/src/wanted-events.js';
 import { makeCertificate } from '../support/certificate.js';

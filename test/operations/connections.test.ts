@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { sql } from 'kysely';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { confirmDurable, createPool, isUnavailable, kyselyOn } from '#ledger';
-import { loadSettings } from '#settings';
+import { loadSettings } from '#ledger/settings';
 import { followersCaughtUp, succeed } from '../support/history.js';
 import {
   createDatabase,

@@ -4,7 +4,7 @@ import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, realpathSy
 import { join } from 'node:path';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { Keyring } from '#signing';
+import { Keyring } from '#ledger/signing';
 import * as support from '../support/index.js';
 
 const { createDatabase, eventually, httpClient, runCli, ServiceProcess } = support;

@@ -39,7 +39,7 @@ const FAULTS = [
   },
   {
     name: "shows a reporter others' assets",
-    file: 'libs/reports/src/statement/reach.js',
+    file: 'libs/history/src/reports/statement/reach.js',
     original: 'longer || undefined',
     faulty: 'undefined',
     shows: /statement: the answer.body.items/,

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
-import { EmbeddedPostgres } from '#embedded-postgres';
+import { EmbeddedPostgres } from '#ledger/embedded';
 
 export interface TestPostgres {
   /** A superuser's. */

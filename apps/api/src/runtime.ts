@@ -1,8 +1,8 @@
 import type { Kysely } from 'kysely';
 import type pg from 'pg';
 import { createPool, kyselyOn, type Tables } from '#ledger';
-import type { Logger, Settings } from '#settings';
-import type { Keyring } from '#signing';
+import type { Logger, Settings } from '#ledger/settings';
+import type { Keyring } from '#ledger/signing';
 
 /** What this process was started with. */
 export class Runtime {

@@ -1,5 +1,5 @@
 import { InputError } from '#accpl';
-import { SetupError } from '#settings';
+import { SetupError } from '#ledger/settings';
 import { FileError } from './input.js';
 import { printError, printNote, terminalSafe } from './output.js';
 

@@ -11,7 +11,7 @@ const REFUSALS = new Set(['refund_window_closed', 'content_key_delivered', 'vers
 
 /** Runs a command against the service at ACCPL_URL. Where the service says no to a sound request, the status is 1. */
 export async function withService(work: (client: AccplClient) => Promise<void>, timeoutMs?: number): Promise<void> {
-  const { loadSettings } = await import('#settings');
+  const { loadSettings } = await import('#ledger/settings');
   const settings = loadSettings();
   // The local service's admin key is never sent to an address that ACCPL_URL names.
   const key = settings.key ?? (process.env.ACCPL_URL?.trim() ? undefined : settings.adminKey);

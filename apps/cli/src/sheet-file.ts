@@ -1,5 +1,5 @@
 import { InputError } from '#accpl';
-import { type Answers, Question, type ReadOptions, type Sheet } from '#sheets';
+import { type Answers, Question, type ReadOptions, type Sheet } from '#formats/sheets';
 import { FileError, inputName, readBytes } from './input.js';
 import { printNote } from './output.js';
 import { ProgressBar } from './progress-bar.js';

@@ -1,4 +1,4 @@
-import { usageCells, usageColumns, usageCsv, type Dimension, type UsagePage } from '#reports';
+import { usageCells, usageColumns, usageCsv, type Dimension, type UsagePage } from '#history/reports';
 import { type JsonOption, print, printLines, printNote, table } from './output.js';
 
 export type UsageFormat = JsonOption & { csv?: boolean };

@@ -1,6 +1,6 @@
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import type pg from 'pg';
-import { TreeKeeper } from '#checkpoints';
+import { TreeKeeper } from '#transparency';
 import { searchFollower, snapshotFollower } from '#history';
 import { createPool, follow } from '#ledger';
 import { WebhookSender } from '#webhooks';

@@ -2,7 +2,7 @@ import 'reflect-metadata';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { createLogger } from '#settings';
+import { createLogger } from '#ledger/settings';
 import { DispatcherService } from './queue/dispatcher.service.js';
 import { JobsProcessor } from './queue/jobs.processor.js';
 import { openQueueBackend } from './queue/queue-backend.js';

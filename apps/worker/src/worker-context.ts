@@ -1,8 +1,8 @@
 import type pg from 'pg';
 import type { Logger } from 'pino';
 import { createPool } from '#ledger';
-import type { Settings } from '#settings';
-import type { Keyring } from '#signing';
+import type { Settings } from '#ledger/settings';
+import type { Keyring } from '#ledger/signing';
 
 /** Followers and the queue work in short steps. Jobs, which do not, have pools of their own. */
 export const STEP_TIMEOUT_MS = 30_000;

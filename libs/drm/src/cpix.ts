@@ -1,6 +1,6 @@
 import type { Element } from '@xmldom/xmldom';
 import { fieldError, InputError, show } from '#accpl';
-import { decodeDocument, elementsIn, ownText, parseXml } from '#xml';
+import { decodeDocument, elementsIn, ownText, parseXml } from '#formats/xml';
 import { BASE64_OF_16_BYTES, hexOf, ivOf, KID } from './content-key.js';
 
 const CPIX_BYTES = 1024 * 1024;

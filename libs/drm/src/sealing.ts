@@ -1,6 +1,6 @@
 import { quote } from '#accpl';
 import { canonicalJson } from '#licensing';
-import { seal, unseal } from '#signing';
+import { seal, unseal } from '#ledger/signing';
 import type { ContentKey, ContentKeyTerms } from './content-key.js';
 
 export interface SealedKey extends ContentKeyTerms {

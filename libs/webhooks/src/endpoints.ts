@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { sql, type Selectable } from 'kysely';
 import type pg from 'pg';
 import type { Queryable } from '#ledger';
-import { seal, unseal } from '#signing';
+import { seal, unseal } from '#ledger/signing';
 import type { WebhookType } from './message.js';
 import { boundTerms, HEAD, NOW_MS, queriesOn, type WebhookColumns } from './table.js';
 

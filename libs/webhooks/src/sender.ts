@@ -1,4 +1,4 @@
-import type { Logger } from '#settings';
+import type { Logger } from '#ledger/settings';
 import { claimDueEndpoints } from './claims.js';
 import { Turn, type SenderOptions } from './turn.js';
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
-import { unseal } from '#signing';
+import { unseal } from '#ledger/signing';
 import { CLAIM_MS, saveProgress, type Claim, type Progress } from './claims.js';
 import { Connection } from './connection.js';
 import { messagesOf, signedHeaders } from './message.js';

@@ -1,6 +1,6 @@
 import { logOn, type LineMatch, type Queryable, type Range, type StoredLine } from '#ledger';
 import { parseEventLine } from '#licensing';
-import { hashLeaf } from '#merkle';
+import { hashLeaf } from '#transparency/merkle';
 import type { WantedEvent, WebhookType } from './message.js';
 
 const PAGE = { limit: 50, bytes: 1024 * 1024 };

@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import type { Context } from '#accpl';
 import { eventLine, isTokenEvent, records, type LedgerState, type LicenseToken, type Rule } from '#licensing';
-import { hashLeaf } from '#merkle';
+import { hashLeaf } from '#transparency/merkle';
 import { Problem } from '../http/problem.js';
 import type { Runtime } from '../runtime.js';
 import { bearerOf } from './access.hook.js';

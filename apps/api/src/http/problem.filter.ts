@@ -1,6 +1,6 @@
 import { Catch, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import type { Logger } from '#settings';
+import type { Logger } from '#ledger/settings';
 import { BODY_LIMITS, bodyTooLarge } from './body-limits.js';
 import { problemOf, type Problem } from './problem.js';
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Thread } from '#threads';
+import { Thread } from '#ledger/threads';
 import { Problem } from '../http/problem.js';
 import { Runtime } from '../runtime.js';
 import type { Outcome, Readers, Task } from './document-thread.js';

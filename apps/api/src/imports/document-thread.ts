@@ -1,11 +1,11 @@
 import { InputError } from '#accpl';
-import type { ImportOptions, RightsDocument } from '#odrl';
-import { serve } from '#threads';
+import type { ImportOptions, RightsDocument } from '#formats/odrl';
+import { serve } from '#ledger/threads';
 
 /** Each loads its library on first use, and only here. */
 const READERS = {
   odrl: async (document: RightsDocument, options: ImportOptions) =>
-    (await import('#odrl')).importDocuments([document], options),
+    (await import('#formats/odrl')).importDocuments([document], options),
   cpix: async (bytes: Uint8Array, kids?: readonly string[]) => (await import('#drm')).readCpix(bytes, kids),
 };
 

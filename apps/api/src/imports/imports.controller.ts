@@ -1,7 +1,7 @@
 import { Body, Controller, Headers, Post, Query } from '@nestjs/common';
 import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import { z } from 'zod';
-import type { ImportResult } from '#odrl';
+import type { ImportResult } from '#formats/odrl';
 import { newAgreementSchema } from '../agreements/agreements.schemas.js';
 import { Route } from '../http/route.js';
 import { flagSchema, nameSchema } from '../http/schema.pipe.js';

@@ -1,6 +1,6 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { show } from '#accpl';
-import { findJob, listJobs, type Job, type JobKind } from '#jobs';
+import { findJob, listJobs, type Job, type JobKind } from '#audit/jobs';
 import type { Page } from '../http/paging.js';
 import { Problem } from '../http/problem.js';
 import { Database } from '../runtime.js';

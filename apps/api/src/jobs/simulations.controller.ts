@@ -1,6 +1,6 @@
 import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
-import type { Job } from '#jobs';
+import type { Job } from '#audit/jobs';
 import { Calling, type Caller } from '../access/caller.js';
 import { newAgreementSchema } from '../agreements/agreements.schemas.js';
 import { pageSchema, type Page } from '../http/paging.js';

@@ -1,5 +1,5 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { createJob, MAX_UNFINISHED_JOBS, type JobKind } from '#jobs';
+import { createJob, MAX_UNFINISHED_JOBS, type JobKind } from '#audit/jobs';
 import { createOnce, type Queryable } from '#ledger';
 import type { Caller } from '../access/caller.js';
 import { writeAs } from '../access/write-as.js';

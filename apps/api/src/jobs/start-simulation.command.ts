@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { objectOf, withoutReadOnlyFields, type Agreement } from '#accpl';
-import type { SimulationInput } from '#jobs';
+import type { SimulationInput } from '#audit/jobs';
 import { createOnce, headPosition, readAgreements, type Queryable } from '#ledger';
 import { requireAmendable } from '#licensing';
 import type { Caller } from '../access/caller.js';

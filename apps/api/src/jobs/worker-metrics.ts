@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { indexedThrough } from '#history';
-import { lastCompletedJob, type AuditResult } from '#jobs';
+import { lastCompletedJob, type AuditResult } from '#audit/jobs';
 import { headPosition } from '#ledger';
-import { newestCheckpoint } from '#checkpoints';
+import { newestCheckpoint } from '#transparency';
 import { Metrics } from '../operations/metrics.js';
 import { Database } from '../runtime.js';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { normalizePrefix } from '#accpl';
 import { ROLES } from '#licensing';
-import { parseDimension } from '#reports';
+import { parseDimension } from '#history/reports';
 import { nameSchema } from '../http/schema.pipe.js';
 
 const role = z.enum(ROLES);

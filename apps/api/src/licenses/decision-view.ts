@@ -1,5 +1,5 @@
 import { eventLine, licenseClaims, type Decision, type DecisionEvent, type TokenEvent } from '#licensing';
-import { hashLeaf } from '#merkle';
+import { hashLeaf } from '#transparency/merkle';
 import type { Runtime } from '../runtime.js';
 
 export type VerdictView = Pick<

@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { collectDefaultMetrics, Counter, exponentialBuckets, Gauge, Histogram, Registry } from 'prom-client';
-import type { Logger } from '#settings';
+import type { Logger } from '#ledger/settings';
 import { within } from './within.js';
 
 const DATABASE_GAUGE_TIMEOUT_MS = 3000;

@@ -1,7 +1,7 @@
 import { Controller, Get, Header } from '@nestjs/common';
 import { Registry } from 'prom-client';
 import { z } from 'zod';
-import { JWKS_MAX_AGE_SECONDS, jwksOf, type Jwks } from '#signing';
+import { JWKS_MAX_AGE_SECONDS, jwksOf, type Jwks } from '#ledger/signing';
 import { Route } from '../http/route.js';
 import { Database } from '../runtime.js';
 import { clockSchema, ClockWatch, type Clock } from './clock-watch.js';

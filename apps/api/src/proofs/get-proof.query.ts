@@ -1,7 +1,7 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { fieldError } from '#accpl';
-import { consistencyPath, inclusionPath } from '#merkle';
-import { newestCheckpoint, readProof, TreeDamaged } from '#checkpoints';
+import { consistencyPath, inclusionPath } from '#transparency/merkle';
+import { newestCheckpoint, readProof, TreeDamaged } from '#transparency';
 import { Problem } from '../http/problem.js';
 import { Database } from '../runtime.js';
 import type { Proof } from './proofs.schemas.js';

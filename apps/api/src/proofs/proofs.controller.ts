@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import { Controller, Get, Header, Query } from '@nestjs/common';
 import { QueryBus } from '@nestjs/cqrs';
-import { newestCheckpoint, readVerifierKeys } from '#checkpoints';
+import { newestCheckpoint, readVerifierKeys } from '#transparency';
 import { Problem } from '../http/problem.js';
 import { Route } from '../http/route.js';
 import { Database, Runtime } from '../runtime.js';

@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import type { OnApplicationShutdown } from '@nestjs/common';
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { LIMITS } from '#accpl';
-import { LiveUsage, parseUsageQuery, usageCsv, withinReach, type LivePage } from '#reports';
+import { LiveUsage, parseUsageQuery, usageCsv, withinReach, type LivePage } from '#history/reports';
 import type { Caller } from '../access/caller.js';
 import { HistoryDatabase } from '../decisions/history-database.js';
 import { Problem } from '../http/problem.js';

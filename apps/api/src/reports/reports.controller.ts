@@ -2,7 +2,7 @@ import type { Readable } from 'node:stream';
 import { Controller, Get, Query, Res } from '@nestjs/common';
 import { QueryBus } from '@nestjs/cqrs';
 import type { FastifyReply } from 'fastify';
-import type { LivePage } from '#reports';
+import type { LivePage } from '#history/reports';
 import { Calling, type Caller } from '../access/caller.js';
 import { csvHeaders, wantsCsv } from '../http/csv.js';
 import { Route } from '../http/route.js';

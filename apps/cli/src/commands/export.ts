@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Command } from 'commander';
 import { InputError } from '#accpl';
 import type { AccplClient } from '#client';
-import { parseCheckpoint } from '#merkle';
+import { parseCheckpoint } from '#transparency/merkle';
 import { exportFiles } from '../export-files.js';
 import { type JsonOption, jsonOption, plural, printNote, report } from '../output.js';
 import { ProgressBar } from '../progress-bar.js';

@@ -7,7 +7,7 @@ const FORMATS = {
   text: (agreements) => agreements.map(printAgreement).join('\n'),
   json: (agreements) => JSON.stringify(agreements.length === 1 ? agreements[0] : agreements, null, 2),
   odrl: async (agreements) => {
-    const { exportOdrl } = await import('#odrl');
+    const { exportOdrl } = await import('#formats/odrl');
     const { document, notes } = exportOdrl(agreements);
     for (const note of notes) printNote(`note: ${note}`);
     return JSON.stringify(document, null, 2);

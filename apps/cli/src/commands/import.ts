@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { ImportOptions, RightsDocument } from '#odrl';
+import type { ImportOptions, RightsDocument } from '#formats/odrl';
 import { inputName, readBytes } from '../input.js';
 import { jsonOption, type JsonOption, printNote, report } from '../output.js';
 
@@ -21,7 +21,7 @@ export function addImport(program: Command): void {
     .option('--time-zone <zone>', 'the zone of times that have none, such as Europe/Paris or +01:00')
     .addOption(jsonOption())
     .action(async (files: string[], options: Options) => {
-      const { IMPORT_LIMITS, importDocuments } = await import('#odrl');
+      const { IMPORT_LIMITS, importDocuments } = await import('#formats/odrl');
       const documents: RightsDocument[] = [];
       for (const file of files) {
         documents.push({ name: inputName(file), bytes: await readBytes(file, IMPORT_LIMITS.documentBytes) });

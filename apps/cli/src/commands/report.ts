@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { InputError, LIMITS } from '#accpl';
 import type { AccplClient } from '#client';
-import type { UsagePage, UsageQueryText } from '#reports';
+import type { UsagePage, UsageQueryText } from '#history/reports';
 import { withEventsFile } from '../events-file.js';
 import { EXIT, jsonOption, printNote } from '../output.js';
 import { withService } from '../remote.js';
@@ -35,7 +35,7 @@ export function addReport(program: Command): void {
 }
 
 async function runReport({ events, key, json, csv, ...text }: ReportOptions): Promise<void> {
-  const [reports, { printUsage }] = await Promise.all([import('#reports'), import('../usage-lines.js')]);
+  const [reports, { printUsage }] = await Promise.all([import('#history/reports'), import('../usage-lines.js')]);
   const query = reports.parseUsageQuery(text);
   const show = (pages: AsyncIterable<UsagePage>): Promise<void> => printUsage(query.by, pages, { json, csv });
   const isWholeExport = events !== undefined && isFolder(events);
@@ -49,7 +49,8 @@ async function runReport({ events, key, json, csv, ...text }: ReportOptions): Pr
     for (const line of reportLines(result, { key })) printNote(line);
     if (!result.ok) return void (process.exitCode = EXIT.refused);
   }
-  await withEventsFile(events, (open) => show(reports.exportedUsage(open, query)));
+  const { exportedUsage } = await import('#audit');
+  await withEventsFile(events, (open) => show(exportedUsage(open, query)));
   if (!isWholeExport) printNote('These events were not verified. Give --events the whole export folder for that.');
 }
 

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { loadSettings } from '#settings';
+import { loadSettings } from '#ledger/settings';
 import { type JsonOption, jsonOption, print, report } from '../output.js';
 import type { RotateOptions } from '../service/maintenance.js';
 import { adminKeyNotice } from '../service/welcome.js';

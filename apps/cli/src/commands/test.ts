@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import type { Command } from 'commander';
 import type { Agreement } from '#accpl';
-import type { ScenarioResult } from '#scenarios';
+import type { ScenarioResult } from '#licensing/scenarios';
 import { inputName, readActiveAgreements, readInput } from '../input.js';
 import { EXIT, type JsonOption, jsonOption, plural, printNote, report } from '../output.js';
 
@@ -28,7 +28,7 @@ export function addTest(program: Command): void {
 }
 
 async function playFile(file: string): Promise<Played[]> {
-  const { play, readScenarios } = await import('#scenarios');
+  const { play, readScenarios } = await import('#licensing/scenarios');
   return readInput(file, async (text) => {
     const scenarios = readScenarios(text);
     const agreements = new Map<string, Agreement[]>();

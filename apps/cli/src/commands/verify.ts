@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError } from '#accpl';
-import type { ExportReport } from '#verifier';
+import type { ExportReport } from '#audit/verifier';
 import { exportFiles } from '../export-files.js';
 import { findingLines } from '../finding-lines.js';
 import { inputName, readChunks, readInput } from '../input.js';
@@ -56,7 +56,7 @@ function filesOf(path: string, options: VerifyOptions): ReturnType<typeof export
 export async function verify(path: string, options: VerifyOptions): Promise<ExportReport> {
   const files = filesOf(path, options);
   keepHeapLean();
-  const [audit, merkle] = await Promise.all([import('#verifier'), import('#merkle')]);
+  const [audit, merkle] = await Promise.all([import('#audit/verifier'), import('#transparency/merkle')]);
 
   /** Reads a small file, or the argument itself where that has the given look. */
   async function read<Value>(

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { loadSettings } from '#settings';
+import { loadSettings } from '#ledger/settings';
 import { printLines, printNote } from '../output.js';
 import { runApi } from '../service/run-service.js';
 import { newDemoKeys, type DemoKeys } from './demo-keys.js';

@@ -1,7 +1,7 @@
 import { apiKeyOf, appendLines, CombinedWrite, commitDurably, insertApiKey, listApiKeys } from '#ledger';
 import { lockHead, PROJECTION_SCHEMA, rulesOf, writeChanges } from '#ledger';
 import { eventLine } from '#licensing';
-import type { Settings } from '#settings';
+import type { Settings } from '#ledger/settings';
 import type { OpenLedger } from '../service/open-ledger.js';
 import { API_KEYS, type DemoKeys } from './demo-keys.js';
 import { makeHistory } from './make-history.js';

@@ -1,6 +1,6 @@
 import { LIMITS } from '#accpl';
 import { type AccplClient, AccplError, type Schemas } from '#client';
-import { type Answers, batchesOf, type CarriedUse, readCarriedUses, type Sheet } from '#sheets';
+import { type Answers, batchesOf, type CarriedUse, readCarriedUses, type Sheet } from '#formats/sheets';
 import { warningLines } from '../agreement-lines.js';
 import { aboutItem } from './batch-problem.js';
 import { PartLoad } from './part-load.js';

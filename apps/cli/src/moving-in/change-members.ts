@@ -1,6 +1,6 @@
 import { InputError, LIMITS, normalizeName, normalizeTime, printName } from '#accpl';
 import type { AccplClient, RosterName } from '#client';
-import { type Answers, batchesOf, losingDates, type MemberRow, readMembers, type Sheet } from '#sheets';
+import { type Answers, batchesOf, losingDates, type MemberRow, readMembers, type Sheet } from '#formats/sheets';
 import { keepHeapLean } from '../lean-heap.js';
 import { type JsonOption, plural, printNote, report } from '../output.js';
 import { ProgressBar } from '../progress-bar.js';

@@ -1,6 +1,6 @@
 import { type Agreement, LIMITS, printAgreement } from '#accpl';
 import { type AccplClient, AccplError } from '#client';
-import { batchesOf } from '#sheets';
+import { batchesOf } from '#formats/sheets';
 import { aboutItem } from './batch-problem.js';
 import { EXIT, type JsonOption, printError, printJson, printNote } from '../output.js';
 import { ProgressBar } from '../progress-bar.js';

@@ -1,5 +1,5 @@
 import { AccplError } from '#client';
-import { linesWhere, type Sheet } from '#sheets';
+import { linesWhere, type Sheet } from '#formats/sheets';
 import { plural, printNote } from '../output.js';
 
 const FATES = ['Not done', 'Done', 'Not answered, so perhaps done'];

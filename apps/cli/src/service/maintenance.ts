@@ -11,8 +11,8 @@ import {
   Sequencer,
 } from '#ledger';
 import { createKey, RECOVERY_KEY } from '#licensing';
-import { SetupError, type Settings } from '#settings';
-import { JWKS_MAX_AGE_SECONDS } from '#signing';
+import { SetupError, type Settings } from '#ledger/settings';
+import { JWKS_MAX_AGE_SECONDS } from '#ledger/signing';
 import { printNote } from '../output.js';
 import { withLedger, type OpenLedger } from './open-ledger.js';
 

@@ -1,7 +1,7 @@
 import type pg from 'pg';
-import { EmbeddedPostgres } from '#embedded-postgres';
+import { EmbeddedPostgres } from '#ledger/embedded';
 import { createPool, DatabaseUnavailable, prepareLedger, type PreparedLedger } from '#ledger';
-import { SetupError, type Settings } from '#settings';
+import { SetupError, type Settings } from '#ledger/settings';
 
 export interface OpenLedger extends PreparedLedger {
   databaseUrl: string;

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { ensureAdminKey, isActiveAdminKey } from '#ledger';
-import { createLogger, SetupError, type Logger, type Settings } from '#settings';
+import { createLogger, SetupError, type Logger, type Settings } from '#ledger/settings';
 import { keepHeapLean } from '../lean-heap.js';
 import { withLedger, type OpenLedger } from './open-ledger.js';
 import { shutdownRequested } from './shutdown.js';

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import type { Logger, Settings } from '#settings';
+import type { Logger, Settings } from '#ledger/settings';
 
 const GRACE_MS = 15_000;
 const LAUNCHER_CHECK_MS = 250;

@@ -1,5 +1,5 @@
 // The entry point of the child process that `accpl serve` starts.
-import { createLogger, loadSettings } from '#settings';
+import { createLogger, loadSettings } from '#ledger/settings';
 
 // The channel closes however the parent ends, even by kill -9. Another worker finishes any job that this cuts off.
 process.on('disconnect', () => process.exit(1));

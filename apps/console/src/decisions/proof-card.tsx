@@ -1,4 +1,4 @@
-import { formatVerifierKey, toBase64 } from '#merkle';
+import { formatVerifierKey, toBase64 } from '#transparency/merkle';
 import type { VNode } from 'preact';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';

@@ -10,7 +10,7 @@ import {
   verifyInclusion,
   type Checkpoint,
   type VerifierKey,
-} from '#merkle';
+} from '#transparency/merkle';
 import canonicalize from 'canonicalize';
 import { ifFound } from '../service/api.js';
 import type { LedgerEvent } from '../service/types.js';

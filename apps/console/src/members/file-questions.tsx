@@ -1,4 +1,4 @@
-import type { Answers } from '#sheets';
+import type { Answers } from '#formats/sheets';
 import type { VNode } from 'preact';
 import { LOCAL_ZONE } from '../ui/days.js';
 import { Choice } from '../ui/form.js';

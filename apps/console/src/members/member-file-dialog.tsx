@@ -24,7 +24,7 @@ export function MemberFileDialog(target: UploadTarget): VNode {
     // The reader brings a CSV parser, which no other screen needs.
     const [bytes, { losingDates, Question, readMembers }] = await Promise.all([
       bytesOf(form, 'file'),
-      import('#sheets'),
+      import('#formats/sheets'),
     ]);
     try {
       const sheet = readMembers(bytes, answers);

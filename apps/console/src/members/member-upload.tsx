@@ -1,4 +1,4 @@
-import type { MemberRow, Sheet } from '#sheets';
+import type { MemberRow, Sheet } from '#formats/sheets';
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { mayPass } from '../service/api.js';
@@ -35,7 +35,7 @@ export function MemberUpload({ roster, sheet, losing, onChanged, onClose }: Uplo
   useEffect(() => () => closing.abort(), []);
 
   const send = useAction(async ({ ifLater, wipe }: Values) => {
-    const { batchesOf } = await import('#sheets');
+    const { batchesOf } = await import('#formats/sheets');
     const done = { sent: 0, changed };
     try {
       for (const rows of batchesOf(sheet.rows(), BATCH)) {

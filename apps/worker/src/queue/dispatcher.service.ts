@@ -1,7 +1,7 @@
 import { InjectQueue } from '@nestjs/bullmq';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { Queue } from 'bullmq';
-import { scheduleAudit, takeDueJobs } from '#jobs';
+import { scheduleAudit, takeDueJobs } from '#audit/jobs';
 import { repeat, type Loop } from '../repeat.js';
 import { WorkerContext } from '../worker-context.js';
 import { JOBS_QUEUE } from './queue-backend.js';

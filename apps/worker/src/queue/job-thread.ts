@@ -1,8 +1,8 @@
-import { StaleClaimError, type JobClaim } from '#jobs';
+import { StaleClaimError, type JobClaim } from '#audit/jobs';
 import { createPool } from '#ledger';
-import { runJob, RunningJob, type JobMessage } from '#replays';
-import { Keyring } from '#signing';
-import { serve } from '#threads';
+import { runJob, RunningJob, type JobMessage } from '#audit';
+import { Keyring } from '#ledger/signing';
+import { serve } from '#ledger/threads';
 
 export interface JobTask {
   claim: JobClaim;

@@ -1,10 +1,10 @@
 import { OnWorkerEvent, Processor, WorkerHost } from '@nestjs/bullmq';
 import type { OnModuleDestroy } from '@nestjs/common';
 import type { Job } from 'bullmq';
-import { claimJob, failJob, type JobClaim } from '#jobs';
+import { claimJob, failJob, type JobClaim } from '#audit/jobs';
 import { WorkerContext } from '../worker-context.js';
-import type { JobMessage } from '#replays';
-import { Thread } from '#threads';
+import type { JobMessage } from '#audit';
+import { Thread } from '#ledger/threads';
 import type { JobTask } from './job-thread.js';
 import { JOBS_QUEUE, RETRY_DELAY_MS } from './queue-backend.js';
 

@@ -12,7 +12,7 @@ import {
 } from 'bullmq';
 import type pg from 'pg';
 import { createPool, isUnavailable } from '#ledger';
-import { SetupError } from '#settings';
+import { SetupError } from '#ledger/settings';
 import { STEP_TIMEOUT_MS, type WorkerOptions } from '../worker-context.js';
 
 export const JOBS_QUEUE = 'jobs';

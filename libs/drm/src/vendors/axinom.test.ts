@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { jwtVerify } from 'jose';
 import { describe, expect, it } from 'vitest';
-import { loadSettings } from '#settings';
+import { loadSettings } from '#ledger/settings';
 import { hexOf } from '../content-key.js';
 import { axinom } from './axinom.js';
 import { servesClearKey } from './index.js';

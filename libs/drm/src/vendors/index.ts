@@ -1,4 +1,4 @@
-import type { Settings } from '#settings';
+import type { Settings } from '#ledger/settings';
 import { axinom } from './axinom.js';
 import type { Vendor } from './vendor.js';
 

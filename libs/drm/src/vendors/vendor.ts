@@ -1,4 +1,4 @@
-import type { Settings } from '#settings';
+import type { Settings } from '#ledger/settings';
 import type { ContentKey } from '../content-key.js';
 import type { Term } from './term.js';
 

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { sql } from 'kysely';
 import type pg from 'pg';
-import { SetupError } from '#settings';
-import { Keyring, type PublicKeys } from '#signing';
+import { SetupError } from '#ledger/settings';
+import { Keyring, type PublicKeys } from '#ledger/signing';
 import { kyselyOn, type Queryable } from '../database.js';
 import { underLock } from '../setup/under-lock.js';
 

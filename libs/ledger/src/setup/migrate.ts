@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type pg from 'pg';
-import { SetupError } from '#settings';
+import { SetupError } from '#ledger/settings';
 import { MIGRATIONS } from '../../../../db/migrations.js';
 import { kyselyOn } from '../database.js';
 import { writeDurably } from '../durability.js';

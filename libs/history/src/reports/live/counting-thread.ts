@@ -1,0 +1,33 @@
+import { constants, setPriority } from 'node:os';
+import { workerData } from 'node:worker_threads';
+import { createPool, isUnavailable } from '#ledger';
+import { serve } from '#ledger/threads';
+import { countPeriod } from './count-period.js';
+import { Sections, type RowPage, type RowsWanted } from './sections.js';
+
+export interface CountingOptions {
+  readonly databaseUrl: string;
+  readonly timeoutMs: number;
+}
+
+export type Counted = RowPage | { readonly unavailable: string };
+
+// Licenses come first. Only Linux keeps a priority for each thread: elsewhere this would slow the whole process.
+if (process.platform === 'linux') {
+  try {
+    setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch {
+    // The process runs lower still, and may not rise.
+  }
+}
+
+const { databaseUrl, timeoutMs } = workerData as CountingOptions;
+const pool = createPool(databaseUrl, { max: 3, query_timeout: timeoutMs, application_name: 'accpl reports' });
+const sections = new Sections((period, tally) => countPeriod(pool, period, tally));
+
+serve<RowsWanted, Counted>((wanted) =>
+  sections.page(wanted).catch((error: unknown) => {
+    if (!isUnavailable(error)) throw error;
+    return { unavailable: String(error) };
+  }),
+);

@@ -1,2 +1,0 @@
-export { runJob } from './run-job.js';
-export { RunningJob, type JobMessage } from './running-job.js';
