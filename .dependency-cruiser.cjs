@@ -18,14 +18,18 @@ const rules = [
   mayImport('formats', 'accpl'),
   mayImport('ledger', 'licensing', 'accpl'),
   mayImport('transparency', 'ledger'),
-  mayImport('history', 'ledger', 'licensing', 'accpl'),
+  mayImport('archive', 'transparency', 'ledger'),
+  mayImport('history', 'archive', 'ledger', 'licensing', 'accpl'),
   mayImport('drm', 'formats', 'ledger', 'licensing', 'accpl'),
   mayImport('webhooks', 'transparency', 'ledger', 'licensing', 'accpl'),
-  mayImport('audit', 'history', 'transparency', 'ledger', 'licensing', 'accpl'),
+  mayImport('audit', 'archive', 'history', 'transparency', 'ledger', 'licensing', 'accpl'),
   {
     name: 'verifying-needs-no-database',
-    from: { path: '^libs/(audit/src/verifier|transparency/src/merkle)/', pathNot: TESTS },
-    to: { path: '^libs/', pathNot: '^libs/(accpl|licensing|audit/src/verifier|transparency/src/merkle)/' },
+    from: { path: '^libs/(archive/src/store|audit/src/verifier|transparency/src/merkle)/', pathNot: TESTS },
+    to: {
+      path: '^libs/',
+      pathNot: '^libs/(accpl|licensing|archive/src/store|audit/src/verifier|transparency/src/merkle)/',
+    },
   },
   {
     name: 'only-the-cli-starts-other-apps',

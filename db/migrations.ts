@@ -9,6 +9,7 @@ import * as webhooks from './migrations/0008-webhooks.js';
 import * as creations from './migrations/0009-creations.js';
 import * as followers from './migrations/0010-followers.js';
 import * as leases from './migrations/0011-leases.js';
+import * as archive from './migrations/0012-archive.js';
 
 /**
  * Applied in order of name. A released migration is never edited. One that reshapes tables of records names them in
@@ -25,4 +26,5 @@ export const MIGRATIONS: Record<string, Migration & { replays?: string[] }> = {
   '0009-creations': creations,
   '0010-followers': followers,
   '0011-leases': leases,
+  '0012-archive': archive,
 };

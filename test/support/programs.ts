@@ -30,7 +30,13 @@ export async function freePort(host = '127.0.0.1'): Promise<number> {
   return port;
 }
 
-async function startServer(name: string, args: string[], port: number, folder: string, options: SpawnOptions = {}) {
+export async function startServer(
+  name: string,
+  args: string[],
+  port: number,
+  folder: string,
+  options: SpawnOptions = {},
+) {
   const child = spawn(findProgram(name) ?? name, args, { cwd: folder, stdio: 'ignore', ...options });
   const exited = once(child, 'exit');
   const stop = async () => {

@@ -6,6 +6,7 @@ export * from './keys/api-keys.js';
 export * from './keys/creations.js';
 export { activateSigningKeys, mayBeServing, prepareSigningKeys, usedSigningKeys } from './keys/signing-keys.js';
 export * from './ledger-time.js';
+export * from './log/archive-state.js';
 export * from './log/event-log.js';
 export * from './log/follower.js';
 export * from './log/pages.js';

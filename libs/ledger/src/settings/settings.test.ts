@@ -36,8 +36,22 @@ describe('settings', () => {
     ['ACCPL_LOG_LEVEL', 'loud'],
     ['ACCPL_CORS_ORIGINS', 'https://a.example, https://b.example/player'],
     ['REDIS_URL', 'localhost:6379'],
+    ['ACCPL_ARCHIVE_URL', '/a/folder'],
+    ['ACCPL_ARCHIVE_URL', 'file://a/folder'],
+    ['ACCPL_ARCHIVE_URL', 's3://key:secret@bucket/prefix'],
+    ['ACCPL_ARCHIVE_SEGMENT_EVENTS', '128'],
+    ['ACCPL_ARCHIVE_SEGMENT_EVENTS', '1000'],
+    ['ACCPL_RETAIN_SECONDS', '0'],
   ])('refuses %s=%s by name', (name, value) => {
     expect(() => loadSettings({ [name]: value })).toThrow(`${name} must be`);
+  });
+
+  it('takes a retention only with an archive, and no shorter than a refund or a token lasts', () => {
+    const env = { ACCPL_ARCHIVE_URL: 's3://bucket', ACCPL_RETAIN_SECONDS: '900', ACCPL_REFUND_WINDOW_SECONDS: '60' };
+    expect(loadSettings(env).retainMs).toBe(900_000);
+    expect(() => loadSettings({ ...env, ACCPL_ARCHIVE_URL: '' })).toThrow('needs an archive');
+    expect(() => loadSettings({ ...env, ACCPL_RETAIN_SECONDS: '899' })).toThrow('at least 900');
+    expect(() => loadSettings({ ...env, ACCPL_REFUND_WINDOW_SECONDS: '' })).toThrow('at least 86400');
   });
 
   it('reports every bad setting at once, and repeats no secret', () => {

@@ -5,6 +5,7 @@ const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'
 const DAY_SECONDS = 86_400;
 /** Node's timers overflow a little past 24 days. */
 const LONGEST_TIMER_SECONDS = 24 * DAY_SECONDS;
+const SEGMENT_SIZES = Array.from({ length: 13 }, (_, step) => String(256 * 2 ** step));
 
 const SEVERAL_HOSTS = /^[^/]*\/\/(?:[^/?]*@)?[^/?@]*,[^/?@]*(?:[/?]|$)|[?&]host=[^&]*,/;
 const ONE_HOST =
@@ -45,6 +46,12 @@ export interface Settings {
   auditIntervalMs: number;
   /** Lets webhooks go to addresses that are not globally routable. */
   webhookAllowPrivate: boolean;
+  /** Absent: nothing is archived. */
+  archiveUrl?: string;
+  /** Absent: what the first segment fixed, or else the default. */
+  archiveSegmentEvents?: number;
+  /** How long an event stays in Postgres. Absent: for ever. */
+  retainMs?: number;
 }
 
 export function httpUrl(host: string, port: number): string {
@@ -54,6 +61,14 @@ export function httpUrl(host: string, port: number): string {
 
 function hasProtocol(text: string, ...protocols: string[]): boolean {
   return URL.canParse(text) && protocols.includes(new URL(text).protocol);
+}
+
+function isArchiveUrl(text: string): boolean {
+  return (
+    URL.canParse(text) &&
+    /^(file:\/\/\/[^?#]+|s3:\/\/[\w.-]+(\/[^?#]*)?)$/.test(text) &&
+    !/%(?![\da-f]{2})|%2f/i.test(text)
+  );
 }
 
 /** Reads and checks every setting, and reports all the bad ones at once. An empty variable counts as unset. */
@@ -144,7 +159,24 @@ export function loadSettings(env: NodeJS.ProcessEnv = process.env): Settings {
     drmPlaybackMs: integer('ACCPL_DRM_PLAYBACK_SECONDS', DAY_SECONDS, 1, 3650 * DAY_SECONDS) * 1000,
     auditIntervalMs: integer('ACCPL_AUDIT_INTERVAL_SECONDS', 3600, 0, LONGEST_TIMER_SECONDS) * 1000,
     webhookAllowPrivate: flag('ACCPL_WEBHOOK_ALLOW_PRIVATE'),
+    archiveUrl: text('ACCPL_ARCHIVE_URL', 'like file:///a/folder or s3://bucket/prefix', isArchiveUrl),
+    archiveSegmentEvents:
+      Number(
+        text('ACCPL_ARCHIVE_SEGMENT_EVENTS', 'a power of two from 256 to 1048576', (value) =>
+          SEGMENT_SIZES.includes(value),
+        ),
+      ) || undefined,
+    retainMs: integer('ACCPL_RETAIN_SECONDS', 0, 1, 36_500 * DAY_SECONDS) * 1000 || undefined,
   };
+  if (settings.retainMs !== undefined) {
+    if (!read('ACCPL_ARCHIVE_URL')) problems.push('ACCPL_RETAIN_SECONDS needs an archive: set ACCPL_ARCHIVE_URL.');
+    const leastMs = Math.max(settings.refundWindowMs, settings.tokenLifetimeMs);
+    if (settings.retainMs < leastMs) {
+      problems.push(
+        `ACCPL_RETAIN_SECONDS must be at least ${leastMs / 1000}, the longer of ACCPL_REFUND_WINDOW_SECONDS and ACCPL_TOKEN_LIFETIME_SECONDS.`,
+      );
+    }
+  }
   if (problems.length > 0) throw new SetupError(problems.join('\n'));
   return settings;
 }
