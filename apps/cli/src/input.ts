@@ -33,18 +33,22 @@ export function inputName(path: string): string {
   return path === '-' ? 'standard input' : path;
 }
 
+export function fileProblem(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return FILE_PROBLEMS.get(code) ?? message;
+}
+
 /** Streams a file, or standard input for `-`. */
-export async function* readChunks(path: string): AsyncGenerator<Buffer> {
+export async function* readChunks(path: string, range?: { start: number; end?: number }): AsyncGenerator<Buffer> {
   if (path === '') throw new InputError('unreadable_file', "a file's name is empty: is a shell variable unset?");
   if (path === '-') {
     if (stdinTaken) throw new InputError('unreadable_file', 'only one file can be standard input (-)');
     stdinTaken = true;
   }
   try {
-    yield* (path === '-' ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>;
+    yield* (path === '-' ? process.stdin : createReadStream(path, range)) as AsyncIterable<Buffer>;
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new InputError('unreadable_file', `cannot read ${inputName(path)}: ${FILE_PROBLEMS.get(code) ?? message}`);
+    throw new InputError('unreadable_file', `cannot read ${inputName(path)}: ${fileProblem(error)}`);
   }
 }
 

@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { addAgreements, addRevoke, addUsage } from './commands/agreements.js';
 import { addCarry } from './commands/carry.js';
@@ -26,6 +25,7 @@ import { addVerify } from './commands/verify.js';
 import { addWebhooks } from './commands/webhooks.js';
 import { printFailure, usageError } from './failure.js';
 import { EXIT, printError } from './output.js';
+import { VERSION } from './version.js';
 
 // Every command file is loaded on every run, so each imports its heavy work inside its action.
 const COMMANDS = [
@@ -62,13 +62,9 @@ const COMMANDS = [
   addImport,
 ];
 
-const { version } = JSON.parse(readFileSync(new URL(import.meta.resolve('accpl/package.json')), 'utf8')) as {
-  version: string;
-};
-
 const program = new Command('accpl')
   .description('A licensing service for digital rights, and the tools for its policy language.')
-  .version(version)
+  .version(VERSION)
   .showHelpAfterError('Add --help to see the usage.')
   .addHelpText('after', '\nExit status: 0 done or granted, 1 refused or findings, 2 bad input or another error.')
   .configureOutput({ outputError: (text, write) => write(usageError(text)) })

@@ -6,7 +6,8 @@ import { withEventsFile } from '../events-file.js';
 import { EXIT, jsonOption, printNote } from '../output.js';
 import { withService } from '../remote.js';
 import type { UsageFormat } from '../usage-lines.js';
-import { isFolder, verify, reportLines } from './verify.js';
+import { isArchive, isFolder } from '../verifying/ledger-files.js';
+import { verify, reportLines } from './verify.js';
 
 /** A long period's first page takes as long as counting the whole of it. */
 const PAGE_TIMEOUT_MS = 300_000;
@@ -27,7 +28,10 @@ export function addReport(program: Command): void {
     .option('--asset <asset>', 'only this asset')
     .option('--asset-prefix <prefix>', 'only the assets that start with this')
     .option('--agreement <id>', 'only what was charged to this agreement')
-    .option('--events <export>', 'work it out from an export folder, which is verified first, or from a file of events')
+    .option(
+      '--events <export>',
+      'work it out from an export folder or an archive, which is verified first, or from a file of events',
+    )
     .option('--key <key>', "the verifier key for that folder, or a file of them (default: the folder's)")
     .addOption(new Option('--csv', 'print CSV').conflicts('json'))
     .addOption(jsonOption())
@@ -38,18 +42,22 @@ async function runReport({ events, key, json, csv, ...text }: ReportOptions): Pr
   const [reports, { printUsage }] = await Promise.all([import('#history/reports'), import('../usage-lines.js')]);
   const query = reports.parseUsageQuery(text);
   const show = (pages: AsyncIterable<UsagePage>): Promise<void> => printUsage(query.by, pages, { json, csv });
-  const isWholeExport = events !== undefined && isFolder(events);
+  const isWholeExport = events !== undefined && (isFolder(events) || isArchive(events));
   if (key !== undefined && !isWholeExport) {
-    throw new InputError('invalid_argument', '--key needs --events with a folder that "accpl export" wrote');
+    throw new InputError(
+      'invalid_argument',
+      '--key needs --events with a folder that "accpl export" wrote, or an archive',
+    );
   }
   if (events === undefined) return withService((client) => show(servicePages(client, text)), PAGE_TIMEOUT_MS);
 
-  if (isWholeExport) {
-    const result = await verify(events, { key });
-    for (const line of reportLines(result, { key })) printNote(line);
-    if (!result.ok) return void (process.exitCode = EXIT.refused);
-  }
   const { exportedUsage } = await import('#audit');
+  if (isWholeExport) {
+    const { files, result } = await verify(events, { key });
+    for (const line of reportLines(result, files, { key })) printNote(line);
+    if (!result.ok) return void (process.exitCode = EXIT.refused);
+    if (files.archived) return show(exportedUsage(() => files.chunks(), query));
+  }
   await withEventsFile(events, (open) => show(exportedUsage(open, query)));
   if (!isWholeExport) printNote('These events were not verified. Give --events the whole export folder for that.');
 }

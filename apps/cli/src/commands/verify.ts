@@ -1,38 +1,35 @@
-import { existsSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
-import { InputError } from '#accpl';
 import type { ExportReport } from '#audit/verifier';
-import { exportFiles } from '../export-files.js';
 import { findingLines } from '../finding-lines.js';
-import { inputName, readChunks, readInput } from '../input.js';
 import { keepHeapLean } from '../lean-heap.js';
 import { EXIT, type JsonOption, jsonOption, plural, report } from '../output.js';
-import { ProgressBar } from '../progress-bar.js';
-
-const MOST_NOTE_BYTES = 1024 * 1024;
-const VERIFIER_KEY = /\+[0-9a-f]{8}\+/i;
-const TOKEN = /^\s*eyJ/;
+import type { LedgerFiles } from '../verifying/ledger-files.js';
 
 interface VerifyOptions extends JsonOption {
   checkpoint?: string;
   key?: string;
   since?: string;
   token?: string[];
+  state?: string;
 }
 
 export function addVerify(program: Command): void {
   program
     .command('verify')
-    .description('audit an export with no service: its signature, its root and every decision')
-    .argument('<export>', 'a folder that `accpl export` wrote, or its events, or - for standard input')
+    .description('audit an export or an archive with no service: its signature, its root and every decision')
+    .argument(
+      '<export>',
+      'a folder that `accpl export` wrote, its events (- for standard input), or an archive: a folder or an s3:// URL',
+    )
     .option('--checkpoint <file>', "the signed checkpoint for those events (default: the folder's)")
     .option('--key <key>', "the ledger's verifier key, or a file with one on each line (default: the folder's)")
-    .option('--since <file>', 'an older checkpoint or export folder, with which the events must begin')
+    .option('--since <file>', 'an older checkpoint, export folder or head.txt, with which the events must begin')
     .option('--token <token>', 'a license token to look for, or a file with one; may be repeated', addTo)
+    .option('--state <file>', 'carry on from this file, reading only later events, and save it if there is no finding')
     .addOption(jsonOption())
     .action(async (file: string, options: VerifyOptions) => {
-      const result = await verify(file, options);
-      report(options, result, () => reportLines(result, options));
+      const { files, result } = await verify(file, options);
+      report(options, result, () => reportLines(result, files, options));
       if (!result.ok) process.exitCode = EXIT.refused;
     });
 }
@@ -41,69 +38,35 @@ function addTo(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-export function isFolder(path: string): boolean {
-  return path !== '-' && existsSync(path) && statSync(path).isDirectory();
-}
-
-function filesOf(path: string, options: VerifyOptions): ReturnType<typeof exportFiles> {
-  const found = isFolder(path) ? exportFiles(path) : undefined;
-  const { checkpoint = found?.checkpoint, key = found?.key } = options;
-  if (checkpoint !== undefined && key !== undefined) return { events: found?.events ?? path, checkpoint, key };
-  const cause = `${inputName(path)} is not a folder that "accpl export" wrote, so --checkpoint and --key are needed`;
-  throw new InputError('invalid_argument', cause);
-}
-
-export async function verify(path: string, options: VerifyOptions): Promise<ExportReport> {
-  const files = filesOf(path, options);
+export async function verify(
+  path: string,
+  options: VerifyOptions,
+): Promise<{ files: LedgerFiles; result: ExportReport }> {
   keepHeapLean();
-  const [audit, merkle] = await Promise.all([import('#audit/verifier'), import('#transparency/merkle')]);
-
-  /** Reads a small file, or the argument itself where that has the given look. */
-  async function read<Value>(
-    argument: string,
-    parse: (text: string) => Value | Promise<Value>,
-    literal?: { flag: string; look: RegExp },
-  ): Promise<Value> {
-    const parseInput = async (text: string, place = ''): Promise<Value> => {
-      try {
-        return await parse(text);
-      } catch (error) {
-        if (!(error instanceof merkle.NoteFormatError || error instanceof InputError)) throw error;
-        throw new InputError('malformed_file', place + error.message);
-      }
-    };
-    if (literal?.look.test(argument) && !existsSync(argument)) return parseInput(argument, `${literal.flag}: `);
-    return readInput(argument, parseInput, MOST_NOTE_BYTES);
-  }
-
-  const checkpoint = await read(files.checkpoint, merkle.parseCheckpoint);
-  const keys = await read(files.key, merkle.parseVerifierKeys, { flag: '--key', look: VERIFIER_KEY });
-  const older = options.since && isFolder(options.since) ? exportFiles(options.since).checkpoint : options.since;
-  const since = older === undefined ? undefined : await read(older, merkle.parseCheckpoint);
-  const tokens = [];
-  for (const token of options.token ?? []) {
-    tokens.push(await read(token, audit.readTokenClaims, { flag: '--token', look: TOKEN }));
-  }
-
-  const bar = new ProgressBar('Verifying');
-  try {
-    const onProgress = (events: number): void => bar.update(events, checkpoint.size);
-    return await audit.verifyExport(readChunks(files.events), { checkpoint, keys, since, tokens }, onProgress);
-  } catch (error) {
-    if (!(error instanceof InputError) || error.line === undefined) throw error;
-    throw new InputError(error.code, `${inputName(files.events)}: ${error.message}`);
-  } finally {
-    bar.clear();
-  }
+  const [{ openFiles }, { verifyFiles }] = await Promise.all([
+    import('../verifying/open-files.js'),
+    import('../verifying/verify-files.js'),
+  ]);
+  const files = await openFiles(path, options);
+  return { files, result: await verifyFiles(files, options) };
 }
 
-export function* reportLines(result: ExportReport, { since, key }: VerifyOptions): Generator<string> {
+export function* reportLines(
+  result: ExportReport,
+  { archived, checkpoint }: LedgerFiles,
+  { since, key }: VerifyOptions,
+): Generator<string> {
   const read = `${plural(result.events, 'event')} and ${plural(result.decisions, 'decision')} of ${result.origin}`;
   yield* findingLines(result.findings, result.omittedFindings);
   if (result.ok) {
     yield `Verified ${read}: the signature, the root and every decision hold.`;
+    if (result.resumedAfter)
+      yield `The saved state stood for the first ${plural(result.resumedAfter, 'event')}, not checked again.`;
+    if (archived && checkpoint.size > archived.size)
+      yield `The archive's checkpoint has ${plural(checkpoint.size - archived.size, 'later event')}, not archived yet.`;
     if (since !== undefined) yield 'The events begin with those of the older checkpoint.';
-    if (key === undefined) yield 'The key came with the export. Give --key with one that reached you another way.';
+    if (key === undefined)
+      yield `The key came with the ${archived ? 'archive' : 'export'}. Give --key with one that reached you another way.`;
   } else {
     yield `NOT verified: ${plural(result.findings.length + result.omittedFindings, 'finding')} in ${read}.`;
   }

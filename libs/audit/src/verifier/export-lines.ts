@@ -8,8 +8,7 @@ const NEWLINE = 0x0a;
  * An export's lines, a chunk at a time. What an editor or a shell changes in saving is undone: a byte-order mark,
  * UTF-16, other line ends. None of these can be part of an event's line, so undoing them hides nothing.
  */
-export async function* exportLines(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string[]> {
-  let linesRead = 0;
+export async function* exportLines(chunks: AsyncIterable<Uint8Array>, linesRead = 0): AsyncGenerator<string[]> {
   const split = (bytes: Buffer): string[] => {
     if (!isUtf8(bytes)) {
       const index = splitLines(bytes.toString('latin1')).findIndex((line) => !isUtf8(Buffer.from(line, 'latin1')));

@@ -1,8 +1,10 @@
 export { exportLines } from './export-lines.js';
+export type { Evidence } from './evidence.js';
 export { MAX_FINDINGS, type Finding, type FindingType } from './finding.js';
 export { readEventLine } from './read-event.js';
 export { MalformedEvent } from './shape-checks.js';
 export { ReplayState, type ReplayLimits } from './scratch/replay-state.js';
 export { Replayer, type ReplayMark } from './replayer.js';
+export { SavedState, type Progress } from './saved/saved-state.js';
 export { readTokenClaims, type TokenClaims, type TokenReceipt } from './token-receipts.js';
 export { verifyExport, type ExportReport } from './verify-export.js';

@@ -5,7 +5,7 @@ import { hashLeaf, parseCheckpoint, rootOf } from '#transparency/merkle';
 import { newSigner } from '../../../transparency/src/merkle/testing/signer.js';
 import { verifyExport, type TokenClaims } from './index.js';
 import { HonestLedger } from './testing/honest-ledger.js';
-import type { Evidence } from './verify-export.js';
+import type { Evidence } from './evidence.js';
 
 const signer = await newSigner();
 const sign = (lines: string[], by = signer) =>

@@ -1,50 +1,64 @@
+import { EMPTY_ROOT, hashLeaf, StreamingTree, toBase64 } from '#transparency/merkle';
 import {
-  equalBytes,
-  findSigner,
-  hashLeaf,
-  StreamingTree,
-  toBase64,
-  type Checkpoint,
-  type VerifierKey,
-} from '#transparency/merkle';
+  areSigned,
+  requireAnswerable,
+  signatureFindings,
+  signedEvents,
+  sinceFindings,
+  treeFindings,
+} from './evidence.js';
+import type { Evidence } from './evidence.js';
 import { exportLines } from './export-lines.js';
-import type { Finding, FindingType } from './finding.js';
+import type { Finding } from './finding.js';
 import { Replayer } from './replayer.js';
-import { TokenWatch, type TokenClaims, type TokenReceipt } from './token-receipts.js';
-
-export interface Evidence {
-  readonly checkpoint: Checkpoint;
-  readonly keys: readonly VerifierKey[];
-  /** An older checkpoint, with which the events must begin. */
-  readonly since?: Checkpoint;
-  readonly tokens?: readonly TokenClaims[];
-}
+import type { SavedState } from './saved/saved-state.js';
+import { ReplayState } from './scratch/replay-state.js';
+import { TokenWatch, type TokenReceipt } from './token-receipts.js';
 
 export interface ExportReport {
   readonly ok: boolean;
   readonly origin: string;
   readonly events: number;
   readonly decisions: number;
+  /** With a state: how many of the events it stood for. */
+  readonly resumedAfter?: number;
   readonly findings: Finding[];
   readonly omittedFindings: number;
   readonly tokens: TokenReceipt[];
 }
 
+export interface Reading {
+  /** What to carry on from. It is saved if there is no finding. */
+  readonly state?: SavedState;
+  /** How many of the state's events the chunks leave out. */
+  readonly leftOut?: number;
+  readonly onProgress?: (events: number) => void;
+}
+
+const hashFrom = (base64: string): Buffer => Buffer.from(base64, 'base64');
+
 /** A whole audit from files, in one pass: signatures, roots, and every decision. */
 export async function verifyExport(
   chunks: AsyncIterable<Uint8Array>,
-  { checkpoint, keys, since, tokens = [] }: Evidence,
-  onProgress?: (events: number) => void,
+  evidence: Evidence,
+  { state, leftOut = 0, onProgress }: Reading = {},
 ): Promise<ExportReport> {
-  const { origin, size } = checkpoint;
-  const replayer = new Replayer();
-  const tree = new StreamingTree();
-  const roots = new Map([[0, tree.root()]]);
+  requireAnswerable(evidence, state);
+  const { checkpoint, keys, since, tokens = [] } = evidence;
+  const [{ origin }, size, earlier] = [checkpoint, signedEvents(evidence), state?.progress];
+  const resumedAfter = earlier?.mark.position ?? 0;
+  const replayer = new Replayer(new ReplayState(undefined, undefined, state?.records), earlier?.mark);
+  const tree = new StreamingTree(resumedAfter, earlier?.subtrees.map(hashFrom));
+  const roots = new Map<number, Uint8Array>(earlier?.roots.map(([at, root]) => [at, hashFrom(root)]));
+  roots.set(0, EMPTY_ROOT).set(resumedAfter, tree.root());
   const watches = tokens.map((claims) => new TokenWatch(claims, origin, size));
-  let linesBefore = 0;
+  let lastLine = earlier?.lastLine ?? { leaf: '', bytes: 0, end: 0 };
+  let [linesBefore, eventsRead] = [leftOut, leftOut];
   try {
-    for await (const chunk of exportLines(chunks)) {
-      const numbers = chunk.flatMap((line, index) => (line.trim() === '' ? [] : linesBefore + index + 1));
+    for await (const chunk of exportLines(chunks, leftOut)) {
+      const numbers = chunk.flatMap((line, index) =>
+        line.trim() === '' || ++eventsRead <= resumedAfter ? [] : linesBefore + index + 1,
+      );
       const lines = numbers.map((number) => chunk[number - linesBefore - 1] ?? '');
       linesBefore += chunk.length;
       const events = await replayer.replay(lines, numbers);
@@ -54,70 +68,51 @@ export async function verifyExport(
         tree.append(leafHash);
         if (tree.size === size || tree.size === since?.size) roots.set(tree.size, tree.root());
         if (event) for (const watch of watches) watch.see(event, leafHash);
+        if (!state) return;
+        const bytes = Buffer.byteLength(line);
+        lastLine = { leaf: tree.size === size ? toBase64(leafHash) : '', bytes, end: lastLine.end + bytes + 1 };
       });
       onProgress?.(tree.size);
     }
+
+    const signature = await signatureFindings('The checkpoint', checkpoint, keys);
+    const isSigned = await areSigned(evidence, roots);
+    if (isSigned) roots.set(checkpoint.size, checkpoint.root);
+    const outcomes = watches.map((watch) => watch.outcome(signature.length === 0 && isSigned));
+    const findings = [
+      ...signature,
+      ...(await treeFindings(evidence, eventsRead, roots, resumedAfter)),
+      ...(since ? await signatureFindings('The older checkpoint', since, keys) : []),
+      ...(since ? sinceFindings(since, checkpoint, roots) : []),
+      ...outcomes.flatMap(({ finding }) => finding ?? []),
+      ...replayer.findings,
+    ];
+    const ok = findings.length === 0;
+    if (ok && state && size > resumedAfter) {
+      replayer.memory.settle(Infinity);
+      const met = [...roots].filter(([at]) => at === since?.size && at < size);
+      const subtrees = tree.subtrees.map(toBase64);
+      state.save({
+        origin,
+        mark: replayer.mark,
+        subtrees,
+        roots: met.map(([at, root]) => [at, toBase64(root)]),
+        lastLine,
+      });
+    }
+    const { events, decisions, omittedFindings } = replayer;
+    const receipts = outcomes.map(({ receipt }) => receipt);
+    return {
+      ok,
+      origin,
+      events,
+      decisions,
+      ...(state && { resumedAfter }),
+      findings,
+      omittedFindings,
+      tokens: receipts,
+    };
   } finally {
     replayer.close();
   }
-
-  const signature = await signatureFindings('The checkpoint', checkpoint, keys);
-  const outcomes = watches.map((watch) => watch.outcome(signature.length === 0 && hasRoot(roots, checkpoint)));
-  const findings = [
-    ...signature,
-    ...treeFindings(checkpoint, tree.size, roots),
-    ...(since ? await signatureFindings('The older checkpoint', since, keys) : []),
-    ...(since ? sinceFindings(since, checkpoint, roots) : []),
-    ...outcomes.flatMap(({ finding }) => finding ?? []),
-    ...replayer.findings,
-  ];
-  const { events, decisions, omittedFindings } = replayer;
-  const receipts = outcomes.map(({ receipt }) => receipt);
-  return { ok: findings.length === 0, origin, events, decisions, findings, omittedFindings, tokens: receipts };
-}
-
-type Roots = ReadonlyMap<number, Buffer>;
-
-function hasRoot(roots: Roots, { size, root }: Checkpoint): boolean {
-  return equalBytes(roots.get(size) ?? new Uint8Array(), root);
-}
-
-function finding(type: FindingType, detail: string, position: number | null = null): Finding[] {
-  return [{ type, position, detail }];
-}
-
-async function signatureFindings(name: string, checkpoint: Checkpoint, keys: Evidence['keys']): Promise<Finding[]> {
-  if (await findSigner(checkpoint, keys)) return [];
-  if (!keys.some(({ origin }) => origin === checkpoint.origin)) {
-    return finding('bad_signature', `${name} is for ${checkpoint.origin}, but the key is for ${keys[0]?.origin}.`);
-  }
-  const isNamed = keys.some(({ id }) => checkpoint.signatures.some(({ keyId }) => equalBytes(keyId, id)));
-  return finding(
-    'bad_signature',
-    isNamed
-      ? `${name} was changed after it was signed.`
-      : `${name} is signed by another key. After a rotation, give --key a file with every key.`,
-  );
-}
-
-function treeFindings(checkpoint: Checkpoint, events: number, roots: Roots): Finding[] {
-  const { size } = checkpoint;
-  const root = roots.get(size);
-  const sizes = `The checkpoint is for ${size} events, but the file has ${events}.`;
-  return [
-    ...(events === size ? [] : finding('size_mismatch', sizes, Math.min(events, size) + 1)),
-    ...(root && !hasRoot(roots, checkpoint)
-      ? finding('root_mismatch', `The events are not those that were signed: their root is ${toBase64(root)}.`)
-      : []),
-  ];
-}
-
-function sinceFindings(since: Checkpoint, checkpoint: Checkpoint, roots: Roots): Finding[] {
-  const inconsistent = (detail: string): Finding[] => finding('inconsistent_checkpoint', detail);
-  if (since.origin !== checkpoint.origin) return inconsistent(`The older checkpoint is for ${since.origin}.`);
-  if (since.size > checkpoint.size) {
-    return inconsistent(`The older checkpoint has ${since.size} events, and the newer only ${checkpoint.size}.`);
-  }
-  if (hasRoot(roots, since)) return [];
-  return inconsistent(`The file does not begin with the ${since.size} events that the older checkpoint signed.`);
 }

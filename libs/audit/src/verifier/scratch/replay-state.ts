@@ -1,5 +1,5 @@
-import { LedgerState, NO_ROWS, type AnyKind, type AnyRow, type Change, type Source } from '#licensing';
-import { ScratchMap } from './scratch-map.js';
+import { LedgerState, NO_ROWS, records, type AnyKind, type AnyRow, type Change, type Source } from '#licensing';
+import { ScratchMap, type TextMap } from './scratch-map.js';
 
 export interface ReplayLimits {
   readonly cacheBytes: number;
@@ -16,13 +16,15 @@ const LIMITS: ReplayLimits = { cacheBytes: 48 * 1024 * 1024, unsavedBytes: 48 * 
  */
 export class ReplayState {
   readonly state: LedgerState;
-  private readonly scratch = new Map<AnyKind, { prefix: string; fields: string[] }>();
-  private readonly file = new ScratchMap();
+  private readonly scratch = new Map(
+    records.KINDS.map((kind, index) => [kind, { prefix: `${index} `, fields: Object.keys(kind.columns) }]),
+  );
   private unsavedBytes = 0;
 
   constructor(
     readonly source?: Source,
     private readonly limits = LIMITS,
+    private readonly file: TextMap = new ScratchMap(),
   ) {
     this.state = new LedgerState(source ? undefined : (kind, key) => this.fetch(kind, key));
   }
@@ -46,10 +48,7 @@ export class ReplayState {
   }
 
   private save({ kind, key, rows }: Change): void {
-    let layout = this.scratch.get(kind);
-    if (!layout)
-      this.scratch.set(kind, (layout = { prefix: `${this.scratch.size} `, fields: Object.keys(kind.columns) }));
-    const { prefix, fields } = layout;
+    const { prefix, fields } = this.scratch.get(kind) as { prefix: string; fields: string[] };
     this.file.set(prefix + key, JSON.stringify(rows.map((row) => fields.map((field) => row[field]))));
   }
 
