@@ -12,7 +12,9 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       pruned_through bigint NOT NULL DEFAULT 0,
       error text,
       CONSTRAINT only_archived_events_are_pruned CHECK (pruned_through <= archived_through));
-    INSERT INTO archive DEFAULT VALUES`,
+    INSERT INTO archive DEFAULT VALUES;
+    -- So that finding a time fetches one segment.
+    CREATE TABLE archive_segments (last_time_ms bigint, through bigint, PRIMARY KEY (last_time_ms, through))`,
     )
     .execute(db);
 }

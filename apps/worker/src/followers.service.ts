@@ -1,5 +1,7 @@
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import type pg from 'pg';
+import { Archiver } from '#archive';
+import { openStore } from '#archive/store';
 import { TreeKeeper } from '#transparency';
 import { searchFollower, snapshotFollower } from '#history';
 import { createPool, follow } from '#ledger';
@@ -10,6 +12,7 @@ import { WorkerContext } from './worker-context.js';
 // Long enough for large, cheap batches under load, and well inside the two seconds in which a checkpoint is due.
 const TREE_INTERVAL_MS = 400;
 const INTERVAL_MS = 250;
+const ARCHIVE_INTERVAL_MS = 1000;
 
 /** Keeps up all that follows the ledger. Every worker follows, and the database lets one of them write each step. */
 @Injectable()
@@ -36,6 +39,11 @@ export class FollowersService implements OnApplicationBootstrap, OnModuleDestroy
       repeat('the Merkle tree', TREE_INTERVAL_MS, logger, () => keeper.extendTree()),
       repeat('sending webhooks', INTERVAL_MS, logger, () => this.sender.startTurns().then(() => false)),
     ];
+    const { archiveUrl, archiveSegmentEvents } = options.settings;
+    if (archiveUrl !== undefined) {
+      const archiver = new Archiver(db, openStore(archiveUrl), options, archiveSegmentEvents);
+      this.loops.push(repeat('archiving', ARCHIVE_INTERVAL_MS, logger, () => archiver.step()));
+    }
   }
 
   async onModuleDestroy(): Promise<void> {

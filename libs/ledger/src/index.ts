@@ -10,6 +10,8 @@ export * from './log/archive-state.js';
 export * from './log/event-log.js';
 export * from './log/follower.js';
 export * from './log/pages.js';
+export type { PrunedEvents } from './log/pruned-events.js';
+export * from './log/whole-log.js';
 export * from './reads/agreement-lists.js';
 export * from './reads/agreement-reads.js';
 export * from './reads/covering-reads.js';

@@ -8,7 +8,7 @@ export const LEAVES_PER_READ = 256 * TILE_WIDTH;
 export async function readStoredLeaves(db: Queryable, after: number, through: number): Promise<(Buffer | undefined)[]> {
   const length = Math.ceil((through - after) / TILE_WIDTH);
   const ids = Array.from({ length }, (_, offset) => ({ tier: 0, index: after / TILE_WIDTH + offset }));
-  const tiles = await TileSet.read(db, ids);
+  const tiles = await TileSet.restored(db, ids);
   const leaves = ids.flatMap((id) => {
     const hashes = tiles.hashesOf(id);
     return Array.from({ length: TILE_WIDTH }, (_, slot) => hashes[slot]);

@@ -1,4 +1,4 @@
-import { logOn, type Queryable } from '#ledger';
+import { uncheckedLogOn, type Queryable } from '#ledger';
 import { equalBytes, type TreeHead } from '#transparency/merkle';
 import { newestCheckpoint } from './checkpoint-reads.js';
 import { leafPages } from './leaf-reads.js';
@@ -38,7 +38,7 @@ export async function repairTiles(db: Queryable, signed: TreeHead): Promise<numb
 async function rehash(db: Queryable, signed: TreeHead, onTiles: (tiles: Tile[]) => Promise<void>): Promise<void> {
   const builder = new TileBuilder();
   for (const [after, through] of leafPages(signed.size)) {
-    for (const hash of await logOn(db).leafHashes({ after, through })) {
+    for (const hash of await uncheckedLogOn(db).leafHashes({ after, through })) {
       if (!hash) throw new LedgerMismatch(`Event ${builder.tree.size + 1} was signed for, and is missing.`);
       builder.append(hash);
     }

@@ -1,9 +1,12 @@
-import type { Queryable } from '#ledger';
+import { archiveState, logOn, type Queryable, type Range } from '#ledger';
 import { HASH_BYTES, hashSubtrees, rootOf, subtreesOf, type LeafRange, type Subtree } from '#transparency/merkle';
 
 /** A tile spans this many levels of the tree, and stores only the lowest of them. */
 export const TILE_HEIGHT = 6;
 export const TILE_WIDTH = 2 ** TILE_HEIGHT;
+
+/** A tile of these tiers goes with its segment, where it lies within one. The rest are a byte for a hundred events. */
+const PRUNABLE_TIERS = [0, 1];
 
 export interface TileId {
   readonly tier: number;
@@ -33,7 +36,25 @@ export class TileSet {
 
   /** The tiles that the roots of these ranges are made from. */
   static covering(db: Queryable, ranges: readonly LeafRange[]): Promise<TileSet> {
-    return TileSet.read(db, ranges.flatMap(subtreesOf).map(placeOf));
+    return TileSet.restored(db, ranges.flatMap(subtreesOf).map(placeOf));
+  }
+
+  /** As `read`, with the pruned tiles made again from the archive. */
+  static async restored(db: Queryable, ids: readonly TileId[]): Promise<TileSet> {
+    const set = await TileSet.read(db, ids);
+    for (const id of await prunedAmong(
+      db,
+      ids.filter((each) => !set.tiles.has(keyOf(each))),
+    )) {
+      if (set.tiles.has(keyOf(id))) continue;
+      const leaves = (await logOn(db).leafHashes(rangeOf(id))) as Buffer[];
+      const span = TILE_WIDTH ** id.tier;
+      const hashes = Array.from({ length: TILE_WIDTH }, (_, slot) =>
+        rootOf(leaves.slice(slot * span, (slot + 1) * span)),
+      );
+      set.tiles.set(keyOf(id), Buffer.concat(hashes));
+    }
+    return set;
   }
 
   /** Empty where the tile is missing. */
@@ -64,6 +85,35 @@ export async function readProof(db: Queryable, path: readonly LeafRange[]): Prom
   return path.map((range) => tiles.rangeRoot(range));
 }
 
+export async function readRoot(db: Queryable, range: LeafRange): Promise<Buffer> {
+  return (await TileSet.covering(db, [range])).rangeRoot(range);
+}
+
+/** Deletes the tiles that only the pruned segments in a range need. */
+export async function dropPrunedTiles(db: Queryable, { after, through }: Range): Promise<void> {
+  const { prunedThrough, segmentEvents } = await archiveState(db);
+  for (const tier of prunableTiers(segmentEvents)) {
+    const indexes = [after, Math.min(through, prunedThrough)].map((end) => Math.floor(end / TILE_WIDTH ** (tier + 1)));
+    await db.query('DELETE FROM tree_tiles WHERE tier = $1 AND index >= $2 AND index < $3', [tier, ...indexes]);
+  }
+}
+
+/** Ask after reading the tiles, since a prune may come between. */
+async function prunedAmong<Id extends TileId>(db: Queryable, ids: readonly Id[]): Promise<Id[]> {
+  if (ids.length === 0) return [];
+  const { prunedThrough, segmentEvents } = await archiveState(db);
+  return ids.filter((id) => prunableTiers(segmentEvents).includes(id.tier) && rangeOf(id).through <= prunedThrough);
+}
+
+function prunableTiers(segmentEvents: number | null): number[] {
+  return PRUNABLE_TIERS.filter((tier) => TILE_WIDTH ** (tier + 1) <= (segmentEvents ?? 0));
+}
+
+function rangeOf({ tier, index }: TileId): Range {
+  const span = TILE_WIDTH ** (tier + 1);
+  return { after: index * span, through: (index + 1) * span };
+}
+
 /** Takes the three values of `tileValues`. It keeps what lies past the new hashes, which a faster worker wrote. */
 export const WRITE_TILES_SQL = `
   INSERT INTO tree_tiles (tier, index, hashes) SELECT * FROM unnest($1::smallint[], $2::bigint[], $3::bytea[])
@@ -75,11 +125,18 @@ export function tileValues(tiles: readonly Tile[]): unknown[] {
   return [tiles.map(({ tier }) => tier), tiles.map(({ index }) => index), tiles.map(({ hashes }) => hashes)];
 }
 
-/** The tiles that are not stored as given. */
+/** The tiles that are not stored as given, and should be. */
 export async function differingTiles(db: Queryable, tiles: readonly Tile[]): Promise<Tile[]> {
   if (tiles.length === 0) return [];
   const stored = await TileSet.read(db, tiles);
-  return tiles.filter((tile) => !stored.holds(tile));
+  const differing = tiles.filter((tile) => !stored.holds(tile));
+  const gone = new Set(
+    await prunedAmong(
+      db,
+      differing.filter((tile) => stored.hashesOf(tile).length === 0),
+    ),
+  );
+  return differing.filter((tile) => !gone.has(tile));
 }
 
 function placeOf({ level, index }: Subtree): TileId & { first: number; count: number } {

@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { HttpException } from '@nestjs/common';
 import { InputError } from '#accpl';
+import { ArchiveUnavailable } from '#archive/store';
 import { isUnavailable, LedgerUnavailable } from '#ledger';
 import { Rejection, type RejectionCode } from '#licensing';
 
@@ -73,6 +74,7 @@ export function problemOf(error: unknown): Problem {
   if (error instanceof Rejection)
     return new Problem(REJECTION_STATUS[error.code], error.code, error.message, error.extra);
   if (error instanceof LedgerUnavailable) return new Problem(503, error.code, error.message);
+  if (error instanceof ArchiveUnavailable) return new Problem(503, 'archive_unavailable', error.message);
 
   const status =
     error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number } | null)?.statusCode;

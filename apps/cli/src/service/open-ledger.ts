@@ -1,4 +1,5 @@
 import type pg from 'pg';
+import { useArchive } from '#archive';
 import { EmbeddedPostgres } from '#ledger/embedded';
 import { createPool, DatabaseUnavailable, prepareLedger, type PreparedLedger } from '#ledger';
 import { SetupError, type Settings } from '#ledger/settings';
@@ -32,6 +33,7 @@ async function withDatabase<T>(
     throw new SetupError(`${name} cannot be used: ${cause.message}`, { cause });
   };
   try {
+    useArchive(settings.archiveUrl);
     const prepared = await prepareLedger(pool, settings).catch(unusable);
     return await work({ ...prepared, ...database, pool }).catch((error: unknown) => {
       if (error instanceof DatabaseUnavailable) unusable(error);

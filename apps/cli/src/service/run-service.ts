@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
+import { checkArchiveSettings } from '#archive';
 import { ensureAdminKey, isActiveAdminKey } from '#ledger';
 import { createLogger, SetupError, type Logger, type Settings } from '#ledger/settings';
 import { keepHeapLean } from '../lean-heap.js';
@@ -7,6 +8,8 @@ import { withLedger, type OpenLedger } from './open-ledger.js';
 import { shutdownRequested } from './shutdown.js';
 import { adminKeyNotice, firstSteps } from './welcome.js';
 import { WorkerProcess } from './worker-process.js';
+
+const DAY_MS = 86_400_000;
 
 const LISTEN_ADVICE: Record<string, string> = {
   EADDRINUSE: 'the port is in use. Stop what is listening there, or set PORT to another',
@@ -25,6 +28,15 @@ async function checkAddress({ host, port }: Settings): Promise<void> {
     throw new SetupError(`Cannot listen on ${host}:${port}: ${LISTEN_ADVICE[code] ?? message}.`, { cause });
   }
   await once(probe.close(), 'close');
+}
+
+async function checkArchive({ pool }: OpenLedger, settings: Settings, logger: Logger): Promise<void> {
+  await checkArchiveSettings(pool, settings);
+  if ((settings.retainMs ?? Infinity) < DAY_MS) {
+    logger.warn(
+      'ACCPL_RETAIN_SECONDS is under a day. An idempotency key is forgotten with its event, so a late retry is a new request',
+    );
+  }
 }
 
 function keepDatabaseRunning({ embedded }: OpenLedger, logger: Logger): void {
@@ -50,6 +62,7 @@ export async function runApi(settings: Settings, options: ApiOptions): Promise<v
   const shutdown = shutdownRequested(settings, logger);
   await withLedger(settings, async (ledger) => {
     const { databaseUrl, origin, keyring, pool } = ledger;
+    await checkArchive(ledger, settings, logger);
     keepDatabaseRunning(ledger, logger);
     const { startApi } = await import('../../../api/src/start.js');
 
@@ -84,6 +97,7 @@ export async function runWorker(settings: Settings, onReady: () => void): Promis
   const shutdown = shutdownRequested(settings, logger);
   await withLedger(settings, async (ledger) => {
     const { databaseUrl, origin, keyring } = ledger;
+    await checkArchive(ledger, settings, logger);
     keepDatabaseRunning(ledger, logger);
     const { startWorker } = await import('../../../worker/src/start.js');
     const worker = await startWorker({ settings, databaseUrl, origin, keyring });

@@ -1,3 +1,4 @@
+import { useArchive } from '#archive';
 import { StaleClaimError, type JobClaim } from '#audit/jobs';
 import { createPool } from '#ledger';
 import { runJob, RunningJob, type JobMessage } from '#audit';
@@ -10,6 +11,8 @@ export interface JobTask {
   origin: string;
   keyFile: string;
 }
+
+useArchive();
 
 serve<JobTask, void, JobMessage>(async ({ claim, databaseUrl, origin, keyFile }, log) => {
   const db = createPool(databaseUrl, { max: 4, application_name: `accpl ${claim.id} ${claim.attempt}` });

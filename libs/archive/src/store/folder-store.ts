@@ -8,11 +8,24 @@ const DRAFTS = '.drafts';
 
 const hasCode = (error: unknown, code: string): boolean => (error as NodeJS.ErrnoException).code === code;
 
+function unlessThere(error: unknown): void {
+  if (!hasCode(error, 'EEXIST')) throw error;
+}
+
 /** An object is written and flushed as a draft, and only then given its name. */
 export class FolderStore implements ArchiveStore {
   private overdue = 0;
 
   constructor(private readonly root: string) {}
+
+  async create(): Promise<void> {
+    try {
+      await this.call(() => mkdir(this.root, { recursive: true }));
+      await this.flushFolder(dirname(this.root));
+    } catch (error) {
+      throw unavailable('its folder', error);
+    }
+  }
 
   async read(name: string): Promise<AsyncIterable<Buffer> | undefined> {
     try {
@@ -25,9 +38,7 @@ export class FolderStore implements ArchiveStore {
 
   async writeOnce(name: string, body: AsyncIterable<Buffer>): Promise<void> {
     await this.withDraft(name, body, async (draft, path) => {
-      await this.call(() => link(draft, path)).catch((error: unknown) => {
-        if (!hasCode(error, 'EEXIST')) throw error;
-      });
+      await this.call(() => link(draft, path)).catch(unlessThere);
       await this.removeRivals(name, draft);
     });
   }
@@ -63,7 +74,8 @@ export class FolderStore implements ArchiveStore {
   ): Promise<boolean> {
     const [draft, path] = [join(this.root, DRAFTS, `${basename(name)}.${randomUUID()}`), join(this.root, name)];
     try {
-      for (const file of [draft, path]) await this.call(() => mkdir(dirname(file), { recursive: true }));
+      for (const folder of [DRAFTS, dirname(name)])
+        await this.call(() => mkdir(join(this.root, folder))).catch(unlessThere);
       await this.flushed(draft, 'wx', async (file) => {
         for await (const chunk of body) await this.call(() => file.appendFile(chunk));
       });
@@ -71,14 +83,18 @@ export class FolderStore implements ArchiveStore {
         if (!hasCode(error, 'ENOENT')) throw error;
         return false;
       });
-      // Windows cannot flush a folder.
-      if (process.platform !== 'win32') await this.flushed(dirname(path), 'r');
+      for (const folder of new Set([dirname(path), join(this.root, '.')])) await this.flushFolder(folder);
       return outcome !== false;
     } catch (error) {
       throw unavailable(name, error);
     } finally {
       await this.call(() => rm(draft, { force: true })).catch(() => undefined);
     }
+  }
+
+  private async flushFolder(path: string): Promise<void> {
+    // Windows cannot.
+    if (process.platform !== 'win32') await this.flushed(path, 'r');
   }
 
   private async flushed(path: string, flags: string, write?: (file: FileHandle) => Promise<void>): Promise<void> {

@@ -1,4 +1,11 @@
 export * from './layout.js';
 export * from './open-store.js';
 export * from './segment-lines.js';
-export { ArchiveUnavailable, readText, type ArchiveStore } from './store.js';
+export {
+  ArchiveDamaged,
+  ArchiveUnavailable,
+  readText,
+  SegmentMissing,
+  unavailable,
+  type ArchiveStore,
+} from './store.js';

@@ -1,20 +1,20 @@
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { segmentName } from './layout.js';
-import { ArchiveUnavailable, type ArchiveStore } from './store.js';
+import { ArchiveDamaged, ArchiveUnavailable, SegmentMissing, type ArchiveStore } from './store.js';
 
 const NEWLINE = 10;
 /** Far above any event. It bounds what a damaged object can make a reader hold. */
 const MAX_LINE_BYTES = 256 * 1024 * 1024;
 
-export function damagedSegment(first: number, how: string): ArchiveUnavailable {
-  return new ArchiveUnavailable(`The archive's segment ${segmentName(first)} ${how}.`);
+export function damagedSegment(first: number, how: string, Kind = ArchiveDamaged): ArchiveDamaged {
+  return new Kind(`The archive's segment ${segmentName(first)} ${how}.`);
 }
 
 /** A segment's lines without their newlines, a few at a time. They are not yet checked against any tree. */
 export async function* segmentLines(store: ArchiveStore, first: number): AsyncGenerator<Buffer[]> {
   const packed = await store.read(segmentName(first));
-  if (!packed) throw damagedSegment(first, 'is missing');
+  if (!packed) throw damagedSegment(first, 'is missing', SegmentMissing);
   const chunks: AsyncIterable<Buffer> = pipeline(packed, createGunzip({ chunkSize: 256 * 1024 }), () => undefined);
   let [begun, begunBytes]: [Buffer[], number] = [[], 0];
   try {

@@ -3,8 +3,15 @@ export class ArchiveUnavailable extends Error {
   override readonly name = 'ArchiveUnavailable';
 }
 
+/** The archive answers, but not with what it should hold. Waiting will not mend it. */
+export class ArchiveDamaged extends ArchiveUnavailable {}
+
+export class SegmentMissing extends ArchiveDamaged {}
+
 /** Named objects in a folder or a bucket. Every wait is bounded, and every failure is `ArchiveUnavailable`. */
 export interface ArchiveStore {
+  /** Makes a new archive's folder. No write does, since a folder that has gone may only be away. */
+  create(): Promise<void>;
   /** An object's bytes as they arrive, or undefined where there is none. Iterate at once: that is what closes it. */
   read(name: string): Promise<AsyncIterable<Buffer> | undefined>;
   /** Stores all of `body` or nothing. An object that is already there stays as it is. */
@@ -19,8 +26,10 @@ const MAX_TEXT_BYTES = 1024 * 1024;
 
 export function unavailable(name: string, cause: unknown): ArchiveUnavailable {
   if (cause instanceof ArchiveUnavailable) return cause;
-  const { message, code } = cause as NodeJS.ErrnoException;
-  return new ArchiveUnavailable(`The archive failed on ${name}: ${message || (code ?? String(cause))}`, { cause });
+  const { message, code, path } = cause as NodeJS.ErrnoException;
+  // A path is not for callers to see, and a draft's would make each failure look new.
+  const why = (path === undefined ? message : message.split(', ')[0]) || (code ?? String(cause));
+  return new ArchiveUnavailable(`The archive failed on ${name}: ${why}`);
 }
 
 export async function inTime<Result>(work: Promise<Result>, waitMs = STORE_WAIT_MS): Promise<Result> {

@@ -1,9 +1,10 @@
+import { ArchiveDamaged } from '#archive/store';
 import { dropSnapshots, searchIndexesSql } from '#history';
 import { completeJob, type RebuildResult, type TableDifference } from '#audit/jobs';
 import { commitDurably, lockHead, PROJECTION_SCHEMA, recordIndexesSql } from '#ledger';
 import { repairTree } from '#transparency';
 import { TreeChecker } from '../shadow/tree-checker.js';
-import type { RunningJob } from '../running-job.js';
+import { JobInterrupted, type RunningJob } from '../running-job.js';
 import { COMPARED_TABLES, findDrift, inSnapshot } from '../shadow/drift.js';
 import { dropOldScratchSchemas, dropScratchSchema, schemaExists, scratchSchemaOf } from '../shadow/scratch-schemas.js';
 import { ShadowProjections, shadowTablesSql } from '../shadow/shadow-projections.js';
@@ -45,6 +46,10 @@ export async function runRebuild(job: RunningJob): Promise<void> {
     }
     await dropSnapshots(job.db);
     await dropScratchSchema(job, `${schema}_old`);
+  } catch (error) {
+    // A sound segment cannot be read either while the tiles that vouch for it are damaged.
+    const mended = error instanceof ArchiveDamaged && (await repairTree(job.db, job.identity).catch(() => 0)) > 0;
+    throw mended ? new JobInterrupted('The stored Merkle tree was mended first.') : error;
   } finally {
     shadow.memory.close();
     await dropScratchSchema(job, schema);

@@ -19,3 +19,12 @@ export async function archiveState(db: Queryable): Promise<ArchiveState> {
   if (!rows[0]) throw new Error('The table archive is empty.');
   return rows[0];
 }
+
+/** The end of the first archived segment that has an event at or after a time. */
+export async function segmentEndFrom(db: Queryable, timeMs: number): Promise<number | undefined> {
+  const { rows } = await db.query<{ through: number }>(
+    'SELECT through FROM archive_segments WHERE last_time_ms >= $1 ORDER BY last_time_ms, through LIMIT 1',
+    [timeMs],
+  );
+  return rows[0]?.through;
+}

@@ -2,14 +2,14 @@ import { licensePosition, parseEventLine, type LedgerEvent } from '#licensing';
 import { kyselyOn, type Queryable } from '../database.js';
 import type { CombinedWrite } from '../state/combined-write.js';
 import * as table from './events-table.js';
-import type { LinePage, PageOptions, Range, StoredLine } from './pages.js';
+import type { LinePage, LinesAt, PageOptions, Range } from './pages.js';
 
 /** How many positions one page looks at, where it may find nothing that is wanted. */
 const SIFTED_SPAN = 10_000;
 
-/** The ledger's events, as a pool or a transaction sees them. Nothing outside this folder knows where they are kept. */
+/** The events in Postgres, as a pool or a transaction sees them. `logOn` adds those that were pruned. */
 export class EventLog {
-  constructor(private readonly db: Queryable) {}
+  constructor(protected readonly db: Queryable) {}
 
   /** Adds lines to a write that holds the ledger's lock. */
   static append(write: CombinedWrite, after: number, lines: readonly string[]): void {
@@ -22,10 +22,14 @@ export class EventLog {
   }
 
   /** The start of a range. It may be empty though more is to come: its `through` says how far it has looked. */
-  async page({ after, through }: Range, options: PageOptions = {}): Promise<LinePage> {
+  page({ after, through }: Range, options: PageOptions = {}): Promise<LinePage> {
     const end = options.only ? Math.min(through, after + SIFTED_SPAN) : through;
-    const { lines, isFull } = await table.selectRange(this.db, { after, through: end }, options);
-    return { lines, through: isFull ? (lines.at(-1)?.position ?? end) : end };
+    return this.span({ after, through: end }, options);
+  }
+
+  protected async span(range: Range, options: PageOptions): Promise<LinePage> {
+    const { lines, isFull } = await table.selectRange(this.db, range, options);
+    return { lines, through: isFull ? (lines.at(-1)?.position ?? range.through) : range.through };
   }
 
   /** A whole range. No connection is held between pages. With `readAhead`, the next is read while one is worked on. */
@@ -45,10 +49,7 @@ export class EventLog {
   }
 
   /** The lines at some positions, in the order given, as far as a page goes. `unread` has the positions past that. */
-  linesAt(
-    positions: readonly number[],
-    options: Pick<PageOptions, 'unneeded' | 'bytes'> = {},
-  ): Promise<{ lines: StoredLine[]; unread: Set<number> }> {
+  linesAt(positions: readonly number[], options: Pick<PageOptions, 'unneeded' | 'bytes'> = {}): Promise<LinesAt> {
     return table.selectAt(this.db, positions, options);
   }
 
@@ -58,7 +59,8 @@ export class EventLog {
     options: Pick<PageOptions, 'unneeded'> = {},
   ): Promise<(Row & { event: LedgerEvent })[]> {
     const events = new Map<number, LedgerEvent>();
-    for (let wanted = new Set(rows.map(({ position }) => position)); wanted.size > 0;) {
+    // In order, so that no segment of the archive is fetched twice.
+    for (let wanted = new Set(rows.map(({ position }) => position).sort((a, b) => a - b)); wanted.size > 0;) {
       const { lines, unread } = await this.linesAt([...wanted], options);
       for (const { position, line } of lines) events.set(position, parseEventLine(line));
       wanted = unread;
@@ -92,7 +94,8 @@ export class EventLog {
   }
 }
 
-export function logOn(db: Queryable): EventLog {
+/** Here a pruned event is simply absent, so nothing waits for the archive. */
+export function retainedLogOn(db: Queryable): EventLog {
   return new EventLog(db);
 }
 

@@ -2,11 +2,17 @@
 import type { Queryable } from '../database.js';
 import { arrayValue } from '../state/array-value.js';
 import { CombinedWrite } from '../state/combined-write.js';
-import type { LineMatch, PageOptions, Range, StoredLine } from './pages.js';
+import {
+  LONG_LINE_BYTES,
+  PAGE_BYTES,
+  PAGE_LINES,
+  type LineMatch,
+  type LinesAt,
+  type PageOptions,
+  type Range,
+  type StoredLine,
+} from './pages.js';
 
-const PAGE_LINES = 2000;
-const PAGE_BYTES = 16 * 1024 * 1024;
-const LONG_LINE_BYTES = 8192;
 const [POSITION_BYTES, HASH_BYTES] = [8, 32];
 
 // A line's keys are sorted, so it ends with its time and its type, which SQL can read without parsing it.
@@ -50,11 +56,7 @@ export async function selectRange(
   return { lines, isFull: lines.length === limit || unread.size > 0 };
 }
 
-export function selectAt(
-  db: Queryable,
-  positions: readonly number[],
-  options: PageOptions,
-): Promise<{ lines: StoredLine[]; unread: Set<number> }> {
+export function selectAt(db: Queryable, positions: readonly number[], options: PageOptions): Promise<LinesAt> {
   const query = new CombinedWrite();
   const select = `SELECT place, found.*
     FROM unnest(${query.bind(arrayValue(positions))}::bigint[]) WITH ORDINALITY wanted (at, place),
@@ -68,7 +70,7 @@ async function selectPage(
   query: CombinedWrite,
   select: string,
   { bytes = PAGE_BYTES, unneeded }: PageOptions,
-): Promise<{ lines: StoredLine[]; unread: Set<number> }> {
+): Promise<LinesAt> {
   const page = unneeded
     ? `SELECT place, position, CASE WHEN octet_length(line) < ${LONG_LINE_BYTES} THEN line
          ELSE (line::jsonb ${unneeded.map((field) => `#- ${query.bind(['data', field])}`).join(' ')})::text END AS line

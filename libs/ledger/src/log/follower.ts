@@ -3,8 +3,9 @@ import type { LedgerEvent } from '#licensing';
 import type { Queryable } from '../database.js';
 import type { Cell } from '../state/array-value.js';
 import { CombinedWrite } from '../state/combined-write.js';
-import { headPosition, logOn } from './event-log.js';
+import { headPosition } from './event-log.js';
 import { eventsOf, type LineMatch, type Range } from './pages.js';
+import { logOn } from './whole-log.js';
 
 const PAGE = 5000;
 

@@ -1,5 +1,9 @@
 import { parseEventLine, type EventType, type LedgerEvent } from '#licensing';
 
+export const PAGE_LINES = 2000;
+export const PAGE_BYTES = 16 * 1024 * 1024;
+export const LONG_LINE_BYTES = 8192;
+
 export interface StoredLine {
   readonly position: number;
   readonly line: string;
@@ -14,6 +18,11 @@ export interface LinePage {
   readonly lines: StoredLine[];
   /** The next page starts after this position. */
   readonly through: number;
+}
+
+export interface LinesAt {
+  readonly lines: StoredLine[];
+  readonly unread: Set<number>;
 }
 
 /** The lines of which all that is given is true. */

@@ -3,7 +3,7 @@ import type pg from 'pg';
 import type { Agreement } from '#accpl';
 import { columnsOfTerms, type AgreementRecord, type AgreementStatus, type Payment } from '#licensing';
 import { kyselyOn, type Queryable } from '../database.js';
-import { logOn } from '../log/event-log.js';
+import { logOn } from '../log/whole-log.js';
 import type { AgreementRow } from '../tables.js';
 
 /** A page of a list whose cursor is a position. */

@@ -1,7 +1,8 @@
 import type pg from 'pg';
 import { evolve, LedgerState, needEvent, runInStages } from '#licensing';
-import { logOn } from '../log/event-log.js';
+import { retainedLogOn } from '../log/event-log.js';
 import { eventsOf } from '../log/pages.js';
+import { logOn } from '../log/whole-log.js';
 import { CombinedWrite } from '../state/combined-write.js';
 import { tableSource } from '../state/load.js';
 import { PROJECTION_SCHEMA, recordIndexesSql, recordTablesSql } from '../state/record-tables.js';
@@ -24,7 +25,8 @@ export class ReplayedTables {
 
   async catchUp(): Promise<void> {
     const { client, state } = this;
-    const [log, isFirst] = [logOn(client), this.position === undefined];
+    const canPrune = (await client.query(`SELECT WHERE to_regclass('archive') IS NOT NULL`)).rowCount === 1;
+    const [log, isFirst] = [canPrune ? logOn(client) : retainedLogOn(client), this.position === undefined];
     if (isFirst) {
       // One large event can take a while.
       await client.query(`SET LOCAL idle_in_transaction_session_timeout = '10min'; SET LOCAL jit = off;

@@ -1,6 +1,6 @@
 import { parseEventLine, recordsOf, type AnyKind, type AnyRow, type Loaded, type Source } from '#licensing';
 import type { Queryable } from '../database.js';
-import { logOn } from '../log/event-log.js';
+import { retainedLogOn } from '../log/event-log.js';
 import { CombinedWrite } from './combined-write.js';
 import { PROJECTION_SCHEMA, RECORD_TABLES, type RecordTable } from './record-tables.js';
 
@@ -45,7 +45,7 @@ async function readTables(
 
 /** Events can be large, so some may be left for the next call. */
 async function readFromEvents(db: Queryable, kind: AnyKind, keys: readonly string[]): Promise<Loaded[]> {
-  const { lines, unread } = await logOn(db).linesAt(keys.map(Number));
+  const { lines, unread } = await retainedLogOn(db).linesAt(keys.map(Number));
   const rows = lines.map(({ line }) => kind.fromEvent?.(parseEventLine(line))).filter((row) => row !== undefined);
   return recordsOf(
     kind,

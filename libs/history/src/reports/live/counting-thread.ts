@@ -1,5 +1,7 @@
 import { constants, setPriority } from 'node:os';
 import { workerData } from 'node:worker_threads';
+import { useArchive } from '#archive';
+import { ArchiveUnavailable } from '#archive/store';
 import { createPool, isUnavailable } from '#ledger';
 import { serve } from '#ledger/threads';
 import { countPeriod } from './count-period.js';
@@ -10,7 +12,7 @@ export interface CountingOptions {
   readonly timeoutMs: number;
 }
 
-export type Counted = RowPage | { readonly unavailable: string };
+export type Counted = RowPage | { readonly unavailable: string } | { readonly archiveUnavailable: string };
 
 // Licenses come first. Only Linux keeps a priority for each thread: elsewhere this would slow the whole process.
 if (process.platform === 'linux') {
@@ -21,12 +23,14 @@ if (process.platform === 'linux') {
   }
 }
 
+useArchive();
 const { databaseUrl, timeoutMs } = workerData as CountingOptions;
 const pool = createPool(databaseUrl, { max: 3, query_timeout: timeoutMs, application_name: 'accpl reports' });
 const sections = new Sections((period, tally) => countPeriod(pool, period, tally));
 
 serve<RowsWanted, Counted>((wanted) =>
   sections.page(wanted).catch((error: unknown) => {
+    if (error instanceof ArchiveUnavailable) return { archiveUnavailable: error.message };
     if (!isUnavailable(error)) throw error;
     return { unavailable: String(error) };
   }),

@@ -1,5 +1,6 @@
 import type pg from 'pg';
 import { fieldError, LIMITS } from '#accpl';
+import { ArchiveUnavailable } from '#archive/store';
 import { DatabaseUnavailable, headPosition, LedgerUnavailable } from '#ledger';
 import { Thread } from '#ledger/threads';
 import { itemOf, type UsagePage } from '../statement/items.js';
@@ -64,6 +65,7 @@ export class LiveUsage {
     }
     const counted = await this.waiting.run(wanted.client, () => this.thread.run(wanted));
     if ('unavailable' in counted) throw new DatabaseUnavailable(counted.unavailable);
+    if ('archiveUnavailable' in counted) throw new ArchiveUnavailable(counted.archiveUnavailable);
     return counted;
   }
 
