@@ -10,6 +10,7 @@ import * as creations from './migrations/0009-creations.js';
 import * as followers from './migrations/0010-followers.js';
 import * as leases from './migrations/0011-leases.js';
 import * as archive from './migrations/0012-archive.js';
+import * as pruning from './migrations/0013-pruning.js';
 
 /**
  * Applied in order of name. A released migration is never edited. One that reshapes tables of records names them in
@@ -27,4 +28,5 @@ export const MIGRATIONS: Record<string, Migration & { replays?: string[] }> = {
   '0010-followers': followers,
   '0011-leases': leases,
   '0012-archive': archive,
+  '0013-pruning': pruning,
 };

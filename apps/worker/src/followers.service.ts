@@ -3,8 +3,8 @@ import type pg from 'pg';
 import { Archiver } from '#archive';
 import { openStore } from '#archive/store';
 import { TreeKeeper } from '#transparency';
-import { searchFollower, snapshotFollower } from '#history';
-import { createPool, follow } from '#ledger';
+import { pruneSegment, searchFollower, snapshotFollower, Sweeper } from '#history';
+import { createPool, follow, Sequencer } from '#ledger';
 import { WebhookSender } from '#webhooks';
 import { repeat, type Loop } from './repeat.js';
 import { WorkerContext } from './worker-context.js';
@@ -20,6 +20,7 @@ export class FollowersService implements OnApplicationBootstrap, OnModuleDestroy
   /** Webhooks have connections of their own, so that no backlog can delay a checkpoint. */
   private readonly webhookPool: pg.Pool;
   private readonly sender: WebhookSender;
+  private sequencer?: Sequencer;
   private loops: Loop[] = [];
 
   constructor(private readonly context: WorkerContext) {
@@ -39,15 +40,32 @@ export class FollowersService implements OnApplicationBootstrap, OnModuleDestroy
       repeat('the Merkle tree', TREE_INTERVAL_MS, logger, () => keeper.extendTree()),
       repeat('sending webhooks', INTERVAL_MS, logger, () => this.sender.startTurns().then(() => false)),
     ];
-    const { archiveUrl, archiveSegmentEvents } = options.settings;
+    const { archiveUrl, archiveSegmentEvents, retainMs } = options.settings;
     if (archiveUrl !== undefined) {
       const archiver = new Archiver(db, openStore(archiveUrl), options, archiveSegmentEvents);
       this.loops.push(repeat('archiving', ARCHIVE_INTERVAL_MS, logger, () => archiver.step()));
+      if (retainMs !== undefined) this.startPruning(archiver, retainMs);
     }
+  }
+
+  private startPruning(archiver: Archiver, retainMs: number): void {
+    const { db, logger, options } = this.context;
+    const { databaseUrl, keyring, settings } = options;
+    const sequencer = (this.sequencer = new Sequencer({
+      ...{ databaseUrl, queueLimit: 1, timeoutMs: settings.requestTimeoutMs },
+      ...{ tokenLifetimeMs: settings.tokenLifetimeMs, refundWindowMs: settings.refundWindowMs },
+      ensureSigningKey: (kid) => keyring.require(kid),
+    }));
+    const sweeper = new Sweeper(db);
+    this.loops.push(
+      repeat('pruning', INTERVAL_MS, logger, () => pruneSegment({ db, sequencer, archiver, retainMs })),
+      repeat('deleting spent rows', INTERVAL_MS, logger, () => sweeper.step()),
+    );
   }
 
   async onModuleDestroy(): Promise<void> {
     await Promise.all(this.loops.map((loop) => loop.stop()));
+    await this.sequencer?.close();
     await this.sender.close();
     await this.webhookPool.end();
   }

@@ -805,6 +805,7 @@ export interface components {
         | 'ContentKeyDelivered'
         | 'ApiKeyCreated'
         | 'ApiKeyRevoked'
+        | 'LedgerPruned'
         | 'LimitReached'
       )[];
       /** @description An auditor sees only its origin, since a path may hold a secret. */
@@ -1164,7 +1165,8 @@ export interface components {
       endsAt?: string | null;
       granted: boolean;
       id: string;
-      keyDelivered: boolean;
+      /** @description It may be null once the license is pruned. */
+      keyDelivered: boolean | null;
       license: {
         expiresAt: string;
         id: string;
@@ -1179,8 +1181,8 @@ export interface components {
       /** @enum {string} */
       reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
       refunded: boolean;
-      /** @description Whether a lease was released or replaced. */
-      released?: boolean;
+      /** @description Whether a lease was released or replaced. It may be null once the lease is pruned. */
+      released?: boolean | null;
       /** @description The license of the lease that the grant ended. */
       replaced?: string;
       request: components['schemas']['LicenseRequest'];
@@ -1449,6 +1451,7 @@ export interface components {
         | 'ContentKeyDelivered'
         | 'ApiKeyCreated'
         | 'ApiKeyRevoked'
+        | 'LedgerPruned'
         | 'LimitReached'
       )[];
       /** @example https://shop.example.com/hooks/accpl */
@@ -1679,6 +1682,7 @@ export interface components {
       refunded: boolean;
       /** @description The license of the lease that the grant ended. */
       replaced?: string;
+      /** @description Null once the decision is pruned. */
       replay: {
         answer: components['schemas']['Answer'];
         charged: {
@@ -1707,7 +1711,7 @@ export interface components {
         /** @enum {string} */
         reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
         results: components['schemas']['DecisionResult'][];
-      };
+      } | null;
       request: components['schemas']['LicenseRequest'];
       results: components['schemas']['DecisionResult'][];
       time: string;
@@ -1845,6 +1849,8 @@ export interface components {
       }[];
       /** @description How many licenses were refunded in the span. */
       refunded: number;
+      /** @description The search covers the events from this position. Earlier ones are pruned. */
+      retainedFrom: number;
       to: string;
     };
     TableDifference: {
@@ -1932,6 +1938,7 @@ export interface components {
         | 'ContentKeyDelivered'
         | 'ApiKeyCreated'
         | 'ApiKeyRevoked'
+        | 'LedgerPruned'
         | 'LimitReached'
       )[];
       /** @description An auditor sees only its origin, since a path may hold a secret. */

@@ -1,4 +1,4 @@
-import { logOn, readAgreements, type Queryable } from '#ledger';
+import { logOn, readAgreements, readHorizon, type Queryable } from '#ledger';
 import { parseEventLine, type DecisionEvent } from '#licensing';
 import { indexedThrough } from './search-index.js';
 import type { TimeRange } from './time-range.js';
@@ -25,13 +25,20 @@ export interface PositionRange {
   first: number;
   last: number;
   indexedThrough: number;
+  /** The first position that is not pruned. */
+  retainedFrom: number;
 }
 
 export async function positionsOf(db: Queryable, { fromMs, toMs }: TimeRange): Promise<PositionRange> {
   const through = await indexedThrough(db);
-  const first = fromMs === undefined ? 1 : await logOn(db).firstPositionFrom(fromMs, through);
-  const last = toMs === undefined ? through : (await logOn(db).firstPositionFrom(toMs, through)) - 1;
-  return { first, last, indexedThrough: through };
+  const horizon = await readHorizon(db);
+  const retainedFrom = horizon.position + 1;
+  const firstFrom = async (timeMs: number): Promise<number> =>
+    timeMs <= horizon.timeMs
+      ? retainedFrom
+      : Math.max(retainedFrom, await logOn(db).firstPositionFrom(timeMs, through));
+  const last = toMs === undefined ? through : (await firstFrom(toMs)) - 1;
+  return { first: await firstFrom(fromMs ?? 0), last, indexedThrough: through, retainedFrom };
 }
 
 /** One page, by position, so that events which share a time or arrive meanwhile never shift it. */

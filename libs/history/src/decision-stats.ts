@@ -15,6 +15,7 @@ export interface DecisionStats {
   /** The assets with the most decisions. */
   assets: { asset: string; count: number }[];
   indexedThrough: number;
+  retainedFrom: number;
 }
 
 const MAX_BUCKETS = 120;
@@ -22,7 +23,7 @@ const TOP_ASSETS = 10;
 const BUCKET_SIZES_MS = [1, 5, 15, 60, 300, 900, 3600, 21_600].map((seconds) => seconds * 1000);
 
 export async function decisionStats(db: Queryable, fromMs: number, toMs: number): Promise<DecisionStats> {
-  const { first, last, indexedThrough } = await positionsOf(db, { fromMs, toMs });
+  const { first, last, indexedThrough, retainedFrom } = await positionsOf(db, { fromMs, toMs });
   const leastMs = (toMs - fromMs) / MAX_BUCKETS;
   const bucketMs = BUCKET_SIZES_MS.find((sizeMs) => sizeMs >= leastMs) ?? Math.ceil(leastMs / DAY_MS) * DAY_MS;
   const startMs = Math.floor(fromMs / bucketMs) * bucketMs;
@@ -59,5 +60,5 @@ export async function decisionStats(db: Queryable, fromMs: number, toMs: number)
     .sort((a, b) => b.count - a.count || (a.reason < b.reason ? -1 : 1));
   const span = { from: new Date(fromMs).toISOString(), to: new Date(toMs).toISOString() };
   const refunded = refunds.rows.reduce((sum, { count }) => sum + count, 0);
-  return { ...span, bucketMs, buckets, refunded, reasons, assets: assets.rows, indexedThrough };
+  return { ...span, bucketMs, buckets, refunded, reasons, assets: assets.rows, indexedThrough, retainedFrom };
 }

@@ -1,3 +1,4 @@
+export { copyAsBase, swapBase } from './base.js';
 export * from './csv.js';
 export * from './decision-search.js';
 export * from './decision-stats.js';
@@ -5,7 +6,9 @@ export * from './decisions-csv.js';
 export * from './refund-marks.js';
 export * from './past-decision.js';
 export * from './past-usage.js';
+export * from './pruning/pruner.js';
+export * from './pruning/sweeper.js';
 export * from './search-index.js';
 export * from './snapshots.js';
 export * from './time-range.js';
-export { pastStanding, wasEverCollected } from './past-state.js';
+export { PastPruned, pastStanding, wasEverCollected } from './past-state.js';

@@ -2,7 +2,7 @@ import type pg from 'pg';
 import { explain, printAgreement } from '#accpl';
 import { asThoughReplaced, decide, decisionsMatch, needDecision, needFacts } from '#licensing';
 import type { Decision, DecisionEvent, LedgerState } from '#licensing';
-import { readAt } from './past-state.js';
+import { inThePast, readAt } from './past-state.js';
 
 export interface Explanation {
   agreement: string;
@@ -37,5 +37,5 @@ export function replayDecision(pool: pg.Pool, event: DecisionEvent): Promise<Rep
     );
     return { matches: decisionsMatch(decision, event.data), ...verdict, explanation };
   };
-  return readAt(pool, event.position - 1, needs, replay);
+  return inThePast(pool, event.position, (reader) => readAt(reader, event.position - 1, needs, replay));
 }

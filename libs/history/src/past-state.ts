@@ -1,56 +1,75 @@
 import type pg from 'pg';
 import { standingOf, type Standing } from '#accpl';
-import { arrayValue, LedgerUnavailable, logOn, readAgreementAt, tableSource, type Queryable } from '#ledger';
+import { arrayValue, LedgerUnavailable, logOn, tableSource, type Queryable } from '#ledger';
 import { anyKind, fetchNeeds, keyOf, LedgerState, NO_ROWS, records, recordsOf } from '#licensing';
 import type { AnyKind, AnyRow, IdentifiedAgreement, Lease, Loaded, Source } from '#licensing';
-import { byKind, streamAt, type PastReader, type Stream, type StreamState } from './streams.js';
+import { BASE_POSITION } from './base.js';
+import { agreementAt, byKind, streamAt, type PastReader, type Stream, type StreamState } from './streams.js';
 
 /** What is not done by then is refused, though the snapshots that it saved stay. */
 const TIME_ALLOWED_MS = 8000;
 
-export async function generationOf(db: Queryable): Promise<number> {
-  return (
-    (await db.query<{ version: number }>('SELECT catalog_version AS version FROM ledger_head')).rows[0]?.version ?? 0
-  );
+/** That part of the past has left Postgres. */
+export class PastPruned extends Error {
+  override readonly name = 'PastPruned';
 }
 
-/** Lends `read` a connection, which bounds how many look back at once. All that it reads stays, but for a rebuild. */
-export async function inThePast<Result>(pool: pg.Pool, read: (reader: PastReader) => Promise<Result>): Promise<Result> {
+/** What changes the way in which the past is read. */
+export async function pastMarks(db: Queryable): Promise<{ generation: number; base: number; pruned: number }> {
+  const { rows } = await db.query<{ generation: number; base: number; pruned: number }>(
+    `SELECT catalog_version AS generation, ${BASE_POSITION} AS base, (SELECT pruned_through FROM archive) AS pruned FROM ledger_head`,
+  );
+  return rows[0] ?? { generation: 0, base: 0, pruned: 0 };
+}
+
+/**
+ * Lends `read` a connection, which bounds how many look back at once, to look at just before or after the event at
+ * `position`. All that it reads stays, but for a rebuild or a prune.
+ */
+export async function inThePast<Result>(
+  pool: pg.Pool,
+  position: number,
+  read: (reader: PastReader) => Promise<Result>,
+): Promise<Result> {
   const deadlineMs = performance.now() + TIME_ALLOWED_MS;
   const db = await pool.connect();
   try {
-    for (let generation = await generationOf(db); performance.now() < deadlineMs;) {
-      const result = await read({ db, generation, deadlineMs });
-      const before = generation;
-      if ((generation = await generationOf(db)) === before) return result;
+    for (let marks = await pastMarks(db); performance.now() < deadlineMs;) {
+      const { generation, base, pruned } = marks;
+      const first = Math.max(base, pruned) + 1;
+      if (position < first)
+        throw new PastPruned(`Event ${position} is pruned. The past is kept from event ${first} on.`);
+      const result = await read({ db, generation, base, deadlineMs });
+      marks = await pastMarks(db);
+      if (marks.generation === generation && marks.base === base && marks.pruned < position) return result;
     }
-    throw new LedgerUnavailable('overloaded', 'The projections were rebuilt meanwhile. Try again.');
+    throw new LedgerUnavailable('overloaded', 'The projections were rebuilt or pruned meanwhile. Try again.');
   } finally {
     db.release();
   }
 }
 
 /** Gives `read` the records that `needs` names, as they stood once the event at `position` had happened. */
-export function readAt<Result>(
-  pool: pg.Pool,
+export async function readAt<Result>(
+  reader: PastReader,
   position: number,
   needs: (state: LedgerState) => unknown,
   read: (state: LedgerState) => Result,
 ): Promise<Result> {
-  return inThePast(pool, async (reader) => {
-    const state = new LedgerState();
-    await fetchNeeds(state, pastSource(reader, position), () => needs(state));
-    return read(state);
-  });
+  const state = new LedgerState();
+  await fetchNeeds(state, pastSource(reader, position), () => needs(state));
+  return read(state);
 }
 
 /** The standing of an agreement's terms at the time of an event, by the clocks that then ran. */
-export async function pastStanding(pool: pg.Pool, agreement: IdentifiedAgreement, position: number): Promise<Standing> {
-  const event = await logOn(pool).event(position);
-  if (!event) throw new Error(`The ledger has no event at position ${position}.`);
-  const read = (state: LedgerState): Standing =>
-    standingOf(agreement, state.environment(agreement.id), Date.parse(event.time));
-  return readAt(pool, position, read, read);
+export function pastStanding(pool: pg.Pool, agreement: IdentifiedAgreement, position: number): Promise<Standing> {
+  return inThePast(pool, position, async (reader) => {
+    const event = await logOn(reader.db).event(position);
+    if (!event) throw new Error(`The ledger has no event at position ${position}.`);
+    const read = (state: LedgerState): Standing =>
+      standingOf(agreement, state.environment(agreement.id), Date.parse(event.time));
+    return readAt(reader, position, read, read);
+  });
 }
 
 function pastSource(reader: PastReader, position: number): Source {
@@ -79,7 +98,7 @@ function pastSource(reader: PastReader, position: number): Source {
     const loaded: Loaded[] = [];
     if (kind === anyKind(records.agreements)) {
       for (const key of keys)
-        loaded.push({ kind, key, rows: [(await readAgreementAt(db, key, position)) ?? []].flat() });
+        loaded.push({ kind, key, rows: [(await agreementAt(reader, key, position)) ?? []].flat() });
     } else if (kind === anyKind(records.leases)) {
       for (const record of await live()) loaded.push(await leaseThen(record));
     } else if (kind.past === 'stream') {

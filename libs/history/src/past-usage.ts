@@ -1,6 +1,7 @@
 import type pg from 'pg';
 import type { UsageRow } from '#ledger';
 import { fetchNeeds, keyOf, records } from '#licensing';
+import { BASE_SCHEMA } from './base.js';
 import { inThePast } from './past-state.js';
 import { streamAt, type PastReader } from './streams.js';
 
@@ -14,7 +15,7 @@ export function pastUsage(
   after: Omit<UsageRow, 'count'>,
   limit: number,
 ): Promise<UsageRow[]> {
-  return inThePast(pool, async (reader) => {
+  return inThePast(pool, position, async (reader) => {
     const { state, source, snapshot } = await streamAt(reader, { agreement, owner: records.SHARED }, position);
     const sinceSnapshot = state
       .unsaved(records.usage)
@@ -45,17 +46,18 @@ export function pastUsage(
 
 /** A count is never deleted, so the live table lists every subject who ever had one. */
 async function subjectsInSnapshot(
-  { db, generation }: PastReader,
+  { db, generation, base }: PastReader,
   agreement: string,
   snapshot: number,
   from: string,
   limit: number,
 ): Promise<string[]> {
   if (snapshot === 0) return [];
+  const inBase = `UNION ALL SELECT FROM ${BASE_SCHEMA}.usage WHERE agreement = live.agreement AND subject = live.subject`;
   const { rows } = await db.query<{ subject: string }>(
     `SELECT DISTINCT subject FROM projection.usage live, LATERAL (
        SELECT FROM snapshots WHERE generation = $5 AND source = 'usage'
-       AND key = agreement || chr(10) || subject AND position <= $2 LIMIT 1) known
+       AND key = agreement || chr(10) || subject AND position <= $2 ${base > 0 ? inBase : ''} LIMIT 1) known
      WHERE agreement = $1 AND subject >= $3 ORDER BY subject LIMIT $4`,
     [agreement, snapshot, from, limit, generation],
   );

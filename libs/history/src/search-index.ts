@@ -1,5 +1,13 @@
-import { Cursor, PROJECTION_SCHEMA, type Cell, type Follower, type Insert, type Queryable } from '#ledger';
-import { isDecisionEvent, type DecisionEvent, type LedgerEvent } from '#licensing';
+import {
+  Cursor,
+  PROJECTION_SCHEMA,
+  type Cell,
+  type Follower,
+  type Insert,
+  type Queryable,
+  type SweptTable,
+} from '#ledger';
+import { isDecisionEvent, records, type DecisionEvent, type LedgerEvent } from '#licensing';
 
 const NAME = 'text COLLATE "C"';
 
@@ -25,6 +33,12 @@ export function searchIndexesSql(schema: string): string {
     CREATE INDEX grants_by_agreement ON ${schema}.decisions (agreements, position) WHERE policy IS NOT NULL;
     ALTER TABLE ${schema}.refunds ADD PRIMARY KEY (position);`;
 }
+
+export const SWEPT_SEARCH: readonly SweptTable[] = ['decisions', 'refunds'].map((table) => ({
+  table,
+  appendOnly: true,
+  spentWhen: records.withItsEvent,
+}));
 
 export const searchFollower: Follower = {
   cursor: searchCursor(PROJECTION_SCHEMA),

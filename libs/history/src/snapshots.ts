@@ -1,6 +1,7 @@
 import { Cursor, logOn, type Follower, type Queryable } from '#ledger';
 import { records, type LedgerEvent } from '#licensing';
-import { generationOf } from './past-state.js';
+import { BASE_POSITION } from './base.js';
+import { pastMarks } from './past-state.js';
 import { SNAPSHOT_EVENTS, streamAt, type Stream } from './streams.js';
 
 /** The streams of every so-many-th event are looked at, so busy ones often are. A prime, for those that take turns. */
@@ -17,7 +18,7 @@ export const snapshotFollower: Follower = {
       position: (first + n) * STRIDE,
     }));
     if (sampled.length + events.length === 0) return [];
-    const reader = { db, generation: await generationOf(db), deadlineMs: Infinity };
+    const reader = { db, ...(await pastMarks(db)), deadlineMs: Infinity };
     const visit = async (event: LedgerEvent, leastEvents: number): Promise<void> => {
       for (const stream of streamsOf(event)) await streamAt(reader, stream, event.position, leastEvents);
     };
@@ -37,6 +38,6 @@ function streamsOf({ type, data }: LedgerEvent): Stream[] {
 
 /** After a rebuild. Workers then take them all again. */
 export async function dropSnapshots(db: Queryable): Promise<void> {
-  await db.query(`UPDATE cursors SET position = 0 WHERE follower = 'snapshots';
+  await db.query(`UPDATE cursors SET position = ${BASE_POSITION} WHERE follower = 'snapshots';
     DELETE FROM snapshots WHERE generation < (SELECT catalog_version FROM ledger_head)`);
 }

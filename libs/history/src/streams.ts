@@ -6,12 +6,14 @@ import {
   LedgerUnavailable,
   logOn,
   readAgreementAt,
+  readAgreements,
   tableSource,
   eventsOf,
   type Queryable,
 } from '#ledger';
 import { anyKind, evolve, keyOf, LedgerState, needEvent, NO_ROWS, records, runInStages } from '#licensing';
-import type { AnyKind, AnyRow, Loaded, Source } from '#licensing';
+import type { AgreementRecord, AnyKind, AnyRow, Loaded, Source } from '#licensing';
+import { BASE_POSITION, BASE_SCHEMA } from './base.js';
 
 /** A snapshot is taken after this many of a stream's events, or this many bytes of them. */
 export const SNAPSHOT_EVENTS = 500;
@@ -28,6 +30,8 @@ export interface PastReader {
   readonly db: Queryable;
   /** Only snapshots that were taken since the last rebuild count. */
   readonly generation: number;
+  /** Where the base stands. Earlier snapshots and events are not read, and nothing that is read counts if it moves. */
+  readonly base: number;
   readonly deadlineMs: number;
 }
 
@@ -92,23 +96,38 @@ function sourceName({ table }: AnyKind, { owner }: Stream): string {
 }
 
 function snapshotSource(reader: PastReader, stream: Stream, snapshot: number): Source {
-  const { db } = reader;
+  const { db, base } = reader;
   const isShared = stream.owner === records.SHARED;
   return byKind(async (kind, keys) => {
     const isOfAgreements = kind === anyKind(records.agreements);
     // A subject's stream needs only the terms of each grant, which are all there now.
-    if (kind.past === 'unchanging' || (isOfAgreements && !isShared)) return tableSource(db)(new Map([[kind, keys]]));
+    if (kind.past === 'unchanging' || (isOfAgreements && !isShared))
+      return tableSource(db, undefined, logOn(db))(new Map([[kind, keys]]));
     let found = new Map<string, readonly AnyRow[]>();
-    if (snapshot > 0 && kind.past === 'stream')
+    if (snapshot > base && kind.past === 'stream')
       found = await readSnapshots(reader, sourceName(kind, stream), [...keys], snapshot);
+    if (base > 0 && kind.past === 'stream') {
+      for (const { key, rows } of await tableSource(db, BASE_SCHEMA)(new Map([[kind, keys]])))
+        if (!found.has(key)) found.set(key, rows);
+    }
     const record =
       snapshot > 0 &&
       isOfAgreements &&
       keys.has(stream.agreement) &&
-      (await readAgreementAt(db, stream.agreement, snapshot));
+      (await agreementAt(reader, stream.agreement, snapshot));
     if (record) found.set(stream.agreement, [record]);
     return Array.from(keys, (key) => ({ kind, key, rows: found.get(key) ?? NO_ROWS }));
   });
+}
+
+/** One that has not changed since the base is taken from its row, which spares the archive. */
+export async function agreementAt(
+  { db, base }: PastReader,
+  id: string,
+  position: number,
+): Promise<AgreementRecord | undefined> {
+  const [live] = base > 0 ? await readAgreements(db, [id]) : [];
+  return live && live.position <= base ? live : readAgreementAt(db, id, position);
 }
 
 export function byKind(read: (kind: AnyKind, keys: ReadonlySet<string>) => Promise<readonly Loaded[]>): Source {
@@ -121,27 +140,27 @@ export function byKind(read: (kind: AnyKind, keys: ReadonlySet<string>) => Promi
 
 async function lastSnapshot(reader: PastReader, { agreement, owner }: Stream, through: number): Promise<number> {
   const key = keyOf(agreement, owner);
-  return Number((await readSnapshots(reader, TAKEN, [key], through)).get(key)?.[0]?.position ?? 0);
+  return Number((await readSnapshots(reader, TAKEN, [key], through)).get(key)?.[0]?.position ?? reader.base);
 }
 
 async function readSnapshots(
-  { db, generation }: PastReader,
+  { db, generation, base }: PastReader,
   source: string,
   keys: string[],
   position: number,
 ): Promise<Map<string, AnyRow[]>> {
   const { rows } = await db.query<{ key: string; rows: AnyRow[] }>(
     `SELECT found.* FROM unnest($3::text[]) wanted, LATERAL (
-       SELECT key, rows::json FROM snapshots WHERE generation = $1 AND source = $2 AND key = wanted AND position <= $4
-       ORDER BY position DESC LIMIT 1) found`,
-    [generation, source, arrayValue(keys), position],
+       SELECT key, rows::json FROM snapshots WHERE generation = $1 AND source = $2 AND key = wanted
+       AND position > $5 AND position <= $4 ORDER BY position DESC LIMIT 1) found`,
+    [generation, source, arrayValue(keys), position, base],
   );
   return new Map(rows.map((row) => [row.key, row.rows]));
 }
 
 /** Only what has changed since the last. Each row is true of its position, so two who save at once do no harm. */
 async function saveSnapshot(
-  { db, generation }: PastReader,
+  { db, generation, base }: PastReader,
   stream: Stream,
   position: number,
   state: LedgerState,
@@ -165,7 +184,7 @@ async function saveSnapshot(
         JSON.stringify(rows),
       ]),
     ],
-    'ON CONFLICT DO NOTHING',
+    `WHERE ${BASE_POSITION} = ${base} ON CONFLICT DO NOTHING`,
   );
   await db.query(write.toQuery());
 }

@@ -8,6 +8,7 @@ export { activateSigningKeys, mayBeServing, prepareSigningKeys, usedSigningKeys 
 export * from './ledger-time.js';
 export * from './log/archive-state.js';
 export * from './log/event-log.js';
+export { deletePruned, firstRetained } from './log/events-table.js';
 export * from './log/follower.js';
 export * from './log/pages.js';
 export type { PrunedEvents } from './log/pruned-events.js';
@@ -28,5 +29,6 @@ export * from './state/array-value.js';
 export * from './state/combined-write.js';
 export * from './state/load.js';
 export * from './state/record-tables.js';
+export * from './state/sweep.js';
 export * from './state/write.js';
 export * from './tables.js';

@@ -16,6 +16,7 @@ export * from './rules/keys.js';
 export * from './rules/leases.js';
 export * from './rules/licenses.js';
 export * from './rules/members.js';
+export * from './rules/pruning.js';
 export * from './rules/rejection.js';
 export * from './rules/rights.js';
 export * from './rules/turn.js';

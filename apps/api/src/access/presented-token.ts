@@ -43,6 +43,8 @@ export function presentedToken({ keyring, origin }: Runtime, request: FastifyReq
  */
 function isInLedger(state: LedgerState, { license, claims: { position, iat, leaf } }: PresentedToken): boolean {
   const grant = state.grant(license);
+  // Of a pruned event, only the token's signature is left to go by.
+  if (position <= state.governance.prunedThrough) return true;
   if (!grant || grant.position === position) return grant !== undefined;
   const lease = state.leaseOf(grant);
   if (lease?.renewedPosition === position && Math.floor(lease.renewedMs / 1000) === iat) return true;

@@ -26,6 +26,7 @@ export const searchQuerySchema = z.strictObject({
 export type SearchQuery = z.infer<typeof searchQuerySchema>;
 
 const indexedThrough = z.int().describe('The search covers the events up to this position.');
+const retainedFrom = z.int().describe('The search covers the events from this position. Earlier ones are pruned.');
 
 const refunded = z.boolean().describe('Whether it is a grant that has since been refunded.');
 const pastDecisionSchema = decisionSchema.extend({ refunded }).meta({ id: 'PastDecision' });
@@ -53,7 +54,9 @@ export const replayedDecisionSchema = decisionSchema
     refunded,
     replay: decisionSchema
       .pick({ granted: true, answer: true, reason: true, charged: true, results: true })
-      .extend({ matches: z.boolean(), explanation: z.array(explanation) }),
+      .extend({ matches: z.boolean(), explanation: z.array(explanation) })
+      .nullable()
+      .describe('Null once the decision is pruned.'),
   })
   .meta({ id: 'ReplayedDecision' });
 
@@ -67,5 +70,6 @@ export const statsSchema = z
     reasons: z.array(z.object({ reason: z.string(), count: z.int() })),
     assets: z.array(z.object({ asset: z.string(), count: z.int() })),
     indexedThrough,
+    retainedFrom,
   })
   .meta({ id: 'Stats' });

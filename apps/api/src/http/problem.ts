@@ -2,6 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import { HttpException } from '@nestjs/common';
 import { InputError } from '#accpl';
 import { ArchiveUnavailable } from '#archive/store';
+import { PastPruned } from '#history';
 import { isUnavailable, LedgerUnavailable } from '#ledger';
 import { Rejection, type RejectionCode } from '#licensing';
 
@@ -74,6 +75,7 @@ export function problemOf(error: unknown): Problem {
   if (error instanceof Rejection)
     return new Problem(REJECTION_STATUS[error.code], error.code, error.message, error.extra);
   if (error instanceof LedgerUnavailable) return new Problem(503, error.code, error.message);
+  if (error instanceof PastPruned) return new Problem(410, 'pruned', error.message);
   if (error instanceof ArchiveUnavailable) return new Problem(503, 'archive_unavailable', error.message);
 
   const status =

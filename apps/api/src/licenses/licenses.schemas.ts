@@ -67,12 +67,16 @@ export const licenseSchema = decisionSchema
     id: z.string(),
     license: licenseTermsSchema,
     refunded: z.boolean(),
-    keyDelivered: z.boolean(),
+    keyDelivered: z.boolean().nullable().describe('It may be null once the license is pruned.'),
     counts: z
       .array(z.string())
       .optional()
       .describe("The counts of the agreement's present version that a refund frees."),
-    released: z.boolean().optional().describe('Whether a lease was released or replaced.'),
+    released: z
+      .boolean()
+      .nullable()
+      .optional()
+      .describe('Whether a lease was released or replaced. It may be null once the lease is pruned.'),
   })
   .meta({ id: 'License' });
 

@@ -1,7 +1,8 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { Sequencer } from '#ledger';
-import { refundLicense } from '#licensing';
+import { logOn, Sequencer } from '#ledger';
+import { refundLicense, withGrant } from '#licensing';
 import type { Caller } from '../access/caller.js';
+import { Database } from '../runtime.js';
 import type { Refund } from './licenses.schemas.js';
 
 export class RefundLicense extends Command<Refund> {
@@ -15,10 +16,14 @@ export class RefundLicense extends Command<Refund> {
 
 @CommandHandler(RefundLicense)
 export class RefundLicenseHandler implements ICommandHandler<RefundLicense> {
-  constructor(private readonly sequencer: Sequencer) {}
+  constructor(
+    private readonly sequencer: Sequencer,
+    private readonly database: Database,
+  ) {}
 
   async execute({ caller, id }: RefundLicense): Promise<Refund> {
-    const outcome = await this.sequencer.submit(caller.command(refundLicense(id), 'refund', id));
+    const grant = caller.key.role === 'admin' ? await logOn(this.database.pool).grant(id) : undefined;
+    const outcome = await this.sequencer.submit(caller.command(withGrant(grant, refundLicense(id)), 'refund', id));
     const { agreement, policy, subject, quantity } = 'event' in outcome ? outcome.event.data : outcome.unchanged;
     return { id, refunded: true, agreement, policy, subject, quantity };
   }

@@ -115,16 +115,17 @@ function PoliciesCard({ decision: { results, replay, position } }: { decision: R
         </a>
       </>
     ),
-    constraints: replay.explanation
+    constraints: replay?.explanation
       .find(({ agreement }) => agreement === result.agreement)
       ?.policies.find(({ policy }) => policy === result.policy)?.constraints,
   }));
   return (
     <Card
       title="Constraints, with the facts of that moment"
-      aside={replay.matches && <Badge tone="good">Replay matches</Badge>}
+      aside={replay?.matches && <Badge tone="good">Replay matches</Badge>}
     >
-      {!replay.matches && (
+      {!replay && <Notice tone="info">This decision is pruned, so only what it recorded is shown.</Notice>}
+      {replay?.matches === false && (
         <Notice tone="bad">
           Deciding this request again from the ledger gives another result than the one recorded. Run an audit.
         </Notice>

@@ -45,3 +45,12 @@ export function GapNotice({ gap, what, children }: GapNoticeProps): VNode | null
     </Notice>
   );
 }
+
+export function PrunedNotice({ from = 1, what }: { from: number | undefined; what: string }): VNode | null {
+  if (from === 1) return null;
+  return (
+    <Notice tone="info">
+      {what} covers the events from #{from} on. Earlier ones are in the archive, and statements still count them.
+    </Notice>
+  );
+}

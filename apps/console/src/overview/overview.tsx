@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { GapNotice, withGap } from '../decisions/search-gap.js';
+import { GapNotice, PrunedNotice, withGap } from '../decisions/search-gap.js';
 import { useResource } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import { href } from '../shell/router.js';
@@ -32,6 +32,7 @@ export function Overview(props: { range: string | undefined }): VNode {
   );
   return (
     <Page title="Overview" lead="What the service decided, and whether its ledger checks out." actions={ranges}>
+      <PrunedNotice from={stats.loaded?.value.retainedFrom} what="This overview" />
       <GapNotice gap={stats.loaded?.value.gap} what="This overview">
         <button class="slim" onClick={stats.reload}>
           Refresh

@@ -16,8 +16,9 @@ export type Cursor = string;
 
 export type StoredAgreement = Agreement & Omit<Schemas['Agreement'], Exclude<keyof Agreement, 'id'>>;
 
-export type ExplainedConstraint =
-  ReplayedDecision['replay']['explanation'][number]['policies'][number]['constraints'][number];
+export type ExplainedConstraint = NonNullable<
+  ReplayedDecision['replay']
+>['explanation'][number]['policies'][number]['constraints'][number];
 
 export type Job<Result> = Omit<Schemas['Audit'], 'result'> & { result: Result | null };
 export type ResultOf<Kind extends 'Audit' | 'Rebuild' | 'Simulation'> = NonNullable<Schemas[Kind]['result']>;

@@ -22,4 +22,5 @@ export const EVENT_LABELS: Readonly<Record<EventType, string>> = {
   AttributionRecorded: 'Attribution recorded',
   ApiKeyCreated: 'API key created',
   ApiKeyRevoked: 'API key revoked',
+  LedgerPruned: 'Ledger pruned',
 };

@@ -47,6 +47,8 @@ export async function runAudit(job: RunningJob): Promise<void> {
       endFindings: await catchUp(client),
       drift: await findDrift(client, shadow, (done) => job.progress(REPLAY_PERCENT + done * (100 - REPLAY_PERCENT))),
     }));
+    shadow.db = job.db;
+    await shadow.sweep();
     const faults = mergeFindings([...(await tree.findings()), ...replayer.findings, ...endFindings]);
     const findings = [...faults.slice(0, MAX_FINDINGS), ...drift.flatMap(({ examples }) => examples)];
     const omittedFindings = replayer.omittedFindings + Math.max(0, faults.length - MAX_FINDINGS) + unlistedRows(drift);

@@ -22,16 +22,21 @@ export class LedgerRebuild {
   async catchUp(db: Queryable, onProgress?: (fraction: number) => Promise<void>): Promise<void> {
     this.shadow.db = db;
     const end = await ledgerEnd(db);
-    for await (const lines of ledgerPages(this.job.db, this.read, end.position)) {
+    await this.goTo(end.position, end.position, onProgress);
+    this.faults.push(...end.findings);
+    if (this.faults.length > 0) await this.requireSignedEvents();
+  }
+
+  /** Leaves the tables as they stood at a position on the way to `end`. A fault is left for `catchUp` to throw. */
+  async goTo(position: number, end: number, onProgress?: (fraction: number) => Promise<void>): Promise<void> {
+    for await (const lines of ledgerPages(this.job.db, this.read, position)) {
       await this.tree.check(lines);
       // After a fault the hashing goes on, because a later checkpoint may say what was done.
       await this.unlessFaulty(() => this.apply(lines));
       this.read = lines.at(-1)?.position ?? this.read;
-      await onProgress?.(this.read / end.position);
+      await onProgress?.(this.read / end);
     }
     await this.unlessFaulty(() => this.shadow.flush());
-    this.faults.push(...end.findings);
-    if (this.faults.length > 0) await this.requireSignedEvents();
   }
 
   /** Throws JobRefused unless the events are those that were signed. Gives the damage to the stored tree alone. */

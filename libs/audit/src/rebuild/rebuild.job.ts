@@ -1,7 +1,7 @@
 import { ArchiveDamaged } from '#archive/store';
-import { dropSnapshots, searchIndexesSql } from '#history';
+import { copyAsBase, dropSnapshots, searchIndexesSql, swapBase } from '#history';
 import { completeJob, type RebuildResult, type TableDifference } from '#audit/jobs';
-import { commitDurably, lockHead, PROJECTION_SCHEMA, recordIndexesSql } from '#ledger';
+import { commitDurably, headPosition, lockHead, PROJECTION_SCHEMA, readHorizon, recordIndexesSql } from '#ledger';
 import { repairTree } from '#transparency';
 import { TreeChecker } from '../shadow/tree-checker.js';
 import { JobInterrupted, type RunningJob } from '../running-job.js';
@@ -25,8 +25,14 @@ export async function runRebuild(job: RunningJob): Promise<void> {
   const shadow = new ShadowProjections(job.db, schema);
   try {
     const rebuild = new LedgerRebuild(job, shadow, await TreeChecker.open(job.db, job.identity));
-    await rebuild.catchUp(job.db, (done) => job.progress(75 * done));
+    const onProgress = (done: number): Promise<void> => job.progress(75 * done);
+    // The past is worked out from a base, which is made again too. The rows that lead on from there must stay.
+    shadow.sweepLimit = (await readHorizon(job.db)).position;
+    await rebuild.goTo(shadow.sweepLimit, await headPosition(job.db), onProgress);
+    await copyAsBase(job.db, schema, `${schema}_base`);
+    await rebuild.catchUp(job.db, onProgress);
     const differences = await mendTree(job, rebuild);
+    await shadow.sweep();
 
     const analyze = `ANALYZE ${COMPARED_TABLES.map(({ name }) => `${schema}.${name}`).join(', ')}`;
     await Promise.all([job.db.query(recordIndexesSql(schema)), job.db.query(searchIndexesSql(schema))]);
@@ -45,14 +51,14 @@ export async function runRebuild(job: RunningJob): Promise<void> {
       if (await swap(job, rebuild, differences, allowed)) break;
     }
     await dropSnapshots(job.db);
-    await dropScratchSchema(job, `${schema}_old`);
+    for (const old of ['old', 'retired']) await dropScratchSchema(job, `${schema}_${old}`);
   } catch (error) {
     // A sound segment cannot be read either while the tiles that vouch for it are damaged.
     const mended = error instanceof ArchiveDamaged && (await repairTree(job.db, job.identity).catch(() => 0)) > 0;
     throw mended ? new JobInterrupted('The stored Merkle tree was mended first.') : error;
   } finally {
     shadow.memory.close();
-    await dropScratchSchema(job, schema);
+    for (const unused of [schema, `${schema}_base`]) await dropScratchSchema(job, unused);
   }
 }
 
@@ -89,6 +95,7 @@ function swap(
       await copyGrants(client, shadow.schema);
       await client.query(`ALTER SCHEMA ${PROJECTION_SCHEMA} RENAME TO ${shadow.schema}_old`);
     }
+    await swapBase(client, `${shadow.schema}_base`, shadow.sweepLimit, `${shadow.schema}_retired`);
     await client.query(`
       ALTER SCHEMA ${shadow.schema} RENAME TO ${PROJECTION_SCHEMA};
       UPDATE ledger_head SET catalog_version = catalog_version + 1`);

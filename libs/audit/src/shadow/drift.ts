@@ -2,9 +2,9 @@ import pg from 'pg';
 import type { Finding } from '#audit/verifier';
 import { indexedThrough } from '#history';
 import type { TableDifference } from '#audit/jobs';
-import { isUnavailable, namesOf, PROJECTION_SCHEMA, RECORD_TABLES } from '#ledger';
+import { isUnavailable, namesOf, PROJECTION_SCHEMA, readHorizon, RECORD_TABLES } from '#ledger';
 import { JobInterrupted, type RunningJob } from '../running-job.js';
-import type { ShadowProjections } from './shadow-projections.js';
+import { SWEPT_TABLES, type ShadowProjections } from './shadow-projections.js';
 
 const EXAMPLES = 10;
 const SHOWN_CHARACTERS = 300;
@@ -59,11 +59,16 @@ export async function findDrift(
       return { table: 'cursors', unreadable: false, ...counts, examples: [drift(position, detail)] };
     }),
   ];
+  const horizon = await readHorizon(client);
   for (const [index, table] of COMPARED_TABLES.entries()) {
-    const expected = table.follows
-      ? `(SELECT * FROM ${schema}.${table.name} WHERE position <= ${indexed})`
-      : `${schema}.${table.name}`;
-    differences.push(await readable(client, table.name, position, () => compare(client, table, expected, position)));
+    // Either side may or may not have deleted a spent row yet.
+    const swept = horizon.position > 0 ? SWEPT_TABLES.find((each) => each.table === table.name) : undefined;
+    const rowsIn = (of: string, where = 'true'): string =>
+      `(SELECT * FROM ${of}.${table.name} candidate WHERE ${where} AND (${swept?.spentWhen(horizon, of) ?? 'false'}) IS NOT TRUE)`;
+    const [expected, live] = [rowsIn(schema, table.follows && `position <= ${indexed}`), rowsIn(PROJECTION_SCHEMA)];
+    differences.push(
+      await readable(client, table.name, position, () => compare(client, table, expected, live, position)),
+    );
     await onProgress((index + 1) / COMPARED_TABLES.length);
   }
   return differences.filter((difference) => difference !== undefined);
@@ -92,11 +97,12 @@ async function compare(
   client: pg.ClientBase,
   { name, key }: Table,
   expected: string,
+  live: string,
   position: number,
 ): Promise<TableDifference | undefined> {
   const [column] = key.split(',');
   const differing = `
-    FROM ${expected} expected FULL JOIN ${PROJECTION_SCHEMA}.${name} live USING (${key})
+    FROM ${expected} expected FULL JOIN ${live} live USING (${key})
     WHERE ROW(expected.*) IS DISTINCT FROM ROW(live.*)`;
   const counted = await client.query<{ rows: number; missing: number; extra: number }>(
     `SELECT count(*) AS rows, count(*) - count(live.${column}) AS missing, count(*) - count(expected.${column}) AS extra ${differing}`,

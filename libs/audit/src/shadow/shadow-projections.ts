@@ -1,8 +1,13 @@
 import { ReplayState, type ReplayLimits } from '#audit/verifier';
-import { searchCursor, searchRows, searchTablesSql } from '#history';
-import { CombinedWrite, recordTablesSql, tableSource, writeChanges, type Queryable, type StoredLine } from '#ledger';
+import { searchCursor, searchRows, searchTablesSql, SWEPT_SEARCH } from '#history';
+import { CombinedWrite, logOn, readHorizon, recordTablesSql, sweep, SWEPT_RECORDS, tableSource } from '#ledger';
+import { writeChanges, type Queryable, type StoredLine } from '#ledger';
 import type { LedgerEvent } from '#licensing';
 import { JobInterrupted } from '../running-job.js';
+
+export const SWEPT_TABLES = [...SWEPT_RECORDS, ...SWEPT_SEARCH];
+/** A sweep reads every table, so one is due only when this many events are pruned, and as many as are retained. */
+const LEAST_SWEPT_EVENTS = 100_000;
 
 export function shadowTablesSql(schema: string): string {
   return `CREATE SCHEMA ${schema}; ${recordTablesSql(schema)} ${searchTablesSql(schema)}`;
@@ -14,6 +19,10 @@ export function shadowTablesSql(schema: string): string {
  */
 export class ShadowProjections {
   readonly memory: ReplayState;
+  /** No row is dropped that was kept for a later event than this. */
+  sweepLimit = Infinity;
+  private announced = 0;
+  private swept = 0;
   private writing: Promise<unknown> = Promise.resolve();
 
   /** `position` is that of the last event which the schema already holds. After any, its tables are the replay's source. */
@@ -25,7 +34,9 @@ export class ShadowProjections {
     limits?: ReplayLimits,
   ) {
     this.memory = new ReplayState(
-      position === 0 ? undefined : (needs) => this.writing.then(() => tableSource(this.db, schema)(needs)),
+      position === 0
+        ? undefined
+        : (needs) => this.writing.then(() => tableSource(this.db, schema, logOn(this.db))(needs)),
       limits,
     );
   }
@@ -42,6 +53,22 @@ export class ShadowProjections {
       });
     // Whichever call comes next awaits it, and throws.
     this.writing.catch(() => undefined);
+
+    for (const event of events) if (event.type === 'LedgerPruned') this.announced = event.data.through;
+    const spent = Math.min(this.announced, this.sweepLimit) - this.swept;
+    if (spent >= Math.max(LEAST_SWEPT_EVENTS, through - this.announced)) await this.sweep();
+  }
+
+  /** Drops the rows that were spent by the prunes so far, so that the tables grow no larger than the live ones did. */
+  async sweep(): Promise<void> {
+    await this.flush();
+    const { rows } = await this.db.query<{ through: number }>(
+      `SELECT pruned_through AS through FROM ${this.schema}.governance`,
+    );
+    const through = Math.min(rows[0]?.through ?? 0, this.sweepLimit);
+    const steps = sweep(this.db, this.schema, SWEPT_TABLES, await readHorizon(this.db, through));
+    while (!(await steps.next()).done);
+    this.swept = through;
   }
 
   /** After this, the tables hold everything up to `position`. */

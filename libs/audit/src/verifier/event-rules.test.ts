@@ -1,5 +1,5 @@
 import { beforeEach, describe, expect, it } from 'vitest';
-import { adminKey, EVENT_TYPES, RECOVERY_KEY, renewLease, RULES_VERSION } from '#licensing';
+import { adminKey, EVENT_TYPES, PRUNER_KEY, RECOVERY_KEY, renewLease, RULES_VERSION } from '#licensing';
 import { found, HonestLedger, plans } from './testing/honest-ledger.js';
 
 const FILM = 'agreement film for Alice about film with true -> count[1] =>_watch play.';
@@ -31,6 +31,11 @@ function refundAfter(meanwhile: (grant: any) => unknown) {
   const grant = play();
   meanwhile(grant);
   ledger.refund(grant, {}, shop);
+}
+
+function prune(through: number, by = PRUNER_KEY) {
+  while (ledger.events.length < 256) play();
+  ledger.append('LedgerPruned', { through }, by);
 }
 
 function start(rules?: null) {
@@ -69,6 +74,12 @@ describe('what the service would have refused is a finding', () => {
     ['an event by a key that was never created', 'unauthorized_event', () => pay(adminKey('ghost'))],
     ["an event under another client's name", 'unauthorized_event', () => pay({ ...shop, client: 'other' })],
     ['an event by a revoked key', 'unauthorized_event', () => (revoke(shop), pay(shop))],
+    ['a pruner that does more than prune', 'unauthorized_event', () => pay(PRUNER_KEY)],
+    ['a prune by an admin', 'unauthorized_event', () => prune(256, ledger.admin)],
+    ['a prune of part of a segment', 'invalid_pruning', () => prune(200)],
+    ['a prune of events to come', 'invalid_pruning', () => prune(512)],
+    ['a second prune of a segment', 'invalid_pruning', () => (prune(256), prune(256))],
+    ["a platform's refund of a pruned license", 'invalid_refund', () => refundAfter(() => prune(256))],
     ['a recovery that does more than create an admin key', 'unauthorized_event', () => pay(RECOVERY_KEY)],
     [
       'an agreement by an auditor',

@@ -80,6 +80,13 @@ const REPLAYS: { readonly [Type in EventType]: Replay<Type> } = {
   AttributionRecorded: { ...fact, ruleOf: rules.recordAttribution },
   ApiKeyCreated: { ...key, ruleOf: rules.createKey },
   ApiKeyRevoked: { ...key, ruleOf: ({ id }) => rules.revokeKey(id), ifUnchanged: 'The key was already revoked.' },
+  LedgerPruned: {
+    finding: 'invalid_pruning',
+    isDropped: true,
+    isLater: true,
+    ruleOf: ({ through }) => rules.announcePruning(through),
+    ifUnchanged: 'The ledger was already pruned that far.',
+  },
 };
 
 /** Wording, and what no rule works out. */
@@ -144,6 +151,10 @@ function askerOf(turn: Turn, { type, actor, data }: LedgerEvent): Asker {
   if (actor.key === rules.RECOVERY_KEY.id) {
     if (type === 'ApiKeyCreated') return rules.RECOVERY_KEY;
     throw rules.forbidden('A recovery may only create an admin key.');
+  }
+  if (actor.key === rules.PRUNER_KEY.id) {
+    if (type === 'LedgerPruned') return rules.PRUNER_KEY;
+    throw rules.forbidden('The pruner may only announce a prune.');
   }
   const isFirstAdmin = state.governance.firstAdmin === null;
   const by = state.row(records.keyRights, actor.key)?.key ?? (isFirstAdmin && rules.adminKey(actor.key, actor.client));

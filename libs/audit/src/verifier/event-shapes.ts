@@ -54,6 +54,7 @@ export const DATA_CHECKS: Record<EventType, (data: Fields) => void> = {
   },
   ApiKeyCreated: checkKey,
   ApiKeyRevoked: (data) => checkNames(data, 'data', ['id']),
+  LedgerPruned: ({ through }) => demand(isPositive(through), 'data.through must be a positive whole number'),
 };
 
 function checkAgreementVersion(data: Fields): void {

@@ -16,6 +16,7 @@ export type FindingType =
   | 'invalid_lease'
   | 'invalid_membership'
   | 'invalid_api_key'
+  | 'invalid_pruning'
   | 'unauthorized_event'
   | 'repeated_request'
   | 'bad_signature'

@@ -5,7 +5,8 @@ import { kyselyOn } from '../database.js';
 
 interface CreationTables {
   creations: { client: string; key: string; fingerprint: string; outcome: ColumnType<unknown, never, string> };
-  'projection.idempotency_keys': { client: string; key: string };
+  'projection.idempotency_keys': { client: string; key: string; position: number };
+  'projection.governance': { pruned_through: number };
 }
 
 /**
@@ -37,7 +38,10 @@ export async function createOnce<Outcome extends object>(
     if (first.fingerprint !== fingerprint) throw idempotencyMismatch();
     return first.outcome as Outcome;
   }
-  const ofEvents = db.selectFrom('projection.idempotency_keys').select('key');
+  const ofEvents = db
+    .selectFrom('projection.idempotency_keys')
+    .select('key')
+    .where('position', '>', db.selectFrom('projection.governance').select('pruned_through'));
   if (await ofEvents.where((row) => row.and({ client, key })).executeTakeFirst()) throw idempotencyMismatch();
 
   const outcome = await create();

@@ -28,6 +28,20 @@ export function insertLines(write: CombinedWrite, after: number, lines: readonly
   );
 }
 
+/** Deletes the oldest few of the events that are marked as pruned, and says whether there were any. */
+export async function deletePruned(db: Queryable): Promise<boolean> {
+  const { rowCount } = await db.query(`DELETE FROM events WHERE position BETWEEN (SELECT min(position) FROM events)
+    AND least((SELECT min(position) FROM events) + ${PAGE_LINES}, (SELECT coalesce(min(pruned_through), 0) FROM archive))`);
+  return rowCount !== 0;
+}
+
+/** The oldest event that is still in the table. */
+export async function firstRetained(db: Queryable): Promise<number> {
+  return (
+    (await db.query<{ first: number | null }>('SELECT min(position) AS first FROM events')).rows[0]?.first ?? Infinity
+  );
+}
+
 export async function selectEnd(db: Queryable): Promise<{ last: number; head: number }> {
   const { rows } = await db.query<{ last: number; head: number }>(
     'SELECT coalesce((SELECT position FROM ledger_head), 0) AS head, coalesce(max(position), 0) AS last FROM events',

@@ -35,7 +35,7 @@ export class ReplayedTables {
     const range = { after: this.position ?? 0, through: (this.position = (await log.end()).last) };
     for await (const page of log.pages(range, { bytes: PAGE_BYTES })) {
       const steps = eventsOf(page).map((event) => ({ event, needs: () => needEvent(state, event) }));
-      await runInStages(state, tableSource(client, SCHEMA), steps, ({ event }) => evolve(state, event));
+      await runInStages(state, tableSource(client, SCHEMA, log), steps, ({ event }) => evolve(state, event));
       const write = new CombinedWrite();
       const changes = state.takeChanges().filter(({ kind }) => !kind.appendOnly || this.tables.has(kind.table));
       writeChanges(write, SCHEMA, changes);

@@ -1,17 +1,17 @@
 import { parseEventLine, recordsOf, type AnyKind, type AnyRow, type Loaded, type Source } from '#licensing';
 import type { Queryable } from '../database.js';
-import { retainedLogOn } from '../log/event-log.js';
+import { retainedLogOn, type EventLog } from '../log/event-log.js';
 import { CombinedWrite } from './combined-write.js';
 import { PROJECTION_SCHEMA, RECORD_TABLES, type RecordTable } from './record-tables.js';
 
-/** Records from a schema's tables, in one statement, and from the events. */
-export function tableSource(db: Queryable, schema = PROJECTION_SCHEMA): Source {
+/** Records from a schema's tables, in one statement, and from the events: by default, only those that are not pruned. */
+export function tableSource(db: Queryable, schema = PROJECTION_SCHEMA, log = retainedLogOn(db)): Source {
   return async (needs) => {
     const tables = [...RECORD_TABLES.values()].filter(({ kind }) => needs.has(kind));
     const keysOf = (kind: AnyKind): string[] => [...(needs.get(kind) ?? [])];
     let loaded = tables.length > 0 ? await readTables(db, schema, tables, keysOf) : [];
     for (const kind of needs.keys())
-      if (kind.fromEvent) loaded = loaded.concat(await readFromEvents(db, kind, keysOf(kind)));
+      if (kind.fromEvent) loaded = loaded.concat(await readFromEvents(log, kind, keysOf(kind)));
     return loaded;
   };
 }
@@ -44,8 +44,8 @@ async function readTables(
 }
 
 /** Events can be large, so some may be left for the next call. */
-async function readFromEvents(db: Queryable, kind: AnyKind, keys: readonly string[]): Promise<Loaded[]> {
-  const { lines, unread } = await retainedLogOn(db).linesAt(keys.map(Number));
+async function readFromEvents(log: EventLog, kind: AnyKind, keys: readonly string[]): Promise<Loaded[]> {
+  const { lines, unread } = await log.linesAt(keys.map(Number));
   const rows = lines.map(({ line }) => kind.fromEvent?.(parseEventLine(line))).filter((row) => row !== undefined);
   return recordsOf(
     kind,

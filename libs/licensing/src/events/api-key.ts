@@ -41,3 +41,11 @@ export function adminKey(id: string, client = 'admin'): ApiKey {
 
 /** What `accpl recover-admin` acts as: the database and the key file stand in for an API key. */
 export const RECOVERY_KEY = adminKey('recovery');
+
+/** What a worker acts as, to announce a prune. */
+export const PRUNER_KEY = adminKey('pruner');
+
+/** No event creates these keys, and nobody holds a secret for them. */
+export function isBuiltInKey(id: string): boolean {
+  return id === RECOVERY_KEY.id || id === PRUNER_KEY.id;
+}

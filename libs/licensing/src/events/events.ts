@@ -134,6 +134,8 @@ export interface EventData {
   ContentKeyDelivered: { readonly license: string; readonly kids: readonly string[] };
   ApiKeyCreated: ApiKey;
   ApiKeyRevoked: { readonly id: string };
+  /** The events through this position are in the archive, and the rules go on as though only it had them. */
+  LedgerPruned: { readonly through: number };
 }
 
 export type EventType = keyof EventData;
@@ -156,6 +158,7 @@ export const EVENT_TYPES = Object.keys({
   ContentKeyDelivered: 0,
   ApiKeyCreated: 0,
   ApiKeyRevoked: 0,
+  LedgerPruned: 0,
 } satisfies Record<EventType, 0>) as readonly EventType[];
 
 /** An event before the ledger gives it a place. */

@@ -1,5 +1,5 @@
 import { fieldError, show } from '#accpl';
-import { RECOVERY_KEY, type ApiKey, type KeyScopes, type Role } from '../events/api-key.js';
+import { isBuiltInKey, RECOVERY_KEY, type ApiKey, type KeyScopes, type Role } from '../events/api-key.js';
 import { needKey } from '../state/evolve.js';
 import { keyRights } from '../state/records.js';
 import { Rejection } from './rejection.js';
@@ -33,7 +33,7 @@ export function createKey(key: ApiKey): Rule<Decided<'ApiKeyCreated'>> {
       }
       if (key.sells && !key.issue) throw fieldError('sells', 'needs "issue": true');
       if (by.id === RECOVERY_KEY.id && key.role !== 'admin') throw fieldError('role', 'must be admin in a recovery');
-      if ([by.id, RECOVERY_KEY.id].includes(key.id) || state.row(keyRights, key.id)) throw fieldError('id', 'is taken');
+      if (key.id === by.id || isBuiltInKey(key.id) || state.row(keyRights, key.id)) throw fieldError('id', 'is taken');
       return { type: 'ApiKeyCreated', data: key };
     },
   };

@@ -7,7 +7,7 @@ import { FOREVER_MS, type GrantRecord, type Lease } from '../state/records.js';
 import { refuseAmbiguousValues } from './ambiguity.js';
 import { excludes, permittedUntilMs, tokenExpiry, type Asking, type PolicyOf } from './ends.js';
 import { Rejection } from './rejection.js';
-import { grantOfToken, isToken, requireRole, visibleGrant, type Asker } from './rights.js';
+import { isToken, requireRole, requireVisible, type Asker } from './rights.js';
 import type { Decided, Rule, Turn } from './turn.js';
 
 export type UnrecordedRefusal = EventData['RenewalRefused'] & { readonly time: string };
@@ -16,12 +16,12 @@ type RenewalDecided = Decided<'LicenseRenewed' | 'RenewalRefused', UnrecordedRef
 const LEAST_RENEWAL_GAP_MS = 60_000;
 
 function requireHolder(turn: Turn, by: Asker, id: string): void {
-  if (isToken(by)) return void grantOfToken(turn, by, id);
-  requireRole(by, ['platform']);
-  visibleGrant(turn, by, id);
+  if (!isToken(by)) requireRole(by, ['platform']);
+  requireVisible(turn, by, id);
 }
 
 function openLease({ state, nowMs }: Turn, id: string): Lease | undefined {
+  if (state.isGone(id, nowMs)) return undefined;
   const grant = state.grant(id);
   if (!grant || grant.leaseEndsMs === null) throw new Rejection('not_a_lease', `License ${show(id)} is not a lease.`);
   return state.openLeaseOf(grant, nowMs);

@@ -11,13 +11,13 @@ import { refuseAmbiguousValues } from './ambiguity.js';
 import { judge, needDecision, type Judgment } from './decide.js';
 import { tokenExpiry } from './ends.js';
 import { Rejection } from './rejection.js';
-import { grantOfToken, requireAsset, requireRole, visibleGrant, type LicenseToken } from './rights.js';
+import { grantOfToken, requireAsset, requireRole, requireVisible, visibleGrant, type LicenseToken } from './rights.js';
 import type { ApiKey } from '../events/api-key.js';
 import type { Decided, Rule, Turn } from './turn.js';
 
 function requireReach(turn: Turn, by: ApiKey, { asset, replaces }: LicenseRequest): void {
   requireAsset(by, asset);
-  if (replaces !== undefined) visibleGrant(turn, by, replaces);
+  if (replaces !== undefined) requireVisible(turn, by, replaces);
 }
 
 function judgeRequest({ state, nowMs, rules }: Turn, request: LicenseRequest): Judgment {
@@ -64,14 +64,18 @@ export function requestLicense(
   };
 }
 
+/** Once the license is pruned, the caller must bring its grant: see `withGrant`. */
 export function refundLicense(id: string): Rule<Decided<'LicenseRefunded', EventData['LicenseRefunded']>> {
   return {
     needs: (state) => needRefund(state, id),
     authorize(turn, by) {
       requireRole(by, ['platform']);
-      visibleGrant(turn, by, id);
+      if (!turn.state.isPruned(id)) visibleGrant(turn, by, id);
     },
     decide(turn, by) {
+      if (by.role !== 'admin' && turn.state.isPruned(id)) {
+        throw new Rejection('refund_window_closed', 'The time for a refund has ended. An admin still can.');
+      }
       const grant = visibleGrant(turn, by, id);
       const { agreement, policy, request } = grant;
       const data = { license: id, agreement, policy, subject: request.subject, quantity: request.quantity };
@@ -109,9 +113,10 @@ export function deliverKeys(
       const grant = needDelivery(state, id);
       if (grant) uncoveredPart(state, grant, nowMs);
     },
-    authorize: (turn, by) => grantOfToken(turn, by, id),
+    authorize: (turn, by) => requireVisible(turn, by, id),
     decide(turn, by) {
       const { state, nowMs, rules } = turn;
+      if (state.isGone(id, nowMs)) throw new Rejection('lease_ended', 'The license has ended.');
       const grant = grantOfToken(turn, by, id);
       requireDeliverable(turn, grant);
       const isNew =

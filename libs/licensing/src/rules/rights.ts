@@ -52,6 +52,13 @@ export function visibleGrant({ state, position }: Turn, by: Asker, id: string): 
   throw new Rejection('license_not_found', `There is no license ${show(id)}.`);
 }
 
+/** Of a license that is gone nobody can say whose it was, so everyone is told the same: that it has ended. */
+export function requireVisible(turn: Turn, by: Asker, id: string): void {
+  if (turn.state.isGone(id, turn.nowMs) && (!isToken(by) || by.license === id)) return;
+  if (isToken(by)) grantOfToken(turn, by, id);
+  else visibleGrant(turn, by, id);
+}
+
 /** The grant behind a token, while any of its tokens is unexpired. An ended lease is the caller's to answer for. */
 export function grantOfToken(turn: Turn, by: LicenseToken, id = by.license): GrantRecord {
   const grant = visibleGrant(turn, by, id);

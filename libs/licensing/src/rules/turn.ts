@@ -58,7 +58,7 @@ export function applyRule<Result, By extends Asker>(turn: Turn, rule: Rule<Resul
 export function needTurn(state: LedgerState, { rule, by, idempotency }: Command, nowMs: number): void {
   rule.needs(state, nowMs);
   const actor = isToken(by) ? state.grant(by.license)?.actor : actorOf(by);
-  if (actor) needKey(state, actor.key);
+  needKey(state, actor?.key ?? '');
   for (const first of actor && idempotency ? firstEvents(state, actor, idempotency) : []) {
     if (first && isTokenEvent(first)) needStillGranted(state, first);
   }
@@ -72,6 +72,11 @@ export function takeTurn<Type extends EventType, Value>(
   const { state, nowMs, position, rules } = turn;
   if (!isToken(by)) requireUnrevoked(turn, by);
   rule.authorize(turn, by);
+  if (isToken(by) && state.isGone(by.license, nowMs)) {
+    // Nobody is known in whose name it could act, and an ended lease leaves it nothing to record.
+    const answer = rule.decide(turn, by);
+    if ('unchanged' in answer) return answer;
+  }
   // A token acts in the name of the key that was granted it, so replacing that key stops no playback.
   const actor = isToken(by) ? grantOfToken(turn, by).actor : actorOf(by);
   const first = idempotency && firstAnswer(state, actor, idempotency);
@@ -112,9 +117,10 @@ export function itemKey(key: string, ordinal: number): string {
   return ordinal === 0 ? key : `${key}\t${ordinal}`;
 }
 
-/** The position of the event that a client's idempotency key stands for. */
+/** The position of the event that a client's idempotency key stands for. That of a pruned event is forgotten. */
 export function positionOfKey(state: LedgerState, { client }: Actor, key: string): number | undefined {
-  return state.row(records.idempotencyKeys, keyOf(key, client))?.position;
+  const { prunedThrough } = state.governance;
+  return state.rows(records.idempotencyKeys, keyOf(key, client)).find((row) => row.position > prunedThrough)?.position;
 }
 
 /** Under the key itself and, for an item, under the caller's key from which it came, which another request may have used. */

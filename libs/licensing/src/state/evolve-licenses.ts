@@ -33,6 +33,7 @@ export function grant(state: LedgerState, event: LedgerEvent<'LicenseGranted'>, 
 /** A license, with what moving its lease's end reads. */
 export function needLicense(state: LedgerState, id: string): GrantRecord | undefined {
   const granted = state.grant(id);
+  state.isPruned(id);
   const paged = (granted && state.leaseOf(granted))?.paged ?? [];
   for (const [owner, bucket] of paged) needSeats(state, { agreement: granted?.agreement ?? '', owner, bucket });
   return granted;
@@ -47,7 +48,8 @@ export function needRefund(state: LedgerState, id: string): void {
 export function refund(state: LedgerState, data: EventData['LicenseRefunded'], moment: Moment): void {
   noteInStream(state, data.agreement, SHARED, moment.position);
   addUses(state, data, -data.quantity, moment.nowMs);
-  state.put(records.licenses, { ...state.fateOf(data.license), id: data.license, refunded: true });
+  const keyDelivered = state.fateOf(data.license).keyDelivered && !state.isGone(data.license, moment.nowMs);
+  state.put(records.licenses, { id: data.license, refunded: true, keyDelivered });
   const granted = state.grant(data.license);
   if (!granted) return;
   enterInMeters(state, granted, -1, moment.position);

@@ -1,5 +1,5 @@
 import { parseAmount } from '#accpl';
-import { adminKey, RECOVERY_KEY, type Actor } from '../events/api-key.js';
+import { adminKey, isBuiltInKey, RECOVERY_KEY, type Actor } from '../events/api-key.js';
 import type { LedgerEvent } from '../events/events.js';
 import { msOf } from '../events/times.js';
 import * as catalog from './evolve-catalog.js';
@@ -56,6 +56,8 @@ export function evolve(state: LedgerState, event: LedgerEvent): void {
     }
     case 'ApiKeyRevoked':
       return revokeKey(state, event.data.id);
+    case 'LedgerPruned':
+      return state.put(records.governance, { ...state.governance, prunedThrough: event.data.through });
     case 'LicenseRefused':
     case 'RenewalRefused':
       return;
@@ -95,6 +97,7 @@ export function needEvent(state: LedgerState, event: LedgerEvent): unknown {
     case 'ApiKeyRevoked':
       return needKey(state, event.data.id);
     case 'AttributionRecorded':
+    case 'LedgerPruned':
     case 'LicenseRefused':
     case 'RenewalRefused':
       return;
@@ -121,7 +124,7 @@ function pay(
 /** The first key to appear that no event created. */
 function noteFirstAdmin(state: LedgerState, { key: id, client }: Actor): void {
   const { governance } = state;
-  if (governance.firstAdmin !== null || id === RECOVERY_KEY.id || state.row(records.keyRights, id)) return;
+  if (governance.firstAdmin !== null || isBuiltInKey(id) || state.row(records.keyRights, id)) return;
   state.put(records.governance, { ...governance, firstAdmin: id });
   state.put(records.keyRights, { id, key: adminKey(id, client), revoked: false });
 }

@@ -1,5 +1,4 @@
 import type { LedgerEvent } from '../events/events.js';
-import type { RecordStore } from './record-store.js';
 
 /** A `name` compares by its bytes. `json` is stored as canonical text. A question mark admits null. */
 export type ColumnType = `${'name' | 'text' | 'integer' | 'bigint' | 'boolean' | 'json'}${'' | '?'}`;
@@ -19,8 +18,12 @@ export interface Kind<Row = AnyRow> {
   /** The most rows that a record may have, or the most of what `count` counts. A command that would pass it is refused. */
   readonly most: number;
   readonly count?: (row: Row) => number;
-  /** Whether no rule can read a row again, once the events through a horizon are gone. */
-  readonly isSpent: (row: Row, horizon: Moment, store: RecordStore) => boolean;
+  /**
+   * SQL that is true of a `candidate` row which was kept only for the events through a horizon. No rule, and no later row,
+   * may depend on whether such a row is still there, so it can be deleted at any time, with no lock and no word to a cache.
+   * A command that revives one must make this false by the row's own columns. Without this, rows stay for good.
+   */
+  readonly spentWhen?: (horizon: Horizon, schema: string) => string;
   /**
    * How a record is found as it once stood: it never changes, or `evolve` keeps its ended rows, or it is worked out
    * again from its stream. A kind with none of these plays no part in a decision.
@@ -42,6 +45,12 @@ export interface Kind<Row = AnyRow> {
 export interface Moment {
   readonly position: number;
   readonly nowMs: number;
+}
+
+/** The last event that was pruned. */
+export interface Horizon {
+  readonly position: number;
+  readonly timeMs: number;
 }
 
 /** A kind of any row, for the code that treats them all alike. */

@@ -9,7 +9,7 @@ import * as records from './records.js';
 import type { AgreementRecord, Governance, GrantRecord, Lease, Terms } from './records.js';
 
 const UNTOUCHED = { refunded: false, keyDelivered: false };
-const AT_FIRST: Governance = { id: 'ledger', firstAdmin: null, admins: 1, rules: null };
+const AT_FIRST: Governance = { id: 'ledger', firstAdmin: null, admins: 1, rules: null, prunedThrough: 0 };
 
 /** The records, with the questions that rules ask of them. */
 export class LedgerState extends RecordStore {
@@ -70,6 +70,18 @@ export class LedgerState extends RecordStore {
     const grant =
       this.row(records.leases, key) ?? (this.isKnown(records.leases, key) ? this.row(records.grants, key) : undefined);
     return grant?.id === licenseId ? grant : undefined;
+  }
+
+  isPruned(licenseId: string): boolean {
+    const { prunedThrough } = this.governance;
+    return (licensePosition(licenseId) ?? Infinity) <= prunedThrough;
+  }
+
+  /** Pruned, and no open lease. Its rows may or may not be there, so all that a rule may know is that it has ended. */
+  isGone(licenseId: string, nowMs: number): boolean {
+    if (!this.isPruned(licenseId)) return false;
+    const lease = this.row(records.leases, String(licensePosition(licenseId)));
+    return lease?.id !== licenseId || lease.endsMs <= nowMs;
   }
 
   fateOf(licenseId: string): { readonly refunded: boolean; readonly keyDelivered: boolean } {

@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import * as licensing from '../index.js';
 import { anyKind, LedgerState, MemoryLedger, needTurn, records, runInStages, takeTurn } from '../index.js';
@@ -131,51 +130,5 @@ describe('bounds', () => {
     expect(() => issued('agreement for Al about film with true -> true =>_p play.')(ledger)).toThrow(
       expect.objectContaining({ code: 'record_too_large' }),
     );
-  });
-
-  it('changes no decision by dropping the rows that their kinds call spent', () => {
-    const TERMS = `agreement for * about film with quota[6 per subject every PT1M] -> and[
-      and[lease[PT20S max PT1M], atOnce[2 per subject], atOnce[3]] =>_loan borrow, and[holds[loan], count[40]] =>_read play].`;
-    const step = fc.record({
-      waitMs: fc.nat(15_000),
-      subject: fc.constantFrom('Al', 'Bo'),
-      verb: fc.constantFrom('borrow', 'play', 'renew', 'release'),
-      pick: fc.nat(),
-    });
-    let dropped = 0;
-    const play = (steps: (typeof step extends fc.Arbitrary<infer Step> ? Step : never)[], drops: boolean) => {
-      const { ledger } = given(issued(TERMS));
-      const seen = new Map<string, licensing.Change>();
-      for (const { waitMs, subject, verb, pick } of steps) {
-        ledger.nowMs += waitMs;
-        const open = ledger.events
-          .flatMap(({ position }) => ledger.state.row(records.leases, String(position)) ?? [])
-          .filter(({ endsMs }) => endsMs > ledger.nowMs);
-        const lease = open[pick % open.length];
-        if (verb === 'borrow' || verb === 'play') ledger.request(request(subject, verb, 'film'));
-        else if (lease)
-          ledger.run<licensing.EventType, unknown>(
-            licensing[verb === 'renew' ? 'renewLease' : 'releaseLease'](lease.id),
-          );
-        for (const change of drops ? ledger.state.takeChanges() : [])
-          seen.set(`${change.kind.table} ${change.key}`, change);
-        for (const { kind, key } of seen.values()) {
-          const spent = ledger.state
-            .rows(kind, key)
-            .filter((row) => kind.isSpent(row, { position: ledger.events.length, nowMs: ledger.nowMs }, ledger.state));
-          for (const row of spent) ledger.state.remove(kind, row);
-          dropped += spent.length;
-        }
-      }
-      return ledger.events;
-    };
-    fc.assert(
-      fc.property(
-        fc.array(step, { minLength: 30, maxLength: 40 }),
-        (steps) => void expect(play(steps, true)).toEqual(play(steps, false)),
-      ),
-      { seed: 1, numRuns: 20 },
-    );
-    expect(dropped).toBeGreaterThan(500);
   });
 });

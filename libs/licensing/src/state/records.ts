@@ -3,9 +3,8 @@ import type { Agreement } from '#accpl';
 import type { Actor, ApiKey } from '../events/api-key.js';
 import type { LicenseRequest } from '../events/decision.js';
 import type { LedgerEvent, Payment, RosterKind, RulesInForce } from '../events/events.js';
-import { licensePosition } from '../events/license.js';
 import { msOf } from '../events/times.js';
-import { anyKind, type AnyKind, type AnyRow, type Kind, type Moment } from './kind.js';
+import { anyKind, type AnyKind, type AnyRow, type Horizon, type Kind } from './kind.js';
 
 const declared: AnyKind[] = [];
 export const KINDS: readonly AnyKind[] = declared;
@@ -15,9 +14,10 @@ function declare<Row>(kind: Kind<Row>): Kind<Readonly<Row>> {
   return kind;
 }
 
-/** For what follows the customers and their deals, and never their plays. */
-const never = (): boolean => false;
-const withItsEvent = ({ position }: { position: number }, horizon: Moment): boolean => position <= horizon.position;
+export const withItsEvent = ({ position }: Horizon): string => `candidate.position <= ${position}`;
+/** No lease that matches was still open at the horizon. */
+const noLiveLease = (match: string, { timeMs }: Horizon, schema: string): string =>
+  `NOT EXISTS (SELECT FROM ${schema}.leases live WHERE ${match} AND live.ends_ms >= ${timeMs} OFFSET 0)`;
 /** A decision lists each of these, so it could not be recorded long before. */
 const MOST_AGREEMENTS = 200_000;
 /** Amendments can bring ever new policies, whose counts all stay. */
@@ -62,7 +62,6 @@ export const agreements = declare<{
     agreements_by_seller: '(seller, issued_position) WHERE seller IS NOT NULL',
   },
   most: 1,
-  isSpent: never,
   past: 'retired',
 });
 
@@ -73,7 +72,6 @@ export const agreementSubjects = declare<{ subject: string; asset: string; agree
   key: ['subject', 'asset'],
   each: 'agreement',
   most: MOST_AGREEMENTS,
-  isSpent: never,
   past: 'retired',
 });
 
@@ -88,7 +86,6 @@ export const audiences = declare<{ audience: string; asset: string; agreement: s
   each: 'agreement',
   indexes: { plans_by_audience: '(audience, asset, agreement) WHERE NOT exclusive' },
   most: MOST_AGREEMENTS,
-  isSpent: never,
   past: 'retired',
 });
 
@@ -99,7 +96,6 @@ export const agreementVersions = declare<{ agreement: string; position: number }
   appendOnly: true,
   writeOnly: true,
   most: 1,
-  isSpent: never,
 });
 
 /** An earlier version that had meters or `holds`, which its grants still answer to. */
@@ -108,7 +104,6 @@ export const formerTerms = declare<{ agreement: string; version: number; terms: 
   columns: { agreement: 'name', version: 'integer', terms: 'json' },
   key: ['agreement', 'version'],
   most: 1,
-  isSpent: never,
   past: 'unchanging',
 });
 
@@ -120,7 +115,9 @@ export const formerRows = declare<{ source: string; key: string; position: numbe
   appendOnly: true,
   writeOnly: true,
   most: 1,
-  isSpent: withItsEvent,
+  // A simulation asks whether an asset was ever in a collection.
+  spentWhen: (horizon) =>
+    `${withItsEvent(horizon)} AND NOT (source = 'memberships' AND starts_with(key, 'collection'))`,
 });
 
 /** For one member, ended ones included. */
@@ -147,7 +144,6 @@ export const memberships = declare<{
   each: 'name',
   indexes: { memberships_by_name: '(kind, name, member)' },
   most: MAX_MEMBERSHIPS.collection,
-  isSpent: never,
   past: 'retired',
 });
 
@@ -157,7 +153,6 @@ export const shardLists = declare<{ kind: RosterKind; member: string; count: num
   columns: { kind: 'name', member: 'name', count: 'integer', shards: 'json' },
   key: ['kind', 'member'],
   most: 1,
-  isSpent: never,
   past: 'unchanging',
 });
 
@@ -167,7 +162,6 @@ export const rosters = declare<{ kind: RosterKind; name: string; members: number
   columns: { kind: 'name', name: 'name', members: 'bigint' },
   key: ['kind', 'name'],
   most: 1,
-  isSpent: never,
 });
 
 export const usage = declare<{ agreement: string; subject: string; policy: string; count: number }>({
@@ -177,7 +171,6 @@ export const usage = declare<{ agreement: string; subject: string; policy: strin
   each: 'policy',
   hot: true,
   most: MOST_POLICIES,
-  isSpent: never,
   past: 'stream',
 });
 
@@ -189,7 +182,6 @@ export const policyTotals = declare<{ agreement: string; policy: string; count: 
   each: 'policy',
   hot: true,
   most: MOST_POLICIES,
-  isSpent: never,
   past: 'stream',
 });
 
@@ -204,7 +196,6 @@ export const carriedUses = declare<{
   columns: { agreement: 'name', subject: 'name', policy: 'name', count: 'bigint', firstUsedMs: 'bigint?' },
   key: ['agreement', 'subject', 'policy'],
   most: 1,
-  isSpent: never,
   past: 'stream',
 });
 
@@ -224,7 +215,7 @@ export const tallies = declare<{
   key: ['agreement', 'owner', 'name'],
   hot: true,
   most: 1,
-  isSpent: ({ endsMs }, { nowMs }) => endsMs !== null && endsMs <= nowMs,
+  spentWhen: ({ timeMs }) => `ends_ms <= ${timeMs}`,
   past: 'stream',
 });
 
@@ -256,11 +247,12 @@ export const seatPages = declare<{
   hot: true,
   most: 4096,
   count: ({ later }) => later.length,
-  isSpent: (page, { nowMs }, store) =>
-    page.startMs === 0 &&
-    page.later.length === 0 &&
-    page.ends.every(([endMs]) => endMs <= nowMs) &&
-    page.leases.every((position) => (store.row(leases, String(position))?.endsMs ?? 0) <= nowMs),
+  // A bucket that was ever paged stays, since it says which leases were relied on. Its next use clears its lapsed pages.
+  spentWhen: (horizon, schema) => {
+    const listed = `string_to_array(btrim(candidate.leases, '[]'), ',')::bigint[]`;
+    return `start_ms = 0 AND last_paged = 0 AND ${horizon.position} >= ALL(${listed})
+      AND ${noLiveLease(`live.position = ANY(${listed})`, horizon, schema)}`;
+  },
   past: 'stream',
 });
 
@@ -327,7 +319,7 @@ export const leases = declare<Lease>({
   },
   hot: true,
   most: 1,
-  isSpent: ({ endsMs }, { nowMs }) => endsMs < nowMs,
+  spentWhen: (horizon) => `${withItsEvent(horizon)} AND ends_ms < ${horizon.timeMs}`,
   past: 'stream',
 });
 
@@ -349,7 +341,8 @@ export const streamEvents = declare<{
   appendOnly: true,
   writeOnly: true,
   most: 1,
-  isSpent: (row, horizon) => withItsEvent(row, horizon) && (row.endsMs ?? 0) <= horizon.nowMs,
+  spentWhen: (horizon, schema) => `${withItsEvent(horizon)} AND (lease IS NULL OR ends_ms < ${horizon.timeMs}
+    OR ${noLiveLease('live.position = candidate.lease AND live.ends_ms = candidate.ends_ms', horizon, schema)})`,
 });
 
 export const payments = declare<Payment & { reversed: boolean; client: string }>({
@@ -362,7 +355,6 @@ export const payments = declare<Payment & { reversed: boolean; client: string }>
   // An id ends with its event's position, so this is their order in time.
   indexes: { payments_by_agreement: '(agreement, length(id), id)' },
   most: 1,
-  isSpent: never,
 });
 
 /** Unreversed payments, in the fixed units of `parseAmount`. */
@@ -371,7 +363,6 @@ export const paidTotals = declare<{ agreement: string; currency: string; units: 
   columns: { agreement: 'name', currency: 'name', units: 'text' },
   key: ['agreement', 'currency'],
   most: 1,
-  isSpent: never,
   past: 'stream',
 });
 
@@ -380,7 +371,6 @@ export const attributions = declare<{ agreement: string; subject: string; attrib
   columns: { agreement: 'name', subject: 'name', attributedTo: 'name' },
   key: ['agreement', 'subject', 'attributedTo'],
   most: 1,
-  isSpent: never,
   past: 'stream',
 });
 
@@ -390,20 +380,21 @@ export const licenses = declare<{ id: string; refunded: boolean; keyDelivered: b
   columns: { id: 'name', refunded: 'boolean', keyDelivered: 'boolean' },
   key: ['id'],
   most: 1,
-  isSpent: ({ id, refunded }, horizon, store) => {
-    const position = licensePosition(id) ?? 0;
-    const lease = store.row(leases, String(position));
-    return !refunded && position <= horizon.position && (!lease || leases.isSpent(lease, horizon, store));
+  spentWhen: (horizon, schema) => {
+    const position = `substring(candidate.id FROM '^lic_([0-9]{1,15})_')::bigint`;
+    return `NOT refunded AND ${position} <= ${horizon.position} AND ${noLiveLease(`live.position = ${position}`, horizon, schema)}`;
   },
 });
 
+/** A key is free again once its event is pruned, which may be before that row is deleted. */
 export const idempotencyKeys = declare<{ client: string; key: string; position: number }>({
   table: 'idempotency_keys',
   columns: { client: 'name', key: 'name', position: 'bigint' },
   key: ['key', 'client'],
+  each: 'position',
   appendOnly: true,
-  most: 1,
-  isSpent: withItsEvent,
+  most: 100_000,
+  spentWhen: withItsEvent,
 });
 
 /** Each API key's rights. Its secret's hash is no projection, and is in `api_keys`. */
@@ -412,7 +403,6 @@ export const keyRights = declare<{ id: string; key: ApiKey; revoked: boolean }>(
   columns: { id: 'name', key: 'json', revoked: 'boolean' },
   key: ['id'],
   most: 1,
-  isSpent: never,
 });
 
 export type Governance = RowOf<typeof governance>;
@@ -423,12 +413,13 @@ export const governance = declare<{
   firstAdmin: string | null;
   admins: number;
   rules: RulesInForce | null;
+  /** As the last `LedgerPruned` says. */
+  prunedThrough: number;
 }>({
   table: 'governance',
-  columns: { id: 'name', firstAdmin: 'name?', admins: 'integer', rules: 'json?' },
+  columns: { id: 'name', firstAdmin: 'name?', admins: 'integer', rules: 'json?', prunedThrough: 'bigint' },
   key: ['id'],
   most: 1,
-  isSpent: never,
 });
 
 /** The end of a lease that has none. */
@@ -454,7 +445,6 @@ export const grants = declare<GrantRecord>({
   appendOnly: true,
   fromEvent: (event) => (event.type === 'LicenseGranted' ? grantRecordOf(event) : undefined),
   most: 1,
-  isSpent: withItsEvent,
   past: 'unchanging',
 });
 
@@ -466,5 +456,4 @@ export const answers = declare<{ position: number; event: LedgerEvent }>({
   appendOnly: true,
   fromEvent: (event) => ({ position: event.position, event }),
   most: 1,
-  isSpent: withItsEvent,
 });
