@@ -98,7 +98,10 @@ export async function recordVariedHistory(http: HttpClient) {
        with quota[9 per subject] -> and[lease[P1D max P9D], atOnce[${seats} per subject]] =>_p play.`;
   await succeed(http.post('/v1/agreements', plan(1)));
   await succeed(http.post('/v1/groups/fans/members', { add: [{ member: 'Erin' }, { member: 'Finn' }] }));
-  await succeed(http.put('/v1/collections/clips/members/clip', { until: '2999-12-31' }));
+  // Enough of them that the title's memberships are sharded.
+  for (const collection of ['new', 'short', 'free', 'funny', 'clips']) {
+    await succeed(http.put(`/v1/collections/${collection}/members/clip`, { until: '2999-12-31' }));
+  }
   const { license } = await ask('Erin', 'play', 'clip');
   await ask('Erin', 'play', 'clip');
   await succeed(http.post(`/v1/licenses/${license.id}/renew`));

@@ -74,12 +74,9 @@ export async function runApi(settings: Settings, options: ApiOptions): Promise<v
   });
 }
 
-/** A job bounds its own state, which leaves room to collect less often. */
-const WORKER_HEAP_SLACK_PERCENT = 80;
-
 /** `accpl worker`. Resolves after a clean shutdown. */
 export async function runWorker(settings: Settings, onReady: () => void): Promise<void> {
-  keepHeapLean(WORKER_HEAP_SLACK_PERCENT);
+  keepHeapLean();
   const logger = createLogger(settings, 'worker');
   const shutdown = shutdownRequested(settings, logger);
   await withLedger(settings, async (ledger) => {
