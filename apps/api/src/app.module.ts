@@ -1,51 +1,166 @@
-import { Module, type DynamicModule } from '@nestjs/common';
+import { Module, type DynamicModule, type OnApplicationShutdown } from '@nestjs/common';
 import { CqrsModule } from '@nestjs/cqrs';
-import { AgreementsModule } from './agreements/agreements.module.js';
-import { AnalysisModule } from './analysis/analysis.module.js';
-import { DecisionsModule } from './decisions/decisions.module.js';
-import { EntitlementsModule } from './entitlements/entitlements.module.js';
-import { EventsModule } from './events/events.module.js';
-import { FactsModule } from './facts/facts.module.js';
-import { ImportsModule } from './imports/imports.module.js';
-import { JobsModule } from './jobs/jobs.module.js';
-import { KeysModule } from './keys/keys.module.js';
-import { LeasesModule } from './leases/leases.module.js';
-import { LicensesModule } from './licenses/licenses.module.js';
-import { MembersModule } from './members/members.module.js';
-import { OperationsModule } from './operations/operations.module.js';
-import { PlaybackModule } from './playback/playback.module.js';
-import { ProofsModule } from './proofs/proofs.module.js';
-import { ReportsModule } from './reports/reports.module.js';
-import type { Runtime } from './runtime.js';
-import { RuntimeModule } from './runtime.module.js';
-import { WebhooksModule } from './webhooks/webhooks.module.js';
+import { ContentKeyStore } from '#drm';
+import { LedgerUnavailable, Reader, Sequencer, type ReaderOptions } from '#ledger';
+import { Authenticator } from './access/authenticator.js';
+import { AgreementsController } from './agreements/agreements.controller.js';
+import { AmendAgreementHandler } from './agreements/amend-agreement.command.js';
+import { CarryUsesHandler } from './agreements/carry-uses.command.js';
+import { IssueAgreementsHandler } from './agreements/issue-agreements.command.js';
+import { MovingInController } from './agreements/moving-in.controller.js';
+import { RevokeAgreementHandler } from './agreements/revoke-agreement.command.js';
+import { AnalysisController } from './analysis/analysis.controller.js';
+import { DecisionsController } from './decisions/decisions.controller.js';
+import { HistoryDatabase } from './decisions/history-database.js';
+import { EntitlementsController } from './entitlements/entitlements.controller.js';
+import { EntitlementLists } from './entitlements/list-entitlements.js';
+import { EventsController } from './events/events.controller.js';
+import { RecordAttributionHandler, RecordPaymentHandler, ReversePaymentHandler } from './facts/fact.commands.js';
+import { FactsController } from './facts/facts.controller.js';
+import { BatchOfCommands } from './http/batch-of-commands.js';
+import { DocumentReader } from './imports/document-reader.js';
+import { ImportsController } from './imports/imports.controller.js';
+import { StartJobHandler, StartSimulationHandler } from './jobs/job.commands.js';
+import { AuditsController, RebuildsController, SimulationsController } from './jobs/jobs.controller.js';
+import { WorkerMetrics } from './jobs/worker-metrics.js';
+import { CreateKeyHandler, RevokeKeyHandler } from './keys/key.commands.js';
+import { KeysController } from './keys/keys.controller.js';
+import { ReleaseLeaseHandler, RenewLeaseHandler } from './leases/lease.commands.js';
+import { LeasesController } from './leases/leases.controller.js';
+import { LicensesController } from './licenses/licenses.controller.js';
+import { RefundLicenseHandler } from './licenses/refund-license.command.js';
+import { RequestLicenseHandler } from './licenses/request-license.command.js';
+import { AssetsController } from './members/assets.controller.js';
+import { ChangeMembersHandler } from './members/change-members.command.js';
+import { CollectionsController, GroupsController } from './members/members.controller.js';
+import { ClockWatch } from './operations/clock-watch.js';
+import { Metrics } from './operations/metrics.js';
+import { OperationsController } from './operations/operations.controller.js';
+import { Readiness } from './operations/readiness.js';
+import { RemoveContentKeyHandler, StoreContentKeyHandler } from './playback/content-key.commands.js';
+import { ContentKeysController } from './playback/content-keys.controller.js';
+import { DeliverKeysHandler } from './playback/deliver-keys.command.js';
+import { ImportContentKeysHandler } from './playback/import-content-keys.command.js';
+import { PlaybackController } from './playback/playback.controller.js';
+import { ProofsController } from './proofs/proofs.controller.js';
+import { ReportsController } from './reports/reports.controller.js';
+import { Database, Runtime } from './runtime.js';
+import { WebhookMetrics } from './webhooks/webhook-metrics.js';
+import { WebhooksController } from './webhooks/webhooks.controller.js';
+import { WebhooksService } from './webhooks/webhooks.service.js';
 
 @Module({
-  imports: [
-    CqrsModule.forRoot(),
-    AgreementsModule,
-    AnalysisModule,
-    LicensesModule,
-    LeasesModule,
-    MembersModule,
-    EntitlementsModule,
-    FactsModule,
-    KeysModule,
-    PlaybackModule,
-    ImportsModule,
-    // History
-    EventsModule,
-    ProofsModule,
-    DecisionsModule,
-    ReportsModule,
-    JobsModule,
-    WebhooksModule,
-    // Service
-    OperationsModule,
+  imports: [CqrsModule.forRoot()],
+  // In the order of the OpenAPI document.
+  controllers: [
+    AgreementsController,
+    MovingInController,
+    AnalysisController,
+    LicensesController,
+    LeasesController,
+    GroupsController,
+    CollectionsController,
+    AssetsController,
+    EntitlementsController,
+    FactsController,
+    KeysController,
+    ContentKeysController,
+    PlaybackController,
+    ImportsController,
+    EventsController,
+    ProofsController,
+    DecisionsController,
+    ReportsController,
+    AuditsController,
+    RebuildsController,
+    SimulationsController,
+    WebhooksController,
+    OperationsController,
+  ],
+  providers: [
+    AmendAgreementHandler,
+    CarryUsesHandler,
+    ChangeMembersHandler,
+    CreateKeyHandler,
+    DeliverKeysHandler,
+    ImportContentKeysHandler,
+    IssueAgreementsHandler,
+    RecordAttributionHandler,
+    RecordPaymentHandler,
+    RefundLicenseHandler,
+    ReleaseLeaseHandler,
+    RemoveContentKeyHandler,
+    RenewLeaseHandler,
+    RequestLicenseHandler,
+    ReversePaymentHandler,
+    RevokeAgreementHandler,
+    RevokeKeyHandler,
+    StartJobHandler,
+    StartSimulationHandler,
+    StoreContentKeyHandler,
+    BatchOfCommands,
+    ClockWatch,
+    DocumentReader,
+    EntitlementLists,
+    HistoryDatabase,
+    Readiness,
+    WebhookMetrics,
+    WebhooksService,
+    WorkerMetrics,
   ],
 })
-export class AppModule {
+export class AppModule implements OnApplicationShutdown {
   static of(runtime: Runtime): DynamicModule {
-    return { module: AppModule, imports: [RuntimeModule.of(runtime)] };
+    const metrics = new Metrics();
+    const providers = [
+      { provide: Runtime, useValue: runtime },
+      { provide: Metrics, useValue: metrics },
+      { provide: Database, useFactory: () => new Database(runtime) },
+      // Its own connections, so that slow reads cannot hold up a license's key check.
+      { provide: Authenticator, useFactory: () => new Authenticator(new Database(runtime, 2)) },
+      { provide: Sequencer, useFactory: () => sequencerFor(runtime, metrics) },
+      { provide: Reader, useFactory: () => new Reader(ledgerOptions(runtime)) },
+      {
+        provide: ContentKeyStore,
+        inject: [Database],
+        useFactory: ({ pool }: Database) => new ContentKeyStore(pool, runtime.keyring.storageKey),
+      },
+    ];
+    return { module: AppModule, providers };
   }
+
+  constructor(
+    private readonly sequencer: Sequencer,
+    private readonly reader: Reader,
+    private readonly database: Database,
+    private readonly authenticator: Authenticator,
+  ) {}
+
+  /** Nest calls this once the server has answered its last request. */
+  async onApplicationShutdown(): Promise<void> {
+    await Promise.all([this.sequencer.close(), this.reader.close()]);
+    await Promise.all([this.database.pool.end(), this.authenticator.close()]);
+  }
+}
+
+function ledgerOptions({ databaseUrl, settings }: Runtime): ReaderOptions {
+  const { queueLimit, requestTimeoutMs, tokenLifetimeMs, refundWindowMs } = settings;
+  return { databaseUrl, queueLimit, timeoutMs: requestTimeoutMs, tokenLifetimeMs, refundWindowMs };
+}
+
+function sequencerFor(runtime: Runtime, metrics: Metrics): Sequencer {
+  const sequencer = new Sequencer({
+    ...ledgerOptions(runtime),
+    onBatch: (size) => metrics.batchSize.observe(size),
+    ensureSigningKey: (kid) => {
+      try {
+        runtime.keyring.require(kid);
+      } catch (cause) {
+        const message = 'This process lacks the current signing key. Nothing was recorded.';
+        throw new LedgerUnavailable('unavailable', message, { cause });
+      }
+    },
+  });
+  metrics.watchQueue(() => sequencer.waiting);
+  return sequencer;
 }

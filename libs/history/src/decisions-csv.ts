@@ -1,6 +1,6 @@
 import type { DecisionEvent } from '#licensing';
 import { csvHeader, csvRow, type CsvValue } from './csv.js';
-import type { MarkedDecision } from './refund-marks.js';
+import type { PastDecision } from './refunds.js';
 
 const COLUMNS: Record<string, (event: DecisionEvent, refunded: boolean) => CsvValue> = {
   position: (event) => event.position,
@@ -24,6 +24,6 @@ const COLUMNS: Record<string, (event: DecisionEvent, refunded: boolean) => CsvVa
 
 export const DECISIONS_CSV_HEADER = csvHeader(Object.keys(COLUMNS));
 
-export function decisionCsvRow({ event, refunded }: MarkedDecision): string {
+export function decisionCsvRow({ event, refunded }: PastDecision): string {
   return csvRow(Object.values(COLUMNS).map((column) => column(event, refunded)));
 }

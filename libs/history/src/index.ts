@@ -2,7 +2,7 @@ export * from './csv.js';
 export * from './decision-search.js';
 export * from './decision-stats.js';
 export * from './decisions-csv.js';
-export * from './refund-marks.js';
+export * from './refunds.js';
 export * from './past-decision.js';
 export * from './past-usage.js';
 export * from './search-index.js';

@@ -14,6 +14,7 @@ export * from './reads/agreement-reads.js';
 export * from './reads/covering-reads.js';
 export * from './reads/lease-reads.js';
 export * from './reads/member-reads.js';
+export * from './reads/paging.js';
 export * from './reads/rival-reads.js';
 export { bytesOfResults } from './sequencer/batch.js';
 export * from './sequencer/ledger-command.js';

@@ -1,23 +1,21 @@
 import { Body, Controller, Get, Param, Post, Put, Query, Res } from '@nestjs/common';
-import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { CommandBus } from '@nestjs/cqrs';
 import { ApiHeader, ApiResponse } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import type { LimitUse } from '#accpl';
-import type { OrderedPage } from '#ledger';
+import { listAgreements, listVersions, Reader, readPage, type OrderedPage, type Page } from '#ledger';
+import { forbidden, reachOf } from '#licensing';
 import type { Caller } from '../access/caller.js';
-import { orderedPageQuerySchema, pageSchema, type Page } from '../http/paging.js';
+import { orderedPageQuerySchema, pageSchema } from '../http/paging.js';
 import { Route, schemaRef } from '../http/route.js';
 import { nameSchema } from '../http/schema.pipe.js';
+import { Database } from '../runtime.js';
 import { agreementOfBody, amendmentOfBody, versionsOfIfMatch } from './agreement-body.js';
-import type { AgreementView, SavedAgreement } from './agreement-view.js';
+import { limitsPage, pastAgreement, presentAgreement, requireAgreement, usagePage } from './agreement-reads.js';
+import { needView, presentView, type AgreementView, type SavedAgreement } from './agreement-view.js';
 import * as schemas from './agreements.schemas.js';
 import { AmendAgreement } from './amend-agreement.command.js';
-import { GetAgreement } from './get-agreement.query.js';
-import { GetLimits } from './get-limits.query.js';
-import { GetUsage } from './get-usage.query.js';
 import { IssueAgreements, type Issued } from './issue-agreements.command.js';
-import { ListAgreements } from './list-agreements.query.js';
-import { ListVersions } from './list-versions.query.js';
 import { RevokeAgreement } from './revoke-agreement.command.js';
 import { Selling } from './selling.js';
 
@@ -36,7 +34,8 @@ const saving = {
 export class AgreementsController {
   constructor(
     private readonly commands: CommandBus,
-    private readonly queries: QueryBus,
+    private readonly database: Database,
+    private readonly reader: Reader,
   ) {}
 
   @Post()
@@ -64,11 +63,20 @@ export class AgreementsController {
     allow: readers,
     returns: pageSchema('AgreementPage', schemas.agreementSchema),
   })
-  list(
+  async list(
     @Selling() { key }: Caller,
     @Query({ schema: schemas.listQuerySchema }) query: schemas.ListQuery,
   ): Promise<Page<AgreementView>> {
-    return this.queries.execute(new ListAgreements(key, query));
+    const reach = reachOf(key);
+    // They would show memberships that the key may not read.
+    if (reach.groups && (query.forAsset ?? query.forSubject))
+      throw forbidden('A platform may not pass forAsset or forSubject.');
+    const { records, next } = await listAgreements(this.database.pool, { ...query, reach }, query);
+    const items = await this.reader.ask({
+      needs: (state, nowMs) => records.forEach((each) => needView(state, each, nowMs, query.include)),
+      read: (turn) => records.map((each) => presentView(turn, each, query.include)),
+    });
+    return { items, next: next === undefined ? null : String(next) };
   }
 
   @Get(':id')
@@ -79,7 +87,8 @@ export class AgreementsController {
     @Query({ schema: schemas.atQuerySchema }) { at, include }: schemas.AtQuery,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<AgreementView> {
-    return tagged(reply, await this.queries.execute(new GetAgreement(key, id, at, include)));
+    if (at === undefined) return tagged(reply, await presentAgreement(this.reader, key, id, include));
+    return tagged(reply, await pastAgreement(this.database.pool, key, id, at));
   }
 
   @Put(':id')
@@ -114,7 +123,7 @@ export class AgreementsController {
     @Param('id', agreementId) id: string,
     @Query({ schema: schemas.usageQuerySchema }) query: schemas.UsageQuery,
   ): Promise<Page<schemas.Usage>> {
-    return this.queries.execute(new GetUsage(key, id, query));
+    return usagePage(this.database.pool, key, id, query);
   }
 
   @Get(':id/limits')
@@ -128,7 +137,7 @@ export class AgreementsController {
     @Param('id', agreementId) id: string,
     @Query({ schema: schemas.limitsQuerySchema }) query: schemas.LimitsQuery,
   ): Promise<Page<LimitUse>> {
-    return this.queries.execute(new GetLimits(key, id, query));
+    return limitsPage(this.reader, key, id, query);
   }
 
   @Get(':id/versions')
@@ -137,12 +146,18 @@ export class AgreementsController {
     allow: readers,
     returns: pageSchema('VersionPage', schemas.versionSchema),
   })
-  versions(
+  async versions(
     @Selling() { key }: Caller,
     @Param('id', agreementId) id: string,
     @Query({ schema: orderedPageQuerySchema }) page: OrderedPage,
   ): Promise<Page<schemas.Version>> {
-    return this.queries.execute(new ListVersions(key, id, page));
+    const { pool } = this.database;
+    await requireAgreement(pool, key, id);
+    return readPage(
+      page,
+      (asked) => listVersions(pool, id, asked),
+      (last) => last.position,
+    );
   }
 }
 

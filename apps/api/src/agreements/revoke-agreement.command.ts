@@ -1,9 +1,9 @@
-import { Command, CommandHandler, QueryBus, type ICommandHandler } from '@nestjs/cqrs';
-import { Sequencer } from '#ledger';
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { Reader, Sequencer } from '#ledger';
 import { revokeAgreement } from '#licensing';
 import type { Caller } from '../access/caller.js';
+import { presentAgreement } from './agreement-reads.js';
 import type { AgreementView } from './agreement-view.js';
-import { GetAgreement } from './get-agreement.query.js';
 
 export class RevokeAgreement extends Command<AgreementView> {
   constructor(
@@ -18,12 +18,12 @@ export class RevokeAgreement extends Command<AgreementView> {
 export class RevokeAgreementHandler implements ICommandHandler<RevokeAgreement> {
   constructor(
     private readonly sequencer: Sequencer,
-    private readonly queries: QueryBus,
+    private readonly reader: Reader,
   ) {}
 
   async execute({ caller, id }: RevokeAgreement): Promise<AgreementView> {
     await this.sequencer.submit(caller.command(revokeAgreement(id), 'revoke', id));
     // A revoked agreement never changes again, so every repeat reads the same.
-    return this.queries.execute(new GetAgreement(caller.key, id));
+    return presentAgreement(this.reader, caller.key, id);
   }
 }

@@ -1,17 +1,12 @@
 import { Body, Controller, Post } from '@nestjs/common';
-import { QueryBus } from '@nestjs/cqrs';
-import type { Diff } from '#accpl';
+import { diff, lint, type Diff, type Finding } from '#accpl';
 import { Route } from '../http/route.js';
 import { agreementsOfBody, versionsOfBody } from './analysis-body.js';
 import * as schemas from './analysis.schemas.js';
-import { DiffAgreements } from './diff-agreements.query.js';
-import { LintAgreements, type LintReport } from './lint-agreements.query.js';
 
 // Not for platforms: a hard analysis holds the event loop for a moment.
 @Controller('v1')
 export class AnalysisController {
-  constructor(private readonly queries: QueryBus) {}
-
   @Post('lint')
   @Route({
     summary: 'Find dead policies, idle constraints and conflicts in agreements that you give',
@@ -21,8 +16,8 @@ export class AnalysisController {
     bodyLimit: 'document',
     returns: schemas.lintReportSchema,
   })
-  lint(@Body() body: unknown): Promise<LintReport> {
-    return this.queries.execute(new LintAgreements(agreementsOfBody(body)));
+  lint(@Body() body: unknown): { findings: readonly Finding[] } {
+    return { findings: lint(agreementsOfBody(body)) };
   }
 
   @Post('diff')
@@ -33,7 +28,7 @@ export class AnalysisController {
     bodyLimit: 'document',
     returns: schemas.diffSchema,
   })
-  diff(@Body() body: unknown): Promise<Diff> {
-    return this.queries.execute(new DiffAgreements(...versionsOfBody(body)));
+  diff(@Body() body: unknown): Diff {
+    return diff(...versionsOfBody(body));
   }
 }

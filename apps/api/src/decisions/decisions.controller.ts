@@ -1,20 +1,18 @@
-import type { Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import { Controller, Get, Param, Query, Res } from '@nestjs/common';
-import { QueryBus } from '@nestjs/cqrs';
 import type { FastifyReply } from 'fastify';
-import type { DecisionStats } from '#history';
+import { DAY_MS, decisionStats, positionsOf, timeRangeOf, type DecisionStats } from '#history';
 import { csvHeaders, wantsCsv } from '../http/csv.js';
 import { Route } from '../http/route.js';
 import { integerSchema } from '../http/schema.pipe.js';
+import { decisionPage, decisionsCsv, replayedDecision } from './decision-reads.js';
+import type { DecisionPage, ReplayedDecision } from './decision-reads.js';
 import * as schemas from './decisions.schemas.js';
-import { ExportDecisions } from './export-decisions.query.js';
-import { GetDecision, type ReplayedDecision } from './get-decision.query.js';
-import { GetStats } from './get-stats.query.js';
-import { SearchDecisions, type DecisionPage } from './search-decisions.query.js';
+import { HistoryDatabase } from './history-database.js';
 
 @Controller('v1')
 export class DecisionsController {
-  constructor(private readonly queries: QueryBus) {}
+  constructor(private readonly history: HistoryDatabase) {}
 
   @Get('decisions')
   @Route({ summary: 'Search decisions, as JSON or CSV', allow: ['auditor'], returns: schemas.decisionPageSchema })
@@ -22,10 +20,10 @@ export class DecisionsController {
     @Query({ schema: schemas.searchQuerySchema }) query: schemas.SearchQuery,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<DecisionPage | Readable> {
-    if (!wantsCsv(reply, query.format)) return this.queries.execute(new SearchDecisions(query));
-    const { csv, indexedThrough } = await this.queries.execute(new ExportDecisions(query));
-    reply.headers({ ...csvHeaders('decisions'), 'indexed-through': indexedThrough });
-    return csv;
+    const range = await positionsOf(this.history.pool, timeRangeOf(query));
+    if (!wantsCsv(reply, query.format)) return decisionPage(this.history, query, range);
+    reply.headers({ ...csvHeaders('decisions'), 'indexed-through': range.indexedThrough });
+    return Readable.from(decisionsCsv(this.history, query, range), { objectMode: false });
   }
 
   @Get('decisions/:position')
@@ -35,7 +33,7 @@ export class DecisionsController {
     returns: schemas.replayedDecisionSchema,
   })
   get(@Param('position', { schema: integerSchema(0) }) position: number): Promise<ReplayedDecision> {
-    return this.queries.execute(new GetDecision(position));
+    return replayedDecision(this.history, position);
   }
 
   @Get('stats')
@@ -45,6 +43,8 @@ export class DecisionsController {
     returns: schemas.statsSchema,
   })
   stats(@Query({ schema: schemas.statsQuerySchema }) query: schemas.StatsQuery): Promise<DecisionStats> {
-    return this.queries.execute(new GetStats(query));
+    const range = timeRangeOf(query);
+    const toMs = range.toMs ?? Math.max(Date.now(), range.fromMs ?? 0);
+    return decisionStats(this.history.pool, range.fromMs ?? toMs - DAY_MS, toMs);
   }
 }

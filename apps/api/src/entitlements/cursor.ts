@@ -1,5 +1,8 @@
+import { z } from 'zod';
 import { fieldError } from '#accpl';
-import type { Covering } from '#ledger';
+import { decodeCursor, encodeCursor, type Covering } from '#ledger';
+import { cursorName } from '../http/paging.js';
+import { integerSchema } from '../http/schema.pipe.js';
 
 /** Where a page starts: at an agreement, less the entitlements of it that were given already. */
 export interface Cursor extends Covering {
@@ -7,13 +10,13 @@ export interface Cursor extends Covering {
 }
 
 export function writeCursor({ asset, agreement, skip }: Cursor): string {
-  return Buffer.from(`${asset}\n${agreement}\n${skip}`).toString('base64url');
+  return encodeCursor([asset, agreement, skip]);
 }
 
 export function readCursor(after: string | undefined): Cursor {
   if (after === undefined) return { asset: '', agreement: '', skip: 0 };
-  const [, asset, agreement, skip] =
-    /^(\P{Cc}+)\n(\P{Cc}+)\n(\d{1,4})$/u.exec(Buffer.from(after, 'base64url').toString()) ?? [];
-  if (asset === undefined || agreement === undefined) throw fieldError('after', "must be an earlier page's next");
-  return { asset, agreement, skip: Number(skip) };
+  const place = decodeCursor(after, z.tuple([cursorName, cursorName, integerSchema(0, 9999)]));
+  if (!place) throw fieldError('after', "must be an earlier page's next");
+  const [asset, agreement, skip] = place;
+  return { asset, agreement, skip };
 }

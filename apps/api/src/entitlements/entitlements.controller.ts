@@ -1,16 +1,15 @@
 import { Controller, Get, Param, Query } from '@nestjs/common';
-import { QueryBus } from '@nestjs/cqrs';
+import type { Page } from '#ledger';
 import type { Entitlement } from '#licensing';
 import { Caller, Calling } from '../access/caller.js';
-import type { Page } from '../http/paging.js';
 import { Route } from '../http/route.js';
 import { nameSchema } from '../http/schema.pipe.js';
 import * as schemas from './entitlements.schemas.js';
-import { ListEntitlements } from './list-entitlements.query.js';
+import { EntitlementLists } from './list-entitlements.js';
 
 @Controller('v1/subjects/:subject/entitlements')
 export class EntitlementsController {
-  constructor(private readonly queries: QueryBus) {}
+  constructor(private readonly lists: EntitlementLists) {}
 
   @Get()
   @Route({
@@ -23,6 +22,6 @@ export class EntitlementsController {
     @Param('subject', { schema: nameSchema('subject') }) subject: string,
     @Query({ schema: schemas.entitlementsQuerySchema }) query: schemas.EntitlementsQuery,
   ): Promise<Page<Entitlement>> {
-    return this.queries.execute(new ListEntitlements(caller, subject, query));
+    return this.lists.page(caller, subject, query);
   }
 }

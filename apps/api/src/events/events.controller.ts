@@ -1,10 +1,10 @@
 import { Controller, Get, Query } from '@nestjs/common';
-import { QueryBus } from '@nestjs/cqrs';
 import { z } from 'zod';
+import { eventsOf, headPosition, logOn, type Page } from '#ledger';
 import type { LedgerEvent } from '#licensing';
-import { pageQuerySchema, pageSchema, type Page, type PageQuery } from '../http/paging.js';
+import { pageQuerySchema, pageSchema, type PageQuery } from '../http/paging.js';
 import { Route } from '../http/route.js';
-import { ListEvents } from './list-events.query.js';
+import { Database } from '../runtime.js';
 
 const eventSchema = z
   .object({
@@ -19,11 +19,13 @@ const eventSchema = z
 
 @Controller('v1/ledger')
 export class EventsController {
-  constructor(private readonly queries: QueryBus) {}
+  constructor(private readonly database: Database) {}
 
   @Get('events')
   @Route({ summary: 'Page through the events', allow: ['auditor'], returns: pageSchema('EventPage', eventSchema) })
-  list(@Query({ schema: pageQuerySchema }) page: PageQuery): Promise<Page<LedgerEvent>> {
-    return this.queries.execute(new ListEvents(page));
+  async list(@Query({ schema: pageQuerySchema }) page: PageQuery): Promise<Page<LedgerEvent>> {
+    const head = await headPosition(this.database.pool);
+    const read = await logOn(this.database.pool).page({ after: page.after, through: head }, { limit: page.limit });
+    return { items: eventsOf(read), next: read.through < head ? String(read.through) : null };
   }
 }

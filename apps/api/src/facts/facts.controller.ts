@@ -1,25 +1,14 @@
 import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
-import { CommandBus, QueryBus } from '@nestjs/cqrs';
-import type { OrderedPage, PaymentRow } from '#ledger';
+import { CommandBus } from '@nestjs/cqrs';
+import { listPayments, Reader, readPage, type OrderedPage, type Page, type PaymentRow } from '#ledger';
+import { agreementForFacts, reachOf, visibleAgreement } from '#licensing';
 import { Calling, type Caller } from '../access/caller.js';
-import { orderedPageQuerySchema, pageSchema, type Page } from '../http/paging.js';
+import { orderedPageQuerySchema, pageSchema } from '../http/paging.js';
 import { Route } from '../http/route.js';
 import { nameSchema } from '../http/schema.pipe.js';
-import {
-  newAttributionSchema,
-  newPaymentSchema,
-  paymentSchema,
-  recordedFactSchema,
-  reversedPaymentSchema,
-  type NewAttribution,
-  type NewPayment,
-  type RecordedFact,
-  type ReversedPayment,
-} from './facts.schemas.js';
-import { ListPayments } from './list-payments.query.js';
-import { RecordAttribution } from './record-attribution.command.js';
-import { RecordPayment } from './record-payment.command.js';
-import { ReversePayment } from './reverse-payment.command.js';
+import { Database } from '../runtime.js';
+import { RecordAttribution, RecordPayment, ReversePayment } from './fact.commands.js';
+import * as schemas from './facts.schemas.js';
 
 const id = { schema: nameSchema('id') };
 const byPlatforms = { allow: ['platform'], appends: true } as const;
@@ -28,16 +17,17 @@ const byPlatforms = { allow: ['platform'], appends: true } as const;
 export class FactsController {
   constructor(
     private readonly commands: CommandBus,
-    private readonly queries: QueryBus,
+    private readonly database: Database,
+    private readonly reader: Reader,
   ) {}
 
   @Post('payments')
-  @Route({ summary: 'Record a payment', status: 201, returns: recordedFactSchema, ...byPlatforms })
+  @Route({ summary: 'Record a payment', status: 201, returns: schemas.recordedFactSchema, ...byPlatforms })
   pay(
     @Calling() caller: Caller,
     @Param('id', id) agreement: string,
-    @Body({ schema: newPaymentSchema }) payment: NewPayment,
-  ): Promise<RecordedFact> {
+    @Body({ schema: schemas.newPaymentSchema }) payment: schemas.NewPayment,
+  ): Promise<schemas.RecordedFact> {
     return this.commands.execute(new RecordPayment(caller, agreement, payment));
   }
 
@@ -45,33 +35,44 @@ export class FactsController {
   @Route({
     summary: 'List its payments',
     allow: ['platform', 'auditor'],
-    returns: pageSchema('PaymentPage', paymentSchema),
+    returns: pageSchema('PaymentPage', schemas.paymentSchema),
   })
-  payments(
+  async payments(
     @Calling() { key }: Caller,
     @Param('id', id) agreement: string,
     @Query({ schema: orderedPageQuerySchema }) page: OrderedPage,
   ): Promise<Page<PaymentRow>> {
-    return this.queries.execute(new ListPayments(key, agreement, page));
+    // A platform sees the payments that it may reverse.
+    const { client } = reachOf(key);
+    await this.reader.ask({
+      needs: (state) => state.agreement(agreement),
+      read: (turn) => (client ? agreementForFacts(turn, key, agreement) : visibleAgreement(turn.state, key, agreement)),
+    });
+    const { pool } = this.database;
+    return readPage(
+      page,
+      (asked) => listPayments(pool, { agreement, client }, asked),
+      (last) => last.position,
+    );
   }
 
   @Post('payments/:payment/reverse')
-  @Route({ summary: 'Reverse a payment, once', returns: reversedPaymentSchema, ...byPlatforms })
+  @Route({ summary: 'Reverse a payment, once', returns: schemas.reversedPaymentSchema, ...byPlatforms })
   reverse(
     @Calling() caller: Caller,
     @Param('id', id) agreement: string,
     @Param('payment', { schema: nameSchema('payment') }) payment: string,
-  ): Promise<ReversedPayment> {
+  ): Promise<schemas.ReversedPayment> {
     return this.commands.execute(new ReversePayment(caller, agreement, payment));
   }
 
   @Post('attributions')
-  @Route({ summary: 'Record an attribution', status: 201, returns: recordedFactSchema, ...byPlatforms })
+  @Route({ summary: 'Record an attribution', status: 201, returns: schemas.recordedFactSchema, ...byPlatforms })
   attribute(
     @Calling() caller: Caller,
     @Param('id', id) agreement: string,
-    @Body({ schema: newAttributionSchema }) attribution: NewAttribution,
-  ): Promise<RecordedFact> {
+    @Body({ schema: schemas.newAttributionSchema }) attribution: schemas.NewAttribution,
+  ): Promise<schemas.RecordedFact> {
     return this.commands.execute(new RecordAttribution(caller, agreement, attribution));
   }
 }

@@ -2,11 +2,6 @@ import { z } from 'zod';
 import { LIMITS } from '#accpl';
 import { integerSchema } from './schema.pipe.js';
 
-export interface Page<Item> {
-  items: Item[];
-  next: string | null;
-}
-
 export const limitSchema = integerSchema(1, LIMITS.page).default(100);
 
 /** The query fields of a list whose cursor is a number. */
@@ -26,13 +21,6 @@ export function pageSchema(id: string, item: z.ZodType): z.ZodObject {
   return z.object({ items: z.array(item), next: z.string().nullable() }).meta({ id });
 }
 
-/** Makes a page of rows that were read with `limit + 1`, the extra row showing that there is more. */
-export function pageOf<Row, Item>(
-  rows: readonly Row[],
-  limit: number,
-  itemOf: (row: Row) => Item,
-  cursorOf: (row: Row) => string | number,
-): Page<Item> {
-  const last = rows.length > limit ? rows[limit - 1] : undefined;
-  return { items: rows.slice(0, limit).map(itemOf), next: last === undefined ? null : String(cursorOf(last)) };
-}
+/** The parts of a cursor. A name has no control character, and an old cursor's numbers are text. */
+export const cursorName = z.string().regex(/^\P{Cc}+$/u);
+export const cursorNumber = integerSchema(0);

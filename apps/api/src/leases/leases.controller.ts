@@ -1,20 +1,20 @@
 import { Body, Controller, Get, Param, Post, Query, Res } from '@nestjs/common';
-import { CommandBus, QueryBus, type Command } from '@nestjs/cqrs';
+import { CommandBus, type Command } from '@nestjs/cqrs';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { LIMITS, normalizeName } from '#accpl';
+import { Reader, type Page } from '#ledger';
 import { Caller, Calling } from '../access/caller.js';
 import { presentedToken } from '../access/presented-token.js';
 import { RequestsByToken } from '../access/requests-by-token.js';
 import { BatchOfCommands } from '../http/batch-of-commands.js';
-import type { Page } from '../http/paging.js';
 import { Problem } from '../http/problem.js';
 import { Refuses, Route } from '../http/route.js';
 import { nameSchema, parseWith } from '../http/schema.pipe.js';
-import { Runtime } from '../runtime.js';
+import { Database, Runtime } from '../runtime.js';
 import { ReleaseLease, RenewLease, type LeaseHolder } from './lease.commands.js';
 import * as schemas from './leases.schemas.js';
-import { ListLeases } from './list-leases.query.js';
+import { leasePage } from './list-leases.js';
 
 type LeaseCommand<Result> = new (holder: LeaseHolder, id: string) => Command<Result>;
 
@@ -34,7 +34,8 @@ export class LeasesController {
 
   constructor(
     private readonly commands: CommandBus,
-    private readonly queries: QueryBus,
+    private readonly database: Database,
+    private readonly reader: Reader,
     private readonly batches: BatchOfCommands,
     private readonly runtime: Runtime,
   ) {}
@@ -76,7 +77,7 @@ export class LeasesController {
     @Calling() { key }: Caller,
     @Query({ schema: schemas.leasesQuerySchema }) query: schemas.LeasesQuery,
   ): Promise<Page<schemas.LeaseView>> {
-    return this.queries.execute(new ListLeases(key, query));
+    return leasePage(this.database.pool, this.reader, key, query);
   }
 
   /** For the request's API key, or else for its bearer token. */

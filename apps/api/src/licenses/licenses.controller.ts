@@ -1,8 +1,9 @@
 import { Body, Controller, Get, Param, Post, Req, Res } from '@nestjs/common';
-import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { CommandBus } from '@nestjs/cqrs';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { LIMITS, normalizeName, objectOf } from '#accpl';
+import { Reader } from '#ledger';
 import { licenseRequestFromJson } from '#licensing';
 import { Caller, Calling } from '../access/caller.js';
 import { BatchOfCommands } from '../http/batch-of-commands.js';
@@ -11,11 +12,11 @@ import { PROBLEM_TYPE } from '../http/problem.filter.js';
 import { problemBody } from '../http/problem.js';
 import { Refuses, Route } from '../http/route.js';
 import { nameSchema, parseWith } from '../http/schema.pipe.js';
-import { CheckBatch } from './check-batch.query.js';
-import { CheckRequest, type Check } from './check-request.query.js';
+import { Database, Runtime } from '../runtime.js';
+import { checkMany, checkOne, type Check } from './check.js';
 import { refusalDetail } from './decision-view.js';
-import { Evaluate } from './evaluate.query.js';
-import { GetLicense, type LicenseView } from './get-license.query.js';
+import { evaluateBody } from './evaluate.js';
+import { licenseView, type LicenseView } from './license-view.js';
 import * as schemas from './licenses.schemas.js';
 import { RefundLicense } from './refund-license.command.js';
 import { RequestLicense } from './request-license.command.js';
@@ -27,7 +28,9 @@ const batchEnvelope = z.strictObject({ requests: z.array(z.unknown()).max(LIMITS
 export class LicensesController {
   constructor(
     private readonly commands: CommandBus,
-    private readonly queries: QueryBus,
+    private readonly database: Database,
+    private readonly reader: Reader,
+    private readonly runtime: Runtime,
     private readonly batches: BatchOfCommands,
   ) {}
 
@@ -79,7 +82,7 @@ export class LicensesController {
   @Get('licenses/:id')
   @Route({ summary: 'Read a license', allow: ['platform', 'auditor'], returns: schemas.licenseSchema })
   get(@Calling() caller: Caller, @Param('id', licenseId) id: string): Promise<LicenseView> {
-    return this.queries.execute(new GetLicense(caller, id));
+    return licenseView(this.database.pool, this.reader, this.runtime, caller.key, id);
   }
 
   @Post('licenses/:id/refund')
@@ -101,7 +104,7 @@ export class LicensesController {
     returns: schemas.checkSchema,
   })
   check(@Calling() caller: Caller, @Body() body: unknown): Promise<Check> {
-    return this.queries.execute(new CheckRequest(caller, licenseRequestFromJson(body)));
+    return checkOne(this.reader, caller, licenseRequestFromJson(body));
   }
 
   @Post('check/batch')
@@ -115,7 +118,7 @@ export class LicensesController {
   })
   async checkBatch(@Calling() caller: Caller, @Body() body: unknown, @Res() reply: FastifyReply): Promise<void> {
     const { requests } = parseWith(batchEnvelope, body, 'the body');
-    sendItems(reply, await this.queries.execute(new CheckBatch(caller, requests)));
+    sendItems(reply, await checkMany(this.reader, caller, requests));
   }
 
   @Post('evaluate')
@@ -126,7 +129,7 @@ export class LicensesController {
     bodyLimit: 'document',
     returns: schemas.evaluationSchema,
   })
-  evaluate(@Body() body: unknown): Promise<schemas.Evaluation> {
-    return this.queries.execute(new Evaluate(body));
+  evaluate(@Body() body: unknown): schemas.Evaluation {
+    return evaluateBody(body);
   }
 }

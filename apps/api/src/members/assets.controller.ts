@@ -1,7 +1,7 @@
 import { Controller, Get, Query } from '@nestjs/common';
 import { z } from 'zod';
-import { searchTitles } from '#ledger';
-import { limitSchema, pageSchema, type Page } from '../http/paging.js';
+import { searchTitles, type Page } from '#ledger';
+import { limitSchema, pageSchema } from '../http/paging.js';
 import { Route } from '../http/route.js';
 import { nameSchema } from '../http/schema.pipe.js';
 import { Database } from '../runtime.js';

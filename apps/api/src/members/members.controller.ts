@@ -1,14 +1,15 @@
 import { Body, Controller, Delete, Get, Param, Post, Put, Query, type Type } from '@nestjs/common';
-import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { CommandBus } from '@nestjs/cqrs';
 import { ApiBody } from '@nestjs/swagger';
+import { Reader, type Page } from '#ledger';
 import { requireRoster, type Membership, type RosterKind } from '#licensing';
 import { Caller, Calling } from '../access/caller.js';
-import type { Page } from '../http/paging.js';
 import { Route, schemaRef } from '../http/route.js';
 import { nameSchema, parseWith } from '../http/schema.pipe.js';
+import { Database } from '../runtime.js';
 import { ChangeMembers } from './change-members.command.js';
 import { changesOf, joinOf } from './member-input.js';
-import { GetMember, ListMembers, ListRosters } from './member.queries.js';
+import { memberPage, readMembership, rosterPage } from './member-reads.js';
 import * as schemas from './members.schemas.js';
 
 /** Groups and collections have the same routes. */
@@ -23,7 +24,8 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
   class MembersController {
     constructor(
       private readonly commands: CommandBus,
-      private readonly queries: QueryBus,
+      private readonly database: Database,
+      private readonly reader: Reader,
     ) {}
 
     @Get()
@@ -32,7 +34,7 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
       @Calling() { key }: Caller,
       @Query({ schema: schemas.rostersQuerySchema }) query: schemas.RostersQuery,
     ): Promise<Page<schemas.Roster>> {
-      return this.queries.execute(new ListRosters(key, of, query));
+      return rosterPage(this.database.pool, key, of, query);
     }
 
     @Get(all)
@@ -42,7 +44,7 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
       @nameParam name: string,
       @Query({ schema: schemas.membersQuerySchema }) query: schemas.MembersQuery,
     ): Promise<Page<Membership>> {
-      return this.queries.execute(new ListMembers(key, of, name, query));
+      return memberPage(this.database.pool, key, of, name, query);
     }
 
     @Post(all)
@@ -69,7 +71,7 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
     @Get(one)
     @Route({ summary: `Read a membership of a ${of}`, ...reads, returns: schemas.membershipSchema })
     member(@Calling() { key }: Caller, @nameParam name: string, @memberParam member: string): Promise<Membership> {
-      return this.queries.execute(new GetMember(key, of, name, member));
+      return readMembership(this.reader, key, of, name, member);
     }
 
     @Put(one)

@@ -1,16 +1,14 @@
 import { Body, Controller, Delete, Get, Param, Post, Put, Query } from '@nestjs/common';
-import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { CommandBus } from '@nestjs/cqrs';
 import { ApiBody, ApiConsumes, ApiOperation } from '@nestjs/swagger';
-import type { ContentKeyTerms } from '#drm';
+import { ContentKeyStore, type ContentKeyTerms } from '#drm';
+import { readPage, type Page } from '#ledger';
 import { Calling, type Caller } from '../access/caller.js';
-import type { Page } from '../http/paging.js';
 import { Route } from '../http/route.js';
 import { nameSchema } from '../http/schema.pipe.js';
+import { RemoveContentKey, StoreContentKey } from './content-key.commands.js';
 import * as schemas from './content-keys.schemas.js';
 import { ImportContentKeys } from './import-content-keys.command.js';
-import { ListContentKeys } from './list-content-keys.query.js';
-import { RemoveContentKey } from './remove-content-key.command.js';
-import { StoreContentKey } from './store-content-key.command.js';
 
 const assetParam = Param('asset', { schema: nameSchema('asset') });
 const kidParam = Param('kid', { schema: schemas.kidSchema });
@@ -19,7 +17,7 @@ const kidParam = Param('kid', { schema: schemas.kidSchema });
 export class ContentKeysController {
   constructor(
     private readonly commands: CommandBus,
-    private readonly queries: QueryBus,
+    private readonly keys: ContentKeyStore,
   ) {}
 
   @Get()
@@ -28,11 +26,19 @@ export class ContentKeysController {
     allow: ['auditor'],
     returns: schemas.contentKeyPageSchema,
   })
-  list(
+  async list(
     @assetParam asset: string,
     @Query({ schema: schemas.contentKeyQuerySchema }) page: schemas.ContentKeyQuery,
   ): Promise<Page<ContentKeyTerms>> {
-    return this.queries.execute(new ListContentKeys(asset, page));
+    const { items, next } = await readPage(
+      page,
+      ({ limit, after }) => this.keys.list(asset, limit, after),
+      (last) => last.kid,
+    );
+    return {
+      items: items.map(({ kid, iv, prerequisite, usagePolicy }) => ({ asset, kid, iv, prerequisite, usagePolicy })),
+      next,
+    };
   }
 
   @Post()

@@ -1,12 +1,10 @@
 import type { Readable } from 'node:stream';
 import { Controller, Get, Header, Query } from '@nestjs/common';
-import { QueryBus } from '@nestjs/cqrs';
 import { newestCheckpoint, readVerifierKeys } from '#transparency';
 import { Problem } from '../http/problem.js';
 import { Route } from '../http/route.js';
 import { Database, Runtime } from '../runtime.js';
-import { ExportEvents } from './export-events.query.js';
-import { GetProof } from './get-proof.query.js';
+import { exportEvents, proofOf } from './ledger-reads.js';
 import * as schemas from './proofs.schemas.js';
 
 const PLAIN_TEXT = 'text/plain; charset=utf-8';
@@ -15,7 +13,6 @@ const JSON_LINES = 'application/x-ndjson';
 @Controller('v1/ledger')
 export class ProofsController {
   constructor(
-    private readonly queries: QueryBus,
     private readonly database: Database,
     private readonly runtime: Runtime,
   ) {}
@@ -24,7 +21,7 @@ export class ProofsController {
   @Header('content-type', JSON_LINES)
   @Route({ summary: 'The first `size` events, by default all, byte for byte', allow: ['auditor'], returns: JSON_LINES })
   export(@Query({ schema: schemas.exportQuerySchema }) { size }: schemas.ExportQuery): Promise<Readable> {
-    return this.queries.execute(new ExportEvents(size));
+    return exportEvents(this.database.pool, size);
   }
 
   @Get('checkpoint')
@@ -51,7 +48,7 @@ export class ProofsController {
     returns: schemas.proofSchema,
   })
   inclusion(@Query({ schema: schemas.inclusionQuerySchema }) query: schemas.InclusionQuery): Promise<schemas.Proof> {
-    return this.queries.execute(new GetProof('inclusion', query.position, query.size));
+    return proofOf(this.database.pool, 'inclusion', query.position, query.size);
   }
 
   @Get('proofs/consistency')
@@ -63,6 +60,6 @@ export class ProofsController {
   consistency(
     @Query({ schema: schemas.consistencyQuerySchema }) query: schemas.ConsistencyQuery,
   ): Promise<schemas.Proof> {
-    return this.queries.execute(new GetProof('consistency', query.from, query.to));
+    return proofOf(this.database.pool, 'consistency', query.from, query.to);
   }
 }

@@ -1,17 +1,25 @@
-import type { Readable } from 'node:stream';
-import { Controller, Get, Query, Res } from '@nestjs/common';
-import { QueryBus } from '@nestjs/cqrs';
+import { Readable } from 'node:stream';
+import { Controller, Get, Query, Res, type OnApplicationShutdown } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import type { LivePage } from '#history/reports';
+import { LIMITS } from '#accpl';
+import { LiveUsage, parseUsageQuery, usageCsv, withinReach, type LivePage } from '#history/reports';
 import { Calling, type Caller } from '../access/caller.js';
+import { HistoryDatabase } from '../decisions/history-database.js';
 import { csvHeaders, wantsCsv } from '../http/csv.js';
+import { Problem } from '../http/problem.js';
 import { Route } from '../http/route.js';
-import { GetUsageReport } from './get-usage-report.query.js';
+import { Runtime } from '../runtime.js';
 import { usageQuerySchema, usageReportSchema, type UsageRequest } from './reports.schemas.js';
 
+const DEFAULT_LIMIT = 100;
+
 @Controller('v1/reports')
-export class ReportsController {
-  constructor(private readonly queries: QueryBus) {}
+export class ReportsController implements OnApplicationShutdown {
+  private readonly live: LiveUsage;
+
+  constructor({ pool }: HistoryDatabase, { databaseUrl, settings }: Runtime) {
+    this.live = new LiveUsage(pool, { databaseUrl, timeoutMs: settings.requestTimeoutMs });
+  }
 
   @Get('usage')
   @Route({
@@ -25,8 +33,17 @@ export class ReportsController {
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<LivePage | Readable> {
     const asCsv = wantsCsv(reply, request.format);
-    const { page, csv } = await this.queries.execute(new GetUsageReport(caller, request, asCsv));
-    if (csv) reply.headers({ ...csvHeaders('usage'), through: page.through, complete: String(page.complete) });
-    return csv ?? page;
+    const query = withinReach(parseUsageQuery(request), caller.key);
+    if ('refusal' in query) throw new Problem(403, 'forbidden', query.refusal);
+    const { after, limit = asCsv ? Infinity : DEFAULT_LIMIT } = request;
+    const page = await this.live.page(caller.key.client, query, after, Math.min(limit, LIMITS.page), request.through);
+    if (!asCsv) return page;
+    reply.headers({ ...csvHeaders('usage'), through: page.through, complete: String(page.complete) });
+    const rows = usageCsv(query.by, this.live.pagesFrom(caller.key.client, query, page, limit));
+    return Readable.from(rows, { objectMode: false });
+  }
+
+  onApplicationShutdown(): Promise<void> {
+    return this.live.close();
   }
 }

@@ -1,7 +1,8 @@
 import { Body, Controller, Delete, Get, Header, Param, Post, Query } from '@nestjs/common';
+import type { Page } from '#ledger';
 import type { Endpoint } from '#webhooks';
 import { Calling, type Caller } from '../access/caller.js';
-import { pageQuerySchema, pageSchema, type Page, type PageQuery } from '../http/paging.js';
+import { pageQuerySchema, pageSchema, type PageQuery } from '../http/paging.js';
 import { Route } from '../http/route.js';
 import { nameSchema } from '../http/schema.pipe.js';
 import * as schemas from './webhooks.schemas.js';

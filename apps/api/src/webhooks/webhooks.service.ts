@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { show } from '#accpl';
-import { createOnce } from '#ledger';
+import { createOnce, type Page } from '#ledger';
 import * as webhooks from '#webhooks';
 import type { Caller } from '../access/caller.js';
 import { writeAs } from '../access/write-as.js';
-import type { Page, PageQuery } from '../http/paging.js';
+import type { PageQuery } from '../http/paging.js';
 import { Problem } from '../http/problem.js';
 import { Database, Runtime } from '../runtime.js';
 import type { CreatedWebhook, DeletedWebhook, NewWebhook } from './webhooks.schemas.js';

@@ -1,6 +1,6 @@
 import { sql, type RawBuilder } from 'kysely';
 import { LIMITS, searchPattern } from '#accpl';
-import type { AgreementRecord, AgreementStatus, ApiKey, RosterKind } from '#licensing';
+import type { AgreementRecord, AgreementStatus, Reach, RosterKind } from '#licensing';
 import { kyselyOn, type Queryable } from '../database.js';
 import { readAgreements, type OrderedPage } from './agreement-reads.js';
 
@@ -21,8 +21,7 @@ export interface AgreementFilter {
   readonly q?: string;
   /** Any part of one, in any letter case and with any accents. */
   readonly search?: string;
-  /** Only what this platform key sees. */
-  readonly soldBy?: ApiKey;
+  readonly reach: Reach;
 }
 
 /** By age. One agreement can be megabytes, so a page also ends by size. `next` is the next page's `after`. */
@@ -68,7 +67,7 @@ function conditionsOf({
   forSubject,
   status,
   q,
-  soldBy,
+  reach,
 }: AgreementFilter): RawBuilder<unknown>[] {
   return [
     asset && sql`asset = ${asset}`,
@@ -82,9 +81,9 @@ function conditionsOf({
           SELECT agreement FROM projection.agreement_audiences WHERE audience = ANY(${rostersOf('group', forSubject)}))`,
     status && sql`status = ${status}`,
     q && sql`(starts_with(id, ${q}) OR starts_with(asset, ${q}))`,
-    soldBy &&
-      sql`seller = ${soldBy.client} AND CASE WHEN collection THEN asset = ANY(${soldBy.sells ?? []})
-          ELSE starts_with(asset, ${soldBy.assetPrefix ?? ''}) END`,
+    reach.client &&
+      sql`seller = ${reach.client} AND CASE WHEN collection THEN asset = ANY(${reach.sells ?? []})
+          ELSE starts_with(asset, ${reach.assetPrefix ?? ''}) END`,
   ].filter((condition) => typeof condition === 'object');
 }
 

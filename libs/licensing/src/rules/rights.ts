@@ -29,6 +29,26 @@ export function requireUnrevoked({ state, rules }: Turn, { id }: ApiKey): void {
   if (rules && state.row(keyRights, id)?.revoked) throw new Rejection('unauthorized', 'The API key is revoked.');
 }
 
+/** What a key may read, on the routes that its role may call. Whatever is absent or null does not narrow it. */
+export interface Reach {
+  /** Only this client's licenses, leases, payments and agreements. */
+  readonly client?: string;
+  readonly assetPrefix: string | null;
+  /** The collections whose agreements it sees. */
+  readonly sells?: readonly string[];
+  /** The groups, and the collections, whose members it sees. */
+  readonly groups?: readonly string[];
+  readonly collections?: readonly string[];
+  /** The keys that can name a person, by which it may break figures down. */
+  readonly dimensions?: readonly string[];
+}
+
+export function reachOf(key: ApiKey): Reach {
+  const { role, client, assetPrefix, sells = [], groups = [], collections = [], dimensions = [] } = key;
+  if (role === 'platform') return { client, assetPrefix, sells, groups, collections };
+  return role === 'reporter' ? { assetPrefix, dimensions } : { assetPrefix };
+}
+
 export function mayReach({ assetPrefix }: ApiKey, asset: string): boolean {
   return assetPrefix === null || asset.startsWith(assetPrefix);
 }

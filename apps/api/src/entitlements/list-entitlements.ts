@@ -1,9 +1,8 @@
-import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { listCovering, listHeldPolicies, Reader } from '#ledger';
+import { Injectable } from '@nestjs/common';
+import { listCovering, listHeldPolicies, Reader, type Page } from '#ledger';
 import { entitlementsOf, needEntitlements, requireEntitlementsRight } from '#licensing';
 import type { AgreementRecord, Entitlement, EntitlementQuestion, LedgerState } from '#licensing';
 import type { Caller } from '../access/caller.js';
-import type { Page } from '../http/paging.js';
 import { Database } from '../runtime.js';
 import { readCursor, writeCursor, type Cursor } from './cursor.js';
 import type { EntitlementsQuery } from './entitlements.schemas.js';
@@ -17,24 +16,14 @@ interface Part {
   readonly next?: Cursor;
 }
 
-export class ListEntitlements extends Query<Page<Entitlement>> {
-  constructor(
-    readonly caller: Caller,
-    readonly subject: string,
-    readonly query: EntitlementsQuery,
-  ) {
-    super();
-  }
-}
-
-@QueryHandler(ListEntitlements)
-export class ListEntitlementsHandler implements IQueryHandler<ListEntitlements> {
+@Injectable()
+export class EntitlementLists {
   constructor(
     private readonly reader: Reader,
     private readonly database: Database,
   ) {}
 
-  async execute({ caller, subject, query: { asset, after, limit } }: ListEntitlements): Promise<Page<Entitlement>> {
+  async page(caller: Caller, subject: string, { asset, after, limit }: EntitlementsQuery): Promise<Page<Entitlement>> {
     requireEntitlementsRight(caller.key, asset);
     const start = readCursor(after);
     const { items, next } = await (asset === undefined

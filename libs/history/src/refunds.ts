@@ -2,13 +2,13 @@ import type { Kysely } from 'kysely';
 import type { Tables } from '#ledger';
 import type { DecisionEvent } from '#licensing';
 
-export interface MarkedDecision {
+export interface PastDecision {
   readonly event: DecisionEvent;
   /** Whether its license has been refunded by now, however far the search lags. */
   readonly refunded: boolean;
 }
 
-export async function withRefundMarks(db: Kysely<Tables>, events: readonly DecisionEvent[]): Promise<MarkedDecision[]> {
+export async function withRefunds(db: Kysely<Tables>, events: readonly DecisionEvent[]): Promise<PastDecision[]> {
   const ids = events.map(({ data }) => (data.granted ? data.license.id : ''));
   const rows = await db
     .selectFrom('projection.licenses')

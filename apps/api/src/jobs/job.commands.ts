@@ -1,16 +1,42 @@
 import { randomBytes } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { objectOf, withoutReadOnlyFields, type Agreement } from '#accpl';
-import type { SimulationInput } from '#audit/jobs';
+import { createJob, MAX_UNFINISHED_JOBS, type JobKind, type SimulationInput } from '#audit/jobs';
 import { createOnce, headPosition, readAgreements, type Queryable } from '#ledger';
 import { requireAmendable } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import { writeAs } from '../access/write-as.js';
 import { agreementOfBody } from '../agreements/agreement-body.js';
 import { PlainText } from '../http/bodies.js';
+import { Problem } from '../http/problem.js';
 import { Database } from '../runtime.js';
 import type { StartedJob } from './jobs.schemas.js';
-import { queueJob } from './start-job.command.js';
+
+export class StartJob extends Command<StartedJob> {
+  constructor(
+    readonly caller: Caller,
+    readonly kind: JobKind,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(StartJob)
+export class StartJobHandler implements ICommandHandler<StartJob> {
+  constructor(private readonly database: Database) {}
+
+  execute({ caller, kind }: StartJob): Promise<StartedJob> {
+    return writeAs(this.database, caller, (db) =>
+      createOnce(db, caller.actor, caller.idempotency(kind, null), () => queueJob(db, kind)),
+    );
+  }
+}
+
+async function queueJob(db: Queryable, kind: JobKind, input: object = {}): Promise<StartedJob> {
+  const id = await createJob(db, kind, input);
+  if (id !== undefined) return { id };
+  throw new Problem(503, 'overloaded', `${MAX_UNFINISHED_JOBS} ${kind}s are already waiting. Is a worker running?`);
+}
 
 /** The body of an issue or an amendment, or the same under `agreement`, as POST /v1/evaluate takes it. */
 export function draftOfBody(body: unknown): Agreement {

@@ -1,0 +1,72 @@
+import type pg from 'pg';
+import { z } from 'zod';
+import { fieldError, limitsOf, limitUse, withOwnKeys, type LimitUse } from '#accpl';
+import { pastStanding, pastUsage } from '#history';
+import {
+  decodeCursor,
+  encodeCursor,
+  headPosition,
+  listUsage,
+  readAgreementAt,
+  readAgreements,
+  readPage,
+} from '#ledger';
+import type { Page, Queryable, Reader } from '#ledger';
+import { agreementNotFound, seesAgreement, visibleAgreement } from '#licensing';
+import type { AgreementRecord, ApiKey, LedgerState } from '#licensing';
+import { cursorName } from '../http/paging.js';
+import { agreementView, needView, presentView, type AgreementView } from './agreement-view.js';
+import type { LimitsQuery, Usage, UsageQuery } from './agreements.schemas.js';
+
+/** The agreement now, or as it stood at a position, for a key that sees it now. */
+export async function requireAgreement(db: Queryable, by: ApiKey, id: string, at?: number): Promise<AgreementRecord> {
+  if (at !== undefined) {
+    const head = await headPosition(db);
+    if (at > head) throw fieldError('at', `is past the ledger's last position, ${head}`);
+  }
+  const record = at === undefined ? (await readAgreements(db, [id]))[0] : await readAgreementAt(db, id, at);
+  if (!record || !seesAgreement(by, record)) throw agreementNotFound(id, at);
+  return record;
+}
+
+export function presentAgreement(reader: Reader, by: ApiKey, id: string, include?: 'usedUp'): Promise<AgreementView> {
+  return reader.ask({
+    needs: (state, nowMs) => needView(state, state.agreement(id), nowMs, include),
+    read: (turn) => presentView(turn, visibleAgreement(turn.state, by, id), include),
+  });
+}
+
+export async function pastAgreement(pool: pg.Pool, by: ApiKey, id: string, at: number): Promise<AgreementView> {
+  const record = await requireAgreement(pool, by, id, at);
+  return agreementView(record, await pastStanding(pool, { ...record.agreement, id }, at));
+}
+
+export async function usagePage(pool: pg.Pool, by: ApiKey, id: string, query: UsageQuery): Promise<Page<Usage>> {
+  const { at, after } = query;
+  await requireAgreement(pool, by, id, at);
+  const place = after === undefined ? (['', ''] as const) : decodeCursor(after, z.tuple([cursorName, cursorName]));
+  if (!place) throw fieldError('after', 'is not a cursor that this list gave');
+  const from = { subject: place[0], policy: place[1] };
+  return readPage(
+    query,
+    ({ limit }) => (at === undefined ? listUsage(pool, id, from, limit) : pastUsage(pool, id, at, from, limit)),
+    ({ subject, policy }) => encodeCursor([subject, policy]),
+  );
+}
+
+export function limitsPage(reader: Reader, by: ApiKey, id: string, query: LimitsQuery): Promise<Page<LimitUse>> {
+  const { after, limit, context, ...names } = query;
+  const pageOf = (state: LedgerState, { agreement }: AgreementRecord, nowMs: number): Page<LimitUse> => {
+    const keys = withOwnKeys(agreement, { ...names, context });
+    const [limits, end, environment] = [limitsOf(agreement), after + limit, state.environment(id)];
+    const items = limits.slice(after, end).flatMap((each) => limitUse(each, environment, keys, nowMs) ?? []);
+    return { items, next: end < limits.length ? String(end) : null };
+  };
+  return reader.ask({
+    needs(state, nowMs) {
+      const record = state.agreement(id);
+      return record && pageOf(state, record, nowMs);
+    },
+    read: ({ state, nowMs }) => pageOf(state, visibleAgreement(state, by, id), nowMs),
+  });
+}

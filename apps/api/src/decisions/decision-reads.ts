@@ -1,0 +1,55 @@
+import { LIMITS } from '#accpl';
+import { decisionCsvRow, DECISIONS_CSV_HEADER, replayDecision, searchDecisions, withRefunds } from '#history';
+import type { PositionRange, Replay } from '#history';
+import { logOn, type Page } from '#ledger';
+import { isDecisionEvent } from '#licensing';
+import { Problem } from '../http/problem.js';
+import { decisionView, type DecisionView } from '../licenses/decision-view.js';
+import type { Database } from '../runtime.js';
+import type { SearchQuery } from './decisions.schemas.js';
+
+const DEFAULT_LIMIT = 100;
+
+export type DecisionPage = Page<DecisionView & { refunded: boolean }> & { indexedThrough: number };
+export type ReplayedDecision = DecisionView & { refunded: boolean; replay: Replay };
+
+export async function decisionPage(
+  { pool, db }: Database,
+  query: SearchQuery,
+  range: PositionRange,
+): Promise<DecisionPage> {
+  const { events, next } = await searchDecisions(pool, query, range, { ...query, limit: query.limit ?? DEFAULT_LIMIT });
+  return {
+    items: (await withRefunds(db, events)).map(({ event, refunded }) => ({ ...decisionView(event), refunded })),
+    next: next === null ? null : String(next),
+    indexedThrough: range.indexedThrough,
+  };
+}
+
+/** The range is fixed at the start, so the file ends even while decisions keep coming. */
+export async function* decisionsCsv(
+  { pool, db }: Database,
+  query: SearchQuery,
+  range: PositionRange,
+): AsyncGenerator<string> {
+  let { after, limit: wanted = Infinity } = query;
+  let header = DECISIONS_CSV_HEADER;
+  while (wanted > 0) {
+    const paging = { order: query.order, after, limit: Math.min(wanted, LIMITS.page) };
+    const { events, next } = await searchDecisions(pool, query, range, paging);
+    yield header + (await withRefunds(db, events)).map(decisionCsvRow).join('');
+    if (next === null) return;
+    [header, after, wanted] = ['', next, wanted - events.length];
+  }
+}
+
+export async function replayedDecision({ pool, db }: Database, position: number): Promise<ReplayedDecision> {
+  const event = await logOn(pool).event(position);
+  if (!event || !isDecisionEvent(event)) {
+    const detail = event ? `Event ${position} is ${event.type}, not a decision.` : `There is no event ${position}.`;
+    throw new Problem(404, 'decision_not_found', detail);
+  }
+  const [past] = await withRefunds(db, [event]);
+  const replay = await replayDecision(pool, event);
+  return { ...decisionView(event), refunded: past?.refunded ?? false, replay };
+}
