@@ -9,6 +9,7 @@ export const replays = [
   'memberships',
   'shard_lists',
   'former_rows',
+  'governance',
 ];
 
 export async function up(db: Kysely<unknown>): Promise<void> {

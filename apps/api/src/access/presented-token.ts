@@ -28,10 +28,10 @@ function invalidToken(cause: string): Problem {
 }
 
 /** The request's bearer, where that is an unexpired token which this service signed. */
-export function presentedToken({ keyring, origin }: Runtime, request: FastifyRequest): PresentedToken {
+export async function presentedToken({ keyring, origin }: Runtime, request: FastifyRequest): Promise<PresentedToken> {
   const bearer = bearerOf(request);
   if (bearer === undefined) throw invalidToken('There is no token.');
-  const claims = keyring.claimsOf(bearer) as Claims | undefined;
+  const claims = (await keyring.claimsOf(bearer)) as Claims | undefined;
   if (claims?.iss !== origin) throw invalidToken('This service did not sign the token.');
   if (claims.exp * 1000 <= Date.now()) throw new Problem(401, 'license_expired', 'The license has expired.');
   return { license: claims.jti, claims };

@@ -61,7 +61,7 @@ export class RenewLeaseHandler implements ICommandHandler<RenewLease> {
       extended,
       license: { expiresAt, leaseEndsAt = null },
     } = event.data;
-    const license = { id, token: licenseToken(this.runtime, event, line), expiresAt, leaseEndsAt };
+    const license = { id, token: await licenseToken(this.runtime, event, line), expiresAt, leaseEndsAt };
     return { granted: true, reason: 'permitted', position, time, endsAt, extended, license };
   }
 }

@@ -81,9 +81,9 @@ export class LeasesController {
   }
 
   /** For the request's API key, or else for its bearer token. */
-  private asHolder<Result>(reply: FastifyReply, Of: LeaseCommand<Result>, id: string): Promise<Result> {
+  private async asHolder<Result>(reply: FastifyReply, Of: LeaseCommand<Result>, id: string): Promise<Result> {
     if (reply.request.apiKey) return this.commands.execute(new Of(Caller.of(reply), id));
-    const token = presentedToken(this.runtime, reply.request);
+    const token = await presentedToken(this.runtime, reply.request);
     return this.byToken.admit(token.license, () => this.commands.execute(new Of(token, id)));
   }
 

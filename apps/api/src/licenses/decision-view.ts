@@ -44,7 +44,11 @@ export function decisionView(event: DecisionEvent, token?: string): DecisionView
 }
 
 /** Signs with the key that the event names, so the token is the same after a restart or a rotation. */
-export function licenseToken({ keyring, origin }: Runtime, event: TokenEvent, line = eventLine(event)): string {
+export function licenseToken(
+  { keyring, origin }: Runtime,
+  event: TokenEvent,
+  line = eventLine(event),
+): Promise<string> {
   return keyring.signToken(event.data.license.kid, licenseClaims(event, origin, hashLeaf(line).toString('base64url')));
 }
 

@@ -31,7 +31,7 @@ export async function licenseView(
   });
   const event = (await logOn(pool).event(grant.position)) as LedgerEvent<'LicenseGranted'>;
   const isGivenBack = refunded || lease?.released;
-  const token = ownsGrant(by, grant) && !isGivenBack ? licenseToken(runtime, event) : undefined;
+  const token = ownsGrant(by, grant) && !isGivenBack ? await licenseToken(runtime, event) : undefined;
   const view = { id, ...decisionView(event, token), refunded, keyDelivered, counts };
   if (!lease) return view;
   const license = { ...licenseTermsView(event, token), leaseEndsAt: endOf(lease.endsMs) };

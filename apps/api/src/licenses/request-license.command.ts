@@ -36,6 +36,9 @@ export class RequestLicenseHandler implements ICommandHandler<RequestLicense> {
       allowance: caller.allowance,
     });
     if (!repeated) this.metrics.decisions.inc({ reason: event.data.reason });
-    return decisionView(event, event.type === 'LicenseGranted' ? licenseToken(this.runtime, event, line) : undefined);
+    return decisionView(
+      event,
+      event.type === 'LicenseGranted' ? await licenseToken(this.runtime, event, line) : undefined,
+    );
   }
 }

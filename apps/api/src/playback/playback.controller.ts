@@ -42,7 +42,7 @@ export class PlaybackController {
       const detail = 'Clear Key is off, since it hands keys over in the clear. ACCPL_CLEAR_KEY=true turns it on.';
       throw new Problem(403, 'clear_key_disabled', detail);
     }
-    const token = presentedToken(this.runtime, request);
+    const token = await presentedToken(this.runtime, request);
     const body = request.body?.length ? parseJson(decodeText(request.body)) : undefined;
     const { kids } = parseWith(schemas.clearKeyRequestSchema, body, 'the body');
     const keys = await this.commands.execute(new DeliverKeys(token, kids.map(schemas.hexOfRequested)));
@@ -67,7 +67,7 @@ export class PlaybackController {
     const vendor = VENDORS_BY_PATH.get(request.routeOptions.url ?? '');
     const sign = vendor?.signer(settings);
     if (!sign) throw new Problem(404, 'drm_not_configured', `This vendor is off. Set ${vendor?.needs}.`);
-    const token = presentedToken(this.runtime, request);
+    const token = await presentedToken(this.runtime, request);
     // Read first, so that an outage costs nobody their refund. The delivery shows that it is the token's own.
     const event = (await logOn(this.database.pool).event(token.claims.position)) as TokenEvent;
     const keys = await this.commands.execute(new DeliverKeys(token));

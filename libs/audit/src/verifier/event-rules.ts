@@ -5,6 +5,7 @@ import { records, Rejection, type EventDraft, type EventType, type LedgerEvent }
 import type { Asker, LedgerState, Rule, Turn, Unchanged } from '#licensing';
 import { decisionFault } from './decision-faults.js';
 import type { Finding, FindingType } from './finding.js';
+import { isFields } from './shape-checks.js';
 
 type AnyRule = Rule<EventDraft | Unchanged<unknown>, Asker>;
 
@@ -165,8 +166,8 @@ function differenceOf(event: LedgerEvent, redone: EventDraft): { detail: string 
     return { detail: `It is ${event.type}, but should have been ${redone.type}${reason}.` };
   }
   const [recorded, right] = [event.data, redone.data] as Record<string, unknown>[];
-  for (const field of Object.keys({ ...right, ...recorded })) {
-    if (NOT_COMPARED.has(field) || recorded?.[field] === right?.[field]) continue;
+  for (const field of [...Object.keys(right ?? {}), ...Object.keys(recorded ?? {})]) {
+    if (NOT_COMPARED.has(field) || isSame(recorded?.[field], right?.[field])) continue;
     const [was, shouldBe] = [recorded, right].map((data) => rules.canonicalJson([data?.[field] ?? null]).slice(1, -1));
     if (was !== shouldBe)
       return {
@@ -175,4 +176,13 @@ function differenceOf(event: LedgerEvent, redone: EventDraft): { detail: string 
       };
   }
   return undefined;
+}
+
+/** Much quicker than writing both out, for the usual case in which they agree. */
+function isSame(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (!isFields(a) || !isFields(b)) return false;
+  for (const key in a) if (!isSame(a[key], b[key])) return false;
+  for (const key in b) if (!Object.hasOwn(a, key)) return false;
+  return true;
 }

@@ -38,6 +38,7 @@ export async function verifyExport(
 ): Promise<ExportReport> {
   const { origin, size } = checkpoint;
   const replayer = new Replayer();
+  replayer.memory.state.dropsWriteOnly = true;
   const tree = new StreamingTree();
   const roots = new Map([[0, tree.root()]]);
   const watches = tokens.map((claims) => new TokenWatch(claims, origin, size));

@@ -2,7 +2,6 @@ import type pg from 'pg';
 import { nameAhead, runInStages, type LedgerState, type Step } from '#licensing';
 import type { HeadNow } from '../head.js';
 import type { KeptState } from '../state/kept-state.js';
-import { tableSource } from '../state/load.js';
 import type { Settled } from './batcher.js';
 import { spendReads, type Allowance } from './ledger-command.js';
 
@@ -13,6 +12,8 @@ const BYTES_PER_READ = 80;
 
 export interface Task {
   needs(state: LedgerState, nowMs: number): unknown;
+  /** The part of them that even a warm cache lacks. */
+  uncachedNeeds?(state: LedgerState): void;
   readonly allowance?: Allowance | undefined;
 }
 
@@ -29,11 +30,14 @@ export async function runBatch<Each extends Task, Result, Head extends HeadNow>(
 ): Promise<{ state: LedgerState; head: Head; settled: Settled<Result>[] }> {
   const stepsAt = (state: LedgerState, nowMs: number): (Step & { task: Each })[] =>
     tasks.map((task) => new TaskStep(task, state, nowMs));
-  const { state, head } = await kept.open(client, readHead, (cached) => nameAhead(cached, stepsAt(cached, Date.now())));
+  const { state, head } = await kept.open(client, readHead, (cached, isWarm) => {
+    if (isWarm) cached.lacks(() => tasks.forEach((task) => task.uncachedNeeds?.(cached)));
+    else nameAhead(cached, stepsAt(cached, Date.now()));
+  });
   const run = await start(state, head);
   const settled: Settled<Result>[] = [];
   let batchBytes = 0;
-  await runInStages(state, tableSource(client), stepsAt(state, head.nowMs), ({ task }) => {
+  await runInStages(state, kept.source(client), stepsAt(state, head.nowMs), ({ task }) => {
     batchBytes += state.named * BYTES_PER_READ;
     try {
       spendReads(task.allowance, state.named);

@@ -1,5 +1,13 @@
 import type pg from 'pg';
-import { needTurn, RULES_VERSION, type EventType, type LedgerState, type RulesInForce, type Turn } from '#licensing';
+import {
+  needAsker,
+  needTurn,
+  RULES_VERSION,
+  type EventType,
+  type LedgerState,
+  type RulesInForce,
+  type Turn,
+} from '#licensing';
 import { commitDurably } from '../durability.js';
 import { appendLines, lockHead, type Head, type HeadNow } from '../head.js';
 import { watchForStalledHolder } from './stalled-holder.js';
@@ -41,6 +49,10 @@ class Together implements Task {
 
   needs(state: LedgerState, nowMs: number): void {
     for (const command of this.commands) needTurn(state, command, nowMs);
+  }
+
+  uncachedNeeds(state: LedgerState): void {
+    for (const command of this.commands) needAsker(state, command);
   }
 }
 

@@ -1,10 +1,9 @@
-import { createPublicKey, generateKeyPairSync, verify } from 'node:crypto';
+import { createPublicKey, verify } from 'node:crypto';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { createLocalJWKSet, jwtVerify } from 'jose';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { nodeSigner, sodiumSigner } from './ed25519.js';
 import { jwksOf, Keyring } from './index.js';
 
 function newKeyring() {
@@ -17,21 +16,16 @@ function newKeyring() {
 describe('the keyring', () => {
   it('signs tokens that a JOSE library verifies, the same bytes each time', async () => {
     const { keyring, path, kid } = newKeyring();
-    const token = keyring.signToken(kid, { sub: 'Zoë' });
+    const token = await keyring.signToken(kid, { sub: 'Zoë' });
     const { payload } = await jwtVerify(token, createLocalJWKSet(jwksOf([keyring.publicKeysOf(kid)])));
     expect(payload).toEqual({ sub: 'Zoë' });
-    expect(Keyring.open(path).signToken(kid, { sub: 'Zoë' })).toBe(token);
+    expect(await Keyring.open(path).signToken(kid, { sub: 'Zoë' })).toBe(token);
   });
 
-  it('signs the same with libsodium as without', () => {
-    const [{ privateKey }, text] = [generateKeyPairSync('ed25519'), Buffer.from('Zoë')];
-    expect(sodiumSigner(privateKey)?.(text)).toEqual(nodeSigner(privateKey)(text));
-  });
-
-  it("knows its own tokens again, a new generation's too, and no others", () => {
+  it("knows its own tokens again, a new generation's too, and no others", async () => {
     const { keyring, path, kid } = newKeyring();
-    const [header, claims, signature] = keyring.signToken(kid, { sub: 'Zoë' }).split('.');
-    const other = keyring.signToken(kid, { sub: 'Bob' }).split('.');
+    const [header, claims, signature] = (await keyring.signToken(kid, { sub: 'Zoë' })).split('.');
+    const other = (await keyring.signToken(kid, { sub: 'Bob' })).split('.');
     const forgeries = [
       [header, other[1], signature],
       [header, claims, other[2]],
@@ -39,11 +33,15 @@ describe('the keyring', () => {
       [header, claims],
       [header, claims, signature, ''],
     ];
-    expect(forgeries.map((parts) => keyring.claimsOf(parts.join('.')))).toEqual(forgeries.map(() => undefined));
+    expect(await Promise.all(forgeries.map((parts) => keyring.claimsOf(parts.join('.'))))).toEqual(
+      forgeries.map(() => undefined),
+    );
     const rotated = Keyring.open(path);
-    expect(keyring.claimsOf(rotated.signToken(rotated.addGeneration().kid, { sub: 'Zoë' }))).toEqual({ sub: 'Zoë' });
+    expect(await keyring.claimsOf(await rotated.signToken(rotated.addGeneration().kid, { sub: 'Zoë' }))).toEqual({
+      sub: 'Zoë',
+    });
     const stranger = newKeyring();
-    expect(keyring.claimsOf(stranger.keyring.signToken(stranger.kid, {}))).toBeUndefined();
+    expect(await keyring.claimsOf(await stranger.keyring.signToken(stranger.kid, {}))).toBeUndefined();
   });
 
   it('signs checkpoints with a key that signs no tokens', () => {
@@ -56,13 +54,13 @@ describe('the keyring', () => {
     expect(verifies(keyring.publicKeysOf(kid).token_public_key)).toBe(false);
   });
 
-  it('finds a generation that another process added, and keeps the old one and the storage key', () => {
+  it('finds a generation that another process added, and keeps the old one and the storage key', async () => {
     const { keyring, path, kid } = newKeyring();
     const added = Keyring.open(path).addGeneration();
     expect(keyring.publicKeysOf(added.kid)).toEqual(added);
     expect(Keyring.open(path).has(kid)).toBe(true);
     expect(Keyring.open(path).storageKey).toEqual(keyring.storageKey);
-    expect(() => keyring.signToken('other', {})).toThrow('lacks the signing key other');
+    await expect(keyring.signToken('other', {})).rejects.toThrow('lacks the signing key other');
   });
 
   it('keeps the file to its owner, and never overwrites it', () => {

@@ -1,7 +1,7 @@
 import { createPrivateKey, createPublicKey, randomBytes, sign, timingSafeEqual, type KeyObject } from 'node:crypto';
 import { SetupError } from '#ledger/settings';
-import { nodeSigner, sodiumSigner, type Signer } from './ed25519.js';
 import { readKeyFile, writeKeyFile, type KeyFile } from './key-file.js';
+import { SigningThread } from './signing-thread.js';
 
 /** What PKCS #8 puts before an Ed25519 seed (RFC 8410). */
 const PKCS8_PREFIX = Buffer.from('302e020100300506032b657004220420', 'hex');
@@ -17,8 +17,9 @@ interface Generation {
   tokenKey: KeyObject;
   checkpointKey: KeyObject;
   encodedHeader: string;
-  signer?: Signer;
 }
+
+const signingThread = new SigningThread();
 
 /** Anyone can send a token with an unknown kid, so the file is read again no more often than this. */
 const RELOAD_GAP_MS = 100;
@@ -30,11 +31,6 @@ const rawPublicKey = (key: KeyObject): string => String(createPublicKey(key).exp
 function privateKeyOf(seed: string): KeyObject {
   const key = Buffer.concat([PKCS8_PREFIX, Buffer.from(seed, 'base64url')]);
   return createPrivateKey({ key, format: 'der', type: 'pkcs8' });
-}
-
-function signatureOf(generation: Generation, text: string): string {
-  generation.signer ??= sodiumSigner(generation.tokenKey) ?? nodeSigner(generation.tokenKey);
-  return generation.signer(Buffer.from(text)).toString('base64url');
 }
 
 function newGeneration(): KeyFile['generations'][number] {
@@ -105,14 +101,14 @@ export class Keyring {
   }
 
   /** An EdDSA JWT. Equal claims, in equal order, give equal bytes. */
-  signToken(kid: string, claims: object): string {
+  async signToken(kid: string, claims: object): Promise<string> {
     const generation = this.generation(kid);
     const signed = `${generation.encodedHeader}.${encodeJson(claims)}`;
-    return `${signed}.${signatureOf(generation, signed)}`;
+    return `${signed}.${await signingThread.sign(generation.tokenKey, signed)}`;
   }
 
   /** The claims of a token that `signToken` made. Ed25519 is deterministic, and signing again is faster than verifying. */
-  claimsOf(token: string): Record<string, unknown> | undefined {
+  async claimsOf(token: string): Promise<Record<string, unknown> | undefined> {
     const [header = '', claims = '', signature = '', ...rest] = token.split('.');
     const find = (): Generation | undefined =>
       [...this.generations.values()].find((each) => each.encodedHeader === header);
@@ -123,7 +119,10 @@ export class Keyring {
       generation = find();
     }
     if (!generation || rest.length > 0) return undefined;
-    const [right, given] = [Buffer.from(signatureOf(generation, `${header}.${claims}`)), Buffer.from(signature)];
+    const [right, given] = [
+      Buffer.from(await signingThread.sign(generation.tokenKey, `${header}.${claims}`)),
+      Buffer.from(signature),
+    ];
     if (right.length !== given.length || !timingSafeEqual(right, given)) return undefined;
     return JSON.parse(Buffer.from(claims, 'base64url').toString()) as Record<string, unknown>;
   }

@@ -1,4 +1,4 @@
-import { fill, LedgerState, records, type Change, type Needs } from '#licensing';
+import { fill, LedgerState, records, type Change, type Needs, type Source } from '#licensing';
 import type { Queryable } from '../database.js';
 import type { Head } from '../head.js';
 import type { CombinedWrite } from './combined-write.js';
@@ -28,6 +28,8 @@ export class KeptState {
   private head?: Head;
   /** Others had appended last time, so their notes are worth asking for before the head is known. */
   private wasBehind = false;
+  /** The last batch found in memory all that can be there, so naming the next one's needs early would be wasted. */
+  private wasWarm = false;
 
   constructor(private readonly maxBytes: number) {}
 
@@ -38,18 +40,19 @@ export class KeptState {
   async open<Read extends Head>(
     client: Queryable,
     readHead: () => Promise<Read>,
-    nameFirstStage: (state: LedgerState) => void,
+    nameFirstStage: (state: LedgerState, isWarm: boolean) => void,
   ): Promise<{ state: LedgerState; head: Read }> {
     const kept = this.head;
     this.head = undefined;
     if (!kept) this.state = new LedgerState();
-    nameFirstStage(this.state);
+    nameFirstStage(this.state, this.wasWarm);
+    this.wasWarm = true;
     const needs: Needs = this.state.takeNeeds();
     const [head, early, loaded] = await sendTogether(client, () =>
       Promise.all([
         readHead(),
         kept && this.wasBehind ? readNotes(client, kept) : undefined,
-        tableSource(client)(needs),
+        this.source(client)(needs),
       ]),
     );
     this.wasBehind = kept?.stamp !== head.stamp;
@@ -57,6 +60,13 @@ export class KeptState {
     if (kept && !this.follow(kept, notes, head)) this.state = new LedgerState();
     fill(this.state, loaded);
     return { state: this.state, head };
+  }
+
+  source(client: Queryable): Source {
+    return (needs) => {
+      for (const { appendOnly } of needs.keys()) this.wasWarm &&= appendOnly === true;
+      return tableSource(client)(needs);
+    };
   }
 
   /** The state is what the tables hold at this head. */

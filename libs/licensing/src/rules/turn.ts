@@ -55,8 +55,13 @@ export function applyRule<Result, By extends Asker>(turn: Turn, rule: Rule<Resul
 }
 
 /** Names all that `takeTurn` reads. */
-export function needTurn(state: LedgerState, { rule, by, idempotency }: Command, nowMs: number): void {
-  rule.needs(state, nowMs);
+export function needTurn(state: LedgerState, command: Command, nowMs: number): void {
+  command.rule.needs(state, nowMs);
+  needAsker(state, command);
+}
+
+/** The part of that which no cache can have, since an idempotency key is usually new. */
+export function needAsker(state: LedgerState, { by, idempotency }: Command): void {
   const actor = isToken(by) ? state.grant(by.license)?.actor : actorOf(by);
   if (actor) needKey(state, actor.key);
   for (const first of actor && idempotency ? firstEvents(state, actor, idempotency) : []) {

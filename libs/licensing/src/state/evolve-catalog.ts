@@ -67,8 +67,10 @@ export function saveVersion(
   for (const subject of subjects) {
     if (!hasSubject(listed, subject)) state.put(records.agreementSubjects, { subject, asset, agreement: id });
   }
-  for (const audience of audiencesOf(agreement))
+  for (const audience of audiencesOf(agreement)) {
     state.put(records.audiences, { audience, asset, agreement: id, exclusive });
+    state.noteUse(records.audiences);
+  }
 }
 
 export function revokeAgreement(state: LedgerState, { position, data }: LedgerEvent<'AgreementRevoked'>): void {

@@ -1,8 +1,8 @@
 import { hasSubject, type Bucket, type BucketUse, type Environment, type Scope } from '#accpl';
 import type { RosterKind } from '../events/events.js';
 import { keyOf } from './kind.js';
+import type { LedgerState } from './ledger-state.js';
 import { isInForce, membershipIn, membershipsOf } from './memberships.js';
-import type { RecordStore } from './record-store.js';
 import * as records from './records.js';
 import { seatsTaken, type SeatBucket } from './seats.js';
 import { bucketName, holdingName, isLongList, listName, valueName } from './tally-names.js';
@@ -10,12 +10,12 @@ import { bucketName, holdingName, isLongList, listName, valueName } from './tall
 /** One agreement's facts, as the evaluator asks for them. Each question reads only the records that answer it. */
 export class Facts implements Environment {
   constructor(
-    private readonly store: RecordStore,
+    private readonly state: LedgerState,
     private readonly agreement: string,
   ) {}
 
   sharedUses(scope: Scope): number {
-    return countIn(this.store.rows(records.policyTotals, this.agreement), scope);
+    return countIn(this.state.rows(records.policyTotals, this.agreement), scope);
   }
 
   usesBy(subjects: readonly string[], scope: Scope): number {
@@ -27,13 +27,13 @@ export class Facts implements Environment {
   sumOfUses(subjects: readonly string[], scope: Scope): number {
     let uses = 0;
     for (const subject of subjects)
-      uses += countIn(this.store.rows(records.usage, keyOf(this.agreement, subject)), scope);
+      uses += countIn(this.state.rows(records.usage, keyOf(this.agreement, subject)), scope);
     return uses;
   }
 
   clockStartMs(scope: Scope): number | undefined {
     let earliest: number | undefined;
-    for (const { policy, clockStartMs } of this.store.rows(records.policyTotals, this.agreement)) {
+    for (const { policy, clockStartMs } of this.state.rows(records.policyTotals, this.agreement)) {
       if (clockStartMs !== null && (scope ?? policy) === policy)
         earliest = Math.min(earliest ?? Infinity, clockStartMs);
     }
@@ -41,21 +41,21 @@ export class Facts implements Environment {
   }
 
   paidUnits(currency: string): bigint {
-    return BigInt(this.store.row(records.paidTotals, keyOf(this.agreement, currency))?.units ?? 0);
+    return BigInt(this.state.row(records.paidTotals, keyOf(this.agreement, currency))?.units ?? 0);
   }
 
   hasAttributed(subject: string, to: string): boolean {
-    return this.store.row(records.attributions, keyOf(this.agreement, subject, to)) !== undefined;
+    return this.state.row(records.attributions, keyOf(this.agreement, subject, to)) !== undefined;
   }
 
   memberUntilMs(of: RosterKind, names: readonly string[], member: string, nowMs: number): number | undefined {
     const [only] = names;
     if (only !== undefined && names.length === 1) {
-      const row = membershipIn(this.store, of, member, only);
+      const row = membershipIn(this.state, of, member, only);
       return row && isInForce(row, nowMs) ? (row.untilMs ?? Infinity) : undefined;
     }
     let latest: number | undefined;
-    for (const row of membershipsOf(this.store, of, member)) {
+    for (const row of membershipsOf(this.state, of, member)) {
       if (isInForce(row, nowMs) && hasSubject(names, row.name)) latest = Math.max(latest ?? 0, row.untilMs ?? Infinity);
     }
     return latest;
@@ -64,7 +64,7 @@ export class Facts implements Environment {
   bucketUse(bucket: Bucket, nowMs: number): BucketUse {
     const [owner, name] = [bucket.subject ?? records.SHARED, bucketName(bucket)];
     if (bucket.type === 'atOnce') {
-      const { used, firstEndMs } = seatsTaken(this.store, { agreement: this.agreement, owner, bucket: name }, nowMs);
+      const { used, firstEndMs } = seatsTaken(this.state, { agreement: this.agreement, owner, bucket: name }, nowMs);
       return { used, firstEndMs: firstEndMs < records.FOREVER_MS ? firstEndMs : undefined };
     }
     const used = this.tally(owner, name);
@@ -74,13 +74,13 @@ export class Facts implements Environment {
   }
 
   heldUntilMs(policy: string, subject: string, asset: string, nowMs: number): number | undefined {
-    const { used, lastEndMs } = seatsTaken(this.store, holdingOf(this.agreement, policy, { subject, asset }), nowMs);
+    const { used, lastEndMs } = seatsTaken(this.state, holdingOf(this.agreement, policy, { subject, asset }), nowMs);
     if (used === 0) return undefined;
     return lastEndMs === records.FOREVER_MS ? Infinity : lastEndMs;
   }
 
   tally(owner: string, name: string): number {
-    return this.store.row(records.tallies, keyOf(this.agreement, owner, name))?.count ?? 0;
+    return this.state.row(records.tallies, keyOf(this.agreement, owner, name))?.count ?? 0;
   }
 }
 

@@ -21,8 +21,8 @@ export interface Step {
   readonly mostReads?: number;
 }
 
-/** The longest chain: a license, its event, members, their shards, audiences, agreements, buckets and leases. */
-const MOST_STAGES = 10;
+/** The longest chain: the tables in use, a license, its event, members, their shards, audiences, agreements, buckets and leases. */
+const MOST_STAGES = 12;
 /** Bounds what is fetched ahead for later steps. */
 const READS_AHEAD = 50_000;
 

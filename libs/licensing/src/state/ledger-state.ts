@@ -9,7 +9,7 @@ import * as records from './records.js';
 import type { AgreementRecord, Governance, GrantRecord, Lease, Terms } from './records.js';
 
 const UNTOUCHED = { refunded: false, keyDelivered: false };
-const AT_FIRST: Governance = { id: 'ledger', firstAdmin: null, admins: 1, rules: null };
+const AT_FIRST: Governance = { id: 'ledger', firstAdmin: null, admins: 1, rules: null, usedTables: [] };
 
 /** The records, with the questions that rules ask of them. */
 export class LedgerState extends RecordStore {
@@ -23,6 +23,17 @@ export class LedgerState extends RecordStore {
 
   get governance(): Governance {
     return this.row(records.governance, AT_FIRST.id) ?? AT_FIRST;
+  }
+
+  /** False where no record of the kind has ever had a row. So a ledger pays nothing for what it does not use. */
+  uses({ table }: { table: string }): boolean {
+    return this.governance.usedTables.includes(table);
+  }
+
+  noteUse({ table }: { table: string }): void {
+    const { governance } = this;
+    if (!this.uses({ table }))
+      this.put(records.governance, { ...governance, usedTables: [...governance.usedTables, table] });
   }
 
   agreement(id: string): AgreementRecord | undefined {
@@ -96,7 +107,9 @@ export class LedgerState extends RecordStore {
   /** Every candidate's id, perhaps with repeats and a few more, found by index however many other agreements there are. */
   agreementsNear(asset: string, subject: string, nowMs: number): string[] {
     const ids: string[] = [];
-    const audiences = [records.EVERYONE, ...this.rostersOf('group', subject, nowMs)];
+    const audiences = this.uses(records.audiences)
+      ? [records.EVERYONE, ...this.rostersOf('group', subject, nowMs)]
+      : NO_ROWS;
     for (const target of [asset, ...this.rostersOf('collection', asset, nowMs)]) {
       for (const row of this.rows(records.agreementSubjects, keyOf(subject, target))) ids.push(row.agreement);
       for (const audience of audiences) {

@@ -2,7 +2,8 @@
 // however many groups or collections the member is in.
 import type { RosterKind } from '../events/events.js';
 import { keyOf } from './kind.js';
-import type { RecordStore } from './record-store.js';
+import type { LedgerState } from './ledger-state.js';
+import { NO_ROWS } from './record-store.js';
 import { memberships, shardLists, type MembershipRow } from './records.js';
 
 const FIRST = 0;
@@ -21,55 +22,57 @@ export function isInForce({ fromMs, untilMs }: Pick<MembershipRow, 'fromMs' | 'u
 }
 
 /** In force or not. */
-export function membershipsOf(store: RecordStore, kind: RosterKind, member: string): readonly MembershipRow[] {
-  const first = store.rows(memberships, keyOf(kind, member, FIRST));
-  const shards = store.row(shardLists, keyOf(kind, member))?.shards;
-  return shards ? first.concat(...shards.map((shard) => store.rows(memberships, keyOf(kind, member, shard)))) : first;
+export function membershipsOf(state: LedgerState, kind: RosterKind, member: string): readonly MembershipRow[] {
+  if (!state.uses(memberships)) return NO_ROWS;
+  const first = state.rows(memberships, keyOf(kind, member, FIRST));
+  const shards = state.uses(shardLists) && state.row(shardLists, keyOf(kind, member))?.shards;
+  return shards ? first.concat(...shards.map((shard) => state.rows(memberships, keyOf(kind, member, shard)))) : first;
 }
 
 export function membershipIn(
-  store: RecordStore,
+  state: LedgerState,
   kind: RosterKind,
   member: string,
   name: string,
 ): MembershipRow | undefined {
   const find = (shard: number): MembershipRow | undefined =>
-    store.rows(memberships, keyOf(kind, member, shard)).find((row) => row.name === name);
+    state.rows(memberships, keyOf(kind, member, shard)).find((row) => row.name === name);
   const first = find(FIRST);
   if (first) return first;
-  return store.row(shardLists, keyOf(kind, member))?.shards.includes(shardOf(name)) ? find(shardOf(name)) : undefined;
+  return state.row(shardLists, keyOf(kind, member))?.shards.includes(shardOf(name)) ? find(shardOf(name)) : undefined;
 }
 
-export function membershipCount(store: RecordStore, kind: RosterKind, member: string): number {
+export function membershipCount(state: LedgerState, kind: RosterKind, member: string): number {
   return (
-    store.rows(memberships, keyOf(kind, member, FIRST)).length +
-    (store.row(shardLists, keyOf(kind, member))?.count ?? 0)
+    state.rows(memberships, keyOf(kind, member, FIRST)).length +
+    (state.row(shardLists, keyOf(kind, member))?.count ?? 0)
   );
 }
 
 /** What changing one membership reads. */
-export function needMembership(store: RecordStore, kind: RosterKind, member: string, name: string): void {
-  const isFull = store.rows(memberships, keyOf(kind, member, FIRST)).length === FIRST_ROWS;
-  if (store.row(shardLists, keyOf(kind, member)) || isFull) store.rows(memberships, keyOf(kind, member, shardOf(name)));
+export function needMembership(state: LedgerState, kind: RosterKind, member: string, name: string): void {
+  const isFull = state.rows(memberships, keyOf(kind, member, FIRST)).length === FIRST_ROWS;
+  if (state.row(shardLists, keyOf(kind, member)) || isFull) state.rows(memberships, keyOf(kind, member, shardOf(name)));
 }
 
-export function addMembership(store: RecordStore, row: Omit<MembershipRow, 'shard'>): void {
+export function addMembership(state: LedgerState, row: Omit<MembershipRow, 'shard'>): void {
   const { kind, member, name, fromMs, untilMs, position } = row;
-  const shard = store.rows(memberships, keyOf(kind, member, FIRST)).length < FIRST_ROWS ? FIRST : shardOf(name);
-  store.put(memberships, { kind, member, shard, name, fromMs, untilMs, position });
-  countInShard(store, row, shard, 1);
+  const shard = state.rows(memberships, keyOf(kind, member, FIRST)).length < FIRST_ROWS ? FIRST : shardOf(name);
+  state.put(memberships, { kind, member, shard, name, fromMs, untilMs, position });
+  state.noteUse(shard === FIRST ? memberships : shardLists);
+  countInShard(state, row, shard, 1);
 }
 
 /** The caller adds or removes the row itself. */
 export function countInShard(
-  store: RecordStore,
+  state: LedgerState,
   { kind, member }: Omit<MembershipRow, 'shard'>,
   shard: number,
   added: number,
 ): void {
   if (shard === FIRST) return;
-  const { count = 0, shards = [] } = store.row(shardLists, keyOf(kind, member)) ?? {};
-  store.put(shardLists, {
+  const { count = 0, shards = [] } = state.row(shardLists, keyOf(kind, member)) ?? {};
+  state.put(shardLists, {
     kind,
     member,
     count: count + added,

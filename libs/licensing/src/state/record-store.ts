@@ -26,6 +26,8 @@ export class RecordStore {
   named = 0;
   /** A kind with a record that has passed its bound. */
   overfull?: AnyKind;
+  /** Nothing is kept that only queries read, as where there is no database. */
+  dropsWriteOnly = false;
   private readonly cache = new RecordCache();
   private needs = new Map<AnyKind, Set<string>>();
   private naming?: { readonly most: number; lacksAny: boolean };
@@ -55,7 +57,7 @@ export class RecordStore {
 
   /** Puts a record of one row, whatever it held before, and so needs no fetching. */
   add<Row>(kind: Kind<Row>, row: Row): void {
-    this.change(anyKind(kind), row as AnyRow, true, true);
+    if (!kind.writeOnly || !this.dropsWriteOnly) this.change(anyKind(kind), row as AnyRow, true, true);
   }
 
   remove<Row>(kind: Kind<Row>, row: Row): void {

@@ -423,9 +423,11 @@ export const governance = declare<{
   firstAdmin: string | null;
   admins: number;
   rules: RulesInForce | null;
+  /** The tables that have ever had a row, of those that a request need not look in otherwise. */
+  usedTables: readonly string[];
 }>({
   table: 'governance',
-  columns: { id: 'name', firstAdmin: 'name?', admins: 'integer', rules: 'json?' },
+  columns: { id: 'name', firstAdmin: 'name?', admins: 'integer', rules: 'json?', usedTables: 'json' },
   key: ['id'],
   most: 1,
   isSpent: never,
