@@ -40,7 +40,9 @@ export function unexcludedUntilMs(asking: Asking, latestMs: number): number {
 }
 
 export function excludes({ state, request }: Asking, { id, agreement }: AgreementRecord, atMs: number): boolean {
-  return agreement.exclusive && answerOf(evaluate(agreement, state.environment(id), request, atMs)) === 'NotPermitted';
+  // Its own subjects are never excluded, and judging them would read its facts.
+  if (!agreement.exclusive || hasSubject(agreement.subjects, request.subject)) return false;
+  return answerOf(evaluate(agreement, state.environment(id), request, atMs)) === 'NotPermitted';
 }
 
 /**
