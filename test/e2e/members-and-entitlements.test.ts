@@ -210,6 +210,28 @@ describe("a subject's entitlements", () => {
     }
   });
 
+  it('have a cursor that shows nothing of what a key may not read', async () => {
+    const desk = await withKey(service, { name: 'desk', role: 'platform', assetPrefix: 'tv/', entitlements: true });
+    // The plan comes next, which is about a collection.
+    const { items, next } = await succeed(desk.get(`${OF_ERIN}?limit=3`));
+    expect(items).toHaveLength(3);
+    expect(Buffer.from(next, 'base64url').toString()).not.toMatch(/plan|tv\/all/);
+    const earlierRelease = Buffer.from('tv/1\nrental\n1').toString('base64url');
+    expect((await succeed(desk.get(`${OF_ERIN}?limit=1&after=${earlierRelease}`))).items).toMatchObject([
+      { policy: 'watch' },
+    ]);
+  });
+
+  it("and a renewal pass over the facts of the subject's own exclusive deals", async () => {
+    await issue('agreement a for Gail about gala with true -> lease[PT1H max P1D] =>_p play.');
+    await issue('agreement b for Gail about gala with true -> true =>_p play.');
+    const { license } = await play(service, 'gala', { subject: 'Gail' });
+    await issue('agreement c for Gail about gala with true |-> paid[5 EUR] =>_p play.');
+    const page = await succeed(service.get('/v1/subjects/Gail/entitlements?limit=1'));
+    expect(page.items).toMatchObject([{ agreement: 'a', state: 'available' }]);
+    await succeed(service.post(`/v1/licenses/${license.id}/renew`));
+  });
+
   it('follow each grant, and give the same end as a check', async () => {
     const erin = { subject: 'Erin' };
     const { license } = await play(service, 'tv/1', { ...erin, action: 'start' });

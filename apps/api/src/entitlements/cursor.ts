@@ -1,6 +1,8 @@
+import { hkdfSync } from 'node:crypto';
 import { z } from 'zod';
 import { fieldError } from '#accpl';
 import { decodeCursor, encodeCursor, type Covering } from '#ledger';
+import { seal, unseal, type Keyring } from '#ledger/signing';
 import { cursorName } from '../http/paging.js';
 import { integerSchema } from '../http/schema.pipe.js';
 
@@ -9,13 +11,22 @@ export interface Cursor extends Covering {
   readonly skip: number;
 }
 
-export function writeCursor({ asset, agreement, skip }: Cursor): string {
-  return encodeCursor([asset, agreement, skip]);
+const PURPOSE = 'entitlements cursor';
+
+function cursorKey({ storageKey }: Keyring): Buffer {
+  return Buffer.from(hkdfSync('sha256', storageKey, '', PURPOSE, 32));
 }
 
-export function readCursor(after: string | undefined): Cursor {
+/** It is sealed, since the agreement that comes next may be one that the caller may not read. */
+export function writeCursor(keyring: Keyring, { asset, agreement, skip }: Cursor): string {
+  return seal(cursorKey(keyring), Buffer.from(encodeCursor([asset, agreement, skip])), PURPOSE).toString('base64url');
+}
+
+/** Earlier releases did not seal theirs. */
+export function readCursor(keyring: Keyring, after: string | undefined): Cursor {
   if (after === undefined) return { asset: '', agreement: '', skip: 0 };
-  const place = decodeCursor(after, z.tuple([cursorName, cursorName, integerSchema(0, 9999)]));
+  const opened = unseal(cursorKey(keyring), Buffer.from(after, 'base64url'), PURPOSE)?.toString() ?? after;
+  const place = decodeCursor(opened, z.tuple([cursorName, cursorName, integerSchema(0, 9999)]));
   if (!place) throw fieldError('after', "must be an earlier page's next");
   const [asset, agreement, skip] = place;
   return { asset, agreement, skip };

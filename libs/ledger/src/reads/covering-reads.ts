@@ -1,8 +1,9 @@
-import { sql } from 'kysely';
+import type pg from 'pg';
 import { LIMITS } from '#accpl';
 import { records } from '#licensing';
-import { kyselyOn, type Queryable } from '../database.js';
-import { startsWith } from './member-reads.js';
+import { arrayValue } from '../state/array-value.js';
+import { alongIndexes } from './along-indexes.js';
+import { lastWithPrefix } from './member-reads.js';
 
 /** An agreement's place in a subject's list. `asset` may be a collection's name. */
 export interface Covering {
@@ -15,6 +16,8 @@ export interface CoveringFilter {
   /** Those of which the subject is a member in force. */
   readonly groups: readonly string[];
   readonly assetPrefix: string | null;
+  /** In place of the prefix: one asset, and the collections that hold it. */
+  readonly names?: readonly string[];
 }
 
 /**
@@ -23,57 +26,37 @@ export interface CoveringFilter {
  * page but are left out of `ids`, and a page also ends by size. `next` is the first of the next page.
  */
 export async function listCovering(
-  db: Queryable,
-  { subject, groups, assetPrefix }: CoveringFilter,
+  pool: pg.Pool,
+  { subject, groups, assetPrefix, names }: CoveringFilter,
   { start, limit }: { start: Covering; limit: number },
 ): Promise<{ ids: string[]; next?: Covering }> {
-  const kysely = kyselyOn(db);
-  const isOnward = sql<boolean>`(asset, agreement) >= (${start.asset}, ${start.agreement})`;
-  const isInRange = assetPrefix === null ? isOnward : sql<boolean>`${isOnward} AND ${startsWith('asset', assetPrefix)}`;
-  const listed = kysely
-    .selectFrom('projection.agreement_subjects')
-    .select(['asset', 'agreement'])
-    .where('subject', '=', subject)
-    .where(isInRange)
-    .orderBy('asset')
-    .orderBy('agreement')
-    .limit(limit + 1);
-  const planned = kysely
-    .selectFrom(
-      sql<{ name: string }>`unnest(${[records.EVERYONE, ...groups]}::text[])`.as<'wanted'>(sql`wanted (name)`),
-    )
-    .crossJoinLateral((wanted) =>
-      wanted
-        .selectFrom('projection.agreement_audiences')
-        .select(['asset', 'agreement'])
-        .whereRef('audience', '=', 'wanted.name')
-        .where(sql<boolean>`NOT exclusive`)
-        .where(isInRange)
-        .orderBy('asset')
-        .orderBy('agreement')
-        .limit(limit + 1)
-        .as('plan'),
-    )
-    .select(['plan.asset', 'plan.agreement']);
-  const page = planned
-    .union(kysely.selectFrom(listed.as('listed')).selectAll())
-    .orderBy('asset')
-    .orderBy('agreement')
-    .limit(limit + 1);
-  const rows = await kysely
-    .selectFrom(page.as('page'))
-    .select(['page.asset', 'page.agreement'])
-    .select((outer) =>
-      outer
-        .selectFrom('projection.agreements')
-        .select(sql<number>`octet_length(body)`.as('bytes'))
-        .whereRef('id', '=', 'page.agreement')
-        .where('status', '=', 'active')
-        .as('bytes'),
-    )
-    .orderBy('page.asset')
-    .orderBy('page.agreement')
-    .execute();
+  const firsts = names ? [...new Set(names)] : [assetPrefix ?? ''];
+  const lasts = names ? firsts : firsts.map(lastWithPrefix);
+  // One start for each range, since an index scan that is given two may begin at the earlier.
+  const pageOf = (table: string, isWanted: string): string => `
+    SELECT found.* FROM (SELECT * FROM ranges ORDER BY last OFFSET 0) ranges, LATERAL (
+      SELECT asset, agreement FROM projection.${table}
+      WHERE ${isWanted} AND (asset, agreement) >= (first, first_agreement) AND asset <= last
+      ORDER BY asset, agreement LIMIT $7) found
+    ORDER BY last, asset, agreement LIMIT $7`;
+  const text = `WITH ranges AS (
+       SELECT greatest(first COLLATE "C", $5) AS first, last COLLATE "C",
+              CASE WHEN first COLLATE "C" > $5 THEN '' ELSE $6 END AS first_agreement
+       FROM unnest($3::text[], $4::text[]) given (first, last) WHERE last COLLATE "C" >= $5)
+     SELECT *, (SELECT octet_length(body) FROM projection.agreements WHERE id = agreement AND status = 'active') AS bytes
+     FROM ((${pageOf('agreement_subjects', 'subject = $1')})
+           UNION SELECT plans.* FROM unnest($2::text[]) wanted,
+                 LATERAL (${pageOf('agreement_audiences', 'audience = wanted AND NOT exclusive')}) plans
+           ORDER BY asset, agreement LIMIT $7) page
+     ORDER BY asset, agreement`;
+  const values = [
+    subject,
+    ...[[records.EVERYONE, ...groups], firsts, lasts].map(arrayValue),
+    start.asset,
+    start.agreement,
+    limit + 1,
+  ];
+  const { rows } = await alongIndexes(pool, (db) => db.query<Covering & { bytes: number | null }>(text, values));
 
   const ids: string[] = [];
   let total = 0;

@@ -1,14 +1,20 @@
 import { sql, type RawBuilder } from 'kysely';
+import type pg from 'pg';
 import { LIMITS } from '#accpl';
 import { records, type Lease } from '#licensing';
 import { kyselyOn, type Queryable } from '../database.js';
+import { alongIndexes } from './along-indexes.js';
 
-/** Each has an index, which goes on by the hour of the lease's end. The narrowest comes first. */
+/**
+ * Each has an index, which goes on by the hour of the lease's end. The first that leaves few is used, or else the last,
+ * so that a platform sorts only its own leases.
+ */
 const INDEXED = ['subject', 'asset', 'agreement', 'client'] as const;
-/** Up to this many leases are sorted. Where more match, they lie close enough in the order of all ends. */
-const MOST_SORTED = 5000;
+const FEW = 500;
+const ENDS_PER_ITEM = 10;
 
-export type LeaseFilter = Partial<Record<(typeof INDEXED)[number], string>> & { readonly assetPrefix?: string | null };
+type Indexed = (typeof INDEXED)[number];
+export type LeaseFilter = Partial<Record<Indexed, string>> & { readonly assetPrefix?: string | null };
 
 /** A lease's place in a list. */
 export interface LeaseCursor {
@@ -18,44 +24,51 @@ export interface LeaseCursor {
 
 export type OpenLease = Pick<Lease, 'id' | 'request' | 'agreement' | 'policy' | 'timeMs' | 'endsMs' | 'position'>;
 
+type LeaseRow = OpenLease & { bytesBefore: number };
+
 /** The soonest to end comes first. A page also ends by size. */
 export async function listOpenLeases(
-  db: Queryable,
+  pool: pg.Pool,
   filter: LeaseFilter,
   { nowMs, after, limit }: { nowMs: number; after?: LeaseCursor; limit: number },
 ): Promise<{ leases: OpenLease[]; hasMore: boolean }> {
   const start = after && after.endsMs > nowMs ? after : { endsMs: nowMs, position: Number.MAX_SAFE_INTEGER };
-  const given = INDEXED.filter((column) => filter[column] !== undefined);
-  const matches = given.map((column) => sql`${sql.ref(column)} || '' = ${filter[column]}`);
-  const { rows } = await sql<OpenLease & { bytesBefore: number }>`
-    SELECT *, sum(octet_length(request::text)) OVER (ORDER BY "endsMs", position) - octet_length(request::text) AS "bytesBefore"
-    FROM (
-      SELECT id, request::json, agreement, policy, time_ms AS "timeMs", ends_ms AS "endsMs", position
-      FROM (${await inOrder(db, filter, given, start)} OFFSET 0) ends (end_ms, lease),
-        LATERAL (SELECT * FROM projection.leases WHERE position = lease AND ends_ms = end_ms OFFSET 0) leases
-      WHERE ${sql.join([sql`starts_with(asset, ${filter.assetPrefix ?? ''})`, ...matches], sql` AND `)}
-      ORDER BY end_ms, lease LIMIT ${limit + 1}) page
-    ORDER BY "endsMs", position`.execute(kyselyOn(db));
+  const rows = await alongIndexes(pool, (db) => readLeases(db, filter, start, limit + 1));
   const leases = rows.slice(0, limit).filter(({ bytesBefore }) => bytesBefore < LIMITS.bodyBytes);
   return { leases, hasMore: rows.length > leases.length };
 }
 
-/** Ends and their leases, from `start` on: of the first filter that leaves few, or else every end that a lease has had. */
-async function inOrder(
-  db: Queryable,
-  filter: LeaseFilter,
-  given: readonly (typeof INDEXED)[number][],
-  start: LeaseCursor,
-): Promise<RawBuilder<unknown>> {
+async function readLeases(db: Queryable, filter: LeaseFilter, start: LeaseCursor, count: number): Promise<LeaseRow[]> {
   const onward = sql`(${start.endsMs}, ${start.position})`;
+  const given = INDEXED.filter((column) => filter[column] !== undefined);
+  const matches = given.map((column) => sql`${sql.ref(column)} || '' = ${filter[column]}`);
+  const isWanted = sql.join([sql`starts_with(asset, ${filter.assetPrefix ?? ''})`, ...matches], sql` AND `);
+  const run = async <Row>(query: RawBuilder<Row>): Promise<Row[]> => (await query.execute(kyselyOn(db))).rows;
+  const indexed = (column: Indexed): RawBuilder<unknown> => sql`SELECT * FROM projection.leases
+    WHERE ${sql.ref(column)} = ${filter[column]} AND ends_hour >= ${records.hourOf(start.endsMs)}`;
+
+  let few: Indexed | undefined;
   for (const column of given) {
-    const few = sql`SELECT ends_ms, position FROM projection.leases
-      WHERE ${sql.ref(column)} = ${filter[column]} AND ends_hour >= ${records.hourOf(start.endsMs)} LIMIT ${MOST_SORTED + 1}`;
-    const { rows } = await sql`SELECT FROM (${few}) few OFFSET ${MOST_SORTED}`.execute(kyselyOn(db));
-    if (rows.length === 0) return sql`SELECT * FROM (${few}) few WHERE (ends_ms, position) > ${onward} ORDER BY 1, 2`;
+    if (!few && (await run(sql`SELECT FROM (${indexed(column)}) few OFFSET ${FEW} LIMIT 1`)).length === 0) few = column;
   }
-  return sql`SELECT ends_ms, lease FROM projection.stream_events
-    WHERE lease IS NOT NULL AND (ends_ms, lease) > ${onward} ORDER BY 1, 2`;
+  const column = few ?? given.at(-1);
+  // Every end that a lease has had is kept in order. Where many leases match, the next few ends often fill the page.
+  const walked = sql`SELECT leases.* FROM (
+      SELECT ends_ms, lease FROM projection.stream_events WHERE lease IS NOT NULL AND (ends_ms, lease) > ${onward}
+      ORDER BY 1, 2 LIMIT ${column ? ENDS_PER_ITEM * count : null} OFFSET 0) ends,
+    LATERAL (SELECT * FROM projection.leases WHERE position = lease AND ends_ms = ends.ends_ms OFFSET 0) leases
+    WHERE ${isWanted} ORDER BY ends.ends_ms, lease`;
+  const rows = few ? [] : await run(firstOf(walked, count));
+  if (!column || rows.length === count) return rows;
+  const sorted = sql`${indexed(column)} AND ${isWanted} AND (ends_ms, position) > ${onward}
+    ORDER BY ends_hour, ends_ms, position`;
+  return run(firstOf(sorted, count));
+}
+
+function firstOf(leases: RawBuilder<unknown>, count: number): RawBuilder<LeaseRow> {
+  return sql`SELECT id, request::json, agreement, policy, time_ms AS "timeMs", ends_ms AS "endsMs", position,
+      sum(octet_length(request)) OVER (ORDER BY ends_ms, position) - octet_length(request) AS "bytesBefore"
+    FROM (${leases} LIMIT ${count}) page ORDER BY ends_ms, position`;
 }
 
 /** The policies from which a subject has an open lease, on any asset. */

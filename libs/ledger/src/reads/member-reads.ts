@@ -21,10 +21,15 @@ export interface RosterFilter {
   readonly names?: readonly string[];
 }
 
-/** A range, so that it keeps to an index. Nothing sorts after the last code point but a longer name. */
+/** Nothing sorts after the last code point but a longer name. */
+export function lastWithPrefix(prefix: string): string {
+  return prefix + '\u{10ffff}'.repeat(128);
+}
+
+/** A range, so that it keeps to an index. */
 export function startsWith(column: string, prefix: string): RawBuilder<boolean> {
   const name = sql.ref(column);
-  return sql<boolean>`${name} BETWEEN ${prefix} AND ${prefix + '\u{10ffff}'.repeat(128)}`;
+  return sql<boolean>`${name} BETWEEN ${prefix} AND ${lastWithPrefix(prefix)}`;
 }
 
 /** The groups or collections that have members. */

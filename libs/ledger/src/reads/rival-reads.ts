@@ -33,15 +33,33 @@ export async function exclusiveMembers(
   after: number,
 ): Promise<Collected[]> {
   if (collections.length === 0) return [];
-  // Recent changes are few, so they lead whatever the statistics say. Otherwise the planner starts from the smaller side.
-  const { rows } = await db.query<Collected>(
-    `SELECT DISTINCT name AS collection, asset FROM projection.agreements a,
-     LATERAL (SELECT name FROM projection.memberships
-              WHERE kind = 'collection' AND member = a.asset AND name = ANY($1) ${after > 0 ? 'OFFSET 0' : ''}) m
-     WHERE ${ACTIVE_EXCLUSIVE} AND a.position > $2`,
-    [arrayValue(collections), after],
-  );
+  const names = arrayValue(collections);
+  // The smaller side leads, whatever the statistics say. Recent changes are few.
+  const { rows } =
+    after === 0 && (await hasMoreExclusives(db, names))
+      ? await db.query<Collected>(
+          `SELECT name AS collection, member AS asset FROM projection.memberships,
+           LATERAL (SELECT FROM projection.agreements WHERE asset = member AND ${ACTIVE_EXCLUSIVE} LIMIT 1) deal
+           WHERE kind = 'collection' AND name = ANY($1)`,
+          [names],
+        )
+      : await db.query<Collected>(
+          `SELECT name AS collection, asset
+           FROM (SELECT DISTINCT asset FROM projection.agreements WHERE ${ACTIVE_EXCLUSIVE} AND position > $2) deals,
+           LATERAL (SELECT name FROM projection.memberships WHERE kind = 'collection' AND member = asset AND name = ANY($1) OFFSET 0) m`,
+          [names, after],
+        );
   return rows;
+}
+
+/** Whether there are more exclusive agreements than these collections have members. It counts no further. */
+async function hasMoreExclusives(db: Queryable, collections: unknown): Promise<boolean> {
+  const { rowCount } = await db.query(
+    `SELECT FROM projection.agreements WHERE ${ACTIVE_EXCLUSIVE} ORDER BY position LIMIT 1
+     OFFSET (SELECT sum(members) FROM projection.rosters WHERE kind = 'collection' AND name = ANY($1))`,
+    [collections],
+  );
+  return rowCount === 1;
 }
 
 /** Which of the active agreements about some names are wanted. */

@@ -1,4 +1,12 @@
-import { assetCoveredUntilMs, positiveOf, subjectCoveredUntilMs, windowOf, type Policy, type TimeWindow } from '#accpl';
+import {
+  assetCoveredUntilMs,
+  hasSubject,
+  positiveOf,
+  subjectCoveredUntilMs,
+  windowOf,
+  type Policy,
+  type TimeWindow,
+} from '#accpl';
 import type { ApiKey } from '../events/api-key.js';
 import type { MeterLimit } from '../events/decision.js';
 import { endOf } from '../events/times.js';
@@ -31,6 +39,8 @@ export interface EntitlementQuestion {
   readonly nowMs: number;
   /** The policies from which the subject has an open lease. Only a collection with no asset named needs them. */
   readonly held?: readonly { readonly agreement: string; readonly policy: string }[];
+  /** Others' exclusive deals by asset, filled as they are found, so that the agreements of a page share that work. */
+  readonly rivals?: Map<string, readonly AgreementRecord[]>;
 }
 
 export function requireEntitlementsRight(by: ApiKey, asset: string | undefined): void {
@@ -59,8 +69,27 @@ function prospectsOf(state: LedgerState, { id, status, agreement }: AgreementRec
     window: windowOf(agreement.prerequisite, policy, environment, nowMs),
     outlook: outlookOf(agreement.prerequisite, policy, viewpoint(policy.action)),
   }));
-  const candidates = asset === UNKNOWN ? [] : state.exclusivesOn(asset);
+  const candidates = asset === UNKNOWN ? [] : rivalsOn(state, asset, question);
   return { asset, coveredUntilMs: Math.min(subjectMs, assetMs), candidates, prospects };
+}
+
+function rivalsOn(
+  state: LedgerState,
+  asset: string,
+  { subject, rivals }: EntitlementQuestion,
+): readonly AgreementRecord[] {
+  const found =
+    rivals?.get(asset) ?? state.exclusivesOn(asset).filter(({ agreement }) => !hasSubject(agreement.subjects, subject));
+  rivals?.set(asset, found);
+  return found;
+}
+
+/** Whether it turns on `held`, where no asset is named. */
+export function readsHeld({ agreement: { collection, policies } }: AgreementRecord): boolean {
+  return (
+    collection === true &&
+    policies.some(({ prerequisite }) => prerequisite.some((each) => positiveOf(each).type === 'holds'))
+  );
 }
 
 export function needEntitlements(state: LedgerState, record: AgreementRecord, question: EntitlementQuestion): void {
