@@ -54,6 +54,45 @@ it('returns a refusal as a value, and throws any other problem', async () => {
   await expect(auditor.requestLicense(request)).rejects.toMatchObject({ status: 403, code: 'forbidden' });
 });
 
+it('renews and releases many leases in order, each with its own outcome', async () => {
+  await client.issue('agreement stream for * about stream with true -> lease[PT1H max P1D] =>_p play.');
+  const { secret } = await client.call('post', '/v1/keys', { body: { name: 'player', role: 'platform' } });
+  const player = new AccplClient({ url: service.url, key: secret! });
+  const start = async (by: AccplClient) =>
+    ((await by.requestLicense({ subject: 'Alice', action: 'play', asset: 'stream' })) as Grant).license.id;
+  const [first, second, ended, others] = [
+    await start(player),
+    await start(player),
+    await start(player),
+    await start(client),
+  ];
+  const notFound = { status: 404, code: 'license_not_found' };
+  expect(await player.releaseMany([others, ended, ended])).toMatchObject([
+    notFound,
+    { id: ended, released: true },
+    { id: ended, released: true },
+  ]);
+
+  const [ids, once] = [[second, ended, others, first], { idempotencyKey: 'round-1' }];
+  const items = await player.renewMany(ids, once);
+  const { position } = items[0] as { position: number };
+  expect(items).toMatchObject([
+    { granted: true, license: { id: second } },
+    { granted: false, reason: 'lease_ended', position: position + 1 },
+    notFound,
+    { granted: true, license: { id: first }, position: position + 2 },
+  ]);
+  expect(await player.renewMany(ids, once)).toEqual(items);
+  await expect(player.renewMany([first, second], once)).rejects.toMatchObject({ code: 'idempotency_mismatch' });
+
+  const tooMany = Array.from({ length: 1001 }, () => first);
+  await expect(player.renewMany(tooMany)).rejects.toMatchObject({ status: 400, problem: { field: 'licenses' } });
+  await expect(player.releaseMany(tooMany)).rejects.toMatchObject({ status: 400, problem: { field: 'licenses' } });
+  expect(await service.sql('SELECT position::int FROM ledger_head')).toEqual([{ position: position + 2 }]);
+  const open = (await service.get('/v1/leases?asset=stream')).body.items.map(({ id }) => id);
+  expect(open.toSorted()).toEqual([first, second, others].toSorted());
+});
+
 it.each(['gid://shop/Customer/12', 'a#b', '%2F', 'a+b &c?', '$&', 'é'])('reaches the id %s', async (id) => {
   await allow(id, 1);
   expect((await client.agreement(id)).id).toBe(id);
