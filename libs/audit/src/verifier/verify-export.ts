@@ -48,6 +48,7 @@ export async function verifyExport(
   const [{ origin }, size, earlier] = [checkpoint, signedEvents(evidence), state?.progress];
   const resumedAfter = earlier?.mark.position ?? 0;
   const replayer = new Replayer(new ReplayState(undefined, undefined, state?.records), earlier?.mark);
+  replayer.memory.state.dropsWriteOnly = true;
   const tree = new StreamingTree(resumedAfter, earlier?.subtrees.map(hashFrom));
   const roots = new Map<number, Uint8Array>(earlier?.roots.map(([at, root]) => [at, hashFrom(root)]));
   roots.set(0, EMPTY_ROOT).set(resumedAfter, tree.root());

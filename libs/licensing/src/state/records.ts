@@ -413,11 +413,20 @@ export const governance = declare<{
   firstAdmin: string | null;
   admins: number;
   rules: RulesInForce | null;
+  /** The tables that have ever had a row, of those that a request need not look in otherwise. */
+  usedTables: readonly string[];
   /** As the last `LedgerPruned` says. */
   prunedThrough: number;
 }>({
   table: 'governance',
-  columns: { id: 'name', firstAdmin: 'name?', admins: 'integer', rules: 'json?', prunedThrough: 'bigint' },
+  columns: {
+    id: 'name',
+    firstAdmin: 'name?',
+    admins: 'integer',
+    rules: 'json?',
+    usedTables: 'json',
+    prunedThrough: 'bigint',
+  },
   key: ['id'],
   most: 1,
 });
