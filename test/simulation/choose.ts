@@ -69,7 +69,7 @@ export class Chooser {
   /** Mostly by the same key, but an idempotency key is its client's, so also by another of that client's. */
   private retry(): Call {
     const { world } = this;
-    const call = world.recent(this.keyed, 40)!;
+    const call = world.recent(this.keyed, world.random.chance(0.8) ? 40 : 400)!;
     if (call.token || world.random.chance(0.75)) return call;
     return { ...call, holder: world.holder(({ client }) => client === call.holder.key.client) };
   }

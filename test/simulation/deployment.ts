@@ -1,4 +1,6 @@
 import { randomBytes } from 'node:crypto';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import pg from 'pg';
 import { onTestFinished } from 'vitest';
 import { succeed } from '../support/history.js';
@@ -21,9 +23,13 @@ export async function deploy(cli?: string) {
     ACCPL_REFUND_WINDOW_SECONDS: String(RULES.refundWindowMs / 1000),
     ACCPL_REQUEST_TIMEOUT_SECONDS: '120',
     ACCPL_WEBHOOK_ALLOW_PRIVATE: 'true',
+    ACCPL_ARCHIVE_URL: pathToFileURL(join(folder, 'archive')).href,
+    ACCPL_ARCHIVE_SEGMENT_EVENTS: '256',
+    ACCPL_RETAIN_SECONDS: String(RULES.tokenLifetimeMs / 1000),
   };
   const starts: Promise<ServiceProcess>[] = [];
-  const start = (command: 'api' | 'worker') => starts[starts.push(ServiceProcess.start(command, { env, cli })) - 1]!;
+  const start = (command: 'api' | 'worker', extra = {}) =>
+    starts[starts.push(ServiceProcess.start(command, { env: { ...env, ...extra }, cli })) - 1]!;
   const observer = new pg.Client(database.url);
   onTestFinished(async () => {
     await Promise.allSettled([observer.end(), ...starts.map(async (started) => (await started).kill())]);

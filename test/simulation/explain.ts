@@ -1,10 +1,10 @@
 // Calls that are sent together may take their turns in any order, and only an event says when a turn was.
 // So a round passes if some order, at some times within the round, gives every answer and every event.
 import { decodeJwt } from 'jose';
-import { canonicalJson, itemKey, records } from '#licensing';
+import { announcePruning, canonicalJson, itemKey, PRUNER_KEY, records } from '#licensing';
 import type { Answer, Call, Scene } from './call.js';
 import { differenceOf, differenceOfEvents } from './difference.js';
-import type { Model } from './model.js';
+import { RULES, type Model } from './model.js';
 import { orProblem, problem } from './problems.js';
 
 export interface Exchange {
@@ -44,10 +44,25 @@ export function explainRound(model: Model, round: Round) {
       [...pending].find((each) => fits(each, likelyTimes(round, each), false)) ??
       [...pending].find((each) => model.due && fits(each, [Date.parse(model.due.time)], true)) ??
       [...pending].find((each) => fits(each, everyTime(round), false));
+    if (!next && explainPruning(model)) continue;
     if (!next) throw new Mismatch([...pending].map((each) => describe(each, differences.get(each))).join('\n\n'));
     pending.delete(next);
   }
+  while (explainPruning(model));
   if (model.due) throw new Mismatch(`No call explains the event ${JSON.stringify(model.due)}`);
+}
+
+/** The one event that no call asks for. It must come a retention after the last that it prunes. */
+function explainPruning(model: Model) {
+  const { due } = model;
+  if (due?.type !== 'LedgerPruned') return false;
+  const difference = model.attempt(Date.parse(due.time), () => {
+    const ageMs = model.nowMs - Date.parse(model.events[due.data.through - 1]!.time);
+    model.submit({ by: PRUNER_KEY, rule: announcePruning(model.prunedThrough + 256) });
+    return ageMs < RULES.tokenLifetimeMs ? 'it is early' : differenceOfEvents(model.events.at(-1)!, due);
+  });
+  if (difference) throw new Mismatch(`${JSON.stringify(due)}: ${difference}`);
+  return true;
 }
 
 function likelyTimes({ startMs, endMs }: Round, { answer }: Exchange) {

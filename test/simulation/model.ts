@@ -60,6 +60,11 @@ export class Model extends ColdLedger {
     };
   }
 
+  /** As far as the rules have been told. What only people read is pruned a moment later. */
+  get prunedThrough() {
+    return this.state.governance.prunedThrough;
+  }
+
   eventsOf<Type extends EventType>(type: Type) {
     return this.events.filter((event) => event.type === type) as unknown as LedgerEvent<Type>[];
   }

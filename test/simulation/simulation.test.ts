@@ -5,7 +5,7 @@ import { WEBHOOK_TYPES } from '#webhooks';
 import { succeed } from '../support/history.js';
 import { eventually, runCli } from '../support/index.js';
 import { startReceiver } from '../support/receiver.js';
-import { searchItem } from './calls/search.js';
+import { covered, searchItem } from './calls/search.js';
 import { statementOf } from './calls/statements.js';
 import { deploy } from './deployment.js';
 import { Run } from './run.js';
@@ -34,11 +34,15 @@ it(
     const upheavals = new Upheavals(run, worker);
     const { outcomes } = run;
     const unmet = () => outcomes.missing.filter((outcome) => WANTED.test(outcome));
-    while (run.steps < STEPS || (run.steps < MOST_STEPS && (unmet().length > 0 || upheavals.count < 3))) {
+    let stepsSincePrune = 0;
+    const isShort = () => unmet().length > 0 || upheavals.count < 3 || stepsSincePrune <= STEPS_BETWEEN_UPHEAVALS;
+    while (run.steps < STEPS || (run.steps < MOST_STEPS && isShort())) {
       await run.step();
+      if (run.model.prunedThrough > 0) stepsSincePrune += 1;
       if (run.steps % STEPS_BETWEEN_UPHEAVALS === 0) await upheavals.next();
     }
     await upheavals.settle();
+    await upheavals.stopPruning();
     const { events, recorded } = run.model;
     console.log(
       `Seed ${SEED}: ${run.steps} steps, ${outcomes.calls} calls, ${events.length} events, ` +
@@ -94,13 +98,18 @@ async function verifyOffline({ admin, deployment, model: { events }, world }: Ru
 async function compareSearch({ admin, model }: Run) {
   const { events } = model;
   const found = [];
+  let last;
   for (let after = '0'; after !== null;) {
     const page = await eventually(async () => {
       const { body } = await admin.get(`/v1/decisions?limit=1000&after=${after}`);
       return body.indexedThrough === events.length && body;
     }, PATIENCE_MS);
     found.push(...page.items.map(({ position, refunded }: any) => ({ position, refunded })));
-    after = page.next;
+    [after, last] = [page.next, page];
   }
-  expect(found).toEqual(events.filter(isDecisionEvent).map((event) => searchItem(model, event)));
+  expect(found).toEqual(
+    covered(model, last)
+      .filter(isDecisionEvent)
+      .map((event) => searchItem(model, event)),
+  );
 }

@@ -40,6 +40,13 @@ export class Upheavals {
     if (this.failure) throw this.failure;
   }
 
+  /** Leaves a worker that prunes no more, so that the ledger stands still. */
+  async stopPruning() {
+    await this.worker.kill();
+    this.worker = await this.run.deployment.start('worker', { ACCPL_RETAIN_SECONDS: '' });
+    await this.run.step(() => []);
+  }
+
   private readonly rebuild = async () => {
     const { ended } = await startedJob(this.run, 'rebuilds');
     // The live tables were written batch by batch, and the new ones from the events alone.

@@ -76,6 +76,8 @@ export class World {
   /** Mostly one that was lately granted or renewed, and that fits. */
   grant(fits: (grant: GrantRecord) => unknown = () => true) {
     const all = this.model.events.filter(isTokenEvent).map(({ data }) => this.model.state.grant(data.license.id)!);
+    const pruned = all.filter(({ id }) => this.model.state.isPruned(id));
+    if (pruned.length > 0 && this.random.chance(0.2)) return this.random.pick(pruned.filter(fits)) ?? pruned[0];
     return this.recent(this.random.chance(0.9) ? all.filter(fits) : all, 5);
   }
 

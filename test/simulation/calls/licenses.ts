@@ -154,6 +154,10 @@ export function readLicense(world: World): Call {
       const grant = visibleGrant(model.turn, by, id);
       const event: any = model.events[grant.position - 1];
       const { refunded, keyDelivered } = model.state.fateOf(id);
+      if (model.state.isGone(id, model.nowMs)) {
+        const known = actual.body.keyDelivered === null ? null : keyDelivered;
+        return { status: 200, body: { ...verdictView(event.data), refunded, keyDelivered: known, license: { id } } };
+      }
       const { released = false, endsMs: endMs = null } = model.state.leaseOf(grant) ?? {};
       const hasToken = ownsGrant(by, grant) && !refunded && !released;
       const token = hasToken ? tokenFor(event, actual.body.license?.token) : undefined;

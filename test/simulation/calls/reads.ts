@@ -1,6 +1,7 @@
 import { agreementNotFound, entitlementsOf, isDecisionEvent, keyOf, mayReach, records } from '#licensing';
 import { requireEntitlementsRight, requireSeller, visibleAgreement } from '#licensing';
 import { byBytes, inPath, queryOf, type Call } from '../call.js';
+import { problem } from '../problems.js';
 import { ASSETS, SUBJECTS, type World } from '../world.js';
 import { agreementView } from './agreements.js';
 import { check, verdictView } from './licenses.js';
@@ -28,7 +29,8 @@ export function readUsage(world: World): Call {
     holder: world.random.chance(0.5)
       ? world.admin
       : (world.live.find(({ key }) => key.role === 'auditor') ?? world.admin),
-    expect({ model }) {
+    expect({ model, actual }) {
+      if (at && at <= model.prunedThrough && actual.status === 410) return problem(410, 'pruned');
       const state = at ? model.stateAt(at) : model.state;
       if (!state.agreement(id)) throw agreementNotFound(id);
       const items = SUBJECTS.flatMap((subject) => state.rows(records.usage, keyOf(id, subject)))
@@ -46,10 +48,14 @@ export function replay(world: World): Call {
   if (!event) return check(world);
   return {
     ...{ name: 'replay', ...READ, path: `/v1/decisions/${event.position}`, holder: auditor(world) },
-    expect({ model }) {
+    expect({ model, actual }) {
+      const isPruned = event.position <= model.prunedThrough && actual.body.replay === null;
       const { request, ...verdict } = verdictView(event.data);
       const refunded = event.type === 'LicenseGranted' && model.state.fateOf(event.data.license.id).refunded;
-      return { status: 200, body: { request, ...verdict, refunded, replay: { ...verdict, matches: true } } };
+      return {
+        status: 200,
+        body: { request, ...verdict, refunded, replay: isPruned ? null : { ...verdict, matches: true } },
+      };
     },
   };
 }

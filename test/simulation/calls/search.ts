@@ -14,6 +14,10 @@ export function randomSpan(world: World): Span {
 
 export const isWithin = ({ from, to }: Span, time: string) => time >= (from ?? time) && !(to && time >= to);
 
+/** What an answer says that it covers, which must take in all that was not announced as pruned. */
+export const covered = (model: Model, { retainedFrom, indexedThrough }: any) =>
+  model.events.slice(Math.min(retainedFrom - 1, model.prunedThrough), indexedThrough);
+
 export const searchItem = ({ state }: Model, { position, data }: DecisionEvent) => ({
   position,
   refunded: data.granted && state.fateOf(data.license.id).refunded,
@@ -38,8 +42,7 @@ export function search(world: World): Call {
     ...{ name: 'search', ...READ, holder: auditor(world) },
     path: `/v1/decisions${queryOf({ subject, asset, agreement, granted, ...span, order, limit })}`,
     expect({ model, actual }) {
-      const found = model.events
-        .slice(0, actual.body.indexedThrough)
+      const found = covered(model, actual.body)
         .filter(isDecisionEvent)
         .filter(({ data: { request } }) => request.subject === (subject ?? request.subject))
         .filter(({ data: { request } }) => request.asset === (asset ?? request.asset))
@@ -66,7 +69,7 @@ export function stats(world: World): Call {
   return {
     ...{ name: 'stats', ...READ, holder: auditor(world), path: `/v1/stats${queryOf(span)}` },
     expect({ model, actual: { body } }) {
-      const events = model.events.slice(0, body.indexedThrough).filter(({ time }) => isWithin(span, time));
+      const events = covered(model, body).filter(({ time }) => isWithin(span, time));
       const decisions = events.filter(isDecisionEvent).map(({ data }) => data);
       const count = (type: string, startMs = 0, lengthMs = Infinity) =>
         events.filter((event) => {

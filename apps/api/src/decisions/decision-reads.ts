@@ -1,5 +1,5 @@
 import { LIMITS } from '#accpl';
-import { decisionCsvRow, DECISIONS_CSV_HEADER, replayDecision, searchDecisions, withRefunds } from '#history';
+import { decisionCsvRow, DECISIONS_CSV_HEADER, PastPruned, replayDecision, searchDecisions, withRefunds } from '#history';
 import type { PositionRange, Replay } from '#history';
 import { logOn, type Page } from '#ledger';
 import { isDecisionEvent } from '#licensing';
@@ -10,8 +10,8 @@ import type { SearchQuery } from './decisions.schemas.js';
 
 const DEFAULT_LIMIT = 100;
 
-export type DecisionPage = Page<DecisionView & { refunded: boolean }> & { indexedThrough: number };
-export type ReplayedDecision = DecisionView & { refunded: boolean; replay: Replay };
+export type DecisionPage = Page<DecisionView & { refunded: boolean }> & Pick<PositionRange, 'indexedThrough' | 'retainedFrom'>;
+export type ReplayedDecision = DecisionView & { refunded: boolean; replay: Replay | null };
 
 export async function decisionPage(
   { pool, db }: Database,
@@ -23,6 +23,7 @@ export async function decisionPage(
     items: (await withRefunds(db, events)).map(({ event, refunded }) => ({ ...decisionView(event), refunded })),
     next: next === null ? null : String(next),
     indexedThrough: range.indexedThrough,
+    retainedFrom: range.retainedFrom,
   };
 }
 
@@ -50,6 +51,9 @@ export async function replayedDecision({ pool, db }: Database, position: number)
     throw new Problem(404, 'decision_not_found', detail);
   }
   const [past] = await withRefunds(db, [event]);
-  const replay = await replayDecision(pool, event);
+  const replay = await replayDecision(pool, event).catch((error: unknown) => {
+    if (error instanceof PastPruned) return null;
+    throw error;
+  });
   return { ...decisionView(event), refunded: past?.refunded ?? false, replay };
 }

@@ -32,7 +32,7 @@ const refunded = z.boolean().describe('Whether it is a grant that has since been
 const pastDecisionSchema = decisionSchema.extend({ refunded }).meta({ id: 'PastDecision' });
 
 export const decisionPageSchema = z
-  .object({ items: z.array(pastDecisionSchema), next: z.string().nullable(), indexedThrough })
+  .object({ items: z.array(pastDecisionSchema), next: z.string().nullable(), indexedThrough, retainedFrom })
   .meta({ id: 'DecisionPage' });
 
 const constraint = z.object({

@@ -1,15 +1,15 @@
 import type pg from 'pg';
 import { hasSubject, summarizeConstraint, type Agreement } from '#accpl';
 import { logOn, type Reader } from '#ledger';
-import { endOf, ownsGrant, visibleGrant, type ApiKey, type LedgerEvent } from '#licensing';
+import { endOf, ownsGrant, visibleGrant, withGrant, type ApiKey, type LedgerEvent, type LedgerState, type Turn } from '#licensing';
 import type { Runtime } from '../runtime.js';
 import { decisionView, licenseTermsView, licenseToken, type DecisionView } from './decision-view.js';
 
 export type LicenseView = DecisionView & {
   readonly id: string;
   readonly refunded: boolean;
-  readonly keyDelivered: boolean;
-  readonly released?: boolean;
+  readonly keyDelivered: boolean | null;
+  readonly released?: boolean | null;
   readonly counts: readonly string[];
 };
 
@@ -20,20 +20,23 @@ export async function licenseView(
   by: ApiKey,
   id: string,
 ): Promise<LicenseView> {
-  const { grant, lease, refunded, keyDelivered, counts } = await reader.ask({
-    needs: (state) => [state.fateOf(id), state.agreement(state.grant(id)?.agreement ?? '')],
-    read(turn) {
+  const found = await logOn(pool).grant(id);
+  const { grant, lease, refunded, keyDelivered, counts } = await reader.ask(withGrant(found, {
+    needs: (state: LedgerState) => [state.fateOf(id), state.isPruned(id), state.agreement(state.grant(id)?.agreement ?? '')],
+    read(turn: Turn) {
       const [{ state }, grant] = [turn, visibleGrant(turn, by, id)];
       const terms = state.agreement(grant.agreement)?.agreement;
       const counts = terms ? countsCharged(terms, grant.policy, grant.request.subject) : [];
-      return { grant, lease: state.leaseOf(grant), ...state.fateOf(id), counts };
+      const { refunded, keyDelivered } = state.fateOf(id);
+      const isKnown = keyDelivered || !state.isGone(id, turn.nowMs);
+      return { grant, lease: state.leaseOf(grant), refunded, keyDelivered: isKnown ? keyDelivered : null, counts };
     },
-  });
-  const event = (await logOn(pool).event(grant.position)) as LedgerEvent<'LicenseGranted'>;
+  }));
+  const event = found as LedgerEvent<'LicenseGranted'>;
   const isGivenBack = refunded || lease?.released;
   const token = ownsGrant(by, grant) && !isGivenBack ? await licenseToken(runtime, event) : undefined;
   const view = { id, ...decisionView(event, token), refunded, keyDelivered, counts };
-  if (!lease) return view;
+  if (!lease) return grant.leaseEndsMs === null ? view : { ...view, released: null };
   const license = { ...licenseTermsView(event, token), leaseEndsAt: endOf(lease.endsMs) };
   return { ...view, license, released: lease.released };
 }

@@ -12,7 +12,7 @@ import { Card, Page } from '../ui/layout.js';
 import { Empty, Failure, Loaded } from '../ui/states.js';
 import { PAGE_SIZE, Pager } from '../ui/table.js';
 import { DecisionTable } from './decision-table.js';
-import { GapNotice, withGap, type Gap } from './search-gap.js';
+import { GapNotice, PrunedNotice, withGap, type Gap } from './search-gap.js';
 
 export function DecisionList({ query }: { query: Route['query'] }): VNode {
   const { api } = useSession();
@@ -53,6 +53,7 @@ export function DecisionList({ query }: { query: Route['query'] }): VNode {
     >
       <Failure error={download.error} />
       <GapNotice gap={fileGap} what="The downloaded file" />
+      <PrunedNotice from={page.loaded?.value.retainedFrom} what="This list" />
       <GapNotice gap={page.loaded?.value.gap} what="This list">
         <button class="slim" onClick={page.reload}>
           Refresh

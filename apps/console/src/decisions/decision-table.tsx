@@ -9,7 +9,7 @@ import { Named } from '../ui/links.js';
 import { Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';
 import { actionOf, Outcome } from './outcome.js';
-import { GapNotice, withGap } from './search-gap.js';
+import { GapNotice, PrunedNotice, withGap } from './search-gap.js';
 
 type Listed = Schemas['PastDecision'];
 
@@ -60,6 +60,7 @@ export function RecentDecisions({ of }: { of: { subject: string } | { asset: str
           )
         }
       </Loaded>
+      <PrunedNotice from={page.loaded?.value.retainedFrom} what="This list" />
       <GapNotice gap={page.loaded?.value.gap} what="This list" />
     </Card>
   );

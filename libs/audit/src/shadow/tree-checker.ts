@@ -1,5 +1,5 @@
 import { MAX_FINDINGS, type Finding } from '#audit/verifier';
-import { logOn, type Queryable, type StoredLine } from '#ledger';
+import { logOn, readHorizon, type Queryable, type StoredLine } from '#ledger';
 import { equalBytes, hashLeaf, StreamingTree, type TreeHead } from '#transparency/merkle';
 import {
   checkpointsBetween,
@@ -75,6 +75,8 @@ export class TreeChecker {
         }
       }
     }
+    // Pruned events have lost their checkpoints, and their tiles must not pile up until the next one.
+    if (checkpoints.length === 0 && tree.size <= (await readHorizon(this.db)).position) tiles.push(...this.builder.takeFullTiles());
     this.damagedTile ??= (await differingTiles(this.db, tiles))[0];
   }
 
