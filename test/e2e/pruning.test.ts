@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { Random } from '../model/random.js';
 import { shiftClock } from '../support/clock.js';
-import { followersCaughtUp, runJob, succeed } from '../support/history.js';
+import { finishedJob, followersCaughtUp, runJob, succeed } from '../support/history.js';
 import { eventually, removeFolder, startService, temporaryFolder, type Service } from '../support/index.js';
 import { allItems, withKey } from '../support/licensing.js';
 import { issuePlays, play } from '../support/plans.js';
@@ -39,6 +39,12 @@ async function settled(hour: number) {
     return due.length === 0;
   });
 }
+
+/** The schedule itself goes by the clock that the test moves. */
+const scheduleAudit = (id: string) =>
+  pruned.sql(
+    `INSERT INTO jobs (id, kind, input, scheduled) VALUES ('${id}', 'audit', '{}', true) ON CONFLICT DO NOTHING`,
+  );
 
 /** Some hours of seeded viewing. Gives the answers, less their positions, ids and exact times. */
 async function live(service: Service, eachHour?: (hour: number) => Promise<void>) {
@@ -90,11 +96,12 @@ beforeAll(async () => {
   const env = { ACCPL_REFUND_WINDOW_SECONDS: '600' };
   const pruning = {
     ...{ ACCPL_ARCHIVE_URL: pathToFileURL(join(archive, 'ledger')).href, ACCPL_ARCHIVE_SEGMENT_EVENTS: '256' },
-    ...{ ACCPL_RETAIN_SECONDS: '5400', ACCPL_AUDIT_INTERVAL_SECONDS: '1' },
+    ...{ ACCPL_RETAIN_SECONDS: '5400', ACCPL_AUDIT_INTERVAL_SECONDS: '0' },
   };
   const withoutPruning = startService({ env }).then((service) => live(service).finally(service.stop));
   pruned = await startService({ workers: true, env: { ...env, ...pruning } });
-  [history, whole] = await Promise.all([live(pruned, settled), withoutPruning]);
+  const eachHour = (hour: number) => scheduleAudit(`hour_${hour}`).then(() => settled(hour));
+  [history, whole] = await Promise.all([live(pruned, eachHour), withoutPruning]);
   await followersCaughtUp(pruned);
 }, 120_000);
 
@@ -184,6 +191,9 @@ it('keeps nothing for the plays of long ago', async () => {
   await succeed(shop.post('/v1/licenses/batch', { requests }));
   await setHour(pruned, HOURS + 4);
   await settled(HOURS + 4);
+  await scheduleAudit('last');
+  const { result } = await finishedJob(pruned, '/v1/audits/last');
+  expect([result.ok, result.resumedAfter > 0]).toEqual([true, true]);
 
   const spent = (schema: string) => [
     ...[`${schema}.leases`, `${schema}.stream_events`, `${schema}.seat_pages WHERE last_paged = 0`],

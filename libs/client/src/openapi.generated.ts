@@ -846,6 +846,8 @@ export interface components {
       indexedThrough: number;
       items: components['schemas']['PastDecision'][];
       next: string | null;
+      /** @description The search covers the events from this position. Earlier ones are pruned. */
+      retainedFrom: number;
     };
     DecisionResult: {
       agreement: string;

@@ -1,5 +1,12 @@
 import { LIMITS } from '#accpl';
-import { decisionCsvRow, DECISIONS_CSV_HEADER, PastPruned, replayDecision, searchDecisions, withRefunds } from '#history';
+import {
+  decisionCsvRow,
+  DECISIONS_CSV_HEADER,
+  PastPruned,
+  replayDecision,
+  searchDecisions,
+  withRefunds,
+} from '#history';
 import type { PositionRange, Replay } from '#history';
 import { logOn, type Page } from '#ledger';
 import { isDecisionEvent } from '#licensing';
@@ -10,7 +17,8 @@ import type { SearchQuery } from './decisions.schemas.js';
 
 const DEFAULT_LIMIT = 100;
 
-export type DecisionPage = Page<DecisionView & { refunded: boolean }> & Pick<PositionRange, 'indexedThrough' | 'retainedFrom'>;
+export type DecisionPage = Page<DecisionView & { refunded: boolean }> &
+  Pick<PositionRange, 'indexedThrough' | 'retainedFrom'>;
 export type ReplayedDecision = DecisionView & { refunded: boolean; replay: Replay | null };
 
 export async function decisionPage(

@@ -22,7 +22,11 @@ export class DecisionsController {
   ): Promise<DecisionPage | Readable> {
     const range = await positionsOf(this.history.pool, timeRangeOf(query));
     if (!wantsCsv(reply, query.format)) return decisionPage(this.history, query, range);
-    reply.headers({ ...csvHeaders('decisions'), 'indexed-through': range.indexedThrough, 'retained-from': range.retainedFrom });
+    reply.headers({
+      ...csvHeaders('decisions'),
+      'indexed-through': range.indexedThrough,
+      'retained-from': range.retainedFrom,
+    });
     return Readable.from(decisionsCsv(this.history, query, range), { objectMode: false });
   }
 

@@ -1,7 +1,16 @@
 import type pg from 'pg';
 import { hasSubject, summarizeConstraint, type Agreement } from '#accpl';
 import { logOn, type Reader } from '#ledger';
-import { endOf, ownsGrant, visibleGrant, withGrant, type ApiKey, type LedgerEvent, type LedgerState, type Turn } from '#licensing';
+import {
+  endOf,
+  ownsGrant,
+  visibleGrant,
+  withGrant,
+  type ApiKey,
+  type LedgerEvent,
+  type LedgerState,
+  type Turn,
+} from '#licensing';
 import type { Runtime } from '../runtime.js';
 import { decisionView, licenseTermsView, licenseToken, type DecisionView } from './decision-view.js';
 
@@ -21,17 +30,23 @@ export async function licenseView(
   id: string,
 ): Promise<LicenseView> {
   const found = await logOn(pool).grant(id);
-  const { grant, lease, refunded, keyDelivered, counts } = await reader.ask(withGrant(found, {
-    needs: (state: LedgerState) => [state.fateOf(id), state.isPruned(id), state.agreement(state.grant(id)?.agreement ?? '')],
-    read(turn: Turn) {
-      const [{ state }, grant] = [turn, visibleGrant(turn, by, id)];
-      const terms = state.agreement(grant.agreement)?.agreement;
-      const counts = terms ? countsCharged(terms, grant.policy, grant.request.subject) : [];
-      const { refunded, keyDelivered } = state.fateOf(id);
-      const isKnown = keyDelivered || !state.isGone(id, turn.nowMs);
-      return { grant, lease: state.leaseOf(grant), refunded, keyDelivered: isKnown ? keyDelivered : null, counts };
-    },
-  }));
+  const { grant, lease, refunded, keyDelivered, counts } = await reader.ask(
+    withGrant(found, {
+      needs: (state: LedgerState) => [
+        state.fateOf(id),
+        state.isPruned(id),
+        state.agreement(state.grant(id)?.agreement ?? ''),
+      ],
+      read(turn: Turn) {
+        const [{ state }, grant] = [turn, visibleGrant(turn, by, id)];
+        const terms = state.agreement(grant.agreement)?.agreement;
+        const counts = terms ? countsCharged(terms, grant.policy, grant.request.subject) : [];
+        const { refunded, keyDelivered } = state.fateOf(id);
+        const isKnown = keyDelivered || !state.isGone(id, turn.nowMs);
+        return { grant, lease: state.leaseOf(grant), refunded, keyDelivered: isKnown ? keyDelivered : null, counts };
+      },
+    }),
+  );
   const event = found as LedgerEvent<'LicenseGranted'>;
   const isGivenBack = refunded || lease?.released;
   const token = ownsGrant(by, grant) && !isGivenBack ? await licenseToken(runtime, event) : undefined;

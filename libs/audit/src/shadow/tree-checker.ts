@@ -76,7 +76,8 @@ export class TreeChecker {
       }
     }
     // Pruned events have lost their checkpoints, and their tiles must not pile up until the next one.
-    if (checkpoints.length === 0 && tree.size <= (await readHorizon(this.db)).position) tiles.push(...this.builder.takeFullTiles());
+    if (checkpoints.length === 0 && tree.size <= (await readHorizon(this.db)).position)
+      tiles.push(...this.builder.takeFullTiles());
     this.damagedTile ??= (await differingTiles(this.db, tiles))[0];
   }
 
