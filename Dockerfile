@@ -15,7 +15,7 @@ COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY --from=build /app/examples examples
-RUN ln -s /app/dist/apps/cli/src/main.js /usr/local/bin/accpl && install -d -o node -g node -m 700 /data
+RUN ln -s /app/dist/apps/cli/src/main.js /usr/local/bin/accpl && install -d -o node -g node -m 700 /data /archive
 USER node
 VOLUME /data
 EXPOSE 8080

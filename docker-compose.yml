@@ -27,12 +27,16 @@ x-accpl: &accpl
     ACCPL_REQUEST_TIMEOUT_SECONDS: ${ACCPL_REQUEST_TIMEOUT_SECONDS:-}
     ACCPL_TOKEN_LIFETIME_SECONDS: ${ACCPL_TOKEN_LIFETIME_SECONDS:-}
     ACCPL_WEBHOOK_ALLOW_PRIVATE: ${ACCPL_WEBHOOK_ALLOW_PRIVATE:-}
+    # To archive, set this to file:///archive, or to an s3:// URL with the AWS_ settings in aws.env.
     ACCPL_ARCHIVE_URL: ${ACCPL_ARCHIVE_URL:-}
     ACCPL_ARCHIVE_SEGMENT_EVENTS: ${ACCPL_ARCHIVE_SEGMENT_EVENTS:-}
     ACCPL_RETAIN_SECONDS: ${ACCPL_RETAIN_SECONDS:-}
     REDIS_URL: ${REDIS_URL:-}
+  env_file:
+    - { path: aws.env, required: false }
   volumes:
     - keys:/data
+    - archive:/archive
 
 services:
   postgres:
@@ -72,3 +76,4 @@ services:
 volumes:
   postgres:
   keys:
+  archive:

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, describe } from 'vitest';
 import { archiveCases, type ArchivePlace } from '../support/archive-cases.js';
+import { archiveServiceCases } from '../support/archive-service-cases.js';
 import { removeFolder, temporaryFolder } from '../support/index.js';
 
 const root = temporaryFolder();
@@ -14,3 +15,4 @@ const folder: ArchivePlace = {
 afterAll(() => removeFolder(root));
 
 describe('in a folder', () => archiveCases(folder));
+describe('a service with its archive in a folder', () => archiveServiceCases(folder));

@@ -1,6 +1,11 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { S3 } from '@aws-sdk/client-s3';
-import { afterAll, beforeAll, describe } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { openStore, readText } from '#archive/store';
 import { archiveCases, type ArchivePlace } from '../support/archive-cases.js';
+import { archiveServiceCases } from '../support/archive-service-cases.js';
 import { hasMinio, startMinio } from '../support/minio.js';
 
 describe.skipIf(!hasMinio())('in S3', () => {
@@ -22,4 +27,27 @@ describe.skipIf(!hasMinio())('in S3', () => {
   afterAll(() => minio.stop());
 
   describe('the parts', () => archiveCases(bucket));
+  describe('a service', () => archiveServiceCases(bucket));
+
+  it('takes neither a missing bucket nor a refusal for an empty archive', async () => {
+    await expect(openStore('s3://no-such-bucket').read('head.txt')).rejects.toThrow(/head.txt.*bucket does not exist/);
+    vi.stubEnv('AWS_SECRET_ACCESS_KEY', 'mistyped');
+    onTestFinished(() => void vi.unstubAllEnvs());
+    await expect(openStore(minio.urlOf('a')).read('head.txt')).rejects.toThrow(/head.txt.*signature/);
+  });
+
+  it('gives up on a server that falls silent, before its answer or within it', async () => {
+    const silent = createServer((request, response) => {
+      if (request.url?.includes('half')) response.writeHead(200, { 'content-length': 10 }).write('half');
+    }).listen(0, '127.0.0.1');
+    await once(silent, 'listening');
+    vi.stubEnv('AWS_ENDPOINT_URL', `http://127.0.0.1:${(silent.address() as AddressInfo).port}`);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const store = openStore('s3://bucket');
+    await Promise.all(
+      ['none', 'half'].map((name) => expect(readText(store, name)).rejects.toThrow(`${name}: no answer in 10 seconds`)),
+    );
+    // It closes only once the store has let go of both connections.
+    await once(silent.close(), 'close');
+  });
 });

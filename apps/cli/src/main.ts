@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { addAgreements, addRevoke, addUsage } from './commands/agreements.js';
+import { addArchive } from './commands/archive.js';
 import { addCarry } from './commands/carry.js';
 import { addContentKeys } from './commands/content-keys.js';
 import { addDecisions } from './commands/decisions.js';
@@ -52,6 +53,7 @@ const COMMANDS = [
   addAudit,
   addRebuild,
   addExport,
+  addArchive,
   // With no service
   addEval,
   addTest,

@@ -253,6 +253,11 @@ export class AccplClient {
     return this.call('get', '/v1/reports/usage', { query });
   }
 
+  /** How far the ledger is archived and pruned, and any error that has stopped that. */
+  archive(): Promise<Schemas['Archive']> {
+    return this.call('get', '/v1/ledger/archive');
+  }
+
   /** The answer holds the secret, which no list shows. */
   createWebhook(webhook: Schemas['NewWebhook'], options?: CallOptions): Promise<Schemas['CreatedWebhook']> {
     return this.call('post', '/v1/webhooks', { ...options, body: webhook });

@@ -329,6 +329,13 @@ export interface paths {
      */
     get: operations['Leases_list'];
   };
+  '/v1/ledger/archive': {
+    /**
+     * How far the ledger is archived and pruned
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Operations_archive'];
+  };
   '/v1/ledger/checkpoint': {
     /**
      * The newest signed tree head, as a C2SP checkpoint
@@ -583,6 +590,14 @@ export interface components {
     };
     /** @enum {string} */
     Answer: 'Permitted' | 'NotPermitted' | 'Unregulated';
+    Archive: {
+      /** @description The last position that is in the archive, or 0. */
+      archivedThrough: number;
+      /** @description Why archiving and pruning have stopped. */
+      error: string | null;
+      /** @description The last position that is only in the archive, or 0. */
+      prunedThrough: number;
+    };
     AssetPage: {
       items: {
         name: string;
@@ -3259,6 +3274,22 @@ export interface operations {
       200: {
         content: {
           'application/json': components['schemas']['LeasePage'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Operations_archive: {
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Archive'];
         };
       };
       /** @description A problem, with a stable `code`. */

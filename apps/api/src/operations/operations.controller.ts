@@ -1,6 +1,7 @@
 import { Controller, Get, Header } from '@nestjs/common';
 import { Registry } from 'prom-client';
 import { z } from 'zod';
+import { archiveState } from '#ledger';
 import { JWKS_MAX_AGE_SECONDS, jwksOf, type Jwks } from '#ledger/signing';
 import { Route } from '../http/route.js';
 import { Database } from '../runtime.js';
@@ -10,6 +11,13 @@ import { Readiness } from './readiness.js';
 
 const healthSchema = z.object({ status: z.literal('ok') }).meta({ id: 'Health' });
 const jwksSchema = z.object({ keys: z.array(z.record(z.string(), z.string())) }).meta({ id: 'Jwks' });
+const archiveSchema = z
+  .object({
+    archivedThrough: z.int().describe('The last position that is in the archive, or 0.'),
+    prunedThrough: z.int().describe('The last position that is only in the archive, or 0.'),
+    error: z.string().nullable().describe('Why archiving and pruning have stopped.'),
+  })
+  .meta({ id: 'Archive' });
 
 @Controller()
 export class OperationsController {
@@ -47,6 +55,13 @@ export class OperationsController {
   @Route({ summary: "The ledger's time, beside the database's clock", allow: ['auditor'], returns: clockSchema })
   clock(): Promise<Clock> {
     return this.clockWatch.read();
+  }
+
+  @Get('v1/ledger/archive')
+  @Route({ summary: 'How far the ledger is archived and pruned', allow: ['auditor'], returns: archiveSchema })
+  async archive(): Promise<z.infer<typeof archiveSchema>> {
+    const { archivedThrough, prunedThrough, error } = await archiveState(this.database.pool);
+    return { archivedThrough, prunedThrough, error };
   }
 
   @Get('metrics')

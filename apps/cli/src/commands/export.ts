@@ -85,7 +85,13 @@ async function download(client: AccplClient, size: number, path: string): Promis
     return lines;
   } catch (cause) {
     await rm(partial, { force: true });
-    throw new Error(`the export stopped after ${lines} of ${size} events: ${(cause as Error).message}`, { cause });
+    // An answer that has begun can only be broken off. Asked for the events that were due, the service says why.
+    const due = client.call('get', '/v1/ledger/events', { query: { after: lines, limit: 1000 } });
+    const { message } = await due.then(
+      () => cause as Error,
+      (error: unknown) => error as Error,
+    );
+    throw new Error(`the export stopped after ${lines} of ${size} events: ${message}`, { cause });
   } finally {
     bar.clear();
   }

@@ -6,6 +6,7 @@ import { href } from '../shell/router.js';
 import { formatNumber, humanize } from '../ui/format.js';
 import { Card, Page } from '../ui/layout.js';
 import { Bar, Empty, Loaded, type Tone } from '../ui/states.js';
+import { ArchiveCard } from './archive-card.js';
 import { DecisionChart } from './decision-chart.js';
 import { DEFAULT_RANGE, RANGES } from './ranges.js';
 import { CheckpointTile, CountTile, LastAuditTile } from './tiles.js';
@@ -50,6 +51,7 @@ export function Overview(props: { range: string | undefined }): VNode {
         <CheckpointTile />
         <LastAuditTile />
       </div>
+      <ArchiveCard />
       <Loaded from={stats}>
         {({ buckets, reasons, assets }) => (
           <>

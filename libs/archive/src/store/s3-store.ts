@@ -2,6 +2,9 @@ import type { Readable } from 'node:stream';
 import { NoSuchKey, S3, S3ServiceException } from '@aws-sdk/client-s3';
 import { inTime, STORE_WAIT_MS, textOf, unavailable, type ArchiveStore } from './store.js';
 
+// It would warn, in plain text among the log's lines, that later versions than ours drop Node 20.
+process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
+
 const PART_BYTES = 8 * 1024 * 1024;
 const PART_WAIT_MS = 60_000;
 

@@ -1,0 +1,23 @@
+import type { Command } from 'commander';
+import { EXIT, jsonOption, report, type JsonOption } from '../output.js';
+import { withService } from '../remote.js';
+
+const extent = (through: number): string => (through === 0 ? 'nothing' : `events 1 to ${through}`);
+
+export function addArchive(program: Command): void {
+  program
+    .command('archive')
+    .description('show how far the ledger is archived and pruned, and any error that has stopped that')
+    .addOption(jsonOption())
+    .action((options: JsonOption) =>
+      withService(async (client) => {
+        const archive = await client.archive();
+        report(options, archive, () => [
+          `Archived: ${extent(archive.archivedThrough)}`,
+          `Pruned:   ${extent(archive.prunedThrough)}`,
+          ...(archive.error === null ? [] : [archive.error]),
+        ]);
+        if (archive.error !== null) process.exitCode = EXIT.refused;
+      }),
+    );
+}

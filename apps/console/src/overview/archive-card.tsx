@@ -1,0 +1,28 @@
+import type { VNode } from 'preact';
+import type { Schemas } from '#client';
+import { useResource } from '../service/hooks.js';
+import { useSession } from '../service/session.js';
+import { formatNumber } from '../ui/format.js';
+import { Card, Facts } from '../ui/layout.js';
+import { Loaded, Notice } from '../ui/states.js';
+
+const isInUse = ({ archivedThrough, error }: Schemas['Archive']): boolean => archivedThrough > 0 || error !== null;
+const extent = (through: number): string => (through === 0 ? 'Nothing' : `Events 1 to ${formatNumber(through)}`);
+
+export function ArchiveCard(): VNode | null {
+  const { api } = useSession();
+  const archive = useResource(() => api.archive(), [], isInUse);
+  if (!archive.loaded || !isInUse(archive.loaded.value)) return null;
+  return (
+    <Card title="Archive">
+      <Loaded from={archive}>
+        {({ archivedThrough, prunedThrough, error }) => (
+          <>
+            {error !== null && <Notice tone="bad">{error}</Notice>}
+            <Facts of={{ Archived: extent(archivedThrough), 'Pruned from the database': extent(prunedThrough) }} />
+          </>
+        )}
+      </Loaded>
+    </Card>
+  );
+}
