@@ -22,6 +22,7 @@ import { dropPrunedTiles, readProof, readVerifierKeys, repairTree, TreeKeeper } 
 import { consistencyPath, hashLeaf, inclusionPath, rootOf, verifyConsistency } from '#transparency/merkle';
 import { TreeChecker } from '../../libs/audit/src/shadow/tree-checker.js';
 import { SegmentCache } from '../../libs/archive/src/segment-cache.js';
+import { eventually } from './eventually.js';
 import { createDatabase, removeFolder, temporaryFolder, type TestDatabase } from './postgres.js';
 
 export interface ArchivePlace {
@@ -192,6 +193,21 @@ export function archiveCases(place: ArchivePlace) {
       await expect(archive()).rejects.toThrow('not those that were signed');
       expect(await store.read(segmentName(257))).toBeUndefined();
       expect((await archiveState(pool)).archivedThrough).toBe(256);
+    });
+
+    it('stops, and keeps the error, for as long as a segment that is due for pruning is damaged', async () => {
+      await archive();
+      await grow(300);
+      const [archiver, name] = [new Archiver(pool, store, identity), segmentName(1)];
+      const whole = await bytesOf(name);
+      await place.overwrite(prefix, name, whole.subarray(0, 100));
+      const first = await archiver.confirm(1).catch((error: unknown) => error);
+      const outcome = () => archiver.step().catch((error: unknown) => error !== first && error);
+      expect(await eventually(outcome)).toMatchObject({ message: expect.stringContaining(name) });
+      expect(await archiveState(pool)).toMatchObject({ archivedThrough: 768, error: expect.stringContaining(name) });
+      await place.overwrite(prefix, name, whole);
+      await eventually(() => archiver.step());
+      expect(await archiveState(pool)).toMatchObject({ archivedThrough: 1024, error: null });
     });
 
     it('writes nothing to the archive of another history, and takes the remedy that it gives', async () => {

@@ -24,6 +24,8 @@ const [PAUSE_FACTOR, LONGEST_PAUSE_MS] = [3, 10_000];
 /** Copies the ledger to the archive. Workers hold no lock: each write is one that a second, or a late one, cannot spoil. */
 export class Archiver {
   private readonly notary: Notary;
+  /** An archived segment that did not read back. Its error stands until it does. */
+  private doubted?: number;
   private failure?: { error: unknown; retryAtMs: number };
 
   constructor(
@@ -38,6 +40,7 @@ export class Archiver {
   /** Archives a segment if one is due. True where another may be. */
   step(): Promise<boolean> {
     return this.reporting(async (state) => {
+      if (this.doubted !== undefined) await this.requireWhole(this.doubted, state);
       const more = await this.archiveNext(state);
       if (state.error !== null) await this.db.query('UPDATE archive SET error = NULL');
       return more;
@@ -46,13 +49,19 @@ export class Archiver {
 
   /** Throws unless the archive is ours, and has the segment that starts at `first` whole, now. Pruning asks first. */
   confirm(first: number): Promise<void> {
-    return this.reporting(async ({ segmentEvents }) => {
-      const { through, tree } = await this.readHead();
-      const segment = { after: first - 1, through: first - 1 + (segmentEvents ?? Infinity) };
-      if (!tree || through < segment.through) {
-        throw new ArchiveUnavailable(`The archive's ${HEAD_NAME} does not reach ${segmentName(first)}.`);
-      }
-      await this.readBack(segment, (await tree.vouchFor(segment)).root);
+    return this.reporting((state) => this.requireWhole(first, state));
+  }
+
+  private async requireWhole(first: number, { segmentEvents }: ArchiveState): Promise<void> {
+    const { through, tree } = await this.readHead();
+    const segment = { after: first - 1, through: first - 1 + (segmentEvents ?? Infinity) };
+    this.doubted = undefined;
+    if (!tree || through < segment.through) {
+      throw new ArchiveUnavailable(`The archive's ${HEAD_NAME} does not reach ${segmentName(first)}.`);
+    }
+    await this.readBack(segment, (await tree.vouchFor(segment)).root).catch((error: unknown) => {
+      this.doubted = first;
+      throw error;
     });
   }
 
