@@ -190,7 +190,7 @@ export function archiveCases(place: ArchivePlace) {
 
       newPlace();
       await asSuperuser(`UPDATE events SET line = replace(line, 'é', 'e') WHERE position = 300`);
-      await expect(archive()).rejects.toThrow('not those that were signed');
+      await expect(archive()).rejects.toThrow(/^Events 257 to 512 in Postgres are not those that were signed/);
       expect(await store.read(segmentName(257))).toBeUndefined();
       expect((await archiveState(pool)).archivedThrough).toBe(256);
     });
