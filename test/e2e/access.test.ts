@@ -46,7 +46,7 @@ const CHECKS = under('/v1', 'post /check', 'post /check/batch', 'post /evaluate'
 const PLATFORM = [
   ...CHECKS,
   ...under('/v1', 'get /me', 'get /leases', 'get /groups', 'get /collections'),
-  ...under('/v1/licenses', 'post', 'post /batch'),
+  ...under('/v1/licenses', 'post', 'post /batch', 'post /renew', 'post /release'),
   ...under('/v1/licenses/{id}', 'get', 'post /refund', 'post /renew', 'post /release'),
 ];
 const memberRoutes = (path: string, one: string) =>
@@ -131,14 +131,30 @@ describe('a key that is revoked while its request is on the way', () => {
     // As in the second for which another process may not have heard.
     await service.sql(`UPDATE api_keys SET revoked_at = NULL WHERE id = '${leaving.id}'`);
     const revokedAt = await head();
-    const appending = /agreements|licenses(?!.batch)|members|v1.keys/;
+    const appending = /agreements|licenses(?!.(batch|renew|release))|members|v1.keys/;
     for (const { name, method, url, body } of (await withBodies()).filter(({ name }) => appending.test(name))) {
       expect((await leaving[method](url, JSON.parse(body))).body.code, name).toBe('unauthorized');
     }
     await leaving.post('/v1/licenses/batch', { requests: [{ subject: 'Alice', action: 'print', asset: 'any' }] });
+    for (const batch of ['renew', 'release']) {
+      const { body } = await leaving.post(`/v1/licenses/${batch}`, { licenses: ['lic_1_a'] });
+      expect(body.items).toMatchObject([{ code: 'unauthorized' }]);
+    }
     expect((await leaving.delete(`/v1/keys/${(await service.get('/v1/me')).body.id}`)).status).toBe(401);
     expect(await head()).toBe(revokedAt);
     await service.sql(`UPDATE api_keys SET revoked_at = now() WHERE id = '${leaving.id}'`);
+  });
+
+  it('stores no content key and starts no job, even where a process still trusts it', async () => {
+    const leaving = await withKey(service, { name: 'storing', role: 'admin' });
+    const store = (kid: string) =>
+      leaving.put(`/v1/assets/kept/content-keys/${kid.repeat(32)}`, { key: '0'.repeat(32) });
+    expect((await store('a')).status).toBe(200);
+    // As a revocation on another process does, which leaves this one's trust as it is.
+    await service.sql(`UPDATE api_keys SET revoked_at = now() WHERE id = '${leaving.id}'`);
+    expect([(await store('b')).status, (await leaving.post('/v1/audits')).status]).toEqual([401, 401]);
+    expect(await allItems(service, '/v1/assets/kept/content-keys')).toMatchObject([{ kid: 'a'.repeat(32) }]);
+    await service.delete(`/v1/keys/${leaving.id}`);
   });
 });
 
@@ -171,6 +187,55 @@ it('holds a platform to its asset prefix, and to facts only where it was given t
   expect([(await print(books, 'books/1')).status, (await pay(books, 'books/1')).status]).toEqual([201, 201]);
   const refused = [await print(books, 'films/1'), await pay(books, 'films/1'), await pay(plain, 'books/1')];
   expect(refused.map(({ body }) => body.code)).toEqual(['forbidden', 'agreement_not_found', 'forbidden']);
+});
+
+it('answers a repeat only to a key that could have made the request', async () => {
+  const key = { role: 'platform', client: 'studio', facts: true, issue: true };
+  const wide = await withKey(service, { ...key, name: 'wide' });
+  const narrow = await withKey(service, { ...key, name: 'narrow', assetPrefix: 'books/' });
+  const terms = await issuePrints(wide, 'reel', 'lease[PT1H max P1D]');
+  const [lease, refundable] = [await print(wide, 'reel'), await print(wide, 'reel')].map(
+    ({ body }) => `/v1/licenses/${body.license.id}`,
+  );
+  const reel = '/v1/agreements/reel';
+  const payment = (await wide.post(`${reel}/payments`, FACT_BODIES.payments)).body.id;
+  const calls: [method: 'post' | 'put', path: string, code: string, body?: unknown][] = [
+    ['post', `${refundable}/refund`, 'license_not_found'],
+    ['post', `${reel}/payments`, 'agreement_not_found', FACT_BODIES.payments],
+    ['post', `${reel}/payments/${payment}/reverse`, 'agreement_not_found'],
+    ['post', `${reel}/attributions`, 'agreement_not_found', FACT_BODIES.attributions],
+    ['post', `${lease}/renew`, 'license_not_found'],
+    ['post', `${lease}/release`, 'license_not_found'],
+    ['put', reel, 'forbidden', terms.text.replace('PT1H', 'PT2H')],
+    ['post', `${reel}/revoke`, 'agreement_not_found'],
+  ];
+  for (const [method, path, code, body] of calls) {
+    const send = (api: HttpClient) => api[method](path, body, { 'idempotency-key': path });
+    const first = await send(wide);
+    expect(first.status, path).toBeLessThan(300);
+    expect.soft((await send(narrow)).body.code, path).toBe(code);
+    expect((await send(wide)).body, path).toEqual(first.body);
+  }
+});
+
+it("counts only a collection's members within a key's prefix, and no more than 10,000", async () => {
+  const members = {
+    'a-mixed': ['books/1', 'books/2', 'films/1'],
+    'b-films': ['films/1'],
+    'c-large': Array.from({ length: 10_000 }, (_, index) => `books/${index}`),
+    'd-films': ['films/2'],
+  };
+  for (const [name, add] of Object.entries(members)) {
+    await service.post(`/v1/collections/${name}/members`, { add: add.map((member) => ({ member })) });
+  }
+  await service.put('/v1/collections/c-large/members/books%2Flast', {});
+  const key = { name: 'shelves', role: 'platform', collections: Object.keys(members) };
+  const [books, all] = [await withKey(service, { ...key, assetPrefix: 'books/' }), await withKey(service, key)];
+  const pageOf = async (query: string) => (await books.get(`/v1/collections?${query}`)).body;
+  expect(await pageOf('limit=1')).toEqual({ items: [{ name: 'a-mixed', members: 2 }], next: 'a-mixed' });
+  expect(await pageOf('limit=1&after=a-mixed')).toEqual({ items: [{ name: 'c-large', members: 10_000 }], next: null });
+  expect((await pageOf('member=books/1')).items[0]).toEqual({ name: 'a-mixed', members: 2, from: null, until: null });
+  expect((await allItems(all, '/v1/collections')).map(({ members }) => members)).toEqual([3, 1, 10_001, 1]);
 });
 
 it('shows a secret once, and stores it nowhere', async () => {

@@ -226,6 +226,9 @@ it("lists open leases by subject, asset or agreement, in pages, and only a platf
   ]);
   const narrowed = await withKey(service, { name: 'narrow', client: 'shop', role: 'platform', assetPrefix: 'z' });
   expect(await listed(narrowed, 'subject=Lena')).toEqual([]);
+  const { next } = (await shop.get('/v1/leases?subject=Lena&limit=1')).body;
+  const earlierCursor = JSON.parse(Buffer.from(next, 'base64url').toString()).join('_');
+  expect((await shop.get(`/v1/leases?subject=Lena&after=${earlierCursor}`)).body.items).toMatchObject([{ id: ids[3] }]);
   expect((await service.get('/v1/leases?after=x')).body).toMatchObject({ status: 400, field: 'after' });
 });
 

@@ -352,8 +352,8 @@ it('goes on to the next page where a search found nothing in its window', async 
 });
 
 it('does the same for titles, and counts one that is in several collections once', async () => {
-  await service.sql(`INSERT INTO projection.memberships (kind, name, member, position)
-    SELECT 'collection', c, lpad(n::text, 6, '0'), 1 FROM generate_series(1, ${SEARCH_WINDOW}) n, generate_series(1, 2) c`);
+  await service.sql(`INSERT INTO projection.memberships (kind, name, member, shard, position)
+    SELECT 'collection', c, lpad(n::text, 6, '0'), 0, 1 FROM generate_series(1, ${SEARCH_WINDOW}) n, generate_series(1, 2) c`);
   expect((await service.get('/v1/assets?search=amelie')).body).toEqual({ items: [], next: '020000' });
   expect(await allItems(service, '/v1/assets?search=amelie')).toEqual([{ name: 'Amélie' }]);
 });

@@ -47,7 +47,6 @@ import { ReportsController } from './reports/reports.controller.js';
 import { Database, Runtime } from './runtime.js';
 import { WebhookMetrics } from './webhooks/webhook-metrics.js';
 import { WebhooksController } from './webhooks/webhooks.controller.js';
-import { WebhooksService } from './webhooks/webhooks.service.js';
 
 @Module({
   imports: [CqrsModule.forRoot()],
@@ -105,7 +104,6 @@ import { WebhooksService } from './webhooks/webhooks.service.js';
     HistoryDatabase,
     Readiness,
     WebhookMetrics,
-    WebhooksService,
     WorkerMetrics,
   ],
 })

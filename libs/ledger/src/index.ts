@@ -16,6 +16,7 @@ export * from './reads/lease-reads.js';
 export * from './reads/member-reads.js';
 export * from './reads/paging.js';
 export * from './reads/rival-reads.js';
+export * from './reads/rosters-in-prefix.js';
 export { bytesOfResults } from './sequencer/batch.js';
 export * from './sequencer/ledger-command.js';
 export * from './sequencer/reader.js';

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { sql, type Selectable } from 'kysely';
 import type pg from 'pg';
-import type { Queryable } from '#ledger';
+import { readPage, type Page, type Queryable } from '#ledger';
 import { seal, unseal } from '#ledger/signing';
 import type { WebhookType } from './message.js';
 import { boundTerms, HEAD, NOW_MS, queriesOn, type WebhookColumns } from './table.js';
@@ -75,17 +75,10 @@ export async function secretOfEndpoint(db: Queryable, storageKey: Buffer, id: st
 export async function listEndpoints(
   db: Queryable,
   { after = 0, limit = MOST_ENDPOINTS } = {},
-): Promise<{ items: Endpoint[]; next: string | null }> {
-  const rows = await queriesOn(db)
-    .selectFrom('webhooks')
-    .selectAll()
-    .select(HEAD.as('head'))
-    .where('number', '>', after)
-    .orderBy('number')
-    .limit(limit + 1)
-    .execute();
-  const page = rows.slice(0, limit);
-  return { items: page.map(endpointOf), next: rows.length > limit ? String(page.at(-1)?.number) : null };
+): Promise<Page<Endpoint>> {
+  const later = queriesOn(db).selectFrom('webhooks').selectAll().select(HEAD.as('head')).where('number', '>', after);
+  const { items, next } = await readPage(limit, (rows) => later.orderBy('number').limit(rows).execute(), 'number');
+  return { items: items.map(endpointOf), next };
 }
 
 /** Whether there was one. */

@@ -1,5 +1,4 @@
-import { changeMembers, mayReach, membershipOf, requireRosterReader } from '#licensing';
-import type { MemberChange, RosterKind } from '#licensing';
+import { changeMembers, mayReach, membershipOf, rostersInReach, type MemberChange, type RosterKind } from '#licensing';
 import { byBytes, inPath, type Call, type Scene } from '../call.js';
 import { ASSETS, COLLECTIONS, GROUPS, SUBJECTS, type World } from '../world.js';
 import { BY_PLATFORMS } from './licenses.js';
@@ -65,7 +64,7 @@ export function listMembers(world: World): Call {
   return {
     ...{ name: 'list members', method: 'get', path, roles: ['platform', 'auditor'], holder },
     expect({ model, by }) {
-      requireRosterReader(by, of, name);
+      rostersInReach(by, of, { name });
       const visible = members.filter((member) => of === 'group' || mayReach(by, member)).sort(byBytes);
       return {
         status: 200,

@@ -48,8 +48,8 @@ export async function usagePage(pool: pg.Pool, by: ApiKey, id: string, query: Us
   if (!place) throw fieldError('after', 'is not a cursor that this list gave');
   const from = { subject: place[0], policy: place[1] };
   return readPage(
-    query,
-    ({ limit }) => (at === undefined ? listUsage(pool, id, from, limit) : pastUsage(pool, id, at, from, limit)),
+    query.limit,
+    (limit) => (at === undefined ? listUsage(pool, id, from, limit) : pastUsage(pool, id, at, from, limit)),
     ({ subject, policy }) => encodeCursor([subject, policy]),
   );
 }

@@ -153,11 +153,7 @@ export class AgreementsController {
   ): Promise<Page<schemas.Version>> {
     const { pool } = this.database;
     await requireAgreement(pool, key, id);
-    return readPage(
-      page,
-      (asked) => listVersions(pool, id, asked),
-      (last) => last.position,
-    );
+    return readPage(page.limit, (limit) => listVersions(pool, id, { ...page, limit }), 'position');
   }
 }
 

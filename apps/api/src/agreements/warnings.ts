@@ -1,14 +1,8 @@
 import { cautionsOf, lintEach, show, subjectNamesOf } from '#accpl';
 import type { ConflictResult, KnownRosters, Standing } from '#accpl';
 import { listRosters, type Queryable } from '#ledger';
-import {
-  readableRosters,
-  Rejection,
-  type ApiKey,
-  type IdentifiedAgreement,
-  type RosterKind,
-  type Warning,
-} from '#licensing';
+import { Rejection, rostersInReach } from '#licensing';
+import type { ApiKey, IdentifiedAgreement, RosterKind, Warning } from '#licensing';
 import { TimeSlices } from './time-slices.js';
 
 /** An agreement gets no more conflicts, or lint findings, than this. */
@@ -73,7 +67,7 @@ async function rostersNamedIn(
 ): Promise<KnownRosters> {
   const existing = async (of: RosterKind, written: string[]): Promise<Set<string>> => {
     const all = new Set(written);
-    const names = readableRosters(by, of)?.filter((name) => all.has(name)) ?? [...all];
+    const names = rostersInReach(by, of).names?.filter((name) => all.has(name)) ?? [...all];
     const rows = names.length === 0 ? [] : await listRosters(db, of, { names }, { after: '', limit: names.length });
     return new Set(rows.map(({ name }) => name));
   };

@@ -49,11 +49,7 @@ export class FactsController {
       read: (turn) => (client ? agreementForFacts(turn, key, agreement) : visibleAgreement(turn.state, key, agreement)),
     });
     const { pool } = this.database;
-    return readPage(
-      page,
-      (asked) => listPayments(pool, { agreement, client }, asked),
-      (last) => last.position,
-    );
+    return readPage(page.limit, (limit) => listPayments(pool, { agreement, client }, { ...page, limit }), 'position');
   }
 
   @Post('payments/:payment/reverse')

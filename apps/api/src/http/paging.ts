@@ -21,6 +21,5 @@ export function pageSchema(id: string, item: z.ZodType): z.ZodObject {
   return z.object({ items: z.array(item), next: z.string().nullable() }).meta({ id });
 }
 
-/** The parts of a cursor. A name has no control character, and an old cursor's numbers are text. */
+/** A name in a cursor. */
 export const cursorName = z.string().regex(/^\P{Cc}+$/u);
-export const cursorNumber = integerSchema(0);

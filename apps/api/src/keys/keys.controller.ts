@@ -31,11 +31,7 @@ export class KeysController {
   @Route({ summary: 'List the API keys', allow: ['auditor'], returns: pageSchema('KeyPage', schemas.listedKeySchema) })
   async list(@Query({ schema: orderedPageQuerySchema }) page: OrderedPage): Promise<Page<schemas.ListedKey>> {
     const { pool } = this.database;
-    const { items, next } = await readPage(
-      page,
-      (asked) => listApiKeys(pool, asked),
-      (last) => last.number,
-    );
+    const { items, next } = await readPage(page.limit, (limit) => listApiKeys(pool, { ...page, limit }), 'number');
     const keys = items.map((row) => ({
       ...apiKeyOf(row),
       createdAt: row.created_at.toISOString(),

@@ -65,10 +65,7 @@ export const leasesQuerySchema = z.strictObject({
   subject: nameSchema('subject').optional(),
   asset: nameSchema('asset').optional(),
   agreement: nameSchema('agreement').optional(),
-  after: z
-    .string()
-    .regex(/^\d{1,16}_\d{1,15}$/, "It must be an earlier page's `next`.")
-    .optional(),
+  after: z.string().optional(),
   limit: limitSchema,
 });
 export type LeasesQuery = z.infer<typeof leasesQuerySchema>;

@@ -1,6 +1,10 @@
 import type pg from 'pg';
-import { listOpenLeases, type LeaseCursor, type OpenLease, type Page, type Reader } from '#ledger';
+import { z } from 'zod';
+import { fieldError } from '#accpl';
+import { decodeCursor, encodeCursor, listOpenLeases } from '#ledger';
+import type { LeaseCursor, OpenLease, Page, Reader } from '#ledger';
 import { endOf, reachOf, requireAsset, timeOf, type ApiKey } from '#licensing';
+import { integerSchema } from '../http/schema.pipe.js';
 import type { LeasesQuery, LeaseView } from './leases.schemas.js';
 
 export async function leasePage(
@@ -17,12 +21,14 @@ export async function leasePage(
   const nowMs = await reader.ask({ needs: () => undefined, read: (turn) => turn.nowMs });
   const { leases, hasMore } = await listOpenLeases(pool, filter, { nowMs, after: cursorOf(after), limit });
   const last = hasMore ? leases.at(-1) : undefined;
-  return { items: leases.map(leaseView), next: last ? `${last.endsMs}_${last.position}` : null };
+  return { items: leases.map(leaseView), next: last ? encodeCursor([last.endsMs, last.position]) : null };
 }
 
 function cursorOf(after: string | undefined): LeaseCursor | undefined {
-  const [endsMs, position = 0] = after?.split('_').map(Number) ?? [];
-  return endsMs === undefined ? undefined : { endsMs, position };
+  if (after === undefined) return undefined;
+  const place = decodeCursor(after, z.tuple([integerSchema(0), integerSchema(0)]));
+  if (!place) throw fieldError('after', "is not valid. It must be an earlier page's `next`.");
+  return { endsMs: place[0], position: place[1] };
 }
 
 function leaseView({ id, request, agreement, policy, timeMs, endsMs }: OpenLease): LeaseView {

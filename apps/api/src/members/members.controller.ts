@@ -1,15 +1,16 @@
 import { Body, Controller, Delete, Get, Param, Post, Put, Query, type Type } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { ApiBody } from '@nestjs/swagger';
-import { Reader, type Page } from '#ledger';
-import { requireRoster, type Membership, type RosterKind } from '#licensing';
+import { show } from '#accpl';
+import { listCollectionsInPrefix, listMembers, listRosters, Reader, readPage, type Page } from '#ledger';
+import { membershipOf, requireRoster, rostersInReach, termOf, type Membership, type RosterKind } from '#licensing';
 import { Caller, Calling } from '../access/caller.js';
+import { Problem } from '../http/problem.js';
 import { Route, schemaRef } from '../http/route.js';
 import { nameSchema, parseWith } from '../http/schema.pipe.js';
 import { Database } from '../runtime.js';
 import { ChangeMembers } from './change-members.command.js';
 import { changesOf, joinOf } from './member-input.js';
-import { memberPage, readMembership, rosterPage } from './member-reads.js';
 import * as schemas from './members.schemas.js';
 
 /** Groups and collections have the same routes. */
@@ -30,21 +31,32 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
 
     @Get()
     @Route({ summary: `List the ${of}s that have members`, ...reads, returns: schemas.rosterPageSchema })
-    list(
+    async list(
       @Calling() { key }: Caller,
-      @Query({ schema: schemas.rostersQuerySchema }) query: schemas.RostersQuery,
+      @Query({ schema: schemas.rostersQuerySchema }) { member, after = '', limit }: schemas.RostersQuery,
     ): Promise<Page<schemas.Roster>> {
-      return rosterPage(this.database.pool, key, of, query);
+      const { pool } = this.database;
+      const { names, prefix } = rostersInReach(key, of, { member });
+      const { items, next } = await (prefix === null
+        ? readPage(limit, (rows) => listRosters(pool, of, { member, names }, { after, limit: rows }), 'name')
+        : listCollectionsInPrefix(pool, { member, names, prefix }, { after, limit }));
+      const rosters = items.map(({ fromMs = null, untilMs = null, ...roster }) =>
+        member === undefined ? roster : { ...roster, ...termOf({ fromMs, untilMs }) },
+      );
+      return { items: rosters, next };
     }
 
     @Get(all)
     @Route({ summary: `List a ${of}'s members`, ...reads, returns: schemas.membershipPageSchema })
-    members(
+    async members(
       @Calling() { key }: Caller,
       @nameParam name: string,
-      @Query({ schema: schemas.membersQuerySchema }) query: schemas.MembersQuery,
+      @Query({ schema: schemas.membersQuerySchema }) { after = '', limit }: schemas.MembersQuery,
     ): Promise<Page<Membership>> {
-      return memberPage(this.database.pool, key, of, name, query);
+      const { pool } = this.database;
+      const filter = { of, name, prefix: rostersInReach(key, of, { name }).prefix };
+      const page = await readPage(limit, (rows) => listMembers(pool, filter, { after, limit: rows }), 'member');
+      return { ...page, items: page.items.map((row) => ({ member: row.member, ...termOf(row) })) };
     }
 
     @Post(all)
@@ -70,8 +82,18 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
 
     @Get(one)
     @Route({ summary: `Read a membership of a ${of}`, ...reads, returns: schemas.membershipSchema })
-    member(@Calling() { key }: Caller, @nameParam name: string, @memberParam member: string): Promise<Membership> {
-      return readMembership(this.reader, key, of, name, member);
+    async member(
+      @Calling() { key }: Caller,
+      @nameParam name: string,
+      @memberParam member: string,
+    ): Promise<Membership> {
+      rostersInReach(key, of, { name, member });
+      const membership = await this.reader.ask({
+        needs: (state) => membershipOf(state, of, name, member),
+        read: ({ state }) => membershipOf(state, of, name, member),
+      });
+      if (membership) return membership;
+      throw new Problem(404, 'member_not_found', `${show(member)} is not in the ${of} ${show(name)}.`);
     }
 
     @Put(one)

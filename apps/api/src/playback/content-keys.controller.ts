@@ -30,11 +30,7 @@ export class ContentKeysController {
     @assetParam asset: string,
     @Query({ schema: schemas.contentKeyQuerySchema }) page: schemas.ContentKeyQuery,
   ): Promise<Page<ContentKeyTerms>> {
-    const { items, next } = await readPage(
-      page,
-      ({ limit, after }) => this.keys.list(asset, limit, after),
-      (last) => last.kid,
-    );
+    const { items, next } = await readPage(page.limit, (limit) => this.keys.list(asset, limit, page.after), 'kid');
     return {
       items: items.map(({ kid, iv, prerequisite, usagePolicy }) => ({ asset, kid, iv, prerequisite, usagePolicy })),
       next,

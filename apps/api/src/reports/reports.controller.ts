@@ -3,10 +3,10 @@ import { Controller, Get, Query, Res, type OnApplicationShutdown } from '@nestjs
 import type { FastifyReply } from 'fastify';
 import { LIMITS } from '#accpl';
 import { LiveUsage, parseUsageQuery, usageCsv, withinReach, type LivePage } from '#history/reports';
+import { reachOf } from '#licensing';
 import { Calling, type Caller } from '../access/caller.js';
 import { HistoryDatabase } from '../decisions/history-database.js';
 import { csvHeaders, wantsCsv } from '../http/csv.js';
-import { Problem } from '../http/problem.js';
 import { Route } from '../http/route.js';
 import { Runtime } from '../runtime.js';
 import { usageQuerySchema, usageReportSchema, type UsageRequest } from './reports.schemas.js';
@@ -33,8 +33,7 @@ export class ReportsController implements OnApplicationShutdown {
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<LivePage | Readable> {
     const asCsv = wantsCsv(reply, request.format);
-    const query = withinReach(parseUsageQuery(request), caller.key);
-    if ('refusal' in query) throw new Problem(403, 'forbidden', query.refusal);
+    const query = withinReach(parseUsageQuery(request), reachOf(caller.key));
     const { after, limit = asCsv ? Infinity : DEFAULT_LIMIT } = request;
     const page = await this.live.page(caller.key.client, query, after, Math.min(limit, LIMITS.page), request.through);
     if (!asCsv) return page;

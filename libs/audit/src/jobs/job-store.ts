@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Selectable, SelectQueryBuilder } from 'kysely';
-import type { Queryable } from '#ledger';
+import { readPage, type Page, type Queryable } from '#ledger';
 import type { Job, JobKind } from './job.js';
 import { queriesOn, type JobColumns } from './table.js';
 
@@ -51,13 +51,10 @@ export async function listJobs(
   db: Queryable,
   kind: JobKind,
   { after, limit }: { after?: number | undefined; limit: number },
-): Promise<{ items: Job[]; next: string | null }> {
-  const rows = await newestFirst(db, kind)
-    .where('number', '<', after ?? Number.MAX_SAFE_INTEGER)
-    .limit(limit + 1)
-    .execute();
-  const page = rows.slice(0, limit);
-  return { items: page.map(jobOf), next: rows.length > limit ? String(page.at(-1)?.number) : null };
+): Promise<Page<Job>> {
+  const older = newestFirst(db, kind).where('number', '<', after ?? Number.MAX_SAFE_INTEGER);
+  const { items, next } = await readPage(limit, (rows) => older.limit(rows).execute(), 'number');
+  return { items: items.map(jobOf), next };
 }
 
 export async function lastCompletedJob<Result>(db: Queryable, kind: JobKind): Promise<Job<Result> | undefined> {

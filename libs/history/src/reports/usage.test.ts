@@ -188,7 +188,7 @@ it.each([
 });
 
 it('holds a reporter to its prefix and its dimensions', () => {
-  const reporter = { role: 'reporter', assetPrefix: 'Acme ', dimensions: ['context.territory'] };
+  const reporter = { assetPrefix: 'Acme ', dimensions: ['context.territory'] };
   const reach = (text: UsageQueryText) => withinReach(parseUsageQuery(text), reporter);
   expect(
     [{ by: 'client,context.territory' }, { assetPrefix: 'Ac' }, { assetPrefix: 'Acme B' }].map(reach),
@@ -200,5 +200,5 @@ it('holds a reporter to its prefix and its dimensions', () => {
     { agreement: 'a' },
     { by: 'context.device' },
   ];
-  expect(refused.filter((text) => !('refusal' in reach(text)))).toEqual([]);
+  for (const text of refused) expect(() => reach(text)).toThrow(/^This key/);
 });

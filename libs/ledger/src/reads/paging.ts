@@ -5,15 +5,16 @@ export interface Page<Item> {
   next: string | null;
 }
 
-/** Reads one row more than the page holds, which shows whether there is another page. */
-export async function readPage<Asked extends { readonly limit: number }, Row>(
-  asked: Asked,
-  read: (oneMore: Asked) => Promise<Row[]>,
-  cursorOf: (last: Row) => string | number,
+/** Reads one row more than the page holds, which shows whether there is another. `cursor` is a field, or makes one. */
+export async function readPage<Row>(
+  limit: number,
+  read: (rows: number) => Promise<Row[]>,
+  cursor: keyof Row | ((last: Row) => string),
 ): Promise<Page<Row>> {
-  const rows = await read({ ...asked, limit: asked.limit + 1 });
-  const last = rows.length > asked.limit ? rows[asked.limit - 1] : undefined;
-  return { items: rows.slice(0, asked.limit), next: last === undefined ? null : String(cursorOf(last)) };
+  const rows = await read(limit + 1);
+  const [items, last] = [rows.slice(0, limit), rows[limit - 1]];
+  if (rows.length <= limit || !last) return { items, next: null };
+  return { items, next: typeof cursor === 'function' ? cursor(last) : String(last[cursor]) };
 }
 
 /** For a place in a list that is more than one number or name. */

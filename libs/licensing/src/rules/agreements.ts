@@ -6,7 +6,7 @@ import { needAgreement, needVersion } from '../state/evolve-catalog.js';
 import type { LedgerState } from '../state/ledger-state.js';
 import type { AgreementRecord } from '../state/records.js';
 import { Rejection } from './rejection.js';
-import { forbidden, mayReach, requireAsset, requireRole } from './rights.js';
+import { forbidden, mayReach, reachOf, requireAsset, requireRole } from './rights.js';
 import type { Decided, Rule } from './turn.js';
 
 export function agreementNotFound(id: string, at?: number): Rejection {
@@ -43,9 +43,10 @@ export function requireSellable(by: ApiKey, { exclusive, groups, anyone, collect
 
 /** A platform sees what it could have issued, where a platform key of its client wrote the present version. */
 export function seesAgreement(by: ApiKey, { seller, asset, agreement }: AgreementRecord): boolean {
-  if (by.role !== 'platform') return by.role !== 'reporter';
-  const isInReach = agreement.collection ? by.sells?.includes(asset) === true : mayReach(by, asset);
-  return by.issue === true && seller === by.client && isInReach;
+  const { client, sells } = reachOf(by);
+  if (client === undefined) return by.role !== 'reporter';
+  const isInReach = agreement.collection ? sells?.includes(asset) === true : mayReach(by, asset);
+  return by.issue === true && seller === client && isInReach;
 }
 
 export function visibleAgreement(state: LedgerState, by: ApiKey, id: string): AgreementRecord {

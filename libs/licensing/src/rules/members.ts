@@ -7,7 +7,7 @@ import type { LedgerState } from '../state/ledger-state.js';
 import { membershipCount, membershipIn } from '../state/memberships.js';
 import { MAX_MEMBERSHIPS } from '../state/records.js';
 import { Rejection } from './rejection.js';
-import { forbidden, requireAsset, requireRole } from './rights.js';
+import { forbidden, reachOf, requireAsset, requireRole } from './rights.js';
 import type { Decided, Rule } from './turn.js';
 
 export const MAX_MEMBER_CHANGES = 10 * LIMITS.batch;
@@ -38,15 +38,16 @@ function requireMemberRights(by: ApiKey, { of, name, add, remove }: MemberChange
   for (const member of remove) requireAsset(by, member);
 }
 
-/** A platform reads those that it may change. Undefined is all of them. */
-export function readableRosters(by: ApiKey, of: RosterKind, member?: string): readonly string[] | undefined {
-  requireRole(by, ['platform', 'auditor']);
+/** The groups or collections that a key reads, and the prefix of their members. It refuses whatever lies outside. */
+export function rostersInReach(
+  by: ApiKey,
+  of: RosterKind,
+  { name, member }: { name?: string; member?: string } = {},
+): { names?: readonly string[]; prefix: string | null } {
+  const { assetPrefix, [`${of}s` as const]: names } = reachOf(by);
   if (of === 'collection' && member !== undefined) requireAsset(by, member);
-  return by.role === 'platform' ? (by[`${of}s`] ?? []) : undefined;
-}
-
-export function requireRosterReader(by: ApiKey, of: RosterKind, name: string, member?: string): void {
-  if (readableRosters(by, of, member)) requireRoster(by, of, name);
+  if (names && name !== undefined) requireRoster(by, of, name);
+  return { names, prefix: of === 'collection' ? assetPrefix : null };
 }
 
 export function termOf({

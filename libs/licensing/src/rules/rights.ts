@@ -29,7 +29,7 @@ export function requireUnrevoked({ state, rules }: Turn, { id }: ApiKey): void {
   if (rules && state.row(keyRights, id)?.revoked) throw new Rejection('unauthorized', 'The API key is revoked.');
 }
 
-/** What a key may read, on the routes that its role may call. Whatever is absent or null does not narrow it. */
+/** What a key may read, on the routes that its role may call. An absent client, prefix or list does not narrow it. */
 export interface Reach {
   /** Only this client's licenses, leases, payments and agreements. */
   readonly client?: string;
@@ -41,10 +41,13 @@ export interface Reach {
   readonly collections?: readonly string[];
   /** The keys that can name a person, by which it may break figures down. */
   readonly dimensions?: readonly string[];
+  /** A webhook's path may hold a secret, so only an admin sees more than its origin. */
+  readonly webhookPaths?: true;
 }
 
 export function reachOf(key: ApiKey): Reach {
   const { role, client, assetPrefix, sells = [], groups = [], collections = [], dimensions = [] } = key;
+  if (role === 'admin') return { assetPrefix, webhookPaths: true };
   if (role === 'platform') return { client, assetPrefix, sells, groups, collections };
   return role === 'reporter' ? { assetPrefix, dimensions } : { assetPrefix };
 }

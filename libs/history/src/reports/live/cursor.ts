@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { fieldError, type InputError } from '#accpl';
+import { decodeCursor } from '#ledger';
 
 const cursorSchema = z.strictObject({
   through: z.int().min(0),
@@ -9,18 +10,12 @@ const cursorSchema = z.strictObject({
 });
 
 /** The last key of a page, and what pins the next page to the same events. */
-export type Cursor = z.infer<typeof cursorSchema>;
-
-export function printCursor(cursor: Cursor): string {
-  return Buffer.from(JSON.stringify(cursor)).toString('base64url');
-}
+type Cursor = z.infer<typeof cursorSchema>;
 
 export function parseCursor(text: string): Cursor {
-  try {
-    return cursorSchema.parse(JSON.parse(Buffer.from(text, 'base64url').toString()));
-  } catch {
-    throw foreignCursor();
-  }
+  const cursor = decodeCursor(text, cursorSchema);
+  if (!cursor) throw foreignCursor();
+  return cursor;
 }
 
 export function foreignCursor(): InputError {

@@ -1,11 +1,11 @@
 import type pg from 'pg';
 import { fieldError, LIMITS } from '#accpl';
-import { DatabaseUnavailable, headPosition, LedgerUnavailable } from '#ledger';
+import { DatabaseUnavailable, encodeCursor, headPosition, LedgerUnavailable } from '#ledger';
 import { Thread } from '#ledger/threads';
 import { itemOf, type UsagePage } from '../statement/items.js';
 import type { UsageQuery } from '../statement/query.js';
 import type { Counted, CountingOptions } from './counting-thread.js';
-import { foreignCursor, parseCursor, printCursor } from './cursor.js';
+import { foreignCursor, parseCursor } from './cursor.js';
 import { FairSlots } from './fair-slots.js';
 import { periodOf, presentExtent, type Extent } from './period.js';
 import type { RowPage, RowsWanted } from './sections.js';
@@ -44,7 +44,7 @@ export class LiveUsage {
 
     const { rows, hasMore } = await this.rows({ client, period, after: cursor?.key, limit });
     const key = hasMore ? rows.at(-1)?.key : undefined;
-    const next = key ? printCursor({ through, complete, digest: period.digest, key }) : null;
+    const next = key ? encodeCursor({ through, complete, digest: period.digest, key }) : null;
     return { items: rows.map((row) => itemOf(query.by, row)), next, through, complete };
   }
 
