@@ -8,7 +8,7 @@ import type { CombinedWrite } from './state/combined-write.js';
 export interface Head {
   readonly position: number;
   readonly timeMs: number;
-  /** How many batches have been appended, and a random mark of the last, which no restore or failover can repeat. */
+  /** How many batches have been appended, and a random tag of the last, which no restore or failover can repeat. */
   readonly batch: number;
   readonly stamp: string;
   /** Raised where the projections change with no event, as in a rebuild. */

@@ -40,13 +40,9 @@ export interface Tables {
     revoked_at: Date | null;
   };
   'projection.agreements': AgreementRow;
-  'projection.agreement_subjects': TableOf<'agreementSubjects'>;
-  'projection.agreement_audiences': TableOf<'audiences'>;
-  'projection.agreement_versions': TableOf<'agreementVersions'>;
   'projection.rosters': TableOf<'rosters'>;
   'projection.memberships': TableOf<'memberships'>;
   'projection.leases': TableOf<'leases'>;
-  'projection.stream_events': TableOf<'streamEvents'>;
   'projection.payments': TableOf<'payments'>;
   'projection.usage': TableOf<'usage'>;
   'projection.licenses': TableOf<'licenses'>;

@@ -130,8 +130,8 @@ export function checkBatch(world: World): Call {
 
 export function refund(world: World): Call {
   const { state } = world.model;
-  const isMarked = world.random.chance(0.3);
-  const grant = world.grant((each) => !isMarked || state.fateOf(each.id).keyDelivered || state.leaseOf(each)?.reliedOn);
+  const isUsed = world.random.chance(0.3);
+  const grant = world.grant((each) => !isUsed || state.fateOf(each.id).keyDelivered || state.leaseOf(each)?.reliedOn);
   const id = grant?.id ?? NO_LICENSE;
   return {
     ...{ name: 'refund', ...BY_PLATFORMS, path: `/v1/licenses/${id}/refund` },

@@ -38,7 +38,7 @@ const meter = z
 const term = z.string().describe('A duration, or `forever`.');
 const lease = z.strictObject({ type: z.literal('lease'), term, max: term.optional() }).meta({ id: 'LeaseConstraint' });
 
-export const prerequisiteSchema = z.array(
+const prerequisiteSchema = z.array(
   z
     .union([
       positiveConstraint,

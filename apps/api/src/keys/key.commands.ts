@@ -1,5 +1,5 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { apiKeyExists, insertApiKey, markApiKeyRevoked, newApiKeyId, newApiKeySecret, Sequencer } from '#ledger';
+import { apiKeyExists, insertApiKey, newApiKeyId, newApiKeySecret, revokeApiKey, Sequencer } from '#ledger';
 import { createKey, keyNotFound, revokeKey } from '#licensing';
 import { Authenticator } from '../access/authenticator.js';
 import type { Caller } from '../access/caller.js';
@@ -53,7 +53,7 @@ export class RevokeKeyHandler implements ICommandHandler<RevokeKey> {
     if (!(await apiKeyExists(this.database.pool, id))) throw keyNotFound(id);
     await this.sequencer.submit<'ApiKeyRevoked', true>({
       ...caller.command(revokeKey(id), 'revoke-key', id),
-      after: (db) => markApiKeyRevoked(db, id),
+      after: (db) => revokeApiKey(db, id),
     });
     await this.authenticator.outlastTrust();
     return { id, revoked: true };

@@ -48,7 +48,7 @@ export const releaseBatchSchema = z
   .object({ items: z.array(z.union([releaseSchema, problemSchema])) })
   .meta({ id: 'ReleaseBatch' });
 
-export const leaseSchema = z
+const leaseSchema = z
   .object({
     id: z.string(),
     request: licenseRequestSchema,

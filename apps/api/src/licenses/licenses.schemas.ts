@@ -51,7 +51,7 @@ export const checkSchema = verdict
   .extend({ position: z.null(), license: z.null() })
   .meta({ id: 'Check', description: 'What a license request would get. `charged` is what it would charge.' });
 
-export const licenseTermsSchema = z.object({
+const licenseTermsSchema = z.object({
   id: z.string(),
   token: z.string().optional().describe('Only for the client that asked, and not after a refund or a release.'),
   expiresAt: z.string(),

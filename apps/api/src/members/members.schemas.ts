@@ -38,7 +38,7 @@ const bound = z.string().nullable();
 export const membershipSchema = z.object({ member: z.string(), from: bound, until: bound }).meta({ id: 'Membership' });
 export const membershipPageSchema = pageSchema('MembershipPage', membershipSchema);
 
-export const rosterSchema = z
+const rosterSchema = z
   .object({
     name: z.string(),
     members: z.int().describe('Ended memberships included.'),

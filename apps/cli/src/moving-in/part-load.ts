@@ -16,14 +16,14 @@ export class PartLoad {
 
   /** Awaits the request that holds the rows at these indexes. */
   async track<Answer>(indexes: readonly number[], request: Promise<Answer>): Promise<Answer> {
-    const mark = (fate: number): void => indexes.forEach((index) => (this.fates[index] = fate));
+    const setFate = (fate: number): void => indexes.forEach((index) => (this.fates[index] = fate));
     try {
       const answer = await request;
-      mark(DONE);
+      setFate(DONE);
       this.done += indexes.length;
       return answer;
     } catch (error) {
-      if (!(error instanceof AccplError) || (error.status ?? 500) >= 500) mark(UNANSWERED);
+      if (!(error instanceof AccplError) || (error.status ?? 500) >= 500) setFate(UNANSWERED);
       throw error;
     }
   }

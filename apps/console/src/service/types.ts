@@ -7,7 +7,6 @@ export type Caller = Schemas['Key'];
 export type Role = Caller['role'];
 export type ApiKey = Schemas['ListedKey'];
 export type Decision = Schemas['Decision'] | Schemas['Check'];
-export type RecordedDecision = Schemas['Decision'];
 export type ReplayedDecision = Schemas['ReplayedDecision'];
 export type LedgerEvent = Schemas['Event'];
 export type Finding = Schemas['Finding'];

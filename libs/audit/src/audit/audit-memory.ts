@@ -1,28 +1,28 @@
 import pg from 'pg';
-import type { ReplayMark } from '#audit/verifier';
+import type { Bookmark } from '#audit/verifier';
 import { isUnavailable, sourceIndexesSql } from '#ledger';
-import type { TreeChecker } from '../shadow/tree-checker.js';
 import type { RunningJob } from '../running-job.js';
 import { schemaExists } from '../shadow/scratch-schemas.js';
 import { shadowTablesSql } from '../shadow/shadow-projections.js';
+import type { TreeChecker } from '../shadow/tree-checker.js';
 
 /** The tables that the last audit worked out, kept for the next scheduled one to carry on from. */
 const KEPT_SCHEMA = 'accpl_audited';
 
-interface Bookmark extends ReplayMark {
+interface StoredBookmark extends Bookmark {
   /** The Merkle root of the events that were audited, in base64. */
   readonly root: string;
 }
 
 /**
- * Makes the audit's schema, and gives the mark to carry on from, if any. The kept tables are taken, not copied, so an
+ * Makes the audit's schema, and gives the bookmark to carry on from, if any. The kept tables are taken, not copied, so an
  * audit that is cut off leaves none, and the next is a whole one.
  */
 export async function openAuditSchema(
   job: RunningJob,
   schema: string,
   tree: TreeChecker,
-): Promise<ReplayMark | undefined> {
+): Promise<Bookmark | undefined> {
   await job.fenced(async (client) => {
     if (await schemaExists(client, KEPT_SCHEMA)) await client.query(`ALTER SCHEMA ${KEPT_SCHEMA} RENAME TO ${schema}`);
   });
@@ -39,9 +39,9 @@ export async function openAuditSchema(
   return undefined;
 }
 
-async function readBookmark({ db }: RunningJob, schema: string): Promise<Bookmark | undefined> {
+async function readBookmark({ db }: RunningJob, schema: string): Promise<StoredBookmark | undefined> {
   try {
-    const { rows } = await db.query<{ mark: Bookmark }>(`DELETE FROM ${schema}.bookmark RETURNING mark`);
+    const { rows } = await db.query<{ mark: StoredBookmark }>(`DELETE FROM ${schema}.bookmark RETURNING mark`);
     return rows[0]?.mark.position ? rows[0].mark : undefined;
   } catch (error) {
     if (error instanceof pg.DatabaseError && !isUnavailable(error)) return undefined;
@@ -52,14 +52,14 @@ async function readBookmark({ db }: RunningJob, schema: string): Promise<Bookmar
 export async function keepAuditSchema(
   client: pg.ClientBase,
   schema: string,
-  mark: ReplayMark,
+  bookmark: Bookmark,
   tree: TreeChecker,
 ): Promise<void> {
-  const bookmark: Bookmark = { ...mark, root: Buffer.from(tree.head.root).toString('base64') };
+  const stored: StoredBookmark = { ...bookmark, root: Buffer.from(tree.head.root).toString('base64') };
   // Only if the tables still hold all that was written to them.
   await client.query(`INSERT INTO ${schema}.bookmark SELECT $1 FROM ${schema}.cursors WHERE position = $2`, [
-    JSON.stringify(bookmark),
-    mark.position,
+    JSON.stringify(stored),
+    bookmark.position,
   ]);
   await client.query(`ALTER SCHEMA ${schema} RENAME TO ${KEPT_SCHEMA}`);
 }

@@ -1,12 +1,12 @@
-import { MAX_FINDINGS, Replayer, type Finding } from '#audit/verifier';
 import { completeJob, type AuditResult, type TableDifference } from '#audit/jobs';
+import { MAX_FINDINGS, Replayer, type Finding } from '#audit/verifier';
 import type { Queryable } from '#ledger';
-import { TreeChecker } from '../shadow/tree-checker.js';
 import type { RunningJob } from '../running-job.js';
 import { findDrift, inSnapshot } from '../shadow/drift.js';
 import { ledgerEnd, ledgerPages, mergeFindings } from '../shadow/ledger-pages.js';
 import { dropOldScratchSchemas, dropScratchSchema, scratchSchemaOf } from '../shadow/scratch-schemas.js';
 import { ShadowProjections } from '../shadow/shadow-projections.js';
+import { TreeChecker } from '../shadow/tree-checker.js';
 import { keepAuditSchema, openAuditSchema } from './audit-memory.js';
 
 const REPLAY_PERCENT = 90;
@@ -61,7 +61,7 @@ export async function runAudit(job: RunningJob): Promise<void> {
     };
     await job.fenced(async (client) => {
       // After a fault in the ledger the next audit starts over, and so reports it for as long as it is there.
-      if (faults.length === 0) await keepAuditSchema(client, schema, replayer.mark, tree);
+      if (faults.length === 0) await keepAuditSchema(client, schema, replayer.bookmark, tree);
       await completeJob(client, job.claim, result);
     });
     for (const finding of findings.slice(0, LOGGED_FINDINGS)) {

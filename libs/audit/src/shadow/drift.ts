@@ -1,7 +1,7 @@
 import pg from 'pg';
+import type { TableDifference } from '#audit/jobs';
 import type { Finding } from '#audit/verifier';
 import { indexedThrough } from '#history';
-import type { TableDifference } from '#audit/jobs';
 import { isUnavailable, namesOf, PROJECTION_SCHEMA, RECORD_TABLES } from '#ledger';
 import { JobInterrupted, type RunningJob } from '../running-job.js';
 import type { ShadowProjections } from './shadow-projections.js';
@@ -52,8 +52,8 @@ export async function findDrift(
       const { rows } = await client.query<{ position: number }>(
         `SELECT position FROM ${PROJECTION_SCHEMA}.cursors WHERE follower = 'search'`,
       );
-      const marked = rows.length === 1 ? rows[0]?.position : undefined;
-      if (marked !== undefined && marked >= 0 && marked <= position) return void (indexed = marked);
+      const cursor = rows.length === 1 ? rows[0]?.position : undefined;
+      if (cursor !== undefined && cursor >= 0 && cursor <= position) return void (indexed = cursor);
       const detail = `cursors should have a row for the search, at no more than ${position}, and has ${shown(rows)}.`;
       const counts = { missing: Number(rows.length === 0), extra: 0, changed: rows.length };
       return { table: 'cursors', unreadable: false, ...counts, examples: [drift(position, detail)] };

@@ -122,7 +122,7 @@ describe('what the service would have refused is a finding', () => {
         ),
     ],
     ['the revocation of the last admin key', 'invalid_api_key', () => revoke(ledger.admin)],
-    ['a grant in the old shape after the mark', 'decision_differs', oldGrant],
+    ['a grant in the old shape once rules are recorded', 'decision_differs', oldGrant],
   ])('%s', async (_name, type, forge) => {
     forge();
     await expectFinding(type);
@@ -198,7 +198,7 @@ describe('in a ledger with plans', () => {
   });
 });
 
-describe('before the mark', () => {
+describe('before rules were recorded', () => {
   beforeEach(() => start(null));
 
   it('what the first release allowed is no finding', async () => {

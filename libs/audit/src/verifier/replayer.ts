@@ -2,14 +2,14 @@ import { isDecisionEvent, runInStages, type LedgerEvent } from '#licensing';
 import { needReplay, replayEvent } from './event-rules.js';
 import { MAX_FINDINGS, type Finding, type FindingType } from './finding.js';
 import { readEventLine } from './read-event.js';
-import { MalformedEvent } from './shape-checks.js';
 import { ReplayState } from './scratch/replay-state.js';
+import { MalformedEvent } from './shape-checks.js';
 
 /** A position this far past the lines read is damage to that line. */
 const MAX_MISSING_EVENTS = 100_000_000;
 
 /** How far a replay with no findings has come. */
-export interface ReplayMark {
+export interface Bookmark {
   readonly position: number;
   readonly decisions: number;
   readonly time: string;
@@ -40,10 +40,10 @@ export class Replayer {
   private unreadableInARow = 0;
   private time = '';
 
-  /** Starts at the first line, or carries on from an earlier replay's `mark`. */
+  /** Starts at the first line, or carries on from an earlier replay's `bookmark`. */
   constructor(
     readonly memory = new ReplayState(),
-    from?: ReplayMark,
+    from?: Bookmark,
   ) {
     if (!from) return;
     this.events = this.position = from.position;
@@ -51,7 +51,7 @@ export class Replayer {
     this.time = from.time;
   }
 
-  get mark(): ReplayMark {
+  get bookmark(): Bookmark {
     return { position: this.position, decisions: this.decisions, time: this.time };
   }
 

@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { closeSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { closeSync, mkdirSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -53,10 +53,6 @@ export class EmbeddedPostgres {
     private readonly guard: number | undefined,
   ) {
     this.user = new Claim(join(dataDir, 'run', 'users'));
-  }
-
-  static existsIn(dataDir: string): boolean {
-    return existsSync(join(dataDir, 'postgres', 'PG_VERSION'));
   }
 
   static async open(dataDir: string, options: EmbeddedOptions = {}): Promise<EmbeddedPostgres> {

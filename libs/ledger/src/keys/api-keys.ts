@@ -27,7 +27,7 @@ export async function insertApiKey(db: Queryable, key: ApiKey, secret: string): 
     .execute();
 }
 
-export async function markApiKeyRevoked(db: Queryable, id: string): Promise<void> {
+export async function revokeApiKey(db: Queryable, id: string): Promise<void> {
   await kyselyOn(db)
     .updateTable('api_keys')
     .set('revoked_at', sql<Date>`now()`)
