@@ -69,6 +69,7 @@ describe.skipIf(!FIRST_RELEASE.isInHistory).each(RELEASES)('a ledger of $commit,
 
     // An operator's view must neither stop the migration nor be lost in it.
     await old.sql('CREATE VIEW our_agreements AS TABLE projection.agreements');
+    await old.sql('GRANT SELECT ON ALL TABLES IN SCHEMA projection TO PUBLIC');
     current = httpClient((await start('api')).url, old.adminKey);
     await old.sql('DROP VIEW our_agreements');
   }, 240_000);
@@ -77,6 +78,12 @@ describe.skipIf(!FIRST_RELEASE.isInHistory).each(RELEASES)('a ledger of $commit,
     await Promise.all(processes.map((each) => each.kill()));
     await old?.stop();
   });
+
+  if (release === LAST_RELEASE)
+    it("keeps an operator's grant on a table that is replaced", async () => {
+      const granted = "SELECT has_table_privilege('public', 'projection.licenses', 'SELECT') AS kept";
+      expect(await old.sql(granted)).toEqual([{ kept: true }]);
+    });
 
   it('keeps its search index, with no worker to fill it again', async () => {
     const { items } = await succeed(current.get('/v1/decisions'));

@@ -29,3 +29,4 @@ export * from './state/load.js';
 export * from './state/record-tables.js';
 export * from './state/write.js';
 export * from './tables.js';
+export { copyGrants } from './state/grants.js';

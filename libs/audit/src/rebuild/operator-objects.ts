@@ -18,20 +18,6 @@ const FOREIGN_OBJECTS = `
     AND classid NOT IN ('pg_attrdef'::regclass, 'pg_default_acl'::regclass)
   ORDER BY 1 LIMIT 20`;
 
-const GRANTS = `
-  SELECT format('%s %s %s TO %s%s', prefix, privilege_type, target,
-                CASE grantee WHEN 0 THEN 'PUBLIC' ELSE grantee::regrole::text END,
-                CASE WHEN is_grantable THEN ' WITH GRANT OPTION' END) AS statement
-  FROM pg_namespace n, LATERAL (
-    SELECT 'GRANT', format('ON SCHEMA %I', $2::text), nspacl
-    UNION ALL SELECT 'GRANT', format('ON %I.%I', $2::text, relname), relacl FROM pg_class WHERE relnamespace = n.oid
-    UNION ALL SELECT 'GRANT', format('(%I) ON %I.%I', attname, $2::text, relname), attacl
-      FROM pg_class c JOIN pg_attribute ON attrelid = c.oid AND NOT attisdropped WHERE relnamespace = n.oid
-    UNION ALL SELECT format('ALTER DEFAULT PRIVILEGES FOR ROLE %s IN SCHEMA %I GRANT', defaclrole::regrole, $2::text), 'ON TABLES', defaclacl
-      FROM pg_default_acl WHERE defaclnamespace = n.oid AND defaclobjtype = 'r' AND pg_has_role(defaclrole, 'MEMBER')
-    ) lists (prefix, target, acl), aclexplode(acl)
-  WHERE nspname = $1`;
-
 /** `ownSql` is all that makes a schema of projections. */
 export async function refuseForeignObjects(db: Queryable, ownSql: string): Promise<void> {
   const own = [...ownSql.matchAll(/CREATE (?:TABLE \w+\.|INDEX )(\w+)/g)].flatMap(([, name]) => [name, `${name}_pkey`]);
@@ -41,9 +27,4 @@ export async function refuseForeignObjects(db: Queryable, ownSql: string): Promi
   throw new JobRefused(
     `A rebuild replaces the schema ${PROJECTION_SCHEMA}, which would drop ${names}. Nothing was changed: drop that yourself, rebuild, and create it again.`,
   );
-}
-
-export async function copyGrants(db: Queryable, toSchema: string): Promise<void> {
-  const { rows } = await db.query<{ statement: string }>(GRANTS, [PROJECTION_SCHEMA, toSchema]);
-  if (rows.length > 0) await db.query(rows.map(({ statement }) => statement).join(';\n'));
 }

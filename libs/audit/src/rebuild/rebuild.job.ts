@@ -1,6 +1,6 @@
 import { dropSnapshots, searchIndexesSql } from '#history';
 import { completeJob, type RebuildResult, type TableDifference } from '#audit/jobs';
-import { commitDurably, lockHead, PROJECTION_SCHEMA, recordIndexesSql } from '#ledger';
+import { copyGrants, commitDurably, lockHead, PROJECTION_SCHEMA, recordIndexesSql } from '#ledger';
 import { repairTree } from '#transparency';
 import { TreeChecker } from '../shadow/tree-checker.js';
 import type { RunningJob } from '../running-job.js';
@@ -8,7 +8,7 @@ import { COMPARED_TABLES, findDrift, inSnapshot } from '../shadow/drift.js';
 import { dropOldScratchSchemas, dropScratchSchema, schemaExists, scratchSchemaOf } from '../shadow/scratch-schemas.js';
 import { ShadowProjections, shadowTablesSql } from '../shadow/shadow-projections.js';
 import { LedgerRebuild } from './ledger-rebuild.js';
-import { copyGrants, refuseForeignObjects } from './operator-objects.js';
+import { refuseForeignObjects } from './operator-objects.js';
 
 const LOCK_TIMEOUT_MS = 10_000;
 /** The most events to replay while licenses wait. A few more are allowed each time, so that the swap does come. */

@@ -3,6 +3,7 @@ import { evolve, LedgerState, needEvent, runInStages } from '#licensing';
 import { logOn } from '../log/event-log.js';
 import { eventsOf } from '../log/pages.js';
 import { CombinedWrite } from '../state/combined-write.js';
+import { copyGrants } from '../state/grants.js';
 import { tableSource } from '../state/load.js';
 import { PROJECTION_SCHEMA, recordIndexesSql, recordTablesSql } from '../state/record-tables.js';
 import { writeChanges } from '../state/write.js';
@@ -46,6 +47,7 @@ export class ReplayedTables {
   /** The ledger's lock must be held. */
   async install(): Promise<void> {
     await this.catchUp();
+    await copyGrants(this.client, SCHEMA);
     for (const table of this.tables) {
       await this.client.query(`DROP TABLE IF EXISTS ${PROJECTION_SCHEMA}.${table};
         ALTER TABLE ${SCHEMA}.${table} SET SCHEMA ${PROJECTION_SCHEMA}`);
