@@ -91,6 +91,12 @@ it('renews and releases many leases in order, each with its own outcome', async 
   expect(await service.sql('SELECT position::int FROM ledger_head')).toEqual([{ position: position + 2 }]);
   const open = (await service.get('/v1/leases?asset=stream')).body.items.map(({ id }) => id);
   expect(open.toSorted()).toEqual([first, second, others].toSorted());
+
+  // Its first item records nothing, so another request can take the header's key itself.
+  const reused = { idempotencyKey: 'round-2' };
+  const answered = await player.renewMany([others, first], reused);
+  await player.renewMany([second], reused);
+  expect(await player.renewMany([others, first], reused)).toEqual(answered);
 });
 
 it.each(['gid://shop/Customer/12', 'a#b', '%2F', 'a+b &c?', '$&', 'é'])('reaches the id %s', async (id) => {

@@ -34,11 +34,19 @@ function columnOf<Name extends string>(heading: string, columns: Columns<Name>):
   );
 }
 
+function likelyHeadings<Name extends string>(
+  headings: readonly string[],
+  name: Name,
+  columns: Columns<Name>,
+): string[] {
+  return headings.filter((heading) => columns.likely?.[name]?.test(wordOf(heading)));
+}
+
 function namesOf<Name extends string>(headings: readonly string[], columns: Columns<Name>): (Name | undefined)[] {
   const exact = headings.map((heading) => columnOf(heading, columns));
   const names = [...exact];
   for (const name of [...columns.required, ...columns.optional].filter((each) => !exact.includes(each))) {
-    const fitting = headings.filter((heading) => columns.likely?.[name]?.test(wordOf(heading)));
+    const fitting = likelyHeadings(headings, name, columns);
     if (fitting.length === 1) names[headings.indexOf(fitting[0] ?? '')] ??= name;
   }
   // One such word alone, or beside a date, may be a name in a list.
@@ -81,7 +89,11 @@ export function checkHeader<Name extends string>(
   const twice = names.find((name, at) => name !== undefined && names.indexOf(name) !== at);
   if (twice !== undefined) throw refuse(`has two columns for ${twice}`);
   const lacking = columns.required.find((name) => !names.includes(name));
-  if (lacking !== undefined) throw refuse(`lacks the column ${lacking}`);
+  if (lacking !== undefined) {
+    const fitting = likelyHeadings(headings, lacking, columns).map((heading) => show(heading));
+    const choice = `has ${fitting.join(' and ')}, each of which could be ${lacking}: rename the right one to ${lacking}`;
+    throw refuse(fitting.length > 1 ? choice : `lacks the column ${lacking}`);
+  }
   const absent = columns.optional.filter((name) => !names.includes(name));
   const isUnknown = (heading: string, at: number): boolean => heading !== '' && names[at] === undefined;
   const times = absent.length > 0 && headings.some(isUnknown) ? placesOfTimes() : undefined;

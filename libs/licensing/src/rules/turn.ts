@@ -132,10 +132,10 @@ function firstEvents(state: LedgerState, actor: Actor, { key }: Idempotency): (L
 }
 
 function firstAnswer(state: LedgerState, actor: Actor, idempotency: Idempotency): LedgerEvent | undefined {
-  const events = firstEvents(state, actor, idempotency);
-  if (events.every((event) => !event || event.data.idempotency?.fingerprint === idempotency.fingerprint))
-    return events[0];
-  throw idempotencyMismatch();
+  const [own, underCallersKey] = firstEvents(state, actor, idempotency);
+  const earlier = own ?? underCallersKey;
+  if (earlier && earlier.data.idempotency?.fingerprint !== idempotency.fingerprint) throw idempotencyMismatch();
+  return own;
 }
 
 export function idempotencyMismatch(): Rejection {
