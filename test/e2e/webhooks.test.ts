@@ -283,7 +283,9 @@ describe('with no worker', () => {
     await succeed(guarded.delete(`/v1/keys/${admin.id}`));
     expect((await admin.post('/v1/webhooks', body)).status).toBe(401);
 
-    const answers = await Promise.all(Array.from({ length: 100 }, () => service.post('/v1/webhooks', body)));
+    const answers = [];
+    while (answers.length < 100)
+      answers.push(...(await Promise.all(Array.from({ length: 10 }, () => service.post('/v1/webhooks', body)))));
     expect(answers.filter((answer) => answer.body.code === 'too_many_webhooks')).toHaveLength(before.length);
     expect(await allItems(service, '/v1/webhooks')).toHaveLength(100);
   });
