@@ -48,7 +48,7 @@ export const releaseBatchSchema = z
   .object({ items: z.array(z.union([releaseSchema, problemSchema])) })
   .meta({ id: 'ReleaseBatch' });
 
-export const leaseSchema = z
+const leaseSchema = z
   .object({
     id: z.string(),
     request: licenseRequestSchema,
@@ -65,10 +65,7 @@ export const leasesQuerySchema = z.strictObject({
   subject: nameSchema('subject').optional(),
   asset: nameSchema('asset').optional(),
   agreement: nameSchema('agreement').optional(),
-  after: z
-    .string()
-    .regex(/^\d{1,16}_\d{1,15}$/, "It must be an earlier page's `next`.")
-    .optional(),
+  after: z.string().optional(),
   limit: limitSchema,
 });
 export type LeasesQuery = z.infer<typeof leasesQuerySchema>;

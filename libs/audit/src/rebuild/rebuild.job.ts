@@ -1,7 +1,8 @@
 import { ArchiveDamaged } from '#archive/store';
 import { copyAsBase, dropSnapshots, searchIndexesSql, swapBase } from '#history';
 import { completeJob, type RebuildResult, type TableDifference } from '#audit/jobs';
-import { commitDurably, headPosition, lockHead, PROJECTION_SCHEMA, readHorizon, recordIndexesSql } from '#ledger';
+import { commitDurably, copyGrants, headPosition, lockHead, readHorizon } from '#ledger';
+import { PROJECTION_SCHEMA, recordIndexesSql } from '#ledger';
 import { repairTree } from '#transparency';
 import { TreeChecker } from '../shadow/tree-checker.js';
 import { JobInterrupted, type RunningJob } from '../running-job.js';
@@ -9,7 +10,7 @@ import { COMPARED_TABLES, findDrift, inSnapshot } from '../shadow/drift.js';
 import { dropOldScratchSchemas, dropScratchSchema, schemaExists, scratchSchemaOf } from '../shadow/scratch-schemas.js';
 import { ShadowProjections, shadowTablesSql } from '../shadow/shadow-projections.js';
 import { LedgerRebuild } from './ledger-rebuild.js';
-import { copyGrants, refuseForeignObjects } from './operator-objects.js';
+import { refuseForeignObjects } from './operator-objects.js';
 
 const LOCK_TIMEOUT_MS = 10_000;
 /** The most events to replay while licenses wait. A few more are allowed each time, so that the swap does come. */

@@ -95,7 +95,7 @@ export async function verifyExport(
       const subtrees = tree.subtrees.map(toBase64);
       state.save({
         origin,
-        mark: replayer.mark,
+        mark: replayer.bookmark,
         subtrees,
         roots: met.map(([at, root]) => [at, toBase64(root)]),
         lastLine,

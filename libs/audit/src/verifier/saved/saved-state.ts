@@ -1,13 +1,13 @@
 import { hash } from 'node:crypto';
 import { records, RULES_VERSION } from '#licensing';
-import type { ReplayMark } from '../replayer.js';
+import type { Bookmark } from '../replayer.js';
 import { BlockFile, unusableState } from './block-file.js';
 import { SavedMap, type MapIndex } from './saved-map.js';
 
 /** Where a verification with no finding ended. Hashes are in base64. */
 export interface Progress {
   readonly origin: string;
-  readonly mark: ReplayMark;
+  readonly mark: Bookmark;
   readonly subtrees: readonly string[];
   /** The size and root of its older checkpoint, if any, so that the same one can be given again. */
   readonly roots: readonly (readonly [number, string])[];
