@@ -19,7 +19,7 @@ const rules = [
   mayImport('ledger', 'licensing', 'accpl'),
   mayImport('transparency', 'ledger'),
   mayImport('archive', 'transparency', 'ledger'),
-  mayImport('history', 'archive', 'ledger', 'licensing', 'accpl'),
+  mayImport('history', 'archive', 'transparency', 'ledger', 'licensing', 'accpl'),
   mayImport('drm', 'formats', 'ledger', 'licensing', 'accpl'),
   mayImport('webhooks', 'transparency', 'ledger', 'licensing', 'accpl'),
   mayImport('audit', 'archive', 'history', 'transparency', 'ledger', 'licensing', 'accpl'),

@@ -4,7 +4,8 @@ import { afterAll, beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { createPool, prepareLedger, logOn, type PreparedLedger } from '#ledger';
 import { consistencyPath, hashLeaf, inclusionPath, parseCheckpoint, rootOf } from '#transparency/merkle';
 import { loadSettings } from '#ledger/settings';
-import { newestCheckpoint, readProof, repairTree, TreeChecker, TreeKeeper } from '#transparency';
+import { newestCheckpoint, readProof, repairTree, TreeKeeper } from '#transparency';
+import { TreeChecker } from '../../libs/audit/src/shadow/tree-checker.js';
 import { createDatabase, removeFolder, temporaryFolder, type TestDatabase } from '../support/index.js';
 
 const folder = temporaryFolder();
