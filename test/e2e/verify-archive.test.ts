@@ -57,7 +57,8 @@ const saying = (status: number, text: string) => ({
 });
 
 it('verifies an archive as far as its head goes, and reports from it as from an export', async () => {
-  const [archive, other] = [archiveOf(2), formatVerifierKey((await newSigner()).key)];
+  const archive = changed(archiveOf(2), 'head.txt', (head) => `\uFEFF${head.toString().replaceAll('\n', ' \r\n')}`);
+  const other = formatVerifierKey((await newSigner()).key);
   const [verified, fromArchive, fromExport, ...refused] = await Promise.all([
     runCli(['verify', archive, '--since', join(archiveOf(1), 'head.txt')]),
     runCli(['report', '--events', pathToFileURL(archive).href, '--csv']),

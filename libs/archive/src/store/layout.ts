@@ -1,4 +1,11 @@
-import { fromBase64, NoteFormatError, parseCheckpoint, toBase64, type Checkpoint } from '#transparency/merkle';
+import {
+  cleanLines,
+  fromBase64,
+  NoteFormatError,
+  parseCheckpoint,
+  toBase64,
+  type Checkpoint,
+} from '#transparency/merkle';
 
 export const HEAD_NAME = 'head.txt';
 export const KEY_NAME = 'key.txt';
@@ -23,7 +30,7 @@ export function formatHead({ through, proof, note }: ArchiveHead): string {
 
 /** Reads head.txt without trusting it. Throws NoteFormatError. */
 export function parseHead(text: string): ArchiveHead & { checkpoint: Checkpoint } {
-  const lines = text.split(/\r?\n/);
+  const lines = cleanLines(text);
   const blank = lines.indexOf('');
   const through = Number(/^old (0|[1-9]\d{0,14})$/.exec(lines[0] ?? '')?.[1]);
   if (Number.isNaN(through)) throw new NoteFormatError('expected "old" and the number of archived events', 1);
@@ -33,5 +40,6 @@ export function parseHead(text: string): ArchiveHead & { checkpoint: Checkpoint 
     return hash;
   });
   const note = lines.slice(blank + 1).join('\n');
-  return { through, proof, note, checkpoint: parseCheckpoint(note) };
+  // The blank lines make an error give the line of the whole file.
+  return { through, proof, note, checkpoint: parseCheckpoint('\n'.repeat(blank + 1) + note) };
 }
