@@ -10,6 +10,8 @@ export interface Caught {
 
 /** Sits between one process and its database, so that a fault can strike at an exact point of a transaction. */
 export class Wire {
+  /** Hears every chunk on its way to Postgres. */
+  onChunk?: (chunk: Buffer) => void;
   private readonly sockets = new Set<Socket>();
   private readonly listener = createServer({ noDelay: true }, (client) => this.relay(client));
   private trap?: { pattern: RegExp; spring: (caught: Caught) => void };
@@ -74,6 +76,7 @@ export class Wire {
     server.pipe(client);
     client.on('data', (chunk) => {
       const { trap } = this;
+      this.onChunk?.(chunk);
       if (!trap?.pattern.test(chunk.toString('latin1'))) return void server.write(chunk);
       this.disarm();
       trap.spring({ chunk, client, server });
