@@ -6,8 +6,8 @@ import { CONNECTIONS, requireWrk } from './load.js';
 import { PARTS } from './sections/release.js';
 
 // Each is loaded when it runs. Most seed through this build's internals, and `release` must run while those change.
-const SECTIONS = 'evaluator licenses titles delays past moving-in replay plans scale release'.split(' ');
-const SECONDS = { usual: 10, release: 3 };
+const SECTIONS = 'evaluator licenses titles delays past moving-in replay plans scale release archive'.split(' ');
+const SECONDS = { usual: 10, release: 3, archive: 5 };
 
 const numberWhere = (isValid, expected) => (text) => {
   if (isValid(Number(text))) return Number(text);
@@ -22,7 +22,7 @@ const program = new Command('npm run bench --')
   .option('--rounds <count>', 'rounds of each measure', whole, 3)
   .option(
     '--seconds <count>',
-    `length of each run of load (default: ${SECONDS.usual}, in release ${SECONDS.release})`,
+    `length of each run of load (default: ${SECONDS.usual}, in release ${SECONDS.release}, in archive ${SECONDS.archive})`,
     whole,
   )
   .option(

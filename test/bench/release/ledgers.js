@@ -7,7 +7,7 @@ import { CONNECTIONS } from '../load.js';
 
 const MEMBERS_IN_A_CALL = 10_000;
 const REQUESTS_IN_A_CALL = 500;
-const RENEWALS_IN_A_VIEWING = 24;
+export const RENEWALS_IN_A_VIEWING = 24;
 export const TITLES = 1000;
 /** How long a token must wait between two renewals. */
 export const RENEWAL_GAP_MS = 60_000;
@@ -16,11 +16,11 @@ export const BATCHES = { batch: 100, connections: 8 };
 
 const listOf = (length, itemAt) => Array.from({ length }, (_, index) => itemAt(index));
 
-function chunksOf(items, size) {
+export function chunksOf(items, size) {
   return listOf(Math.ceil(items.length / size), (index) => items.slice(index * size, (index + 1) * size));
 }
 
-async function mapAtOnce(items, atOnce, work) {
+export async function mapAtOnce(items, atOnce, work) {
   const [results, entries] = [[], items.entries()];
   const lane = async () => {
     for (const [index, item] of entries) results[index] = await work(item);
