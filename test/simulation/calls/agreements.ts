@@ -1,5 +1,14 @@
 import { findConflict, parseAgreement, printAgreement } from '#accpl';
-import { amendAgreement, carryUses, forbidden, issueAgreement, keyOf, records, Rejection } from '#licensing';
+import {
+  amendAgreement,
+  carryUses,
+  forbidden,
+  issueAgreement,
+  keyOf,
+  membershipsOf,
+  records,
+  Rejection,
+} from '#licensing';
 import { requireSellable, requireSeller, revokeAgreement, seesAgreement, visibleAgreement } from '#licensing';
 import type { AgreementRecord, ApiKey, IdentifiedAgreement } from '#licensing';
 import { queryOf, type Call, type Rule, type Scene } from '../call.js';
@@ -20,9 +29,7 @@ export function agreementView({ agreement, version, position, status = 'active' 
 /** The plain way: every active agreement, and a collection's members of this moment whatever their terms. */
 function requireNoConflict({ active, state }: Model, agreement: IdentifiedAgreement) {
   const holds = ({ asset, collection }: IdentifiedAgreement, other: string) =>
-    collection
-      ? state.rows(records.memberships, keyOf('collection', other)).some(({ name }) => name === asset)
-      : asset === other;
+    collection ? membershipsOf(state, 'collection', other).some(({ name }) => name === asset) : asset === other;
   for (const { id, agreement: rival } of active) {
     const other = { ...rival, id };
     const meet =
