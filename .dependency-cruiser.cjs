@@ -35,7 +35,7 @@ const rules = [
   {
     name: 'libs-are-entered-by-their-index',
     from: { path: '^(apps/[^/]+|libs/[^/]+)/', pathNot: TESTS },
-    to: { path: '^libs/', pathNot: '^$1/|/src/([^/]+/)?(index|browser)\\.ts$' },
+    to: { path: '^libs/', pathNot: '^$1/|/(src|src/[^/]+)/(index|browser)\\.ts$' },
   },
   {
     name: 'the-language-runs-in-a-browser',

@@ -61,11 +61,13 @@ export function entitlements(world: World): Call {
     ...{ name: 'entitlements', ...READ, roles: ['platform', 'auditor'] },
     path: `/v1/subjects/${inPath(subject)}/entitlements${queryOf({ asset })}`,
     holder: world.holder(({ role }) => role !== 'reporter'),
-    expect({ model: { state, nowMs, active }, by }) {
+    expect({ model, by }) {
+      const { state, nowMs, active } = model;
       requireEntitlementsRight(by, asset);
-      const held = active
-        .flatMap(({ id }) => ASSETS.flatMap((each) => state.rows(records.leases, keyOf(id, subject, each))))
-        .filter(({ endsMs }) => nowMs < endsMs);
+      const held = model
+        .eventsOf('LicenseGranted')
+        .flatMap(({ data }) => state.openLeaseOf(state.grant(data.license.id)!, nowMs) ?? [])
+        .filter((lease) => lease.subject === subject);
       const items = active
         .filter(({ agreement }) => asset ?? (agreement.collection ? !by.assetPrefix : mayReach(by, agreement.asset)))
         .sort((a, b) => byBytes(a.asset, b.asset) || byBytes(a.id, b.id))
