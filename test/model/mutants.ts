@@ -108,7 +108,16 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
     ['a membership includes its end', 'nowMs < (untilMs ?? Infinity)', 'nowMs <= (untilMs ?? Infinity)'],
   ],
   'libs/licensing/src/state/facts.ts': [
-    ["any group's membership prolongs a token", ' && hasSubject(names, row.name)', ''],
+    [
+      "any group's membership prolongs a token",
+      'membershipIn(this.state, of, member, only)',
+      'membershipsOf(this.state, of, member)[0]',
+    ],
+    [
+      'the first of several groups covers nobody',
+      'hasSubject(names, row.name)',
+      'hasSubject(names.slice(1), row.name)',
+    ],
     ["any policy's lease satisfies holds", 'holdingName(policy, asset)', "holdingName('', asset)"],
   ],
   'libs/licensing/src/state/ledger-state.ts': [

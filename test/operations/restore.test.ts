@@ -28,6 +28,8 @@ describe.skipIf(!support.hasProgram('pgbouncer'))('two APIs behind PgBouncer, wh
     await query(server, `DROP DATABASE ${target} WITH (FORCE)`);
     await query(server, 'SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = $1', [source]);
     await query(server, `CREATE DATABASE ${target} TEMPLATE ${source}`);
+    // A pooler that found the database gone waits before it tries again.
+    await support.eventually(async () => (await second.get('/readyz')).status === 200);
   }
 
   const counters = () => database.sql('SELECT position, batch, catalog_version FROM ledger_head');
