@@ -84,6 +84,16 @@ it.each([
   expect(() => deliver(license)).toThrow(rejected('no_longer_covered'));
 });
 
+it('ends a license with the last of the groups that its agreement names, and no other', () => {
+  const { ledger } = given(
+    issued('agreement for {group[a], group[b]} about atlas with true -> true =>_p play.'),
+    joined('group', 'a', 'Alice', '2030-01-01T00:00:00Z'),
+    joined('group', 'b', 'Alice', '2031-01-01T00:00:00Z'),
+    joined('group', 'other', 'Alice'),
+  );
+  expect(ledger.request(request('Alice', 'play', 'atlas')).data).toMatchObject({ endsAt: '2031-01-01T00:00:00.000Z' });
+});
+
 it('lets a token renew its lease after a third of its own life', () => {
   const { ledger, ask, wait, renewByToken } = shop(
     issued('agreement for Alice about atlas with true -> lease[PT10M max PT1H] =>_p play.'),
