@@ -1,10 +1,10 @@
 import { sql, type Kysely } from 'kysely';
 
+/** An idempotency key can be used again before its old row is deleted, so its position joins the primary key. */
+export const replays = ['governance', 'idempotency_keys'];
+
 const TABLES = `
   LOCK TABLE ledger_head;
-  ALTER TABLE projection.governance ADD pruned_through bigint NOT NULL DEFAULT 0;
-  -- A key can be used again before its old row is deleted.
-  ALTER TABLE projection.idempotency_keys DROP CONSTRAINT idempotency_keys_pkey, ADD PRIMARY KEY (key, client, position);
   DROP SCHEMA IF EXISTS accpl_audited CASCADE;
   CREATE UNIQUE INDEX archive_segments_by_end ON archive_segments (through);
   ALTER TABLE creations ADD created_at timestamptz NOT NULL DEFAULT now();`;
