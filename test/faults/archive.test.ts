@@ -9,15 +9,24 @@ import { inspect } from './archive/losses.js';
 import { BACKLOG_SEGMENTS, startRig, type Rig } from './archive/rig.js';
 import { SEGMENT, segmentAfter } from './archive/store.js';
 import type { OnEnd } from './deployment.js';
-import { schedule, SEED } from './schedule.js';
+import { ROUNDS, schedule, SEED } from './schedule.js';
 
 const STORES = [
   { name: 'a folder', open: openFolder, skip: false },
   { name: 'MinIO', open: openBucket, skip: !hasMinio() },
 ];
 
+/** These strike the database, so one round shares them out between the stores, by the seed. */
+const SHARED_OUT = ['restore', 'fail over', 'announces', 'rebuild', 'deletes events', 'deletes what'];
+
+function faultsOf(store: number) {
+  if (ROUNDS > 1 || STORES.some(({ skip }) => skip)) return FAULTS;
+  const others = SHARED_OUT.filter((_, index) => (index + SEED) % STORES.length !== store);
+  return Object.fromEntries(Object.entries(FAULTS).filter(([name]) => !others.some((words) => name.includes(words))));
+}
+
 // Side by side, since both mostly wait.
-for (const { name, open, skip } of STORES) {
+for (const [index, { name, open, skip }] of STORES.entries()) {
   describe(`archiving to ${name} and pruning, with seed ${SEED}`, { skip, concurrent: true }, () => {
     const undoSteps: (() => unknown)[] = [];
     const onEnd: OnEnd = (undo) => void undoSteps.unshift(undo);
@@ -39,7 +48,7 @@ for (const { name, open, skip } of STORES) {
       await nothingIsLost(rig);
     });
 
-    it.each(schedule(FAULTS))('recover from fault %$: %s', inTurn, async (fault, { pauseMs }) => {
+    it.each(schedule(faultsOf(index)))('recover from fault %$: %s', inTurn, async (fault, { pauseMs }) => {
       await sleep(pauseMs);
       await FAULTS[fault]!(rig);
       await rig.prunes((await rig.status()).prunedThrough + SEGMENT);

@@ -1,5 +1,5 @@
 export const SEED = Number(process.env.FAULT_SEED ?? 1);
-const ROUNDS = Number(process.env.FAULT_ROUNDS ?? 1);
+export const ROUNDS = Number(process.env.FAULT_ROUNDS ?? 1);
 /** How many times a round has each quick fault. */
 const REPEATS = Number(process.env.FAULT_REPEATS ?? 1);
 const LONGEST_PAUSE_MS = 150;

@@ -122,7 +122,7 @@ export const FAULTS: Record<string, Fault> = {
     const primary = rig.server;
     const { standby, wire } = await standbyOf(primary, rig.onEnd);
     await rig.traffic.passes(1);
-    await STEPS['counts a segment as pruned'](rig, async () => wire.silence());
+    await STEPS['counts a segment as pruned'](rig, () => Promise.resolve(wire.silence()));
     await eventually(
       async () => (await primary.sql(`SELECT FROM pg_stat_activity WHERE wait_event = 'SyncRep'`)).length > 1,
     );
