@@ -2,7 +2,6 @@ import { writeFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { allOf, race } from '../release/builds.js';
 import { grant, streamAt } from '../release/ledgers.js';
-import { figure } from '../report.js';
 import { archiveStatus, scaledSegment, startLedger } from './ledger.js';
 
 const [WITHOUT, WITH] = ['renewals with no archive', 'renewals while archiving and pruning'];
@@ -33,9 +32,10 @@ export async function renewals(bench) {
   await race(bench, products, contenders);
   if (report.has(WITH) && report.has(WITHOUT)) report.ratio(`${WITH}, to without`, WITH, WITHOUT, { atLeast: 0.9 });
   const [{ prunedThrough }, size] = [await archiveStatus(products[1]), await products[1].size()];
-  report.notes.push(
-    `By the end of the renewals, ${figure(prunedThrough)} of ${figure(size)} events were pruned. The ratio holds only if the rest are about three seconds' worth.`,
-  );
+  // A worker that fell behind would flatter the ratio.
+  const share = 'the events that were pruned by the end of the renewals';
+  report.add(share, '%', (100 * prunedThrough) / size);
+  report.floor(share, share, 70);
 }
 
 /** Waits only for the requests in flight, and gives the moment at which it began. */
