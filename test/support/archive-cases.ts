@@ -225,7 +225,7 @@ export function archiveCases(place: ArchivePlace) {
       await archive();
       await prune(256);
       newPlace();
-      await expect(archive()).rejects.toThrow(/0001.jsonl.gz is missing.*archivedThrough \(1024\)/);
+      await expect(archive()).rejects.toThrow(/0001.jsonl.gz is missing.*bring it back.*from a backup/);
       await store.create();
       await store.writeOnce(segmentName(1), Readable.from([first]));
       await expect(new Archiver(pool, store, identity).confirm(1)).rejects.toThrow('does not reach');

@@ -84,6 +84,7 @@ export function archiveServiceCases(place: ArchivePlace) {
     const away = { ACCPL_ARCHIVE_URL: place.urlOf('nowhere') };
     const [api] = await Promise.all([service.startApi(away), service.startWorker(away)]);
     await eventually(async () => (await archive()).error !== null);
+    expect((await service.cli(['decisions'])).stderr).toContain('Earlier ones are only in the archive');
     expect(await service.cli(['archive'])).toMatchObject({
       status: 1,
       stdout: expect.stringMatching(

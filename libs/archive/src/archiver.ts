@@ -149,7 +149,9 @@ function explained(cause: Error, { archivedThrough }: ArchiveState): Error {
   if (!(cause instanceof ArchiveDamaged || cause instanceof NoteFormatError)) return cause;
   const what =
     cause instanceof ArchiveDamaged ? cause.message : `The archive's ${HEAD_NAME} is damaged at ${cause.message}.`;
-  return new ArchiveDamaged(
-    `${what} Archiving and pruning have stopped. Copy the segments through archivedThrough (${archivedThrough}) to a new URL, without ${HEAD_NAME}, and set ACCPL_ARCHIVE_URL to it.`,
-  );
+  const remedy =
+    cause instanceof SegmentMissing
+      ? 'If the archive is away, as with a lost mount, bring it back. Otherwise put the segment back from a backup. Workers keep trying.'
+      : `Copy the segments through archivedThrough (${archivedThrough}) to a new URL, without ${HEAD_NAME}, and set ACCPL_ARCHIVE_URL to it.`;
+  return new ArchiveDamaged(`${what} Archiving and pruning have stopped. ${remedy}`);
 }

@@ -1,14 +1,5 @@
 import { findConflict, parseAgreement, printAgreement } from '#accpl';
-import {
-  amendAgreement,
-  carryUses,
-  forbidden,
-  issueAgreement,
-  keyOf,
-  membershipsOf,
-  records,
-  Rejection,
-} from '#licensing';
+import { amendAgreement, carryUses, forbidden, issueAgreement, membershipsOf, Rejection } from '#licensing';
 import { requireSellable, requireSeller, revokeAgreement, seesAgreement, visibleAgreement } from '#licensing';
 import type { AgreementRecord, ApiKey, IdentifiedAgreement } from '#licensing';
 import { queryOf, type Call, type Rule, type Scene } from '../call.js';
@@ -139,7 +130,7 @@ export function carry(world: World): Call {
   return {
     ...{ name: 'carry', ...SELLING, roles: [], path: `/v1/agreements/${id}/carried-uses`, body },
     holder: world.holder(),
-    expect({ by, submit }) {
+    expect({ submit }) {
       const outcome = submit(['carry', id, body], carryUses({ agreement: id, ...body }));
       if ('unchanged' in outcome) return { status: 200, body: { carried: 0, position: null } };
       return { status: 201, body: { carried: outcome.event.data.items.length, position: outcome.event.position } };

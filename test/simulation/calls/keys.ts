@@ -38,7 +38,7 @@ export function newKey(world: World, given?: NewKey, holder: Holder = world.hold
   const terms = { client: body.name, assetPrefix: null, facts: false, ...body };
   return {
     ...{ name: 'create key', method: 'post', path: '/v1/keys', body, roles: [], holder, isCommand: true },
-    expect({ model, by, submit, actual }) {
+    expect({ model, submit, actual }) {
       const key = { ...terms, id: model.due?.type === 'ApiKeyCreated' ? model.due.data.id : 'key_unmade' };
       const { event, repeated } = submit(['create key', terms], createKey(key)) as any;
       const secret = repeated ? null : (actual.body.secret ?? 'a secret');
@@ -53,7 +53,7 @@ export function dropKey(world: World): Call {
   return {
     ...{ name: 'revoke key', method: 'delete', path: `/v1/keys/${id}`, roles: [], isCommand: true },
     holder: world.holder(),
-    expect({ by, submit }) {
+    expect({ submit }) {
       submit(['revoke key', id], revokeKey(id));
       return { status: 200, body: { id, revoked: true } };
     },

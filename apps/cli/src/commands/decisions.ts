@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { AccplClient, Schemas } from '#client';
 import { type PageOptions, printPage, withPageOptions } from '../listing.js';
+import { printNote } from '../output.js';
 import { withService } from '../remote.js';
 
 interface Options extends PageOptions {
@@ -52,11 +53,18 @@ export function addDecisions(program: Command): void {
   withPageOptions(command).action((options: Options) => withService((client) => search(client, options)));
 }
 
-function search(client: AccplClient, { json, all, limit, granted, refused, ...filter }: Options): Promise<void> {
+async function search(client: AccplClient, { json, all, limit, granted, refused, ...filter }: Options): Promise<void> {
   const query = { ...filter, granted: granted ? ('true' as const) : refused ? ('false' as const) : undefined };
-  return printPage(
+  let firstRetained = 1;
+  await printPage(
     { json, all, limit },
-    (page) => client.call('get', '/v1/decisions', { query: { ...query, ...page } }),
+    async (page) => {
+      const found = await client.call('get', '/v1/decisions', { query: { ...query, ...page } });
+      firstRetained = found.retainedFrom;
+      return found;
+    },
     LISTING,
   );
+  if (firstRetained > 1)
+    printNote(`The search starts at event ${firstRetained}. Earlier ones are only in the archive.`);
 }
