@@ -88,7 +88,7 @@ export function archiveServiceCases(place: ArchivePlace) {
     expect(await service.cli(['archive'])).toMatchObject({
       status: 1,
       stdout: expect.stringMatching(
-        /^Archived: events 1 to 2304\nPruned: +events 1 to 2304\n.*archivedThrough \(2304\)/,
+        /^Archived: events 1 to 2304\nPruned: +events 1 to 2304\n.*is missing.*bring it back/,
       ),
     });
     expect((await api.get('/metrics')).body).toMatch(/^accpl_archive_failing 1$/m);

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { LAST_RELEASE } from '../../support/released-build.js';
 import { cpuMsOf } from '../cpu.js';
 import { measureLoad } from '../load.js';
@@ -10,6 +11,7 @@ const ENV = { ACCPL_TOKEN_LIFETIME_SECONDS: String(7 * 86_400) };
 
 export function cliOf(build) {
   if (build === THIS) return CLI;
+  if (process.env.BENCH_AGAINST) return join(process.env.BENCH_AGAINST, 'dist/apps/cli/src/main.js');
   if (!LAST_RELEASE.isInHistory) throw new Error(`The release ${LAST_RELEASE.commit} is not in this copy's history.`);
   return LAST_RELEASE.cli();
 }

@@ -67,6 +67,7 @@ export function saveVersion(
   for (const subject of subjects) {
     if (!hasSubject(listed, subject)) state.put(records.agreementSubjects, { subject, asset, agreement: id });
   }
+  if (subjects.length > 0) state.noteUse(records.agreementSubjects);
   for (const audience of audiencesOf(agreement)) {
     state.put(records.audiences, { audience, asset, agreement: id, exclusive });
     state.noteUse(records.audiences);

@@ -126,11 +126,13 @@ export class LedgerState extends RecordStore {
   /** Every candidate's id, perhaps with repeats and a few more, found by index however many other agreements there are. */
   agreementsNear(asset: string, subject: string, nowMs: number): string[] {
     const ids: string[] = [];
+    const anyListsSubjects = this.uses(records.agreementSubjects);
     const audiences = this.uses(records.audiences)
       ? [records.EVERYONE, ...this.rostersOf('group', subject, nowMs)]
       : NO_ROWS;
     for (const target of [asset, ...this.rostersOf('collection', asset, nowMs)]) {
-      for (const row of this.rows(records.agreementSubjects, keyOf(subject, target))) ids.push(row.agreement);
+      if (anyListsSubjects)
+        for (const row of this.rows(records.agreementSubjects, keyOf(subject, target))) ids.push(row.agreement);
       for (const audience of audiences) {
         for (const row of this.rows(records.audiences, keyOf(audience, target))) ids.push(row.agreement);
       }
