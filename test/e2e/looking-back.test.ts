@@ -35,7 +35,7 @@ async function expectExactPast() {
 }
 
 it('the past is exact while nothing is indexed, and a search says so', async () => {
-  expect(await get('/v1/decisions')).toEqual({ items: [], next: null, indexedThrough: 0 });
+  expect(await get('/v1/decisions')).toEqual({ items: [], next: null, retainedFrom: 1, indexedThrough: 0 });
   await expectExactPast();
 });
 

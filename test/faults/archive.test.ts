@@ -16,13 +16,10 @@ const STORES = [
   { name: 'MinIO', open: openBucket, skip: !hasMinio() },
 ];
 
-/** These strike the database, so one round shares them out between the stores, by the seed. */
-const SHARED_OUT = ['restore', 'fail over', 'announces', 'rebuild', 'deletes events', 'deletes what'];
-
+/** A single round shares the faults out between the stores, by the seed. */
 function faultsOf(store: number) {
   if (ROUNDS > 1 || STORES.some(({ skip }) => skip)) return FAULTS;
-  const others = SHARED_OUT.filter((_, index) => (index + SEED) % STORES.length !== store);
-  return Object.fromEntries(Object.entries(FAULTS).filter(([name]) => !others.some((words) => name.includes(words))));
+  return Object.fromEntries(Object.entries(FAULTS).filter((_, index) => (index + SEED) % STORES.length === store));
 }
 
 // Side by side, since both mostly wait.

@@ -26,7 +26,7 @@ async function holdJobs(service: Service) {
   await client.query('BEGIN; LOCK projection.attributions');
   const isWaiting = (attempt: number) =>
     service.sql(
-      `SELECT FROM pg_stat_activity WHERE datname = current_database() AND application_name LIKE 'accpl % ${attempt}' AND query LIKE '%attributions live%'`,
+      `SELECT FROM pg_stat_activity WHERE datname = current_database() AND application_name LIKE 'accpl % ${attempt}' AND query LIKE '%projection.attributions candidate%'`,
     );
   return {
     reached: (attempt: number) => eventually(async () => (await isWaiting(attempt)).length > 0),
