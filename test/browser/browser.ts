@@ -61,6 +61,8 @@ async function watch(page: Page, url: string) {
 }
 
 export async function signIn(page: Page, key: string) {
+  // The button rests for a moment after the last sign-in.
+  await page.getByRole('button', { name: 'Sign in' }).click({ trial: true });
   await page.getByLabel('API key').fill(key);
   await page.keyboard.press('Enter');
   await page.getByRole('button', { name: 'Sign out' }).waitFor();
