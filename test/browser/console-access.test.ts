@@ -138,7 +138,7 @@ describe('keys and roles', () => {
     await click(page, 'Refund');
     await click(page, 'Refund license');
     await shows(card(page, 'License'), 'count[5] gets 1 use back');
-    expect((await service().get('/v1/agreements/manual/usage')).body.items).toEqual([]);
+    await expect.poll(async () => (await service().get('/v1/agreements/manual/usage')).body.items).toEqual([]);
   });
 });
 
