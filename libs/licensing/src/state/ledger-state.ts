@@ -92,7 +92,7 @@ export class LedgerState extends RecordStore {
 
   isPruned(licenseId: string): boolean {
     const { prunedThrough } = this.governance;
-    return (licensePosition(licenseId) ?? Infinity) <= prunedThrough;
+    return prunedThrough > 0 && (licensePosition(licenseId) ?? Infinity) <= prunedThrough;
   }
 
   /** Pruned, and no open lease. Its rows may or may not be there, so all that a rule may know is that it has ended. */
