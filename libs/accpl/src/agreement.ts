@@ -1,6 +1,8 @@
 /** The JSON form of an agreement, with every name normalized and every default filled in. */
 export interface Agreement {
   readonly id?: string;
+  /** It grants nothing, and must also permit what an agreement grants. */
+  readonly guard?: true;
   readonly subjects: readonly string[];
   /** Their members are covered too. Never empty. */
   readonly groups?: readonly string[];
@@ -9,6 +11,8 @@ export interface Agreement {
   readonly asset: string;
   /** `asset` names a collection. */
   readonly collection?: true;
+  /** `about *`, which only a guard may be. `asset` is then `*`. */
+  readonly anyAsset?: true;
   readonly exclusive: boolean;
   readonly prerequisite: Prerequisite;
   readonly policies: readonly Policy[];
@@ -37,7 +41,20 @@ export type NegatableConstraint =
   | { readonly type: 'attributed'; readonly to: string }
   | { readonly type: 'oneOf'; readonly attribute: string; readonly values: readonly string[] }
   | { readonly type: 'atMost' | 'atLeast'; readonly attribute: string; readonly value: number }
-  | { readonly type: 'holds'; readonly policy: string };
+  | Holds
+  | Membership;
+
+/** With `per`, only leases whose request had the same values for those context attributes count. */
+export interface Holds {
+  readonly type: 'holds';
+  readonly policy: string;
+  readonly per?: readonly string[];
+}
+
+/** The requester is in the group, or the asset in the collection. `per` adds `/` and that attribute's value to its name. */
+export type Membership =
+  | { readonly type: 'in'; readonly group: string }
+  | { readonly type: 'in'; readonly collection: string; readonly per?: string };
 
 /** A limit on a bucket: the entries with this request's values for the `per` keys. */
 export type Meter = { readonly limit: number; readonly per?: readonly string[] } & (
@@ -56,6 +73,8 @@ export interface Lease {
   readonly type: 'lease';
   readonly term: string;
   readonly max?: string;
+  /** The device may keep its content keys. It changes no decision. */
+  readonly offline?: true;
 }
 
 export type Answer = 'Permitted' | 'NotPermitted' | 'Unregulated';

@@ -1,4 +1,4 @@
-import type { Meter } from './agreement.js';
+import type { Context, Meter } from './agreement.js';
 import type { Period } from './values/periods.js';
 
 /** The policies that a constraint is judged over: one policy's id, or `null` for the whole policy set. */
@@ -47,10 +47,22 @@ export interface Environment {
     member: string,
     nowMs: number,
   ): number | undefined;
+  /** The first start after now among the member's terms in it, or undefined where there is none. */
+  memberFromMs?(of: 'group' | 'collection', name: string, member: string, nowMs: number): number | undefined;
   bucketUse?(bucket: Bucket, nowMs: number): BucketUse;
   /** The last end among the subject's open leases on the asset from that policy, or undefined where there is none. */
   heldUntilMs?(policy: string, subject: string, asset: string, nowMs: number): number | undefined;
+  /** The same, among the leases whose request had each of these context values. */
+  heldPerUntilMs?(
+    policy: string,
+    subject: string,
+    asset: string,
+    values: ContextValues,
+    nowMs: number,
+  ): number | undefined;
 }
+
+export type ContextValues = Readonly<Record<string, string>>;
 
 /** A fact as users write it: a count, a running clock, a payment, an attribution, a membership, a lease or a reading. */
 export type Fact =
@@ -60,7 +72,7 @@ export type Fact =
   | { readonly subject: string; readonly to: string }
   | { readonly group: string; readonly member: string; readonly from?: string; readonly until?: string }
   | { readonly collection: string; readonly member: string; readonly from?: string; readonly until?: string }
-  | { readonly subject: string; readonly holds: string; readonly until?: string }
+  | { readonly subject: string; readonly holds: string; readonly until?: string; readonly context?: Context }
   | Reading
   | (Reading & { readonly policy: string });
 

@@ -6,11 +6,14 @@ export { assetCoveredUntilMs, isOpenEnded, subjectCoveredUntilMs } from './meani
 export { answerOf, evaluate, isForOtherAction, type PolicyResult, renewalFailure } from './meaning/evaluate.js';
 export { type ConstraintExplanation, explain, type PolicyExplanation } from './meaning/explain.js';
 export { environmentOf } from './meaning/facts.js';
+export { guardEndsMs, type GuardOccasion, guardTerms, type GuardVerdict, judgeGuard } from './meaning/guards.js';
 export { holdsInContext, millisecondsOf, positiveOf, usesAllowed } from './meaning/judge.js';
-export { leaseOf, type LeaseTerms } from './meaning/leases.js';
+export { heldUntilMs, heldValuesOf, leaseOf, type LeaseTerms } from './meaning/leases.js';
+export { membershipEndsMs, rosterOf } from './meaning/memberships.js';
 export { type MeterLimit, meterLimits, type MeterWarning, meterWarnings } from './meaning/meter-reports.js';
 export { bucketOf, isMeter, meterIdentity, metersOf, type ScopedMeter } from './meaning/meters.js';
 export { permissionEndsMs, remainingUses } from './meaning/permission.js';
+export { type Respelling, respellingsOf, withoutCase } from './meaning/respellings.js';
 export { NO_CLOCKS, type Standing, standingOf, type TimeWindow, windowOf } from './meaning/standing.js';
 export { limitsOf, type LimitUse, limitUse, type MeterKeys, withOwnKeys } from './meaning/limit-uses.js';
 export { decodeText } from './syntax/decode-text.js';

@@ -546,12 +546,16 @@ export interface components {
   schemas: {
     Agreement: {
       /** @enum {boolean} */
+      anyAsset?: true;
+      /** @enum {boolean} */
       anyone?: true;
       asset: string;
       /** @enum {boolean} */
       collection?: true;
       exclusive: boolean;
       groups?: string[];
+      /** @enum {boolean} */
+      guard?: true;
       id: string;
       policies: {
         action: string;
@@ -1070,6 +1074,8 @@ export interface components {
     };
     IssuedAgreement: {
       /** @enum {boolean} */
+      anyAsset?: true;
+      /** @enum {boolean} */
       anyone?: true;
       asset: string;
       /** @enum {boolean} */
@@ -1078,6 +1084,8 @@ export interface components {
       created: boolean;
       exclusive: boolean;
       groups?: string[];
+      /** @enum {boolean} */
+      guard?: true;
       id: string;
       policies: {
         action: string;
@@ -1159,6 +1167,8 @@ export interface components {
     LeaseConstraint: {
       /** @description A duration, or `forever`. */
       max?: string;
+      /** @enum {boolean} */
+      offline?: true;
       /** @description A duration, or `forever`. */
       term: string;
       /** @enum {string} */
@@ -1395,12 +1405,16 @@ export interface components {
       used: number;
     };
     NewAgreement: {
+      /** @description For a guard about everything, whose `asset` is `*`. */
+      anyAsset?: boolean;
       anyone?: boolean;
       asset: string;
       /** @description Whether `asset` names a collection. */
       collection?: boolean;
       exclusive?: boolean;
       groups?: string[];
+      /** @description A guard grants nothing, and must also permit. */
+      guard?: boolean;
       id?: string;
       policies: {
         action: string;
@@ -1573,9 +1587,22 @@ export interface components {
           value: number;
         }
       | {
+          per?: string[];
           policy: string;
           /** @enum {string} */
           type: 'holds';
+        }
+      | {
+          group: string;
+          /** @enum {string} */
+          type: 'in';
+        }
+      | {
+          collection: string;
+          /** @description A context attribute. `/` and its value are added to the collection's name. */
+          per?: string;
+          /** @enum {string} */
+          type: 'in';
         };
     Problem: {
       code: string;
@@ -1758,12 +1785,16 @@ export interface components {
     };
     SavedAgreement: {
       /** @enum {boolean} */
+      anyAsset?: true;
+      /** @enum {boolean} */
       anyone?: true;
       asset: string;
       /** @enum {boolean} */
       collection?: true;
       exclusive: boolean;
       groups?: string[];
+      /** @enum {boolean} */
+      guard?: true;
       id: string;
       policies: {
         action: string;

@@ -21,15 +21,17 @@ export function agreementView(
   byTime: Standing,
 ): AgreementView {
   const { id, agreement, version, status, position } = record;
-  const { subjects, groups, anyone, asset, collection, exclusive, prerequisite, policies } = agreement;
+  const { guard, subjects, groups, anyone, asset, collection, anyAsset, exclusive, prerequisite, policies } = agreement;
   const text = printAgreement(agreement);
   return {
     id,
+    guard,
     subjects,
     groups,
     anyone,
     asset,
     collection,
+    anyAsset,
     exclusive,
     prerequisite,
     policies,

@@ -17,7 +17,13 @@ const positiveConstraint = z
     z.strictObject({ type: z.literal('attributed'), to: z.string() }),
     z.strictObject({ type: z.literal('oneOf'), attribute: z.string(), values: names }),
     z.strictObject({ type: z.enum(['atMost', 'atLeast']), attribute: z.string(), value: z.number() }),
-    z.strictObject({ type: z.literal('holds'), policy: z.string() }),
+    z.strictObject({ type: z.literal('holds'), policy: z.string(), per: names.optional() }),
+    z.strictObject({ type: z.literal('in'), group: z.string() }),
+    z.strictObject({
+      type: z.literal('in'),
+      collection: z.string(),
+      per: z.string().optional().describe("A context attribute. `/` and its value are added to the collection's name."),
+    }),
   ])
   .meta({ id: 'PositiveConstraint' });
 
@@ -36,7 +42,9 @@ const meter = z
   .meta({ id: 'Meter' });
 
 const term = z.string().describe('A duration, or `forever`.');
-const lease = z.strictObject({ type: z.literal('lease'), term, max: term.optional() }).meta({ id: 'LeaseConstraint' });
+const lease = z
+  .strictObject({ type: z.literal('lease'), term, max: term.optional(), offline: z.literal(true).optional() })
+  .meta({ id: 'LeaseConstraint' });
 
 const prerequisiteSchema = z.array(
   z
@@ -52,11 +60,13 @@ const prerequisiteSchema = z.array(
 export const newAgreementSchema = z
   .strictObject({
     id: z.string().optional(),
+    guard: z.boolean().optional().describe('A guard grants nothing, and must also permit.'),
     subjects: names.optional().describe('Required, unless there are `groups` or it is for `anyone`.'),
     groups: names.optional(),
     anyone: z.boolean().optional(),
     asset: z.string(),
     collection: z.boolean().optional().describe('Whether `asset` names a collection.'),
+    anyAsset: z.boolean().optional().describe('For a guard about everything, whose `asset` is `*`.'),
     exclusive: z.boolean().optional(),
     prerequisite: prerequisiteSchema.optional(),
     policies: z.array(
@@ -70,11 +80,13 @@ const status = z.enum(['active', 'revoked']);
 export const agreementSchema = z
   .object({
     id: z.string(),
+    guard: z.literal(true).optional(),
     subjects: names,
     groups: names.optional(),
     anyone: z.literal(true).optional(),
     asset: z.string(),
     collection: z.literal(true).optional(),
+    anyAsset: z.literal(true).optional(),
     exclusive: z.boolean(),
     prerequisite: prerequisiteSchema,
     policies: z.array(z.object({ id: z.string(), action: z.string(), prerequisite: prerequisiteSchema })),

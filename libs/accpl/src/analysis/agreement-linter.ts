@@ -1,5 +1,5 @@
 import type { Agreement, Constraint, Policy, Prerequisite } from '../agreement.js';
-import { allowsOneUse, positiveOf } from '../meaning/judge.js';
+import { allowsOneUse, isBound, positiveOf } from '../meaning/judge.js';
 import { isLease } from '../meaning/leases.js';
 import { printName, printScope, summarizeConstraint } from '../syntax/text/printer.js';
 import { policiesByAction } from './actions.js';
@@ -7,7 +7,7 @@ import type { Budget } from './budget.js';
 import type { Finding } from './finding.js';
 import { all, any, type Formula } from './formula.js';
 import { solve } from './solver.js';
-import { boundsExclusivity, Translator } from './translator.js';
+import { Translator } from './translator.js';
 import { unmetHolds } from './unmet-holds.js';
 
 /** An earlier policy that can permit, and when it does not. */
@@ -131,7 +131,7 @@ export class AgreementLinter {
       if (isLease(constraint)) return false;
       const failsAlone = all([translator.holds(rest, null), translator.fails([constraint], null)]);
       if (this.isPossible(this.isSubject, failsAlone, somePolicyHolds)) return false;
-      if (agreement.exclusive && boundsExclusivity(constraint)) {
+      if (agreement.exclusive && isBound(constraint)) {
         const forbidden = translator.forbids({ ...agreement, prerequisite: rest }, true);
         if (this.isPossible(forbidden, translator.forbids({ ...agreement, prerequisite: [constraint] }, false)))
           return false;

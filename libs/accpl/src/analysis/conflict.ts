@@ -24,6 +24,7 @@ export function findConflict(a: Agreement, b: Agreement): ConflictResult {
 }
 
 export function findConflictWithin(a: Agreement, b: Agreement, budget: Budget): ConflictResult {
+  if (a.guard || b.guard) return NONE;
   if (!(a.exclusive || b.exclusive) || !(a.collection ?? b.collection ?? a.asset === b.asset)) return NONE;
   const witness = orUnknown(() =>
     areApart(a, b, budget) ? undefined : (findBreach(a, b, budget) ?? findBreach(b, a, budget)),

@@ -2,12 +2,23 @@ import type { Meter } from '../agreement.js';
 import type { Scope } from '../environment.js';
 
 /** Something that a request, the clock or the facts give a value to. Compared by identity. */
-export type Variable = { readonly type: 'subject' | 'time' } | NamedVariable | UsesVariable | LevelVariable;
+export type Variable =
+  { readonly type: 'subject' | 'time' } | NamedVariable | KeyedVariable | UsesVariable | LevelVariable;
 
-/** `attributed`, `member` (of a group) and `holds` are about the requester, and true from 1 up. */
+/** `attributed` and `member` (of a group) are about the requester, `shelved` (in a collection) about the asset: true from 1 up. */
 export interface NamedVariable {
-  readonly type: 'context' | 'paid' | 'attributed' | 'clockAge' | 'member' | 'holds';
+  readonly type: 'context' | 'paid' | 'attributed' | 'clockAge' | 'member' | 'shelved';
   readonly name: string;
+}
+
+/**
+ * True from 1 up. `holds`: a lease from that policy has the request's values for these attributes, and no others.
+ * `shelvedPer`: the asset is in the collection that the one attribute picks, where no constraint names that outright.
+ */
+export interface KeyedVariable {
+  readonly type: 'holds' | 'shelvedPer';
+  readonly name: string;
+  readonly per: readonly string[];
 }
 
 /** How full the request's bucket is. Below 0, a `distinct` already has the request's value. */

@@ -38,11 +38,12 @@ export function representativesOf(first: Subjects, second: Subjects, lists: read
   return new Set(representatives.filter((subject) => subject !== undefined));
 }
 
-/** Nothing tells groups apart but which of two versions name them, so at most three stand for all. */
-export function representativeGroups(first: readonly string[], second: readonly string[]): string[] {
+/** Nothing tells apart the groups that no `in` asks about, but which of two versions name them: three stand for all. */
+export function representativeGroups(first: Subjects, second: Subjects, asked: ReadonlySet<string>): string[] {
   return [
-    first.find((group) => hasSubject(second, group)),
-    first.find((group) => !hasSubject(second, group)),
-    second.find((group) => !hasSubject(first, group)),
+    first.find((group) => !asked.has(group) && hasSubject(second, group)),
+    first.find((group) => !asked.has(group) && !hasSubject(second, group)),
+    second.find((group) => !asked.has(group) && !hasSubject(first, group)),
+    ...asked,
   ].filter((group) => group !== undefined);
 }

@@ -1,7 +1,16 @@
-import type { Agreement, Constraint, Meter, Policy, PositiveConstraint, Prerequisite } from '../agreement.js';
+import type {
+  Agreement,
+  Constraint,
+  Holds,
+  Membership,
+  Meter,
+  Policy,
+  PositiveConstraint,
+  Prerequisite,
+} from '../agreement.js';
 import type { Scope } from '../environment.js';
 import { isOpenEnded } from '../meaning/coverage.js';
-import { millisecondsOf, positiveOf } from '../meaning/judge.js';
+import { isBound, millisecondsOf, positiveOf } from '../meaning/judge.js';
 import { attributesOf, meterIdentity } from '../meaning/meters.js';
 import { parseAmount } from '../values/money.js';
 import { hasSubject } from '../values/names.js';
@@ -14,6 +23,7 @@ import {
   any,
   below,
   type Formula,
+  type KeyedVariable,
   type NamedVariable,
   NEVER,
   type Variable,
@@ -25,11 +35,6 @@ export const TIME: Variable = { type: 'time' };
 
 const NO_NAMES: ReadonlySet<string> = new Set();
 const STEPS_PER_CONSTRAINT = 20;
-const BOUNDS_EXCLUSIVITY = new Set(['from', 'until', 'oneOf', 'atMost', 'atLeast']);
-
-export function boundsExclusivity(constraint: Constraint): boolean {
-  return BOUNDS_EXCLUSIVITY.has(positiveOf(constraint).type);
-}
 
 export interface TranslatorOptions {
   /** The agreements whose facts are in play: one, or two versions of one, which share their pools. */
@@ -47,6 +52,11 @@ export class Translator {
   private readonly groups: readonly string[];
   private readonly pool: ReadonlySet<string>;
   private readonly clockedPolicyIds: readonly string[];
+  /** The collections that are named outright, and those that the versions are about. */
+  private readonly collections = new Set<string>();
+  private readonly targets: ReadonlySet<string>;
+  /** The `per` of every `holds`, by the policy that it names. */
+  private readonly heldKeys = new Map<string, Map<string, readonly string[]>>();
   private readonly variables = new Map<string, Variable>();
   private readonly subjectSets = new Map<readonly string[], ReadonlySet<string>>();
   private readonly outsiders = new Map<readonly string[], ReadonlySet<string>>();
@@ -61,12 +71,19 @@ export class Translator {
     const lists: (readonly string[])[] = [];
     const ids = new Set<string>();
     const clocked = new Set<string>();
+    const askedGroups = new Set<string>();
     const survey = (prerequisite: Prerequisite, scope: Scope): void => {
       budget.spend(1 + prerequisite.length);
       for (const constraint of prerequisite) {
         const positive = positiveOf(constraint);
         if ('subjects' in positive) lists.push(positive.subjects);
         if (positive.type === 'within' && scope !== null) clocked.add(scope);
+        if ('group' in positive) askedGroups.add(positive.group);
+        if ('collection' in positive && positive.per === undefined) this.collections.add(positive.collection);
+        if (positive.type === 'holds') {
+          const per = (positive.per ?? []).toSorted();
+          cached(this.heldKeys, positive.policy, () => new Map()).set(JSON.stringify(per), per);
+        }
       }
     };
     for (const version of options.versions) {
@@ -76,12 +93,15 @@ export class Translator {
         ids.add(id);
       }
     }
+    const isShared = first.collection && second.collection && first.asset === second.asset;
+    this.targets = new Set(isShared ? [first.asset] : []);
+    for (const name of this.targets) this.collections.add(name);
     this.policyIds = [...ids];
     // The clocks that no policy reads for itself are all alike, so one of them is enough.
     this.clockedPolicyIds = [...clocked, ...this.policyIds.filter((id) => !clocked.has(id)).slice(0, 1)];
     budget.spend(lists.reduce((steps, list) => steps + 2 * list.length, 0));
     this.representatives = representativesOf(first.subjects, (options.rival ?? second).subjects, lists);
-    this.groups = representativeGroups(first.groups ?? [], second.groups ?? []);
+    this.groups = representativeGroups(first.groups ?? [], second.groups ?? [], askedGroups);
     this.pool = options.versions.some(isOpenEnded)
       ? this.representatives
       : new Set(options.versions.flatMap(({ subjects }) => [...this.classesIn(subjects)]));
@@ -123,7 +143,7 @@ export class Translator {
   /** Whether an exclusive agreement gives NotPermitted to a request for one of its actions. */
   forbids(agreement: Agreement, wanted: boolean): Formula {
     const bounds = agreement.prerequisite
-      .filter(boundsExclusivity)
+      .filter(isBound)
       .map((bound) => this.translate(positiveOf(bound), null, (bound.type !== 'not') === wanted, wanted));
     return (wanted ? all : any)([this.isSubject(agreement, !wanted), ...bounds]);
   }
@@ -183,8 +203,48 @@ export class Translator {
       case 'lease':
         return wanted ? ALWAYS : NEVER;
       case 'holds':
-        return below(this.named('holds', constraint.policy), 1, !wanted);
+        return this.given(constraint.per ?? [], this.isHeld(constraint, wanted), orMissing);
+      case 'in': {
+        const per = 'per' in constraint && constraint.per !== undefined ? [constraint.per] : [];
+        return this.given(per, this.isIn(constraint, wanted), orMissing);
+      }
     }
+  }
+
+  /** The formula, of a constraint that has no value unless these attributes are strings. */
+  private given(attributes: readonly string[], formula: Formula, orMissing: boolean): Formula {
+    const strings = attributes.map((name) => among(this.named('context', name), NO_NAMES, orMissing, orMissing));
+    return (orMissing ? any : all)([formula, ...strings]);
+  }
+
+  /** A lease that matches on more attributes matches on these too. */
+  private isHeld({ policy, per = [] }: Holds, wanted: boolean): Formula {
+    const known = [...(this.heldKeys.get(policy)?.values() ?? [])];
+    this.budget.spend(known.length * (1 + per.length));
+    const wider = known.filter((keys) => per.every((key) => keys.includes(key)));
+    return (wanted ? any : all)(wider.map((keys) => below(this.keyed('holds', policy, keys), 1, !wanted)));
+  }
+
+  private isIn(constraint: Membership, wanted: boolean): Formula {
+    if ('group' in constraint) return below(this.named('member', constraint.group), 1, !wanted);
+    const { collection, per } = constraint;
+    if (per === undefined) return this.isShelved(collection, wanted);
+    this.budget.spend(this.collections.size);
+    const attribute = this.named('context', per);
+    const prefix = `${collection}/`;
+    const values = [...this.collections].flatMap((name) => (name.startsWith(prefix) ? name.slice(prefix.length) : []));
+    const unnamed = below(this.keyed('shelvedPer', collection, [per]), 1, !wanted);
+    return any([
+      all([among(attribute, new Set(values), false, false), unnamed]),
+      ...values.map((value) =>
+        all([among(attribute, new Set([value]), true, false), this.isShelved(prefix + value, wanted)]),
+      ),
+    ]);
+  }
+
+  private isShelved(collection: string, wanted: boolean): Formula {
+    if (this.targets.has(collection)) return wanted ? ALWAYS : NEVER;
+    return below(this.named('shelved', collection), 1, !wanted);
   }
 
   /** Each meter is a number of its own. It is never negated, so a key that is not a string simply fails it. */
@@ -195,8 +255,7 @@ export class Translator {
       meter,
       scope,
     }));
-    const strings = attributesOf(meter).map((name) => among(this.named('context', name), NO_NAMES, !wanted, !wanted));
-    return (wanted ? all : any)([below(level, meter.limit, wanted), ...strings]);
+    return this.given(attributesOf(meter), below(level, meter.limit, wanted), !wanted);
   }
 
   private usesBelow(subjects: ReadonlySet<string>, scope: Scope, limit: number, wanted: boolean): Formula {
@@ -211,6 +270,10 @@ export class Translator {
 
   private named(type: NamedVariable['type'], name: string): Variable {
     return cached(this.variables, `${type} ${name}`, () => ({ type, name }));
+  }
+
+  private keyed(type: KeyedVariable['type'], name: string, per: readonly string[]): Variable {
+    return cached(this.variables, JSON.stringify([type, name, per]), () => ({ type, name, per }));
   }
 
   private classesIn(subjects: readonly string[]): ReadonlySet<string> {

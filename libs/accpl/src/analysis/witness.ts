@@ -9,7 +9,7 @@ import { formatAmount } from '../values/money.js';
 import { formatTime, parseTimeMs } from '../values/time.js';
 import { Undecided } from './budget.js';
 import { pickName, pickNumber } from './domain.js';
-import type { LevelVariable, Range } from './formula.js';
+import type { KeyedVariable, LevelVariable, Range } from './formula.js';
 import type { Solution } from './solver.js';
 import { SUBJECT, TIME } from './translator.js';
 
@@ -33,6 +33,7 @@ export function witnessOf({ domains, counts }: Solution, action: string, asset: 
   const requesters = domains.get(SUBJECT)?.names;
   const subject = requesters ? pickName(requesters, 'someone-else') : 'anyone';
   const ofRequester: Fact[] = [];
+  const keyed: KeyedVariable[] = [];
   let needsTime = window !== undefined;
 
   for (const [variable, { missing, names, range }] of domains) {
@@ -45,12 +46,19 @@ export function witnessOf({ domains, counts }: Solution, action: string, asset: 
     if (!range || range.min === -Infinity) continue;
     if (variable.type === 'attributed') ofRequester.push({ subject, to: variable.name });
     if (variable.type === 'member') ofRequester.push({ group: variable.name, member: subject });
-    if (variable.type === 'holds') ofRequester.push({ subject, holds: variable.name });
+    if (variable.type === 'shelved') facts.push({ collection: variable.name, member: asset });
+    if (variable.type === 'holds' || variable.type === 'shelvedPer') keyed.push(variable);
     if (variable.type === 'paid') facts.push({ amount: formatAmount(BigInt(range.min)), currency: variable.name });
     if (variable.type === 'clockAge') {
       facts.push({ policy: variable.name, startedAt: formatTime(nowMs - Number(range.min)) });
       needsTime = true;
     }
+  }
+  for (const { type, name, per } of keyed) {
+    const values = context.filter(([attribute]) => per.includes(attribute));
+    if (type === 'shelvedPer')
+      facts.push(...values.map(([, value]) => ({ collection: `${name}/${value}`, member: asset })));
+    else ofRequester.push({ subject, holds: name, ...(values.length > 0 && { context: Object.fromEntries(values) }) });
   }
   return {
     request: { subject, action, asset, ...(context.length > 0 && { context: Object.fromEntries(context) }) },

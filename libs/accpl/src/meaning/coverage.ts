@@ -20,11 +20,11 @@ export function subjectCoveredUntilMs(
 
 /** The same for an asset. */
 export function assetCoveredUntilMs(
-  agreement: Pick<Agreement, 'asset' | 'collection'>,
+  agreement: Pick<Agreement, 'asset' | 'collection' | 'anyAsset'>,
   environment: Environment,
   asset: string,
   nowMs: number,
 ): number | undefined {
   if (agreement.collection) return environment.memberUntilMs?.('collection', [agreement.asset], asset, nowMs);
-  return agreement.asset === asset ? Infinity : undefined;
+  return agreement.asset === asset || agreement.anyAsset ? Infinity : undefined;
 }

@@ -1,13 +1,14 @@
-import type { Constraint, Context, Meter } from '../agreement.js';
+import type { Constraint, Context, Holds, Membership, Meter } from '../agreement.js';
 import type { Scope } from '../environment.js';
 import { show } from '../input-error.js';
 import { printName } from '../syntax/text/printer.js';
 import { formatAmount } from '../values/money.js';
 import { hasSubject } from '../values/names.js';
 import { formatTime } from '../values/time.js';
-import { attributeOf } from './context.js';
+import { attributeOf, stringOf } from './context.js';
 import { allowsOneUse, millisecondsOf, positiveOf, readMeter, type Situation, truthInContext } from './judge.js';
-import { termsOfLease } from './leases.js';
+import { heldUntilMs, termsOfLease } from './leases.js';
+import { memberUntilMs, rosterOf } from './memberships.js';
 import { attributesOf, valueOfKey } from './meters.js';
 
 /** The facts that a constraint was judged on, in words that a support desk could read out. */
@@ -53,15 +54,35 @@ export function detailOf(constraint: Constraint, scope: Scope, situation: Situat
       return meterDetail(positive, scope, situation);
     case 'lease':
       return `a lease granted now would last ${until(nowMs + termsOfLease(positive).termMs)}`;
-    case 'holds': {
-      if (!environment.heldUntilMs) return 'leases are not known here';
-      const endMs = environment.heldUntilMs(positive.policy, request.subject, request.asset, nowMs);
-      const lease = `lease on ${printName(request.asset)} from policy ${printName(positive.policy)}`;
-      if (endMs !== undefined) return `${printName(request.subject)} holds a ${lease} ${until(endMs)}`;
-      const once = allowsOneUse(constraint, scope) && quantity > 1;
-      return `${printName(request.subject)} holds no open ${lease}${once ? `, but would after the first of the ${quantity} asked for` : ''}`;
-    }
+    case 'holds':
+      return holdsDetail(positive, allowsOneUse(constraint, scope), situation);
+    case 'in':
+      return membershipDetail(positive, situation);
   }
+}
+
+function holdsDetail(holds: Holds, isOnce: boolean, situation: Situation): string {
+  const { subject, asset, context, quantity = 1 } = situation.request;
+  const { policy, per = [] } = holds;
+  const lacking = per.find((name) => stringOf(context, name) === undefined);
+  if (lacking !== undefined) return unusable(lacking, context, 'string');
+  const endMs = heldUntilMs(holds, situation);
+  if (endMs === undefined) return 'leases are not known here';
+  const values = per.map((name) => `${printName(name)} ${show(stringOf(context, name))}`).join(' and ');
+  const lease = `lease on ${printName(asset)} from policy ${printName(policy)}${values && ` for ${values}`}`;
+  if (endMs !== null) return `${printName(subject)} holds a ${lease} ${until(endMs)}`;
+  const once = isOnce && quantity > 1 ? `, but would after the first of the ${quantity} asked for` : '';
+  return `${printName(subject)} holds no open ${lease}${once}`;
+}
+
+function membershipDetail(membership: Membership, situation: Situation): string {
+  const roster = rosterOf(membership, situation.request);
+  if (!roster) return unusable(('per' in membership && membership.per) || '', situation.request.context, 'string');
+  const endMs = memberUntilMs(membership, situation);
+  if (endMs === undefined) return 'memberships are not known here';
+  const where = `in the ${roster.of} ${printName(roster.name)}`;
+  if (endMs === null) return `${printName(roster.member)} is not now ${where}`;
+  return `${printName(roster.member)} is ${where}${endMs === Infinity ? '' : ` ${until(endMs)}`}`;
 }
 
 function until(endMs: number): string {

@@ -3,7 +3,7 @@ import type { Environment, Scope } from '../environment.js';
 import { printName, summarizeConstraint } from '../syntax/text/printer.js';
 import { assetCoveredUntilMs, subjectCoveredUntilMs } from './coverage.js';
 import { detailOf } from './detail.js';
-import { liftsExclusivity, positiveOf, readMeter, type Situation, usesAllowed } from './judge.js';
+import { lapses, positiveOf, readMeter, type Situation, usesAllowed } from './judge.js';
 import { isMeter } from './meters.js';
 
 export interface PolicyResult {
@@ -23,14 +23,22 @@ interface Failures {
 const NO_FAILURES: Failures = { reasons: [], onlyCounts: true };
 const MOST_REASONS = 3;
 
-/** One result for each policy, in written order. The agreement and the request must be in normal form. */
+/**
+ * One result for each policy, in written order. The agreement and the request must be in normal form. A guard grants
+ * nothing, so its results are all Unregulated: `judgeGuard` says whether it refuses.
+ */
 export function evaluate(
   agreement: Agreement,
   environment: Environment,
   request: Request,
   nowMs: number,
 ): PolicyResult[] {
-  const situation = { environment, request, nowMs };
+  if (agreement.guard) return agreement.policies.map((policy) => unregulated(policy, 'a guard grants nothing'));
+  return resultsOf(agreement, { environment, request, nowMs });
+}
+
+export function resultsOf(agreement: Agreement, situation: Situation): PolicyResult[] {
+  const { environment, request, nowMs } = situation;
   const isSubject = subjectCoveredUntilMs(agreement, environment, request.subject, nowMs) !== undefined;
   const isAsset = assetCoveredUntilMs(agreement, environment, request.asset, nowMs) !== undefined;
   let ofSet: Failures | undefined;
@@ -99,7 +107,7 @@ function outsiderResult(agreement: Agreement, situation: Situation): Omit<Policy
   const inGroups = agreement.groups ? ', nor now a member of one of its groups' : '';
   const outside = `${printName(situation.request.subject)} is not one of the agreement's subjects${inGroups}`;
   if (!agreement.exclusive) return { answer: 'Unregulated', why: outside };
-  const lifted = agreement.prerequisite.find((constraint) => liftsExclusivity(constraint, situation));
+  const lifted = agreement.prerequisite.find((constraint) => lapses(constraint, situation));
   if (lifted === undefined) return { answer: 'NotPermitted', why: `${outside}, and the agreement is exclusive` };
   const because = `${summarizeConstraint(lifted)} does not hold: ${detailOf(lifted, null, situation)}`;
   return { answer: 'Unregulated', why: `${outside}, and its exclusivity does not apply, since ${because}` };

@@ -1,13 +1,22 @@
-import type { Agreement } from '../agreement.js';
+import type { Agreement, Context } from '../agreement.js';
 import type { BucketUse, Environment, Fact, Scope } from '../environment.js';
 import { meterOfFact } from '../syntax/json/facts-json.js';
 import { parseAmount } from '../values/money.js';
 import { hasSubject } from '../values/names.js';
+import { stringOf } from './context.js';
 import { isOpenEnded } from './coverage.js';
 
 interface Term {
   readonly from?: string;
   readonly until?: string;
+  readonly context?: Context;
+}
+
+interface Held {
+  readonly name: string;
+  readonly fromMs: number;
+  readonly untilMs: number;
+  readonly context: Context | undefined;
 }
 
 /**
@@ -58,27 +67,48 @@ export function environmentOf(agreement: Agreement, facts: readonly Fact[]): Env
     clockStartMs: (scope) => clocks.get(scope),
     paidUnits: (currency) => paid.get(currency) ?? 0n,
     hasAttributed: (subject, to) => attributions.has(`${subject}\n${to}`),
-    memberUntilMs: (of, names, member, nowMs) => terms.lastEndMs(of, names, member, nowMs),
+    memberUntilMs: (of, names, member, nowMs) => lastEndMs(terms.of(of, names, member), nowMs),
+    memberFromMs: (of, name, member, nowMs) => nextStartMs(terms.of(of, [name], member), nowMs),
     bucketUse: ({ meter }) => meters.get(meter) ?? { used: 0 },
-    heldUntilMs: (policy, subject, _asset, nowMs) => terms.lastEndMs('lease', [policy], subject, nowMs),
+    heldUntilMs: (policy, subject, _asset, nowMs) => lastEndMs(terms.of('lease', [policy], subject), nowMs),
+    heldPerUntilMs(policy, subject, _asset, values, nowMs) {
+      const isAlike = ({ context }: Held): boolean =>
+        Object.entries(values).every(([name, value]) => stringOf(context, name) === value);
+      return lastEndMs(terms.of('lease', [policy], subject).filter(isAlike), nowMs);
+    },
   };
 }
 
 /** Memberships and leases, by who has them. */
 class Terms {
-  private readonly byHolder = new Map<string, { name: string; fromMs: number; untilMs: number }[]>();
+  private readonly byHolder = new Map<string, Held[]>();
 
-  add(kind: string, name: string, holder: string, { from, until }: Term): void {
+  add(kind: string, name: string, holder: string, { from, until, context }: Term): void {
     const held = this.byHolder.get(`${kind}\n${holder}`) ?? [];
-    held.push({ name, fromMs: from ? Date.parse(from) : -Infinity, untilMs: until ? Date.parse(until) : Infinity });
+    const [fromMs, untilMs] = [from ? Date.parse(from) : -Infinity, until ? Date.parse(until) : Infinity];
+    if (fromMs < untilMs) held.push({ name, fromMs, untilMs, context });
     this.byHolder.set(`${kind}\n${holder}`, held);
   }
 
-  lastEndMs(kind: string, names: readonly string[], holder: string, nowMs: number): number | undefined {
-    let endMs = nowMs;
-    for (const { name, fromMs, untilMs } of this.byHolder.get(`${kind}\n${holder}`) ?? []) {
-      if (fromMs <= nowMs && hasSubject(names, name)) endMs = Math.max(endMs, untilMs);
-    }
-    return endMs > nowMs ? endMs : undefined;
+  of(kind: string, names: readonly string[], holder: string): Held[] {
+    return (this.byHolder.get(`${kind}\n${holder}`) ?? []).filter(({ name }) => hasSubject(names, name));
   }
+}
+
+/** Terms under one name that overlap or touch are one run. */
+function lastEndMs(terms: readonly Held[], nowMs: number): number | undefined {
+  const ends = new Map<string, number>();
+  let lastMs = nowMs;
+  for (const { name, fromMs, untilMs } of terms.toSorted((a, b) => (a.fromMs < b.fromMs ? -1 : 1))) {
+    const endMs = ends.get(name) ?? nowMs;
+    if (fromMs > endMs || untilMs <= endMs) continue;
+    ends.set(name, untilMs);
+    lastMs = Math.max(lastMs, untilMs);
+  }
+  return lastMs > nowMs ? lastMs : undefined;
+}
+
+function nextStartMs(terms: readonly Held[], nowMs: number): number | undefined {
+  const startMs = terms.reduce((first, { fromMs }) => (fromMs > nowMs ? Math.min(first, fromMs) : first), Infinity);
+  return startMs === Infinity ? undefined : startMs;
 }

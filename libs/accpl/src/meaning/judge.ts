@@ -12,6 +12,8 @@ import { parseAmount } from '../values/money.js';
 import { hasSubject } from '../values/names.js';
 import { durationMs } from '../values/time.js';
 import { attributeOf } from './context.js';
+import { heldUntilMs } from './leases.js';
+import { memberUntilMs } from './memberships.js';
 import { bucketOf, isMeter } from './meters.js';
 
 /** All that a constraint is judged against, but for its scope. */
@@ -72,11 +74,14 @@ function truthOf(constraint: NegatableConstraint, scope: Scope, situation: Situa
     case 'atLeast':
       return truthInContext(constraint, request.context);
     case 'holds':
-      return (
-        environment.heldUntilMs &&
-        environment.heldUntilMs(constraint.policy, request.subject, request.asset, nowMs) !== undefined
-      );
+      return truthOfEnd(heldUntilMs(constraint, situation));
+    case 'in':
+      return truthOfEnd(memberUntilMs(constraint, situation));
   }
+}
+
+function truthOfEnd(endMs: number | null | undefined): boolean | undefined {
+  return endMs === undefined ? undefined : endMs !== null;
 }
 
 /** `resetsMs` is the period's end or the first end of a lease, and otherwise Infinity. */
@@ -128,8 +133,14 @@ export function usesAllowed(constraint: Constraint, scope: Scope, situation: Sit
   return constraint.type === 'within' && millisecondsOf(constraint) === 0 ? 1 : Infinity;
 }
 
-/** Whether a constraint in an exclusive set's prerequisite puts the request outside the deal's term or territory. */
-export function liftsExclusivity(constraint: Constraint, situation: Situation): boolean {
+/** A time or context constraint. In the set's prerequisite, it says when and where an exclusivity or a guard applies. */
+export function isBound(constraint: Constraint): boolean {
+  const positive = positiveOf(constraint);
+  return 'time' in positive || 'attribute' in positive;
+}
+
+/** Whether a constraint in the set's prerequisite makes an exclusivity or a guard lapse for this request. */
+export function lapses(constraint: Constraint, situation: Situation): boolean {
   const positive = positiveOf(constraint);
   if (!('time' in positive || 'attribute' in positive)) return false;
   return truthOf(positive, null, situation) === (constraint.type === 'not');

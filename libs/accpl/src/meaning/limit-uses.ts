@@ -30,9 +30,13 @@ export function limitsOf({ prerequisite, policies }: Agreement): ScopedLimit[] {
 
 /** The keys, with the agreement's subject and asset where it has only one. */
 export function withOwnKeys(agreement: Agreement, keys: MeterKeys): MeterKeys {
-  const { subjects, asset, collection } = agreement;
+  const { subjects, asset, collection, anyAsset } = agreement;
   const subject = subjects.length === 1 && !isOpenEnded(agreement) ? subjects[0] : undefined;
-  return { ...keys, subject: keys.subject ?? subject, asset: keys.asset ?? (collection ? undefined : asset) };
+  return {
+    ...keys,
+    subject: keys.subject ?? subject,
+    asset: keys.asset ?? (collection || anyAsset ? undefined : asset),
+  };
 }
 
 /** How much of a limit is used. Nothing for a meter whose bucket the keys do not pick. */

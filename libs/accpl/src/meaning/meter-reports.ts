@@ -16,7 +16,7 @@ export interface MeterLimit {
 
 /**
  * A policy's meters for this request: as they stand, as they will be once it is charged, or only those that block it.
- * In every mode, the environment is the one before the charge.
+ * In every mode, the environment is the one before the charge. A guard has no lease, and is given the grant's term.
  */
 export function meterLimits(
   agreement: Pick<Agreement, 'prerequisite'>,
@@ -25,6 +25,7 @@ export function meterLimits(
   request: Request,
   nowMs: number,
   mode: 'standing' | 'charged' | 'blocking',
+  leaseTermMs?: number,
 ): MeterLimit[] {
   const situation = { environment, request, nowMs };
   const quantity = request.quantity ?? 1;
@@ -35,7 +36,7 @@ export function meterLimits(
     if (mode === 'charged') {
       used += meter.type === 'distinct' ? Number(!reading.hasValue) : quantity;
       if (meter.type === 'atOnce')
-        resetsMs = Math.min(resetsMs, nowMs + (leaseOf(agreement, policy)?.termMs ?? Infinity));
+        resetsMs = Math.min(resetsMs, nowMs + (leaseTermMs ?? leaseOf(agreement, policy)?.termMs ?? Infinity));
     }
     return [limitOfMeter(meter, scope, { used, resetsMs })];
   });

@@ -1,7 +1,7 @@
 import type { Agreement, Constraint, Meter, Policy, Request } from '../agreement.js';
 import type { Bucket, Scope } from '../environment.js';
 import { type Cycle, cycleOf, periodAt } from '../values/periods.js';
-import { attributeOf } from './context.js';
+import { stringOf } from './context.js';
 
 export interface ScopedMeter {
   readonly meter: Meter;
@@ -59,9 +59,7 @@ export function attributesOf(meter: Meter): string[] {
 
 /** The request's value for a key of a meter, or undefined where the attribute is missing or not a string. */
 export function valueOfKey(key: string, request: Request): string | undefined {
-  if (key === 'subject' || key === 'asset') return request[key];
-  const value = attributeOf(request.context, key);
-  return typeof value === 'string' ? value : undefined;
+  return key === 'subject' || key === 'asset' ? request[key] : stringOf(request.context, key);
 }
 
 /** The bucket that this request falls in, or undefined where it lacks one of the meter's keys. */

@@ -1,7 +1,9 @@
 import type { Agreement, Constraint, Policy, Request } from '../agreement.js';
 import type { Environment, Scope } from '../environment.js';
 import { assetCoveredUntilMs, subjectCoveredUntilMs } from './coverage.js';
-import { millisecondsOf, usesAllowed } from './judge.js';
+import { millisecondsOf, positiveOf, usesAllowed } from './judge.js';
+import { heldUntilMs } from './leases.js';
+import { membershipEndsMs } from './memberships.js';
 
 /** The least that `measure` gives over the constraints of both prerequisites, each in its scope. */
 function least(
@@ -43,7 +45,7 @@ export function remainingUses(
 
 /**
  * The first moment at which a time constraint ends a permission given now. A clock that is not running starts now.
- * Given the request, its memberships and the leases behind each `holds` end it too; the policy's own lease does not.
+ * Given the request, its memberships, each `in` and the leases behind each `holds` end it too; the policy's own lease does not.
  */
 export function permissionEndsMs(
   agreement: Agreement,
@@ -58,8 +60,10 @@ export function permissionEndsMs(
     if (constraint.type === 'not' && constraint.constraint.type === 'from')
       return millisecondsOf(constraint.constraint);
     if (constraint.type === 'holds' && request)
-      return environment.heldUntilMs?.(constraint.policy, request.subject, request.asset, nowMs) ?? nowMs;
-    return Infinity;
+      return heldUntilMs(constraint, { environment, request, nowMs }) ?? nowMs;
+    return request && positiveOf(constraint).type === 'in'
+      ? membershipEndsMs(constraint, { environment, request, nowMs })
+      : Infinity;
   });
   if (request) endMs = Math.min(endMs, coveredUntilMs(agreement, environment, request, nowMs) ?? nowMs);
   return endMs === Infinity ? undefined : endMs;

@@ -1,5 +1,5 @@
 import type { Agreement, Constraint, Lease, Meter, Prerequisite } from '../agreement.js';
-import { positiveOf } from '../meaning/judge.js';
+import { isBound, positiveOf } from '../meaning/judge.js';
 import { isLease } from '../meaning/leases.js';
 import { FOREVER, monthsOf } from '../values/periods.js';
 import { describeDuration, durationMs } from '../values/time.js';
@@ -9,9 +9,10 @@ const MOST_NAMES = 5;
 
 /** An agreement read back in plain English, a sentence an item. */
 export function describeAgreement(agreement: Agreement): string[] {
+  if (agreement.guard) return describeGuard(agreement);
   const { asset, exclusive, prerequisite, policies } = agreement;
   const audience = describeAudience(agreement);
-  const target = `${agreement.collection ? 'anything in the collection ' : ''}${printName(asset)}`;
+  const target = describeTarget(agreement);
   const sentences = policies.flatMap((policy) => {
     const conditions = describeAll(policy.prerequisite);
     const permission = `${audience} may ${printName(policy.action)} ${target}${conditions && ` if ${conditions}`}`;
@@ -25,13 +26,31 @@ export function describeAgreement(agreement: Agreement): string[] {
   }
   if (exclusive) {
     const actions = listNames([...new Set(policies.map(({ action }) => action))], 'or');
-    const bounds = prerequisite.filter(
-      (constraint) => 'time' in positiveOf(constraint) || 'attribute' in positiveOf(constraint),
-    );
+    const bounds = prerequisite.filter(isBound);
     const where = bounds.length === 0 ? '' : ` if ${describeAll(bounds)}`;
     sentences.push(`It is exclusive: nobody else may ${actions} ${printName(asset)}${where}.`);
   }
   return sentences;
+}
+
+function describeGuard(guard: Agreement): string[] {
+  const { prerequisite, policies } = guard;
+  const actions = listNames([...new Set(policies.map(({ action }) => action))], 'or');
+  const bounds = describeAll(prerequisite.filter(isBound));
+  const demands = describeAll(prerequisite.filter((constraint) => !isBound(constraint)));
+  const requests = `${describeAudience(guard)} asks to ${actions} ${describeTarget(guard)}`;
+  return [
+    `This guard grants nothing. It must also permit whenever ${requests}${bounds && `, if ${bounds}`}.`,
+    ...(demands ? [`It refuses unless ${demands}.`] : []),
+    ...policies.map(({ id, action, prerequisite }) => {
+      const conditions = describeAll(prerequisite);
+      return `Under policy ${printName(id)}, a request to ${printName(action)} passes${conditions && ` if ${conditions}`}.`;
+    }),
+  ];
+}
+
+function describeTarget({ asset, collection, anyAsset }: Agreement): string {
+  return anyAsset ? 'anything' : `${collection ? 'anything in the collection ' : ''}${printName(asset)}`;
 }
 
 function join(items: readonly string[], conjunction: string): string {
@@ -52,9 +71,10 @@ function describeAudience({ subjects, groups, anyone }: Agreement): string {
   return `${listed && `${listed} and `}any member of the group ${listNames(groups, 'or')}`;
 }
 
-function describeLease({ term, max = term }: Lease): string {
-  if (term === FOREVER) return 'a lease with no end';
-  const lease = `a lease of ${describeDuration(term)}`;
+function describeLease({ term, max = term, offline }: Lease): string {
+  const kind = offline ? 'an offline lease' : 'a lease';
+  if (term === FOREVER) return `${kind} with no end`;
+  const lease = `${kind} of ${describeDuration(term)}`;
   if (max === FOREVER) return `${lease}, which can be renewed without end`;
   if (durationMs(max) === durationMs(term)) return `${lease}, which cannot be extended`;
   return `${lease}, which can be renewed up to ${describeDuration(max)} from the grant`;
@@ -122,8 +142,17 @@ function describeCondition(constraint: Constraint): string | undefined {
     case 'distinct':
     case 'atOnce':
       return describeMeter(positive);
-    case 'holds':
-      return `the requester holds ${either('an', 'no')} open lease on it from policy ${printName(positive.policy)}`;
+    case 'holds': {
+      const same = positive.per ? ` for the same ${listNames(positive.per, 'and')}` : '';
+      return `the requester holds ${either('an', 'no')} open lease on it from policy ${printName(positive.policy)}${same}`;
+    }
+    case 'in': {
+      const is = either('is', 'is not');
+      if ('group' in positive) return `the requester ${is} in the group ${printName(positive.group)}`;
+      const { collection, per } = positive;
+      if (per === undefined) return `the asset ${is} in the collection ${printName(collection)}`;
+      return `the asset ${is} in the collection ${printName(`${collection}/`)} for the request's ${printName(per)}`;
+    }
     case 'lease':
       return undefined;
   }

@@ -14,8 +14,14 @@ export interface Flaw {
 
 export const NOT_NEGATABLE = 'a meter or a lease cannot be negated';
 
+export const ONLY_GUARDS = 'only a guard may be about *; an agreement names one asset or a collection';
+
+const OF_A_DEAL = new Set(['count', 'countByPrin', 'within', 'paid', 'attributed', 'lease', 'holds']);
+
 export function flawOf(agreement: Agreement): Flaw | undefined {
   const { prerequisite, policies } = agreement;
+  if (agreement.guard && agreement.exclusive)
+    return { field: 'exclusive', cause: 'a guard grants nothing, so it cannot be exclusive' };
   if (agreement.exclusive && (agreement.groups || agreement.anyone || agreement.collection)) {
     const cause = 'an exclusive agreement must list its subjects and name one asset, with no group, * or collection';
     return { field: 'exclusive', cause };
@@ -25,6 +31,10 @@ export function flawOf(agreement: Agreement): Flaw | undefined {
 
   const causeOf = (constraint: Constraint, scope: string | null): string | undefined => {
     const positive = positiveOf(constraint);
+    if (agreement.guard) {
+      if (!OF_A_DEAL.has(positive.type)) return undefined;
+      return 'belongs to a deal: a guard may use only principals, time, context, in[…] and meters';
+    }
     switch (positive.type) {
       case 'paid':
       case 'within':

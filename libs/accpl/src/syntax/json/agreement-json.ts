@@ -2,7 +2,7 @@ import type { Agreement, Policy } from '../../agreement.js';
 import { fieldError, InputError, show } from '../../input-error.js';
 import { LIMITS, overLimit } from '../../values/limits.js';
 import { normalizeAction, normalizeName } from '../../values/names.js';
-import { flawOf } from '../well-formed.js';
+import { flawOf, ONLY_GUARDS } from '../well-formed.js';
 import { prerequisiteFromJson } from './constraint-json.js';
 import {
   flagFromJson,
@@ -13,7 +13,19 @@ import {
   refuseUnknownFields,
 } from './json-shapes.js';
 
-const FIELDS = ['id', 'subjects', 'groups', 'anyone', 'asset', 'collection', 'exclusive', 'prerequisite', 'policies'];
+const FIELDS = [
+  'id',
+  'guard',
+  'subjects',
+  'groups',
+  'anyone',
+  'asset',
+  'collection',
+  'anyAsset',
+  'exclusive',
+  'prerequisite',
+  'policies',
+];
 
 /** Checks an agreement in its JSON form, and returns it in normal form. */
 export function agreementFromJson(value: unknown): Agreement {
@@ -22,9 +34,9 @@ export function agreementFromJson(value: unknown): Agreement {
   const exclusive = flagFromJson(json.exclusive, 'exclusive');
   const agreement: Agreement = {
     ...(json.id !== undefined && { id: normalizeName(json.id, 'id') }),
+    ...(flagFromJson(json.guard, 'guard') && { guard: true }),
     ...audienceFromJson(json),
-    asset: normalizeName(json.asset, 'asset'),
-    ...(flagFromJson(json.collection, 'collection') && { collection: true }),
+    ...targetFromJson(json),
     exclusive,
     prerequisite: prerequisiteFromJson(json.prerequisite, 'prerequisite'),
     policies: policiesFromJson(json.policies),
@@ -43,6 +55,15 @@ function audienceFromJson(json: Record<string, unknown>): Pick<Agreement, 'subje
   if (anyone && listed > 0) throw fieldError('anyone', 'covers everyone, so it takes no subjects or groups');
   if (listed > LIMITS.subjects) throw overLimit('groups', LIMITS.subjects, 'subjects and groups together');
   return anyone ? { subjects, anyone } : { subjects, groups };
+}
+
+function targetFromJson(json: Record<string, unknown>): Pick<Agreement, 'asset' | 'collection' | 'anyAsset'> {
+  const asset = normalizeName(json.asset, 'asset');
+  const collection = flagFromJson(json.collection, 'collection');
+  if (!flagFromJson(json.anyAsset, 'anyAsset')) return { asset, ...(collection && { collection }) };
+  if (json.guard !== true) throw fieldError('anyAsset', `needs "guard": true, since ${ONLY_GUARDS}`);
+  if (asset !== '*' || collection) throw fieldError('anyAsset', 'goes with "asset": "*", and with no collection');
+  return { asset, anyAsset: true };
 }
 
 function policiesFromJson(value: unknown): Policy[] {

@@ -1,4 +1,4 @@
-import type { Constraint, Meter, PositiveConstraint, Prerequisite, Recurrence } from '../../agreement.js';
+import type { Constraint, Membership, Meter, PositiveConstraint, Prerequisite, Recurrence } from '../../agreement.js';
 import { fieldError, wrongType } from '../../input-error.js';
 import { isLease } from '../../meaning/leases.js';
 import { isMeter } from '../../meaning/meters.js';
@@ -9,7 +9,14 @@ import { normalizeInteger, normalizeNumber } from '../../values/numbers.js';
 import { normalizeAnchor, normalizeInterval, normalizeTerm } from '../../values/periods.js';
 import { normalizeDuration, normalizeTime } from '../../values/time.js';
 import { leaseFrom, NOT_NEGATABLE } from '../well-formed.js';
-import { listOf, namesFromJson, objectOf, optionalNamesFromJson, refuseUnknownFields } from './json-shapes.js';
+import {
+  flagFromJson,
+  listOf,
+  namesFromJson,
+  objectOf,
+  optionalNamesFromJson,
+  refuseUnknownFields,
+} from './json-shapes.js';
 
 const CONSTRAINT_FIELDS: Record<Constraint['type'], readonly string[]> = {
   principal: ['type', 'subjects'],
@@ -27,8 +34,9 @@ const CONSTRAINT_FIELDS: Record<Constraint['type'], readonly string[]> = {
   quota: ['type', 'limit', 'per', 'every', 'anchor'],
   distinct: ['type', 'limit', 'of', 'per', 'every', 'anchor'],
   atOnce: ['type', 'limit', 'per'],
-  lease: ['type', 'term', 'max'],
-  holds: ['type', 'policy'],
+  lease: ['type', 'term', 'max', 'offline'],
+  holds: ['type', 'policy', 'per'],
+  in: ['type', 'group', 'collection', 'per'],
 };
 
 /** An absent prerequisite is `true`. */
@@ -100,15 +108,26 @@ function positiveFromJson(json: ConstraintFields, path: string): PositiveConstra
       return { type, limit: limit(LIMITS.seats), ...perFromJson(json, path) };
     case 'lease': {
       const term = normalizeTerm(json.term, `${path}.term`);
-      return leaseFrom(
-        term,
-        json.max === undefined ? undefined : normalizeTerm(json.max, `${path}.max`),
-        `${path}.max`,
-      );
+      const max = json.max === undefined ? undefined : normalizeTerm(json.max, `${path}.max`);
+      const offline = flagFromJson(json.offline, `${path}.offline`);
+      return { ...leaseFrom(term, max, `${path}.max`), ...(offline && { offline }) };
     }
     case 'holds':
-      return { type, policy: normalizeName(json.policy, `${path}.policy`) };
+      return { type, policy: normalizeName(json.policy, `${path}.policy`), ...perFromJson(json, path) };
+    case 'in':
+      return membershipFromJson(json, path);
   }
+}
+
+function membershipFromJson({ group, collection, per }: ConstraintFields, path: string): Membership {
+  if ((group === undefined) === (collection === undefined))
+    throw fieldError(path, 'must have either "group" or "collection"');
+  if (group === undefined) {
+    const named = { type: 'in', collection: normalizeName(collection, `${path}.collection`) } as const;
+    return per === undefined ? named : { ...named, per: normalizeName(per, `${path}.per`) };
+  }
+  if (per !== undefined) throw fieldError(`${path}.per`, 'goes only with a collection');
+  return { type: 'in', group: normalizeName(group, `${path}.group`) };
 }
 
 function perFromJson(json: ConstraintFields, path: string): Pick<Meter, 'per'> {

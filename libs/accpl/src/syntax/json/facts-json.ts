@@ -10,6 +10,7 @@ import { formatTime, normalizeTime, parseTimeMs } from '../../values/time.js';
 import { parsePrerequisite } from '../text/parser.js';
 import { printConstraint } from '../text/printer.js';
 import { flagFromJson, objectOf, refuseUnknownFields } from './json-shapes.js';
+import { contextFromJson } from './request-json.js';
 
 /** Checks a list of facts. Two numbers for one count or meter are refused: they could mean either, or their sum. */
 export function factsFromJson(value: unknown): Fact[] {
@@ -63,8 +64,9 @@ export function factFromJson(value: unknown, path: string): Fact {
     return { ...of, member: name('member'), ...bound('from'), ...bound('until') };
   }
   if ('holds' in json) {
-    only('subject', 'holds', 'until');
-    return { subject: name('subject'), holds: name('holds'), ...bound('until') };
+    only('subject', 'holds', 'until', 'context');
+    const context = json.context === undefined ? undefined : contextFromJson(json.context, `${path}.context`);
+    return { subject: name('subject'), holds: name('holds'), ...bound('until'), ...(context && { context }) };
   }
   if ('meter' in json) {
     only('meter', 'policy', 'used', 'hasValue');

@@ -26,16 +26,16 @@ export function requestFromJson(value: unknown): NormalRequest {
   return request;
 }
 
-function contextFromJson(value: unknown): Context | undefined {
-  const json = objectOf(value, 'context');
+export function contextFromJson(value: unknown, path = 'context'): Context | undefined {
+  const json = objectOf(value, path);
   const names = Object.keys(json);
   if (names.length === 0) return undefined;
-  if (names.length > LIMITS.contextAttributes) throw overLimit('context', LIMITS.contextAttributes, 'attributes');
+  if (names.length > LIMITS.contextAttributes) throw overLimit(path, LIMITS.contextAttributes, 'attributes');
 
   const attributes = new Map<string, Context[string]>();
   for (const written of names) {
-    const name = normalizeName(written, 'an attribute name in context');
-    const field = pathTo('context', name);
+    const name = normalizeName(written, `an attribute name in ${path}`);
+    const field = pathTo(path, name);
     if (attributes.has(name)) throw fieldError(field, 'is given twice', 'duplicate_field');
     attributes.set(name, attributeFromJson(json[written], field));
   }

@@ -20,6 +20,7 @@ const USAGES = [
   'atOnce[4 per subject]',
   'lease[PT10M max PT12H]',
   'holds[loan]',
+  'in[group[staff]]',
   'and[Alice, count[2]]',
   'not[Alice]',
   'group[premium]',
@@ -35,8 +36,8 @@ const MISPLACED = new Map([
   ['or', NO_OR],
   ['any', NO_OR],
   ['either', NO_OR],
-  ['group', 'group[…] stands only after "for"'],
-  ['collection', 'collection[…] stands only after "about"'],
+  ['group', 'group[…] stands only after "for", or inside in[…]'],
+  ['collection', 'collection[…] stands only after "about", or inside in[…]'],
 ]);
 
 export function usageOf(keyword: string): string | undefined {

@@ -1,17 +1,20 @@
-import type { Agreement } from '../../agreement.js';
+import type { Agreement, Membership } from '../../agreement.js';
 import { type InputError, show } from '../../input-error.js';
 import { LIMITS } from '../../values/limits.js';
 import { normalizeName } from '../../values/names.js';
+import { ONLY_GUARDS } from '../well-formed.js';
 import { usageOf } from './hints.js';
 import type { TokenStream } from './token-stream.js';
 import { isMisspelling, RESERVED, type Token } from './tokens.js';
 
 type Audience = Pick<Agreement, 'subjects' | 'groups' | 'anyone'>;
-type Target = Pick<Agreement, 'asset' | 'collection'>;
+type Target = Pick<Agreement, 'asset' | 'collection' | 'anyAsset'>;
 
-/** Reads from `agreement` to `with`: the id, whom the agreement covers, and what. */
-export function head(tokens: TokenStream): Pick<Agreement, 'id'> & Audience & Target {
-  tokens.expect('agreement');
+/** Reads from `agreement` or `guard` to `with`: the id, whom the agreement covers, and what. */
+export function head(tokens: TokenStream): Pick<Agreement, 'id' | 'guard'> & Audience & Target {
+  const guard = tokens.take('guard');
+  if (isMisspelling(tokens.current.value, 'guard') && !guard) throw misspelt(tokens, tokens.current, 'guard');
+  if (!guard) tokens.expect('agreement', '"agreement" or "guard"');
   const idToken = tokens.current;
   const id = tokens.is('for') ? undefined : tokens.name('an agreement id');
   const forFollows = tokens.is('for') || isMisspelling(tokens.current.value, 'for');
@@ -22,9 +25,9 @@ export function head(tokens: TokenStream): Pick<Agreement, 'id'> & Audience & Ta
     ? '* stands alone'
     : 'several subjects go in braces, and a name with spaces needs double quotes';
   tokens.expect('about', '"about"', () => hint);
-  const target = targetOf(tokens);
+  const target = targetOf(tokens, guard);
   tokens.expect('with');
-  return { ...(id !== undefined && { id }), ...audience, ...target };
+  return { ...(id !== undefined && { id }), ...(guard && { guard }), ...audience, ...target };
 }
 
 function audienceOf(tokens: TokenStream): Audience {
@@ -47,9 +50,23 @@ function audienceOf(tokens: TokenStream): Audience {
   return { subjects: [...subjects], ...(groups.size > 0 && { groups: [...groups] }) };
 }
 
-function targetOf(tokens: TokenStream): Target {
+function targetOf(tokens: TokenStream, guard: boolean): Target {
+  if (tokens.is('*') && !guard) throw tokens.errorAt(tokens.current, ONLY_GUARDS, 'invalid_field');
+  if (tokens.take('*')) return { asset: '*', anyAsset: true };
   const collection = bracketedName(tokens, 'collection', 'an asset');
   return collection === undefined ? { asset: assetName(tokens) } : { asset: collection, collection: true };
+}
+
+/** Reads what stands between the brackets of `in`. */
+export function membership(tokens: TokenStream): Membership {
+  const keyword = tokens.bracketKeyword();
+  if (keyword !== 'group' && keyword !== 'collection')
+    throw tokens.unexpected('group[…] or collection[…]', `it is written as in ${usageOf('in')}`);
+  const name = nameInBrackets(tokens, keyword);
+  if (keyword === 'collection')
+    return { type: 'in', collection: name, ...(tokens.take('per') && { per: tokens.name('one attribute') }) };
+  if (tokens.is('per')) throw tokens.unexpected('"]"', 'only a collection takes "per"');
+  return { type: 'in', group: name };
 }
 
 /** The name in `group[…]` or `collection[…]`, or undefined where no bracket follows the current word. */
@@ -60,6 +77,10 @@ function bracketedName(tokens: TokenStream, keyword: 'group' | 'collection', pla
   if (written === undefined && !isOtherBracket) return undefined;
   if (written !== keyword)
     throw tokens.unexpected(`${plain} or ${keyword}[…]`, `a ${keyword} is written as in ${usageOf(keyword)}`);
+  return nameInBrackets(tokens, keyword);
+}
+
+function nameInBrackets(tokens: TokenStream, keyword: 'group' | 'collection'): string {
   tokens.advance();
   tokens.advance();
   const name = tokens.name(`a ${keyword}`);

@@ -1,4 +1,4 @@
-import type { Lease, Meter, Recurrence } from '../../agreement.js';
+import type { Holds, Lease, Meter, Recurrence } from '../../agreement.js';
 import { LIMITS } from '../../values/limits.js';
 import { normalizeInteger, readCount } from '../../values/numbers.js';
 import { normalizeAnchor, normalizeInterval, normalizeTerm } from '../../values/periods.js';
@@ -26,12 +26,18 @@ export function atOnce(tokens: TokenStream): Meter {
 
 export function lease(tokens: TokenStream): Lease {
   const term = tokens.value('a term', normalizeTerm);
-  if (!tokens.take('max')) return { type: 'lease', term };
-  return tokens.value('the max', (max, field) => leaseFrom(term, normalizeTerm(max, field), field));
+  const timed: Lease = tokens.take('max')
+    ? tokens.value('the max', (max, field) => leaseFrom(term, normalizeTerm(max, field), field))
+    : { type: 'lease', term };
+  return tokens.take('offline') ? { ...timed, offline: true } : timed;
 }
 
-function per(tokens: TokenStream): Pick<Meter, 'per'> {
-  return tokens.take('per') ? { per: tokens.names('a key, such as subject', 'keys', LIMITS.keys) } : {};
+export function holds(tokens: TokenStream): Holds {
+  return { type: 'holds', policy: tokens.name('a policy id'), ...per(tokens, 'an attribute, such as device') };
+}
+
+function per(tokens: TokenStream, what = 'a key, such as subject'): Pick<Meter, 'per'> {
+  return tokens.take('per') ? { per: tokens.names(what, 'keys', LIMITS.keys) } : {};
 }
 
 function every(tokens: TokenStream): Recurrence {

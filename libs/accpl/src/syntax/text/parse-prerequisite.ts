@@ -7,7 +7,8 @@ import { readCount, readNumber } from '../../values/numbers.js';
 import { type DayEdge, normalizeDuration, normalizeTime } from '../../values/time.js';
 import { NOT_NEGATABLE } from '../well-formed.js';
 import { joiningHint, refuseOtherBrackets, unknownConstraint, usageOf } from './hints.js';
-import { atOnce, distinct, lease, quota } from './parse-plans.js';
+import { membership } from './parse-head.js';
+import { atOnce, distinct, holds, lease, quota } from './parse-plans.js';
 import type { TokenStream } from './token-stream.js';
 
 export function prerequisite(tokens: TokenStream): Prerequisite {
@@ -89,7 +90,8 @@ const BRACKETED = new Map<string, (tokens: TokenStream) => PositiveConstraint>([
   ['distinct', distinct],
   ['atonce', atOnce],
   ['lease', lease],
-  ['holds', (tokens) => ({ type: 'holds', policy: tokens.name('a policy id') })],
+  ['holds', holds],
+  ['in', membership],
 ]);
 
 function time(tokens: TokenStream, edge: DayEdge): string {

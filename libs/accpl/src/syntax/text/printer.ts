@@ -64,9 +64,12 @@ function printShortened(constraint: Constraint, mostNames: number): string {
     case 'atOnce':
       return printMeter(constraint);
     case 'lease':
-      return `lease[${constraint.term}${clause('max', constraint.max)}]`;
+      return `lease[${constraint.term}${clause('max', constraint.max)}${constraint.offline ? ' offline' : ''}]`;
     case 'holds':
-      return `holds[${printName(constraint.policy)}]`;
+      return `holds[${printName(constraint.policy)}${clause('per', constraint.per && printNames(constraint.per))}]`;
+    case 'in':
+      if ('group' in constraint) return `in[group[${printName(constraint.group)}]]`;
+      return `in[collection[${printName(constraint.collection)}]${clause('per', constraint.per && printName(constraint.per))}]`;
   }
 }
 
@@ -100,8 +103,8 @@ function printAudience({ subjects, groups = [], anyone }: Agreement): string {
 
 /** One line that parses back to the same agreement. */
 export function printAgreement(agreement: Agreement): string {
-  const { id, asset, collection, exclusive, prerequisite, policies } = agreement;
-  const target = collection ? `collection[${printName(asset)}]` : printName(asset);
-  const head = `agreement ${id === undefined ? '' : `${printName(id)} `}for ${printAudience(agreement)} about ${target}`;
+  const { id, guard, asset, collection, anyAsset, exclusive, prerequisite, policies } = agreement;
+  const target = anyAsset ? '*' : collection ? `collection[${printName(asset)}]` : printName(asset);
+  const head = `${guard ? 'guard' : 'agreement'} ${id === undefined ? '' : `${printName(id)} `}for ${printAudience(agreement)} about ${target}`;
   return `${head} with ${printPrerequisite(prerequisite)} ${exclusive ? '|->' : '->'} ${printAll(policies.map(printPolicy))}.`;
 }

@@ -6,7 +6,7 @@ import { isMisspelling, readToken, RESERVED, type Token } from './tokens.js';
 
 const STRAYS = [
   [/^(\/\/|--$)/, 'a comment begins with #'],
-  [/^\*$/, '* stands only after "for", alone, and a name with it needs double quotes'],
+  [/^\*$/, '* stands only after "for", alone, or after a guard\'s "about", and a name with it needs double quotes'],
 ] as const;
 
 /** The parser's place in a text. Tokens are read on demand, so a limit is refused without reading the rest. */

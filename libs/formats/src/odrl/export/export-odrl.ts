@@ -37,6 +37,10 @@ export function exportOdrl(agreements: readonly Agreement[]): ExportResult {
 }
 
 function policyOf(agreement: Agreement, collections: Collections, place: string, report: Report): Json {
+  if (agreement.guard) {
+    report.refuse(place, 'a guard cannot be said in ODRL, where no policy limits what the others grant');
+    return {};
+  }
   if (agreement.exclusive)
     report.refuse(place, 'an exclusive set (|->) cannot be said in ODRL, which has no "everyone else"');
   checkCollections(agreement, place, report);

@@ -58,6 +58,8 @@ export class Terms {
       case 'lease':
       case 'holds':
         throw cannotSay(constraint, 'ODRL has no leases');
+      case 'in':
+        throw cannotSay(constraint, 'ODRL has no constraint on being in a group or a collection');
       default:
         throw cannotSay(constraint, 'ODRL has no count over the uses of some of the subjects');
     }
