@@ -11,6 +11,7 @@ import * as followers from './migrations/0010-followers.js';
 import * as leases from './migrations/0011-leases.js';
 import * as archive from './migrations/0012-archive.js';
 import * as pruning from './migrations/0013-pruning.js';
+import * as terms from './migrations/0014-terms.js';
 
 /**
  * Applied in order of name. A released migration is never edited. One that reshapes tables of records names them in
@@ -29,4 +30,5 @@ export const MIGRATIONS: Record<string, Migration & { replays?: string[] }> = {
   '0011-leases': leases,
   '0012-archive': archive,
   '0013-pruning': pruning,
+  '0014-terms': terms,
 };

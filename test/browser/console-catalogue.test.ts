@@ -110,7 +110,7 @@ describe('members', () => {
     await page.getByLabel('Last day').fill('2099-01-31');
     await click(page, 'Add');
     await shows(card(page, 'Members'), 'Dana\tCurrent');
-    expect(await itemsOf('/v1/groups/gold/members')).toEqual([
+    expect(await itemsOf('/v1/groups/gold/members')).toMatchObject([
       { member: 'Dana', from: null, until: '2099-01-31T15:00:00.000Z' },
     ]);
 
@@ -128,7 +128,7 @@ describe('members', () => {
     await page.getByLabel('Last day').fill('2099-01-31');
     await click(page, 'Save');
     await shows(card(page, 'Members'), 'Current');
-    expect(await itemsOf('/v1/groups/silver/members')).toEqual([
+    expect(await itemsOf('/v1/groups/silver/members')).toMatchObject([
       { member: 'Erin', from: '2020-03-04T05:06:07.000Z', until: '2099-02-01T00:00:00.000Z' },
     ]);
   });

@@ -63,7 +63,7 @@ describe.each([
     await shows(dialog(page), '"Total", is taken for a total');
     await click(page, 'Add 1 member');
     await shows(dialog(page), '1 member added');
-    expect(await membersOf(`${group}-excel`)).toEqual([{ member: 'Zoë', from: null, until: endOfTypedDay }]);
+    expect(await membersOf(`${group}-excel`)).toMatchObject([{ member: 'Zoë', from: null, until: endOfTypedDay }]);
   });
 });
 
@@ -84,7 +84,7 @@ it('does not overwrite a term that was changed meanwhile, or that it has not sho
   await page.getByLabel('Subject').fill('Ann');
   await click(page, 'Add');
   await shows(dialog(page), 'Ann is a member already');
-  expect(await membersOf('billed')).toEqual([
+  expect(await membersOf('billed')).toMatchObject([
     { member: 'Ann', from: '2020-01-01T00:00:00.000Z', until: '2099-03-01T00:00:00.000Z' },
   ]);
 });

@@ -234,7 +234,12 @@ it("counts only a collection's members within a key's prefix, and no more than 1
   const pageOf = async (query: string) => (await books.get(`/v1/collections?${query}`)).body;
   expect(await pageOf('limit=1')).toEqual({ items: [{ name: 'a-mixed', members: 2 }], next: 'a-mixed' });
   expect(await pageOf('limit=1&after=a-mixed')).toEqual({ items: [{ name: 'c-large', members: 10_000 }], next: null });
-  expect((await pageOf('member=books/1')).items[0]).toEqual({ name: 'a-mixed', members: 2, from: null, until: null });
+  expect((await pageOf('member=books/1')).items[0]).toMatchObject({
+    name: 'a-mixed',
+    members: 2,
+    from: null,
+    until: null,
+  });
   expect((await allItems(all, '/v1/collections')).map(({ members }) => members)).toEqual([3, 1, 10_001, 1]);
 });
 

@@ -25,10 +25,11 @@ describe('a membership', () => {
         { from: '2027-01-01', until: '2027-01-31' },
         { from: '2027-01-01T01:00:00+01:00', until: term.until },
       ]) {
-        expect(await succeed(service.put(ALICE, sent))).toEqual(term);
+        expect(await succeed(service.put(ALICE, sent))).toMatchObject({ ...term, applied: true });
       }
-      expect(await succeed(service.get(ALICE))).toEqual(term);
-      expect(await succeed(service.put(ALICE))).toEqual({ member: 'Alice', from: null, until: null });
+      const terms = [{ source: null, version: null, from: term.from, until: term.until }];
+      expect(await succeed(service.get(ALICE))).toEqual({ ...term, terms });
+      expect(await succeed(service.put(ALICE))).toMatchObject({ member: 'Alice', from: null, until: null });
       expect([(await service.delete(ALICE)).status, (await service.delete(ALICE)).status]).toEqual([204, 204]);
     });
     expect(appended).toEqual(Array(3).fill('MembersChanged'));
@@ -38,7 +39,9 @@ describe('a membership', () => {
   it('keeps March when the bill for February comes late', async () => {
     const join = (until: string) => succeed(service.put('/v1/groups/billed/members/Alice', { until, ifLater: true }));
     const march = await join('2999-03-31');
-    expect(await appendedBy(service, async () => expect(await join('2999-02-28')).toEqual(march))).toEqual([]);
+    expect(
+      await appendedBy(service, async () => expect(await join('2999-02-28')).toEqual({ ...march, applied: false })),
+    ).toEqual([]);
     expect((await join('2999-04-30')).until).toBe('2999-05-01T00:00:00.000Z');
   });
 
@@ -56,6 +59,41 @@ describe('a membership', () => {
     await service.delete('/v1/groups/timed/members/Alice');
     expect((await askWith({})).charged.remaining).toBe(0);
     expect((await play(service, 'timed', { subject: 'timed' })).reason).toBe('no_agreement');
+  });
+
+  it('has a term for each source, which late messages do not undo, now or in the past', async () => {
+    const [client, group, path] = [
+      new AccplClient({ url: service.url, key: service.adminKey }),
+      { group: 'paid' },
+      '/v1/groups/paid/members/Ann',
+    ];
+    await issue('agreement paid for group[paid] about paid with true -> true =>_p play.');
+    const plans = async () => (await allItems(service, '/v1/agreements?forSubject=Ann')).map(({ id }) => id);
+    const old = { source: 'old', version: null, from: null, until: '2020-01-01T00:00:00.000Z' };
+    const next = { source: 'next', version: 0, from: '2999-01-01T00:00:00.000Z', until: null };
+    await client.changeMembers(group, { add: [old, next].map((term) => ({ member: 'Ann', ...term })) });
+    const between = { from: next.from, until: null, terms: [next, old] };
+    expect(await allItems(service, '/v1/groups/paid/members')).toEqual([{ member: 'Ann', ...between }]);
+    expect(await allItems(service, '/v1/groups?member=Ann')).toEqual([{ name: 'paid', members: 1, ...between }]);
+    expect(await plans()).toEqual([]);
+
+    const subscribe = (options = {}) =>
+      client.join(group, 'Ann', { source: 'web', version: 5, until: '2998-01-01' }, options);
+    const first = await subscribe({ idempotencyKey: 'subscribe' });
+    expect(first).toMatchObject({ from: null, until: '2998-01-02T00:00:00.000Z', applied: true, terms: { length: 3 } });
+    expect(await plans()).toEqual(['paid']);
+    const { position } = await play(service, 'paid', { subject: 'Ann' });
+    const appended = await appendedBy(service, async () => {
+      await client.leave(group, 'Ann', { source: 'web', version: 7 });
+      expect(await subscribe()).toEqual({ member: 'Ann', ...between, applied: false });
+      await client.leave(group, 'Ann');
+      expect(await subscribe()).toEqual({ member: 'Ann', from: null, until: null, terms: [], applied: false });
+      expect(await subscribe({ idempotencyKey: 'subscribe' })).toEqual(first);
+    });
+    expect(appended).toEqual(['TermsChanged', 'MembersChanged']);
+    expect([(await service.get(path)).status, await membersOf('groups/paid')]).toEqual([404, []]);
+    expect((await service.get(`/v1/decisions/${position}`)).body.replay).toMatchObject({ matches: true });
+    expect((await service.delete(`${path}?version=9`)).body).toMatchObject({ status: 400, field: 'version' });
   });
 
   it('takes any name through a path', async () => {
@@ -87,6 +125,10 @@ describe('a change of many members', () => {
     ['add[1].member', { member: 'a\0b' }, []],
     ['add[1].member', { member: 'b' }, ['b']],
     ['remove[0]', { member: 'b' }, ['']],
+    ['add[1].version', { member: 'b', version: 1 }, []],
+    ['add[1].version', { member: 'b', source: 's', version: 2 ** 53 }, []],
+    ['add[1].source', { member: 'b', source: 's' }, [{ member: 'b', source: 's' }]],
+    ['remove[0].source', { member: 'b' }, [{ member: 'c', source: '' }]],
   ])('stores nothing where %s is bad: %j', async (field, item, remove) => {
     const { body } = await service.post('/v1/groups/spoilt/members', { add: [{ member: 'a' }, item], remove });
     expect(body).toMatchObject({ status: 400, field });

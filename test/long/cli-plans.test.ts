@@ -37,7 +37,7 @@ describe('members', () => {
       status: 0,
       stderr: expect.stringContaining('"Titles for May" stands above the header'),
     });
-    expect((await json('members list --collection may')).items).toEqual([
+    expect((await json('members list --collection may')).items).toMatchObject([
       { member: 'Tide; Part 2', from: expect.stringMatching(/^2027-05-31T00:00:00/), until: null },
     ]);
   });
@@ -60,7 +60,7 @@ describe('members', () => {
     expect((await run(line, sheet)).stderr).toMatch(/line 2: .*Give --date-order/);
     expect((await run(`${line} --date-order day-first`, sheet)).stderr).toMatch(/line 2: .*Give --time-zone/);
     await run(`${line} --date-order day-first --time-zone Asia/Tokyo`, sheet);
-    expect(await membersOf('asked')).toEqual([{ member: 'Ann', from: null, until: '2099-04-02T15:00:00.000Z' }]);
+    expect(await membersOf('asked')).toMatchObject([{ member: 'Ann', from: null, until: '2099-04-02T15:00:00.000Z' }]);
   });
 
   it('lose their dates to a list of names only with a warning, and not with --keep-dates', async () => {
@@ -75,7 +75,7 @@ describe('members', () => {
   it('may be called what a path cannot carry, as may their group', async () => {
     expect(await said('members add --group .. . ..')).toMatch(/^Added 2 members/);
     expect(await said('members remove --group .. ..')).toMatch(/^Removed 1 member/);
-    expect((await json('members list --group ..')).items).toEqual([{ member: '.', from: null, until: null }]);
+    expect((await json('members list --group ..')).items).toMatchObject([{ member: '.', from: null, until: null }]);
     expect((await run('entitlements .')).status).toBe(0);
   });
 

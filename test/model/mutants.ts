@@ -102,10 +102,10 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
     ['a renewal passes an exclusivity', 'if (rival)', 'if (false)'],
     ['a renewal passes a failed prerequisite', 'return why === undefined', 'return true'],
   ],
-  'libs/licensing/src/rules/members.ts': [['a late message shortens a membership', 'if (ifLater && ', 'if (false && ']],
-  'libs/licensing/src/state/memberships.ts': [
-    ['a membership is in force before its start', '(fromMs ?? nowMs) <= nowMs && ', ''],
-    ['a membership includes its end', 'nowMs < (untilMs ?? Infinity)', 'nowMs <= (untilMs ?? Infinity)'],
+  'libs/licensing/src/state/member-terms.ts': [
+    ['a late message shortens a membership', 'if (write.ifLater && ', 'if (false && '],
+    ['a membership is in force before its start', 'startOf(membership) <= nowMs && ', ''],
+    ['a membership includes its end', 'nowMs < endOf(membership)', 'nowMs <= endOf(membership)'],
   ],
   'libs/licensing/src/state/facts.ts': [
     [

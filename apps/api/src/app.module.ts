@@ -32,6 +32,7 @@ import { RefundLicenseHandler } from './licenses/refund-license.command.js';
 import { RequestLicenseHandler } from './licenses/request-license.command.js';
 import { AssetsController } from './members/assets.controller.js';
 import { ChangeMembersHandler } from './members/change-members.command.js';
+import { JoinRosterHandler } from './members/join.command.js';
 import { CollectionsController, GroupsController } from './members/members.controller.js';
 import { ClockWatch } from './operations/clock-watch.js';
 import { Metrics } from './operations/metrics.js';
@@ -80,6 +81,7 @@ import { WebhooksController } from './webhooks/webhooks.controller.js';
     AmendAgreementHandler,
     CarryUsesHandler,
     ChangeMembersHandler,
+    JoinRosterHandler,
     CreateKeyHandler,
     DeliverKeysHandler,
     ImportContentKeysHandler,

@@ -134,18 +134,18 @@ export class AccplClient {
     return this.list('/v1/subjects/{subject}/entitlements', { params: { subject }, query });
   }
 
-  /** As in `join({ group: 'premium' }, 'Alice', { until })`. It replaces the whole term, and gives the one that stands. */
+  /** As in `join({ group: 'premium' }, 'Alice', { until })`. It replaces its source's term, and gives what stands. */
   join(
     roster: RosterName,
     member: string,
     term: Schemas['MembershipTerm'] = {},
     options?: CallOptions,
-  ): Promise<Schemas['Membership']> {
+  ): Promise<Schemas['Joined']> {
     const { one, params } = rosterRoutes(roster, member);
     return this.call('put', one, { ...options, params, body: term });
   }
 
-  /** The member's term, also where it has ended. Undefined for one who is not a member. */
+  /** The member's terms, ended ones too. Undefined for one who is not a member. */
   async membership(roster: RosterName, member: string): Promise<Schemas['Membership'] | undefined> {
     const { one, params } = rosterRoutes(roster, member);
     try {
@@ -156,9 +156,14 @@ export class AccplClient {
     }
   }
 
-  async leave(roster: RosterName, member: string, options?: CallOptions): Promise<void> {
+  /** With a `source`, it removes only that term. */
+  async leave(
+    roster: RosterName,
+    member: string,
+    { source, version, ...options }: CallOptions & { source?: string; version?: number } = {},
+  ): Promise<void> {
     const { one, params } = rosterRoutes(roster, member);
-    await this.call('delete', one, { ...options, params });
+    await this.call('delete', one, { ...options, params, query: { source, version } });
   }
 
   /** Up to 10,000 in all, as one event. */

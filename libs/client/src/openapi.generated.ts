@@ -215,12 +215,12 @@ export interface paths {
      */
     get: operations['Collections_member'];
     /**
-     * Join a collection, or replace the term
+     * Join a collection, or replace a source's term
      * @description Roles: admin, platform.
      */
     put: operations['Collections_join'];
     /**
-     * Leave a collection
+     * Leave a collection, or remove a source's term
      * @description Roles: admin, platform.
      */
     delete: operations['Collections_leave'];
@@ -286,12 +286,12 @@ export interface paths {
      */
     get: operations['Groups_member'];
     /**
-     * Join a group, or replace the term
+     * Join a group, or replace a source's term
      * @description Roles: admin, platform.
      */
     put: operations['Groups_join'];
     /**
-     * Leave a group
+     * Leave a group, or remove a source's term
      * @description Roles: admin, platform.
      */
     delete: operations['Groups_leave'];
@@ -672,10 +672,11 @@ export interface components {
       replace?: boolean;
     };
     ChangedMembers: {
-      /** @description Members who joined, or whose term changed. */
+      /** @description The joins that changed something. */
       added: number;
       /** @description The event. Null where nothing changed. */
       position: number | null;
+      /** @description The leaves that did. */
       removed: number;
     };
     /** @description What a license request would get. `charged` is what it would charge. */
@@ -817,6 +818,7 @@ export interface components {
         | 'RenewalRefused'
         | 'LeaseReleased'
         | 'MembersChanged'
+        | 'TermsChanged'
         | 'UsesCarried'
         | 'PaymentRecorded'
         | 'PaymentReversed'
@@ -1112,6 +1114,20 @@ export interface components {
     IssuedAgreements: {
       items: components['schemas']['IssuedAgreement'][];
     };
+    /** @description The membership after a join. One who is no member has an empty `terms`. */
+    Joined: {
+      /** @description False where `version` or `ifLater` had the join ignored. */
+      applied: boolean;
+      from: string | null;
+      member: string;
+      terms: {
+        from: string | null;
+        source: string | null;
+        until: string | null;
+        version: number | null;
+      }[];
+      until: string | null;
+    };
     Jwks: {
       keys: {
         [key: string]: string;
@@ -1339,17 +1355,37 @@ export interface components {
       add?: {
         /** @description A time, or the start of a UTC day. */
         from?: string | null;
-        /** @description Changes nothing unless it is new, or ends later than the present term. */
+        /** @description Changes nothing unless it is new, or ends later than its source's term. */
         ifLater?: boolean;
         member: string;
+        /** @description Such as a subscription id. Each source has its own term. */
+        source?: string | null;
         /** @description A time, which is excluded, or the end of a UTC day. */
         until?: string | null;
+        /** @description Needs a source. The write is ignored unless this is higher than the source's last version. */
+        version?: number | null;
       }[];
-      remove?: string[];
+      remove?: (
+        | string
+        | {
+            member: string;
+            /** @description Such as a subscription id. Each source has its own term. */
+            source?: string | null;
+            /** @description Needs a source. The write is ignored unless this is higher than the source's last version. */
+            version?: number | null;
+          }
+      )[];
     };
+    /** @description `from` and `until` are those of the unbroken run of terms in force, or else the next, or else the last. */
     Membership: {
       from: string | null;
       member: string;
+      terms: {
+        from: string | null;
+        source: string | null;
+        until: string | null;
+        version: number | null;
+      }[];
       until: string | null;
     };
     MembershipPage: {
@@ -1359,10 +1395,14 @@ export interface components {
     MembershipTerm: {
       /** @description A time, or the start of a UTC day. */
       from?: string | null;
-      /** @description Changes nothing unless it is new, or ends later than the present term. */
+      /** @description Changes nothing unless it is new, or ends later than its source's term. */
       ifLater?: boolean;
+      /** @description Such as a subscription id. Each source has its own term. */
+      source?: string | null;
       /** @description A time, which is excluded, or the end of a UTC day. */
       until?: string | null;
+      /** @description Needs a source. The write is ignored unless this is higher than the source's last version. */
+      version?: number | null;
     };
     Meter:
       | {
@@ -1475,6 +1515,7 @@ export interface components {
         | 'RenewalRefused'
         | 'LeaseReleased'
         | 'MembersChanged'
+        | 'TermsChanged'
         | 'UsesCarried'
         | 'PaymentRecorded'
         | 'PaymentReversed'
@@ -1772,11 +1813,17 @@ export interface components {
     };
     /** @description A group or a collection. */
     Roster: {
-      /** @description With `?member=`, that member's term. */
+      /** @description With `?member=`, as in that member's membership. */
       from?: string | null;
       /** @description Ended memberships included. */
       members: number;
       name: string;
+      terms?: {
+        from: string | null;
+        source: string | null;
+        until: string | null;
+        version: number | null;
+      }[];
       until?: string | null;
     };
     RosterPage: {
@@ -1979,6 +2026,7 @@ export interface components {
         | 'RenewalRefused'
         | 'LeaseReleased'
         | 'MembersChanged'
+        | 'TermsChanged'
         | 'UsesCarried'
         | 'PaymentRecorded'
         | 'PaymentReversed'
@@ -2880,7 +2928,7 @@ export interface operations {
       /** @description Done. */
       200: {
         content: {
-          'application/json': components['schemas']['Membership'];
+          'application/json': components['schemas']['Joined'];
         };
       };
       /** @description A problem, with a stable `code`. */
@@ -2893,6 +2941,12 @@ export interface operations {
   };
   Collections_leave: {
     parameters: {
+      query?: {
+        /** @description Removes only this source's term. Without it, every term goes. */
+        source?: string;
+        /** @description Needs a source. The write is ignored unless this is higher than the source's last version. */
+        version?: number;
+      };
       header?: {
         /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;
@@ -3148,7 +3202,7 @@ export interface operations {
       /** @description Done. */
       200: {
         content: {
-          'application/json': components['schemas']['Membership'];
+          'application/json': components['schemas']['Joined'];
         };
       };
       /** @description A problem, with a stable `code`. */
@@ -3161,6 +3215,12 @@ export interface operations {
   };
   Groups_leave: {
     parameters: {
+      query?: {
+        /** @description Removes only this source's term. Without it, every term goes. */
+        source?: string;
+        /** @description Needs a source. The write is ignored unless this is higher than the source's last version. */
+        version?: number;
+      };
       header?: {
         /** @description A repeat with the same key gets the first response and changes nothing. */
         'Idempotency-Key'?: string;

@@ -27,7 +27,7 @@ export async function advanceBase(pool: pg.Pool, target: number): Promise<boolea
   for (let pages = 0; through < target && pages < STEP_PAGES && state.unsavedRecords < STEP_RECORDS; pages++) {
     const page = await log.page({ after: through, through: target }, PAGE);
     const steps = eventsOf(page)
-      .filter(({ type }) => type !== 'MembersChanged' && type !== 'ContentKeyDelivered')
+      .filter(({ type }) => type !== 'MembersChanged' && type !== 'TermsChanged' && type !== 'ContentKeyDelivered')
       .map((event) => ({ event, needs: () => needEvent(state, event) }));
     await runInStages(state, tableSource(pool, BASE_SCHEMA, log), steps, ({ event }) => evolve(state, event));
     state.takeChanges((kind) => !isInBase(kind));

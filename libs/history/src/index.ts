@@ -11,4 +11,4 @@ export * from './pruning/sweeper.js';
 export * from './search-index.js';
 export * from './snapshots.js';
 export * from './time-range.js';
-export { PastPruned, pastStanding, wasEverCollected } from './past-state.js';
+export { inThePast, PastPruned, pastStanding, readAt, wasEverCollected } from './past-state.js';

@@ -1,5 +1,13 @@
-import { changeMembers, mayReach, membershipOf, rostersInReach, type MemberChange, type RosterKind } from '#licensing';
-import { byBytes, inPath, type Call, type Scene } from '../call.js';
+import {
+  changeMembers,
+  joinedOf,
+  mayReach,
+  membershipOf,
+  rostersInReach,
+  type MemberChange,
+  type RosterKind,
+} from '#licensing';
+import { byBytes, inPath, queryOf, type Call, type Scene } from '../call.js';
 import { ASSETS, COLLECTIONS, GROUPS, SUBJECTS, type World } from '../world.js';
 import { BY_PLATFORMS } from './licenses.js';
 
@@ -10,7 +18,14 @@ function randomRoster(world: World) {
   return { of, name, holder, members: of === 'group' ? SUBJECTS : ASSETS, path: `/v1/${of}s/${name}/members` };
 }
 
+const randomSource = (world: World) =>
+  world.maybe(0.4, () => ({
+    source: world.random.pick(['web', 'store']),
+    ...world.maybe(0.7, () => ({ version: world.random.pick([0, 1, 2, 3, 5, 8, 13]) })),
+  }));
+
 const randomTerm = (world: World) => ({
+  ...randomSource(world),
   from: world.maybe(0.2, () => world.soon(-2000, 1000)) ?? null,
   until: world.maybe(0.4, () => world.soon(0, 8000)) ?? null,
   ifLater: world.random.chance(0.3),
@@ -27,19 +42,29 @@ export function join(world: World): Call {
   return {
     ...{ name: 'join', ...BY_PLATFORMS, method: 'put', path: `${path}/${inPath(member)}`, body: term, holder },
     expect(scene) {
-      const event = change(scene, { of, name, add: [{ member, ...term }], remove: [] });
-      return { status: 200, body: event?.data.add[0] ?? membershipOf(scene.model.state, of, name, member) };
+      const [{ model }, join] = [scene, { member, ...term }];
+      const ifUnchanged = joinedOf(model.turn, of, name, join, { unchanged: true });
+      const event = change(scene, { of, name, add: [join], remove: [] });
+      if (!event) return { status: 200, body: ifUnchanged };
+      const then = { state: model.stateAt(event.position), nowMs: Date.parse(event.time) };
+      return { status: 200, body: { ...membershipOf(then, of, name, member), applied: true } };
     },
   };
 }
 
 export function leave(world: World): Call {
   const { of, name, holder, members, path } = randomRoster(world);
-  const member = world.random.pick(members);
+  const [member, source] = [world.random.pick(members), randomSource(world)];
   return {
-    ...{ name: 'leave', ...BY_PLATFORMS, method: 'delete', path: `${path}/${inPath(member)}`, holder },
+    ...{
+      name: 'leave',
+      ...BY_PLATFORMS,
+      method: 'delete',
+      path: `${path}/${inPath(member)}${queryOf({ ...source })}`,
+      holder,
+    },
     expect(scene) {
-      change(scene, { of, name, add: [], remove: [member] });
+      change(scene, { of, name, add: [], remove: [source ? { member, ...source } : member] });
       return { status: 204 };
     },
   };
@@ -49,7 +74,7 @@ export function changeMany(world: World): Call {
   const { random } = world;
   const { of, name, holder, members, path } = randomRoster(world);
   const add = random.several(1, 4, () => ({ member: random.pick(members), ...randomTerm(world) }));
-  const remove = random.several(0, 1, () => random.pick(members));
+  const remove = random.several(0, 1, () => ({ member: random.pick(members), ...randomSource(world) }));
   return {
     ...{ name: 'change members', ...BY_PLATFORMS, path, body: { add, remove }, holder },
     expect(scene) {
@@ -68,7 +93,7 @@ export function listMembers(world: World): Call {
       const visible = members.filter((member) => of === 'group' || mayReach(by, member)).sort(byBytes);
       return {
         status: 200,
-        body: { items: visible.flatMap((each) => membershipOf(model.state, of, name, each) ?? []) },
+        body: { items: visible.flatMap((each) => membershipOf(model.turn, of, name, each) ?? []) },
       };
     },
   };

@@ -3,13 +3,15 @@ import { CommandBus } from '@nestjs/cqrs';
 import { ApiBody } from '@nestjs/swagger';
 import { show } from '#accpl';
 import { listCollectionsInPrefix, listMembers, listRosters, Reader, readPage, type Page } from '#ledger';
-import { membershipOf, requireRoster, rostersInReach, termOf, type Membership, type RosterKind } from '#licensing';
+import { membershipOf, memberTermsOf, requireRoster, rostersInReach, sourceOf } from '#licensing';
+import type { Joined, MemberView, RosterKind } from '#licensing';
 import { Caller, Calling } from '../access/caller.js';
 import { Problem } from '../http/problem.js';
 import { Route, schemaRef } from '../http/route.js';
 import { nameSchema, parseWith } from '../http/schema.pipe.js';
 import { Database } from '../runtime.js';
 import { ChangeMembers } from './change-members.command.js';
+import { JoinRoster } from './join.command.js';
 import { changesOf, joinOf } from './member-input.js';
 import * as schemas from './members.schemas.js';
 
@@ -40,9 +42,12 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
       const { items, next } = await (prefix === null
         ? readPage(limit, (rows) => listRosters(pool, of, { member, names }, { after, limit: rows }), 'name')
         : listCollectionsInPrefix(pool, { member, names, prefix }, { after, limit }));
-      const rosters = items.map(({ fromMs = null, untilMs = null, ...roster }) =>
-        member === undefined ? roster : { ...roster, ...termOf({ fromMs, untilMs }) },
-      );
+      const nowMs = await this.nowFor(items);
+      const rosters = items.map((row) => ({
+        name: row.name,
+        members: row.members,
+        ...(row.position !== undefined && memberTermsOf(row, nowMs)),
+      }));
       return { items: rosters, next };
     }
 
@@ -52,11 +57,12 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
       @Calling() { key }: Caller,
       @nameParam name: string,
       @Query({ schema: schemas.membersQuerySchema }) { after = '', limit }: schemas.MembersQuery,
-    ): Promise<Page<Membership>> {
+    ): Promise<Page<MemberView>> {
       const { pool } = this.database;
       const filter = { of, name, prefix: rostersInReach(key, of, { name }).prefix };
       const page = await readPage(limit, (rows) => listMembers(pool, filter, { after, limit: rows }), 'member');
-      return { ...page, items: page.items.map((row) => ({ member: row.member, ...termOf(row) })) };
+      const nowMs = await this.nowFor(page.items);
+      return { ...page, items: page.items.map((row) => ({ member: row.member, ...memberTermsOf(row, nowMs) })) };
     }
 
     @Post(all)
@@ -67,17 +73,10 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
       bodyLimit: 'list',
       returns: schemas.changedMembersSchema,
     })
-    async change(
-      @Calling() caller: Caller,
-      @nameParam name: string,
-      @Body() body: unknown,
-    ): Promise<schemas.ChangedMembers> {
+    change(@Calling() caller: Caller, @nameParam name: string, @Body() body: unknown): Promise<schemas.ChangedMembers> {
       // Ahead of the work of reading 10,000 items.
       requireRoster(caller.key, of, name);
-      const { first, ...changed } = await this.commands.execute(
-        new ChangeMembers(caller, { of, name, ...changesOf(body) }),
-      );
-      return changed;
+      return this.commands.execute(new ChangeMembers(caller, { of, name, ...changesOf(body) }));
     }
 
     @Get(one)
@@ -86,34 +85,45 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
       @Calling() { key }: Caller,
       @nameParam name: string,
       @memberParam member: string,
-    ): Promise<Membership> {
+    ): Promise<MemberView> {
       rostersInReach(key, of, { name, member });
       const membership = await this.reader.ask({
-        needs: (state) => membershipOf(state, of, name, member),
-        read: ({ state }) => membershipOf(state, of, name, member),
+        needs: (state, nowMs) => membershipOf({ state, nowMs }, of, name, member),
+        read: (turn) => membershipOf(turn, of, name, member),
       });
       if (membership) return membership;
       throw new Problem(404, 'member_not_found', `${show(member)} is not in the ${of} ${show(name)}.`);
     }
 
     @Put(one)
-    @Route({ summary: `Join a ${of}, or replace the term`, ...writes, returns: schemas.membershipSchema })
+    @Route({ summary: `Join a ${of}, or replace a source's term`, ...writes, returns: schemas.joinedSchema })
     @ApiBody({ required: false, schema: schemaRef(schemas.termSchema) })
-    async join(
+    join(
       @Calling() caller: Caller,
       @nameParam name: string,
       @memberParam member: string,
       @Body() body: unknown = {},
-    ): Promise<Membership> {
-      const add = [joinOf(member, parseWith(schemas.termSchema, body, 'the body'))];
-      const { first } = await this.commands.execute(new ChangeMembers(caller, { of, name, add, remove: [] }));
-      return { member, from: first?.from ?? null, until: first?.until ?? null };
+    ): Promise<Joined> {
+      const join = joinOf(member, parseWith(schemas.termSchema, body, 'the body'));
+      return this.commands.execute(new JoinRoster(caller, of, name, join));
     }
 
     @Delete(one)
-    @Route({ summary: `Leave a ${of}`, ...writes, status: 204 })
-    async leave(@Calling() caller: Caller, @nameParam name: string, @memberParam member: string): Promise<void> {
-      await this.commands.execute(new ChangeMembers(caller, { of, name, add: [], remove: [member] }));
+    @Route({ summary: `Leave a ${of}, or remove a source's term`, ...writes, status: 204 })
+    async leave(
+      @Calling() caller: Caller,
+      @nameParam name: string,
+      @memberParam member: string,
+      @Query({ schema: schemas.leaveQuerySchema }) query: schemas.LeaveQuery,
+    ): Promise<void> {
+      const remove = [Object.keys(query).length === 0 ? member : { member, ...sourceOf(query) }];
+      await this.commands.execute(new ChangeMembers(caller, { of, name, add: [], remove }));
+    }
+
+    /** By the ledger's clock, which matters only to a member of several terms. */
+    private async nowFor(rows: readonly object[]): Promise<number> {
+      if (!rows.some((row) => 'terms' in row && row.terms)) return 0;
+      return this.reader.ask({ needs: () => undefined, read: ({ nowMs }) => nowMs });
     }
   }
   // OpenAPI's operation ids come from it.

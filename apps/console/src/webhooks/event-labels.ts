@@ -13,6 +13,7 @@ export const EVENT_LABELS: Readonly<Record<EventType, string>> = {
   LeaseReleased: 'Lease released',
   ContentKeyDelivered: 'Key delivered',
   MembersChanged: 'Members changed',
+  TermsChanged: "Members' terms changed",
   AgreementIssued: 'Agreement issued',
   AgreementAmended: 'Agreement amended',
   AgreementRevoked: 'Agreement revoked',

@@ -29,6 +29,7 @@ const decision = {
   },
 } as const;
 const catalog = { finding: 'invalid_agreement_change' } as const;
+const members = { finding: 'invalid_membership', isLater: true, ruleOf: rules.changeMembers } as const;
 const fact = { finding: 'invalid_fact', isDropped: true } as const;
 const lease = { finding: 'invalid_lease', isDropped: true, isLater: true } as const;
 const key = { finding: 'invalid_api_key', isDropped: true } as const;
@@ -47,7 +48,8 @@ const REPLAYS: { readonly [Type in EventType]: Replay<Type> } = {
     ruleOf: ({ agreement }) => rules.revokeAgreement(agreement),
     ifUnchanged: 'The agreement was already revoked.',
   },
-  MembersChanged: { finding: 'invalid_membership', isLater: true, ruleOf: rules.changeMembers },
+  MembersChanged: members,
+  TermsChanged: members,
   LicenseRefunded: {
     finding: 'invalid_refund',
     isDropped: true,

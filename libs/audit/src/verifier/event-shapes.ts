@@ -1,6 +1,6 @@
 // What each type of event must hold before a rule may read it. Decisions are nearly all of a ledger, so no schema library does this.
 import { agreementFromJson, LIMITS, normalizeAmount } from '#accpl';
-import { licenseRequestFromJson, ROLES, type EventType } from '#licensing';
+import { licenseRequestFromJson, ROLES, sourceOf, type EventType } from '#licensing';
 import {
   checkNames,
   demand,
@@ -20,7 +20,11 @@ export const DATA_CHECKS: Record<EventType, (data: Fields) => void> = {
   AgreementIssued: checkAgreementVersion,
   AgreementAmended: checkAgreementVersion,
   AgreementRevoked: (data) => checkNames(data, 'data', ['agreement']),
-  MembersChanged: checkMembers,
+  MembersChanged(data) {
+    checkMembers(data);
+    demand(listOf(data.remove, 'data.remove').every(isName), 'data.remove must be a list of names');
+  },
+  TermsChanged: checkTerms,
   LicenseGranted: checkGrant,
   LicenseRefused(data) {
     checkDecision(data);
@@ -104,11 +108,22 @@ function checkByToken({ byToken }: Fields): void {
 function checkMembers(data: Fields): void {
   demand(data.of === 'group' || data.of === 'collection', 'data.of must be group or collection');
   checkNames(data, 'data', ['name']);
-  demand(listOf(data.remove, 'data.remove').every(isName), 'data.remove must be a list of names');
   for (const item of listOf(data.add, 'data.add')) {
-    const { member, from, until } = fieldsOf(item, 'each of data.add');
+    const { member, from, until, ...rest } = fieldsOf(item, 'each of data.add');
+    sourceOf(rest, 'data.add.');
     const hasTerm = (from === null || isTime(from)) && (until === null || isTime(until));
     demand(isName(member) && hasTerm, 'each of data.add must have a member, a from and an until');
+  }
+}
+
+function checkTerms(data: Fields): void {
+  checkMembers(data);
+  for (const list of ['remove', 'dropped']) {
+    for (const item of listOf(data[list], `data.${list}`)) {
+      const fields = fieldsOf(item, `each of data.${list}`);
+      checkNames(fields, `data.${list}`, ['member']);
+      sourceOf(fields, `data.${list}.`);
+    }
   }
 }
 

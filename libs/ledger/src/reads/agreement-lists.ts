@@ -91,7 +91,9 @@ function conditionsOf({
 function rostersOf(kind: RosterKind, member: string): RawBuilder<string[]> {
   const nowMs = sql`extract(epoch FROM now()) * 1000`;
   return sql`ARRAY(SELECT name FROM projection.memberships WHERE kind = ${kind} AND member = ${member}
-    AND coalesce(from_ms <= ${nowMs}, true) AND coalesce(${nowMs} < until_ms, true))`;
+    AND coalesce(from_ms <= ${nowMs}, true) AND coalesce(${nowMs} < until_ms, true)
+    AND (terms IS NULL OR EXISTS (SELECT FROM json_to_recordset(terms::json) term ("fromMs" bigint, "untilMs" bigint)
+      WHERE coalesce("fromMs" <= ${nowMs}, true) AND coalesce(${nowMs} < "untilMs", true))))`;
 }
 
 /** By a pattern, since names are in the "C" collation, whose `ILIKE` knows only ASCII. */

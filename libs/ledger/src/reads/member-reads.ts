@@ -1,6 +1,6 @@
 import { sql, type RawBuilder } from 'kysely';
 import { searchPattern } from '#accpl';
-import type { RosterKind } from '#licensing';
+import type { records, RosterKind } from '#licensing';
 import { kyselyOn, type Queryable } from '../database.js';
 import { SEARCH_WINDOW } from './agreement-lists.js';
 
@@ -10,10 +10,9 @@ export interface NamePage {
   readonly limit: number;
 }
 
-export interface TermRow {
-  readonly fromMs: number | null;
-  readonly untilMs: number | null;
-}
+export type TermRow = Pick<records.MembershipRow, 'fromMs' | 'untilMs' | 'position' | 'terms'>;
+
+const TERMS = sql<TermRow['terms']>`terms::json`.as('terms');
 
 export interface RosterFilter {
   /** Only those that it is in, each with its term. */
@@ -38,7 +37,7 @@ export function listRosters(
   of: RosterKind,
   { member, names }: RosterFilter,
   { after, limit }: NamePage,
-): Promise<({ name: string; members: number } & Partial<TermRow>)[]> {
+): Promise<({ name: string; members: number } & (TermRow | { position?: undefined }))[]> {
   let select = kyselyOn(db)
     .selectFrom('projection.rosters as r')
     .select(['r.name', 'r.members'])
@@ -52,7 +51,7 @@ export function listRosters(
     .innerJoin('projection.memberships as m', (join) =>
       join.onRef('m.kind', '=', 'r.kind').onRef('m.name', '=', 'r.name'),
     )
-    .select(['m.from_ms as fromMs', 'm.until_ms as untilMs'])
+    .select(['m.from_ms as fromMs', 'm.until_ms as untilMs', 'm.position', TERMS])
     .where('m.member', '=', member)
     .execute();
 }
@@ -65,7 +64,7 @@ export function listMembers(
 ): Promise<({ member: string } & TermRow)[]> {
   const select = kyselyOn(db)
     .selectFrom('projection.memberships')
-    .select(['member', 'from_ms as fromMs', 'until_ms as untilMs'])
+    .select(['member', 'from_ms as fromMs', 'until_ms as untilMs', 'position', TERMS])
     .where('kind', '=', of)
     .where('name', '=', name)
     .where('member', '>', after)

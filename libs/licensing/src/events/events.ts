@@ -76,6 +76,25 @@ export interface Membership {
   readonly until: string | null;
 }
 
+/** One source's term, or with no source every term. It is ignored unless its version, if any, is the source's highest. */
+export interface Leave {
+  readonly member: string;
+  readonly source?: string | null;
+  readonly version?: number | null;
+}
+
+export interface Join extends Membership, Leave {
+  /** It changes nothing unless it is new or ends later than its source's term. */
+  readonly ifLater?: boolean;
+}
+
+export interface MemberChange {
+  readonly of: RosterKind;
+  readonly name: string;
+  readonly add: readonly Join[];
+  readonly remove: readonly (string | Leave)[];
+}
+
 export interface CarriedUse {
   readonly subject: string;
   readonly policy: string;
@@ -117,6 +136,15 @@ export interface EventData {
     readonly add: readonly Membership[];
     readonly remove: readonly string[];
   };
+  /** The same, where a source is involved. So `remove` in MembersChanged always means "left altogether". */
+  TermsChanged: {
+    readonly of: RosterKind;
+    readonly name: string;
+    readonly add: readonly (Membership & Required<Leave>)[];
+    readonly remove: readonly Required<Leave>[];
+    /** Ended or removed sources that were forgotten, to keep a member within its limit. */
+    readonly dropped: readonly { readonly member: string; readonly source: string }[];
+  };
   /** Each count takes the place of any that was carried before for its subject and policy. */
   UsesCarried: {
     readonly agreement: string;
@@ -151,6 +179,7 @@ export const EVENT_TYPES = Object.keys({
   RenewalRefused: 0,
   LeaseReleased: 0,
   MembersChanged: 0,
+  TermsChanged: 0,
   UsesCarried: 0,
   PaymentRecorded: 0,
   PaymentReversed: 0,

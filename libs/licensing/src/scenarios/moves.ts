@@ -31,14 +31,14 @@ export const MOVES: Readonly<Record<string, (value: unknown, labels: Labels) => 
   },
   join(value) {
     const { from = null, until = null, ifLater = false, ...rest } = fieldsOf(value, 'join', [...MEMBER, ...TERM]);
-    const { member, ...roster } = memberOf(rest);
+    const { of, name, ...who } = memberOf(rest);
     if (typeof ifLater !== 'boolean') throw fieldError('ifLater', `must be true or false, not ${show(ifLater)}`);
-    const add = [{ member, from: boundOf(from, 'from'), until: boundOf(until, 'until'), ifLater }];
-    return run(() => rules.changeMembers({ ...roster, add, remove: [] }));
+    const add = [{ ...who, from: boundOf(from, 'from'), until: boundOf(until, 'until'), ifLater }];
+    return run(() => rules.changeMembers({ of, name, add, remove: [] }));
   },
   leave(value) {
-    const { member, ...roster } = memberOf(fieldsOf(value, 'leave', MEMBER));
-    return run(() => rules.changeMembers({ ...roster, add: [], remove: [member] }));
+    const { of, name, ...who } = memberOf(fieldsOf(value, 'leave', MEMBER));
+    return run(() => rules.changeMembers({ of, name, add: [], remove: [who] }));
   },
   request(value, labels) {
     const request = rules.licenseRequestFromJson(value);
@@ -73,7 +73,7 @@ export const MOVES: Readonly<Record<string, (value: unknown, labels: Labels) => 
   },
 };
 
-const MEMBER = ['group', 'collection', 'member'];
+const MEMBER = ['group', 'collection', 'member', 'source', 'version'];
 const TERM = ['from', 'until', 'ifLater'];
 
 function run(ruleOn: (stage: Stage) => rules.Command['rule']): Move {
@@ -97,11 +97,16 @@ function fieldsOf(value: unknown, kind: string, fields: readonly string[]): Reco
   return json;
 }
 
-function memberOf(json: Record<string, unknown>): { of: rules.RosterKind; name: string; member: string } {
+function memberOf(json: Record<string, unknown>): { of: rules.RosterKind; name: string } & rules.Leave {
   if ('group' in json === 'collection' in json)
     throw new InputError('invalid_field', 'give either a group or a collection');
   const of = 'group' in json ? 'group' : 'collection';
-  return { of, name: normalizeName(json[of], of), member: normalizeName(json.member, 'member') };
+  return {
+    of,
+    name: normalizeName(json[of], of),
+    member: normalizeName(json.member, 'member'),
+    ...rules.sourceOf(json),
+  };
 }
 
 function boundOf(value: unknown, field: 'from' | 'until'): string | null {

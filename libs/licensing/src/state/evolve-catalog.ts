@@ -1,12 +1,10 @@
-// What events do to agreements and memberships. Each `need…` names what its twin reads.
+// What events do to agreements. Each `need…` names what its twin reads.
 import { hasSubject, metersOf, type Agreement } from '#accpl';
-import type { IdentifiedAgreement, LedgerEvent, RosterKind } from '../events/events.js';
-import { msOrNull } from '../events/times.js';
+import type { IdentifiedAgreement, LedgerEvent } from '../events/events.js';
 import { columnsOfTerms } from './agreement-columns.js';
 import { needLists, retotalLists } from './evolve-uses.js';
 import { anyKind, keyOf, keyOfRow, type AnyRow, type Kind } from './kind.js';
 import type { LedgerState } from './ledger-state.js';
-import { addMembership, countInShard, membershipIn, needMembership } from './memberships.js';
 import * as records from './records.js';
 import { heldPolicies } from './reliance.js';
 
@@ -82,39 +80,6 @@ export function revokeAgreement(state: LedgerState, { position, data }: LedgerEv
   retireAudiences(state, record, position);
 }
 
-export function needMembers(
-  state: LedgerState,
-  {
-    of,
-    name,
-    add,
-    remove,
-  }: { of: RosterKind; name: string; add: readonly { member: string }[]; remove: readonly string[] },
-): void {
-  state.row(records.rosters, keyOf(of, name));
-  for (const { member } of add) needMembership(state, of, member, name);
-  for (const member of remove) needMembership(state, of, member, name);
-}
-
-export function changeMembers(state: LedgerState, { position, data }: LedgerEvent<'MembersChanged'>): void {
-  const { of: kind, name, add, remove } = data;
-  let members = state.row(records.rosters, keyOf(kind, name))?.members ?? 0;
-  const leave = (member: string): void => {
-    const present = membershipIn(state, kind, member, name);
-    if (!present) return;
-    retire(state, records.memberships, present, position);
-    countInShard(state, present, present.shard, -1);
-    members -= 1;
-  };
-  remove.forEach(leave);
-  for (const { member, from, until } of add) {
-    leave(member);
-    addMembership(state, { kind, member, name, fromMs: msOrNull(from), untilMs: msOrNull(until), position });
-    members += 1;
-  }
-  state[members > 0 ? 'put' : 'remove'](records.rosters, { kind, name, members });
-}
-
 function audiencesOf({ exclusive, anyone, groups = [] }: Agreement): readonly string[] {
   return exclusive || anyone ? [records.EVERYONE] : groups;
 }
@@ -127,7 +92,7 @@ function retireAudiences(state: LedgerState, record: records.AgreementRecord, po
 }
 
 /** Removes a row, and keeps it for those who look at the past. */
-function retire<Row>(state: LedgerState, kind: Kind<Row>, row: Row, position: number): void {
+export function retire<Row>(state: LedgerState, kind: Kind<Row>, row: Row, position: number): void {
   const was = row as AnyRow;
   const [key, item] = [keyOfRow(anyKind(kind), was), String(was[kind.each ?? ''])];
   state.add(records.formerRows, { source: kind.table, key, position, item, was });

@@ -4,6 +4,7 @@ import type { LedgerEvent } from '../events/events.js';
 import { msOf } from '../events/times.js';
 import * as catalog from './evolve-catalog.js';
 import * as licenses from './evolve-licenses.js';
+import { changeTerms, needMembers } from './evolve-members.js';
 import { carryUses, needCarrying, needUses, noteInStream } from './evolve-uses.js';
 import { Facts } from './facts.js';
 import { keyOf } from './kind.js';
@@ -27,7 +28,8 @@ export function evolve(state: LedgerState, event: LedgerEvent): void {
     case 'AgreementRevoked':
       return catalog.revokeAgreement(state, event);
     case 'MembersChanged':
-      return catalog.changeMembers(state, event);
+    case 'TermsChanged':
+      return changeTerms(state, event.data, position);
     case 'LicenseGranted':
       return licenses.grant(state, event, moment);
     case 'LicenseRefunded':
@@ -74,7 +76,8 @@ export function needEvent(state: LedgerState, event: LedgerEvent): unknown {
     case 'AgreementRevoked':
       return catalog.needAgreement(state, event.data.agreement);
     case 'MembersChanged':
-      return catalog.needMembers(state, event.data);
+    case 'TermsChanged':
+      return needMembers(state, event.data);
     case 'LicenseGranted':
       if (event.data.replaced) licenses.needLicense(state, event.data.replaced.license);
       return licenses.needCharging(state, records.grantRecordOf(event), event.data.license.leaseEndsAt !== undefined);

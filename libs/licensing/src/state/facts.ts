@@ -2,7 +2,8 @@ import { hasSubject, type Bucket, type BucketUse, type Environment, type Scope }
 import type { RosterKind } from '../events/events.js';
 import { keyOf } from './kind.js';
 import type { LedgerState } from './ledger-state.js';
-import { isInForce, membershipIn, membershipsOf } from './memberships.js';
+import { memberStanding } from './member-terms.js';
+import { membershipIn, membershipsOf } from './memberships.js';
 import * as records from './records.js';
 import { seatsTaken, type SeatBucket } from './seats.js';
 import { bucketName, holdingName, isLongList, listName, valueName } from './tally-names.js';
@@ -50,13 +51,12 @@ export class Facts implements Environment {
 
   memberUntilMs(of: RosterKind, names: readonly string[], member: string, nowMs: number): number | undefined {
     const [only] = names;
-    if (only !== undefined && names.length === 1) {
-      const row = membershipIn(this.state, of, member, only);
-      return row && isInForce(row, nowMs) ? (row.untilMs ?? Infinity) : undefined;
-    }
+    if (only !== undefined && names.length === 1)
+      return memberStanding(membershipIn(this.state, of, member, only), nowMs).endMs;
     let latest: number | undefined;
     for (const row of membershipsOf(this.state, of, member)) {
-      if (isInForce(row, nowMs) && hasSubject(names, row.name)) latest = Math.max(latest ?? 0, row.untilMs ?? Infinity);
+      const endMs = hasSubject(names, row.name) ? memberStanding(row, nowMs).endMs : undefined;
+      if (endMs !== undefined) latest = Math.max(latest ?? 0, endMs);
     }
     return latest;
   }

@@ -3,8 +3,9 @@
 import type { RosterKind } from '../events/events.js';
 import { keyOf } from './kind.js';
 import type { LedgerState } from './ledger-state.js';
+import { runsOf, type SourceTerm } from './member-terms.js';
 import { NO_ROWS } from './record-store.js';
-import { memberships, shardLists, type MembershipRow } from './records.js';
+import { memberships, removedSources, shardLists, type MembershipRow } from './records.js';
 
 const FIRST = 0;
 const FIRST_ROWS = 4;
@@ -15,10 +16,6 @@ function shardOf(name: string): number {
   let hash = 0;
   for (let index = 0; index < name.length; index++) hash = Math.imul(hash ^ name.charCodeAt(index), 0x01000193);
   return 1 + ((hash >>> 0) % SHARDS);
-}
-
-export function isInForce({ fromMs, untilMs }: Pick<MembershipRow, 'fromMs' | 'untilMs'>, nowMs: number): boolean {
-  return (fromMs ?? nowMs) <= nowMs && nowMs < (untilMs ?? Infinity);
 }
 
 /** In force or not. */
@@ -42,40 +39,72 @@ export function membershipIn(
   return state.row(shardLists, keyOf(kind, member))?.shards.includes(shardOf(name)) ? find(shardOf(name)) : undefined;
 }
 
-export function membershipCount(state: LedgerState, kind: RosterKind, member: string): number {
+/** One member of one group or collection. */
+export type Place = Pick<MembershipRow, 'kind' | 'member' | 'name'>;
+
+export function termsOfRow(
+  row: Pick<MembershipRow, 'fromMs' | 'untilMs' | 'position' | 'terms'>,
+): readonly SourceTerm[] {
   return (
-    state.rows(memberships, keyOf(kind, member, FIRST)).length +
-    (state.row(shardLists, keyOf(kind, member))?.count ?? 0)
+    row.terms ?? [{ source: null, version: null, fromMs: row.fromMs, untilMs: row.untilMs, position: row.position }]
   );
+}
+
+/** Removed sources too. */
+export function termsIn(state: LedgerState, place: Place): readonly SourceTerm[] {
+  const [row, removed] = [membershipIn(state, place.kind, place.member, place.name), removedIn(state, place)];
+  return row ? termsOfRow(row).concat(removed) : removed;
+}
+
+/** Only a member with a shard list can have any, so the others pay for no read. */
+function removedIn(state: LedgerState, { kind, member, name }: Place): readonly SourceTerm[] {
+  const row = state.row(shardLists, keyOf(kind, member)) && state.row(removedSources, keyOf(kind, member, name));
+  return row?.sources ?? NO_ROWS;
+}
+
+/** What counts toward a member's limit. */
+export function termCount(state: LedgerState, kind: RosterKind, member: string): number {
+  let count = state.row(shardLists, keyOf(kind, member))?.count ?? 0;
+  for (const { terms } of state.rows(memberships, keyOf(kind, member, FIRST))) count += terms?.length ?? 1;
+  return count;
 }
 
 /** What changing one membership reads. */
 export function needMembership(state: LedgerState, kind: RosterKind, member: string, name: string): void {
   const isFull = state.rows(memberships, keyOf(kind, member, FIRST)).length === FIRST_ROWS;
-  if (state.row(shardLists, keyOf(kind, member)) || isFull) state.rows(memberships, keyOf(kind, member, shardOf(name)));
+  const hasList = state.row(shardLists, keyOf(kind, member)) !== undefined;
+  if (hasList || isFull) state.rows(memberships, keyOf(kind, member, shardOf(name)));
+  if (hasList) state.row(removedSources, keyOf(kind, member, name));
 }
 
-export function addMembership(state: LedgerState, row: Omit<MembershipRow, 'shard'>): void {
-  const { kind, member, name, fromMs, untilMs, position } = row;
+/** Says whether any is a term, and so makes a member. The caller has taken out the membership that was there. */
+export function putTerms(state: LedgerState, place: Place, all: readonly SourceTerm[], position: number): boolean {
+  const { kind, member, name } = place;
+  const [sources, before] = [all.filter(({ removed }) => removed), removedIn(state, place)];
+  if (sources.length > 0) state.add(removedSources, { kind, member, name, sources });
+  else if (before.length > 0) state.remove(removedSources, { kind, member, name, sources });
+  if (sources.length !== before.length) countOutside(state, place, sources.length - before.length);
+  if (sources.length === all.length) return false;
+
+  const live = all.filter(({ removed }) => !removed);
+  const runs = runsOf({ fromMs: null, untilMs: null, terms: live });
+  const [fromMs, untilMs] = [runs[0]?.fromMs ?? null, runs.at(-1)?.untilMs ?? null];
+  const terms = live.some(({ source }) => source !== null) ? live : null;
   const shard = state.rows(memberships, keyOf(kind, member, FIRST)).length < FIRST_ROWS ? FIRST : shardOf(name);
-  state.put(memberships, { kind, member, shard, name, fromMs, untilMs, position });
+  const row = { kind, member, shard, name, fromMs, untilMs, position, terms };
+  state.put(memberships, row);
   state.noteUse(shard === FIRST ? memberships : shardLists);
-  countInShard(state, row, shard, 1);
+  countInShard(state, row, 1);
+  return true;
 }
 
 /** The caller adds or removes the row itself. */
-export function countInShard(
-  state: LedgerState,
-  { kind, member }: Omit<MembershipRow, 'shard'>,
-  shard: number,
-  added: number,
-): void {
-  if (shard === FIRST) return;
+export function countInShard(state: LedgerState, row: MembershipRow, sign: 1 | -1): void {
+  if (row.shard !== FIRST) countOutside(state, row, sign * (row.terms?.length ?? 1), row.shard);
+}
+
+function countOutside(state: LedgerState, { kind, member }: Place, added: number, shard?: number): void {
   const { count = 0, shards = [] } = state.row(shardLists, keyOf(kind, member)) ?? {};
-  state.put(shardLists, {
-    kind,
-    member,
-    count: count + added,
-    shards: shards.includes(shard) ? shards : [...shards, shard],
-  });
+  const isNew = shard !== undefined && !shards.includes(shard);
+  state.put(shardLists, { kind, member, count: count + added, shards: isNew ? [...shards, shard] : shards });
 }

@@ -108,7 +108,7 @@ describe('bounds', () => {
 
   it('reads a few rows to change one membership of a title that is in the most collections', () => {
     const { ledger } = given(...names('c', 1000).map((name) => joined('collection', name, 'film')));
-    expect(() => ledger.run(joining('collection', 'another', ['film']))).toThrow('1,000 collections');
+    expect(() => ledger.run(joining('collection', 'another', ['film']))).toThrow('1,000 terms in collections');
     for (const name of ['c0', 'c500'])
       ledger.run(licensing.changeMembers({ of: 'collection', name, add: [], remove: ['film'] }));
     ledger.state.takeChanges();

@@ -5,6 +5,7 @@ import type { LicenseRequest } from '../events/decision.js';
 import type { LedgerEvent, Payment, RosterKind, RulesInForce } from '../events/events.js';
 import { msOf } from '../events/times.js';
 import { anyKind, type AnyKind, type AnyRow, type Horizon, type Kind } from './kind.js';
+import type { SourceTerm } from './member-terms.js';
 
 const declared: AnyKind[] = [];
 export const KINDS: readonly AnyKind[] = declared;
@@ -120,7 +121,7 @@ export const formerRows = declare<{ source: string; key: string; position: numbe
     `${withItsEvent(horizon)} AND NOT (source = 'memberships' AND starts_with(key, 'collection'))`,
 });
 
-/** For one member, ended ones included. */
+/** A member's terms, ended ones included, and remembered versions. */
 export const MAX_MEMBERSHIPS: Readonly<Record<RosterKind, number>> = { group: 100, collection: 1000 };
 
 export type MembershipRow = RowOf<typeof memberships>;
@@ -134,11 +135,13 @@ export const memberships = declare<{
   fromMs: number | null;
   untilMs: number | null;
   position: number;
+  /** Null unless one has a source. `fromMs` and `untilMs` then span them all, gaps included. */
+  terms: readonly SourceTerm[] | null;
 }>({
   table: 'memberships',
   columns: {
     ...{ kind: 'name', member: 'name', shard: 'integer', name: 'name' },
-    ...{ fromMs: 'bigint?', untilMs: 'bigint?', position: 'bigint' },
+    ...{ fromMs: 'bigint?', untilMs: 'bigint?', position: 'bigint', terms: 'json?' },
   },
   key: ['kind', 'member', 'shard'],
   each: 'name',
@@ -147,7 +150,20 @@ export const memberships = declare<{
   past: 'retired',
 });
 
-/** For a member of many: how many lie outside its first shard, and every shard that it has ever used. */
+/** The versions that are remembered of sources with no term. They are kept apart, since no decision reads them. */
+export const removedSources = declare<{
+  kind: RosterKind;
+  member: string;
+  name: string;
+  sources: readonly SourceTerm[];
+}>({
+  table: 'removed_sources',
+  columns: { kind: 'name', member: 'name', name: 'name', sources: 'json' },
+  key: ['kind', 'member', 'name'],
+  most: 1,
+});
+
+/** How many of a member's terms and removed sources lie outside its first shard, and every shard that it has ever used. */
 export const shardLists = declare<{ kind: RosterKind; member: string; count: number; shards: readonly number[] }>({
   table: 'shard_lists',
   columns: { kind: 'name', member: 'name', count: 'integer', shards: 'json' },
