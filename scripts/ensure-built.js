@@ -11,6 +11,7 @@ const SOURCES = [
   'libs',
   'db',
   'examples',
+  'scripts/bundle-command.js',
   'package.json',
   'package-lock.json',
   'tsconfig.json',
@@ -18,7 +19,6 @@ const SOURCES = [
 ];
 const NOT_BUILT = /\.test\.ts$|^(testing|proofs|node_modules)$/;
 const BUILD_STAMP = 'dist/.sources';
-const COMMAND = 'dist/apps/cli/src/main.js';
 
 const readIfPresent = (path) => (fs.existsSync(path) ? fs.readFileSync(path, 'utf8') : undefined);
 
@@ -79,7 +79,7 @@ function build() {
   fs.rmSync('dist', { recursive: true, force: true });
   run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json']);
   run(process.execPath, ['node_modules/vite/bin/vite.js', 'build', 'apps/console', '--logLevel', 'warn']);
-  fs.chmodSync(COMMAND, 0o755);
+  run(process.execPath, ['scripts/bundle-command.js']);
 }
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));

@@ -102,7 +102,8 @@ describe('eval', () => {
     const { stderr } = spawnSync(process.execPath, ['--import', register, CLI, 'eval', ...REPORT], {
       encoding: 'utf8',
     });
-    expect(new Set(stderr.match(/(?<=node_modules\/)[^/]+/g))).toEqual(new Set(['commander', 'canonicalize']));
+    const libraries = stderr.match(/(?<=node_modules\/|bundle\/package\.)[^/\n]+/g);
+    expect(new Set(libraries)).toEqual(new Set(['commander', 'canonicalize']));
   });
 });
 

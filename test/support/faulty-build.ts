@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
@@ -14,5 +15,6 @@ export function buildWithFault({ file, original, faulty }: { file: string; origi
   const source = readFileSync(path, 'utf8');
   expect(source).toContain(original);
   writeFileSync(path, source.replace(original, faulty));
+  execFileSync(process.execPath, [join(root, 'scripts/bundle-command.js'), copy]);
   return join(copy, 'dist/apps/cli/src/main.js');
 }
