@@ -12,6 +12,7 @@ import * as leases from './migrations/0011-leases.js';
 import * as archive from './migrations/0012-archive.js';
 import * as pruning from './migrations/0013-pruning.js';
 import * as terms from './migrations/0014-terms.js';
+import * as monitors from './migrations/0015-monitors.js';
 
 /**
  * Applied in order of name. A released migration is never edited. One that reshapes tables of records names them in
@@ -31,4 +32,5 @@ export const MIGRATIONS: Record<string, Migration & { replays?: string[] }> = {
   '0012-archive': archive,
   '0013-pruning': pruning,
   '0014-terms': terms,
+  '0015-monitors': monitors,
 };

@@ -34,6 +34,7 @@ describe('keys and roles', () => {
     await click(page, 'New key');
     await page.getByLabel('Name').fill('checkout');
     await page.getByLabel('Asset prefix').fill('film:');
+    await page.getByLabel('Subject prefix').fill('north/');
     await page.getByLabel('May list all').check();
     await page.getByLabel('May issue agreements').check();
     await page.getByLabel('Collections that it may sell').fill('films');
@@ -48,6 +49,7 @@ describe('keys and roles', () => {
       ).body,
     ).toMatchObject({
       assetPrefix: 'film:',
+      subjectPrefix: 'north/',
       facts: false,
       issue: true,
       entitlements: true,

@@ -16,9 +16,9 @@ async function keyedRoutes() {
   return Object.entries<any>(document.paths)
     .filter(([path]) => path.startsWith('/v1/') && !FOR_PLAYERS.test(path))
     .flatMap(([path, operations]) =>
-      Object.entries<any>(operations).map(([method, { requestBody }]) => {
+      Object.entries<any>(operations).map(([method, { requestBody, description: roles }]) => {
         const [type, { example }] = Object.entries<any>(requestBody?.content ?? {})[0] ?? ['application/json', {}];
-        return { name: `${method} ${path}`, method: method as 'post', path, type, example };
+        return { name: `${method} ${path}`, method: method as 'post', path, type, example, roles };
       }),
     );
 }
@@ -58,6 +58,8 @@ it('needs a key for every route under /v1, and holds each role to its own', asyn
   expect(await reachableBy(service.as('x'.repeat(40)))).toEqual([]);
   expect(await reachableAs('platform')).toEqual(PLATFORM.toSorted());
   expect(await reachableAs('reporter')).toEqual(['get /v1/me', 'get /v1/reports/usage']);
+  const monitor = await withKey(service, { name: 'scraper', role: 'monitor' });
+  expect([await reachableBy(monitor), (await monitor.get('/metrics')).status]).toEqual([[], 200]);
   const reads = (await keyedRoutes()).flatMap(({ name, method }) => (method === ('get' as string) ? name : []));
   const studies = under('/v1', 'post /audits', 'post /simulations', 'post /lint', 'post /diff');
   expect(await reachableAs('auditor')).toEqual([...reads, ...CHECKS, ...studies].sort());
@@ -187,6 +189,100 @@ it('holds a platform to its asset prefix, and to facts only where it was given t
   expect([(await print(books, 'books/1')).status, (await pay(books, 'books/1')).status]).toEqual([201, 201]);
   const refused = [await print(books, 'films/1'), await pay(books, 'films/1'), await pay(plain, 'books/1')];
   expect(refused.map(({ body }) => body.code)).toEqual(['forbidden', 'agreement_not_found', 'forbidden']);
+});
+
+it('holds a key to its subject prefix on every route that a platform may call', async () => {
+  const scopes = { facts: true, issue: true, entitlements: true, groups: ['patrons'], collections: ['stacks'] };
+  const key = { name: 'consortium', role: 'platform', ...scopes };
+  const [wide, north] = [await withKey(service, key), await withKey(service, { ...key, subjectPrefix: 'north/' })];
+  const terms = (id: string, subjects: string, rule = 'lease[PT1H max P1D]') =>
+    `agreement ${id} for {${subjects}} about loan with true -> ${rule} =>_p print.`;
+  const everyone = '"east/eve", "north/ann", "south/eve"';
+  await wide.post('/v1/agreements', terms('shared', everyone, `and[lease[PT1H max P1D], {${everyone}}<count[99]>]`));
+  await wide.post('/v1/agreements', terms('picky', everyone, '{"south/eve"}'));
+  await wide.post('/v1/agreements', terms('spent', everyone, '{"north/ann", "south/eve"}<count[0]>'));
+  await wide.post('/v1/agreements', terms('narrowed', everyone));
+  const idsOf = async (subject: string) => {
+    await wide.put(`/v1/groups/patrons/members/${encodeURIComponent(subject)}`);
+    await print(wide, 'loan', { subject, agreement: 'narrowed' });
+    const { license } = (await print(wide, 'loan', { subject, agreement: 'shared' })).body;
+    const paid = await wide.post('/v1/agreements/shared/payments', { ...FACT_BODIES.payments, subject });
+    return { license: license.id, payment: paid.body.id };
+  };
+  const [theirs, , own] = [await idsOf('south/eve'), await idsOf('east/eve'), await idsOf('north/ann')];
+  await wide.put('/v1/agreements/narrowed', terms('narrowed', '"north/ann"'));
+
+  const subject = 'south/eve';
+  const [inPath, request] = [encodeURIComponent(subject), { subject, action: 'print', asset: 'loan' }];
+  const [member, license] = [`/v1/groups/patrons/members/${inPath}`, `/v1/licenses/${theirs.license}`];
+  const [ownRequest, shared] = [{ ...request, subject: 'north/ann' }, '/v1/agreements/shared'];
+  /** A call with a code is refused so. One without succeeds, and shows the other subjects only to the wide key. */
+  const calls: [call: string, code?: string, body?: unknown][] = [
+    ['post /v1/licenses', 'forbidden', request],
+    ['post /v1/licenses', 'license_not_found', { ...ownRequest, replaces: theirs.license }],
+    ['post /v1/licenses', undefined, ownRequest],
+    ['post /v1/licenses/batch', 'forbidden', { requests: [request] }],
+    ['post /v1/check', 'forbidden', request],
+    ['post /v1/check', undefined, ownRequest],
+    ['post /v1/check/batch', 'forbidden', { requests: [request] }],
+    [`get /v1/licenses/${own.license}`],
+    [`get ${license}`, 'license_not_found'],
+    ['get /v1/leases'],
+    [`get /v1/leases?subject=${inPath}`, 'forbidden'],
+    [`post ${license}/renew`, 'license_not_found'],
+    ['post /v1/licenses/renew', 'license_not_found', { licenses: [theirs.license] }],
+    [`post ${license}/release`, 'license_not_found'],
+    ['post /v1/licenses/release', 'license_not_found', { licenses: [theirs.license] }],
+    [`post ${license}/refund`, 'license_not_found'],
+    [`get /v1/subjects/${inPath}/entitlements?asset=loan`, 'forbidden'],
+    [`get /v1/groups?member=${inPath}`, 'forbidden'],
+    ['get /v1/groups/patrons/members'],
+    ['post /v1/groups/patrons/members', 'forbidden', { add: [{ member: subject }] }],
+    [`get ${member}`, 'forbidden'],
+    [`delete ${member}`, 'forbidden'],
+    [`put ${member}`, 'forbidden'],
+    [`get ${shared}/payments`],
+    [`post ${shared}/payments`, 'forbidden', { ...FACT_BODIES.payments, subject }],
+    [`post ${shared}/payments/${theirs.payment}/reverse`, 'payment_not_found'],
+    [`post ${shared}/attributions`, 'forbidden', { subject, to: 'Acme' }],
+    ['get /v1/agreements'],
+    [`get /v1/agreements?subject=${inPath}`, 'forbidden'],
+    ['post /v1/agreements', 'forbidden', terms('sold', '"south/eve"')],
+    ['post /v1/agreements/batch', 'forbidden', terms('resold', '"north/ann"', 'not[{"south/eve"}]')],
+    [`get ${shared}`, 'agreement_not_found'],
+    [`get ${shared}/versions`, 'agreement_not_found'],
+    [`get ${shared}/limits`, 'agreement_not_found'],
+    [`get /v1/agreements/narrowed/limits?subject=${inPath}`, 'forbidden'],
+    ['get /v1/agreements/narrowed/usage?limit=1'],
+    ['get /v1/agreements/narrowed/usage'],
+    ['put /v1/agreements/narrowed', 'forbidden', terms('narrowed', everyone)],
+    ['put /v1/agreements/sold', 'agreement_not_found', terms('sold', '"north/ann"')],
+    ['post /v1/agreements/picky/revoke', 'agreement_not_found'],
+  ];
+  for (const [call, code, body] of calls) {
+    const [method, path] = call.split(' ') as ['post', string];
+    const send = async (api: HttpClient) => {
+      const answer = (await api[method](path, body)).body;
+      return { code: answer.code ?? answer.items?.[0]?.code, text: JSON.stringify(answer) };
+    };
+    const [narrow, widely] = [await send(north), await send(wide)];
+    expect.soft([narrow.code, widely.code], call).toEqual([code, undefined]);
+    expect.soft(narrow.text, call).not.toContain('/eve');
+    if (!code)
+      expect.soft([narrow.text.includes('north/ann'), widely.text.includes('/eve')], call).toEqual([true, true]);
+  }
+  expect((await north.get('/v1/groups')).body.items).toEqual([{ name: 'patrons', members: 1 }]);
+  await wide.put(shared, terms('shared', everyone, 'and[lease[PT1H max P1D], {"south/eve"}]'));
+  const renewal = await north.post(`/v1/licenses/${own.license}/renew`);
+  expect(renewal.body.why).toBe('a prerequisite on listed subjects does not hold');
+
+  // A new route for platforms belongs above, or here if it neither names nor reads a stored subject.
+  const withoutSubjects = /^get \/v1\/me$|^post \/v1\/evaluate$| \/v1\/collections/;
+  const untried = (await keyedRoutes()).filter(({ name, roles }) => {
+    const route = RegExp(`^${name.replace(/\{\w+\}/g, '[^/]+')}(\\?|$)`);
+    return roles.includes('platform') && !withoutSubjects.test(name) && !calls.some(([call]) => route.test(call));
+  });
+  expect(untried.map(({ name }) => name)).toEqual([]);
 });
 
 it('answers a repeat only to a key that could have made the request', async () => {

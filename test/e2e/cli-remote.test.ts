@@ -104,10 +104,11 @@ describe('issue', () => {
 });
 
 it('creates, lists and revokes a key', async () => {
-  const key = await json('keys', 'create', 'shop', '--role', 'platform', '--asset-prefix', 'books/', '--facts');
+  const scopes = ['--asset-prefix', 'books/', '--subject-prefix', 'north/', '--facts'];
+  const key = await json('keys', 'create', 'shop', '--role', 'platform', ...scopes);
   expect((await service.as(key.secret).get('/v1/me')).body).toMatchObject({ assetPrefix: 'books/', facts: true });
   expect(await run('keys', 'revoke', key.id)).toMatchObject({ status: 0 });
-  expect((await run('keys')).stdout).toMatch(/shop +platform\+facts +shop +books\/\* +revoked/);
+  expect((await run('keys')).stdout).toMatch(/shop +platform\+facts +shop +books\/\* +revoked +subjects="north\/"\*/);
 });
 
 it.each([

@@ -3,7 +3,14 @@ export * from './analysis/index.js';
 export type * from './environment.js';
 export { fieldError, InputError, lineAndColumn, quote, show } from './input-error.js';
 export { assetCoveredUntilMs, isOpenEnded, subjectCoveredUntilMs } from './meaning/coverage.js';
-export { answerOf, evaluate, isForOtherAction, type PolicyResult, renewalFailure } from './meaning/evaluate.js';
+export {
+  answerOf,
+  evaluate,
+  isForOtherAction,
+  quotesSubjects,
+  type PolicyResult,
+  renewalFailure,
+} from './meaning/evaluate.js';
 export { type ConstraintExplanation, explain, type PolicyExplanation } from './meaning/explain.js';
 export { environmentOf } from './meaning/facts.js';
 export { guardEndsMs, type GuardOccasion, guardTerms, type GuardVerdict, judgeGuard } from './meaning/guards.js';

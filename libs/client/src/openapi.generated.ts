@@ -18,7 +18,7 @@ export interface paths {
   '/metrics': {
     /**
      * Prometheus metrics
-     * @description Roles: admin, auditor.
+     * @description Roles: admin, auditor, monitor.
      */
     get: operations['Operations_prometheus'];
   };
@@ -780,11 +780,13 @@ export interface components {
       issue?: boolean;
       name: string;
       /** @enum {string} */
-      role: 'admin' | 'platform' | 'auditor' | 'reporter';
+      role: 'admin' | 'platform' | 'auditor' | 'reporter' | 'monitor';
       /** @description Shown once: null on a repeated request. */
       secret: string | null;
       /** @description The collections that those may be about. */
       readonly sells?: string[];
+      /** @description Holds a platform to the subjects that start with this. */
+      subjectPrefix?: string;
     };
     CreatedWebhook: {
       createdAt: string;
@@ -1150,9 +1152,11 @@ export interface components {
       issue?: boolean;
       name: string;
       /** @enum {string} */
-      role: 'admin' | 'platform' | 'auditor' | 'reporter';
+      role: 'admin' | 'platform' | 'auditor' | 'reporter' | 'monitor';
       /** @description The collections that those may be about. */
       readonly sells?: string[];
+      /** @description Holds a platform to the subjects that start with this. */
+      subjectPrefix?: string;
     };
     KeyPage: {
       items: components['schemas']['ListedKey'][];
@@ -1347,9 +1351,11 @@ export interface components {
       name: string;
       revokedAt: string | null;
       /** @enum {string} */
-      role: 'admin' | 'platform' | 'auditor' | 'reporter';
+      role: 'admin' | 'platform' | 'auditor' | 'reporter' | 'monitor';
       /** @description The collections that those may be about. */
       readonly sells?: string[];
+      /** @description Holds a platform to the subjects that start with this. */
+      subjectPrefix?: string;
     };
     MemberChange: {
       add?: {
@@ -1494,9 +1500,11 @@ export interface components {
       issue?: boolean;
       name: string;
       /** @enum {string} */
-      role: 'admin' | 'platform' | 'auditor' | 'reporter';
+      role: 'admin' | 'platform' | 'auditor' | 'reporter' | 'monitor';
       /** @description The collections that those may be about. */
       readonly sells?: string[];
+      /** @description Holds a platform to the subjects that start with this. */
+      subjectPrefix?: string;
     };
     NewPayment: {
       amount: string | number;

@@ -6,21 +6,23 @@ type NewKey = Partial<ApiKey> & Pick<ApiKey, 'role'>;
 
 const EVERY_SCOPE = { facts: true, issue: true, sells: COLLECTIONS, groups: GROUPS, collections: COLLECTIONS };
 
-/** A run starts with these, and one that is revoked is soon made again. Two share a client, so one repeats the other. */
+/** A run starts with these, and one that is revoked is soon made again. Some share a client, so one repeats another. */
 export const STAFF: NewKey[] = [
   { name: 'shop', role: 'platform', client: 'shop', ...EVERY_SCOPE, entitlements: true },
   { name: 'cinema', role: 'platform', client: 'shop', ...EVERY_SCOPE, assetPrefix: 'films/', sells: ['new'] },
   { name: 'library', role: 'platform', client: 'library', facts: true, issue: true },
+  { name: 'branch', role: 'platform', client: 'shop', ...EVERY_SCOPE, subjectPrefix: 'A', entitlements: true },
   { name: 'auditor', role: 'auditor' },
   { name: 'studio', role: 'reporter', assetPrefix: 'films/', dimensions: ['context.territory'] },
 ];
 
 function randomKey(world: World): NewKey {
   const { random } = world;
-  const role = random.pick(['platform', 'platform', 'platform', 'admin', 'auditor', 'reporter'] as const);
+  const role = random.pick(['platform', 'platform', 'platform', 'admin', 'auditor', 'reporter', 'monitor'] as const);
   const assetPrefix = world.maybe(0.5, () => random.pick(PREFIXES));
   const ofPlatforms = {
     assetPrefix,
+    subjectPrefix: world.maybe(0.3, () => random.pick(['A', 'Zoë '])),
     facts: random.chance(0.5),
     ...world.maybe(0.6, () => ({ issue: true, sells: random.some(COLLECTIONS, 2) })),
     groups: world.maybe(0.5, () => random.some(GROUPS, 2)),

@@ -1,5 +1,14 @@
-import { deliverKeys, endOf, mayReach, ownsGrant, releaseLease, renewLease, requireAsset } from '#licensing';
-import type { GrantRecord } from '#licensing';
+import {
+  deliverKeys,
+  endOf,
+  reachesSubject,
+  mayReach,
+  ownsGrant,
+  releaseLease,
+  renewLease,
+  requireAsset,
+} from '#licensing';
+import { requireSubject, type GrantRecord } from '#licensing';
 import { queryOf, type Call, type Scene } from '../call.js';
 import { CONTENT_KEY } from '../deployment.js';
 import { orProblem, problem } from '../problems.js';
@@ -99,12 +108,14 @@ export function listLeases(world: World): Call {
     holder: world.holder(({ role }) => role !== 'reporter'),
     expect({ model, by }) {
       if (asset !== undefined) requireAsset(by, asset);
+      requireSubject(by, subject);
       const open = model.eventsOf('LicenseGranted').flatMap(({ data: { license, request } }) => {
         const lease = model.state.openLeaseOf(model.state.grant(license.id)!, model.nowMs);
         return lease ? { ...lease, request } : [];
       });
       const items = open
         .filter((lease) => by.role !== 'platform' || (lease.client === by.client && mayReach(by, lease.asset)))
+        .filter((lease) => reachesSubject(by, lease.subject))
         .filter((lease) => lease.subject === (subject ?? lease.subject) && lease.asset === (asset ?? lease.asset))
         .filter((lease) => lease.agreement === (agreement ?? lease.agreement))
         .sort((a, b) => a.endsMs - b.endsMs)

@@ -37,8 +37,10 @@ function randomRequest(world: World) {
 const read = (json: unknown) => licenseRequestFromJson(JSON.parse(JSON.stringify(json)));
 const asksFor = (asset: string) => (key: ApiKey) => key.role === 'platform' && mayReach(key, asset);
 
-export function verdictView(decision: Decision) {
-  const { granted, answer, reason, request, charged, results, limits } = decision;
+export function verdictView(decision: Decision, by?: ApiKey) {
+  const { granted, answer, reason, request, charged, limits } = decision;
+  // Such a key is not told a reason that lists subjects.
+  const results = by?.subjectPrefix ? decision.results.map(({ why, ...result }) => result) : decision.results;
   return { granted, answer, reason, request, charged, results, limits, endsAt: granted ? decision.endsAt : undefined };
 }
 
@@ -49,7 +51,7 @@ export function tokenFor({ data: { license, request }, position }: any, token: u
   return fits && claims.exp! * 1000 === Date.parse(license.expiresAt) ? token : `a token for event ${position}`;
 }
 
-function decide({ model, submit }: Scene, json: unknown, whole: unknown, actual: any, ordinal?: number) {
+function decide({ model, by, submit }: Scene, json: unknown, whole: unknown, actual: any, ordinal?: number) {
   const request = read(json);
   const { id = NO_LICENSE } = model.due?.data.license ?? {};
   const { event } = submit(whole, requestLicense(request, id.split('_')[2]), ordinal) as any;
@@ -60,7 +62,7 @@ function decide({ model, submit }: Scene, json: unknown, whole: unknown, actual:
     leaseEndsAt,
     token: tokenFor(event, actual?.license?.token),
   };
-  return { ...verdictView(event.data), position: event.position, time: event.time, license: license ?? null };
+  return { ...verdictView(event.data, by), position: event.position, time: event.time, license: license ?? null };
 }
 
 export function request(world: World): Call {
@@ -96,7 +98,7 @@ export function requestBatch(world: World): Call {
 
 function checked({ model, by }: Scene, json: unknown): Answer {
   const { decision } = applyRule(model.turn, checkRequest(read(json)), by);
-  return { status: 200, body: { ...verdictView(decision), position: null, license: null } };
+  return { status: 200, body: { ...verdictView(decision, by), position: null, license: null } };
 }
 
 export function check(world: World): Call {
@@ -156,13 +158,16 @@ export function readLicense(world: World): Call {
       const { refunded, keyDelivered } = model.state.fateOf(id);
       if (model.state.isGone(id, model.nowMs)) {
         const known = actual.body.keyDelivered === null ? null : keyDelivered;
-        return { status: 200, body: { ...verdictView(event.data), refunded, keyDelivered: known, license: { id } } };
+        return {
+          status: 200,
+          body: { ...verdictView(event.data, by), refunded, keyDelivered: known, license: { id } },
+        };
       }
       const { released = false, endsMs: endMs = null } = model.state.leaseOf(grant) ?? {};
       const hasToken = ownsGrant(by, grant) && !refunded && !released;
       const token = hasToken ? tokenFor(event, actual.body.license?.token) : undefined;
       const license = { id, token, leaseEndsAt: endMs === null ? undefined : endOf(endMs) };
-      return { status: 200, body: { ...verdictView(event.data), refunded, keyDelivered, license } };
+      return { status: 200, body: { ...verdictView(event.data, by), refunded, keyDelivered, license } };
     },
   };
 }

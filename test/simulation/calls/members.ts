@@ -3,6 +3,7 @@ import {
   joinedOf,
   mayReach,
   membershipOf,
+  reachesSubject,
   rostersInReach,
   type MemberChange,
   type RosterKind,
@@ -90,7 +91,9 @@ export function listMembers(world: World): Call {
     ...{ name: 'list members', method: 'get', path, roles: ['platform', 'auditor'], holder },
     expect({ model, by }) {
       rostersInReach(by, of, { name });
-      const visible = members.filter((member) => of === 'group' || mayReach(by, member)).sort(byBytes);
+      const visible = members
+        .filter((member) => (of === 'group' ? reachesSubject : mayReach)(by, member))
+        .sort(byBytes);
       return {
         status: 200,
         body: { items: visible.flatMap((each) => membershipOf(model.turn, of, name, each) ?? []) },

@@ -69,7 +69,7 @@ export function entitlements(world: World): Call {
     holder: world.holder(({ role }) => role !== 'reporter'),
     expect({ model, by }) {
       const { state, nowMs, active } = model;
-      requireEntitlementsRight(by, asset);
+      requireEntitlementsRight(by, subject, asset);
       const held = model
         .eventsOf('LicenseGranted')
         .flatMap(({ data }) => state.openLeaseOf(state.grant(data.license.id)!, nowMs) ?? [])

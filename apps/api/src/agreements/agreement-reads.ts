@@ -12,7 +12,7 @@ import {
   readPage,
 } from '#ledger';
 import type { Page, Queryable, Reader } from '#ledger';
-import { agreementNotFound, seesAgreement, visibleAgreement } from '#licensing';
+import { agreementNotFound, reachesSubject, requireSubject, seesAgreement, visibleAgreement } from '#licensing';
 import type { AgreementRecord, ApiKey, LedgerState } from '#licensing';
 import { cursorName } from '../http/paging.js';
 import { agreementView, needView, presentView, type AgreementView } from './agreement-view.js';
@@ -44,18 +44,24 @@ export async function pastAgreement(pool: pg.Pool, by: ApiKey, id: string, at: n
 export async function usagePage(pool: pg.Pool, by: ApiKey, id: string, query: UsageQuery): Promise<Page<Usage>> {
   const { at, after } = query;
   await requireAgreement(pool, by, id, at);
-  const place = after === undefined ? (['', ''] as const) : decodeCursor(after, z.tuple([cursorName, cursorName]));
+  // An earlier version may have had subjects outside the key's prefix. Those within it lie together.
+  const first = [by.subjectPrefix ?? '', ''] as const;
+  const place = after === undefined ? first : decodeCursor(after, z.tuple([cursorName, cursorName]));
   if (!place) throw fieldError('after', 'is not a cursor that this list gave');
   const from = { subject: place[0], policy: place[1] };
   return readPage(
     query.limit,
-    (limit) => (at === undefined ? listUsage(pool, id, from, limit) : pastUsage(pool, id, at, from, limit)),
+    async (limit) => {
+      const rows = await (at === undefined ? listUsage(pool, id, from, limit) : pastUsage(pool, id, at, from, limit));
+      return rows.filter(({ subject }) => reachesSubject(by, subject));
+    },
     ({ subject, policy }) => encodeCursor([subject, policy]),
   );
 }
 
 export function limitsPage(reader: Reader, by: ApiKey, id: string, query: LimitsQuery): Promise<Page<LimitUse>> {
   const { after, limit, context, ...names } = query;
+  requireSubject(by, names.subject);
   const pageOf = (state: LedgerState, { agreement }: AgreementRecord, nowMs: number): Page<LimitUse> => {
     const keys = withOwnKeys(agreement, { ...names, context });
     const [limits, end, environment] = [limitsOf(agreement), after + limit, state.environment(id)];

@@ -4,7 +4,7 @@ import { ApiHeader, ApiResponse } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import type { LimitUse } from '#accpl';
 import { listAgreements, listVersions, Reader, readPage, type OrderedPage, type Page } from '#ledger';
-import { forbidden, reachOf } from '#licensing';
+import { forbidden, reachOf, requireSubject, seesAgreement } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import { orderedPageQuerySchema, pageSchema } from '../http/paging.js';
 import { Route, schemaRef } from '../http/route.js';
@@ -71,7 +71,9 @@ export class AgreementsController {
     // They would show memberships that the key may not read.
     if (reach.groups && (query.forAsset ?? query.forSubject))
       throw forbidden('A platform may not pass forAsset or forSubject.');
-    const { records, next } = await listAgreements(this.database.pool, { ...query, reach }, query);
+    requireSubject(key, query.subject);
+    const { records: listed, next } = await listAgreements(this.database.pool, { ...query, reach }, query);
+    const records = listed.filter((record) => seesAgreement(key, record));
     const items = await this.reader.ask({
       needs: (state, nowMs) => records.forEach((each) => needView(state, each, nowMs, query.include)),
       read: (turn) => records.map((each) => presentView(turn, each, query.include)),

@@ -25,7 +25,7 @@ export class EntitlementLists {
   ) {}
 
   async page(caller: Caller, subject: string, { asset, after, limit }: EntitlementsQuery): Promise<Page<Entitlement>> {
-    requireEntitlementsRight(caller.key, asset);
+    requireEntitlementsRight(caller.key, subject, asset);
     const [{ pool }, { keyring }, { assetPrefix }] = [this.database, this.runtime, caller.key];
     let next: Cursor | undefined = readCursor(keyring, after);
     const { groups, names, askedMs } = await this.look((state, nowMs) => ({

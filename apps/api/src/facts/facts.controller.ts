@@ -1,7 +1,7 @@
 import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { listPayments, Reader, readPage, type OrderedPage, type Page, type PaymentRow } from '#ledger';
-import { agreementForFacts, reachOf, visibleAgreement } from '#licensing';
+import { agreementForFacts, reachesSubject, reachOf, visibleAgreement } from '#licensing';
 import { Calling, type Caller } from '../access/caller.js';
 import { orderedPageQuerySchema, pageSchema } from '../http/paging.js';
 import { Route } from '../http/route.js';
@@ -49,7 +49,10 @@ export class FactsController {
       read: (turn) => (client ? agreementForFacts(turn, key, agreement) : visibleAgreement(turn.state, key, agreement)),
     });
     const { pool } = this.database;
-    return readPage(page.limit, (limit) => listPayments(pool, { agreement, client }, { ...page, limit }), 'position');
+    const read = (limit: number): Promise<PaymentRow[]> =>
+      listPayments(pool, { agreement, client }, { ...page, limit });
+    const { items, next } = await readPage(page.limit, read, 'position');
+    return { items: items.filter(({ subject }) => reachesSubject(key, subject)), next };
   }
 
   @Post('payments/:payment/reverse')

@@ -7,12 +7,17 @@ import { nameSchema } from '../http/schema.pipe.js';
 const role = z.enum(ROLES);
 const MAX_NAMES = 1000;
 
-const assetPrefix = z.string().overwrite((value) => normalizePrefix(value, 'assetPrefix'));
+const prefix = (field: string): z.ZodOptional<z.ZodString> =>
+  z
+    .string()
+    .overwrite((value) => normalizePrefix(value, field))
+    .optional();
 
 const names = (field: string): z.ZodOptional<z.ZodReadonly<z.ZodArray<z.ZodString>>> =>
   z.array(nameSchema(field)).max(MAX_NAMES).readonly().optional();
 
 const scopes = {
+  subjectPrefix: prefix('subjectPrefix').describe('Holds a platform to the subjects that start with this.'),
   issue: z.boolean().optional().describe('A platform may issue agreements within its reach.'),
   sells: names('sells').describe('The collections that those may be about.'),
   groups: names('groups').describe('The groups whose members a platform may change.'),
@@ -31,7 +36,7 @@ export const newKeySchema = z
     name: nameSchema('name'),
     role,
     client: nameSchema('client').optional(),
-    assetPrefix: assetPrefix.optional(),
+    assetPrefix: prefix('assetPrefix'),
     facts: z.boolean().optional(),
     ...scopes,
   })

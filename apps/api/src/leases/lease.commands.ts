@@ -3,7 +3,7 @@ import { Sequencer, type LedgerCommand } from '#ledger';
 import { releaseLease, renewLease, type EventType, type UnrecordedRefusal } from '#licensing';
 import { Caller } from '../access/caller.js';
 import { byToken, type PresentedToken } from '../access/presented-token.js';
-import { licenseToken } from '../licenses/decision-view.js';
+import { licenseToken, whyFor } from '../licenses/decision-view.js';
 import { Runtime } from '../runtime.js';
 import type { RefusedRenewal, Release, Renewal } from './leases.schemas.js';
 
@@ -55,7 +55,10 @@ export class RenewLeaseHandler implements ICommandHandler<RenewLease> {
     }
     const { event, line } = outcome;
     const { position, time } = event;
-    if (event.type === 'RenewalRefused') return refusal(event.data, position, time);
+    if (event.type === 'RenewalRefused') {
+      const { reason, why } = event.data;
+      return refusal({ reason, why: holder instanceof Caller ? whyFor(holder.key, why) : why }, position, time);
+    }
     const {
       endsAt,
       extended,

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { fieldError } from '#accpl';
 import { decodeCursor, encodeCursor, listOpenLeases } from '#ledger';
 import type { LeaseCursor, OpenLease, Page, Reader } from '#ledger';
-import { endOf, reachOf, requireAsset, timeOf, type ApiKey } from '#licensing';
+import { endOf, reachesSubject, reachOf, requireAsset, requireSubject, timeOf, type ApiKey } from '#licensing';
 import { integerSchema } from '../http/schema.pipe.js';
 import type { LeasesQuery, LeaseView } from './leases.schemas.js';
 
@@ -15,13 +15,15 @@ export async function leasePage(
 ): Promise<Page<LeaseView>> {
   const { after, limit, ...asked } = query;
   if (asked.asset !== undefined) requireAsset(by, asked.asset);
+  requireSubject(by, asked.subject);
   const { client, assetPrefix } = reachOf(by);
   const filter = { ...asked, assetPrefix, ...(client && { client }) };
   // Leases lapse by the ledger's clock, not by this process's.
   const nowMs = await reader.ask({ needs: () => undefined, read: (turn) => turn.nowMs });
   const { leases, hasMore } = await listOpenLeases(pool, filter, { nowMs, after: cursorOf(after), limit });
   const last = hasMore ? leases.at(-1) : undefined;
-  return { items: leases.map(leaseView), next: last ? encodeCursor([last.endsMs, last.position]) : null };
+  const items = leases.filter(({ request }) => reachesSubject(by, request.subject)).map(leaseView);
+  return { items, next: last ? encodeCursor([last.endsMs, last.position]) : null };
 }
 
 function cursorOf(after: string | undefined): LeaseCursor | undefined {

@@ -4,7 +4,7 @@ import { applyRule, checkRequest, licenseRequestFromJson, timeOf, type LicenseRe
 import type { Caller } from '../access/caller.js';
 import { jsonItem, type JsonItem } from '../http/json-items.js';
 import { problemOf } from '../http/problem.js';
-import { verdictView, type VerdictView } from './decision-view.js';
+import { verdictFor, verdictView, type VerdictView } from './decision-view.js';
 
 export type Check = VerdictView & { readonly position: null; readonly license: null };
 
@@ -12,7 +12,8 @@ export function checkOne(reader: Reader, caller: Caller, request: LicenseRequest
   const rule = checkRequest(request);
   return reader.ask<Check>({
     needs: rule.needs,
-    read: (turn) => verdictView(applyRule(turn, rule, caller.key).decision, timeOf(turn.nowMs), null, null),
+    read: (turn) =>
+      verdictFor(caller.key, verdictView(applyRule(turn, rule, caller.key).decision, timeOf(turn.nowMs), null, null)),
     bytesOf: bytesOfResults,
     allowance: caller.allowance,
   });

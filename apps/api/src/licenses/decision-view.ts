@@ -1,4 +1,5 @@
-import { eventLine, licenseClaims, type Decision, type DecisionEvent, type TokenEvent } from '#licensing';
+import { quotesSubjects } from '#accpl';
+import { eventLine, licenseClaims, type ApiKey, type Decision, type DecisionEvent, type TokenEvent } from '#licensing';
 import { hashLeaf } from '#transparency/merkle';
 import type { Runtime } from '../runtime.js';
 
@@ -30,6 +31,16 @@ export function verdictView<Position, License>(
   const { granted, answer, reason, request, charged, results, limits } = decision;
   const [endsAt, replaced] = decision.granted ? [decision.endsAt, decision.replaced?.license] : [];
   return { granted, answer, reason, position, time, request, charged, results, limits, endsAt, replaced, license };
+}
+
+/** An agreement that several tenants share may list the subjects of them all. */
+export function whyFor({ subjectPrefix }: ApiKey, why: string): string {
+  return subjectPrefix !== undefined && quotesSubjects(why) ? 'a prerequisite on listed subjects does not hold' : why;
+}
+
+export function verdictFor<View extends VerdictView>(by: ApiKey, view: View): View {
+  if (by.subjectPrefix === undefined) return view;
+  return { ...view, results: view.results.map((result) => ({ ...result, why: result.why && whyFor(by, result.why) })) };
 }
 
 export function licenseTermsView({ data }: TokenEvent, token?: string): LicenseTermsView {

@@ -3,6 +3,7 @@ import { hasSubject, summarizeConstraint, type Agreement } from '#accpl';
 import { logOn, type Reader } from '#ledger';
 import {
   endOf,
+  reachesSubject,
   ownsGrant,
   visibleGrant,
   withGrant,
@@ -12,7 +13,7 @@ import {
   type Turn,
 } from '#licensing';
 import type { Runtime } from '../runtime.js';
-import { decisionView, licenseTermsView, licenseToken, type DecisionView } from './decision-view.js';
+import { decisionView, licenseTermsView, licenseToken, verdictFor, type DecisionView } from './decision-view.js';
 
 export type LicenseView = DecisionView & {
   readonly id: string;
@@ -40,7 +41,7 @@ export async function licenseView(
       read(turn: Turn) {
         const [{ state }, grant] = [turn, visibleGrant(turn, by, id)];
         const terms = state.agreement(grant.agreement)?.agreement;
-        const counts = terms ? countsCharged(terms, grant.policy, grant.request.subject) : [];
+        const counts = terms ? countsCharged(by, terms, grant.policy, grant.request.subject) : [];
         const { refunded, keyDelivered } = state.fateOf(id);
         const isKnown = keyDelivered || !state.isGone(id, turn.nowMs);
         return { grant, lease: state.leaseOf(grant), refunded, keyDelivered: isKnown ? keyDelivered : null, counts };
@@ -50,16 +51,17 @@ export async function licenseView(
   const event = found as LedgerEvent<'LicenseGranted'>;
   const isGivenBack = refunded || lease?.released;
   const token = ownsGrant(by, grant) && !isGivenBack ? await licenseToken(runtime, event) : undefined;
-  const view = { id, ...decisionView(event, token), refunded, keyDelivered, counts };
+  const view = { id, ...verdictFor(by, decisionView(event, token)), refunded, keyDelivered, counts };
   if (!lease) return grant.leaseEndsMs === null ? view : { ...view, released: null };
   const license = { ...licenseTermsView(event, token), leaseEndsAt: endOf(lease.endsMs) };
   return { ...view, license, released: lease.released };
 }
 
 /** The counts that a subject's use of a policy takes from, as text: the set's, then the policy's. */
-function countsCharged(terms: Agreement, policyId: string, subject: string): string[] {
+function countsCharged(by: ApiKey, terms: Agreement, policyId: string, subject: string): string[] {
   const own = terms.policies.find(({ id }) => id === policyId)?.prerequisite ?? [];
   return [...terms.prerequisite, ...own]
     .filter((each) => each.type === 'count' || (each.type === 'countByPrin' && hasSubject(each.subjects, subject)))
+    .filter((each) => each.type !== 'countByPrin' || each.subjects.every((listed) => reachesSubject(by, listed)))
     .map(summarizeConstraint);
 }

@@ -5,7 +5,7 @@ import { requestLicense, withSortedKeys, type LicenseRequest } from '#licensing'
 import type { Caller } from '../access/caller.js';
 import { Metrics } from '../operations/metrics.js';
 import { Runtime } from '../runtime.js';
-import { decisionView, licenseToken, type DecisionView } from './decision-view.js';
+import { decisionView, licenseToken, verdictFor, type DecisionView } from './decision-view.js';
 
 export class RequestLicense extends Command<DecisionView> {
   constructor(
@@ -36,9 +36,7 @@ export class RequestLicenseHandler implements ICommandHandler<RequestLicense> {
       allowance: caller.allowance,
     });
     if (!repeated) this.metrics.decisions.inc({ reason: event.data.reason });
-    return decisionView(
-      event,
-      event.type === 'LicenseGranted' ? await licenseToken(this.runtime, event, line) : undefined,
-    );
+    const token = event.type === 'LicenseGranted' ? await licenseToken(this.runtime, event, line) : undefined;
+    return verdictFor(caller.key, decisionView(event, token));
   }
 }

@@ -2,7 +2,7 @@ import { Body, Controller, Delete, Get, Param, Post, Put, Query, type Type } fro
 import { CommandBus } from '@nestjs/cqrs';
 import { ApiBody } from '@nestjs/swagger';
 import { show } from '#accpl';
-import { listCollectionsInPrefix, listMembers, listRosters, Reader, readPage, type Page } from '#ledger';
+import { listMembers, listRosters, listRostersInPrefix, Reader, readPage, type Page } from '#ledger';
 import { membershipOf, memberTermsOf, requireRoster, rostersInReach, sourceOf } from '#licensing';
 import type { Joined, MemberView, RosterKind } from '#licensing';
 import { Caller, Calling } from '../access/caller.js';
@@ -41,7 +41,7 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
       const { names, prefix } = rostersInReach(key, of, { member });
       const { items, next } = await (prefix === null
         ? readPage(limit, (rows) => listRosters(pool, of, { member, names }, { after, limit: rows }), 'name')
-        : listCollectionsInPrefix(pool, { member, names, prefix }, { after, limit }));
+        : listRostersInPrefix(pool, of, { member, names, prefix }, { after, limit }));
       const nowMs = await this.nowFor(items);
       const rosters = items.map((row) => ({
         name: row.name,

@@ -66,7 +66,7 @@ export class OperationsController {
 
   @Get('metrics')
   @Header('content-type', Registry.PROMETHEUS_CONTENT_TYPE)
-  @Route({ summary: 'Prometheus metrics', allow: ['auditor'], returns: 'text/plain' })
+  @Route({ summary: 'Prometheus metrics', allow: ['auditor', 'monitor'], returns: 'text/plain' })
   prometheus(): Promise<string> {
     return this.metrics.registry.metrics();
   }

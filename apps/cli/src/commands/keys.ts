@@ -29,11 +29,12 @@ export function addKeys(program: Command): void {
     .argument('<name>', 'what the key is for')
     .addOption(
       new Option('--role <role>', 'what it may do')
-        .choices(['admin', 'platform', 'auditor', 'reporter'])
+        .choices(['admin', 'platform', 'auditor', 'reporter', 'monitor'])
         .makeOptionMandatory(),
     )
     .option('--client <client>', 'who owns its licenses and idempotency keys (default: its name)')
     .option('--asset-prefix <prefix>', 'hold a platform or a reporter to the assets that start with this')
+    .option('--subject-prefix <prefix>', 'hold a platform to the subjects that start with this')
     .option('--facts', 'let a platform record payments and attributions')
     .option('--issue', 'let a platform issue agreements within its reach')
     .option('--sells <names>', 'the collections that those may be about, between commas', commaList)
@@ -69,8 +70,9 @@ export function addKeys(program: Command): void {
 }
 
 function keyRow(key: Schemas['ListedKey']): string[] {
-  const { id, name, role, facts, client, assetPrefix, revokedAt } = key;
+  const { id, name, role, facts, client, assetPrefix, subjectPrefix, revokedAt } = key;
   const scopes = [
+    ...(subjectPrefix === undefined ? [] : [`subjects=${printName(subjectPrefix)}*`]),
     ...FLAGS.filter((flag) => key[flag]),
     ...LISTS.flatMap((list) => (key[list]?.length ? `${list}=${key[list].map(printName).join()}` : [])),
   ];

@@ -1,8 +1,9 @@
 import { newApiKeyId, newApiKeySecret } from '#ledger';
-import type { ApiKey, Role } from '#licensing';
+import type { ApiKey, KeyScopes, Role } from '#licensing';
 
-/** A secret for each role. */
-export type DemoKeys = Record<Role, string>;
+/** A secret for each role that can sign in to the console. */
+export type DemoKeys = Record<Exclude<Role, 'monitor'>, string>;
+type DemoKey = ApiKey & { readonly role: keyof DemoKeys };
 
 export function newDemoKeys(): DemoKeys {
   return {
@@ -13,7 +14,7 @@ export function newDemoKeys(): DemoKeys {
   };
 }
 
-function keyOf(name: string, role: Role, rights: Partial<ApiKey> = {}): ApiKey {
+function keyOf(name: string, role: keyof DemoKeys, rights: KeyScopes & { assetPrefix?: string } = {}): DemoKey {
   return { id: newApiKeyId(), name, role, client: name, assetPrefix: null, facts: false, ...rights };
 }
 
@@ -24,7 +25,7 @@ export const STOREFRONT = keyOf('storefront', 'platform', {
 });
 
 /** Every key but the first admin's. */
-export const API_KEYS: readonly ApiKey[] = [
+export const API_KEYS: readonly DemoKey[] = [
   STOREFRONT,
   keyOf('rights-office', 'auditor'),
   keyOf('film-studio', 'reporter', { assetPrefix: 'film:', dimensions: ['context.territory'] }),

@@ -6,12 +6,13 @@ const MOST_UNFOLDED = 3;
 
 /** All that a key may reach. */
 export function KeyScope({ of: key }: { of: ApiKey }): VNode {
-  const { assetPrefix } = key;
+  const { assetPrefix, subjectPrefix } = key;
+  if (key.role === 'monitor') return <>Metrics only</>;
   return (
     <>
-      {assetPrefix ? `Assets starting with “${assetPrefix}”` : 'All assets'}
-      {assetPrefix?.endsWith(' ') && ', with its last space'}
+      {assetPrefix ? `Assets ${startingWith(assetPrefix)}` : 'All assets'}
       <div class="muted small">
+        {subjectPrefix && <p>Subjects {startingWith(subjectPrefix)}</p>}
         {key.role === 'platform' && key.facts && <p>Records payments and attributions</p>}
         {key.entitlements && <p>Lists entitlements</p>}
         {key.issue && <p>Issues agreements</p>}
@@ -22,6 +23,10 @@ export function KeyScope({ of: key }: { of: ApiKey }): VNode {
       </div>
     </>
   );
+}
+
+function startingWith(prefix: string): string {
+  return `starting with “${prefix}”${prefix.endsWith(' ') ? ', with its last space' : ''}`;
 }
 
 /** Each in quotes, because a name may hold a comma. */

@@ -11,6 +11,7 @@ const ROLES = [
   ['platform', 'Platform: requests licenses'],
   ['reporter', 'Reporter: reads usage statements'],
   ['auditor', 'Auditor: reads everything, runs audits'],
+  ['monitor', 'Monitor: reads the metrics'],
   ['admin', 'Admin: may do everything'],
 ] as const;
 
@@ -21,6 +22,7 @@ function newKeyOf(values: Values): Schemas['NewKey'] {
     role: values.role as Role,
     client: values.client,
     assetPrefix: values.assetPrefix,
+    subjectPrefix: values.subjectPrefix,
     facts: flag('facts'),
     issue: flag('issue'),
     entitlements: flag('entitlements'),
@@ -72,6 +74,7 @@ function PlatformScopes(): VNode {
   const [issues, setIssues] = useState(false);
   return (
     <>
+      <Field label="Subject prefix" name="subjectPrefix" placeholder="All subjects" exact />
       <div class="stack tight">
         <Check name="facts" label="May record payments and attributions" />
         <Check name="entitlements" label="May list all of a subject’s entitlements" />

@@ -7,7 +7,11 @@ export const STREAM_REQUEST = { ...CLIP_REQUEST, subject: 'Bob' };
 
 export const CLIP_MANIFEST = 'clip/manifest.mpd';
 
-export async function hasClipAgreement(api: AccplClient, { role, assetPrefix }: Caller): Promise<boolean> {
+export async function hasClipAgreement(
+  api: AccplClient,
+  { role, assetPrefix, subjectPrefix }: Caller,
+): Promise<boolean> {
   if (!['admin', 'platform'].includes(role) || !CLIP_REQUEST.asset.startsWith(assetPrefix ?? '')) return false;
-  return (await api.check(CLIP_REQUEST)).results.length > 0;
+  // The page plays as both Alice and Bob.
+  return !subjectPrefix && (await api.check(CLIP_REQUEST)).results.length > 0;
 }

@@ -36,7 +36,10 @@ export function RequestScreen({ query }: { query: Route['query'] }): VNode {
     >
       <Card>
         <Form onSubmit={ask.run}>
-          <RequestFields initial={{ asset: caller.assetPrefix ?? undefined, ...query }} hasAsset />
+          <RequestFields
+            initial={{ subject: caller.subjectPrefix, asset: caller.assetPrefix ?? undefined, ...query }}
+            hasAsset
+          />
           <div class="row">
             <button class="primary" disabled={ask.isBusy}>
               Check

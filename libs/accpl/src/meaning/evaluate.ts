@@ -60,6 +60,11 @@ export function resultsOf(agreement: Agreement, situation: Situation): PolicyRes
   });
 }
 
+/** Whether a `why` quotes a constraint that lists subjects. */
+export function quotesSubjects(why: string): boolean {
+  return why.includes('<count[') || why.includes('the requester is ');
+}
+
 /** A result does not name its policy's action, but its `why` does where that is another. */
 export function isForOtherAction({ why }: Pick<PolicyResult, 'why'>): boolean {
   return why?.startsWith('the policy is for ') ?? false;

@@ -123,6 +123,11 @@ describe('what the service would have refused is a finding', () => {
       () => ledger.repeatGrant(play(), ledger.createKey('p', 'platform', { assetPrefix: 'books/' })),
     ],
     [
+      "a license for a subject outside the key's prefix",
+      'unauthorized_event',
+      () => ledger.repeatGrant(play(), ledger.createKey('p', 'platform', { subjectPrefix: 'north/' })),
+    ],
+    [
       'uses carried by a platform',
       'unauthorized_event',
       () =>

@@ -145,5 +145,6 @@ function checkKey(data: Fields): void {
   checkNames(data, 'data', ['id', 'name', 'client']);
   demand(ROLES.includes(data.role as never), 'data.role is not a known role');
   demand(data.assetPrefix === null || typeof data.assetPrefix === 'string', 'data.assetPrefix must be text or null');
+  demand(['undefined', 'string'].includes(typeof data.subjectPrefix), 'data.subjectPrefix must be text or absent');
   for (const list of ['sells', 'groups', 'collections', 'dimensions']) listOf(data[list] ?? [], `data.${list}`);
 }

@@ -1,23 +1,25 @@
+import type { RosterKind } from '#licensing';
 import { kyselyOn, type Queryable } from '../database.js';
 import { listRosters, startsWith, type NamePage, type RosterFilter } from './member-reads.js';
 import type { Page } from './paging.js';
 
-/** No stored count goes by prefix, so members are counted one by one: this many of a collection, and of a page. */
+/** No stored count goes by prefix, so members are counted one by one: this many of a roster, and of a page. */
 const MOST_COUNTED = 10_000;
 const MOST_COUNTED_IN_A_PAGE = 100_000;
 
 type Roster = Awaited<ReturnType<typeof listRosters>>[number];
 
-/** A key's collections, as though they held nothing outside its prefix. */
-export async function listCollectionsInPrefix(
+/** A key's groups or collections, as though they held nothing outside its prefix. */
+export async function listRostersInPrefix(
   db: Queryable,
+  of: RosterKind,
   { prefix, member, names = [] }: RosterFilter & { readonly prefix: string },
   { after, limit }: NamePage,
 ): Promise<Page<Roster>> {
   const items: Roster[] = [];
   let counted = 0;
-  for (const roster of await listRosters(db, 'collection', { member, names }, { after, limit: names.length })) {
-    const members = await countInPrefix(db, roster.name, prefix);
+  for (const roster of await listRosters(db, of, { member, names }, { after, limit: names.length })) {
+    const members = await countInPrefix(db, of, roster.name, prefix);
     if (members === 0) continue;
     if (items.length === limit || counted >= MOST_COUNTED_IN_A_PAGE) return { items, next: items.at(-1)?.name ?? null };
     items.push({ ...roster, members });
@@ -26,12 +28,12 @@ export async function listCollectionsInPrefix(
   return { items, next: null };
 }
 
-async function countInPrefix(db: Queryable, name: string, prefix: string): Promise<number> {
+async function countInPrefix(db: Queryable, of: RosterKind, name: string, prefix: string): Promise<number> {
   const kysely = kyselyOn(db);
   const members = kysely
     .selectFrom('projection.memberships')
     .select('member')
-    .where('kind', '=', 'collection')
+    .where('kind', '=', of)
     .where('name', '=', name)
     .where(startsWith('member', prefix))
     .orderBy('member')

@@ -11,7 +11,7 @@ import type { ApiKey } from '../events/api-key.js';
 import type { MeterLimit } from '../events/decision.js';
 import { endOf } from '../events/times.js';
 import { excludes, unexcludedUntilMs } from '../rules/ends.js';
-import { forbidden, requireAsset, requireRole } from '../rules/rights.js';
+import { forbidden, requireAsset, requireRole, requireSubject } from '../rules/rights.js';
 import type { LedgerState } from '../state/ledger-state.js';
 import type { AgreementRecord } from '../state/records.js';
 import { outlookOf, UNKNOWN, type Outlook, type Viewpoint } from './outlook.js';
@@ -43,8 +43,9 @@ export interface EntitlementQuestion {
   readonly rivals?: Map<string, readonly AgreementRecord[]>;
 }
 
-export function requireEntitlementsRight(by: ApiKey, asset: string | undefined): void {
+export function requireEntitlementsRight(by: ApiKey, subject: string, asset: string | undefined): void {
   requireRole(by, ['platform', 'auditor']);
+  requireSubject(by, subject);
   if (asset !== undefined) return requireAsset(by, asset);
   if (by.role === 'platform' && !by.entitlements) {
     throw forbidden('This key must name an asset with ?asset=. Listing them all takes a key with "entitlements".');

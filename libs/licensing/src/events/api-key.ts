@@ -1,8 +1,10 @@
-export const ROLES = ['admin', 'platform', 'auditor', 'reporter'] as const;
+export const ROLES = ['admin', 'platform', 'auditor', 'reporter', 'monitor'] as const;
 export type Role = (typeof ROLES)[number];
 
-/** Rights that a key lacks unless it was made with them. */
+/** What a key lacks unless it was made with it. */
 export interface KeyScopes {
+  /** It names and reads only the subjects that start with this. */
+  readonly subjectPrefix?: string;
   /** It may issue agreements within its reach. */
   readonly issue?: boolean;
   /** The collections that those may be about. */

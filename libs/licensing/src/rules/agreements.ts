@@ -1,4 +1,4 @@
-import { meterWarnings, show, type Agreement } from '#accpl';
+import { meterWarnings, show, subjectNamesOf, type Agreement } from '#accpl';
 import type { ApiKey } from '../events/api-key.js';
 import { canonicalJson } from '../events/canonical-json.js';
 import type { IdentifiedAgreement, Warning } from '../events/events.js';
@@ -6,7 +6,7 @@ import { needAgreement, needVersion } from '../state/evolve-catalog.js';
 import type { LedgerState } from '../state/ledger-state.js';
 import type { AgreementRecord } from '../state/records.js';
 import { Rejection } from './rejection.js';
-import { forbidden, mayReach, reachOf, requireAsset, requireRole } from './rights.js';
+import { forbidden, reachesSubject, mayReach, reachOf, requireAsset, requireRole, requireSubject } from './rights.js';
 import type { Decided, Rule } from './turn.js';
 
 export function agreementNotFound(id: string, at?: number): Rejection {
@@ -31,12 +31,20 @@ export function requireSeller(by: ApiKey): void {
   if (by.role !== 'admin' && !by.issue) throw forbidden('Only a key made with "issue": true may do this.');
 }
 
-/** What a platform may issue: inclusive, for listed subjects, and about an asset or collection in its reach. */
-export function requireSellable(by: ApiKey, { exclusive, groups, anyone, collection, asset }: Agreement): void {
+function subjectOutOfReach(by: ApiKey, agreement: Agreement): string | undefined {
+  return by.subjectPrefix === undefined
+    ? undefined
+    : subjectNamesOf(agreement).find((each) => !reachesSubject(by, each));
+}
+
+/** What a platform may issue: inclusive, for listed subjects in its reach, and about an asset or collection in it. */
+export function requireSellable(by: ApiKey, agreement: Agreement): void {
+  const { exclusive, groups, anyone, collection, asset } = agreement;
   requireSeller(by);
   if (by.role === 'admin') return;
   if (exclusive) throw forbidden('Only an admin may issue an exclusive agreement.');
   if (groups || anyone) throw forbidden('Only an admin may issue an agreement for a group or for *.');
+  requireSubject(by, subjectOutOfReach(by, agreement));
   if (!collection) return requireAsset(by, asset);
   if (!by.sells?.includes(asset)) throw forbidden(`The collection ${show(asset)} is not in this key's "sells".`);
 }
@@ -44,9 +52,9 @@ export function requireSellable(by: ApiKey, { exclusive, groups, anyone, collect
 /** A platform sees what it could have issued, where a platform key of its client wrote the present version. */
 export function seesAgreement(by: ApiKey, { seller, asset, agreement }: AgreementRecord): boolean {
   const { client, sells } = reachOf(by);
-  if (client === undefined) return by.role !== 'reporter';
+  if (client === undefined) return by.role === 'admin' || by.role === 'auditor';
   const isInReach = agreement.collection ? sells?.includes(asset) === true : mayReach(by, asset);
-  return by.issue === true && seller === client && isInReach;
+  return by.issue === true && seller === client && isInReach && subjectOutOfReach(by, agreement) === undefined;
 }
 
 export function visibleAgreement(state: LedgerState, by: ApiKey, id: string): AgreementRecord {

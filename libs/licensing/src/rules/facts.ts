@@ -6,7 +6,7 @@ import type { LedgerState } from '../state/ledger-state.js';
 import { payments, type AgreementRecord, type RowOf } from '../state/records.js';
 import { agreementNotFound, requireActive } from './agreements.js';
 import { Rejection } from './rejection.js';
-import { forbidden, mayReach, requireRole } from './rights.js';
+import { forbidden, reachesSubject, mayReach, requireRole, requireSubject } from './rights.js';
 import type { Decided, Rule, Turn } from './turn.js';
 
 /** To a key with a prefix, an agreement outside it, or on a collection, looks like no agreement at all. */
@@ -21,6 +21,11 @@ export function agreementForFacts({ state }: Turn, by: ApiKey, id: string): Agre
 }
 
 type Fact = { readonly agreement: string; readonly subject: string };
+
+function requireMayRecord(turn: Turn, by: ApiKey, { agreement, subject }: Fact): void {
+  agreementForFacts(turn, by, agreement);
+  requireSubject(by, subject);
+}
 
 function isCovered(state: LedgerState, { agreement: id, subject }: Fact, nowMs: number): boolean {
   const terms = state.agreement(id)?.agreement;
@@ -40,7 +45,7 @@ export function recordPayment(payment: Omit<Payment, 'id'>): Rule<Decided<'Payme
       isCovered(state, payment, nowMs),
       state.environment(payment.agreement).paidUnits(payment.currency),
     ],
-    authorize: (turn, by) => agreementForFacts(turn, by, payment.agreement),
+    authorize: (turn, by) => requireMayRecord(turn, by, payment),
     decide(turn, by) {
       requireCovered(turn, by, payment);
       return { type: 'PaymentRecorded', data: { ...payment, id: `pay_${turn.position}` } };
@@ -53,7 +58,7 @@ export function recordAttribution(
 ): Rule<Decided<'AttributionRecorded'>> {
   return {
     needs: (state, nowMs) => isCovered(state, attribution, nowMs),
-    authorize: (turn, by) => agreementForFacts(turn, by, attribution.agreement),
+    authorize: (turn, by) => requireMayRecord(turn, by, attribution),
     decide(turn, by) {
       requireCovered(turn, by, attribution);
       return { type: 'AttributionRecorded', data: { ...attribution, id: `att_${turn.position}` } };
@@ -66,8 +71,8 @@ export function reversePayment(agreement: string, id: string): Rule<Decided<'Pay
   const visiblePayment = (turn: Turn, by: ApiKey): RowOf<typeof payments> => {
     agreementForFacts(turn, by, agreement);
     const payment = turn.state.row(payments, id);
-    if (payment?.agreement === agreement && (!turn.rules || by.role === 'admin' || payment.client === by.client))
-      return payment;
+    const isOwn = !turn.rules || by.role === 'admin' || payment?.client === by.client;
+    if (payment?.agreement === agreement && isOwn && reachesSubject(by, payment.subject)) return payment;
     throw new Rejection(
       'payment_not_found',
       `Agreement ${JSON.stringify(agreement)} has no payment ${JSON.stringify(id)}.`,

@@ -8,6 +8,7 @@ import type { Decided, Rule } from './turn.js';
 
 const ROLES_OF_RIGHT: Readonly<Record<keyof KeyScopes | 'assetPrefix' | 'facts', readonly Role[]>> = {
   assetPrefix: ['platform', 'reporter'],
+  subjectPrefix: ['platform'],
   facts: ['platform', 'admin'],
   issue: ['platform'],
   sells: ['platform'],

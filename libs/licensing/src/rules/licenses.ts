@@ -11,12 +11,21 @@ import { refuseAmbiguousValues } from './ambiguity.js';
 import { judge, needDecision, type Judgment } from './decide.js';
 import { tokenExpiry } from './ends.js';
 import { Rejection } from './rejection.js';
-import { grantOfToken, requireAsset, requireRole, requireVisible, visibleGrant, type LicenseToken } from './rights.js';
+import {
+  grantOfToken,
+  requireAsset,
+  requireRole,
+  requireSubject,
+  requireVisible,
+  visibleGrant,
+  type LicenseToken,
+} from './rights.js';
 import type { ApiKey } from '../events/api-key.js';
 import type { Decided, Rule, Turn } from './turn.js';
 
-function requireReach(turn: Turn, by: ApiKey, { asset, replaces }: LicenseRequest): void {
+function requireReach(turn: Turn, by: ApiKey, { asset, subject, replaces }: LicenseRequest): void {
   requireAsset(by, asset);
+  requireSubject(by, subject);
   if (replaces !== undefined) requireVisible(turn, by, replaces);
 }
 

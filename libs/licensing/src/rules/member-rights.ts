@@ -2,7 +2,7 @@ import { show } from '#accpl';
 import type { ApiKey } from '../events/api-key.js';
 import type { MemberChange, RosterKind } from '../events/events.js';
 import { leaveOf } from '../state/evolve-members.js';
-import { forbidden, reachOf, requireAsset, requireRole } from './rights.js';
+import { forbidden, reachOf, requireAsset, requireRole, requireSubject } from './rights.js';
 
 export function requireRoster(by: ApiKey, of: RosterKind, name: string): void {
   requireRole(by, ['platform']);
@@ -10,12 +10,13 @@ export function requireRoster(by: ApiKey, of: RosterKind, name: string): void {
   throw forbidden(`The ${of} ${show(name)} is not in this key's "${of}s".`);
 }
 
-/** A key's `assetPrefix` binds a collection's members, and never its name. */
+/** A key's prefixes bind the members of a group or a collection, and never its name. */
+const REQUIRE_MEMBER = { group: requireSubject, collection: requireAsset };
+
 export function requireMemberRights(by: ApiKey, { of, name, add, remove }: MemberChange): void {
   requireRoster(by, of, name);
-  if (of === 'group') return;
-  for (const { member } of add) requireAsset(by, member);
-  for (const item of remove) requireAsset(by, leaveOf(item).member);
+  for (const { member } of add) REQUIRE_MEMBER[of](by, member);
+  for (const item of remove) REQUIRE_MEMBER[of](by, leaveOf(item).member);
 }
 
 /** The groups or collections that a key reads, and the prefix of their members. It refuses whatever lies outside. */
@@ -24,8 +25,8 @@ export function rostersInReach(
   of: RosterKind,
   { name, member }: { name?: string; member?: string } = {},
 ): { names?: readonly string[]; prefix: string | null } {
-  const { assetPrefix, [`${of}s` as const]: names } = reachOf(by);
-  if (of === 'collection' && member !== undefined) requireAsset(by, member);
+  const { assetPrefix, subjectPrefix = null, [`${of}s` as const]: names } = reachOf(by);
+  if (member !== undefined) REQUIRE_MEMBER[of](by, member);
   if (names && name !== undefined) requireRoster(by, of, name);
-  return { names, prefix: of === 'collection' ? assetPrefix : null };
+  return { names, prefix: of === 'collection' ? assetPrefix : subjectPrefix };
 }

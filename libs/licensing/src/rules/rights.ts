@@ -34,6 +34,7 @@ export interface Reach {
   /** Only this client's licenses, leases, payments and agreements. */
   readonly client?: string;
   readonly assetPrefix: string | null;
+  readonly subjectPrefix?: string;
   /** The collections whose agreements it sees. */
   readonly sells?: readonly string[];
   /** The groups, and the collections, whose members it sees. */
@@ -46,9 +47,9 @@ export interface Reach {
 }
 
 export function reachOf(key: ApiKey): Reach {
-  const { role, client, assetPrefix, sells = [], groups = [], collections = [], dimensions = [] } = key;
+  const { role, client, assetPrefix, subjectPrefix, sells = [], groups = [], collections = [], dimensions = [] } = key;
   if (role === 'admin') return { assetPrefix, webhookPaths: true };
-  if (role === 'platform') return { client, assetPrefix, sells, groups, collections };
+  if (role === 'platform') return { client, assetPrefix, subjectPrefix, sells, groups, collections };
   return role === 'reporter' ? { assetPrefix, dimensions } : { assetPrefix };
 }
 
@@ -60,10 +61,19 @@ export function requireAsset(by: ApiKey, asset: string): void {
   if (!mayReach(by, asset)) throw forbidden(`This key is held to assets that start with ${show(by.assetPrefix)}.`);
 }
 
+export function reachesSubject({ subjectPrefix }: ApiKey, subject: string): boolean {
+  return subjectPrefix === undefined || subject.startsWith(subjectPrefix);
+}
+
+export function requireSubject(by: ApiKey, subject: string | undefined): void {
+  if (subject === undefined || reachesSubject(by, subject)) return;
+  throw forbidden(`This key is held to subjects that start with ${show(by.subjectPrefix)}.`);
+}
+
 /** Only its owner gets a license's token. */
 export function ownsGrant(by: ApiKey, { actor, request }: GrantRecord): boolean {
   const mayAsk = by.role === 'admin' || by.role === 'platform';
-  return mayAsk && actor.client === by.client && mayReach(by, request.asset);
+  return mayAsk && actor.client === by.client && mayReach(by, request.asset) && reachesSubject(by, request.subject);
 }
 
 /** To a platform, another client's license looks like no license at all. */
