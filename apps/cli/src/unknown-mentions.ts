@@ -1,4 +1,5 @@
-import { type Agreement, type Fact, hasSubject, meterIdentity, meterOfFact, metersOf, positiveOf, show } from '#accpl';
+import { hasSubject, meterIdentity, meterOfFact, metersOf, positiveOf, show } from '#accpl';
+import type { Agreement, Fact, PositiveConstraint } from '#accpl';
 import type { FileFact } from './file-state.js';
 
 interface Mention {
@@ -23,11 +24,16 @@ function* mentionsOf(fact: Fact): Generator<Mention> {
   const subject = 'subject' in fact ? fact.subject : undefined;
   if (subject !== undefined) yield { what: `the subject ${show(subject)}`, isIn: (each) => mayMean(each, subject) };
   if ('group' in fact) {
-    yield { what: `the group ${show(fact.group)}`, isIn: ({ groups = [] }) => hasSubject(groups, fact.group) };
+    yield {
+      what: `the group ${show(fact.group)}`,
+      isIn: (each) =>
+        hasSubject(each.groups ?? [], fact.group) ||
+        constraintsOf(each).some((one) => 'group' in one && one.group === fact.group),
+    };
   } else if ('collection' in fact) {
     yield {
       what: `the collection ${show(fact.collection)}`,
-      isIn: ({ asset, collection = false }) => collection && asset === fact.collection,
+      isIn: (each) => namesCollection(each, fact.collection),
     };
   } else if ('holds' in fact) {
     yield {
@@ -47,9 +53,19 @@ function* mentionsOf(fact: Fact): Generator<Mention> {
   }
 }
 
+function constraintsOf(agreement: Agreement): PositiveConstraint[] {
+  return [agreement, ...agreement.policies].flatMap(({ prerequisite }) => prerequisite.map(positiveOf));
+}
+
+function namesCollection(agreement: Agreement, name: string): boolean {
+  const isAsked = (each: PositiveConstraint): boolean =>
+    'collection' in each &&
+    (each.per === undefined ? name === each.collection : name.startsWith(`${each.collection}/`));
+  return (agreement.collection === true && agreement.asset === name) || constraintsOf(agreement).some(isAsked);
+}
+
 function mayMean(agreement: Agreement, subject: string): boolean {
   if (agreement.anyone || agreement.groups?.length || hasSubject(agreement.subjects, subject)) return true;
   // `Bob<count[2]>` reads Bob's uses, whether or not he is a subject.
-  const constraints = [agreement, ...agreement.policies].flatMap(({ prerequisite }) => prerequisite.map(positiveOf));
-  return constraints.some((each) => each.type === 'countByPrin' && hasSubject(each.subjects, subject));
+  return constraintsOf(agreement).some((each) => each.type === 'countByPrin' && hasSubject(each.subjects, subject));
 }

@@ -13,7 +13,14 @@ export {
 } from './meaning/evaluate.js';
 export { type ConstraintExplanation, explain, type PolicyExplanation } from './meaning/explain.js';
 export { environmentOf } from './meaning/facts.js';
-export { guardEndsMs, type GuardOccasion, guardTerms, type GuardVerdict, judgeGuard } from './meaning/guards.js';
+export {
+  guardEndsMs,
+  type GuardOccasion,
+  guardTerms,
+  type GuardVerdict,
+  judgeAlone,
+  judgeGuard,
+} from './meaning/guards.js';
 export { holdsInContext, millisecondsOf, positiveOf, usesAllowed } from './meaning/judge.js';
 export { heldUntilMs, heldValuesOf, leaseOf, type LeaseTerms } from './meaning/leases.js';
 export { membershipEndsMs, rosterOf } from './meaning/memberships.js';

@@ -4,6 +4,7 @@ export type { Bucket, BucketUse, Environment, Fact } from './environment.js';
 export { InputError } from './input-error.js';
 export { answerOf, evaluate, type PolicyResult } from './meaning/evaluate.js';
 export { environmentOf } from './meaning/facts.js';
+export { type GuardVerdict, judgeGuard } from './meaning/guards.js';
 export { agreementFromJson } from './syntax/json/agreement-json.js';
 export { factsFromJson } from './syntax/json/facts-json.js';
 export { requestFromJson } from './syntax/json/request-json.js';

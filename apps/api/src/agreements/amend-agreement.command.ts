@@ -35,7 +35,7 @@ export class AmendAgreementHandler implements ICommandHandler<AmendAgreement> {
     const { pool } = this.database;
     const read =
       echoed?.position === undefined ? undefined : await readAgreementAt(pool, agreement.id, echoed.position);
-    const [findings = []] = await lintWarnings([agreement], pool, caller.key);
+    const [findings = []] = await lintWarnings([agreement], pool, caller.key, false);
     const conflicts = new ConflictCheck([agreement]);
     await conflicts.scan(pool);
     let standing: Standing = 'current';

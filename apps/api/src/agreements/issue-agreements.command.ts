@@ -44,7 +44,7 @@ export class IssueAgreementsHandler implements ICommandHandler<IssueAgreements> 
       asItem(index, () => requireMaySave(caller, agreement, allowConflict));
       return { ...agreement, id: agreement.id ?? `agr_${randomBytes(8).toString('hex')}` };
     });
-    const findings = await lintWarnings(agreements, this.database.pool, caller.key);
+    const findings = await lintWarnings(agreements, this.database.pool, caller.key, true);
     const conflicts = new ConflictCheck(agreements);
     await conflicts.scan(this.database.pool);
 

@@ -1,4 +1,4 @@
-import { cautionsOf, lintEach, show, subjectNamesOf } from '#accpl';
+import { cautionsOf, guardWarnings, lintEach, show, subjectNamesOf } from '#accpl';
 import type { ConflictResult, KnownRosters, Standing } from '#accpl';
 import { listRosters, type Queryable } from '#ledger';
 import { Rejection, rostersInReach } from '#licensing';
@@ -42,13 +42,14 @@ export async function lintWarnings(
   agreements: readonly IdentifiedAgreement[],
   db: Queryable,
   by: ApiKey,
+  isNew: boolean,
 ): Promise<Warning[][]> {
   const known = await rostersNamedIn(agreements, db, by);
   const slices = new TimeSlices();
   const warnings: Warning[][] = [];
   for (const findings of lintEach(agreements)) {
     const agreement = agreements[warnings.length] as IdentifiedAgreement;
-    const found: Warning[] = findings.slice(0, MAX_WARNINGS);
+    const found: Warning[] = [...guardWarnings(agreement, Date.now(), isNew), ...findings].slice(0, MAX_WARNINGS);
     for (const caution of cautionsOf(agreement, known)) {
       if (found.length >= MAX_WARNINGS) break;
       found.push(caution);

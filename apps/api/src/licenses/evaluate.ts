@@ -1,9 +1,8 @@
 import {
   agreementFromJson,
-  answerOf,
   environmentOf,
-  evaluate,
   factsFromJson,
+  judgeAlone,
   objectOf,
   parseAgreement,
   parseTimeMs,
@@ -25,6 +24,6 @@ export function evaluateBody(body: unknown): Evaluation {
   const request = withinField('request', () => requestFromJson(json.request));
   const environment = environmentOf(agreement, json.facts === undefined ? [] : factsFromJson(json.facts));
   const nowMs = json.time === undefined ? Date.now() : parseTimeMs(json.time, 'time');
-  const results = evaluate(agreement, environment, request, nowMs);
-  return { answer: answerOf(results), results: results.map(({ usedUp, ...result }) => result) };
+  const { answer, results } = judgeAlone(agreement, environment, request, nowMs);
+  return { answer, results: results.map(({ usedUp, ...result }) => result) };
 }

@@ -131,9 +131,9 @@ export class AgreementLinter {
       if (isLease(constraint)) return false;
       const failsAlone = all([translator.holds(rest, null), translator.fails([constraint], null)]);
       if (this.isPossible(this.isSubject, failsAlone, somePolicyHolds)) return false;
-      if (agreement.exclusive && isBound(constraint)) {
-        const forbidden = translator.forbids({ ...agreement, prerequisite: rest }, true);
-        if (this.isPossible(forbidden, translator.forbids({ ...agreement, prerequisite: [constraint] }, false)))
+      if ((agreement.guard ?? agreement.exclusive) && isBound(constraint)) {
+        const bound = translator.isSubject(agreement, agreement.guard ?? false);
+        if (this.isPossible(bound, translator.applies(rest, true), translator.applies([constraint], false)))
           return false;
       }
       return this.reportNoEffect(constraint, undefined);

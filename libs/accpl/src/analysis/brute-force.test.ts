@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { type Agreement, answerOf, leaseOf, printConstraint } from '../index.js';
+import { type Agreement, leaseOf, printConstraint } from '../index.js';
 import { isOpenEnded } from '../meaning/coverage.js';
 import { allowsOneUse } from '../meaning/judge.js';
 import { diff, findConflict, lint } from './index.js';
-import { agreementsIn, everyResult, isValid, WORLDS } from './testing/small-worlds.js';
+import { agreementsIn, everyVerdict, isValid, WORLDS } from './testing/small-worlds.js';
 
 const RUNS = { seed: 20_270_105, numRuns: Number(process.env.ANALYSIS_RUNS ?? 40) };
 const RANKS = ['NotPermitted', 'Unregulated', 'Permitted'];
@@ -12,7 +12,7 @@ const RANKS = ['NotPermitted', 'Unregulated', 'Permitted'];
 describe.each(WORLDS)('against brute force, on $name', { timeout: 300_000 }, (world) => {
   const agreements = agreementsIn(world);
   const answers = (agreement: Agreement, pools = agreement) =>
-    everyResult(agreement, world.situations, pools).map(answerOf);
+    everyVerdict(agreement, world.situations, pools).map(({ answer }) => answer);
 
   it('finds a conflict exactly where one agreement permits what the other forbids', () => {
     fc.assert(
@@ -73,7 +73,7 @@ describe.each(WORLDS)('against brute force, on $name', { timeout: 300_000 }, (wo
           facts.every((fact) => !('startedAt' in fact) && !('count' in fact && fact.count > 0)),
         );
         const permits = (index: number, where = situations) =>
-          everyResult(agreement, where).map((results) => results[index]?.answer === 'Permitted');
+          everyVerdict(agreement, where).map(({ results }) => results[index]?.answer === 'Permitted');
         // A lease can be held only once its own policy has permitted.
         const live = agreement.policies.reduce<string[]>((sofar) => {
           const reached = fresh.filter(({ facts }) =>
@@ -94,15 +94,16 @@ describe.each(WORLDS)('against brute force, on $name', { timeout: 300_000 }, (wo
         expect(flagged('preempted')).toEqual(preempted ? ['q'] : []);
 
         const outcome = (version: Agreement) =>
-          everyResult(version, situations)
-            .map((results) => results.map(({ answer }) => answer).join())
+          everyVerdict(version, situations)
+            .map((verdict) => [verdict, ...verdict.results].map(({ answer }) => answer).join())
             .join(';');
         const expected = outcome(agreement);
         const trimmed = findings
           .filter(({ type }) => type === 'no_effect')
           .reduce((left, { policy, constraint }) => without(left, policy, constraint!), agreement);
         expect(outcome(trimmed)).toBe(expected);
-        if (dead.length > 0 || preempted) return;
+        // Where a guard applies matters to its meters, even if it refuses nothing there.
+        if (dead.length > 0 || preempted || agreement.guard) return;
         for (const { id, prerequisite } of [
           { id: undefined, prerequisite: trimmed.prerequisite },
           ...trimmed.policies,

@@ -22,14 +22,14 @@ export function subjectNamesOf(agreement: Agreement): string[] {
 }
 
 export function* cautionsOf(agreement: Agreement, known: KnownRosters): Generator<Caution> {
-  const { subjects, groups, asset, collection } = agreement;
+  const { subjects, groups, asset, collection, anyAsset } = agreement;
   const ownGroups = new Set(groups);
   const listed = subjects.find((name) => known.group.has(name) && !ownGroups.has(name));
   if (listed !== undefined) {
     const name = printName(listed);
     yield { type: 'names_group', detail: `it is for one subject named ${name}: for that group, write group[${name}]` };
   }
-  if (!collection && known.collection.has(asset)) {
+  if (!collection && !anyAsset && known.collection.has(asset)) {
     const name = printName(asset);
     const detail = `it is about one asset named ${name}: for that collection, write collection[${name}]`;
     yield { type: 'names_collection', detail };
@@ -45,7 +45,10 @@ export function* cautionsOf(agreement: Agreement, known: KnownRosters): Generato
       });
       const group = subjectsIn(constraint).find((name) => known.group.has(name) || ownGroups.has(name));
       if (group !== undefined) {
-        yield caution('names_group', `means one subject named ${printName(group)}, not the members of that group`);
+        yield caution(
+          'names_group',
+          `means one subject named ${printName(group)}, not the members of that group: for those, write in[group[${printName(group)}]]`,
+        );
       }
       if (constraint.type === 'count' && constraint.limit > 0 && isOpenEnded(agreement) && !isPoolMeant) {
         const each = `quota[${constraint.limit} per subject]`;

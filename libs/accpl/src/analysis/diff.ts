@@ -1,11 +1,12 @@
 import type { Agreement, Answer, Policy } from '../agreement.js';
 import { isOpenEnded } from '../meaning/coverage.js';
+import { guardTerms } from '../meaning/guards.js';
 import { policiesByAction } from './actions.js';
 import { Budget, orUnknown, Undecided, UNKNOWN } from './budget.js';
 import { unusedName } from './domain.js';
-import { all, ALWAYS, type Formula } from './formula.js';
+import { all, type Formula } from './formula.js';
 import { type LeaseChange, movedLeaseChanges, ownLeaseChanges } from './lease-changes.js';
-import { solve } from './solver.js';
+import { type Solution, solve } from './solver.js';
 import { Translator } from './translator.js';
 import { answerTo, type Witness, witnessOf } from './witness.js';
 
@@ -38,17 +39,21 @@ export function diff(older: Agreement, newer: Agreement): Diff {
     ...([older, newer].some(isOpenEnded) && { anyone: true }),
     policies: [...new Map([...older.policies, ...newer.policies].map((policy) => [policy.id, policy])).values()],
   };
-  const differenceFor = (worse: Agreement, better: Agreement): Difference | null => {
+  const differenceFor = (isWider: boolean, before = older, after = newer): Difference | null => {
     const budget = new Budget();
-    const witness = findGain(worse, better, new Translator({ versions: [older, newer] }, budget), budget);
+    const translator = new Translator({ versions: [before, after] }, budget);
+    const witness = isWider ? findGain(before, after, translator, budget) : findGain(after, before, translator, budget);
     if (!witness) return null;
-    const answers = { old: answerTo(witness, older, pools), new: answerTo(witness, newer, pools) };
-    if (Math.sign(RANK[answers.new] - RANK[answers.old]) !== (better === newer ? 1 : -1)) throw new Undecided();
+    const answers = { old: answerTo(witness, before, pools), new: answerTo(witness, after, pools) };
+    if (Math.sign(RANK[answers.new] - RANK[answers.old]) !== (isWider ? 1 : -1)) throw new Undecided();
     return { ...witness, ...answers };
   };
+  // Two guards may differ only for a grant with no lease, which skips each `atOnce`.
+  const withNoLease = (isWider: boolean): Difference | null =>
+    older.guard && newer.guard ? differenceFor(isWider, guardTerms(older, 'use'), guardTerms(newer, 'use')) : null;
 
-  const wider = orUnknown(() => differenceFor(older, newer));
-  const narrower = orUnknown(() => differenceFor(newer, older));
+  const wider = orUnknown(() => differenceFor(true) ?? withNoLease(true));
+  const narrower = orUnknown(() => differenceFor(false) ?? withNoLease(false));
   const moved = orUnknown(() => movedLeaseChanges(older, newer, new Budget()));
   const leases = [...ownLeaseChanges(older, newer), ...(moved === UNKNOWN ? [] : moved)];
   const isWider = wider !== null || leases.some(({ effect }) => effect !== 'narrower');
@@ -62,31 +67,35 @@ export function diff(older: Agreement, newer: Agreement): Diff {
   };
 }
 
-/** A request that only `better` permits, or that only `worse` forbids. */
+/** A request that only `better` permits, or that only `worse` refuses. */
 function findGain(worse: Agreement, better: Agreement, translator: Translator, budget: Budget): Witness | undefined {
   const satisfy = (...parts: Formula[]): ReturnType<typeof solve> => solve(all(parts), translator.policyIds, budget);
-  const isSameTarget = worse.asset === better.asset && worse.collection === better.collection;
-  const asset = better.collection ? unusedName('some-asset', (name) => name === worse.asset) : better.asset;
+  const isSameTarget =
+    worse.asset === better.asset && worse.collection === better.collection && worse.anyAsset === better.anyAsset;
   const policiesFor = (agreement: Agreement, action: string): readonly Policy[] =>
-    (isSameTarget && policiesByAction(agreement).get(action)) || [];
+    ((isSameTarget || agreement.anyAsset) && policiesByAction(agreement).get(action)) || [];
+  const exampleOf = (solution: Solution, action: string, about: Agreement, other: Agreement): Witness => {
+    const isOpen = about.collection ?? about.anyAsset;
+    const asset = isOpen ? unusedName('some-asset', (name) => name === other.asset) : about.asset;
+    return witnessOf(solution, action, asset, about.collection && about.asset);
+  };
 
-  for (const policy of better.policies) {
+  for (const policy of better.guard ? [] : better.policies) {
     const permitted = translator.permits(better, [policy], true);
-    const rivals = policiesFor(worse, policy.action);
+    const rivals = worse.guard ? [] : policiesFor(worse, policy.action);
     // Most policies are unchanged, which their namesake shows without a look at all the others.
     const namesake = rivals.filter(({ id }) => id === policy.id);
     if (namesake.length < rivals.length && !satisfy(permitted, translator.permits(worse, namesake, false))) continue;
     const solution = satisfy(permitted, translator.permits(worse, rivals, false));
-    if (solution) return witnessOf(solution, policy.action, asset, better.collection && better.asset);
+    if (solution) return exampleOf(solution, policy.action, better, worse);
   }
 
-  for (const action of worse.exclusive ? policiesByAction(worse).keys() : []) {
-    const stillReserved = better.exclusive && policiesFor(better, action).length > 0;
+  for (const [action, policies] of (worse.guard ?? worse.exclusive) ? policiesByAction(worse) : []) {
     const solution = satisfy(
-      translator.forbids(worse, true),
-      stillReserved ? translator.forbids(better, false) : ALWAYS,
+      translator.refuses(worse, policies, true),
+      translator.refuses(better, policiesFor(better, action), false),
     );
-    if (solution) return witnessOf(solution, action, worse.asset);
+    if (solution) return exampleOf(solution, action, worse, better);
   }
   return undefined;
 }

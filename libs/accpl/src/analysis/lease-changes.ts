@@ -1,5 +1,5 @@
 import type { Agreement, Constraint, Lease, Policy } from '../agreement.js';
-import { isLease, termsOfLease } from '../meaning/leases.js';
+import { isLease, type LeaseTerms, termsOfLease } from '../meaning/leases.js';
 import { printConstraint, printName } from '../syntax/text/printer.js';
 import { policiesByAction } from './actions.js';
 import type { Budget } from './budget.js';
@@ -110,14 +110,20 @@ function changeOf(
   return { policy, old, new: now, effect, detail };
 }
 
-function judge(
-  before: Lease | undefined,
-  after: Lease | undefined,
-  isAwaited: boolean,
-): [effect: LeaseChange['effect'], why: string] | undefined {
+type Judgment = [effect: LeaseChange['effect'], why: string];
+
+function judge(before: Lease | undefined, after: Lease | undefined, isAwaited: boolean): Judgment | undefined {
   if (!before) return after && ['both', 'a grant can now be renewed, but ends with its lease'];
   if (!after) return ['both', 'a grant no longer ends with a lease, but cannot be renewed'];
-  const [old, now] = [termsOfLease(before), termsOfLease(after)];
+  const byLength = judgeLength(termsOfLease(before), termsOfLease(after), isAwaited);
+  if (before.offline === after.offline) return byLength;
+  const [effect, why] = after.offline
+    ? (['wider', 'the device may now keep its keys'] as const)
+    : (['narrower', 'the device may no longer keep its keys'] as const);
+  return byLength ? [byLength[0] === effect ? effect : 'both', `${byLength[1]}, and ${why}`] : [effect, why];
+}
+
+function judgeLength(old: LeaseTerms, now: LeaseTerms, isAwaited: boolean): Judgment | undefined {
   const isLonger = now.termMs > old.termMs || now.maxMs > old.maxMs;
   const isShorter = now.termMs < old.termMs || now.maxMs < old.maxMs;
   if (isLonger && isShorter) return ['both', 'its term and its max move in opposite ways'];

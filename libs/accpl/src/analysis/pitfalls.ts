@@ -44,9 +44,12 @@ function pitfallOf(constraint: Constraint, { groups }: Agreement): Pitfall | und
     const detail = `reads the whole agreement, so one ${actorOf(positive.type)} acts for every member of the group`;
     return { type: 'shared_by_group', detail };
   }
-  const field = 'attribute' in positive ? resembled(positive.attribute, Object.keys(OWN_FIELDS)) : undefined;
+  const attributes =
+    'attribute' in positive ? [positive.attribute] : 'per' in positive ? [positive.per ?? []].flat() : [];
+  const [field] = attributes.flatMap((attribute) => resembled(attribute, Object.keys(OWN_FIELDS)) ?? []);
   if (field !== undefined) {
-    const detail = `reads the request's context, not its ${field}, and never holds unless the context has that attribute: ${OWN_FIELDS[field]}`;
+    const advice = 'per' in positive ? 'leave it out of "per"' : OWN_FIELDS[field];
+    const detail = `reads the request's context, not its ${field}, and never holds unless the context has that attribute: ${advice}`;
     return { type: 'doubtful_key', detail };
   }
   if (positive.type !== 'oneOf' || !PLACE_ATTRIBUTES.has(positive.attribute)) return undefined;

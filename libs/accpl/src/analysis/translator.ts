@@ -52,9 +52,10 @@ export class Translator {
   private readonly groups: readonly string[];
   private readonly pool: ReadonlySet<string>;
   private readonly clockedPolicyIds: readonly string[];
-  /** The collections that are named outright, and those that the versions are about. */
+  /** The collection that the versions are about, which every request in question has its asset in. */
+  private readonly target: string | undefined;
+  /** That one, and those that an `in` names outright. */
   private readonly collections = new Set<string>();
-  private readonly targets: ReadonlySet<string>;
   /** The `per` of every `holds`, by the policy that it names. */
   private readonly heldKeys = new Map<string, Map<string, readonly string[]>>();
   private readonly variables = new Map<string, Variable>();
@@ -93,9 +94,8 @@ export class Translator {
         ids.add(id);
       }
     }
-    const isShared = first.collection && second.collection && first.asset === second.asset;
-    this.targets = new Set(isShared ? [first.asset] : []);
-    for (const name of this.targets) this.collections.add(name);
+    this.target = first.collection && second.collection && first.asset === second.asset ? first.asset : undefined;
+    if (this.target !== undefined) this.collections.add(this.target);
     this.policyIds = [...ids];
     // The clocks that no policy reads for itself are all alike, so one of them is enough.
     this.clockedPolicyIds = [...clocked, ...this.policyIds.filter((id) => !clocked.has(id)).slice(0, 1)];
@@ -142,10 +142,24 @@ export class Translator {
 
   /** Whether an exclusive agreement gives NotPermitted to a request for one of its actions. */
   forbids(agreement: Agreement, wanted: boolean): Formula {
-    const bounds = agreement.prerequisite
-      .filter(isBound)
-      .map((bound) => this.translate(positiveOf(bound), null, (bound.type !== 'not') === wanted, wanted));
-    return (wanted ? all : any)([this.isSubject(agreement, !wanted), ...bounds]);
+    return (wanted ? all : any)([this.isSubject(agreement, !wanted), this.applies(agreement.prerequisite, wanted)]);
+  }
+
+  /** Whether a guard or an exclusivity stops a request for the action of these policies, which are all its own for it. */
+  refuses(agreement: Agreement, policies: readonly Policy[], wanted: boolean): Formula {
+    if (policies.length === 0 || !(agreement.guard ?? agreement.exclusive)) return wanted ? NEVER : ALWAYS;
+    if (!agreement.guard) return this.forbids(agreement, wanted);
+    const bears = [this.isSubject(agreement, wanted), this.applies(agreement.prerequisite, wanted)];
+    return (wanted ? all : any)([...bears, this.permits(agreement, policies, !wanted)]);
+  }
+
+  /** Whether none of the set's time and context constraints makes an exclusivity or a guard lapse. */
+  applies(ofSet: Prerequisite, wanted: boolean): Formula {
+    return (wanted ? all : any)(
+      ofSet
+        .filter(isBound)
+        .map((bound) => this.translate(positiveOf(bound), null, (bound.type !== 'not') === wanted, wanted)),
+    );
   }
 
   private each(prerequisite: Prerequisite, scope: Scope, holding: boolean): Formula[] {
@@ -243,13 +257,16 @@ export class Translator {
   }
 
   private isShelved(collection: string, wanted: boolean): Formula {
-    if (this.targets.has(collection)) return wanted ? ALWAYS : NEVER;
+    if (collection === this.target) return wanted ? ALWAYS : NEVER;
     return below(this.named('shelved', collection), 1, !wanted);
   }
 
   /** Each meter is a number of its own. It is never negated, so a key that is not a string simply fails it. */
   private hasRoom(meter: Meter, scope: Scope, wanted: boolean): Formula {
-    if (meter.limit === 0 && (meter.type !== 'distinct' || this.options.isNew)) return wanted ? NEVER : ALWAYS;
+    const { isNew, versions } = this.options;
+    // A guard's `atOnce[0]` still passes a grant with no lease.
+    const mayPass = isNew ? meter.type === 'atOnce' && versions[0].guard : meter.type === 'distinct';
+    if (meter.limit === 0 && !mayPass) return wanted ? NEVER : ALWAYS;
     const level = cached(this.variables, `level ${meterIdentity(meter, scope)}`, (): Variable => ({
       type: 'level',
       meter,

@@ -1,8 +1,8 @@
 import type { Agreement, Answer, Request } from '../agreement.js';
 import type { Fact } from '../environment.js';
 import { InputError } from '../input-error.js';
-import { answerOf, evaluate } from '../meaning/evaluate.js';
 import { environmentOf } from '../meaning/facts.js';
+import { judgeAlone } from '../meaning/guards.js';
 import { factsFromJson } from '../syntax/json/facts-json.js';
 import { printConstraint } from '../syntax/text/printer.js';
 import { formatAmount } from '../values/money.js';
@@ -77,7 +77,7 @@ function readingOf({ meter, scope }: LevelVariable, { min, max }: Range): Fact[]
 export function answerTo({ request, time, facts }: Witness, agreement: Agreement, pools: Agreement): Answer {
   try {
     const nowMs = time === undefined ? EXAMPLE_TIME_MS : parseTimeMs(time, 'time');
-    return answerOf(evaluate(agreement, environmentOf(pools, factsFromJson(facts)), request, nowMs));
+    return judgeAlone(agreement, environmentOf(pools, factsFromJson(facts)), request, nowMs).answer;
   } catch (error) {
     // A witness that cannot be written down, such as one before the year 0, confirms nothing.
     throw error instanceof InputError ? new Undecided() : error;

@@ -1,7 +1,7 @@
-import type { Agreement, Constraint, Policy, Request } from '../agreement.js';
+import type { Agreement, Answer, Constraint, Policy, Request } from '../agreement.js';
 import type { Environment } from '../environment.js';
 import { assetCoveredUntilMs, subjectCoveredUntilMs } from './coverage.js';
-import { type PolicyResult, resultsOf } from './evaluate.js';
+import { answerOf, evaluate, type PolicyResult, resultsOf } from './evaluate.js';
 import { lapses } from './judge.js';
 import { membershipEndsMs } from './memberships.js';
 import { isMeter } from './meters.js';
@@ -46,6 +46,28 @@ export function judgeGuard(
     permitting: policies.find((_, index) => results[index]?.answer === 'Permitted'),
     usedUp: policies.find((_, index) => results[index]?.usedUp),
   };
+}
+
+/**
+ * What one agreement or guard says by itself, with a result for each policy. A guard is asked about a grant with a
+ * lease, and its answer is NotPermitted where it refuses and otherwise Unregulated.
+ */
+export function judgeAlone(
+  agreement: Agreement,
+  environment: Environment,
+  request: Request,
+  nowMs: number,
+): { answer: Answer; results: PolicyResult[] } {
+  if (!agreement.guard) {
+    const results = evaluate(agreement, environment, request, nowMs);
+    return { answer: answerOf(results), results };
+  }
+  const verdict = judgeGuard(agreement, environment, request, nowMs, 'lease');
+  const why = 'the guard does not bear on this request';
+  const results = verdict
+    ? resultsOf(agreement, { environment, request, nowMs })
+    : agreement.policies.map(({ id }): PolicyResult => ({ policy: id, answer: 'Unregulated', why }));
+  return { answer: verdict && !verdict.permitting ? 'NotPermitted' : 'Unregulated', results };
 }
 
 const trimmed = { use: new WeakMap<Agreement, Agreement>(), renewal: new WeakMap<Agreement, Agreement>() };

@@ -16,6 +16,9 @@ type Clocks = Pick<Environment, 'clockStartMs'>;
 /** As for an agreement that has never been used. */
 export const NO_CLOCKS: Clocks = { clockStartMs: () => undefined };
 
+/** A policy that narrows no window. */
+export const ANY_TIME: Policy = { id: '', action: '', prerequisite: [] };
+
 /** From the `from`, `until` and `within` of both prerequisites, negated or not. */
 export function windowOf(ofSet: Prerequisite, policy: Policy, clocks: Clocks, nowMs: number): TimeWindow {
   let [opensMs, closesMs] = [nowMs, Infinity];
@@ -37,10 +40,13 @@ export function windowOf(ofSet: Prerequisite, policy: Policy, clocks: Clocks, no
   return { opensMs, closesMs, phase };
 }
 
-/** By time alone: `ended` once every policy is closed for good, and `upcoming` while none is open but one may be. */
-export function standingOf({ prerequisite, policies }: Agreement, clocks: Clocks, nowMs: number): Standing {
+/**
+ * By time alone: `ended` once every policy is closed for good, and `upcoming` while none is open but one may be.
+ * A guard stands by its set alone: with every policy closed, it is still there to refuse.
+ */
+export function standingOf({ guard, prerequisite, policies }: Agreement, clocks: Clocks, nowMs: number): Standing {
   let standing: Standing = 'ended';
-  for (const policy of policies) {
+  for (const policy of guard ? [ANY_TIME] : policies) {
     const { phase } = windowOf(prerequisite, policy, clocks, nowMs);
     if (phase === 'open') return 'current';
     if (phase === 'upcoming') standing = phase;

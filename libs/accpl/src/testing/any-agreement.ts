@@ -30,7 +30,22 @@ const awkwardName = fc
   .oneof(
     fc.string({ unit: 'binary', maxLength: 8 }),
     fc.string({ unit: fc.constantFrom(...'a1_-.:/@+>#"\\ “”→é\u00a0\u202e'), maxLength: 5 }),
-    fc.constantFrom('True', 'and', 'WITH', 'not', 'count', 'oneOf', 'from', '__proto__', 'İ', '.', 'a-', '_'),
+    fc.constantFrom(
+      'True',
+      'and',
+      'WITH',
+      'not',
+      'count',
+      'oneOf',
+      'from',
+      '__proto__',
+      'guard',
+      'in',
+      'İ',
+      '.',
+      'a-',
+      '_',
+    ),
   )
   .filter((name) => errorOf(() => normalizeAction(name, 'name')) === undefined);
 
@@ -103,7 +118,15 @@ const awkwardMeter = fc
     ...(type !== 'atOnce' && periods),
   }));
 
-/** An agreement with groups or `*`, perhaps a collection, and meters, a lease and `holds`. */
+const awkwardMembership = fc.oneof(
+  fc.record({ group: awkwardName }),
+  fc.record(
+    { collection: awkwardName, per: fc.oneof(awkwardName, fc.constant('per')) },
+    { requiredKeys: ['collection'] },
+  ),
+);
+
+/** An agreement with groups or `*`, perhaps a collection, and meters, `in`, a lease and `holds`; or a guard like it. */
 export const awkwardPlan = fc
   .record({
     audience: fc.oneof(
@@ -111,25 +134,30 @@ export const awkwardPlan = fc
       fc.record({ subjects: awkwardKeys, groups: fc.array(awkwardName, { minLength: 1, maxLength: 2 }) }),
     ),
     target: fc.record({ asset: fc.oneof(awkwardName, fc.constant('collection')), collection: fc.boolean() }),
+    guard: fc.constantFrom(undefined, undefined, {}, { asset: '*', collection: false, anyAsset: true }),
+    membership: awkwardMembership,
+    per: awkwardKeys,
     id: awkwardName,
     meters: fc.array(awkwardMeter, { maxLength: 3 }),
     lease: fc.constantFrom(
       { term: 'Forever' },
       { term: 'forever', max: 'forever' },
-      { term: 'PT1S', max: 'forever' },
+      { term: 'PT1S', max: 'forever', offline: true },
+      { term: 'forever', offline: true },
       { term: 'P1W', max: 'P7D' },
     ),
   })
-  .map(({ audience, target, id, meters, lease }) =>
-    agreementFromJson({
+  .map(({ audience, target, guard, membership, per, id, meters, lease }) => {
+    const isIn = { type: 'in', ...membership };
+    const constraint = guard ? isIn : { type: 'holds', policy: id, per };
+    return agreementFromJson({
       ...audience,
       ...target,
-      prerequisite: [{ type: 'lease', ...lease }],
-      policies: [
-        { id, action: 'play', prerequisite: [...meters, { type: 'not', constraint: { type: 'holds', policy: id } }] },
-      ],
-    }),
-  );
+      ...(guard && { guard: true, ...guard }),
+      prerequisite: guard ? [] : [{ type: 'lease', ...lease }, isIn],
+      policies: [{ id, action: 'play', prerequisite: [...meters, { type: 'not', constraint }] }],
+    });
+  });
 
 export const crowdedRequest = fc.record({
   subject,

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { agreementFromJson, environmentOf, evaluate } from '../../index.js';
+import { agreementFromJson, environmentOf, judgeAlone } from '../../index.js';
 import type { Agreement, Context, Fact, Request } from '../../index.js';
 import { errorOf } from '../../testing/any-agreement.js';
 
@@ -55,6 +55,18 @@ const readings = (meter: string, levels: number[], ...others: { used: number; ha
     ),
   );
 const lease = { type: 'lease', term: 'PT1H' };
+const membership = fc.oneof(
+  oneOf,
+  of('in', { group: fc.constant('gold') }),
+  of('in', { collection: fc.constant('avails/a') }),
+  of('in', { collection: fc.constant('avails'), per: fc.constant('x') }),
+);
+const memberships = contexts(['a', 'b', 'c']).flatMap((context) =>
+  subsets(
+    ...['gold', 'staff'].map((group) => everyone((member) => ({ group, member }))),
+    ...['a', 'b', 'c'].map((code) => [{ collection: `avails/${code}`, member: 'film' }]),
+  ).map((facts) => ({ facts, nowMs: 0, context })),
+);
 
 export const WORLDS: World[] = [
   {
@@ -156,6 +168,36 @@ export const WORLDS: World[] = [
       readings('atOnce[1]', [0, 1]).map((seats) => ({ facts: [...held, ...seats], nowMs: 0 })),
     ),
   },
+  {
+    name: 'leases by device',
+    head: fc.constant({ prerequisite: [lease] }),
+    constraint: fc.oneof(oneOf, of('holds', { policy: fc.constant('p'), per: fc.constantFrom([], ['x']) })),
+    situations: contexts(['a', 'b', 'c']).flatMap((context) =>
+      subsets(...[{}, context].map((its) => everyone((subject) => ({ subject, holds: 'p', context: its })))).map(
+        (facts) => ({ facts, nowMs: 0, context }),
+      ),
+    ),
+  },
+  {
+    name: 'memberships',
+    head: fc.constantFrom({}, { subjects: [], groups: ['gold'] }, { subjects: [], groups: ['gold', 'staff'] }),
+    constraint: membership,
+    situations: memberships,
+  },
+  {
+    name: 'guards',
+    head: fc.constantFrom({}, { subjects: [], anyone: true }, { subjects: [], groups: ['gold'] }).map((audience) => ({
+      ...audience,
+      guard: true,
+      exclusive: false,
+    })),
+    constraint: fc.oneof(
+      membership,
+      of('principal', { subjects: people }),
+      of('until', { time: fc.constant(day(10)) }),
+    ),
+    situations: memberships.flatMap((each) => [each, { ...each, nowMs: Date.parse(day(10)) }]),
+  },
 ];
 
 export function agreementsIn({ constraint, head }: World): fc.Arbitrary<Agreement> {
@@ -184,11 +226,11 @@ const REQUESTS: Request[] = [...PEOPLE, 'Cy'].flatMap((subject) =>
   ['play', 'print'].map((action) => ({ subject, action, asset: 'film' })),
 );
 
-/** The evaluator's results for every request in every situation, always in the same order. */
-export function everyResult(agreement: Agreement, situations: Situation[], pools = agreement) {
+/** The evaluator's verdict on every request in every situation, always in the same order. */
+export function everyVerdict(agreement: Agreement, situations: Situation[], pools = agreement) {
   return situations.flatMap(({ facts, nowMs, context }) => {
     const environment = environmentOf(pools, facts);
-    return REQUESTS.map((request) => evaluate(agreement, environment, { ...request, context }, nowMs));
+    return REQUESTS.map((request) => judgeAlone(agreement, environment, { ...request, context }, nowMs));
   });
 }
 

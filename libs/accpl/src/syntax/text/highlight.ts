@@ -5,20 +5,25 @@ export interface HighlightToken extends Span {
     'keyword' | 'constraint' | 'name' | 'number' | 'string' | 'arrow' | 'punctuation' | 'comment' | 'invalid';
 }
 
-/** Keywords only inside the brackets of a meter or a lease. */
-const CLAUSES = new Set(['per', 'every', 'anchor', 'max', 'forever']);
-const HAS_CLAUSES = new Set(['quota', 'distinct', 'atonce', 'lease']);
+/** Keywords only inside the brackets of a meter, a lease, `holds` or `in`. */
+const CLAUSES = new Set(['per', 'every', 'anchor', 'max', 'forever', 'offline']);
+const HAS_CLAUSES = new Set(['quota', 'distinct', 'atonce', 'lease', 'holds', 'in']);
 
 /** Splits any text, finished or not, into tokens for an editor to color. */
 export function tokenize(text: string): HighlightToken[] {
   const tokens: HighlightToken[] = [];
-  let inClauses = false;
+  /** The word before each bracket that is open. */
+  const open: string[] = [];
+  let previous = '.';
   for (let token = readToken(text, 0); token.kind !== 'end';) {
     const next = readToken(text, token.to);
     const word = token.kind === 'word' ? token.value.toLowerCase() : '';
-    const kind = inClauses && CLAUSES.has(word) ? 'keyword' : kindOf(token, next);
-    if (kind === 'constraint') inClauses = HAS_CLAUSES.has(word);
-    else if (token.kind === 'symbol' && token.value === ']') inClauses = false;
+    const symbol = token.kind === 'symbol' ? token.value : '';
+    const isKeyword = word === 'guard' ? previous === '.' : CLAUSES.has(word) && HAS_CLAUSES.has(open.at(-1) ?? '');
+    const kind = isKeyword ? 'keyword' : kindOf(token, next);
+    if (symbol === '[') open.push(previous);
+    else if (symbol === ']') open.pop();
+    if (kind !== 'comment') previous = word || symbol;
     tokens.push({ kind, from: token.from, to: token.to });
     token = next;
   }

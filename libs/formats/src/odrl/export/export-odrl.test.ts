@@ -86,8 +86,13 @@ describe('an export', () => {
     ['atMost[count, 3] -> true =>_a print', 'the attribute count'],
     ['quota[3 per subject] -> true =>_a print', 'quota[3 per subject] cannot be said'],
     ['true -> lease[P1D] =>_a print', 'lease[P1D] cannot be said'],
+    ['not[in[group[staff]]] -> true =>_a print', 'not[in[group[staff]]] cannot be said'],
   ])('refuses %s, naming it', (set, cause) => {
     expect(() => exported(`agreement for {ann, bob} about atlas with ${set}.`)).toThrow(cause);
+  });
+
+  it('refuses a guard, which ODRL would read as a grant', () => {
+    expect(() => exported('guard for ann about atlas with true -> true =>_a print.')).toThrow('a guard cannot be said');
   });
 
   it('decides the same once imported, whenever it is not refused', async () => {
