@@ -46,9 +46,7 @@ export async function* readChunks(path: string, range?: { start: number; end?: n
     stdinTaken = true;
   }
   try {
-    yield* (
-      path === '-' ? process.stdin : createReadStream(path, { ...range, highWaterMark: 256 * 1024 })
-    ) as AsyncIterable<Buffer>;
+    yield* (path === '-' ? process.stdin : createReadStream(path, range)) as AsyncIterable<Buffer>;
   } catch (error) {
     throw new InputError('unreadable_file', `cannot read ${inputName(path)}: ${fileProblem(error)}`);
   }

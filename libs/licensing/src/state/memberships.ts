@@ -10,6 +10,8 @@ import { memberships, removedSources, shardLists, type MembershipRow } from './r
 const FIRST = 0;
 const FIRST_ROWS = 4;
 const SHARDS = 127;
+/** The first shard needs no bit in a shard list, so its bit says that the member has had a removed source. */
+const REMOVED = 0;
 
 /** Stored keys are made from it. */
 function shardOf(name: string): number {
@@ -18,12 +20,25 @@ function shardOf(name: string): number {
   return 1 + ((hash >>> 0) % SHARDS);
 }
 
+function hasBit(words: readonly number[], bit: number): boolean {
+  return (((words[bit >> 5] ?? 0) >> bit) & 1) === 1;
+}
+
+function shardsOf(state: LedgerState, kind: RosterKind, member: string): readonly number[] {
+  return state.row(shardLists, keyOf(kind, member))?.shards ?? NO_ROWS;
+}
+
 /** In force or not. */
 export function membershipsOf(state: LedgerState, kind: RosterKind, member: string): readonly MembershipRow[] {
   if (!state.uses(memberships)) return NO_ROWS;
   const first = state.rows(memberships, keyOf(kind, member, FIRST));
-  const shards = state.uses(shardLists) && state.row(shardLists, keyOf(kind, member))?.shards;
-  return shards ? first.concat(...shards.map((shard) => state.rows(memberships, keyOf(kind, member, shard)))) : first;
+  const shards = state.uses(shardLists) ? shardsOf(state, kind, member) : NO_ROWS;
+  if (shards.length === 0) return first;
+  const all = [...first];
+  for (let shard = 1; shard <= SHARDS; shard++) {
+    if (hasBit(shards, shard)) all.push(...state.rows(memberships, keyOf(kind, member, shard)));
+  }
+  return all;
 }
 
 export function membershipIn(
@@ -34,9 +49,7 @@ export function membershipIn(
 ): MembershipRow | undefined {
   const find = (shard: number): MembershipRow | undefined =>
     state.rows(memberships, keyOf(kind, member, shard)).find((row) => row.name === name);
-  const first = find(FIRST);
-  if (first) return first;
-  return state.row(shardLists, keyOf(kind, member))?.shards.includes(shardOf(name)) ? find(shardOf(name)) : undefined;
+  return find(FIRST) ?? (hasBit(shardsOf(state, kind, member), shardOf(name)) ? find(shardOf(name)) : undefined);
 }
 
 /** One member of one group or collection. */
@@ -56,10 +69,9 @@ export function termsIn(state: LedgerState, place: Place): readonly SourceTerm[]
   return row ? termsOfRow(row).concat(removed) : removed;
 }
 
-/** Only a member with a shard list can have any, so the others pay for no read. */
 function removedIn(state: LedgerState, { kind, member, name }: Place): readonly SourceTerm[] {
-  const row = state.row(shardLists, keyOf(kind, member)) && state.row(removedSources, keyOf(kind, member, name));
-  return row?.sources ?? NO_ROWS;
+  if (!hasBit(shardsOf(state, kind, member), REMOVED)) return NO_ROWS;
+  return state.row(removedSources, keyOf(kind, member, name))?.sources ?? NO_ROWS;
 }
 
 /** What counts toward a member's limit. */
@@ -72,9 +84,8 @@ export function termCount(state: LedgerState, kind: RosterKind, member: string):
 /** What changing one membership reads. */
 export function needMembership(state: LedgerState, kind: RosterKind, member: string, name: string): void {
   const isFull = state.rows(memberships, keyOf(kind, member, FIRST)).length === FIRST_ROWS;
-  const hasList = state.row(shardLists, keyOf(kind, member)) !== undefined;
-  if (hasList || isFull) state.rows(memberships, keyOf(kind, member, shardOf(name)));
-  if (hasList) state.row(removedSources, keyOf(kind, member, name));
+  if (shardsOf(state, kind, member).length > 0 || isFull) state.rows(memberships, keyOf(kind, member, shardOf(name)));
+  removedIn(state, { kind, member, name });
 }
 
 /** Says whether any is a term, and so makes a member. The caller has taken out the membership that was there. */
@@ -83,7 +94,7 @@ export function putTerms(state: LedgerState, place: Place, all: readonly SourceT
   const [sources, before] = [all.filter(({ removed }) => removed), removedIn(state, place)];
   if (sources.length > 0) state.add(removedSources, { kind, member, name, sources });
   else if (before.length > 0) state.remove(removedSources, { kind, member, name, sources });
-  if (sources.length !== before.length) countOutside(state, place, sources.length - before.length);
+  if (sources.length !== before.length) countOutside(state, place, sources.length - before.length, REMOVED);
   if (sources.length === all.length) return false;
 
   const live = all.filter(({ removed }) => !removed);
@@ -103,8 +114,8 @@ export function countInShard(state: LedgerState, row: MembershipRow, sign: 1 | -
   if (row.shard !== FIRST) countOutside(state, row, sign * (row.terms?.length ?? 1), row.shard);
 }
 
-function countOutside(state: LedgerState, { kind, member }: Place, added: number, shard?: number): void {
-  const { count = 0, shards = [] } = state.row(shardLists, keyOf(kind, member)) ?? {};
-  const isNew = shard !== undefined && !shards.includes(shard);
-  state.put(shardLists, { kind, member, count: count + added, shards: isNew ? [...shards, shard] : shards });
+function countOutside(state: LedgerState, { kind, member }: Place, added: number, bit: number): void {
+  const { count = 0, shards = [0, 0, 0, 0] } = state.row(shardLists, keyOf(kind, member)) ?? {};
+  const words = shards.map((word, index) => (index === bit >> 5 ? word | (1 << bit) : word));
+  state.put(shardLists, { kind, member, count: count + added, shards: words });
 }

@@ -163,11 +163,12 @@ export const removedSources = declare<{
   most: 1,
 });
 
-/** How many of a member's terms and removed sources lie outside its first shard, and every shard that it has ever used. */
+/** How many of a member's terms and removed sources lie outside its first shard, and a bit for each shard that it has ever used. */
 export const shardLists = declare<{ kind: RosterKind; member: string; count: number; shards: readonly number[] }>({
   table: 'shard_lists',
   columns: { kind: 'name', member: 'name', count: 'integer', shards: 'json' },
   key: ['kind', 'member'],
+  hot: true,
   most: 1,
   past: 'unchanging',
 });
