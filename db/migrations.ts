@@ -13,6 +13,7 @@ import * as archive from './migrations/0012-archive.js';
 import * as pruning from './migrations/0013-pruning.js';
 import * as terms from './migrations/0014-terms.js';
 import * as monitors from './migrations/0015-monitors.js';
+import * as guards from './migrations/0016-guards.js';
 
 /**
  * Applied in order of name. A released migration is never edited. One that reshapes tables of records names them in
@@ -33,4 +34,5 @@ export const MIGRATIONS: Record<string, Migration & { replays?: string[] }> = {
   '0013-pruning': pruning,
   '0014-terms': terms,
   '0015-monitors': monitors,
+  '0016-guards': guards,
 };

@@ -3,8 +3,6 @@ import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
 import { runCli } from '../support/index.js';
 
-const vectors = fileURLToPath(new URL('../../../shared/vectors/scenarios.json', import.meta.url));
-
 it('passes the scenarios of the examples', async () => {
   const files = readdirSync('examples').filter((name) => name.endsWith('.test.yaml'));
   const { status, stdout } = await runCli(['test', ...files.map((name) => `examples/${name}`)]);
@@ -12,7 +10,8 @@ it('passes the scenarios of the examples', async () => {
   expect(status).toBe(0);
 });
 
-it('gives the outcomes of 250 scenarios from another implementation', async ({ skip }) => {
+it.for(['scenarios', 'guards'])('gives the outcomes of 250 %s from another implementation', async (name, { skip }) => {
+  const vectors = fileURLToPath(new URL(`../../../shared/vectors/${name}.json`, import.meta.url));
   skip(!existsSync(vectors), '../shared/vectors is absent');
   const { status, stdout, stderr } = await runCli(['test', vectors, '--json']);
   expect([status, stderr]).toEqual([0, '']);

@@ -100,7 +100,7 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
     ['a release does nothing', 'if (agreement === undefined)', 'if (true)'],
     ['a renewal shortens a lease', 'Math.max(lease.endsMs, ', 'Math.max(0, '],
     ['a renewal passes an exclusivity', 'if (rival)', 'if (false)'],
-    ['a renewal passes a failed prerequisite', 'return why === undefined', 'return true'],
+    ['a renewal passes a failed prerequisite', 'if (why !== undefined)', 'if (false)'],
   ],
   'libs/licensing/src/state/member-terms.ts': [
     ['a late message shortens a membership', 'if (write.ifLater && ', 'if (false && '],
@@ -118,13 +118,15 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
       'hasSubject(names, row.name)',
       'hasSubject(names.slice(1), row.name)',
     ],
-    ["any policy's lease satisfies holds", 'holdingName(policy, asset)', "holdingName('', asset)"],
+  ],
+  'libs/licensing/src/state/holdings.ts': [
+    ["any policy's lease satisfies holds", 'holdingName(policy, ', "holdingName('', "],
   ],
   'libs/licensing/src/state/ledger-state.ts': [
     [
       'an agreement for anyone is charged by its age',
-      'Number(a.agreement.anyone ?? 0) - Number(b.agreement.anyone ?? 0) || ',
-      '',
+      'agreement.anyone ? 1 : 0',
+      '0',
     ],
     ['a lease includes its end', 'nowMs < lease.endsMs', 'nowMs <= lease.endsMs'],
   ],
@@ -143,7 +145,7 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
   'libs/licensing/src/state/evolve-licenses.ts': [
     ['a replaced lease stays open', 'if (event.data.replaced)', 'if (false)'],
     ['a quantity takes one seat', 'endsMs, quantity, timeMs', 'endsMs, 1, timeMs'],
-    ['a refund stays in its meters', 'enterInMeters(state, granted, -1, moment.position);', ''],
+    ['a refund stays in its meters', 'enterInMeters(state, charging, -1, moment.position);', ';'],
     ['a refund keeps its seats', 'if (lease) moveEnd(state, lease, { endsMs: moment.nowMs }, moment);', ''],
     ["a renewal's seats lapse at the old end", 'if (endsMs === lease.endsMs) return;', 'if (endsMs > nowMs) return;'],
   ],

@@ -1,6 +1,6 @@
 import { isForOtherAction, printName } from '#accpl';
 import type { Schemas } from '#client';
-import type { Decision, Reason } from '#licensing';
+import type { Decision, Hint, Reason } from '#licensing';
 import { plural, table } from './output.js';
 
 const REFUSALS: Record<Exclude<Reason, 'permitted'>, string> = {
@@ -10,15 +10,36 @@ const REFUSALS: Record<Exclude<Reason, 'permitted'>, string> = {
   prerequisite_failed: 'a prerequisite does not hold',
 };
 
-type Verdict = Pick<Schemas['Decision'], 'answer' | 'reason' | 'charged' | 'endsAt'> &
-  Pick<Decision, 'results' | 'limits'>;
+const HINTS: Record<Hint['code'], string> = {
+  membership_upcoming: "the subject's membership is not in force",
+  membership_ended: "the subject's membership has ended",
+  asset_upcoming: 'the asset is not in the collection',
+  asset_ended: 'the asset is no longer in the collection',
+  not_a_member: 'a group has this, and the subject is not a member',
+  not_offered: 'it is offered neither to the subject nor to any group: check the spelling',
+  limit_resets: 'there will be room again',
+  limit_spent: 'the limit is spent, and time alone will not reset it',
+};
+
+function hintLine({ code, agreement, at }: Hint): string {
+  const when = at === null ? '' : `, ${code.endsWith('ended') ? 'since' : code === 'limit_resets' ? 'at' : 'until'} ${at}`;
+  return `  hint     ${HINTS[code]}${when}${agreement === null ? '' : ` (agreement ${printName(agreement)})`}`;
+}
+
+type Verdict = Pick<Schemas['Decision'], 'answer' | 'reason' | 'charged' | 'endsAt' | 'guard'> &
+  Pick<Decision, 'results' | 'guards' | 'limits'> & { hint?: Hint };
 
 /** A decision for people: the outcome, its meters, then each policy's result, with those for the action first. */
-export function decisionLines({ answer, reason, charged, results, endsAt, limits = [] }: Verdict): string[] {
+export function decisionLines(verdict: Verdict): string[] {
+  const { answer, reason, guard, charged, endsAt, limits = [], hint } = verdict;
+  const results = guard === undefined ? verdict.results : (verdict.guards ?? []);
   const ordered = [...results.filter((result) => !isForOtherAction(result)), ...results.filter(isForOtherAction)];
   const rows = ordered.map((result) => ['', result.agreement, result.policy, result.answer, result.why ?? '']);
   const meters = limits.map((limit) => `  limit    ${limitText(limit)}`);
-  if (reason !== 'permitted') return [`Refused: ${REFUSALS[reason]} (${reason})`, ...meters, ...table(rows)];
+  if (reason !== 'permitted') {
+    const by = guard === undefined ? '' : ` by guard ${printName(guard)}`;
+    return [`Refused${by}: ${REFUSALS[reason]} (${reason})`, ...(hint ? [hintLine(hint)] : []), ...meters, ...table(rows)];
+  }
   if (charged === null) return [answer, ...table(rows)];
   const left = charged.remaining === null ? [] : [`with ${plural(charged.remaining, 'use')} left after this`];
   const bounds = [...left, ...(endsAt ? [`until ${endsAt}`] : [])];

@@ -1,6 +1,6 @@
 import type pg from 'pg';
-import { explain, printAgreement } from '#accpl';
-import { asThoughReplaced, decide, decisionsMatch, needDecision, needFacts } from '#licensing';
+import { explain, guardTerms, printAgreement } from '#accpl';
+import { asThoughReplaced, decisionsMatch, judge, needDecision, needFacts } from '#licensing';
 import type { Decision, DecisionEvent, LedgerState } from '#licensing';
 import { inThePast, readAt } from './past-state.js';
 
@@ -25,15 +25,19 @@ export function replayDecision(pool: pg.Pool, event: DecisionEvent): Promise<Rep
     }
   };
   const replay = (state: LedgerState): Replay => {
-    const decision = decide(state, request, nowMs);
+    const { decision, occasion = 'use' } = judge(state, request, nowMs, state.candidates(request.asset, request.subject, nowMs));
+    const judged = new Set(decision.guards?.map(({ agreement }) => agreement));
     const { request: _, ...verdict } = decision;
     const explanation = asThoughReplaced(state, request, nowMs, () =>
-      state.candidates(request.asset, request.subject, nowMs).map(({ id, version, agreement }) => ({
-        agreement: id,
-        version,
-        text: printAgreement(agreement),
-        policies: explain(agreement, state.environment(id), request, nowMs),
-      })),
+      state
+        .candidates(request.asset, request.subject, nowMs)
+        .filter(({ id, agreement }) => !agreement.guard || judged.has(id))
+        .map(({ id, version, agreement }) => ({
+          agreement: id,
+          version,
+          text: printAgreement(agreement),
+          policies: explain(agreement.guard ? guardTerms(agreement, occasion) : agreement, state.environment(id), request, nowMs),
+        })),
     );
     return { matches: decisionsMatch(decision, event.data), ...verdict, explanation };
   };

@@ -72,9 +72,9 @@ export function searchRows(schema: string, events: readonly LedgerEvent[]): Inse
 }
 
 /** The agreement that a grant charged, or all those that a refusal considered or named. */
-export function agreementsOf({ data: { charged, request, results } }: DecisionEvent): string[] {
+export function agreementsOf({ data: { charged, request, results, guards = [] } }: DecisionEvent): string[] {
   if (charged) return [charged.agreement];
-  const considered = new Set(results.map((result) => result.agreement));
+  const considered = new Set([...results, ...guards].map((result) => result.agreement));
   return [...(request.agreement === undefined ? considered : considered.add(request.agreement))];
 }
 

@@ -33,7 +33,10 @@ function streamsOf({ type, data }: LedgerEvent): Stream[] {
   if (type === 'UsesCarried') return [{ agreement: data.agreement, owner: records.SHARED }];
   if (type !== 'LicenseGranted' && type !== 'LicenseRenewed') return [];
   const { agreement } = type === 'LicenseGranted' ? data.charged : data;
-  return [records.SHARED, data.request.subject].map((owner) => ({ agreement, owner }));
+  const metered = type === 'LicenseGranted' ? (data.limits ?? []).map((limit) => limit.agreement) : [];
+  return [...new Set([agreement, ...metered])].flatMap((id) =>
+    [records.SHARED, data.request.subject].map((owner) => ({ agreement: id, owner })),
+  );
 }
 
 /** After a rebuild. Workers then take them all again. */

@@ -54,7 +54,7 @@ export async function streamAt(
 ): Promise<StreamState> {
   for (let snapshot = await lastSnapshot(reader, stream, through); ;) {
     const [state, source] = [new LedgerState(), snapshotSource(reader, stream, snapshot)];
-    state.onlyOwner = stream.owner;
+    state.onlyStream = stream;
     const positions = await positionsOf(reader.db, stream, snapshot, through);
     if (positions.length < Math.max(1, leastEvents)) return { state, source, snapshot };
 
@@ -90,9 +90,10 @@ async function positionsOf(
   return rows.map(({ position }) => position);
 }
 
-/** A lease can be in two streams, each of which knows only its own buckets. */
-function sourceName({ table }: AnyKind, { owner }: Stream): string {
-  return owner === records.SHARED ? table : `own ${table}`;
+/** A lease can be in its agreement's streams and in its guards', each of which knows only its own buckets. */
+function sourceName(kind: AnyKind, { agreement, owner }: Stream): string {
+  const name = owner === records.SHARED ? kind.table : `own ${kind.table}`;
+  return kind === anyKind(records.leases) ? `${name} ${agreement}` : name;
 }
 
 function snapshotSource(reader: PastReader, stream: Stream, snapshot: number): Source {
@@ -165,11 +166,11 @@ async function saveSnapshot(
   position: number,
   state: LedgerState,
 ): Promise<void> {
-  const isOwn = ({ agreement, owner = stream.owner }: AnyRow): boolean =>
-    agreement === stream.agreement && owner === stream.owner;
+  const isOwn = (kind: AnyKind, { agreement, owner = stream.owner }: AnyRow): boolean =>
+    kind === anyKind(records.leases) || (agreement === stream.agreement && owner === stream.owner);
   const changes = state
     .takeChanges()
-    .filter(({ kind, rows, saved }) => kind.past === 'stream' && isOwn(rows[0] ?? saved[0] ?? {}));
+    .filter(({ kind, rows, saved }) => kind.past === 'stream' && isOwn(kind, rows[0] ?? saved[0] ?? {}));
   const write = new CombinedWrite();
   write.insert(
     'snapshots',

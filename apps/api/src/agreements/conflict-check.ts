@@ -44,7 +44,8 @@ export class ConflictCheck {
     this.drafts = agreements.map((agreement) => ({ agreement, found: new Map() }));
     this.mostListed = Math.min(MAX_WARNINGS, Math.ceil(MAX_LISTED_IN_ALL / agreements.length));
     for (const draft of this.drafts) {
-      const { asset, collection, exclusive } = draft.agreement;
+      const { guard, asset, collection, exclusive } = draft.agreement;
+      if (guard) continue;
       addTo(collection ? this.onCollection : this.onAsset, asset, draft);
       if (exclusive) addTo(this.exclusiveOnAsset, asset, draft);
     }

@@ -53,7 +53,7 @@ export const replayedDecisionSchema = decisionSchema
   .extend({
     refunded,
     replay: decisionSchema
-      .pick({ granted: true, answer: true, reason: true, charged: true, results: true })
+      .pick({ granted: true, answer: true, reason: true, guard: true, charged: true, results: true, guards: true })
       .extend({ matches: z.boolean(), explanation: z.array(explanation) })
       .nullable()
       .describe('Null once the decision is pruned.'),

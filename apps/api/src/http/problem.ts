@@ -51,6 +51,8 @@ const REJECTION_STATUS: Record<RejectionCode, number> = {
   license_expired: 401,
   not_a_play_license: 403,
   no_longer_covered: 403,
+  blocked: 403,
+  guard_changed: 400,
   not_a_lease: 409,
   lease_ended: 409,
   rate_limited: 429,

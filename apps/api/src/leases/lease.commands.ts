@@ -9,7 +9,7 @@ import type { RefusedRenewal, Release, Renewal } from './leases.schemas.js';
 
 export type LeaseHolder = Caller | PresentedToken;
 
-type Grounds = Pick<RefusedRenewal, 'reason' | 'why'>;
+type Grounds = Pick<RefusedRenewal, 'reason' | 'why' | 'guard'>;
 
 /** The rule's own words quote the terms, which may name other people and their deals. */
 const WHY_FOR_VIEWERS: Readonly<Record<Grounds['reason'], string>> = {
@@ -50,14 +50,14 @@ export class RenewLeaseHandler implements ICommandHandler<RenewLease> {
       commandOf(holder, renewLease(id), 'renew', id),
     );
     if ('unchanged' in outcome) {
-      const { reason, time } = outcome.unchanged;
-      return refusal({ reason, why: WHY_FOR_VIEWERS[reason] }, null, time);
+      const { reason, guard, time } = outcome.unchanged;
+      return refusal({ reason, guard, why: WHY_FOR_VIEWERS[reason] }, null, time);
     }
     const { event, line } = outcome;
     const { position, time } = event;
     if (event.type === 'RenewalRefused') {
-      const { reason, why } = event.data;
-      return refusal({ reason, why: holder instanceof Caller ? whyFor(holder.key, why) : why }, position, time);
+      const { reason, guard, why } = event.data;
+      return refusal({ reason, guard, why: holder instanceof Caller ? whyFor(holder.key, why) : why }, position, time);
     }
     const {
       endsAt,
@@ -69,8 +69,8 @@ export class RenewLeaseHandler implements ICommandHandler<RenewLease> {
   }
 }
 
-function refusal({ reason, why }: Grounds, position: number | null, time: string): RefusedRenewal {
-  return { granted: false, reason, why, position, time, license: null };
+function refusal({ reason, guard, why }: Grounds, position: number | null, time: string): RefusedRenewal {
+  return { granted: false, reason, guard, why, position, time, license: null };
 }
 
 export class ReleaseLease extends Command<Release> {

@@ -28,6 +28,7 @@ export const refusedRenewalSchema = z
     granted: z.literal(false),
     reason: z.enum(['lease_ended', 'exclusive', 'no_agreement', 'prerequisite_failed']),
     why: z.string(),
+    guard: z.string().optional().describe('The guard that refused.'),
     position: z.int().nullable().describe('Null where a token asked, since that refusal is not recorded.'),
     time: z.string(),
     license: z.null(),

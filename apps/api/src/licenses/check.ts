@@ -1,19 +1,22 @@
 import { InputError, objectOf } from '#accpl';
 import { bytesOfResults, type Reader } from '#ledger';
-import { applyRule, checkRequest, licenseRequestFromJson, timeOf, type LicenseRequest } from '#licensing';
+import { applyRule, checkRequest, licenseRequestFromJson, timeOf, type Hint, type LicenseRequest } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import { jsonItem, type JsonItem } from '../http/json-items.js';
 import { problemOf } from '../http/problem.js';
 import { verdictFor, verdictView, type VerdictView } from './decision-view.js';
 
-export type Check = VerdictView & { readonly position: null; readonly license: null };
+export type Check = VerdictView & { readonly position: null; readonly license: null; readonly hint?: Hint };
 
 export function checkOne(reader: Reader, caller: Caller, request: LicenseRequest): Promise<Check> {
   const rule = checkRequest(request);
   return reader.ask<Check>({
     needs: rule.needs,
-    read: (turn) =>
-      verdictFor(caller.key, verdictView(applyRule(turn, rule, caller.key).decision, timeOf(turn.nowMs), null, null)),
+    read(turn) {
+      const { decision, hint } = applyRule(turn, rule, caller.key);
+      const view = verdictFor(caller.key, verdictView(decision, timeOf(turn.nowMs), null, null));
+      return hint ? { ...view, hint } : view;
+    },
     bytesOf: bytesOfResults,
     allowance: caller.allowance,
   });

@@ -1,13 +1,15 @@
-import { quotesSubjects } from '#accpl';
-import { eventLine, licenseClaims, type ApiKey, type Decision, type DecisionEvent, type TokenEvent } from '#licensing';
+import { quotesSubjects, show } from '#accpl';
+import { eventLine, licenseClaims } from '#licensing';
+import type { ApiKey, Decision, DecisionEvent, DecisionResult, TokenEvent } from '#licensing';
 import { hashLeaf } from '#transparency/merkle';
 import type { Runtime } from '../runtime.js';
 
 export type VerdictView = Pick<
   Decision,
-  'granted' | 'answer' | 'reason' | 'request' | 'charged' | 'results' | 'limits'
+  'granted' | 'answer' | 'reason' | 'request' | 'charged' | 'results' | 'guards' | 'limits'
 > & {
   readonly time: string;
+  readonly guard?: string;
   readonly endsAt?: string | null;
   /** The license of the lease that this grant ended. */
   readonly replaced?: string;
@@ -28,9 +30,11 @@ export function verdictView<Position, License>(
   position: Position,
   license: License,
 ): VerdictView & { position: Position; license: License } {
-  const { granted, answer, reason, request, charged, results, limits } = decision;
+  const { granted, answer, reason, request, charged, results, guards, limits } = decision;
+  const guard = decision.granted ? undefined : decision.guard;
   const [endsAt, replaced] = decision.granted ? [decision.endsAt, decision.replaced?.license] : [];
-  return { granted, answer, reason, position, time, request, charged, results, limits, endsAt, replaced, license };
+  // prettier-ignore
+  return { granted, answer, reason, guard, position, time, request, charged, results, guards, limits, endsAt, replaced, license };
 }
 
 /** An agreement that several tenants share may list the subjects of them all. */
@@ -40,7 +44,8 @@ export function whyFor({ subjectPrefix }: ApiKey, why: string): string {
 
 export function verdictFor<View extends VerdictView>(by: ApiKey, view: View): View {
   if (by.subjectPrefix === undefined) return view;
-  return { ...view, results: view.results.map((result) => ({ ...result, why: result.why && whyFor(by, result.why) })) };
+  const hide = (result: DecisionResult): DecisionResult => ({ ...result, why: result.why && whyFor(by, result.why) });
+  return { ...view, results: view.results.map(hide), guards: view.guards?.map(hide) };
 }
 
 export function licenseTermsView({ data }: TokenEvent, token?: string): LicenseTermsView {
@@ -70,6 +75,7 @@ const REFUSALS: Record<string, string> = {
   prerequisite_failed: 'A prerequisite does not hold.',
 };
 
-export function refusalDetail({ reason, results }: DecisionView): string {
+export function refusalDetail({ reason, guard, results }: DecisionView): string {
+  if (guard !== undefined) return `${REFUSALS[reason]} The guard ${show(guard)} refuses, and each of its results in guards says why.`;
   return `${REFUSALS[reason]}${results.length > 0 ? ' Each of the results says why.' : ''}`;
 }

@@ -1,6 +1,7 @@
 // These describe the routes in OpenAPI. Requests are checked by the language's own readers, which are faster.
 import { z } from 'zod';
 import { LIMITS } from '#accpl';
+import { HINT_CODES } from '#licensing';
 import { newAgreementSchema } from '../agreements/agreements.schemas.js';
 import { problemSchema } from '../http/route.js';
 
@@ -38,17 +39,27 @@ const verdict = z.object({
   granted: z.boolean(),
   answer,
   reason: z.enum(['permitted', 'exclusive', 'no_agreement', 'limit_reached', 'prerequisite_failed']),
+  guard: z.string().optional().describe('The guard that refused.'),
   time: z.string(),
   request: licenseRequestSchema,
   charged: z.object({ ...policyOf, remaining: z.int().nullable() }).nullable(),
   results: z.array(decisionResultSchema),
+  guards: z.array(decisionResultSchema).optional().describe('Each policy of a guard that was judged.'),
   limits: z.array(meterLimitSchema).optional().describe('The meters that a grant was entered in, or that refused it.'),
   endsAt: z.string().nullable().optional().describe('On a grant, when time alone ends the permission.'),
   replaced: z.string().optional().describe('The license of the lease that the grant ended.'),
 });
 
+const hintSchema = z
+  .object({
+    code: z.enum(HINT_CODES),
+    agreement: z.string().nullable(),
+    at: z.string().nullable().describe('The next start, the last end, or when the limits reset.'),
+  })
+  .meta({ id: 'Hint', description: 'Why a check is `no_agreement` or `limit_reached`.' });
+
 export const checkSchema = verdict
-  .extend({ position: z.null(), license: z.null() })
+  .extend({ position: z.null(), license: z.null(), hint: hintSchema.optional() })
   .meta({ id: 'Check', description: 'What a license request would get. `charged` is what it would charge.' });
 
 const licenseTermsSchema = z.object({

@@ -1,14 +1,16 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { type Context, holdsInContext, printPrerequisite, show } from '#accpl';
+import { holdsInContext, printPrerequisite, type Request, respellingsOf, show } from '#accpl';
 import { type ContentKey, ContentKeyStore, type SealedKey } from '#drm';
 import { Sequencer } from '#ledger';
-import { deliverKeys, Rejection, requirePlay, respellingsIn } from '#licensing';
+import { deliverKeys, LedgerState, Rejection, requirePlay } from '#licensing';
 import { byToken, type PresentedToken } from '../access/presented-token.js';
 import { RequestsByToken } from '../access/requests-by-token.js';
 import { Problem } from '../http/problem.js';
 
 /** A conflict to a platform is a refusal to a player. */
 const REFUSALS = new Set(['license_refunded', 'agreement_revoked', 'lease_ended']);
+/** A key's prerequisite reads only the context. */
+const NO_FACTS = LedgerState.inMemory().environment('');
 const MAX_KEYS_IN_A_TOKEN = 1000;
 
 export class DeliverKeys extends Command<ContentKey[]> {
@@ -38,7 +40,7 @@ export class DeliverKeysHandler implements ICommandHandler<DeliverKeys> {
     const request = token.claims;
     requirePlay(request);
     const stored = await (kids ? this.store.find(request.asset, kids) : this.allKeysOf(request.asset));
-    const allowed = stored.filter((key) => isOpenTo(key, request.context));
+    const allowed = stored.filter((key) => isOpenTo(key, request));
     if (allowed.length === 0) throw nothingToDeliver(request.asset, stored);
     // Decrypted first, so that a key which cannot be read costs nobody their refund.
     const keys = allowed.map((key) => this.store.open(key));
@@ -64,8 +66,9 @@ export class DeliverKeysHandler implements ICommandHandler<DeliverKeys> {
 }
 
 /** `gb` must not slip past `not[oneOf[territory, {GB}]]` here either. */
-function isOpenTo({ prerequisite }: SealedKey, context: Context = {}): boolean {
-  return holdsInContext(prerequisite, context) && respellingsIn(prerequisite, context).length === 0;
+function isOpenTo({ prerequisite }: SealedKey, request: Request): boolean {
+  const situation = { environment: NO_FACTS, request, nowMs: 0 };
+  return holdsInContext(prerequisite, request.context) && respellingsOf(prerequisite, situation).length === 0;
 }
 
 function nothingToDeliver(asset: string, [withheld]: readonly SealedKey[]): Problem {

@@ -43,8 +43,10 @@ function differenceOf(recorded: Decision, right: Decision): string {
   return `${asked} was ${was}, but the recorded answers are not those of the replay.`;
 }
 
-function outcomeOf({ charged, reason }: Decision): string {
-  if (!charged) return `refused (${quote(reason).slice(1, -1)})`;
+function outcomeOf(decision: Decision): string {
+  const { charged, reason } = decision;
+  const by = 'guard' in decision ? ` by guard ${quote(decision.guard)}` : '';
+  if (!charged) return `refused${by} (${quote(reason).slice(1, -1)})`;
   const { policy, agreement, version, remaining } = charged;
   const left = remaining === null ? 'no limit' : `${quote(remaining)} left`;
   return `granted (policy ${quote(policy)} of ${quote(agreement)} version ${quote(version)}, ${left})`;

@@ -81,6 +81,12 @@ function checkDecision(data: Fields): void {
   checkRequest(data);
   demand(typeof data.answer === 'string' && typeof data.reason === 'string', 'data must have an answer and a reason');
   demand(Array.isArray(data.results) && data.results.every(isFields), 'data.results must be a list of objects');
+  for (const item of data.guards === undefined ? [] : listOf(data.guards, 'data.guards')) {
+    const result = fieldsOf(item, 'each of data.guards');
+    checkNames(result, 'data.guards', ['agreement', 'policy']);
+    demand(isPositive(result.version, MAX_VERSION), 'each of data.guards must have a version');
+  }
+  demand(data.limits === undefined || listOf(data.limits, 'data.limits').every(isFields), 'data.limits must be a list of objects');
 }
 
 function checkGrant(data: Fields): void {

@@ -75,7 +75,8 @@ function conditionsOf({
     subject && sql`id IN (SELECT agreement FROM projection.agreement_subjects WHERE subject = ${subject})`,
     group && sql`id IN (SELECT agreement FROM projection.agreement_audiences WHERE audience = ${group})`,
     forAsset &&
-      sql`(NOT collection AND asset = ${forAsset} OR collection AND asset = ANY(${rostersOf('collection', forAsset)}))`,
+      sql`(NOT collection AND asset = ${forAsset} OR collection AND asset = ANY(${rostersOf('collection', forAsset)})
+          OR asset = '*' AND strpos(body, '"anyAsset":true') > 0)`,
     forSubject &&
       sql`id IN (SELECT agreement FROM projection.agreement_subjects WHERE subject = ${forSubject} UNION
           SELECT agreement FROM projection.agreement_audiences WHERE audience = ANY(${rostersOf('group', forSubject)}))`,

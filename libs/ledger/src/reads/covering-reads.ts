@@ -52,7 +52,8 @@ export async function listCovering(
   const values = [
     subject,
     ...[[records.EVERYONE, ...groups], firsts, lasts].map(arrayValue),
-    start.asset,
+    // Guards are filed before every name.
+    start.asset || ' ',
     start.agreement,
     limit + 1,
   ];

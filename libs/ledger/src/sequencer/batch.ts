@@ -1,4 +1,4 @@
-import { eventLine, Rejection, takeTurn, type LedgerEvent, type Turn } from '#licensing';
+import { eventLine, Rejection, takeTurn, type Decision, type LedgerEvent, type Turn } from '#licensing';
 import type { AnyCommand, AnyOutcome } from './ledger-command.js';
 
 /** Events are for ever, and `accpl verify` reads no line of over twice this. */
@@ -27,8 +27,8 @@ export function takeTurns(first: Turn, commands: readonly AnyCommand[]): AnyOutc
 }
 
 /** About the size of a decision, without writing it out. */
-export function bytesOfResults({ results }: { results: readonly { why?: string }[] }): number {
-  return results.reduce((bytes, { why }) => bytes + BYTES_PER_RESULT + (why?.length ?? 0), 0);
+export function bytesOfResults({ results, guards }: Pick<Decision, 'results' | 'guards'>): number {
+  return (guards ? results.concat(guards) : results).reduce((bytes, { why }) => bytes + BYTES_PER_RESULT + (why?.length ?? 0), 0);
 }
 
 function boundedLine(event: LedgerEvent): string {

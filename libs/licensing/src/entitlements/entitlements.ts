@@ -1,6 +1,7 @@
 import {
   assetCoveredUntilMs,
   hasSubject,
+  leaseOf,
   positiveOf,
   subjectCoveredUntilMs,
   windowOf,
@@ -14,10 +15,11 @@ import { excludes, unexcludedUntilMs } from '../rules/ends.js';
 import { forbidden, requireAsset, requireRole, requireSubject } from '../rules/rights.js';
 import type { LedgerState } from '../state/ledger-state.js';
 import type { AgreementRecord } from '../state/records.js';
+import { guardOutlook, guardsOver, turnsOnContext } from './guarding.js';
 import { outlookOf, UNKNOWN, type Outlook, type Viewpoint } from './outlook.js';
 
 /** The first that fits. */
-export const ENTITLEMENT_STATES = ['ended', 'upcoming', 'used_up', 'excluded', 'conditional', 'available'] as const;
+export const ENTITLEMENT_STATES = ['ended', 'upcoming', 'used_up', 'excluded', 'blocked', 'conditional', 'available'] as const;
 export type EntitlementState = (typeof ENTITLEMENT_STATES)[number];
 
 export interface Entitlement {
@@ -52,8 +54,9 @@ export function requireEntitlementsRight(by: ApiKey, subject: string, asset: str
   }
 }
 
-/** All that is read of the records. Nothing where the agreement does not cover the subject. */
+/** All that is read of the records. Nothing for a guard, or where the agreement does not cover the subject. */
 function prospectsOf(state: LedgerState, { id, status, agreement }: AgreementRecord, question: EntitlementQuestion) {
+  if (agreement.guard) return undefined;
   const { subject, nowMs, held = [] } = question;
   const environment = state.environment(id);
   const asset = question.asset ?? (agreement.collection ? UNKNOWN : agreement.asset);
@@ -62,13 +65,17 @@ function prospectsOf(state: LedgerState, { id, status, agreement }: AgreementRec
   if (status !== 'active' || subjectMs === undefined || assetMs === undefined) return undefined;
 
   const holdsAny = (policy: string): boolean => held.some((each) => each.agreement === id && each.policy === policy);
-  const viewpoint = (action: string): Viewpoint => {
-    return { agreement: id, environment, request: { subject, action, asset }, nowMs, holdsAny };
+  const viewpoint = (action: string, of = id): Viewpoint => {
+    return { agreement: of, environment: state.environment(of), request: { subject, action, asset }, nowMs, holdsAny };
   };
+  const guards = guardsOver(state, agreement, { subject, asset }, nowMs);
   const prospects = agreement.policies.map((policy) => ({
     policy,
     window: windowOf(agreement.prerequisite, policy, environment, nowMs),
     outlook: outlookOf(agreement.prerequisite, policy, viewpoint(policy.action)),
+    guarding: guards.flatMap(
+      (guard) => guardOutlook(guard.agreement, leaseOf(agreement, policy) ? 'lease' : 'use', viewpoint(policy.action, guard.id)) ?? [],
+    ),
   }));
   const candidates = asset === UNKNOWN ? [] : rivalsOn(state, asset, question);
   return { asset, coveredUntilMs: Math.min(subjectMs, assetMs), candidates, prospects };
@@ -109,16 +116,18 @@ export function entitlementsOf(
   const { asset, coveredUntilMs, candidates, prospects } = found;
   const closureOf = closuresAmong(prospects);
 
-  return prospects.flatMap(({ policy, window, outlook }) => {
+  return prospects.flatMap(({ policy, window, outlook, guarding }) => {
     if (outlook.isLeftOut) return [];
     const { action } = policy;
     const asking = { state, request: { subject, action, asset, quantity: 1 }, nowMs, candidates };
     const rivals = candidates.filter((other) => excludes(asking, other, nowMs));
-    const isConditional = outlook.isConditional || rivals.length > 0;
-    const ifOpen = !rivals.every(turnsOnContext) ? 'excluded' : isConditional ? 'conditional' : 'available';
-    const closure = closureOf(policy.id);
-    const uses = closure === 'ended' || closure === 'used_up' ? 0 : outlook.uses;
-    const endMs = Math.min(window.closesMs, outlook.heldUntilMs, coveredUntilMs);
+    const all = [outlook, ...guarding];
+    const ifUnblocked = rivals.length > 0 || all.some((each) => each.isConditional) ? 'conditional' : 'available';
+    const isExcluded = !rivals.every((rival) => turnsOnContext(rival.agreement));
+    const ifOpen = isExcluded ? 'excluded' : guarding.some((each) => each.isBarred) ? 'blocked' : ifUnblocked;
+    const closure = closureOf(policy.id) ?? (guarding.some((each) => each.isUsedUp) ? 'used_up' : undefined);
+    const uses = closure === 'ended' || closure === 'used_up' ? 0 : Math.min(...all.map((each) => each.uses));
+    const endMs = Math.min(window.closesMs, coveredUntilMs, ...all.map((each) => each.endsMs));
     return {
       ...{
         agreement: id,
@@ -130,14 +139,9 @@ export function entitlementsOf(
       state: closure ?? ifOpen,
       remaining: uses === Infinity ? null : uses,
       endsAt: endOf(unexcludedUntilMs({ ...asking, nowMs: window.opensMs }, endMs)),
-      limits: outlook.limits,
+      limits: all.flatMap((each) => each.limits),
     };
   });
-}
-
-/** An exclusive deal for a territory leaves the rest of the world open. */
-function turnsOnContext({ agreement }: AgreementRecord): boolean {
-  return agreement.prerequisite.some((constraint) => 'attribute' in positiveOf(constraint));
 }
 
 type Closure = Extract<EntitlementState, 'ended' | 'upcoming' | 'used_up'> | undefined;

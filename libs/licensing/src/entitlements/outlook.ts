@@ -1,5 +1,5 @@
 // What a policy's constraints say to a subject who has not asked yet: there is no context, and perhaps no asset.
-import { isMeter, meterLimits, positiveOf, usesAllowed } from '#accpl';
+import { isMeter, membershipEndsMs, meterLimits, positiveOf, usesAllowed } from '#accpl';
 import type { Constraint, Environment, Meter, Policy, Prerequisite, Request, Scope } from '#accpl';
 import type { MeterLimit } from '../events/decision.js';
 
@@ -21,18 +21,20 @@ export interface Outlook {
   isUsedUp: boolean;
   /** Some constraint fails for another cause, or turns on what is not known. */
   isConditional: boolean;
+  /** Some constraint that is no limit fails, whatever the request's context. */
+  isBarred: boolean;
   /** The uses in a row that its limits leave. */
   uses: number;
-  /** When the first of the leases behind its `holds` ends. */
-  heldUntilMs: number;
+  /** When the first of its `in`s, or of the leases behind its `holds`, ends. */
+  endsMs: number;
   /** The policies that it needs a lease from, and has none. */
   readonly awaits: string[];
   readonly limits: MeterLimit[];
 }
 
 export function outlookOf(ofSet: Prerequisite, policy: Policy, viewpoint: Viewpoint): Outlook {
-  const flags = { isLeftOut: false, isUsedUp: false, isConditional: false };
-  const outlook: Outlook = { ...flags, uses: Infinity, heldUntilMs: Infinity, awaits: [], limits: [] };
+  const flags = { isLeftOut: false, isUsedUp: false, isConditional: false, isBarred: false };
+  const outlook: Outlook = { ...flags, uses: Infinity, endsMs: Infinity, awaits: [], limits: [] };
   for (const constraint of ofSet) weigh(outlook, constraint, null, viewpoint);
   for (const constraint of policy.prerequisite) weigh(outlook, constraint, policy.id, viewpoint);
   return outlook;
@@ -42,10 +44,17 @@ function weigh(outlook: Outlook, constraint: Constraint, scope: Scope, viewpoint
   if (isMeter(constraint)) return weighMeter(outlook, constraint, scope, viewpoint);
   const { environment, request, nowMs } = viewpoint;
   const positive = positiveOf(constraint);
-  if (positive.type === 'holds' && request.asset === UNKNOWN) {
-    const isHeld = viewpoint.holdsAny(positive.policy);
+  if (positive.type === 'in' && 'collection' in positive && (positive.per !== undefined || request.asset === UNKNOWN)) {
+    outlook.isConditional = true;
+    return;
+  }
+  if (positive.type === 'holds' && (positive.per || request.asset === UNKNOWN)) {
+    const isHeld =
+      request.asset === UNKNOWN
+        ? viewpoint.holdsAny(positive.policy)
+        : environment.heldUntilMs?.(positive.policy, request.subject, request.asset, nowMs) !== undefined;
     if (constraint.type === 'holds' && !isHeld) outlook.awaits.push(positive.policy);
-    outlook.isConditional ||= isHeld || constraint.type === 'holds';
+    outlook.isConditional ||= isHeld || constraint.type === 'holds' || positive.per !== undefined;
     return;
   }
 
@@ -53,8 +62,10 @@ function weigh(outlook: Outlook, constraint: Constraint, scope: Scope, viewpoint
   if (constraint.type === 'holds') {
     const untilMs = environment.heldUntilMs?.(constraint.policy, request.subject, request.asset, nowMs);
     if (untilMs === undefined) outlook.awaits.push(constraint.policy);
-    else outlook.heldUntilMs = Math.min(outlook.heldUntilMs, untilMs);
+    else outlook.endsMs = Math.min(outlook.endsMs, untilMs);
   }
+  if (uses > 0) outlook.endsMs = Math.min(outlook.endsMs, membershipEndsMs(constraint, viewpoint));
+  else outlook.isBarred ||= !('attribute' in positive);
   if (uses > 0) outlook.uses = Math.min(outlook.uses, uses);
   else if (positive.type === 'principal') outlook.isLeftOut = true;
   else if (constraint.type === 'count' || constraint.type === 'countByPrin') outlook.isUsedUp = true;

@@ -60,6 +60,8 @@ interface Verdict {
   readonly request: LicenseRequest;
   readonly results: readonly DecisionResult[];
   readonly limits?: readonly MeterLimit[];
+  /** Each policy of a guard that was judged. On a grant, those that permit are charged. */
+  readonly guards?: readonly DecisionResult[];
 }
 
 export interface Grant extends Verdict {
@@ -75,6 +77,8 @@ export interface Grant extends Verdict {
 export interface Refusal extends Verdict {
   readonly granted: false;
   readonly charged: null;
+  /** The guard that refused. */
+  readonly guard?: string;
 }
 
 export type Decision = Grant | Refusal;

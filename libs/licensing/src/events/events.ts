@@ -127,7 +127,13 @@ export interface EventData {
     /** The lease's own token asked, and so the actor is the grant's. */
     readonly byToken?: true;
   };
-  RenewalRefused: { readonly license: string; readonly reason: RenewalRefusalReason; readonly why: string };
+  RenewalRefused: {
+    readonly license: string;
+    readonly reason: RenewalRefusalReason;
+    readonly why: string;
+    /** The guard that refused. */
+    readonly guard?: string;
+  };
   LeaseReleased: { readonly license: string; readonly agreement: string; readonly byToken?: true };
   /** Only what changed. */
   MembersChanged: {

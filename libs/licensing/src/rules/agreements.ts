@@ -1,4 +1,4 @@
-import { meterWarnings, show, subjectNamesOf, type Agreement } from '#accpl';
+import { fieldError, meterWarnings, show, subjectNamesOf, type Agreement } from '#accpl';
 import type { ApiKey } from '../events/api-key.js';
 import { canonicalJson } from '../events/canonical-json.js';
 import type { IdentifiedAgreement, Warning } from '../events/events.js';
@@ -17,6 +17,12 @@ export function agreementNotFound(id: string, at?: number): Rejection {
 export function requireActive(record: AgreementRecord): AgreementRecord {
   if (record.status === 'active') return record;
   throw new Rejection('agreement_revoked', `Agreement ${JSON.stringify(record.id)} is revoked, which is for good.`);
+}
+
+/** For facts that only a deal has: payments, attributions and counts. */
+export function requireDeal(record: AgreementRecord): AgreementRecord {
+  if (!record.agreement.guard) return requireActive(record);
+  throw fieldError('agreement', `is ${show(record.id)}, a guard, which has no counts, payments or attributions`);
 }
 
 /** Whether two agreements say the same. Subjects and groups are sets, but the order of policies decides who is charged. */
@@ -39,9 +45,10 @@ function subjectOutOfReach(by: ApiKey, agreement: Agreement): string | undefined
 
 /** What a platform may issue: inclusive, for listed subjects in its reach, and about an asset or collection in it. */
 export function requireSellable(by: ApiKey, agreement: Agreement): void {
-  const { exclusive, groups, anyone, collection, asset } = agreement;
+  const { guard, exclusive, groups, anyone, collection, asset } = agreement;
   requireSeller(by);
   if (by.role === 'admin') return;
+  if (guard) throw forbidden('Only an admin may write a guard.');
   if (exclusive) throw forbidden('Only an admin may issue an exclusive agreement.');
   if (groups || anyone) throw forbidden('Only an admin may issue an agreement for a group or for *.');
   requireSubject(by, subjectOutOfReach(by, agreement));
@@ -113,8 +120,13 @@ export function requireAmendable(
   if (expectedVersions && !expectedVersions.includes(version)) {
     throw new Rejection('version_mismatch', `If-Match does not match: the agreement is at version ${version}.`);
   }
-  if (amended.asset === agreement.asset && amended.collection === agreement.collection) return;
-  const present = `${agreement.collection ? 'the collection ' : ''}${JSON.stringify(agreement.asset)}`;
+  if (amended.guard !== agreement.guard) {
+    const detail = `${show(record.id)} is ${agreement.guard ? 'a' : 'no'} guard, which an amendment cannot change. Issue a new one instead.`;
+    throw new Rejection('guard_changed', detail, { field: 'guard' });
+  }
+  const { asset, collection, anyAsset } = agreement;
+  if (amended.asset === asset && amended.collection === collection && amended.anyAsset === anyAsset) return;
+  const present = anyAsset ? asset : `${collection ? 'the collection ' : ''}${JSON.stringify(asset)}`;
   const detail = `asset cannot change from ${present}. Issue a new agreement instead.`;
   throw new Rejection('asset_changed', detail, { field: 'asset' });
 }

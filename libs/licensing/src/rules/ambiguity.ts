@@ -1,73 +1,55 @@
-import { hasSubject, positiveOf, show, type Constraint, type Context, type Prerequisite } from '#accpl';
+import { respellingsOf, show, withoutCase, type Agreement, type Respelling } from '#accpl';
 import type { AgreementRecord } from '../state/records.js';
 import type { Asking } from './ends.js';
 import { Rejection } from './rejection.js';
-
-const CODE = /^\p{L}{2,3}$/u;
-
-interface Respelling {
-  readonly attribute: string;
-  readonly given: string;
-  readonly listed: string;
-}
 
 /**
  * `gb` must not slip past `not[oneOf[territory, {GB}]]`. Throws where what was granted would not be if its codes were
  * compared without case. This stands outside `decide`, so that the first release's decisions still replay.
  */
 export function refuseAmbiguousValues(
-  { request: { context }, candidates }: Asking,
+  asking: Asking,
   isGrantedUnder: (candidates: readonly AgreementRecord[]) => boolean,
 ): void {
-  if (!context) return;
-  const found = candidates.flatMap(({ agreement }) =>
-    [agreement, ...agreement.policies].flatMap(({ prerequisite }) => respellingsIn(prerequisite, context)),
-  );
-  const survives = (codes: Context): boolean => isGrantedUnder(candidates.map((record) => withoutCase(record, codes)));
-  const [first] = found;
-  if (!first || survives(context)) return;
+  const found = ambiguityOf(asking, isGrantedUnder);
+  if (!found) return;
+  const field = `context.${found.attribute}`;
+  const detail = `${field} is ${show(found.given)}, but the terms say ${show(found.listed)}, and that would be refused. Send it as they spell it.`;
+  throw new Rejection('ambiguous_value', detail, { field });
+}
+
+export function ambiguityOf(
+  asking: Asking,
+  isGrantedUnder: (candidates: readonly AgreementRecord[]) => boolean,
+): Respelling | undefined {
+  const { state, request, nowMs, candidates } = asking;
+  if (!request.context) return undefined;
+  const found = respellingsAmong(asking);
+  const survives = (only?: string): boolean =>
+    isGrantedUnder(
+      candidates.map((record) => {
+        const situation = { environment: state.environment(record.id), request, nowMs };
+        return { ...record, agreement: withoutCase(forAction(record.agreement, request.action), situation, only) };
+      }),
+    );
+  if (found.length === 0 || survives()) return undefined;
   // Name the code that makes the difference, where one alone does.
   const byAttribute = new Map(found.map((each) => [each.attribute, each]));
-  const cause = [...byAttribute.values()].find(({ attribute, given }) => !survives({ [attribute]: given }));
-  throw ambiguousValue(cause ?? first);
+  return [...byAttribute.values()].find(({ attribute }) => !survives(attribute)) ?? found[0];
 }
 
-function ambiguousValue({ attribute, given, listed }: Respelling): Rejection {
-  const field = `context.${attribute}`;
-  const detail = `${field} is ${show(given)}, but the terms say ${show(listed)}, and that would be refused. Send it as they spell it.`;
-  return new Rejection('ambiguous_value', detail, { field });
+/** The context's codes that the terms take only in another case. */
+export function respellingsAmong({ state, request, nowMs, candidates }: Asking): Respelling[] {
+  const found: Respelling[] = [];
+  for (const { id, agreement } of candidates) {
+    const situation = { environment: state.environment(id), request, nowMs };
+    found.push(...respellingsOf(agreement.prerequisite, situation));
+    for (const { action, prerequisite } of agreement.policies)
+      if (action === request.action) found.push(...respellingsOf(prerequisite, situation));
+  }
+  return found;
 }
 
-/** The context's codes that a list has only in another case. */
-export function respellingsIn(prerequisite: Prerequisite, context: Context): Respelling[] {
-  return prerequisite.flatMap((constraint) => respellingIn(constraint, context) ?? []);
-}
-
-function respellingIn(constraint: Constraint, context: Context): Respelling | undefined {
-  const list = positiveOf(constraint);
-  if (list.type !== 'oneOf') return undefined;
-  const given = context[list.attribute];
-  if (typeof given !== 'string' || hasSubject(list.values, given) || !CODE.test(given)) return undefined;
-  const listed = spellingsOf(given).find((spelling) => hasSubject(list.values, spelling));
-  return listed === undefined ? undefined : { attribute: list.attribute, given, listed };
-}
-
-function spellingsOf(code: string): string[] {
-  return [...code].reduce(
-    (starts, letter) => starts.flatMap((start) => [start + letter.toUpperCase(), start + letter.toLowerCase()]),
-    [''],
-  );
-}
-
-/** The terms as they would be if each list took the context's spelling too. */
-function withoutCase(record: AgreementRecord, context: Context): AgreementRecord {
-  const widen = (constraint: Constraint): Constraint => {
-    const respelling = respellingIn(constraint, context);
-    if (!respelling) return constraint;
-    const list = { type: 'oneOf', attribute: respelling.attribute, values: [respelling.given] } as const;
-    return constraint.type === 'not' ? { type: 'not', constraint: list } : list;
-  };
-  const { agreement } = record;
-  const policies = agreement.policies.map((policy) => ({ ...policy, prerequisite: policy.prerequisite.map(widen) }));
-  return { ...record, agreement: { ...agreement, prerequisite: agreement.prerequisite.map(widen), policies } };
+function forAction(agreement: Agreement, action: string): Agreement {
+  return { ...agreement, policies: agreement.policies.filter((policy) => policy.action === action) };
 }

@@ -6,7 +6,7 @@ import { msOrNull } from '../events/times.js';
 import { needCarrying } from '../state/evolve-uses.js';
 import { keyOf } from '../state/kind.js';
 import { carriedUses, type AgreementRecord } from '../state/records.js';
-import { requireActive, visibleAgreement } from './agreements.js';
+import { requireDeal, visibleAgreement } from './agreements.js';
 import { Rejection } from './rejection.js';
 import { requireRole } from './rights.js';
 import type { Decided, Rule, Turn } from './turn.js';
@@ -40,7 +40,7 @@ export function carryUses(carrying: Carrying): Rule<Carried> {
 function decideCarrying(turn: Turn, by: ApiKey, { agreement, items, replace }: Carrying): Carried {
   const { state } = turn;
   if (items.length > MAX_CARRIED_ITEMS) throw fieldError('items', 'is over the limit of 10,000', 'limit_exceeded');
-  const record = requireActive(visibleAgreement(state, by, agreement));
+  const record = requireDeal(visibleAgreement(state, by, agreement));
   const policies = new Set<Policy>();
   const seen = new Map<string, { count: number; firstUsedMs: number | null }>();
   let total = state.environment(agreement).sharedUses(null);

@@ -6,63 +6,33 @@ import {
   metersOf,
   remainingUses,
   subjectCoveredUntilMs,
-  usesAllowed,
 } from '#accpl';
-import type { Environment, Policy, Prerequisite, Request, Scope } from '#accpl';
+import type { Environment, GuardOccasion, Prerequisite, Scope } from '#accpl';
 import type { Decision, DecisionResult, Grant, LicenseRequest, MeterLimit, Refusal } from '../events/decision.js';
 import { endOf } from '../events/times.js';
-import { needCharging, needLicense, release } from '../state/evolve-licenses.js';
+import { release } from '../state/evolve-licenses.js';
 import type { LedgerState } from '../state/ledger-state.js';
+import { NO_ROWS } from '../state/record-store.js';
 import type { AgreementRecord, GrantRecord } from '../state/records.js';
 import { permittedUntilMs, type Asking, type PolicyOf } from './ends.js';
+import { askGuards } from './guards.js';
 
 /** A decision, with when a grant's lease would end. */
 export interface Judgment {
   readonly decision: Decision;
   readonly leaseEndsMs?: number;
+  /** What the guards were asked about, if it got that far. */
+  readonly occasion?: GuardOccasion;
+  /** Behind a `limit_reached`: each policy that fails on its limits alone. */
+  readonly usedUp?: readonly PolicyOf[];
 }
 
 /**
- * Combines every agreement that covers the asset, and picks the policy to charge. It changes nothing:
+ * Combines every agreement that covers the asset, picks the policy to charge, and asks the guards. It changes nothing:
  * the live path, checks, audits, simulations and the offline verifier all call it.
  */
 export function decide(state: LedgerState, request: LicenseRequest, nowMs: number): Decision {
   return judge(state, request, nowMs, state.candidates(request.asset, request.subject, nowMs)).decision;
-}
-
-/** Names the facts that judging some of an agreement's policies reads, by asking each constraint. */
-export function needFacts(
-  state: LedgerState,
-  { id, agreement }: AgreementRecord,
-  policies: readonly Policy[],
-  request: Request,
-  nowMs: number,
-): void {
-  const situation = { environment: state.environment(id), request, nowMs };
-  for (const constraint of agreement.prerequisite) usesAllowed(constraint, null, situation);
-  for (const policy of policies)
-    for (const constraint of policy.prerequisite) usesAllowed(constraint, policy.id, situation);
-}
-
-/** Names what `decide` reads and, if it `charges`, what any grant that it could give would change. */
-export function needDecision(state: LedgerState, request: LicenseRequest, nowMs: number, charges: boolean): void {
-  if (request.replaces !== undefined) needLicense(state, request.replaces);
-  for (const record of state.candidates(request.asset, request.subject, nowMs)) {
-    const { id, version, agreement } = record;
-    const policies = agreement.policies.filter(({ action }) => action === request.action);
-    const isOutsider =
-      agreement.exclusive &&
-      subjectCoveredUntilMs(agreement, state.environment(id), request.subject, nowMs) === undefined;
-    if (policies.length === 0 || isOutsider) continue;
-    needFacts(state, record, policies, request, nowMs);
-    for (const policy of charges ? policies : []) {
-      needCharging(
-        state,
-        { agreement: id, version, policy: policy.id, request, timeMs: nowMs },
-        leaseOf(agreement, policy) !== undefined,
-      );
-    }
-  }
 }
 
 export function judge(
@@ -98,12 +68,13 @@ function combine(asking: Asking): Judgment {
   const { state, request, nowMs } = asking;
   const results: DecisionResult[] = [];
   let permitting: PolicyOf | undefined;
-  let usedUp: PolicyOf | undefined;
+  let usedUp: PolicyOf[] | undefined;
   let excluded = false;
   let named = false;
 
   for (const record of asking.candidates) {
     const { id, version, agreement } = record;
+    if (agreement.guard) break;
     const environment = state.environment(id);
     const covers = !agreement.exclusive || subjectCoveredUntilMs(agreement, environment, request.subject, nowMs);
     const chargeable = (request.agreement ?? id) === id && covers !== undefined;
@@ -115,7 +86,7 @@ function combine(asking: Asking): Judgment {
       const policy = agreement.policies[index];
       if (!chargeable || policy?.action !== request.action) return;
       named = true;
-      if (result.usedUp) usedUp ??= { record, policy, environment };
+      if (result.usedUp) (usedUp ??= []).push({ record, policy, environment });
       if (answer === 'Permitted') permitting ??= { record, policy, environment };
     });
   }
@@ -124,30 +95,51 @@ function combine(asking: Asking): Judgment {
   const answer = excluded ? 'NotPermitted' : 'Unregulated';
   const reason = excluded ? 'exclusive' : !named ? 'no_agreement' : usedUp ? 'limit_reached' : 'prerequisite_failed';
   const refusal: Refusal = { answer, charged: null, granted: false, reason, request, results };
-  const limits = usedUp && !excluded ? limitsOf(asking, usedUp, 'blocking') : undefined;
-  return { decision: limits ? { ...refusal, limits } : refusal };
+  return refusalOf(asking, refusal, excluded ? undefined : usedUp);
 }
 
 function grantOf(asking: Asking, permitting: PolicyOf, results: readonly DecisionResult[]): Judgment {
   const { request, nowMs } = asking;
-  const { record, policy, environment } = permitting;
-  const before = remainingUses(record.agreement, policy, environment, request, nowMs);
-  const remaining = before === null ? null : before - request.quantity;
-  const charged = { agreement: record.id, policy: policy.id, remaining, version: record.version };
+  const { record, policy } = permitting;
   const lease = leaseOf(record.agreement, policy);
+  const occasion = lease ? 'lease' : 'use';
+  const guards = askGuards(asking, occasion);
+  if (guards?.refusing) {
+    const { guard, usedUp } = guards.refusing;
+    const reason = usedUp.length > 0 ? 'limit_reached' : 'prerequisite_failed';
+    const refusal = { answer: 'NotPermitted', charged: null, granted: false, guard, guards: guards.results } as const;
+    return { ...refusalOf(asking, { ...refusal, reason, request, results }, usedUp), occasion };
+  }
+
+  let [before, limits] = [usesLeft(asking, permitting), limitsOf(asking, permitting, 'charged')];
+  for (const each of guards?.permitting ?? NO_ROWS) {
+    const ofGuard = limitsOf(asking, each, 'charged', lease?.termMs);
+    if (ofGuard) [before, limits] = [Math.min(before, usesLeft(asking, each)), limits?.concat(ofGuard) ?? ofGuard];
+  }
+  const remaining = before === Infinity ? null : before - request.quantity;
+  const charged = { agreement: record.id, policy: policy.id, remaining, version: record.version };
   const leaseEndsMs = lease && nowMs + lease.termMs;
-  const endsAt = endOf(Math.min(permittedUntilMs(asking, permitting), leaseEndsMs ?? Infinity));
+  const endsAt = endOf(Math.min(permittedUntilMs(asking, permitting), leaseEndsMs ?? Infinity, guards?.endsMs ?? Infinity));
   let grant: Grant = { answer: 'Permitted', charged, endsAt, granted: true, reason: 'permitted', request, results };
-  const limits = limitsOf(asking, permitting, 'charged');
+  if (guards) grant = { ...grant, guards: guards.results };
   if (limits) grant = { ...grant, limits };
   if (remaining === 0 && usesTheLast(permitting, request, limits)) grant = { ...grant, exhausted: true };
-  return { decision: grant, leaseEndsMs };
+  return { decision: grant, leaseEndsMs, occasion };
 }
 
-function limitsOf(asking: Asking, of: PolicyOf, mode: 'charged' | 'blocking'): MeterLimit[] | undefined {
+function refusalOf(asking: Asking, refusal: Refusal, usedUp: readonly PolicyOf[] = NO_ROWS): Judgment {
+  const limits = usedUp[0] && limitsOf(asking, usedUp[0], 'blocking');
+  return { decision: limits ? { ...refusal, limits } : refusal, usedUp };
+}
+
+function usesLeft({ request, nowMs }: Asking, { record, policy, environment }: PolicyOf): number {
+  return remainingUses(record.agreement, policy, environment, request, nowMs) ?? Infinity;
+}
+
+function limitsOf(asking: Asking, of: PolicyOf, mode: 'charged' | 'blocking', termMs?: number): MeterLimit[] | undefined {
   const { id: agreement, agreement: terms } = of.record;
   if (metersOf(terms, of.policy).length === 0) return undefined;
-  const limits = meterLimits(terms, of.policy, of.environment, asking.request, asking.nowMs, mode);
+  const limits = meterLimits(terms, of.policy, of.environment, asking.request, asking.nowMs, mode, termMs);
   if (limits.length === 0) return undefined;
   return limits.map(({ constraint, limit, policy, resetsAt, used }) => ({
     agreement,
@@ -189,11 +181,14 @@ export function decisionsMatch(a: Decision, b: Decision): boolean {
     samePolicy(a.charged, b.charged) &&
     a.charged?.remaining === b.charged?.remaining &&
     (!a.granted || !b.granted || sameEnds(a, b)) &&
-    a.results.length === b.results.length &&
-    a.results.every(
-      (result, index) => samePolicy(result, b.results[index]) && result.answer === b.results[index]?.answer,
-    )
+    (a.granted || b.granted || a.guard === b.guard) &&
+    sameResults(a.results, b.results) &&
+    sameResults(a.guards ?? NO_ROWS, b.guards ?? NO_ROWS)
   );
+}
+
+function sameResults(a: readonly DecisionResult[], b: readonly DecisionResult[]): boolean {
+  return a.length === b.length && a.every((each, index) => samePolicy(each, b[index]) && each.answer === b[index]?.answer);
 }
 
 function sameEnds(a: Grant, b: Grant): boolean {

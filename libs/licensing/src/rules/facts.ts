@@ -4,7 +4,7 @@ import type { ApiKey } from '../events/api-key.js';
 import type { EventData, Payment } from '../events/events.js';
 import type { LedgerState } from '../state/ledger-state.js';
 import { payments, type AgreementRecord, type RowOf } from '../state/records.js';
-import { agreementNotFound, requireActive } from './agreements.js';
+import { agreementNotFound, requireDeal } from './agreements.js';
 import { Rejection } from './rejection.js';
 import { forbidden, reachesSubject, mayReach, requireRole, requireSubject } from './rights.js';
 import type { Decided, Rule, Turn } from './turn.js';
@@ -33,7 +33,7 @@ function isCovered(state: LedgerState, { agreement: id, subject }: Fact, nowMs: 
 }
 
 function requireCovered(turn: Turn, by: ApiKey, fact: Fact): void {
-  const { id } = requireActive(agreementForFacts(turn, by, fact.agreement));
+  const { id } = requireDeal(agreementForFacts(turn, by, fact.agreement));
   if (isCovered(turn.state, fact, turn.nowMs)) return;
   const detail = `subject ${JSON.stringify(fact.subject)} is not one of the subjects of agreement ${JSON.stringify(id)}.`;
   throw new Rejection('unknown_subject', detail, { field: 'subject' });

@@ -1,16 +1,19 @@
 import { leaseOf, renewalFailure, show, subjectCoveredUntilMs, type LeaseTerms } from '#accpl';
-import type { LicenseRequest, RenewalRefusalReason } from '../events/decision.js';
+import type { LicenseRequest } from '../events/decision.js';
 import { binds, type EventData } from '../events/events.js';
 import { endOf, timeOf } from '../events/times.js';
 import { needLicense, needRenewal } from '../state/evolve-licenses.js';
 import { FOREVER_MS, type GrantRecord, type Lease } from '../state/records.js';
 import { refuseAmbiguousValues } from './ambiguity.js';
 import { excludes, permittedUntilMs, tokenExpiry, type Asking, type PolicyOf } from './ends.js';
+import { askGuards } from './guards.js';
+import { needGuards } from './needs.js';
 import { Rejection } from './rejection.js';
 import { isToken, requireRole, requireVisible, type Asker } from './rights.js';
 import type { Decided, Rule, Turn } from './turn.js';
 
 export type UnrecordedRefusal = EventData['RenewalRefused'] & { readonly time: string };
+type Grounds = Omit<EventData['RenewalRefused'], 'license'>;
 type RenewalDecided = Decided<'LicenseRenewed' | 'RenewalRefused', UnrecordedRefusal>;
 
 const LEAST_RENEWAL_GAP_MS = 60_000;
@@ -52,10 +55,11 @@ export function renewLease(id: string): Rule<RenewalDecided, Asker> {
       const grant = needRenewal(state, id);
       if (!grant) return;
       const { request } = grant;
-      const { agreement } =
-        state.candidates(request.asset, request.subject, nowMs).find((each) => each.id === grant.agreement) ?? {};
+      const candidates = state.candidates(request.asset, request.subject, nowMs);
+      const { agreement } = candidates.find((each) => each.id === grant.agreement) ?? {};
       const policy = agreement?.policies.find((each) => each.id === grant.policy);
       if (agreement && policy) renewalFailure(agreement, policy, state.environment(grant.agreement), request, nowMs);
+      needGuards({ state, request, nowMs, candidates });
     },
     authorize: (turn, by) => requireHolder(turn, by, id),
     decide: (turn, by) => decideRenewal(turn, id, isToken(by)),
@@ -64,23 +68,23 @@ export function renewLease(id: string): Rule<RenewalDecided, Asker> {
 
 function decideRenewal(turn: Turn, id: string, byToken: boolean): RenewalDecided {
   const { state, nowMs, rules, kid } = turn;
-  const refuse = (reason: RenewalRefusalReason, why: string): RenewalDecided => {
-    const data = { license: id, reason, why };
+  const refuse = (grounds: Grounds): RenewalDecided => {
+    const data = { license: id, ...grounds };
     return byToken ? { unchanged: { ...data, time: timeOf(nowMs) } } : { type: 'RenewalRefused', data };
   };
   const lease = openLease(turn, id);
-  if (!lease) return refuse('lease_ended', 'the lease has lapsed, or was released, replaced or refunded');
+  if (!lease) return refuse({ reason: 'lease_ended', why: 'the lease has lapsed, or was released, replaced or refunded' });
 
   const request = lease.request.replaces === undefined ? lease.request : withoutReplaces(lease.request);
   const asking = { state, request, nowMs, candidates: state.candidates(request.asset, request.subject, nowMs) };
   const renewal = judgeRenewal(asking, lease);
-  if ('reason' in renewal) return refuse(renewal.reason, renewal.why);
+  if ('reason' in renewal) return refuse(renewal);
   refuseAmbiguousValues(asking, (candidates) => !('reason' in judgeRenewal({ ...asking, candidates }, lease)));
 
   const { record, policy, terms } = renewal;
   if (byToken) requireGap(turn, lease, terms.termMs);
   const leaseEndsMs = Math.max(lease.endsMs, Math.min(nowMs + terms.termMs, lease.timeMs + terms.maxMs, FOREVER_MS));
-  const endsAt = endOf(Math.min(leaseEndsMs, permittedUntilMs(asking, renewal)));
+  const endsAt = endOf(Math.min(leaseEndsMs, permittedUntilMs(asking, renewal), renewal.guardedUntilMs));
   const license = { expiresAt: tokenExpiry(turn, endsAt), id, kid, leaseEndsAt: endOf(leaseEndsMs) };
   const extended = binds('renewalSaysExtended', rules) ? leaseEndsMs > lease.endsMs : undefined;
   const data = {
@@ -103,7 +107,7 @@ function withoutReplaces({ replaces, ...request }: LicenseRequest): LicenseReque
 function judgeRenewal(
   asking: Asking,
   grant: GrantRecord,
-): (PolicyOf & { terms: LeaseTerms }) | { reason: RenewalRefusalReason; why: string } {
+): (PolicyOf & { terms: LeaseTerms; guardedUntilMs: number }) | Grounds {
   const { state, request, nowMs, candidates } = asking;
   const rival = candidates.find((other) => excludes(asking, other, nowMs));
   if (rival) return { reason: 'exclusive', why: `agreement ${show(rival.id)} gives others the exclusive right` };
@@ -121,7 +125,10 @@ function judgeRenewal(
   if (!policy || !terms)
     return { reason: 'no_agreement', why: `policy ${show(grant.policy)} no longer gives this lease` };
   const why = renewalFailure(record.agreement, policy, environment, request, nowMs);
-  return why === undefined ? { record, policy, environment, terms } : { reason: 'prerequisite_failed', why };
+  if (why !== undefined) return { reason: 'prerequisite_failed', why };
+  const { refusing, endsMs = Infinity } = askGuards(asking, 'renewal') ?? {};
+  if (refusing) return { guard: refusing.guard, reason: 'prerequisite_failed', why: refusing.why };
+  return { record, policy, environment, terms, guardedUntilMs: endsMs };
 }
 
 /** At most a third of the term and of the token's life, so that a player can always renew in time. */

@@ -1,4 +1,4 @@
-import { assetCoveredUntilMs, show, subjectCoveredUntilMs } from '#accpl';
+import { assetCoveredUntilMs, positiveOf, show, subjectCoveredUntilMs, usesAllowed } from '#accpl';
 import type { LicenseRequest } from '../events/decision.js';
 import { binds, type EventData } from '../events/events.js';
 import { licenseId } from '../events/license.js';
@@ -6,10 +6,14 @@ import { endOf, timeOf } from '../events/times.js';
 import { needDelivery, needRefund } from '../state/evolve-licenses.js';
 import type { LedgerState } from '../state/ledger-state.js';
 import type { GrantRecord } from '../state/records.js';
+import { ANY_GUARD } from '../state/targets.js';
 import { isReliedOnInBulk, reliesAnew, unheldPolicy } from '../state/reliance.js';
-import { refuseAmbiguousValues } from './ambiguity.js';
-import { judge, needDecision, type Judgment } from './decide.js';
-import { tokenExpiry } from './ends.js';
+import { ambiguityOf, refuseAmbiguousValues } from './ambiguity.js';
+import { asThoughReplaced, judge, type Judgment } from './decide.js';
+import { tokenExpiry, type Asking } from './ends.js';
+import { askGuards } from './guards.js';
+import { coverageHint, limitHint, type Hint } from './hints.js';
+import { needDecision, needGuards } from './needs.js';
 import { Rejection } from './rejection.js';
 import {
   grantOfToken,
@@ -40,11 +44,18 @@ function judgeRequest({ state, nowMs, rules }: Turn, request: LicenseRequest): J
 }
 
 /** What a request would get. */
-export function checkRequest(request: LicenseRequest): Rule<Judgment> {
+export function checkRequest(request: LicenseRequest): Rule<Judgment & { readonly hint?: Hint }> {
   return {
-    needs: (state, nowMs) => needDecision(state, request, nowMs, false),
+    needs: (state, nowMs) =>
+      needDecision(state, request, nowMs, false) || state.lacksAny || coverageHint(state, request, nowMs),
     authorize: (turn, by) => requireReach(turn, by, request),
-    decide: (turn) => judgeRequest(turn, request),
+    decide(turn, by) {
+      const [{ state, nowMs }, judgment] = [turn, judgeRequest(turn, request)];
+      const { decision, usedUp = [] } = judgment;
+      if (decision.reason === 'no_agreement') return { ...judgment, hint: coverageHint(state, request, nowMs, by) };
+      if (decision.reason !== 'limit_reached') return judgment;
+      return { ...judgment, hint: asThoughReplaced(state, request, nowMs, () => limitHint(usedUp, request, nowMs)) };
+    },
   };
 }
 
@@ -120,7 +131,9 @@ export function deliverKeys(
   return {
     needs(state, nowMs) {
       const grant = needDelivery(state, id);
-      if (grant) uncoveredPart(state, grant, nowMs);
+      if (!grant) return;
+      coverageFault(state, grant, nowMs);
+      needGuards(askingGuards(state, grant, nowMs));
     },
     authorize: (turn, by) => requireVisible(turn, by, id),
     decide(turn, by) {
@@ -152,12 +165,28 @@ function requireDeliverable({ state, nowMs, rules }: Turn, grant: GrantRecord): 
   if (policy !== undefined) {
     throw new Rejection('lease_ended', `The license rests on a lease from policy ${show(policy)}, and none is open.`);
   }
-  const part = binds('deliveryNeedsCoverage', rules) && uncoveredPart(state, grant, nowMs);
-  if (part) throw new Rejection('no_longer_covered', `The license's agreement no longer covers its ${part}.`);
+  const fault = binds('deliveryNeedsCoverage', rules) && coverageFault(state, grant, nowMs);
+  if (fault) throw new Rejection('no_longer_covered', `The license's agreement no longer covers its ${fault}.`);
+  const asking = askingGuards(state, grant, nowMs);
+  const passes = (candidates: Asking['candidates']): boolean => !askGuards({ ...asking, candidates }, 'renewal')?.refusing;
+  // A player is not told why, since the terms may name other people.
+  if (!passes(asking.candidates) || ambiguityOf(asking, passes)) throw new Rejection('blocked', 'A guard no longer permits this.');
 }
 
-function uncoveredPart(state: LedgerState, { agreement: id, request }: GrantRecord, nowMs: number): string | undefined {
-  const [agreement, facts] = [state.agreement(id)?.agreement, state.environment(id)];
-  if (!agreement || assetCoveredUntilMs(agreement, facts, request.asset, nowMs) === undefined) return 'asset';
-  return subjectCoveredUntilMs(agreement, facts, request.subject, nowMs) === undefined ? 'subject' : undefined;
+function askingGuards(state: LedgerState, { request }: GrantRecord, nowMs: number): Asking {
+  const near = state.uses(ANY_GUARD) ? state.candidates(request.asset, request.subject, nowMs) : [];
+  return { state, request, nowMs, candidates: near.filter(({ agreement }) => agreement.guard) };
+}
+
+/** The part of the request that the agreement's present version leaves out, or for which one of its `in`s fails. */
+function coverageFault(state: LedgerState, grant: GrantRecord, nowMs: number): 'asset' | 'subject' | undefined {
+  const { agreement: id, request } = grant;
+  const [agreement, environment] = [state.agreement(id)?.agreement, state.environment(id)];
+  if (!agreement || assetCoveredUntilMs(agreement, environment, request.asset, nowMs) === undefined) return 'asset';
+  if (subjectCoveredUntilMs(agreement, environment, request.subject, nowMs) === undefined) return 'subject';
+  const own = agreement.policies.find((policy) => policy.id === grant.policy)?.prerequisite ?? [];
+  const [failed] = [...agreement.prerequisite, ...own].filter(
+    (each) => positiveOf(each).type === 'in' && usesAllowed(each, null, { environment, request, nowMs }) === 0,
+  );
+  return failed && ('group' in positiveOf(failed) ? 'subject' : 'asset');
 }

@@ -15,6 +15,8 @@ export type RejectionCode =
   | 'license_expired'
   | 'not_a_play_license'
   | 'no_longer_covered'
+  | 'blocked'
+  | 'guard_changed'
   | 'not_a_lease'
   | 'lease_ended'
   | 'rate_limited'

@@ -4,6 +4,8 @@ import { type MeterLimit, timeOf } from '#licensing';
 export interface RenewalOutcome {
   readonly granted: boolean;
   readonly reason: string;
+  /** The guard that refused. */
+  readonly guard: string | null;
   readonly expiresAt: string | null;
   readonly leaseEndsAt: string | null;
 }
@@ -18,7 +20,7 @@ export interface RequestOutcome extends RenewalOutcome {
 export type Outcome = RequestOutcome | RenewalOutcome;
 export type Expectation = Readonly<Record<string, unknown>>;
 
-export const RENEWAL_FIELDS = ['granted', 'reason', 'expiresAt', 'leaseEndsAt'];
+export const RENEWAL_FIELDS = ['granted', 'reason', 'guard', 'expiresAt', 'leaseEndsAt'];
 export const REQUEST_FIELDS = [...RENEWAL_FIELDS, 'agreement', 'policy', 'remaining', 'limits'];
 const LIMIT_FIELDS = ['agreement', 'policy', 'constraint', 'limit', 'used', 'resetsAt'];
 
@@ -33,7 +35,7 @@ export function expectationOf(value: unknown, fields: readonly string[], path = 
     }
     if (name === 'granted' && typeof item !== 'boolean')
       throw fieldError(field, `must be true or false, not ${show(item)}`);
-    if ((name === 'agreement' || name === 'policy') && item !== null)
+    if (['agreement', 'policy', 'guard'].includes(name) && item !== null)
       return normalizeName(typeof item === 'number' ? String(item) : item, field);
     return name.endsWith('At') && item !== null ? timeOf(parseTimeMs(item, field)) : item;
   };

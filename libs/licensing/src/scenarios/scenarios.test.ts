@@ -20,6 +20,7 @@ describe('a scenario', () => {
       {
         granted: true,
         reason: 'permitted',
+        guard: null,
         agreement: 'a',
         policy: 'p',
         remaining: 1,
@@ -27,7 +28,7 @@ describe('a scenario', () => {
         leaseEndsAt: '2020-01-01T01:00:00.000Z',
         limits: [{ agreement: 'a', policy: 'p', constraint: 'quota[2]', limit: 2, used: 1, resetsAt: null }],
       },
-      { granted: false, reason: 'lease_ended', expiresAt: null, leaseEndsAt: null },
+      { granted: false, reason: 'lease_ended', guard: null, expiresAt: null, leaseEndsAt: null },
     ]);
   });
 

@@ -36,6 +36,7 @@ export class Stage {
     return {
       granted: data.granted,
       reason: data.reason,
+      guard: data.granted ? null : (data.guard ?? null),
       agreement: data.charged?.agreement ?? null,
       policy: data.charged?.policy ?? null,
       remaining: data.charged?.remaining ?? null,
@@ -48,8 +49,8 @@ export class Stage {
   renew(label: string): RenewalOutcome {
     const result = this.ledger.run(renewLease(this.licenseOf(label)));
     const data = 'event' in result ? result.event.data : result.unchanged;
-    if ('reason' in data) return { granted: false, reason: data.reason, expiresAt: null, leaseEndsAt: null };
+    if ('reason' in data) return { granted: false, reason: data.reason, guard: data.guard ?? null, expiresAt: null, leaseEndsAt: null };
     const { expiresAt, leaseEndsAt = null } = data.license;
-    return { granted: true, reason: 'permitted', expiresAt, leaseEndsAt };
+    return { granted: true, reason: 'permitted', guard: null, expiresAt, leaseEndsAt };
   }
 }

@@ -1,21 +1,29 @@
 // What events do to licenses and leases. Each `need…` names what its twin reads.
 import { binds, type EventData, type LedgerEvent, type LicenseTerms } from '../events/events.js';
 import { msOf } from '../events/times.js';
-import { addUses, bucketsOf, enterInMeters, needMeters, needUses, noteInStream, type Charging } from './evolve-uses.js';
-import { holdingOf } from './facts.js';
+import { addUses, bucketsOf, enterInMeters, guardChargings, needMeters, needUses } from './evolve-uses.js';
+import { noteInStream, type Charging } from './evolve-uses.js';
+import { holdingOf, narrowerHoldings } from './holdings.js';
 import type { Moment } from './kind.js';
 import type { LedgerState } from './ledger-state.js';
 import * as records from './records.js';
 import { SHARED, type GrantRecord, type Lease } from './records.js';
 import { needHeld, rely } from './reliance.js';
-import { addSeats, needSeats, takeSeats } from './seats.js';
+import { addSeats, needSeats, pagedBuckets, takeSeats, type SeatBucket } from './seats.js';
 
 export function needCharging(state: LedgerState, charging: Charging, isLease: boolean): void {
   const { agreement, policy, request } = charging;
   needUses(state, { agreement, subject: request.subject, policy });
   needMeters(state, charging);
   needHeld(state, charging);
-  if (isLease && state.keeps(request.subject)) needSeats(state, holdingOf(agreement, policy, request));
+  if (!isLease || !state.keeps(agreement, request.subject)) return;
+  needSeats(state, holdingOf(agreement, policy, request));
+  for (const holding of narrowerHoldings(state, charging)) needSeats(state, holding);
+}
+
+export function needGrant(state: LedgerState, granted: GrantRecord): void {
+  needCharging(state, granted, granted.leaseEndsMs !== null);
+  for (const charging of guardChargings(granted)) needMeters(state, charging);
 }
 
 export function grant(state: LedgerState, event: LedgerEvent<'LicenseGranted'>, moment: Moment): void {
@@ -25,6 +33,7 @@ export function grant(state: LedgerState, event: LedgerEvent<'LicenseGranted'>, 
   noteInStream(state, agreement, SHARED, position);
   addUses(state, { agreement, subject: request.subject, policy }, request.quantity, timeMs);
   enterInMeters(state, granted, 1, position);
+  for (const charging of guardChargings(granted)) enterInMeters(state, charging, 1, position);
   rely(state, granted, timeMs);
   if (granted.leaseEndsMs === null) state.add(records.grants, granted);
   else openLease(state, granted, granted.leaseEndsMs);
@@ -34,15 +43,15 @@ export function grant(state: LedgerState, event: LedgerEvent<'LicenseGranted'>, 
 export function needLicense(state: LedgerState, id: string): GrantRecord | undefined {
   const granted = state.grant(id);
   state.isPruned(id);
-  const paged = (granted && state.leaseOf(granted))?.paged ?? [];
-  for (const [owner, bucket] of paged) needSeats(state, { agreement: granted?.agreement ?? '', owner, bucket });
+  const lease = granted && state.leaseOf(granted);
+  if (lease) for (const bucket of pagedBuckets(lease)) needSeats(state, bucket);
   return granted;
 }
 
 export function needRefund(state: LedgerState, id: string): void {
   const granted = needLicense(state, id);
   state.fateOf(id);
-  if (granted) needCharging(state, granted, granted.leaseEndsMs !== null);
+  if (granted) needGrant(state, granted);
 }
 
 export function refund(state: LedgerState, data: EventData['LicenseRefunded'], moment: Moment): void {
@@ -52,7 +61,7 @@ export function refund(state: LedgerState, data: EventData['LicenseRefunded'], m
   state.put(records.licenses, { id: data.license, refunded: true, keyDelivered });
   const granted = state.grant(data.license);
   if (!granted) return;
-  enterInMeters(state, granted, -1, moment.position);
+  for (const charging of [granted, ...guardChargings(granted)]) enterInMeters(state, charging, -1, moment.position);
   const lease = state.openLeaseOf(granted, moment.nowMs);
   if (lease) moveEnd(state, lease, { endsMs: moment.nowMs }, moment);
 }
@@ -97,23 +106,34 @@ export function deliver(state: LedgerState, id: string, nowMs: number): void {
   if (granted && binds('everyUseRelies', state.governance.rules)) rely(state, granted, nowMs);
 }
 
-function openLease(state: LedgerState, granted: GrantRecord, endsMs: number): void {
-  const { position, id, timeMs, actor, request, agreement, version, policy, expiresMs } = granted;
-  const { subject, asset, quantity } = request;
-  const buckets = [holdingOf(agreement, policy, request)];
-  for (const [bucket, { type, subject: owner = SHARED }] of bucketsOf(state, granted)) {
-    if (type === 'atOnce') buckets.push({ agreement, owner, bucket });
+function seatBuckets(state: LedgerState, charging: Charging): SeatBucket[] {
+  const buckets: SeatBucket[] = [];
+  for (const [bucket, { type, subject: owner = SHARED }] of bucketsOf(state, charging)) {
+    if (type === 'atOnce') buckets.push({ agreement: charging.agreement, owner, bucket });
   }
-  const kept = buckets.filter(({ owner }) => state.keeps(owner));
+  return buckets;
+}
+
+function openLease(state: LedgerState, granted: GrantRecord, endsMs: number): void {
+  const { position, id, timeMs, actor, request, agreement, version, policy, expiresMs, guards } = granted;
+  const { subject, asset, quantity } = request;
+  const [holding, own] = [holdingOf(agreement, policy, request), seatBuckets(state, granted)];
+  const ofGuards = guards && guardChargings(granted).flatMap((charging) => seatBuckets(state, charging));
+  const kept = [holding, ...own, ...(ofGuards ?? [])].filter((each) => state.keeps(each.agreement, each.owner));
   if (kept.length === 0) return;
-  const paged = kept.filter((bucket) => takeSeats(state, bucket, position, endsMs, quantity, timeMs));
+  const isPaged = (bucket: SeatBucket): boolean => takeSeats(state, bucket, position, endsMs, quantity, timeMs);
+  const paged = kept.filter(isPaged);
+  if (paged[0] === holding) paged.push(...narrowerHoldings(state, granted).filter(isPaged));
+  const guardSeats = ofGuards?.length ? ofGuards.map((each) => [each.agreement, each.owner] as const) : null;
+  for (const [guard, owner] of guardSeats ?? []) noteInStream(state, guard, owner, position);
   // Written out, since a spread would give each lease a slow shape of its own.
   // prettier-ignore
   state.add(records.leases, {
-    position, id, timeMs, actor, request, agreement, version, policy, expiresMs, leaseEndsMs: endsMs,
+    position, id, timeMs, actor, request, agreement, version, policy, expiresMs, leaseEndsMs: endsMs, guards,
     subject, asset, client: actor.client, endsMs, endsHour: records.hourOf(endsMs),
     renewedPosition: position, renewedMs: timeMs, tokenEndsMs: expiresMs, released: false, reliedOn: false,
-    pooled: buckets.some(({ owner }) => owner === SHARED), paged: paged.map(({ owner, bucket }) => [owner, bucket] as const),
+    pooled: own.some(({ owner }) => owner === SHARED), guardSeats,
+    paged: paged.map(({ owner, bucket, agreement: of }) => (of === agreement ? [owner, bucket] : [owner, bucket, of])),
   });
   state.add(records.streamEvents, { agreement, owner: subject, position, lease: position, endsMs });
 }
@@ -131,8 +151,9 @@ function moveEnd(
   if (lease.pooled) noteInStream(state, agreement, SHARED, position);
   if (endsMs <= nowMs) noteInStream(state, agreement, subject, position);
   else state.add(records.streamEvents, { agreement, owner: subject, position, lease: lease.position, endsMs });
-  for (const [owner, bucket] of lease.paged) {
-    addSeats(state, { agreement, owner, bucket }, lease.endsMs, -request.quantity, nowMs);
-    if (endsMs > nowMs) addSeats(state, { agreement, owner, bucket }, endsMs, request.quantity, nowMs);
+  for (const [guard, owner] of lease.guardSeats ?? []) noteInStream(state, guard, owner, position);
+  for (const bucket of pagedBuckets(lease)) {
+    addSeats(state, bucket, lease.endsMs, -request.quantity, nowMs);
+    if (endsMs > nowMs) addSeats(state, bucket, endsMs, request.quantity, nowMs);
   }
 }

@@ -32,7 +32,7 @@ export function noteInStream(state: LedgerState, agreement: string, owner: strin
 }
 
 export function needUses(state: LedgerState, { agreement, subject, policy }: Use): void {
-  if (!state.keeps(SHARED)) return;
+  if (!state.keeps(agreement, SHARED)) return;
   state.rows(records.usage, keyOf(agreement, subject));
   state.rows(records.policyTotals, agreement);
   for (const name of listsOf(state, { agreement, subject, policy })) new Facts(state, agreement).tally(SHARED, name);
@@ -40,7 +40,7 @@ export function needUses(state: LedgerState, { agreement, subject, policy }: Use
 
 /** A negative quantity is a refund. A clock starts with a policy's first use, and stops only if none is left. */
 export function addUses(state: LedgerState, use: Use, quantity: number, timeMs: number, startsEarlier = false): void {
-  if (!state.keeps(SHARED)) return;
+  if (!state.keeps(use.agreement, SHARED)) return;
   const { agreement, subject, policy } = use;
   const isOfPolicy = (row: { policy: string }): boolean => row.policy === policy;
   const own = state.rows(records.usage, keyOf(agreement, subject)).find(isOfPolicy);
@@ -82,6 +82,11 @@ export function carryUses(state: LedgerState, { agreement, items }: EventData['U
 /** What a grant charges, or a request would. */
 export type Charging = Pick<records.GrantRecord, 'agreement' | 'version' | 'policy' | 'request' | 'timeMs'>;
 
+/** What a grant charges to guards: their meters, and no count. */
+export function guardChargings({ guards, request, timeMs }: records.GrantRecord): readonly Charging[] {
+  return guards?.map(({ agreement, version, policy }) => ({ agreement, version, policy, request, timeMs })) ?? NO_ROWS;
+}
+
 /** The buckets in which a grant is entered, each once, by name. */
 export function bucketsOf(state: LedgerState, grant: Charging): ReadonlyMap<string, Bucket> {
   const terms = state.termsOf(grant);
@@ -100,7 +105,7 @@ export function needMeters(state: LedgerState, grant: Charging): void {
   const { agreement } = grant;
   const facts = new Facts(state, agreement);
   for (const [name, { type, subject: owner = SHARED, value }] of bucketsOf(state, grant)) {
-    if (!state.keeps(owner)) continue;
+    if (!state.keeps(agreement, owner)) continue;
     if (type === 'atOnce') needSeats(state, { agreement, owner, bucket: name });
     else facts.tally(owner, name);
     if (value !== undefined) facts.tally(owner, valueName(name, value));
@@ -111,7 +116,7 @@ export function needMeters(state: LedgerState, grant: Charging): void {
 export function enterInMeters(state: LedgerState, grant: Charging, sign: 1 | -1, position: number): void {
   const { agreement, request } = grant;
   for (const [name, { type, subject: owner = SHARED, period, value = '' }] of bucketsOf(state, grant)) {
-    if (type === 'atOnce' || !state.keeps(owner)) continue;
+    if (type === 'atOnce' || !state.keeps(agreement, owner)) continue;
     noteInStream(state, agreement, owner, position);
     const tally = { agreement, owner, name, endsMs: period && Math.min(period.endMs, records.FOREVER_MS) };
     if (type === 'quota') addToTally(state, tally, sign * request.quantity);

@@ -80,7 +80,7 @@ export function needEvent(state: LedgerState, event: LedgerEvent): unknown {
       return needMembers(state, event.data);
     case 'LicenseGranted':
       if (event.data.replaced) licenses.needLicense(state, event.data.replaced.license);
-      return licenses.needCharging(state, records.grantRecordOf(event), event.data.license.leaseEndsAt !== undefined);
+      return licenses.needGrant(state, records.grantRecordOf(event));
     case 'LicenseRefunded':
       needUses(state, event.data);
       return licenses.needRefund(state, event.data.license);

@@ -1,12 +1,13 @@
-import { hasSubject, type Bucket, type BucketUse, type Environment, type Scope } from '#accpl';
+import { hasSubject, type Bucket, type BucketUse, type ContextValues, type Environment, type Scope } from '#accpl';
 import type { RosterKind } from '../events/events.js';
+import { lastHeldMs } from './holdings.js';
 import { keyOf } from './kind.js';
 import type { LedgerState } from './ledger-state.js';
 import { memberStanding } from './member-terms.js';
 import { membershipIn, membershipsOf } from './memberships.js';
 import * as records from './records.js';
-import { seatsTaken, type SeatBucket } from './seats.js';
-import { bucketName, holdingName, isLongList, listName, valueName } from './tally-names.js';
+import { seatsTaken } from './seats.js';
+import { bucketName, isLongList, listName, valueName } from './tally-names.js';
 
 /** One agreement's facts, as the evaluator asks for them. Each question reads only the records that answer it. */
 export class Facts implements Environment {
@@ -61,6 +62,10 @@ export class Facts implements Environment {
     return latest;
   }
 
+  memberFromMs(of: RosterKind, name: string, member: string, nowMs: number): number | undefined {
+    return memberStanding(membershipIn(this.state, of, member, name), nowMs).nextStartMs;
+  }
+
   bucketUse(bucket: Bucket, nowMs: number): BucketUse {
     const [owner, name] = [bucket.subject ?? records.SHARED, bucketName(bucket)];
     if (bucket.type === 'atOnce') {
@@ -74,23 +79,18 @@ export class Facts implements Environment {
   }
 
   heldUntilMs(policy: string, subject: string, asset: string, nowMs: number): number | undefined {
-    const { used, lastEndMs } = seatsTaken(this.state, holdingOf(this.agreement, policy, { subject, asset }), nowMs);
-    if (used === 0) return undefined;
+    return this.heldPerUntilMs(policy, subject, asset, undefined, nowMs);
+  }
+
+  heldPerUntilMs(policy: string, subject: string, asset: string, values: ContextValues | undefined, nowMs: number): number | undefined {
+    const lastEndMs = lastHeldMs(this.state, { agreement: this.agreement, policy, request: { subject, asset }, values }, nowMs);
+    if (lastEndMs === 0) return undefined;
     return lastEndMs === records.FOREVER_MS ? Infinity : lastEndMs;
   }
 
   tally(owner: string, name: string): number {
     return this.state.row(records.tallies, keyOf(this.agreement, owner, name))?.count ?? 0;
   }
-}
-
-/** A subject's leases on an asset from one policy. */
-export function holdingOf(
-  agreement: string,
-  policy: string,
-  { subject, asset }: { subject: string; asset: string },
-): SeatBucket {
-  return { agreement, owner: subject, bucket: holdingName(policy, asset) };
 }
 
 function countIn(rows: readonly { policy: string; count: number }[], scope: Scope): number {

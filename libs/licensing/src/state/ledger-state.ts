@@ -8,6 +8,7 @@ import { membershipsOf } from './memberships.js';
 import { NO_ROWS, RecordStore } from './record-store.js';
 import * as records from './records.js';
 import type { AgreementRecord, Governance, GrantRecord, Lease, Terms } from './records.js';
+import { ANY_GUARD, collectionsToSearch, guardsNear } from './targets.js';
 
 const UNTOUCHED = { refunded: false, keyDelivered: false };
 const AT_FIRST: Governance = {
@@ -21,8 +22,8 @@ const AT_FIRST: Governance = {
 
 /** The records, with the questions that rules ask of them. */
 export class LedgerState extends RecordStore {
-  /** Where only one stream is being worked out again: its owner. Buckets that have another are then passed over. */
-  onlyOwner?: string;
+  /** Where only one stream is being worked out again. The buckets of others are then passed over. */
+  onlyStream?: { readonly agreement: string; readonly owner: string };
 
   /** A state that is all in memory, and starts empty. */
   static inMemory(): LedgerState {
@@ -52,7 +53,7 @@ export class LedgerState extends RecordStore {
     return new Facts(this, agreementId);
   }
 
-  /** The active agreements that cover the asset, and cover the subject or are exclusive, in the order of charging. */
+  /** The active agreements that cover the asset, and cover the subject or are exclusive, in the order of charging: guards last. */
   candidates(asset: string, subject: string, nowMs: number): AgreementRecord[] {
     const found: AgreementRecord[] = [];
     const near = this.agreementsNear(asset, subject, nowMs);
@@ -75,10 +76,11 @@ export class LedgerState extends RecordStore {
     return rows.flatMap(({ agreement, exclusive }) => (exclusive && this.agreement(agreement)) || []);
   }
 
-  /** The groups or collections of which it is a member in force. */
-  rostersOf(kind: RosterKind, member: string, nowMs: number): readonly string[] {
+  /** The groups or collections of which it is a member in force, or with no time, whatever its terms. */
+  rostersOf(kind: RosterKind, member: string, nowMs?: number): readonly string[] {
     const rows = membershipsOf(this, kind, member);
-    return rows.length === 0 ? NO_ROWS : rows.filter((row) => isInForce(row, nowMs)).map(({ name }) => name);
+    if (rows.length === 0) return NO_ROWS;
+    return rows.filter((row) => nowMs === undefined || isInForce(row, nowMs)).map(({ name }) => name);
   }
 
   /** A lease's grant comes from its own row, and any other from its event. */
@@ -125,29 +127,35 @@ export class LedgerState extends RecordStore {
   }
 
   /** Every candidate's id, perhaps with repeats and a few more, found by index however many other agreements there are. */
-  agreementsNear(asset: string, subject: string, nowMs: number): string[] {
+  agreementsNear(asset: string, subject: string, nowMs?: number): string[] {
     const ids: string[] = [];
     const anyListsSubjects = this.uses(records.agreementSubjects);
-    const audiences = this.uses(records.audiences)
-      ? [records.EVERYONE, ...this.rostersOf('group', subject, nowMs)]
-      : NO_ROWS;
-    for (const target of [asset, ...this.rostersOf('collection', asset, nowMs)]) {
+    const [anyAudience, anyGuard] = [this.uses(records.audiences), this.uses(ANY_GUARD)];
+    const group = anyAudience || anyGuard ? this.rostersOf('group', subject, nowMs) : NO_ROWS;
+    const audiences = anyAudience ? [records.EVERYONE, ...group] : NO_ROWS;
+    const collection = collectionsToSearch(this, asset, nowMs);
+    for (const target of [asset, ...collection]) {
       if (anyListsSubjects)
         for (const row of this.rows(records.agreementSubjects, keyOf(subject, target))) ids.push(row.agreement);
       for (const audience of audiences) {
         for (const row of this.rows(records.audiences, keyOf(audience, target))) ids.push(row.agreement);
       }
     }
-    return ids;
+    return anyGuard ? ids.concat(guardsNear(this, { subject: [subject], group, asset: [asset], collection })) : ids;
   }
 
-  /** Whether `evolve` keeps this owner's buckets. */
-  keeps(owner: string): boolean {
-    return (this.onlyOwner ?? owner) === owner;
+  /** Whether `evolve` keeps this stream's buckets. */
+  keeps(agreement: string, owner: string): boolean {
+    const only = this.onlyStream;
+    return !only || (only.agreement === agreement && only.owner === owner);
   }
 }
 
-/** Agreements for `*` come last, so that a subscriber spends no free article. Otherwise the oldest comes first. */
-function byChargingOrder(a: AgreementRecord, b: AgreementRecord): number {
-  return Number(a.agreement.anyone ?? 0) - Number(b.agreement.anyone ?? 0) || a.issuedPosition - b.issuedPosition;
+/** Agreements for `*` come after others, so that a subscriber spends no free article. Otherwise the oldest comes first. */
+export function byChargingOrder(a: AgreementRecord, b: AgreementRecord): number {
+  return rankOf(a) - rankOf(b) || a.issuedPosition - b.issuedPosition;
+}
+
+function rankOf({ agreement }: AgreementRecord): number {
+  return agreement.guard ? 2 : agreement.anyone ? 1 : 0;
 }

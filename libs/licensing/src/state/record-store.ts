@@ -50,6 +50,11 @@ export class RecordStore {
     return !this.naming || this.fetch !== undefined || this.cache.get(anyKind(kind), key) !== undefined;
   }
 
+  /** While naming: some record that was named so far is not yet fetched. */
+  get lacksAny(): boolean {
+    return this.naming?.lacksAny ?? false;
+  }
+
   /** Adds a row, or replaces the one in its place. */
   put<Row>(kind: Kind<Row>, row: Row): void {
     this.change(anyKind(kind), row as AnyRow, true);

@@ -1,7 +1,7 @@
 // Every kind of record that rules read or `evolve` writes.
 import type { Agreement } from '#accpl';
 import type { Actor, ApiKey } from '../events/api-key.js';
-import type { LicenseRequest } from '../events/decision.js';
+import type { Grant, LicenseRequest } from '../events/decision.js';
 import type { LedgerEvent, Payment, RosterKind, RulesInForce } from '../events/events.js';
 import { msOf } from '../events/times.js';
 import { anyKind, type AnyKind, type AnyRow, type Horizon, type Kind } from './kind.js';
@@ -66,7 +66,7 @@ export const agreements = declare<{
   past: 'retired',
 });
 
-/** Finds the agreements that list a subject, revoked ones too. Here `asset` may also be a collection's name. */
+/** Finds the agreements that list a subject, revoked ones too. Here `asset` is what `targetOf` gives. */
 export const agreementSubjects = declare<{ subject: string; asset: string; agreement: string }>({
   table: 'agreement_subjects',
   columns: { subject: 'name', asset: 'name', agreement: 'name' },
@@ -88,6 +88,29 @@ export const audiences = declare<{ audience: string; asset: string; agreement: s
   indexes: { plans_by_audience: '(audience, asset, agreement) WHERE NOT exclusive' },
   most: MOST_AGREEMENTS,
   past: 'retired',
+});
+
+/** One row: the first collections that any agreement was about. An asset that is in many is looked for in these alone. */
+export const namedCollections = declare<{ id: 'ledger'; names: readonly string[] }>({
+  table: 'named_collections',
+  columns: { id: 'name', names: 'json' },
+  key: ['id'],
+  most: 1,
+  past: 'unchanging',
+});
+
+/** How many active agreements give groups an action on an asset or a collection, and the first few of them. */
+export const offers = declare<{
+  collection: boolean;
+  asset: string;
+  action: string;
+  count: number;
+  first: readonly string[];
+}>({
+  table: 'offers',
+  columns: { collection: 'boolean', asset: 'name', action: 'name', count: 'bigint', first: 'json' },
+  key: ['asset', 'action', 'collection'],
+  most: 1,
 });
 
 export const agreementVersions = declare<{ agreement: string; position: number }>({
@@ -273,6 +296,8 @@ export const seatPages = declare<{
   past: 'stream',
 });
 
+export type GuardCharge = Pick<GrantRecord, 'agreement' | 'version' | 'policy'>;
+
 export interface GrantRecord {
   readonly position: number;
   readonly id: string;
@@ -285,11 +310,13 @@ export interface GrantRecord {
   readonly expiresMs: number;
   /** As it was granted, or null for a license that is no lease. */
   readonly leaseEndsMs: number | null;
+  /** The policies of guards whose meters it entered. */
+  readonly guards: readonly GuardCharge[] | null;
 }
 
 const GRANT_COLUMNS: Kind<GrantRecord>['columns'] = {
   ...{ position: 'bigint', id: 'text', timeMs: 'bigint', actor: 'json', request: 'json', agreement: 'name' },
-  ...{ version: 'integer', policy: 'name', expiresMs: 'bigint', leaseEndsMs: 'bigint?' },
+  ...{ version: 'integer', policy: 'name', expiresMs: 'bigint', leaseEndsMs: 'bigint?', guards: 'json?' },
 };
 
 export interface Lease extends GrantRecord {
@@ -311,7 +338,9 @@ export interface Lease extends GrantRecord {
   /** It has a seat that subjects share. */
   readonly pooled: boolean;
   /** The buckets that hold its end, and so must hear of each change. */
-  readonly paged: readonly (readonly [owner: string, bucket: string])[];
+  readonly paged: readonly (readonly [owner: string, bucket: string, guard?: string])[];
+  /** The streams of the guards in which it has a seat. */
+  readonly guardSeats: readonly (readonly [guard: string, owner: string])[] | null;
 }
 
 export function hourOf(endsMs: number): number {
@@ -325,7 +354,7 @@ export const leases = declare<Lease>({
     ...GRANT_COLUMNS,
     ...{ subject: 'name', asset: 'name', client: 'name', endsMs: 'bigint', endsHour: 'bigint' },
     ...{ renewedPosition: 'bigint', renewedMs: 'bigint', tokenEndsMs: 'bigint' },
-    ...{ released: 'boolean', reliedOn: 'boolean', pooled: 'boolean', paged: 'json' },
+    ...{ released: 'boolean', reliedOn: 'boolean', pooled: 'boolean', paged: 'json', guardSeats: 'json?' },
   },
   key: ['position'],
   indexes: {
@@ -430,7 +459,7 @@ export const governance = declare<{
   firstAdmin: string | null;
   admins: number;
   rules: RulesInForce | null;
-  /** The tables that have ever had a row, of those that a request need not look in otherwise. */
+  /** The tables that have ever had a row, and the kinds of terms ever issued: a request need not look for others. */
   usedTables: readonly string[];
   /** As the last `LedgerPruned` says. */
   prunedThrough: number;
@@ -460,7 +489,15 @@ export function grantRecordOf({ position, time, actor, data }: LedgerEvent<'Lice
   const { agreement, version, policy } = charged;
   const [timeMs, expiresMs] = [msOf(time), msOf(license.expiresAt)];
   const leaseEndsMs = license.leaseEndsAt === undefined ? null : leaseEndMs(license.leaseEndsAt);
-  return { position, id: license.id, timeMs, actor, request, agreement, version, policy, expiresMs, leaseEndsMs };
+  const [{ id }, guards] = [license, guardChargesOf(data)];
+  return { position, id, timeMs, actor, request, agreement, version, policy, expiresMs, leaseEndsMs, guards };
+}
+
+function guardChargesOf({ guards, limits }: Grant): GuardCharge[] | null {
+  if (!guards || !limits) return null;
+  const metered = new Set(limits.map(({ agreement }) => agreement));
+  const charges = guards.filter(({ agreement, answer }) => answer === 'Permitted' && metered.has(agreement));
+  return charges.length === 0 ? null : charges.map(({ agreement, policy, version }) => ({ agreement, policy, version }));
 }
 
 /** A license that has no row among the leases. */

@@ -38,6 +38,11 @@ export function listedLeases(store: RecordStore, { leases: positions }: SeatPage
   return open;
 }
 
+/** The buckets that hold a lease's end. */
+export function pagedBuckets({ agreement: own, paged }: Lease): readonly SeatBucket[] {
+  return paged.length === 0 ? NO_ROWS : paged.map(([owner, bucket, agreement = own]) => ({ agreement, owner, bucket }));
+}
+
 /** What changing a bucket may read. */
 export function needSeats(store: RecordStore, of: SeatBucket): void {
   const first = pageOf(store, of);

@@ -1,6 +1,6 @@
 // These names are stored, so changing one takes a migration that replays their tables.
 import { hash } from 'node:crypto';
-import type { Bucket, Scope } from '#accpl';
+import type { Bucket, ContextValues, Scope } from '#accpl';
 
 /** A longer list in `P<count[n]>` has a running total, so that no request sums it. */
 const LONGEST_SUMMED_LIST = 16;
@@ -46,7 +46,8 @@ export function valueName(bucket: string, value: string): string {
   return shortened(`${bucket}\t\t${value}`);
 }
 
-/** The bucket of a subject's leases on an asset from one policy. */
-export function holdingName(policy: string, asset: string): string {
-  return shortened(`held\t${policy}\t${asset}`);
+/** The bucket of a subject's leases on an asset from one policy, or of those among them with these context values. */
+export function holdingName(policy: string, asset: string, values?: ContextValues): string {
+  const name = `held\t${policy}\t${asset}`;
+  return shortened(values ? [name, ...Object.entries(values).map((pair) => pair.join('\t')).sort()].join('\t') : name);
 }
