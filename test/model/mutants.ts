@@ -123,11 +123,7 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
     ["any policy's lease satisfies holds", 'holdingName(policy, ', "holdingName('', "],
   ],
   'libs/licensing/src/state/ledger-state.ts': [
-    [
-      'an agreement for anyone is charged by its age',
-      'agreement.anyone ? 1 : 0',
-      '0',
-    ],
+    ['an agreement for anyone is charged by its age', 'agreement.anyone ? 1 : 0', '0'],
     ['a lease includes its end', 'nowMs < lease.endsMs', 'nowMs <= lease.endsMs'],
   ],
   'libs/licensing/src/state/evolve-uses.ts': [

@@ -22,7 +22,8 @@ const HINTS: Record<Hint['code'], string> = {
 };
 
 function hintLine({ code, agreement, at }: Hint): string {
-  const when = at === null ? '' : `, ${code.endsWith('ended') ? 'since' : code === 'limit_resets' ? 'at' : 'until'} ${at}`;
+  const when =
+    at === null ? '' : `, ${code.endsWith('ended') ? 'since' : code === 'limit_resets' ? 'at' : 'until'} ${at}`;
   return `  hint     ${HINTS[code]}${when}${agreement === null ? '' : ` (agreement ${printName(agreement)})`}`;
 }
 
@@ -37,8 +38,12 @@ export function decisionLines(verdict: Verdict): string[] {
   const rows = ordered.map((result) => ['', result.agreement, result.policy, result.answer, result.why ?? '']);
   const meters = limits.map((limit) => `  limit    ${limitText(limit)}`);
   if (reason !== 'permitted') {
-    const by = guard === undefined ? '' : ` by guard ${printName(guard)}`;
-    return [`Refused${by}: ${REFUSALS[reason]} (${reason})`, ...(hint ? [hintLine(hint)] : []), ...meters, ...table(rows)];
+    return [
+      `Refused${byGuard(guard)}: ${REFUSALS[reason]} (${reason})`,
+      ...(hint ? [hintLine(hint)] : []),
+      ...meters,
+      ...table(rows),
+    ];
   }
   if (charged === null) return [answer, ...table(rows)];
   const left = charged.remaining === null ? [] : [`with ${plural(charged.remaining, 'use')} left after this`];
@@ -46,6 +51,10 @@ export function decisionLines(verdict: Verdict): string[] {
   if (bounds.length + meters.length === 0) bounds.push('with no limit');
   const source = `policy ${printName(charged.policy)} of agreement ${printName(charged.agreement)}`;
   return [[`${answer} by ${source}`, ...bounds].join(', '), ...meters];
+}
+
+export function byGuard(guard: string | undefined): string {
+  return guard === undefined ? '' : ` by guard ${printName(guard)}`;
 }
 
 export function limitText({ constraint, used, limit, resetsAt }: Schemas['MeterLimit']): string {

@@ -691,6 +691,11 @@ export interface components {
       /** @description On a grant, when time alone ends the permission. */
       endsAt?: string | null;
       granted: boolean;
+      /** @description The guard that refused. */
+      guard?: string;
+      /** @description Each policy of a guard that was judged. */
+      guards?: components['schemas']['DecisionResult'][];
+      hint?: components['schemas']['Hint'];
       /** @enum {string|null} */
       license: null;
       /** @description The meters that a grant was entered in, or that refused it. */
@@ -845,6 +850,10 @@ export interface components {
       /** @description On a grant, when time alone ends the permission. */
       endsAt?: string | null;
       granted: boolean;
+      /** @description The guard that refused. */
+      guard?: string;
+      /** @description Each policy of a guard that was judged. */
+      guards?: components['schemas']['DecisionResult'][];
       license: {
         expiresAt: string;
         id: string;
@@ -964,7 +973,7 @@ export interface components {
       /** @description The uses that its limits leave. Null is no limit. */
       remaining: number | null;
       /** @enum {string} */
-      state: 'ended' | 'upcoming' | 'used_up' | 'excluded' | 'conditional' | 'available';
+      state: 'ended' | 'upcoming' | 'used_up' | 'excluded' | 'blocked' | 'conditional' | 'available';
     };
     EntitlementPage: {
       items: components['schemas']['Entitlement'][];
@@ -1062,6 +1071,22 @@ export interface components {
     Health: {
       /** @enum {string} */
       status: 'ok';
+    };
+    /** @description Why a check is `no_agreement` or `limit_reached`. */
+    Hint: {
+      agreement: string | null;
+      /** @description The next start, the last end, or when the limits reset. */
+      at: string | null;
+      /** @enum {string} */
+      code:
+        | 'membership_upcoming'
+        | 'membership_ended'
+        | 'asset_upcoming'
+        | 'asset_ended'
+        | 'not_a_member'
+        | 'not_offered'
+        | 'limit_resets'
+        | 'limit_spent';
     };
     Import: {
       agreements: components['schemas']['NewAgreement'][];
@@ -1211,6 +1236,10 @@ export interface components {
       /** @description On a grant, when time alone ends the permission. */
       endsAt?: string | null;
       granted: boolean;
+      /** @description The guard that refused. */
+      guard?: string;
+      /** @description Each policy of a guard that was judged. */
+      guards?: components['schemas']['DecisionResult'][];
       id: string;
       /** @description It may be null once the license is pruned. */
       keyDelivered: boolean | null;
@@ -1548,6 +1577,10 @@ export interface components {
       /** @description On a grant, when time alone ends the permission. */
       endsAt?: string | null;
       granted: boolean;
+      /** @description The guard that refused. */
+      guard?: string;
+      /** @description Each policy of a guard that was judged. */
+      guards?: components['schemas']['DecisionResult'][];
       license: {
         expiresAt: string;
         id: string;
@@ -1706,6 +1739,8 @@ export interface components {
     RefusedRenewal: {
       /** @enum {boolean} */
       granted: false;
+      /** @description The guard that refused. */
+      guard?: string;
       /** @enum {string|null} */
       license: null;
       /** @description Null where a token asked, since that refusal is not recorded. */
@@ -1758,6 +1793,10 @@ export interface components {
       /** @description On a grant, when time alone ends the permission. */
       endsAt?: string | null;
       granted: boolean;
+      /** @description The guard that refused. */
+      guard?: string;
+      /** @description Each policy of a guard that was judged. */
+      guards?: components['schemas']['DecisionResult'][];
       license: {
         expiresAt: string;
         id: string;
@@ -1800,6 +1839,10 @@ export interface components {
           version: number;
         }[];
         granted: boolean;
+        /** @description The guard that refused. */
+        guard?: string;
+        /** @description Each policy of a guard that was judged. */
+        guards?: components['schemas']['DecisionResult'][];
         matches: boolean;
         /** @enum {string} */
         reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';

@@ -61,7 +61,8 @@ export async function searchDecisions(
     const id = bind(filter.agreement);
     const [record] = filter.granted ? [] : await readAgreements(db, [filter.agreement]);
     // A refusal is indexed by its asset, and a grant by its agreement too.
-    if (record && !record.agreement.collection && !record.agreement.anyAsset) conditions.push(`asset = ${bind(record.asset)}`);
+    if (record && !record.agreement.collection && !record.agreement.anyAsset)
+      conditions.push(`asset = ${bind(record.asset)}`);
     else if (record && (filter.subject ?? filter.asset) === undefined) {
       lookedThrough = endOfSpan(range, order, after, span);
       if (lookedThrough !== null) conditions.push(`position ${order === 'asc' ? '<=' : '>='} ${bind(lookedThrough)}`);

@@ -25,7 +25,12 @@ export function replayDecision(pool: pg.Pool, event: DecisionEvent): Promise<Rep
     }
   };
   const replay = (state: LedgerState): Replay => {
-    const { decision, occasion = 'use' } = judge(state, request, nowMs, state.candidates(request.asset, request.subject, nowMs));
+    const { decision, occasion = 'use' } = judge(
+      state,
+      request,
+      nowMs,
+      state.candidates(request.asset, request.subject, nowMs),
+    );
     const judged = new Set(decision.guards?.map(({ agreement }) => agreement));
     const { request: _, ...verdict } = decision;
     const explanation = asThoughReplaced(state, request, nowMs, () =>
@@ -36,7 +41,12 @@ export function replayDecision(pool: pg.Pool, event: DecisionEvent): Promise<Rep
           agreement: id,
           version,
           text: printAgreement(agreement),
-          policies: explain(agreement.guard ? guardTerms(agreement, occasion) : agreement, state.environment(id), request, nowMs),
+          policies: explain(
+            agreement.guard ? guardTerms(agreement, occasion) : agreement,
+            state.environment(id),
+            request,
+            nowMs,
+          ),
         })),
     );
     return { matches: decisionsMatch(decision, event.data), ...verdict, explanation };

@@ -76,6 +76,7 @@ const REFUSALS: Record<string, string> = {
 };
 
 export function refusalDetail({ reason, guard, results }: DecisionView): string {
-  if (guard !== undefined) return `${REFUSALS[reason]} The guard ${show(guard)} refuses, and each of its results in guards says why.`;
+  if (guard !== undefined)
+    return `${REFUSALS[reason]} The guard ${show(guard)} refuses, and each of its results in guards says why.`;
   return `${REFUSALS[reason]}${results.length > 0 ? ' Each of the results says why.' : ''}`;
 }

@@ -1,5 +1,5 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { holdsInContext, printPrerequisite, type Request, respellingsOf, show } from '#accpl';
+import { type Context, holdsInContext, printPrerequisite, respellingsOf, show } from '#accpl';
 import { type ContentKey, ContentKeyStore, type SealedKey } from '#drm';
 import { Sequencer } from '#ledger';
 import { deliverKeys, LedgerState, Rejection, requirePlay } from '#licensing';
@@ -40,7 +40,7 @@ export class DeliverKeysHandler implements ICommandHandler<DeliverKeys> {
     const request = token.claims;
     requirePlay(request);
     const stored = await (kids ? this.store.find(request.asset, kids) : this.allKeysOf(request.asset));
-    const allowed = stored.filter((key) => isOpenTo(key, request));
+    const allowed = stored.filter((key) => isOpenTo(key, request.context));
     if (allowed.length === 0) throw nothingToDeliver(request.asset, stored);
     // Decrypted first, so that a key which cannot be read costs nobody their refund.
     const keys = allowed.map((key) => this.store.open(key));
@@ -66,9 +66,9 @@ export class DeliverKeysHandler implements ICommandHandler<DeliverKeys> {
 }
 
 /** `gb` must not slip past `not[oneOf[territory, {GB}]]` here either. */
-function isOpenTo({ prerequisite }: SealedKey, request: Request): boolean {
-  const situation = { environment: NO_FACTS, request, nowMs: 0 };
-  return holdsInContext(prerequisite, request.context) && respellingsOf(prerequisite, situation).length === 0;
+function isOpenTo({ prerequisite }: SealedKey, context: Context = {}): boolean {
+  const situation = { environment: NO_FACTS, request: { subject: '', action: '', asset: '', context }, nowMs: 0 };
+  return holdsInContext(prerequisite, context) && respellingsOf(prerequisite, situation).length === 0;
 }
 
 function nothingToDeliver(asset: string, [withheld]: readonly SealedKey[]): Problem {

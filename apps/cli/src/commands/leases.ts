@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { LIMITS } from '#accpl';
-import { licenseLines } from '../decision-lines.js';
+import { byGuard, licenseLines } from '../decision-lines.js';
 import { printList } from '../listing.js';
 import { EXIT, type JsonOption, jsonOption, report } from '../output.js';
 import { withService } from '../remote.js';
@@ -19,7 +19,7 @@ export function addLeaseCommands(program: Command): void {
         report(options, renewal, () =>
           renewal.granted
             ? [renewal.extended === false ? NOT_EXTENDED : 'Renewed', ...licenseLines(renewal.license)]
-            : [`Refused: ${renewal.why} (${renewal.reason})`],
+            : [`Refused${byGuard(renewal.guard)}: ${renewal.why} (${renewal.reason})`],
         );
         if (!renewal.granted) process.exitCode = EXIT.refused;
       }),

@@ -91,7 +91,15 @@ export class Simulation {
   }
 }
 
-function outcomeOf({ granted, reason, charged, results, guards }: Decision): SimulationResult['examples'][number]['recorded'] {
-  const why = granted ? [] : [...new Set((guards ?? results).flatMap((result) => result.why ?? []))].slice(0, EXAMPLES_EACH_WAY);
+function outcomeOf({
+  granted,
+  reason,
+  charged,
+  results,
+  guards,
+}: Decision): SimulationResult['examples'][number]['recorded'] {
+  const why = granted
+    ? []
+    : [...new Set((guards ?? results).flatMap((result) => result.why ?? []))].slice(0, EXAMPLES_EACH_WAY);
   return { granted, reason, charged, why };
 }

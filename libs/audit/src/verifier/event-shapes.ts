@@ -86,7 +86,10 @@ function checkDecision(data: Fields): void {
     checkNames(result, 'data.guards', ['agreement', 'policy']);
     demand(isPositive(result.version, MAX_VERSION), 'each of data.guards must have a version');
   }
-  demand(data.limits === undefined || listOf(data.limits, 'data.limits').every(isFields), 'data.limits must be a list of objects');
+  demand(
+    data.limits === undefined || listOf(data.limits, 'data.limits').every(isFields),
+    'data.limits must be a list of objects',
+  );
 }
 
 function checkGrant(data: Fields): void {

@@ -28,7 +28,10 @@ export function takeTurns(first: Turn, commands: readonly AnyCommand[]): AnyOutc
 
 /** About the size of a decision, without writing it out. */
 export function bytesOfResults({ results, guards }: Pick<Decision, 'results' | 'guards'>): number {
-  return (guards ? results.concat(guards) : results).reduce((bytes, { why }) => bytes + BYTES_PER_RESULT + (why?.length ?? 0), 0);
+  return (guards ? results.concat(guards) : results).reduce(
+    (bytes, { why }) => bytes + BYTES_PER_RESULT + (why?.length ?? 0),
+    0,
+  );
 }
 
 function boundedLine(event: LedgerEvent): string {

@@ -19,7 +19,15 @@ import { guardOutlook, guardsOver, turnsOnContext } from './guarding.js';
 import { outlookOf, UNKNOWN, type Outlook, type Viewpoint } from './outlook.js';
 
 /** The first that fits. */
-export const ENTITLEMENT_STATES = ['ended', 'upcoming', 'used_up', 'excluded', 'blocked', 'conditional', 'available'] as const;
+export const ENTITLEMENT_STATES = [
+  'ended',
+  'upcoming',
+  'used_up',
+  'excluded',
+  'blocked',
+  'conditional',
+  'available',
+] as const;
 export type EntitlementState = (typeof ENTITLEMENT_STATES)[number];
 
 export interface Entitlement {
@@ -74,7 +82,12 @@ function prospectsOf(state: LedgerState, { id, status, agreement }: AgreementRec
     window: windowOf(agreement.prerequisite, policy, environment, nowMs),
     outlook: outlookOf(agreement.prerequisite, policy, viewpoint(policy.action)),
     guarding: guards.flatMap(
-      (guard) => guardOutlook(guard.agreement, leaseOf(agreement, policy) ? 'lease' : 'use', viewpoint(policy.action, guard.id)) ?? [],
+      (guard) =>
+        guardOutlook(
+          guard.agreement,
+          leaseOf(agreement, policy) ? 'lease' : 'use',
+          viewpoint(policy.action, guard.id),
+        ) ?? [],
     ),
   }));
   const candidates = asset === UNKNOWN ? [] : rivalsOn(state, asset, question);

@@ -37,11 +37,16 @@ export function guardsOver(
 }
 
 /** That of its most promising policy. Nothing where it lists no such action, or time has made it lapse. */
-export function guardOutlook(guard: Agreement, occasion: GuardOccasion, viewpoint: Viewpoint): GuardOutlook | undefined {
+export function guardOutlook(
+  guard: Agreement,
+  occasion: GuardOccasion,
+  viewpoint: Viewpoint,
+): GuardOutlook | undefined {
   const { request, nowMs } = viewpoint;
   const { prerequisite, policies } = guardTerms(guard, occasion);
   const own = policies.filter(({ action }) => action === request.action);
-  if (!own[0] || windowOf(prerequisite, { ...own[0], prerequisite: [] }, NO_CLOCKS, nowMs).phase !== 'open') return undefined;
+  if (!own[0] || windowOf(prerequisite, { ...own[0], prerequisite: [] }, NO_CLOCKS, nowMs).phase !== 'open')
+    return undefined;
   // It bears on some requests only.
   if (turnsOnContext(guard)) return UNSURE;
 

@@ -1,12 +1,4 @@
-import {
-  evaluate,
-  hasSubject,
-  leaseOf,
-  meterLimits,
-  metersOf,
-  remainingUses,
-  subjectCoveredUntilMs,
-} from '#accpl';
+import { evaluate, hasSubject, leaseOf, meterLimits, metersOf, remainingUses, subjectCoveredUntilMs } from '#accpl';
 import type { Environment, GuardOccasion, Prerequisite, Scope } from '#accpl';
 import type { Decision, DecisionResult, Grant, LicenseRequest, MeterLimit, Refusal } from '../events/decision.js';
 import { endOf } from '../events/times.js';
@@ -119,7 +111,9 @@ function grantOf(asking: Asking, permitting: PolicyOf, results: readonly Decisio
   const remaining = before === Infinity ? null : before - request.quantity;
   const charged = { agreement: record.id, policy: policy.id, remaining, version: record.version };
   const leaseEndsMs = lease && nowMs + lease.termMs;
-  const endsAt = endOf(Math.min(permittedUntilMs(asking, permitting), leaseEndsMs ?? Infinity, guards?.endsMs ?? Infinity));
+  const endsAt = endOf(
+    Math.min(permittedUntilMs(asking, permitting), leaseEndsMs ?? Infinity, guards?.endsMs ?? Infinity),
+  );
   let grant: Grant = { answer: 'Permitted', charged, endsAt, granted: true, reason: 'permitted', request, results };
   if (guards) grant = { ...grant, guards: guards.results };
   if (limits) grant = { ...grant, limits };
@@ -136,7 +130,12 @@ function usesLeft({ request, nowMs }: Asking, { record, policy, environment }: P
   return remainingUses(record.agreement, policy, environment, request, nowMs) ?? Infinity;
 }
 
-function limitsOf(asking: Asking, of: PolicyOf, mode: 'charged' | 'blocking', termMs?: number): MeterLimit[] | undefined {
+function limitsOf(
+  asking: Asking,
+  of: PolicyOf,
+  mode: 'charged' | 'blocking',
+  termMs?: number,
+): MeterLimit[] | undefined {
   const { id: agreement, agreement: terms } = of.record;
   if (metersOf(terms, of.policy).length === 0) return undefined;
   const limits = meterLimits(terms, of.policy, of.environment, asking.request, asking.nowMs, mode, termMs);
@@ -188,7 +187,9 @@ export function decisionsMatch(a: Decision, b: Decision): boolean {
 }
 
 function sameResults(a: readonly DecisionResult[], b: readonly DecisionResult[]): boolean {
-  return a.length === b.length && a.every((each, index) => samePolicy(each, b[index]) && each.answer === b[index]?.answer);
+  return (
+    a.length === b.length && a.every((each, index) => samePolicy(each, b[index]) && each.answer === b[index]?.answer)
+  );
 }
 
 function sameEnds(a: Grant, b: Grant): boolean {

@@ -16,7 +16,10 @@ export interface GuardRuling {
 }
 
 /** Nothing where no guard bears on the request. */
-export function askGuards({ state, request, nowMs, candidates }: Asking, occasion: GuardOccasion): GuardRuling | undefined {
+export function askGuards(
+  { state, request, nowMs, candidates }: Asking,
+  occasion: GuardOccasion,
+): GuardRuling | undefined {
   if (!candidates.at(-1)?.agreement.guard) return undefined;
   const results: DecisionResult[] = [];
   const permitting: PolicyOf[] = [];

@@ -1,5 +1,13 @@
 // Why a check was refused, in a word that a shop can act on.
-import { assetCoveredUntilMs, hasSubject, isMeter, meterLimits, usesAllowed, type Constraint, type Scope } from '#accpl';
+import {
+  assetCoveredUntilMs,
+  hasSubject,
+  isMeter,
+  meterLimits,
+  usesAllowed,
+  type Constraint,
+  type Scope,
+} from '#accpl';
 import type { ApiKey } from '../events/api-key.js';
 import type { LicenseRequest } from '../events/decision.js';
 import type { RosterKind } from '../events/events.js';
@@ -78,10 +86,17 @@ function offerToGroups(state: LedgerState, request: LicenseRequest, nowMs: numbe
   const ofCollections = collectionsToSearch(state, asset, nowMs).map((name) => offerOf(state, name, action, true));
   const offers = [offerOf(state, asset, action), ...ofCollections];
   const first = chargeable(state, named === undefined ? offers.flatMap((offer) => offer.first) : [named], request).find(
-    ({ id, agreement }) => agreement.groups && assetCoveredUntilMs(agreement, state.environment(id), asset, nowMs) !== undefined,
+    ({ id, agreement }) =>
+      agreement.groups && assetCoveredUntilMs(agreement, state.environment(id), asset, nowMs) !== undefined,
   );
   if (!first && (named !== undefined || offers.every(({ count }) => count === 0))) return undefined;
-  return { code: 'not_a_member', agreement: first?.id ?? null, at: null, of: 'group', names: first?.agreement.groups ?? [] };
+  return {
+    code: 'not_a_member',
+    agreement: first?.id ?? null,
+    at: null,
+    of: 'group',
+    names: first?.agreement.groups ?? [],
+  };
 }
 
 /** For `limit_reached`: the first time at which all that is in some policy's way has reset. */
@@ -96,7 +111,11 @@ export function limitHint(usedUp: readonly PolicyOf[], request: LicenseRequest, 
 }
 
 /** A count never resets, and no reset makes room for a quantity that is over the limit itself. */
-function resetMs({ record: { agreement }, policy, environment }: PolicyOf, request: LicenseRequest, nowMs: number): number {
+function resetMs(
+  { record: { agreement }, policy, environment }: PolicyOf,
+  request: LicenseRequest,
+  nowMs: number,
+): number {
   const isSpent = (constraint: Constraint, scope: Scope): boolean =>
     usesAllowed(constraint, scope, { environment, request, nowMs }) < request.quantity &&
     (!isMeter(constraint) || constraint.limit < (constraint.type === 'distinct' ? 1 : request.quantity));

@@ -73,7 +73,8 @@ function decideRenewal(turn: Turn, id: string, byToken: boolean): RenewalDecided
     return byToken ? { unchanged: { ...data, time: timeOf(nowMs) } } : { type: 'RenewalRefused', data };
   };
   const lease = openLease(turn, id);
-  if (!lease) return refuse({ reason: 'lease_ended', why: 'the lease has lapsed, or was released, replaced or refunded' });
+  if (!lease)
+    return refuse({ reason: 'lease_ended', why: 'the lease has lapsed, or was released, replaced or refunded' });
 
   const request = lease.request.replaces === undefined ? lease.request : withoutReplaces(lease.request);
   const asking = { state, request, nowMs, candidates: state.candidates(request.asset, request.subject, nowMs) };

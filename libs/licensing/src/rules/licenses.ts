@@ -168,9 +168,11 @@ function requireDeliverable({ state, nowMs, rules }: Turn, grant: GrantRecord): 
   const fault = binds('deliveryNeedsCoverage', rules) && coverageFault(state, grant, nowMs);
   if (fault) throw new Rejection('no_longer_covered', `The license's agreement no longer covers its ${fault}.`);
   const asking = askingGuards(state, grant, nowMs);
-  const passes = (candidates: Asking['candidates']): boolean => !askGuards({ ...asking, candidates }, 'renewal')?.refusing;
+  const passes = (candidates: Asking['candidates']): boolean =>
+    !askGuards({ ...asking, candidates }, 'renewal')?.refusing;
   // A player is not told why, since the terms may name other people.
-  if (!passes(asking.candidates) || ambiguityOf(asking, passes)) throw new Rejection('blocked', 'A guard no longer permits this.');
+  if (!passes(asking.candidates) || ambiguityOf(asking, passes))
+    throw new Rejection('blocked', 'A guard no longer permits this.');
 }
 
 function askingGuards(state: LedgerState, { request }: GrantRecord, nowMs: number): Asking {

@@ -49,7 +49,8 @@ export class Stage {
   renew(label: string): RenewalOutcome {
     const result = this.ledger.run(renewLease(this.licenseOf(label)));
     const data = 'event' in result ? result.event.data : result.unchanged;
-    if ('reason' in data) return { granted: false, reason: data.reason, guard: data.guard ?? null, expiresAt: null, leaseEndsAt: null };
+    if ('reason' in data)
+      return { granted: false, reason: data.reason, guard: data.guard ?? null, expiresAt: null, leaseEndsAt: null };
     const { expiresAt, leaseEndsAt = null } = data.license;
     return { granted: true, reason: 'permitted', guard: null, expiresAt, leaseEndsAt };
   }

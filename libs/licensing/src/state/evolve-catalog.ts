@@ -34,7 +34,8 @@ export function needVersion(state: LedgerState, agreement: IdentifiedAgreement, 
     if (!hasSubject(listed, subject)) state.rows(records.agreementSubjects, keyOf(subject, asset));
   if (!previous) return;
   for (const subject of listed) {
-    if (!hasSubject(subjects, subject)) state.rows(records.agreementSubjects, keyOf(subject, targetOf(previous.agreement)));
+    if (!hasSubject(subjects, subject))
+      state.rows(records.agreementSubjects, keyOf(subject, targetOf(previous.agreement)));
   }
   needLists(state, id, previous.agreement, agreement);
 }
@@ -64,7 +65,12 @@ export function saveVersion(
   if (previous) {
     retireAudiences(state, previous, position);
     for (const subject of listed.filter((each) => !hasSubject(subjects, each))) {
-      retire(state, records.agreementSubjects, { subject, asset: targetOf(previous.agreement), agreement: id }, position);
+      retire(
+        state,
+        records.agreementSubjects,
+        { subject, asset: targetOf(previous.agreement), agreement: id },
+        position,
+      );
     }
     keepFormerTerms(state, previous);
     retotalLists(state, id, previous.agreement, agreement);

@@ -133,7 +133,7 @@ function openLease(state: LedgerState, granted: GrantRecord, endsMs: number): vo
     subject, asset, client: actor.client, endsMs, endsHour: records.hourOf(endsMs),
     renewedPosition: position, renewedMs: timeMs, tokenEndsMs: expiresMs, released: false, reliedOn: false,
     pooled: own.some(({ owner }) => owner === SHARED), guardSeats,
-    paged: paged.map(({ owner, bucket, agreement: of }) => (of === agreement ? [owner, bucket] : [owner, bucket, of])),
+    paged: paged.map(({ owner, bucket, agreement: of }): Lease['paged'][number] => (of === agreement ? [owner, bucket] : [owner, bucket, of])),
   });
   state.add(records.streamEvents, { agreement, owner: subject, position, lease: position, endsMs });
 }

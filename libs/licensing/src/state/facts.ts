@@ -82,8 +82,18 @@ export class Facts implements Environment {
     return this.heldPerUntilMs(policy, subject, asset, undefined, nowMs);
   }
 
-  heldPerUntilMs(policy: string, subject: string, asset: string, values: ContextValues | undefined, nowMs: number): number | undefined {
-    const lastEndMs = lastHeldMs(this.state, { agreement: this.agreement, policy, request: { subject, asset }, values }, nowMs);
+  heldPerUntilMs(
+    policy: string,
+    subject: string,
+    asset: string,
+    values: ContextValues | undefined,
+    nowMs: number,
+  ): number | undefined {
+    const lastEndMs = lastHeldMs(
+      this.state,
+      { agreement: this.agreement, policy, request: { subject, asset }, values },
+      nowMs,
+    );
     if (lastEndMs === 0) return undefined;
     return lastEndMs === records.FOREVER_MS ? Infinity : lastEndMs;
   }

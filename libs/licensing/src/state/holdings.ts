@@ -20,15 +20,24 @@ export function isOfHolds(constraint: Constraint): boolean {
   return positiveOf(constraint).type === 'holds';
 }
 
-export function holdingOf(agreement: string, policy: string, request: Held['request'], values?: ContextValues): SeatBucket {
+export function holdingOf(
+  agreement: string,
+  policy: string,
+  request: Held['request'],
+  values?: ContextValues,
+): SeatBucket {
   return { agreement, owner: request.subject, bucket: holdingName(policy, request.asset, values) };
 }
 
 /** The open leases that `values` pick from the listed ones. */
-export function listedAlike(state: LedgerState, { agreement, policy, request, values }: Held, nowMs: number): readonly Lease[] {
+export function listedAlike(
+  state: LedgerState,
+  { agreement, policy, request, values }: Held,
+  nowMs: number,
+): readonly Lease[] {
   if (!values) return NO_ROWS;
-  return listedLeases(state, pageOf(state, holdingOf(agreement, policy, request)), nowMs).filter(({ request: { context } }) =>
-    Object.entries(values).every(([key, value]) => context?.[key] === value),
+  return listedLeases(state, pageOf(state, holdingOf(agreement, policy, request)), nowMs).filter(
+    ({ request: { context } }) => Object.entries(values).every(([key, value]) => context?.[key] === value),
   );
 }
 
@@ -45,7 +54,8 @@ export function narrowerHoldings(state: LedgerState, lease: Charging): readonly 
   for (const { prerequisite } of state.termsOf(lease)?.policies ?? NO_ROWS) {
     for (const constraint of prerequisite) {
       const holds = positiveOf(constraint);
-      const values = holds.type === 'holds' && holds.policy === policy && holds.per && heldValuesOf(holds.per, request.context);
+      const values =
+        holds.type === 'holds' && holds.policy === policy && holds.per && heldValuesOf(holds.per, request.context);
       if (!values) continue;
       const holding = holdingOf(agreement, policy, request, values);
       (found ??= new Map<string, SeatBucket>()).set(holding.bucket, holding);

@@ -7,7 +7,9 @@ import { offers, type RowOf } from './records.js';
 const MOST_NAMED = 8;
 
 export function offerOf(state: LedgerState, asset: string, action: string, collection = false): RowOf<typeof offers> {
-  return state.row(offers, keyOf(asset, action, String(collection))) ?? { asset, action, collection, count: 0, first: [] };
+  return (
+    state.row(offers, keyOf(asset, action, String(collection))) ?? { asset, action, collection, count: 0, first: [] }
+  );
 }
 
 function offeredActions(agreement: Agreement | undefined): Set<string> {

@@ -497,7 +497,9 @@ function guardChargesOf({ guards, limits }: Grant): GuardCharge[] | null {
   if (!guards || !limits) return null;
   const metered = new Set(limits.map(({ agreement }) => agreement));
   const charges = guards.filter(({ agreement, answer }) => answer === 'Permitted' && metered.has(agreement));
-  return charges.length === 0 ? null : charges.map(({ agreement, policy, version }) => ({ agreement, policy, version }));
+  return charges.length === 0
+    ? null
+    : charges.map(({ agreement, policy, version }) => ({ agreement, policy, version }));
 }
 
 /** A license that has no row among the leases. */

@@ -13,7 +13,9 @@ function heldBy(state: LedgerState, grant: Charging): readonly Held[] {
   if (!own?.some(({ type }) => type === 'holds')) return NO_ROWS;
   const { agreement, request } = grant;
   return own.flatMap((each) =>
-    each.type === 'holds' ? { agreement, policy: each.policy, request, values: each.per && heldValuesOf(each.per, request.context) } : [],
+    each.type === 'holds'
+      ? { agreement, policy: each.policy, request, values: each.per && heldValuesOf(each.per, request.context) }
+      : [],
   );
 }
 

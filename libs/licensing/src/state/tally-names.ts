@@ -49,5 +49,14 @@ export function valueName(bucket: string, value: string): string {
 /** The bucket of a subject's leases on an asset from one policy, or of those among them with these context values. */
 export function holdingName(policy: string, asset: string, values?: ContextValues): string {
   const name = `held\t${policy}\t${asset}`;
-  return shortened(values ? [name, ...Object.entries(values).map((pair) => pair.join('\t')).sort()].join('\t') : name);
+  return shortened(
+    values
+      ? [
+          name,
+          ...Object.entries(values)
+            .map((pair) => pair.join('\t'))
+            .sort(),
+        ].join('\t')
+      : name,
+  );
 }
