@@ -11,6 +11,9 @@ export default defineConfig({
     maxWorkers: Math.max(3, availableParallelism() - 1),
     testTimeout: 60_000,
     hookTimeout: 120_000,
+    // Files share a process, since starting one and importing the libraries again costs more than most of them do.
+    isolate: false,
+    setupFiles: 'test/support/after-each-file.ts',
     projects: [
       { extends: true, test: { name: 'unit', include: ['{apps,libs}/*/src/**/*.test.ts'] } },
       {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it } from 'vitest';
 import * as accpl from './index.js';
 import {
   awkwardAgreement,
@@ -13,6 +13,7 @@ import {
 
 const { environmentOf, evaluate, printAgreement } = accpl;
 fc.configureGlobal({ seed: 20_270_110, numRuns: 1000 });
+afterAll(() => fc.resetConfigureGlobal());
 
 function resultsOf(agreement: accpl.Agreement, facts: accpl.Fact[], request: accpl.Request, nowMs = NOW_MS) {
   return evaluate(agreement, environmentOf(agreement, facts), request, nowMs);
