@@ -1,1 +1,2 @@
 export * from './public.js';
+export type { InputOf, ItemOf, ListPath, PathFor, ResultOf } from './types.js';

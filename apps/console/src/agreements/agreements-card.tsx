@@ -1,5 +1,4 @@
 import type { VNode } from 'preact';
-import { useSession } from '../service/session.js';
 import { Card } from '../ui/layout.js';
 import { Paged, usePages } from '../ui/paged.js';
 import { AgreementTable } from './agreement-table.js';
@@ -11,9 +10,8 @@ interface AgreementsCardProps {
 }
 
 export function AgreementsCard({ of, empty }: AgreementsCardProps): VNode {
-  const { api } = useSession();
   // A search may read every agreement, which is too much to repeat.
-  const agreements = usePages((page) => newestAgreements(api, { ...of, ...page }), [of], !('search' in of));
+  const agreements = usePages((page, api) => newestAgreements(api, { ...of, ...page }), [of], !('search' in of));
   const without = 'collection' in of ? 'About' : undefined;
   return (
     <Card title="Agreements">

@@ -1,14 +1,13 @@
 import { limitsOf, withOwnKeys, type Agreement } from '#accpl';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { useSession } from '../service/session.js';
 import type { StoredAgreement } from '../service/types.js';
 import { FilterForm } from '../ui/filter-form.js';
 import { Field, type Values } from '../ui/form.js';
 import { humanize } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
 import { Meter } from '../ui/meter.js';
-import { Paged, usePages } from '../ui/paged.js';
+import { Paged, useList } from '../ui/paged.js';
 
 /** The keys that its meters count `per`, less those that the agreement itself settles. */
 function openKeysOf(agreement: Agreement): string[] {
@@ -19,15 +18,14 @@ function openKeysOf(agreement: Agreement): string[] {
 
 /** A release frees a seat, so a change in `releases` loads it again. */
 export function LimitsCard({ agreement, releases }: { agreement: StoredAgreement; releases: number }): VNode {
-  const { api } = useSession();
   const { id } = agreement;
   const [chosen, setChosen] = useState<Values>({});
   const { subject, asset, ...attributes } = chosen;
   const context = Object.entries(attributes).map(([name, value]) => `${name}=${value}`);
-  const limits = usePages(
-    (page) =>
-      api.call('get', '/v1/agreements/{id}/limits', { params: { id }, query: { subject, asset, context, ...page } }),
-    [id, chosen, releases],
+  const limits = useList(
+    '/v1/agreements/{id}/limits',
+    { params: { id }, query: { subject, asset, context } },
+    releases,
   );
   const keys = openKeysOf(agreement);
   const empty =

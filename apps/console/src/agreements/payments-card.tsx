@@ -6,7 +6,7 @@ import { Confirm } from '../ui/dialog.js';
 import { Time } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
 import { EventLink, Named } from '../ui/links.js';
-import { Paged, usePages } from '../ui/paged.js';
+import { Paged, useList } from '../ui/paged.js';
 import { Badge } from '../ui/states.js';
 import { currenciesOf } from './constraints.js';
 import { PaymentDialog } from './payment-dialog.js';
@@ -17,10 +17,7 @@ type Payment = Schemas['Payment'];
 export function PaymentsCard({ agreement }: { agreement: StoredAgreement }): VNode | null {
   const { api, caller } = useSession();
   const { id, status } = agreement;
-  const payments = usePages(
-    (page) => api.call('get', '/v1/agreements/{id}/payments', { params: { id }, query: { order: 'desc', ...page } }),
-    [id],
-  );
+  const payments = useList('/v1/agreements/{id}/payments', { params: { id }, query: { order: 'desc' } });
   const [isRecording, setRecording] = useState(false);
   const [doomed, setDoomed] = useState<Payment>();
   const currencies = currenciesOf(agreement);

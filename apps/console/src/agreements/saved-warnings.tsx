@@ -1,17 +1,12 @@
 import type { VNode } from 'preact';
-import { useResource } from '../service/hooks.js';
-import { useSession } from '../service/session.js';
+import { useGet } from '../service/hooks.js';
 import type { Schemas } from '../service/types.js';
 import { Named } from '../ui/links.js';
 import { Failure, Notice } from '../ui/states.js';
 
 /** What the service warned of when it saved a version, which only the event at `position` holds. */
 export function SavedWarnings({ position }: { position: number }): VNode | null {
-  const { api } = useSession();
-  const page = useResource(
-    () => api.call('get', '/v1/ledger/events', { query: { after: position - 1, limit: 1 } }),
-    [position],
-  );
+  const page = useGet('/v1/ledger/events', { query: { after: position - 1, limit: 1 } });
   const warnings = (page.loaded?.value.items[0]?.data.warnings ?? []) as Schemas['Warning'][];
   if (warnings.length === 0) return <Failure error={page.error} onRetry={page.reload} />;
   return (

@@ -1,17 +1,12 @@
 import type { VNode } from 'preact';
-import { useSession } from '../service/session.js';
 import { formatNumber } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
 import { Named } from '../ui/links.js';
-import { Paged, usePages } from '../ui/paged.js';
+import { Paged, useList } from '../ui/paged.js';
 import { Table } from '../ui/table.js';
 
 export function UsageCard({ id, at }: { id: string; at?: number }): VNode {
-  const { api } = useSession();
-  const usage = usePages(
-    (page) => api.call('get', '/v1/agreements/{id}/usage', { params: { id }, query: { at, ...page } }),
-    [id, at],
-  );
+  const usage = useList('/v1/agreements/{id}/usage', { params: { id }, query: { at } });
   return (
     <Card title="Usage">
       <Paged from={usage} empty="No uses.">

@@ -5,16 +5,13 @@ import { useSession } from '../service/session.js';
 import type { Schemas } from '../service/types.js';
 import { Confirm } from '../ui/dialog.js';
 import { Card } from '../ui/layout.js';
-import { Paged, usePages } from '../ui/paged.js';
+import { Paged, useList } from '../ui/paged.js';
 import { CpixDialog } from './cpix-dialog.js';
 
 export function ContentKeysCard({ asset }: { asset: string }): VNode {
   const { api, caller } = useSession();
   const isAdmin = caller.role === 'admin';
-  const keys = usePages(
-    (query) => api.call('get', '/v1/assets/{asset}/content-keys', { params: { asset }, query }),
-    [asset],
-  );
+  const keys = useList('/v1/assets/{asset}/content-keys', { params: { asset } });
   const [isImporting, setImporting] = useState(false);
   const [doomed, setDoomed] = useState<string>();
   const importButton = (

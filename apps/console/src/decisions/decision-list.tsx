@@ -54,11 +54,7 @@ export function DecisionList({ query }: { query: Route['query'] }): VNode {
       <Failure error={download.error} />
       <GapNotice gap={fileGap} what="The downloaded file" />
       <PrunedNotice from={page.loaded?.value.retainedFrom} what="This list" />
-      <GapNotice gap={page.loaded?.value.gap} what="This list">
-        <button class="slim" onClick={page.reload}>
-          Refresh
-        </button>
-      </GapNotice>
+      <GapNotice gap={page.loaded?.value.gap} what="This list" onRefresh={page.reload} />
       <Card>
         <FilterForm
           verb="Filter"

@@ -1,11 +1,10 @@
 import type { VNode } from 'preact';
 import { LIVE, useResource } from '../service/hooks.js';
-import { useSession } from '../service/session.js';
 import type { Schemas } from '../service/types.js';
 import { href } from '../shell/router.js';
 import { Time } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
-import { Named } from '../ui/links.js';
+import { EventLink, Named } from '../ui/links.js';
 import { Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';
 import { actionOf, Outcome } from './outcome.js';
@@ -22,29 +21,20 @@ export function DecisionTable({ decisions, without }: { decisions: Listed[]; wit
       rows={decisions}
       without={without}
       columns={{
-        Position: ({ position }) => (
-          <a class="nowrap" href={href(['decisions', position])}>
-            #{position}
-          </a>
-        ),
+        Position: ({ position }) => <EventLink position={position} as="decisions" />,
         Outcome: (decision) => <Outcome decision={decision} />,
         Subject: ({ request }) => <Named kind="subject" name={request.subject} />,
         Action: ({ request }) => actionOf(request),
         Asset: ({ request }) => <Named kind="asset" name={request.asset} />,
-        Time: ({ time }) => (
-          <span class="muted">
-            <Time value={time} />
-          </span>
-        ),
+        Time: ({ time }) => <Time value={time} muted />,
       }}
     />
   );
 }
 
 export function RecentDecisions({ of }: { of: { subject: string } | { asset: string } }): VNode {
-  const { api } = useSession();
   const page = useResource(
-    async () =>
+    async (api) =>
       withGap(api, await api.call('get', '/v1/decisions', { query: { ...of, order: 'desc', limit: RECENT } })),
     [of],
     LIVE,

@@ -2,7 +2,6 @@ import type { AccplClient } from '#client';
 import type { VNode } from 'preact';
 import { contextText } from '../requests/context.js';
 import { useResource } from '../service/hooks.js';
-import { useSession } from '../service/session.js';
 import type { LedgerEvent, ReplayedDecision } from '../service/types.js';
 import { href } from '../shell/router.js';
 import { Time } from '../ui/format.js';
@@ -27,11 +26,10 @@ const isDecision = (event: LedgerEvent | undefined): boolean =>
 
 /** Any event of the ledger with its proof; a decision is explained too. */
 export function EventScreen({ position }: { position: string }): VNode {
-  const { api } = useSession();
-  const found = useResource(() => loadEvent(api, position), [position]);
+  const found = useResource((api) => loadEvent(api, position), [position]);
   const shown = found.loaded?.value;
   const decision = useResource(
-    async () =>
+    async (api) =>
       shown && isDecision(shown)
         ? api.call('get', '/v1/decisions/{position}', { params: { position: shown.position } })
         : undefined,

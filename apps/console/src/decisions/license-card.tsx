@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { LIVE, useResource } from '../service/hooks.js';
+import { LIVE, useGet } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { Schemas } from '../service/types.js';
 import { Confirm } from '../ui/dialog.js';
@@ -14,7 +14,7 @@ type License = Schemas['License'];
 /** A grant's license as it stands now. `token` is given where it was just issued. */
 export function LicenseCard({ id, token }: { id: string; token?: string }): VNode {
   const { api, caller } = useSession();
-  const found = useResource(() => api.call('get', '/v1/licenses/{id}', { params: { id } }), [id], LIVE);
+  const found = useGet('/v1/licenses/{id}', { params: { id } }, LIVE);
   const [isRefunding, setRefunding] = useState(false);
   const shown = found.loaded?.value;
   const mayRefund = shown && !shown.refunded && caller.role !== 'auditor';

@@ -1,7 +1,6 @@
 import { formatVerifierKey, toBase64 } from '#transparency/merkle';
 import type { VNode } from 'preact';
 import { useResource } from '../service/hooks.js';
-import { useSession } from '../service/session.js';
 import type { LedgerEvent } from '../service/types.js';
 import { counted } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
@@ -9,9 +8,8 @@ import { Badge, Loaded, Notice, Verdict } from '../ui/states.js';
 import { checkInclusion, type InclusionCheck } from './proof.js';
 
 export function ProofCard({ event }: { event: LedgerEvent }): VNode {
-  const { api } = useSession();
   const check = useResource(
-    () => checkInclusion(api, event),
+    (api) => checkInclusion(api, event),
     [event.position],
     (done) => done === undefined,
   );

@@ -1,5 +1,5 @@
 import type { AccplClient } from '#client';
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import { Time } from '../ui/format.js';
 import { Notice } from '../ui/states.js';
 
@@ -27,10 +27,10 @@ interface GapNoticeProps {
   gap: Gap | undefined;
   /** What is incomplete, to start the sentence. */
   what: string;
-  children?: ComponentChildren;
+  onRefresh?: () => void;
 }
 
-export function GapNotice({ gap, what, children }: GapNoticeProps): VNode | null {
+export function GapNotice({ gap, what, onRefresh }: GapNoticeProps): VNode | null {
   if (!gap) return null;
   const isLate = Date.now() - Date.parse(gap.time) > USUAL_LAG_MS;
   return (
@@ -40,7 +40,11 @@ export function GapNotice({ gap, what, children }: GapNoticeProps): VNode | null
           {what} goes only as far as event #{gap.position - 1}. What was recorded from <Time value={gap.time} /> on is
           not in it.{isLate && ' Check that a worker is running.'}
         </p>
-        {children}
+        {onRefresh && (
+          <button class="slim" onClick={onRefresh}>
+            Refresh
+          </button>
+        )}
       </div>
     </Notice>
   );

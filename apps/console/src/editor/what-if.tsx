@@ -3,11 +3,10 @@ import type { VNode } from 'preact';
 import { Outcome } from '../decisions/outcome.js';
 import { isUnfinished, JobProgress } from '../jobs/job-status.js';
 import { consoleWords } from '../service/error-words.js';
-import { useResource } from '../service/hooks.js';
-import { useSession } from '../service/session.js';
+import { useGet, useResource } from '../service/hooks.js';
 import type { ResultOf, Schemas } from '../service/types.js';
-import { href } from '../shell/router.js';
 import { counted, formatNumber } from '../ui/format.js';
+import { EventLink } from '../ui/links.js';
 import { Loaded, Notice } from '../ui/states.js';
 import { Table } from '../ui/table.js';
 import { RequestText } from './request-text.js';
@@ -16,17 +15,15 @@ type Simulation = ResultOf<'Simulation'>;
 
 /** Has a worker replay the asset's recorded requests against the draft. */
 export function WhatIf({ draft }: { draft: Agreement }): VNode {
-  const { api } = useSession();
   const started = useResource(
-    () => api.call('post', '/v1/simulations', { body: draft as Schemas['NewAgreement'] }),
+    (api) => api.call('post', '/v1/simulations', { body: draft as Schemas['NewAgreement'] }),
     [],
   );
   return <Loaded from={started}>{({ id }) => <SimulationJob id={id} />}</Loaded>;
 }
 
 function SimulationJob({ id }: { id: string }): VNode {
-  const { api } = useSession();
-  const simulation = useResource(() => api.call('get', '/v1/simulations/{id}', { params: { id } }), [id], isUnfinished);
+  const simulation = useGet('/v1/simulations/{id}', { params: { id } }, isUnfinished);
   return (
     <Loaded from={simulation}>
       {(job) =>
@@ -54,11 +51,7 @@ function Flips({ decisions, newlyGranted, newlyRefused, examples }: Simulation):
         <Table
           rows={examples}
           columns={{
-            Decision: ({ position }) => (
-              <a class="nowrap" href={href(['decisions', position])}>
-                #{position}
-              </a>
-            ),
+            Decision: ({ position }) => <EventLink position={position} as="decisions" />,
             Request: ({ request }) => <RequestText request={request} />,
             'Would be': ({ simulated }) => <Outcome decision={simulated} />,
           }}

@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { consoleWords } from '../service/error-words.js';
-import { useResource } from '../service/hooks.js';
-import { useSession } from '../service/session.js';
+import { useGet, type Resource } from '../service/hooks.js';
 import type { Finding, Job, ReplayResult } from '../service/types.js';
 import { formatNumber, humanize, Time } from '../ui/format.js';
 import { Card, Facts, Page } from '../ui/layout.js';
@@ -11,13 +10,8 @@ import { Table } from '../ui/table.js';
 import { isUnfinished, JOB_KINDS, JobBadge, JobProgress, replayedText, type JobKind } from './job-status.js';
 
 export function JobScreen({ kind, id }: { kind: JobKind; id: string }): VNode {
-  const { api } = useSession();
   const { noun, lead } = JOB_KINDS[kind];
-  const found = useResource<Job<ReplayResult>>(
-    () => api.call('get', `/v1/${kind}/{id}`, { params: { id } }),
-    [kind, id],
-    isUnfinished,
-  );
+  const found: Resource<Job<ReplayResult>> = useGet(`/v1/${kind}/{id}`, { params: { id } }, isUnfinished);
   return (
     <Page title={humanize(noun)} lead={lead} badge={found.loaded && <JobBadge job={found.loaded.value} />}>
       <Loaded from={found}>

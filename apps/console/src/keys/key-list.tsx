@@ -1,25 +1,22 @@
 import { Plus } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { useResource } from '../service/hooks.js';
+import { useGet } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { ApiKey } from '../service/types.js';
 import type { Route } from '../shell/router.js';
 import { Confirm } from '../ui/dialog.js';
 import { Time } from '../ui/format.js';
 import { Card, Page } from '../ui/layout.js';
-import { Badge, Loaded } from '../ui/states.js';
-import { PAGE_SIZE, Pager, Table } from '../ui/table.js';
+import { Badge } from '../ui/states.js';
+import { Listed, PAGE_SIZE } from '../ui/table.js';
 import { KeyScope } from './key-scope.js';
 import { NewKeyDialog } from './new-key-dialog.js';
 
 export function KeyList({ query }: { query: Route['query'] }): VNode {
   const { api, caller } = useSession();
   const isAdmin = caller.role === 'admin';
-  const page = useResource(
-    () => api.call('get', '/v1/keys', { query: { order: 'desc', after: query.after, limit: PAGE_SIZE } }),
-    [query.after],
-  );
+  const page = useGet('/v1/keys', { query: { order: 'desc', after: query.after, limit: PAGE_SIZE } });
   const [isCreating, setCreating] = useState(false);
   const [doomed, setDoomed] = useState<ApiKey>();
 
@@ -42,34 +39,24 @@ export function KeyList({ query }: { query: Route['query'] }): VNode {
       }
     >
       <Card>
-        <Loaded from={page}>
-          {({ items, next }) => (
-            <>
-              <Table
-                rows={items}
-                columns={{
-                  Name: (key) => (
-                    <>
-                      <strong>{key.name}</strong> {key.id === caller.id && <Badge tone="info">You</Badge>}
-                    </>
-                  ),
-                  Role: (key) => key.role,
-                  Client: (key) => key.client,
-                  Scope: (key) => <KeyScope of={key} />,
-                  Created: (key) => (
-                    <span class="muted">
-                      <Time value={key.createdAt} />
-                    </span>
-                  ),
-                  Status: (key) =>
-                    key.revokedAt ? <Badge tone="plain">Revoked</Badge> : <Badge tone="good">Active</Badge>,
-                }}
-                actions={isAdmin ? revokeButton : undefined}
-              />
-              <Pager at={['keys']} query={query} next={next} />
-            </>
-          )}
-        </Loaded>
+        <Listed
+          from={page}
+          at={['keys']}
+          query={query}
+          columns={{
+            Name: (key) => (
+              <>
+                <strong>{key.name}</strong> {key.id === caller.id && <Badge tone="info">You</Badge>}
+              </>
+            ),
+            Role: (key) => key.role,
+            Client: (key) => key.client,
+            Scope: (key) => <KeyScope of={key} />,
+            Created: (key) => <Time value={key.createdAt} muted />,
+            Status: (key) => (key.revokedAt ? <Badge tone="plain">Revoked</Badge> : <Badge tone="good">Active</Badge>),
+          }}
+          actions={isAdmin ? revokeButton : undefined}
+        />
       </Card>
       {isCreating && <NewKeyDialog onCreated={page.reload} onClose={() => setCreating(false)} />}
       {doomed && (

@@ -9,7 +9,7 @@ import { Confirm } from '../ui/dialog.js';
 import { Time } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
 import { Named } from '../ui/links.js';
-import { Paged, usePages } from '../ui/paged.js';
+import { Paged, useList } from '../ui/paged.js';
 import { Table } from '../ui/table.js';
 
 type Lease = Schemas['Lease'];
@@ -21,7 +21,7 @@ interface LeasesCardProps {
 
 export function LeasesCard({ of, onReleased }: LeasesCardProps): VNode {
   const { api, caller } = useSession();
-  const leases = usePages((page) => api.call('get', '/v1/leases', { query: { ...of, ...page } }), [of]);
+  const leases = useList('/v1/leases', { query: of });
   const [doomed, setDoomed] = useState<Lease>();
 
   const holding = ({ request }: Lease): VNode => (

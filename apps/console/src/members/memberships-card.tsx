@@ -1,16 +1,14 @@
 import type { VNode } from 'preact';
-import { useSession } from '../service/session.js';
 import { humanize } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
 import { Named } from '../ui/links.js';
-import { Paged, usePages } from '../ui/paged.js';
+import { Paged, useList } from '../ui/paged.js';
 import type { RosterKind } from './rosters.js';
 import { TermBadge, TermText } from './term.js';
 
 /** A subject's groups, or an asset's collections. */
 export function MembershipsCard({ kind, member }: { kind: RosterKind; member: string }): VNode {
-  const { api } = useSession();
-  const rosters = usePages((page) => api.call('get', `/v1/${kind}s`, { query: { member, ...page } }), [kind, member]);
+  const rosters = useList(`/v1/${kind}s`, { query: { member } });
   return (
     <Card title={humanize(`${kind}s`)}>
       <Paged from={rosters} empty={`In no ${kind}.`}>

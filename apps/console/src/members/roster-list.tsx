@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { useResource } from '../service/hooks.js';
+import { useGet } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import { navigate, type Route } from '../shell/router.js';
 import { Dialog, DialogButtons } from '../ui/dialog.js';
@@ -9,8 +9,8 @@ import { Field, Form } from '../ui/form.js';
 import { formatNumber, humanize } from '../ui/format.js';
 import { Card, Page } from '../ui/layout.js';
 import { Named } from '../ui/links.js';
-import { Empty, Loaded } from '../ui/states.js';
-import { PAGE_SIZE, Pager, Table } from '../ui/table.js';
+import { Empty } from '../ui/states.js';
+import { Listed, PAGE_SIZE } from '../ui/table.js';
 import { MEMBER_KIND, type RosterKind } from './rosters.js';
 
 const LEADS: Readonly<Record<RosterKind, string>> = {
@@ -19,11 +19,8 @@ const LEADS: Readonly<Record<RosterKind, string>> = {
 };
 
 export function RosterList({ kind, query }: { kind: RosterKind; query: Route['query'] }): VNode {
-  const { api, caller } = useSession();
-  const page = useResource(
-    () => api.call('get', `/v1/${kind}s`, { query: { after: query.after, limit: PAGE_SIZE } }),
-    [kind, query.after],
-  );
+  const { caller } = useSession();
+  const page = useGet(`/v1/${kind}s`, { query: { after: query.after, limit: PAGE_SIZE } });
   const [isNaming, setNaming] = useState(false);
   return (
     <Page
@@ -38,25 +35,17 @@ export function RosterList({ kind, query }: { kind: RosterKind; query: Route['qu
       }
     >
       <Card>
-        <Loaded from={page}>
-          {({ items, next }) => (
-            <>
-              {items.length === 0 ? (
-                <Empty title={`No ${kind}s yet`}>A {kind} is listed once it has a member.</Empty>
-              ) : (
-                <Table
-                  rows={items}
-                  figures={1}
-                  columns={{
-                    Name: ({ name }) => <Named kind={kind} name={name} />,
-                    'Members, past and present': ({ members }) => formatNumber(members),
-                  }}
-                />
-              )}
-              <Pager at={[`${kind}s`]} query={query} next={next} />
-            </>
-          )}
-        </Loaded>
+        <Listed
+          from={page}
+          at={[`${kind}s`]}
+          query={query}
+          empty={<Empty title={`No ${kind}s yet`}>A {kind} is listed once it has a member.</Empty>}
+          figures={1}
+          columns={{
+            Name: ({ name }) => <Named kind={kind} name={name} />,
+            'Members, past and present': ({ members }) => formatNumber(members),
+          }}
+        />
       </Card>
       {isNaming && (
         <Dialog title={`New ${kind}`} onClose={() => setNaming(false)}>

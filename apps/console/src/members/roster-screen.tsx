@@ -11,8 +11,8 @@ import { Field, Form } from '../ui/form.js';
 import { humanize } from '../ui/format.js';
 import { Card, Page } from '../ui/layout.js';
 import { Named } from '../ui/links.js';
-import { Badge, Empty, Loaded } from '../ui/states.js';
-import { PAGE_SIZE, Pager, Table } from '../ui/table.js';
+import { Badge, Empty } from '../ui/states.js';
+import { Listed, PAGE_SIZE } from '../ui/table.js';
 import { MemberDialog } from './member-dialog.js';
 import { MemberFileDialog } from './member-file-dialog.js';
 import { loadMembers, MEMBER_KIND, rosterName, type Roster } from './rosters.js';
@@ -63,37 +63,29 @@ export function RosterScreen({ roster, query }: { roster: Roster; query: Route['
           <Field label="Find a member" name="member" type="search" placeholder="The exact name" initial={sought} />
           <button>Find</button>
         </Form>
-        <Loaded from={page}>
-          {({ items, next }) => (
-            <>
-              {items.length === 0 ? (
-                <Empty title={sought === undefined ? 'No members' : `${sought} is not a member`} />
-              ) : (
-                <Table
-                  rows={items}
-                  columns={{
-                    [humanize(MEMBER_KIND[kind])]: ({ member }) => <Named kind={MEMBER_KIND[kind]} name={member} />,
-                    Standing: (term) => <TermBadge term={term} />,
-                    From: ({ from }) =>
-                      from && (
-                        <span class="muted">
-                          <Bound time={from} edge="start" />
-                        </span>
-                      ),
-                    Until: ({ until }) =>
-                      until && (
-                        <span class="muted">
-                          <Bound time={until} edge="end" />
-                        </span>
-                      ),
-                  }}
-                  actions={isAdmin ? rowActions : undefined}
-                />
-              )}
-              <Pager at={[`${kind}s`, name]} query={query} next={next} />
-            </>
-          )}
-        </Loaded>
+        <Listed
+          from={page}
+          at={[`${kind}s`, name]}
+          query={query}
+          empty={<Empty title={sought === undefined ? 'No members' : `${sought} is not a member`} />}
+          columns={{
+            [humanize(MEMBER_KIND[kind])]: ({ member }) => <Named kind={MEMBER_KIND[kind]} name={member} />,
+            Standing: (term) => <TermBadge term={term} />,
+            From: ({ from }) =>
+              from && (
+                <span class="muted">
+                  <Bound time={from} edge="start" />
+                </span>
+              ),
+            Until: ({ until }) =>
+              until && (
+                <span class="muted">
+                  <Bound time={until} edge="end" />
+                </span>
+              ),
+          }}
+          actions={isAdmin ? rowActions : undefined}
+        />
       </Card>
       {(task?.type === 'add' || task?.type === 'change') && <MemberDialog {...dialog} present={task.of} />}
       {task?.type === 'file' && <MemberFileDialog {...dialog} />}

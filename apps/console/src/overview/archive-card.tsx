@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import type { Schemas } from '#client';
-import { useResource } from '../service/hooks.js';
-import { useSession } from '../service/session.js';
+import { useGet } from '../service/hooks.js';
 import { formatNumber } from '../ui/format.js';
 import { Card, Facts } from '../ui/layout.js';
 import { Loaded, Notice } from '../ui/states.js';
@@ -10,8 +9,7 @@ const isInUse = ({ archivedThrough, error }: Schemas['Archive']): boolean => arc
 const extent = (through: number): string => (through === 0 ? 'Nothing' : `Events 1 to ${formatNumber(through)}`);
 
 export function ArchiveCard(): VNode | null {
-  const { api } = useSession();
-  const archive = useResource(() => api.archive(), [], isInUse);
+  const archive = useGet('/v1/ledger/archive', {}, isInUse);
   if (!archive.loaded || !isInUse(archive.loaded.value)) return null;
   return (
     <Card title="Archive">

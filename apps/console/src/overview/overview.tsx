@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { GapNotice, PrunedNotice, withGap } from '../decisions/search-gap.js';
 import { useResource } from '../service/hooks.js';
-import { useSession } from '../service/session.js';
 import { href } from '../shell/router.js';
 import { formatNumber, humanize } from '../ui/format.js';
 import { Card, Page } from '../ui/layout.js';
@@ -12,12 +11,14 @@ import { DEFAULT_RANGE, RANGES } from './ranges.js';
 import { CheckpointTile, CountTile, LastAuditTile } from './tiles.js';
 
 export function Overview(props: { range: string | undefined }): VNode {
-  const { api } = useSession();
   const range = RANGES.find(({ name }) => name === props.range) ?? DEFAULT_RANGE;
-  const stats = useResource(async () => {
-    const from = new Date(Date.now() - range.ms).toISOString();
-    return withGap(api, await api.call('get', '/v1/stats', { query: { from } }));
-  }, [range]);
+  const stats = useResource(
+    async (api) => {
+      const from = new Date(Date.now() - range.ms).toISOString();
+      return withGap(api, await api.call('get', '/v1/stats', { query: { from } }));
+    },
+    [range],
+  );
   const total = (outcome: 'granted' | 'refused'): number | undefined =>
     stats.loaded?.value.buckets.reduce((sum, bucket) => sum + bucket[outcome], 0);
   const period = `in the last ${range.name}`;
@@ -34,11 +35,7 @@ export function Overview(props: { range: string | undefined }): VNode {
   return (
     <Page title="Overview" lead="What the service decided, and whether its ledger checks out." actions={ranges}>
       <PrunedNotice from={stats.loaded?.value.retainedFrom} what="This overview" />
-      <GapNotice gap={stats.loaded?.value.gap} what="This overview">
-        <button class="slim" onClick={stats.reload}>
-          Refresh
-        </button>
-      </GapNotice>
+      <GapNotice gap={stats.loaded?.value.gap} what="This overview" onRefresh={stats.reload} />
       <div class="tiles">
         <CountTile
           title="Granted"

@@ -2,7 +2,6 @@ import type { VNode } from 'preact';
 import { loadCheckpoint } from '../decisions/proof.js';
 import { isUnfinished, outcomeOf, replayedText } from '../jobs/job-status.js';
 import { useResource } from '../service/hooks.js';
-import { useSession } from '../service/session.js';
 import { href } from '../shell/router.js';
 import { counted, formatNumber, Time } from '../ui/format.js';
 import { Figure, Tile } from '../ui/layout.js';
@@ -26,12 +25,7 @@ export function CountTile(props: {
 }
 
 export function CheckpointTile(): VNode {
-  const { api } = useSession();
-  const newest = useResource(
-    () => loadCheckpoint(api),
-    [],
-    (signed) => signed === undefined,
-  );
+  const newest = useResource(loadCheckpoint, [], (signed) => signed === undefined);
   return (
     <Tile title="Newest checkpoint">
       <Loaded from={newest}>
@@ -56,9 +50,8 @@ export function CheckpointTile(): VNode {
 }
 
 export function LastAuditTile(): VNode {
-  const { api } = useSession();
   const last = useResource(
-    async () => (await api.call('get', '/v1/audits', { query: { limit: 1 } })).items[0],
+    async (api) => (await api.call('get', '/v1/audits', { query: { limit: 1 } })).items[0],
     [],
     (job) => job !== undefined && isUnfinished(job),
   );

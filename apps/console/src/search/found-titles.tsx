@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import { useResource } from '../service/hooks.js';
-import { useSession } from '../service/session.js';
 import { href } from '../shell/router.js';
 import { Named } from '../ui/links.js';
 import { Failure, Notice } from '../ui/states.js';
@@ -10,8 +9,7 @@ const MOST_NAMED = 3;
 
 /** No agreement names a title that is only in a collection, so a list of agreements points to the title's page. */
 export function FoundTitles({ search }: { search: string }): VNode | null {
-  const { api } = useSession();
-  const found = useResource(() => findTitles(api, search, MOST_NAMED), [search]);
+  const found = useResource((api) => findTitles(api, search, MOST_NAMED), [search]);
   const titles = found.loaded?.value;
   if (!titles?.items.length) return <Failure error={found.error} onRetry={found.reload} />;
   return (

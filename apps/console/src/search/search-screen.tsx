@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { AgreementsCard } from '../agreements/agreements-card.js';
 import { useResource } from '../service/hooks.js';
-import { useSession } from '../service/session.js';
 import { href } from '../shell/router.js';
 import { humanize } from '../ui/format.js';
 import { Card, Page } from '../ui/layout.js';
@@ -9,8 +8,7 @@ import { Badge, Loaded } from '../ui/states.js';
 import { findNames } from './find.js';
 
 export function SearchScreen({ q }: { q: string }): VNode {
-  const { api } = useSession();
-  const names = useResource(() => findNames(api, q), [q]);
+  const names = useResource((api) => findNames(api, q), [q]);
   return (
     <Page title="Search" lead={`Results for “${q}”`}>
       <Card title="Names">

@@ -1,5 +1,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
+import type { AccplClient, InputOf, PathFor, ResultOf } from '#client';
 import { mayPass } from './api.js';
+import { useSession } from './session.js';
 
 export interface Resource<T> {
   /** Boxed, because `undefined` can be a loaded value. Beside an `error`, it is the last that came. */
@@ -20,10 +22,11 @@ export const LIVE = (): boolean => true;
  * polling outlasts a failure that may pass, and rests while the tab is hidden.
  */
 export function useResource<T>(
-  load: () => Promise<T>,
+  load: (api: AccplClient) => Promise<T>,
   inputs: unknown[],
   isPending?: (value: T) => boolean,
 ): Resource<T> {
+  const { api } = useSession();
   const key = JSON.stringify(inputs);
   const [state, setState] = useState<Omit<Resource<T>, 'reload'> & { key: string }>();
   const [reloads, setReloads] = useState(0);
@@ -36,7 +39,7 @@ export function useResource<T>(
     };
     const run = async (pauseMs: number): Promise<void> => {
       try {
-        const value = await load();
+        const value = await load(api);
         if (!isCurrent) return;
         setState({ key, loaded: { value } });
         if (isPending?.(value)) runAfter(pauseMs);
@@ -55,6 +58,15 @@ export function useResource<T>(
   }, [key, reloads]);
   // What was loaded for other inputs is never shown, not even for one frame.
   return { ...(state?.key === key && state), reload: () => setReloads((count) => count + 1) };
+}
+
+/** The same for the answer of one route. */
+export function useGet<Path extends PathFor<'get'>>(
+  path: Path,
+  input?: InputOf<'get', Path>,
+  isPending?: (value: ResultOf<'get', Path>) => boolean,
+): Resource<ResultOf<'get', Path>> {
+  return useResource((api) => api.call('get', path, input), [path, input], isPending);
 }
 
 export interface Action<Arguments extends unknown[]> {

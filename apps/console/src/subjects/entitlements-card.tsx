@@ -1,11 +1,10 @@
 import type { VNode } from 'preact';
-import { useSession } from '../service/session.js';
 import type { Schemas } from '../service/types.js';
 import { counted, humanize, Time } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
 import { About, Named } from '../ui/links.js';
 import { Meter } from '../ui/meter.js';
-import { Paged, usePages } from '../ui/paged.js';
+import { Paged, useList } from '../ui/paged.js';
 import { Badge, type Tone } from '../ui/states.js';
 
 type Entitlement = Schemas['Entitlement'];
@@ -26,15 +25,8 @@ const placeOf = ({ state }: Entitlement): number => Object.keys(STATES).indexOf(
 const PAGE_SIZE = 50;
 
 export function EntitlementsCard({ subject, releases }: { subject: string; releases: number }): VNode {
-  const { api } = useSession();
-  const entitlements = usePages(
-    ({ after }) =>
-      api.call('get', '/v1/subjects/{subject}/entitlements', {
-        params: { subject },
-        query: { after, limit: PAGE_SIZE },
-      }),
-    [subject, releases],
-  );
+  const input = { params: { subject }, query: { limit: PAGE_SIZE } };
+  const entitlements = useList('/v1/subjects/{subject}/entitlements', input, releases);
   return (
     <Card title="Entitlements">
       <Paged from={entitlements} empty="No agreement covers this subject.">

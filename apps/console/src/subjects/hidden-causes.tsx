@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { TermText } from '../members/term.js';
-import { useResource } from '../service/hooks.js';
-import { useSession } from '../service/session.js';
+import { useGet, useResource } from '../service/hooks.js';
 import type { Decision } from '../service/types.js';
 import { someNames } from '../ui/format.js';
 import { Named } from '../ui/links.js';
@@ -37,8 +36,7 @@ export function HiddenCauses({ refusal }: { refusal: Decision }): VNode {
 }
 
 function Memberships({ refusal: { request, reason, results } }: { refusal: Decision }): VNode {
-  const { api } = useSession();
-  const causes = useResource(() => membershipCauses(api, request), [request, results.map((each) => each.agreement)]);
+  const causes = useResource((api) => membershipCauses(api, request), [request, results.map((each) => each.agreement)]);
   return (
     <Loaded from={causes}>
       {(all) => {
@@ -68,12 +66,8 @@ function Memberships({ refusal: { request, reason, results } }: { refusal: Decis
 
 /** A request that names no device cannot meet the device limit, but the subject's entitlements show it. */
 function FullMeters({ refusal: { request } }: { refusal: Decision }): VNode {
-  const { api } = useSession();
   const { subject, action, asset } = request;
-  const page = useResource(
-    () => api.call('get', '/v1/subjects/{subject}/entitlements', { params: { subject }, query: { asset } }),
-    [subject, asset],
-  );
+  const page = useGet('/v1/subjects/{subject}/entitlements', { params: { subject }, query: { asset } });
   return (
     <Loaded from={page}>
       {({ items }) =>

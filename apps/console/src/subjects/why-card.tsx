@@ -4,7 +4,6 @@ import { DecisionAnswer } from '../decisions/decision-answer.js';
 import { contextText } from '../requests/context.js';
 import { ContextField, requestOf } from '../requests/request-fields.js';
 import { LIVE, useResource } from '../service/hooks.js';
-import { useSession } from '../service/session.js';
 import type { Decision } from '../service/types.js';
 import { navigate, type Route } from '../shell/router.js';
 import { Field, Form } from '../ui/form.js';
@@ -41,9 +40,8 @@ async function checkAsTheirPlayer(
 }
 
 export function WhyCard({ subject, query: { asset, action = 'play', context }, releases }: WhyCardProps): VNode {
-  const { api } = useSession();
   const check = useResource(
-    async () => asset && checkAsTheirPlayer(api, requestOf({ subject, action, asset, context }) as LicenseRequest),
+    async (api) => asset && checkAsTheirPlayer(api, requestOf({ subject, action, asset, context }) as LicenseRequest),
     [subject, action, asset, context, releases],
     LIVE,
   );

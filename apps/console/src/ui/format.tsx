@@ -17,9 +17,9 @@ export function someNames(names: readonly string[], most = 3): string {
 }
 
 /** Shown in the reader's zone, with the ledger's exact UTC time on hover. */
-export function Time({ value }: { value: string }): VNode {
+export function Time({ value, muted }: { value: string; muted?: boolean }): VNode {
   return (
-    <time dateTime={value} title={value}>
+    <time class={muted ? 'muted' : undefined} dateTime={value} title={value}>
       {dateAndTime.format(new Date(value))}
     </time>
   );

@@ -18,9 +18,9 @@ export function About({ asset, collection }: { asset: string; collection?: boole
   );
 }
 
-export function EventLink({ position }: { position: number }): VNode {
+export function EventLink({ position, as = 'events' }: { position: number; as?: 'events' | 'decisions' }): VNode {
   return (
-    <a class="nowrap" href={href(['events', position])}>
+    <a class="nowrap" href={href([as, position])}>
       #{position}
     </a>
   );

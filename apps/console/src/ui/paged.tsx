@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { AccplClient, InputOf, ItemOf, ListPath } from '#client';
 import { LIVE, useResource, type Resource } from '../service/hooks.js';
 import type { Cursor } from '../service/types.js';
 import { Loaded } from './states.js';
@@ -18,7 +19,7 @@ const CARD_PAGE_SIZE = 10;
 
 /** A live list that shares its screen with others, so its place is not part of the link. New `inputs` start it over. */
 export function usePages<Item>(
-  load: (page: { after: Cursor | undefined; limit: number }) => Promise<ItemPage<Item>>,
+  load: (page: { after: Cursor | undefined; limit: number }, api: AccplClient) => Promise<ItemPage<Item>>,
   inputs: unknown[],
   isLive = true,
 ): Pages<Item> {
@@ -26,13 +27,30 @@ export function usePages<Item>(
   const [turned, setTurned] = useState<{ key: string; cursors: Cursor[] }>();
   const cursors = turned?.key === key ? turned.cursors : [];
   const after = cursors.at(-1);
-  const page = useResource(() => load({ after, limit: CARD_PAGE_SIZE }), [key, after], isLive ? LIVE : undefined);
+  const page = useResource(
+    (api) => load({ after, limit: CARD_PAGE_SIZE }, api),
+    [key, after],
+    isLive ? LIVE : undefined,
+  );
   const next = page.loaded?.value.next;
   return {
     ...page,
     turnBack: after === undefined ? undefined : () => setTurned({ key, cursors: cursors.slice(0, -1) }),
     turnOn: next ? () => setTurned({ key, cursors: [...cursors, next] }) : undefined,
   };
+}
+
+/** The same for a route that lists. A change in `revision` also starts it over. */
+export function useList<Path extends ListPath>(
+  path: Path,
+  input: InputOf<'get', Path>,
+  revision?: number,
+): Pages<ItemOf<Path>> {
+  return usePages(
+    ({ after, limit }, api) =>
+      api.call('get', path, { ...input, query: { limit, ...input.query, after } as never }) as Promise<never>,
+    [path, input, revision],
+  );
 }
 
 interface PagedProps<Item> {

@@ -1,6 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
+import type { Resource } from '../service/hooks.js';
 import type { Cursor } from '../service/types.js';
 import { href, type Query } from '../shell/router.js';
+import { Loaded } from './states.js';
 
 interface TableProps<Row> {
   rows: readonly Row[];
@@ -67,5 +69,27 @@ export function Pager({ at, query, next }: { at: readonly string[]; query: Query
         </a>
       )}
     </nav>
+  );
+}
+
+interface ListedProps<Row> extends Omit<TableProps<Row>, 'rows'> {
+  from: Resource<{ items: readonly Row[]; next: Cursor | null }>;
+  at: readonly string[];
+  query: Query;
+  /** Shown in place of a table with no rows. */
+  empty?: VNode;
+}
+
+/** A screen's own list: one page as a table, and the links to the others. */
+export function Listed<Row>({ from, at, query, empty, ...table }: ListedProps<Row>): VNode {
+  return (
+    <Loaded from={from}>
+      {({ items, next }) => (
+        <>
+          {items.length === 0 && empty ? empty : <Table rows={items} {...table} />}
+          <Pager at={at} query={query} next={next} />
+        </>
+      )}
+    </Loaded>
   );
 }

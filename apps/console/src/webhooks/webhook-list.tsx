@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { ifFound } from '../service/api.js';
 import { consoleWords } from '../service/error-words.js';
-import { LIVE, useAction, useResource } from '../service/hooks.js';
+import { LIVE, useAction, useGet } from '../service/hooks.js';
 import { useSession } from '../service/session.js';
 import type { Schemas } from '../service/types.js';
 import { Confirm } from '../ui/dialog.js';
@@ -24,7 +24,7 @@ const MOST_WEBHOOKS = 100;
 export function WebhookList(): VNode {
   const { api, caller } = useSession();
   const isAdmin = caller.role === 'admin';
-  const page = useResource(() => api.call('get', '/v1/webhooks', { query: { limit: MOST_WEBHOOKS } }), [], LIVE);
+  const page = useGet('/v1/webhooks', { query: { limit: MOST_WEBHOOKS } }, LIVE);
   const [isCreating, setCreating] = useState(false);
   const [doomed, setDoomed] = useState<Webhook>();
   const resume = useAction((id: string) => api.resumeWebhook(id).then(page.reload));
