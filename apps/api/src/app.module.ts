@@ -20,7 +20,7 @@ import { FactsController } from './facts/facts.controller.js';
 import { BatchOfCommands } from './http/batch-of-commands.js';
 import { DocumentReader } from './imports/document-reader.js';
 import { ImportsController } from './imports/imports.controller.js';
-import { StartJobHandler, StartSimulationHandler } from './jobs/job.commands.js';
+import { StartJobHandler } from './jobs/job.commands.js';
 import { AuditsController, RebuildsController, SimulationsController } from './jobs/jobs.controller.js';
 import { WorkerMetrics } from './jobs/worker-metrics.js';
 import { CreateKeyHandler, RevokeKeyHandler } from './keys/key.commands.js';
@@ -97,7 +97,6 @@ import { WebhooksController } from './webhooks/webhooks.controller.js';
     RevokeAgreementHandler,
     RevokeKeyHandler,
     StartJobHandler,
-    StartSimulationHandler,
     StoreContentKeyHandler,
     BatchOfCommands,
     ClockWatch,

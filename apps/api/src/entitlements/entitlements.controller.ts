@@ -1,9 +1,9 @@
-import { Controller, Get, Param, Query } from '@nestjs/common';
+import { Controller, Get, Query } from '@nestjs/common';
 import type { Page } from '#ledger';
 import type { Entitlement } from '#licensing';
 import { Caller, Calling } from '../access/caller.js';
 import { Route } from '../http/route.js';
-import { nameSchema } from '../http/schema.pipe.js';
+import { Name } from '../http/schema.pipe.js';
 import * as schemas from './entitlements.schemas.js';
 import { EntitlementLists } from './list-entitlements.js';
 
@@ -19,7 +19,7 @@ export class EntitlementsController {
   })
   list(
     @Calling() caller: Caller,
-    @Param('subject', { schema: nameSchema('subject') }) subject: string,
+    @Name('subject') subject: string,
     @Query({ schema: schemas.entitlementsQuerySchema }) query: schemas.EntitlementsQuery,
   ): Promise<Page<Entitlement>> {
     return this.lists.page(caller, subject, query);

@@ -1,4 +1,4 @@
-import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
+import { Param, type ArgumentMetadata, type PipeTransform } from '@nestjs/common';
 import { z } from 'zod';
 import { fieldError, InputError, normalizeName } from '#accpl';
 
@@ -28,6 +28,11 @@ export function parseWith<Output>(schema: z.ZodType<Output>, value: unknown, who
 /** A subject, asset or id, in normal form. */
 export function nameSchema(field: string): z.ZodString {
   return z.string().overwrite((value) => normalizeName(value, field));
+}
+
+/** Such a name in a path. */
+export function Name(field: string): ParameterDecorator {
+  return Param(field, { schema: nameSchema(field) });
 }
 
 /** A whole number in a path or a query. */

@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { objectOf, withoutReadOnlyFields, type Agreement } from '#accpl';
 import { createJob, MAX_UNFINISHED_JOBS, type JobKind, type SimulationInput } from '#audit/jobs';
 import { createOnce, headPosition, readAgreements, type Queryable } from '#ledger';
 import { requireAmendable } from '#licensing';
-import type { Caller } from '../access/caller.js';
+import { CallerCommand } from '../access/caller-command.js';
 import { writeAs } from '../access/write-as.js';
 import { agreementOfBody } from '../agreements/agreement-body.js';
 import { PlainText } from '../http/bodies.js';
@@ -12,28 +12,22 @@ import { Problem } from '../http/problem.js';
 import { Database } from '../runtime.js';
 import type { StartedJob } from './jobs.schemas.js';
 
-export class StartJob extends Command<StartedJob> {
-  constructor(
-    readonly caller: Caller,
-    readonly kind: JobKind,
-  ) {
-    super();
-  }
-}
+/** A simulation comes with its draft. */
+export class StartJob extends CallerCommand<{ kind: JobKind; draft?: Agreement }, StartedJob> {}
 
 @CommandHandler(StartJob)
 export class StartJobHandler implements ICommandHandler<StartJob> {
   constructor(private readonly database: Database) {}
 
-  execute({ caller, kind }: StartJob): Promise<StartedJob> {
+  execute({ caller, input: { kind, draft } }: StartJob): Promise<StartedJob> {
     return writeAs(this.database, caller, (db) =>
-      createOnce(db, caller.actor, caller.idempotency(kind, null), () => queueJob(db, kind)),
+      createOnce(db, caller.actor, caller.idempotency(kind, draft ?? null), () => queueJob(db, kind, draft)),
     );
   }
 }
 
-async function queueJob(db: Queryable, kind: JobKind, input: object = {}): Promise<StartedJob> {
-  const id = await createJob(db, kind, input);
+async function queueJob(db: Queryable, kind: JobKind, draft?: Agreement): Promise<StartedJob> {
+  const id = await createJob(db, kind, draft ? await inputOf(db, draft) : {});
   if (id !== undefined) return { id };
   throw new Problem(503, 'overloaded', `${MAX_UNFINISHED_JOBS} ${kind}s are already waiting. Is a worker running?`);
 }
@@ -45,28 +39,6 @@ export function draftOfBody(body: unknown): Agreement {
   const inner = Object.keys(outer).join() === 'agreement' ? outer.agreement : outer;
   if (typeof inner === 'string') return agreementOfBody(new PlainText(inner));
   return agreementOfBody(withoutReadOnlyFields(objectOf(inner, 'the agreement')));
-}
-
-export class StartSimulation extends Command<StartedJob> {
-  constructor(
-    readonly caller: Caller,
-    readonly draft: Agreement,
-  ) {
-    super();
-  }
-}
-
-@CommandHandler(StartSimulation)
-export class StartSimulationHandler implements ICommandHandler<StartSimulation> {
-  constructor(private readonly database: Database) {}
-
-  execute({ caller, draft }: StartSimulation): Promise<StartedJob> {
-    return writeAs(this.database, caller, (db) =>
-      createOnce(db, caller.actor, caller.idempotency('simulation', draft), async () =>
-        queueJob(db, 'simulation', await inputOf(db, draft)),
-      ),
-    );
-  }
 }
 
 async function inputOf(db: Queryable, draft: Agreement): Promise<SimulationInput> {

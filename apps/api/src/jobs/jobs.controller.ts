@@ -10,7 +10,7 @@ import { pageSchema } from '../http/paging.js';
 import { Problem } from '../http/problem.js';
 import { Route } from '../http/route.js';
 import { Database } from '../runtime.js';
-import { draftOfBody, StartJob, StartSimulation } from './job.commands.js';
+import { draftOfBody, StartJob } from './job.commands.js';
 import * as schemas from './jobs.schemas.js';
 
 const starts = { status: 202, creates: true, returns: schemas.startedJobSchema };
@@ -50,7 +50,7 @@ export class AuditsController extends jobReads('audit', 'an audit', schemas.audi
   @Post()
   @Route({ summary: 'Start an audit of the whole ledger', allow: ['auditor'], ...starts })
   start(@Calling() caller: Caller): Promise<schemas.StartedJob> {
-    return this.commands.execute(new StartJob(caller, 'audit'));
+    return this.commands.execute(new StartJob(caller, { kind: 'audit' }));
   }
 }
 
@@ -59,7 +59,7 @@ export class RebuildsController extends jobReads('rebuild', 'a rebuild', schemas
   @Post()
   @Route({ summary: 'Rebuild every projection from the events', ...starts })
   start(@Calling() caller: Caller): Promise<schemas.StartedJob> {
-    return this.commands.execute(new StartJob(caller, 'rebuild'));
+    return this.commands.execute(new StartJob(caller, { kind: 'rebuild' }));
   }
 }
 
@@ -75,6 +75,6 @@ export class SimulationsController extends jobReads('simulation', 'a simulation'
     ...starts,
   })
   start(@Calling() caller: Caller, @Body() body: unknown): Promise<schemas.StartedJob> {
-    return this.commands.execute(new StartSimulation(caller, draftOfBody(body)));
+    return this.commands.execute(new StartJob(caller, { kind: 'simulation', draft: draftOfBody(body) }));
   }
 }

@@ -1,25 +1,18 @@
-import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { apiKeyExists, insertApiKey, newApiKeyId, newApiKeySecret, revokeApiKey, Sequencer } from '#ledger';
 import { createKey, keyNotFound, revokeKey } from '#licensing';
 import { Authenticator } from '../access/authenticator.js';
-import type { Caller } from '../access/caller.js';
+import { CallerCommand } from '../access/caller-command.js';
 import { Database } from '../runtime.js';
 import type { CreatedKey, NewKey, RevokedKey } from './keys.schemas.js';
 
-export class CreateKey extends Command<CreatedKey> {
-  constructor(
-    readonly caller: Caller,
-    readonly key: NewKey,
-  ) {
-    super();
-  }
-}
+export class CreateKey extends CallerCommand<NewKey, CreatedKey> {}
 
 @CommandHandler(CreateKey)
 export class CreateKeyHandler implements ICommandHandler<CreateKey> {
   constructor(private readonly sequencer: Sequencer) {}
 
-  async execute({ caller, key }: CreateKey): Promise<CreatedKey> {
+  async execute({ caller, input: key }: CreateKey): Promise<CreatedKey> {
     const { name, role, client = name, assetPrefix = null, facts = false, ...scopes } = key;
     const terms = { name, role, client, assetPrefix, facts, ...scopes };
     const data = { id: newApiKeyId(), ...terms };
@@ -32,14 +25,7 @@ export class CreateKeyHandler implements ICommandHandler<CreateKey> {
   }
 }
 
-export class RevokeKey extends Command<RevokedKey> {
-  constructor(
-    readonly caller: Caller,
-    readonly id: string,
-  ) {
-    super();
-  }
-}
+export class RevokeKey extends CallerCommand<string, RevokedKey> {}
 
 @CommandHandler(RevokeKey)
 export class RevokeKeyHandler implements ICommandHandler<RevokeKey> {
@@ -49,7 +35,7 @@ export class RevokeKeyHandler implements ICommandHandler<RevokeKey> {
     private readonly authenticator: Authenticator,
   ) {}
 
-  async execute({ caller, id }: RevokeKey): Promise<RevokedKey> {
+  async execute({ caller, input: id }: RevokeKey): Promise<RevokedKey> {
     if (!(await apiKeyExists(this.database.pool, id))) throw keyNotFound(id);
     await this.sequencer.submit<'ApiKeyRevoked', true>({
       ...caller.command(revokeKey(id), 'revoke-key', id),

@@ -1,11 +1,11 @@
-import { Body, Controller, Delete, Get, Header, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Header, Post, Query } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { apiKeyOf, listApiKeys, readPage, type OrderedPage, type Page } from '#ledger';
 import type { ApiKey } from '#licensing';
 import { Calling, type Caller } from '../access/caller.js';
 import { orderedPageQuerySchema, pageSchema } from '../http/paging.js';
 import { Route } from '../http/route.js';
-import { nameSchema } from '../http/schema.pipe.js';
+import { Name } from '../http/schema.pipe.js';
 import { Database } from '../runtime.js';
 import { CreateKey, RevokeKey } from './key.commands.js';
 import * as schemas from './keys.schemas.js';
@@ -42,10 +42,7 @@ export class KeysController {
 
   @Delete('keys/:id')
   @Route({ summary: 'Revoke an API key', returns: schemas.revokedKeySchema, appends: true })
-  revoke(
-    @Calling() caller: Caller,
-    @Param('id', { schema: nameSchema('id') }) id: string,
-  ): Promise<schemas.RevokedKey> {
+  revoke(@Calling() caller: Caller, @Name('id') id: string): Promise<schemas.RevokedKey> {
     return this.commands.execute(new RevokeKey(caller, id));
   }
 

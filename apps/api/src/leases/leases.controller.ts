@@ -1,4 +1,4 @@
-import { Body, Controller, Get, Param, Post, Query, Res } from '@nestjs/common';
+import { Body, Controller, Get, Post, Query, Res } from '@nestjs/common';
 import { CommandBus, type Command } from '@nestjs/cqrs';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
@@ -10,7 +10,7 @@ import { RequestsByToken } from '../access/requests-by-token.js';
 import { BatchOfCommands } from '../http/batch-of-commands.js';
 import { Problem } from '../http/problem.js';
 import { Refuses, Route } from '../http/route.js';
-import { nameSchema, parseWith } from '../http/schema.pipe.js';
+import { Name, parseWith } from '../http/schema.pipe.js';
 import { Database, Runtime } from '../runtime.js';
 import { ReleaseLease, RenewLease, type LeaseHolder } from './lease.commands.js';
 import * as schemas from './leases.schemas.js';
@@ -18,7 +18,6 @@ import { leasePage } from './list-leases.js';
 
 type LeaseCommand<Result> = new (holder: LeaseHolder, id: string) => Command<Result>;
 
-const idParam = Param('id', { schema: nameSchema('id') });
 const BY_KEY_OR_TOKEN = { allow: ['platform'], orToken: true, players: true, appends: true } as const;
 const IN_BATCHES = {
   allow: ['platform'],
@@ -43,7 +42,7 @@ export class LeasesController {
   @Post('licenses/:id/renew')
   @Route({ summary: 'Renew a lease, and get a new token', ...BY_KEY_OR_TOKEN, returns: schemas.renewalSchema })
   @Refuses('With the code `renewal_refused`, a refusal. The lease is as it was.', schemas.refusedRenewalSchema)
-  async renew(@idParam id: string, @Res({ passthrough: true }) reply: FastifyReply): Promise<schemas.Renewal> {
+  async renew(@Name('id') id: string, @Res({ passthrough: true }) reply: FastifyReply): Promise<schemas.Renewal> {
     const renewal = await this.asHolder(reply, RenewLease, id);
     if (!renewal.granted) throw new Problem(403, 'renewal_refused', `It was not renewed: ${renewal.why}.`, renewal);
     return renewal;
@@ -51,7 +50,7 @@ export class LeasesController {
 
   @Post('licenses/:id/release')
   @Route({ summary: 'End a lease, and free its seats', ...BY_KEY_OR_TOKEN, returns: schemas.releaseSchema })
-  release(@idParam id: string, @Res({ passthrough: true }) reply: FastifyReply): Promise<schemas.Release> {
+  release(@Name('id') id: string, @Res({ passthrough: true }) reply: FastifyReply): Promise<schemas.Release> {
     return this.asHolder(reply, ReleaseLease, id);
   }
 

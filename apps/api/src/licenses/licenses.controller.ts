@@ -1,4 +1,4 @@
-import { Body, Controller, Get, Param, Post, Req, Res } from '@nestjs/common';
+import { Body, Controller, Get, Post, Req, Res } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
@@ -11,7 +11,7 @@ import { sendItems } from '../http/json-items.js';
 import { PROBLEM_TYPE } from '../http/problem.filter.js';
 import { problemBody } from '../http/problem.js';
 import { Refuses, Route } from '../http/route.js';
-import { nameSchema, parseWith } from '../http/schema.pipe.js';
+import { Name, parseWith } from '../http/schema.pipe.js';
 import { Database, Runtime } from '../runtime.js';
 import { checkMany, checkOne, type Check } from './check.js';
 import { refusalDetail } from './decision-view.js';
@@ -21,7 +21,6 @@ import * as schemas from './licenses.schemas.js';
 import { RefundLicense } from './refund-license.command.js';
 import { RequestLicense } from './request-license.command.js';
 
-const licenseId = { schema: nameSchema('id') };
 const batchEnvelope = z.strictObject({ requests: z.array(z.unknown()).max(LIMITS.batch) });
 
 @Controller('v1')
@@ -81,7 +80,7 @@ export class LicensesController {
 
   @Get('licenses/:id')
   @Route({ summary: 'Read a license', allow: ['platform', 'auditor'], returns: schemas.licenseSchema })
-  get(@Calling() caller: Caller, @Param('id', licenseId) id: string): Promise<LicenseView> {
+  get(@Calling() caller: Caller, @Name('id') id: string): Promise<LicenseView> {
     return licenseView(this.database.pool, this.reader, this.runtime, caller.key, id);
   }
 
@@ -92,7 +91,7 @@ export class LicensesController {
     returns: schemas.refundSchema,
     appends: true,
   })
-  refund(@Calling() caller: Caller, @Param('id', licenseId) id: string): Promise<schemas.Refund> {
+  refund(@Calling() caller: Caller, @Name('id') id: string): Promise<schemas.Refund> {
     return this.commands.execute(new RefundLicense(caller, id));
   }
 

@@ -1,18 +1,11 @@
-import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { logOn, Sequencer } from '#ledger';
 import { refundLicense, withGrant } from '#licensing';
-import type { Caller } from '../access/caller.js';
+import { CallerCommand } from '../access/caller-command.js';
 import { Database } from '../runtime.js';
 import type { Refund } from './licenses.schemas.js';
 
-export class RefundLicense extends Command<Refund> {
-  constructor(
-    readonly caller: Caller,
-    readonly id: string,
-  ) {
-    super();
-  }
-}
+export class RefundLicense extends CallerCommand<string, Refund> {}
 
 @CommandHandler(RefundLicense)
 export class RefundLicenseHandler implements ICommandHandler<RefundLicense> {
@@ -21,7 +14,7 @@ export class RefundLicenseHandler implements ICommandHandler<RefundLicense> {
     private readonly database: Database,
   ) {}
 
-  async execute({ caller, id }: RefundLicense): Promise<Refund> {
+  async execute({ caller, input: id }: RefundLicense): Promise<Refund> {
     const grant = caller.key.role === 'admin' ? await logOn(this.database.pool).grant(id) : undefined;
     const outcome = await this.sequencer.submit(caller.command(withGrant(grant, refundLicense(id)), 'refund', id));
     const { agreement, policy, subject, quantity } = 'event' in outcome ? outcome.event.data : outcome.unchanged;

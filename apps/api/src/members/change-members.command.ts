@@ -1,6 +1,7 @@
-import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer } from '#ledger';
 import { changeMembers, MAX_MEMBER_CHANGES, type MemberChange, type MembersEvent } from '#licensing';
+import { CallerCommand } from '../access/caller-command.js';
 import type { Caller } from '../access/caller.js';
 import { LoadGate } from './load-gate.js';
 import type { ChangedMembers } from './members.schemas.js';
@@ -8,14 +9,7 @@ import type { ChangedMembers } from './members.schemas.js';
 /** A change this small, such as a checkout's, does not wait behind loads. */
 const SMALL_CHANGE = 10;
 
-export class ChangeMembers extends Command<ChangedMembers> {
-  constructor(
-    readonly caller: Caller,
-    readonly change: MemberChange,
-  ) {
-    super();
-  }
-}
+export class ChangeMembers extends CallerCommand<MemberChange, ChangedMembers> {}
 
 @CommandHandler(ChangeMembers)
 export class ChangeMembersHandler implements ICommandHandler<ChangeMembers> {
@@ -23,7 +17,7 @@ export class ChangeMembersHandler implements ICommandHandler<ChangeMembers> {
 
   constructor(private readonly sequencer: Sequencer) {}
 
-  execute({ caller, change }: ChangeMembers): Promise<ChangedMembers> {
+  execute({ caller, input: change }: ChangeMembers): Promise<ChangedMembers> {
     const size = change.add.length + change.remove.length;
     return size <= SMALL_CHANGE ? this.submit(caller, change) : this.gate.pass(size, () => this.submit(caller, change));
   }

@@ -1,7 +1,7 @@
-import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { show } from '#accpl';
 import { ContentKeyStore, ivOf, keyPrerequisite, type ContentKeyTerms } from '#drm';
-import type { Caller } from '../access/caller.js';
+import { CallerCommand } from '../access/caller-command.js';
 import { writeAs } from '../access/write-as.js';
 import { Problem } from '../http/problem.js';
 import { Database } from '../runtime.js';
@@ -9,16 +9,7 @@ import type { NewContentKey } from './content-keys.schemas.js';
 
 type Stored = ContentKeyTerms & { replaced?: true };
 
-export class StoreContentKey extends Command<Stored> {
-  constructor(
-    readonly caller: Caller,
-    readonly asset: string,
-    readonly kid: string,
-    readonly body: NewContentKey,
-  ) {
-    super();
-  }
-}
+export class StoreContentKey extends CallerCommand<{ asset: string; kid: string; body: NewContentKey }, Stored> {}
 
 @CommandHandler(StoreContentKey)
 export class StoreContentKeyHandler implements ICommandHandler<StoreContentKey> {
@@ -27,7 +18,7 @@ export class StoreContentKeyHandler implements ICommandHandler<StoreContentKey> 
     private readonly store: ContentKeyStore,
   ) {}
 
-  async execute({ caller, asset, kid, body }: StoreContentKey): Promise<Stored> {
+  async execute({ caller, input: { asset, kid, body } }: StoreContentKey): Promise<Stored> {
     const iv = body.iv && ivOf(body.iv);
     const terms = { asset, kid, iv, prerequisite: keyPrerequisite(body.prerequisite), usagePolicy: body.usagePolicy };
     const key = { ...terms, key: Buffer.from(body.key, 'hex') };
@@ -36,15 +27,7 @@ export class StoreContentKeyHandler implements ICommandHandler<StoreContentKey> 
   }
 }
 
-export class RemoveContentKey extends Command<void> {
-  constructor(
-    readonly caller: Caller,
-    readonly asset: string,
-    readonly kid: string,
-  ) {
-    super();
-  }
-}
+export class RemoveContentKey extends CallerCommand<{ asset: string; kid: string }, void> {}
 
 @CommandHandler(RemoveContentKey)
 export class RemoveContentKeyHandler implements ICommandHandler<RemoveContentKey> {
@@ -53,7 +36,7 @@ export class RemoveContentKeyHandler implements ICommandHandler<RemoveContentKey
     private readonly store: ContentKeyStore,
   ) {}
 
-  async execute({ caller, asset, kid }: RemoveContentKey): Promise<void> {
+  async execute({ caller, input: { asset, kid } }: RemoveContentKey): Promise<void> {
     if (await writeAs(this.database, caller, (db) => this.store.remove(db, asset, kid))) return;
     throw new Problem(404, 'content_key_not_found', `${show(asset)} has no content key ${kid}.`);
   }

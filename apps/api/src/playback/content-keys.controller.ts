@@ -5,12 +5,11 @@ import { ContentKeyStore, type ContentKeyTerms } from '#drm';
 import { readPage, type Page } from '#ledger';
 import { Calling, type Caller } from '../access/caller.js';
 import { Route } from '../http/route.js';
-import { nameSchema } from '../http/schema.pipe.js';
+import { Name } from '../http/schema.pipe.js';
 import { RemoveContentKey, StoreContentKey } from './content-key.commands.js';
 import * as schemas from './content-keys.schemas.js';
 import { ImportContentKeys } from './import-content-keys.command.js';
 
-const assetParam = Param('asset', { schema: nameSchema('asset') });
 const kidParam = Param('kid', { schema: schemas.kidSchema });
 
 @Controller('v1/assets/:asset/content-keys')
@@ -27,7 +26,7 @@ export class ContentKeysController {
     returns: schemas.contentKeyPageSchema,
   })
   async list(
-    @assetParam asset: string,
+    @Name('asset') asset: string,
     @Query({ schema: schemas.contentKeyQuerySchema }) page: schemas.ContentKeyQuery,
   ): Promise<Page<ContentKeyTerms>> {
     const { items, next } = await readPage(page.limit, (limit) => this.keys.list(asset, limit, page.after), 'kid');
@@ -49,11 +48,11 @@ export class ContentKeysController {
   @ApiBody({ description: 'A DASH-IF CPIX document whose keys are in the clear.', schema: { type: 'string' } })
   importCpix(
     @Calling() caller: Caller,
-    @assetParam asset: string,
+    @Name('asset') asset: string,
     @Query({ schema: schemas.cpixQuerySchema }) query: schemas.CpixQuery,
     @Body() cpix: Uint8Array | undefined,
   ): Promise<schemas.ImportedKeys> {
-    return this.commands.execute(new ImportContentKeys(caller, asset, cpix ?? new Uint8Array(), query));
+    return this.commands.execute(new ImportContentKeys(caller, { asset, cpix: cpix ?? new Uint8Array(), query }));
   }
 
   @Put(':kid')
@@ -66,16 +65,16 @@ export class ContentKeysController {
   })
   store(
     @Calling() caller: Caller,
-    @assetParam asset: string,
+    @Name('asset') asset: string,
     @kidParam kid: string,
     @Body({ schema: schemas.newContentKeySchema }) body: schemas.NewContentKey,
   ): Promise<ContentKeyTerms> {
-    return this.commands.execute(new StoreContentKey(caller, asset, kid, body));
+    return this.commands.execute(new StoreContentKey(caller, { asset, kid, body }));
   }
 
   @Delete(':kid')
   @Route({ summary: "Remove one of an asset's content keys", status: 204 })
-  remove(@Calling() caller: Caller, @assetParam asset: string, @kidParam kid: string): Promise<void> {
-    return this.commands.execute(new RemoveContentKey(caller, asset, kid));
+  remove(@Calling() caller: Caller, @Name('asset') asset: string, @kidParam kid: string): Promise<void> {
+    return this.commands.execute(new RemoveContentKey(caller, { asset, kid }));
   }
 }

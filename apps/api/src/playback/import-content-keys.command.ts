@@ -1,24 +1,18 @@
 import { hash } from 'node:crypto';
-import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { ContentKeyStore, keyPrerequisite, UnreadableKey } from '#drm';
 import { createOnce } from '#ledger';
-import type { Caller } from '../access/caller.js';
+import { CallerCommand } from '../access/caller-command.js';
 import { writeAs } from '../access/write-as.js';
 import { Problem } from '../http/problem.js';
 import { DocumentReader } from '../imports/document-reader.js';
 import { Database } from '../runtime.js';
 import type { CpixQuery, ImportedKeys } from './content-keys.schemas.js';
 
-export class ImportContentKeys extends Command<ImportedKeys> {
-  constructor(
-    readonly caller: Caller,
-    readonly asset: string,
-    readonly cpix: Uint8Array,
-    readonly query: CpixQuery,
-  ) {
-    super();
-  }
-}
+export class ImportContentKeys extends CallerCommand<
+  { asset: string; cpix: Uint8Array; query: CpixQuery },
+  ImportedKeys
+> {}
 
 @CommandHandler(ImportContentKeys)
 export class ImportContentKeysHandler implements ICommandHandler<ImportContentKeys> {
@@ -28,7 +22,7 @@ export class ImportContentKeysHandler implements ICommandHandler<ImportContentKe
     private readonly documents: DocumentReader,
   ) {}
 
-  async execute({ caller, asset, cpix, query }: ImportContentKeys): Promise<ImportedKeys> {
+  async execute({ caller, input: { asset, cpix, query } }: ImportContentKeys): Promise<ImportedKeys> {
     const prerequisite = keyPrerequisite(query.prerequisite);
     const read = await this.documents.read('cpix', cpix, query.kid);
     // A Buffer comes from another thread as plain bytes.

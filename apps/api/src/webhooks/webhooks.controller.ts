@@ -1,4 +1,4 @@
-import { Body, Controller, Delete, Get, Header, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Header, Post, Query } from '@nestjs/common';
 import { show } from '#accpl';
 import { createOnce, type Page } from '#ledger';
 import { reachOf } from '#licensing';
@@ -8,11 +8,9 @@ import { writeAs } from '../access/write-as.js';
 import { pageQuerySchema, pageSchema, type PageQuery } from '../http/paging.js';
 import { Problem } from '../http/problem.js';
 import { Route } from '../http/route.js';
-import { nameSchema } from '../http/schema.pipe.js';
+import { Name } from '../http/schema.pipe.js';
 import { Database, Runtime } from '../runtime.js';
 import * as schemas from './webhooks.schemas.js';
-
-const idParam = { schema: nameSchema('id') };
 
 /** Endpoints are not events, so these need no turn in the sequencer. The workers do the sending. */
 @Controller('v1/webhooks')
@@ -68,14 +66,14 @@ export class WebhooksController {
 
   @Delete(':id')
   @Route({ summary: 'Delete a webhook', returns: schemas.deletedWebhookSchema })
-  async delete(@Calling() caller: Caller, @Param('id', idParam) id: string): Promise<schemas.DeletedWebhook> {
+  async delete(@Calling() caller: Caller, @Name('id') id: string): Promise<schemas.DeletedWebhook> {
     if (!(await writeAs(this.database, caller, (client) => webhooks.deleteEndpoint(client, id)))) throw notFound(id);
     return { id, deleted: true };
   }
 
   @Post(':id/resume')
   @Route({ summary: 'Go on from where a webhook stopped', returns: schemas.webhookSchema })
-  async resume(@Calling() caller: Caller, @Param('id', idParam) id: string): Promise<webhooks.Endpoint> {
+  async resume(@Calling() caller: Caller, @Name('id') id: string): Promise<webhooks.Endpoint> {
     const endpoint = await writeAs(this.database, caller, (client) => webhooks.resumeEndpoint(client, id));
     if (!endpoint) throw notFound(id);
     return endpoint;
