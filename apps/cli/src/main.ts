@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
+import { CommanderError } from 'commander';
 import { addAgreements, addRevoke, addUsage } from './commands/agreements.js';
 import { addArchive } from './commands/archive.js';
 import { addCarry } from './commands/carry.js';
@@ -26,6 +26,7 @@ import { addVerify } from './commands/verify.js';
 import { addWebhooks } from './commands/webhooks.js';
 import { printFailure, usageError } from './failure.js';
 import { EXIT, printError } from './output.js';
+import { Program } from './program.js';
 import { VERSION } from './version.js';
 
 // Every command file is loaded on every run, so each imports its heavy work inside its action.
@@ -64,7 +65,7 @@ const COMMANDS = [
   addImport,
 ];
 
-const program = new Command('accpl')
+const program = new Program('accpl')
   .description('A licensing service for digital rights, and the tools for its policy language.')
   .version(VERSION)
   .showHelpAfterError('Add --help to see the usage.')

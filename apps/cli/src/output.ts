@@ -11,6 +11,11 @@ export function jsonOption(): Option {
   return new Option('--json', 'print JSON');
 }
 
+/** Reads an option that may be given many times. */
+export function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 // Controls that start a line, move the cursor or recolor a terminal, and marks that reorder a line.
 const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 

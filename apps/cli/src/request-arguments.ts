@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { InputError, type NormalRequest, parseJson, readNumber, requestFromJson, show } from '#accpl';
-import { type JsonOption, jsonOption } from './output.js';
+import { jsonOption, repeated, type JsonOption } from './output.js';
 
 export interface RequestOptions extends JsonOption {
   quantity?: string;
@@ -19,7 +19,7 @@ export function withRequestArguments(command: Command): Command {
     .option(
       '--context <name=value>',
       'an attribute of the request, such as territory=CA; give it once for each',
-      (pair: string, earlier: string[] = []) => [...earlier, pair],
+      repeated,
     )
     .addOption(jsonOption());
 }

@@ -5,6 +5,7 @@ import { warningLines } from '../agreement-lines.js';
 import { activeAgreementsOf, readInput } from '../input.js';
 import { type PageOptions, printList, printPage, withPageOptions } from '../listing.js';
 import { assetCell, type JsonOption, jsonOption, printJson, printLines, report } from '../output.js';
+import type { Program } from '../program.js';
 import { withService } from '../remote.js';
 
 interface ListOptions extends PageOptions {
@@ -23,7 +24,7 @@ interface AmendOptions extends JsonOption {
 
 const NAMES_SHOWN = 3;
 
-export function addAgreements(program: Command): void {
+export function addAgreements(program: Program): void {
   const agreements = program.command('agreements').description('list, show and amend agreements');
   const about = (name: string, description: string): Command =>
     agreements
@@ -118,35 +119,29 @@ function amendmentOf(text: string): Schemas['NewAgreement'] | string {
   return json && 'text' in json ? json : printAgreement(agreement);
 }
 
-export function addRevoke(program: Command): void {
+export function addRevoke(program: Program): void {
   program
     .command('revoke')
     .description('end an agreement for good')
     .argument('<agreement>', "the agreement's id")
-    .addOption(jsonOption())
-    .action((id: string, options: JsonOption) =>
-      withService(async (client) => {
-        const agreement = await client.revoke(id);
-        report(options, agreement, () => [`Agreement ${printName(agreement.id)} is revoked`]);
-      }),
-    );
+    .remote(async (client, id: string, options: JsonOption) => {
+      const agreement = await client.revoke(id);
+      report(options, agreement, () => [`Agreement ${printName(agreement.id)} is revoked`]);
+    });
 }
 
-export function addUsage(program: Command): void {
+export function addUsage(program: Program): void {
   program
     .command('usage')
     .description("show an agreement's uses by subject and policy")
     .argument('<agreement>', "the agreement's id")
     .option('--at <position>', 'as they stood at this position in the ledger')
-    .addOption(jsonOption())
-    .action((id: string, options: JsonOption & { at?: string }) =>
-      withService((client) => {
-        const at = numberOf(options.at, '--at');
-        return printList(options, client.usage(id, { at, limit: LIMITS.page }), {
-          headings: ['SUBJECT', 'POLICY', 'USES'],
-          row: ({ subject, policy, count }) => [subject, policy, String(count)],
-          none: 'No uses',
-        });
-      }),
-    );
+    .remote((client, id: string, options: JsonOption & { at?: string }) => {
+      const at = numberOf(options.at, '--at');
+      return printList(options, client.usage(id, { at, limit: LIMITS.page }), {
+        headings: ['SUBJECT', 'POLICY', 'USES'],
+        row: ({ subject, policy, count }) => [subject, policy, String(count)],
+        none: 'No uses',
+      });
+    });
 }

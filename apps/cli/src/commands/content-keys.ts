@@ -1,13 +1,13 @@
-import type { Command } from 'commander';
 import { LIMITS, parsePrerequisite, prerequisiteFromJson, printName, printPrerequisite } from '#accpl';
 import type { AccplClient, Schemas } from '#client';
 import { readBytes } from '../input.js';
-import { type JsonOption, jsonOption, plural, printNote, report, table } from '../output.js';
-import { collect, withService } from '../remote.js';
+import { plural, printNote, repeated, report, table, type JsonOption } from '../output.js';
+import type { Program } from '../program.js';
+import { collect } from '../remote.js';
 
 type ImportOptions = JsonOption & { prerequisite?: string; kid?: string[]; replace: boolean };
 
-export function addContentKeys(program: Command): void {
+export function addContentKeys(program: Program): void {
   const keys = program.command('content-keys').description("import, list and remove an asset's content keys");
 
   keys
@@ -16,60 +16,48 @@ export function addContentKeys(program: Command): void {
     .argument('<asset>', 'the asset that they decrypt')
     .argument('<file>', 'the CPIX document, or - for standard input')
     .option('--prerequisite <text>', "what a license's context must meet to get the new keys")
-    .option('--kid <kid>', 'take only this key (repeatable)', (kid: string, earlier: string[] = []) => [
-      ...earlier,
-      kid,
-    ])
+    .option('--kid <kid>', 'take only this key (repeatable)', repeated)
     .option('--no-replace', 'store nothing if a stored key id would get another value')
-    .addOption(jsonOption())
-    .action((asset: string, file: string, { json, replace, ...query }: ImportOptions) =>
-      withService(async (client) => {
-        const imported = await client.importContentKeys(asset, await readBytes(file), {
-          ...query,
-          replace: replace ? undefined : 'false',
-        });
-        // Read back, because a key that was already there keeps its terms, whatever was asked for.
-        const kids = new Set(imported.items.map(({ kid }) => kid));
-        const needsTerms = !json || query.prerequisite !== undefined;
-        const stored = needsTerms ? (await keysOf(client, asset)).filter(({ kid }) => kids.has(kid)) : [];
-        report({ json }, imported, () => [
-          `Stored ${plural(kids.size, 'content key')} of ${printName(asset)}`,
-          ...keyTable(stored),
-        ]);
-        for (const kid of imported.replaced) {
-          printNote(`warning: ${kid} had another value, which is replaced. Video packaged with that no longer plays.`);
-        }
-        for (const { detail } of imported.warnings) printNote(`warning: ${detail}`);
-        if (query.prerequisite !== undefined) warnOfOtherTerms(stored, query.prerequisite);
-      }),
-    );
+    .remote(async (client, asset: string, file: string, { json, replace, ...query }: ImportOptions) => {
+      const imported = await client.importContentKeys(asset, await readBytes(file), {
+        ...query,
+        replace: replace ? undefined : 'false',
+      });
+      // Read back, because a key that was already there keeps its terms, whatever was asked for.
+      const kids = new Set(imported.items.map(({ kid }) => kid));
+      const needsTerms = !json || query.prerequisite !== undefined;
+      const stored = needsTerms ? (await keysOf(client, asset)).filter(({ kid }) => kids.has(kid)) : [];
+      report({ json }, imported, () => [
+        `Stored ${plural(kids.size, 'content key')} of ${printName(asset)}`,
+        ...keyTable(stored),
+      ]);
+      for (const kid of imported.replaced) {
+        printNote(`warning: ${kid} had another value, which is replaced. Video packaged with that no longer plays.`);
+      }
+      for (const { detail } of imported.warnings) printNote(`warning: ${detail}`);
+      if (query.prerequisite !== undefined) warnOfOtherTerms(stored, query.prerequisite);
+    });
 
   keys
     .command('list')
     .description('list key ids and their terms, never the keys')
     .argument('<asset>', 'the asset')
-    .addOption(jsonOption())
-    .action((asset: string, options: JsonOption) =>
-      withService(async (client) => {
-        const items = await keysOf(client, asset);
-        report(options, { items, next: null }, () =>
-          items.length > 0 ? keyTable(items) : [`${printName(asset)} has no content keys`],
-        );
-      }),
-    );
+    .remote(async (client, asset: string, options: JsonOption) => {
+      const items = await keysOf(client, asset);
+      report(options, { items, next: null }, () =>
+        items.length > 0 ? keyTable(items) : [`${printName(asset)} has no content keys`],
+      );
+    });
 
   keys
     .command('remove')
     .description('remove a key')
     .argument('<asset>', 'the asset')
     .argument('<kid>', "the key's id, in hex or as a UUID")
-    .addOption(jsonOption())
-    .action((asset: string, kid: string, options: JsonOption) =>
-      withService(async (client) => {
-        await client.removeContentKey(asset, kid);
-        report(options, { asset, kid }, () => [`Content key ${kid} of ${printName(asset)} is removed`]);
-      }),
-    );
+    .remote(async (client, asset: string, kid: string, options: JsonOption) => {
+      await client.removeContentKey(asset, kid);
+      report(options, { asset, kid }, () => [`Content key ${kid} of ${printName(asset)} is removed`]);
+    });
 }
 
 function keysOf(client: AccplClient, asset: string): Promise<Schemas['ContentKey'][]> {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { ImportOptions, RightsDocument } from '#formats/odrl';
 import { inputName, readBytes } from '../input.js';
-import { jsonOption, type JsonOption, printNote, report } from '../output.js';
+import { jsonOption, printNote, repeated, report, type JsonOption } from '../output.js';
 
 type Options = Omit<ImportOptions, 'subjects'> & JsonOption & { subject?: string[] };
 
@@ -10,11 +10,7 @@ export function addImport(program: Command): void {
     .command('import')
     .description('translate ODRL and OMA DRM rights documents into agreements')
     .argument('<file...>', 'JSON-LD, Turtle or XML, or - for standard input')
-    .option(
-      '--subject <name>',
-      'the subject of a permission that has no assignee (repeatable)',
-      (name: string, earlier: string[] = []) => [...earlier, name],
-    )
+    .option('--subject <name>', 'the subject of a permission that has no assignee (repeatable)', repeated)
     .option('--asset <name>', 'the asset of a permission that has no target')
     .option('--accept-offer', 'import an Offer as if it were agreed')
     .option('--any-profile', 'read a policy with an unknown profile as plain ODRL')

@@ -1,51 +1,44 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Command } from 'commander';
 import type { Schemas } from '#client';
 import { findingLines } from '../finding-lines.js';
-import { EXIT, jsonOption, plural, printNote, report, type JsonOption } from '../output.js';
+import { EXIT, plural, printNote, report, type JsonOption } from '../output.js';
+import type { Program } from '../program.js';
 import { ProgressBar } from '../progress-bar.js';
-import { withService } from '../remote.js';
 
 const POLL_MS = 200;
 const QUIET_WAIT_MS = 5000;
 
-export function addAudit(program: Command): void {
+export function addAudit(program: Program): void {
   program
     .command('audit')
     .description('replay the whole ledger in a worker, and report what is wrong with it')
-    .addOption(jsonOption())
-    .action(async (options: JsonOption) => {
-      await withService(async (client) => {
-        const { id } = await client.call('post', '/v1/audits');
-        const job = await finished('Auditing', () => client.call('get', '/v1/audits/{id}', { params: { id } }));
-        if (!job.result) throw new Error(`audit ${id} failed: ${job.error}`);
-        const { ok, events, decisions, findings, omittedFindings } = job.result;
-        const verdict = ok ? 'no findings' : plural(findings.length + omittedFindings, 'finding');
-        report(options, { id, ...job.result }, () => [
-          ...findingLines(findings, omittedFindings),
-          `Audited ${plural(events, 'event')} and ${plural(decisions, 'decision')}: ${verdict}.`,
-        ]);
-        if (!ok) process.exitCode = EXIT.refused;
-      });
+    .remote(async (client, options: JsonOption) => {
+      const { id } = await client.call('post', '/v1/audits');
+      const job = await finished('Auditing', () => client.call('get', '/v1/audits/{id}', { params: { id } }));
+      if (!job.result) throw new Error(`audit ${id} failed: ${job.error}`);
+      const { ok, events, decisions, findings, omittedFindings } = job.result;
+      const verdict = ok ? 'no findings' : plural(findings.length + omittedFindings, 'finding');
+      report(options, { id, ...job.result }, () => [
+        ...findingLines(findings, omittedFindings),
+        `Audited ${plural(events, 'event')} and ${plural(decisions, 'decision')}: ${verdict}.`,
+      ]);
+      if (!ok) process.exitCode = EXIT.refused;
     });
 }
 
-export function addRebuild(program: Command): void {
+export function addRebuild(program: Program): void {
   program
     .command('rebuild')
     .description('work every projection out again from the events, while the service runs')
-    .addOption(jsonOption())
-    .action(async (options: JsonOption) => {
-      await withService(async (client) => {
-        const { id } = await client.call('post', '/v1/rebuilds');
-        const job = await finished('Rebuilding', () => client.call('get', '/v1/rebuilds/{id}', { params: { id } }));
-        const { result, error } = job;
-        if (!result) throw new Error(`rebuild ${id} failed: ${error}`);
-        report(options, { id, ...result, error }, () =>
-          error === null ? rebuiltLines(result) : [...findingLines(result.findings ?? []), error],
-        );
-        if (error !== null) process.exitCode = EXIT.refused;
-      });
+    .remote(async (client, options: JsonOption) => {
+      const { id } = await client.call('post', '/v1/rebuilds');
+      const job = await finished('Rebuilding', () => client.call('get', '/v1/rebuilds/{id}', { params: { id } }));
+      const { result, error } = job;
+      if (!result) throw new Error(`rebuild ${id} failed: ${error}`);
+      report(options, { id, ...result, error }, () =>
+        error === null ? rebuiltLines(result) : [...findingLines(result.findings ?? []), error],
+      );
+      if (error !== null) process.exitCode = EXIT.refused;
     });
 }
 
