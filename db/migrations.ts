@@ -14,6 +14,7 @@ import * as pruning from './migrations/0013-pruning.js';
 import * as terms from './migrations/0014-terms.js';
 import * as monitors from './migrations/0015-monitors.js';
 import * as guards from './migrations/0016-guards.js';
+import * as statements from './migrations/0017-statements.js';
 
 /**
  * Applied in order of name. A released migration is never edited. One that reshapes tables of records names them in
@@ -35,4 +36,5 @@ export const MIGRATIONS: Record<string, Migration & { replays?: string[] }> = {
   '0014-terms': terms,
   '0015-monitors': monitors,
   '0016-guards': guards,
+  '0017-statements': statements,
 };

@@ -6,7 +6,9 @@ import { CONNECTIONS, requireWrk } from './load.js';
 import { PARTS } from './sections/release.js';
 
 // Each is loaded when it runs. Most seed through this build's internals, and `release` must run while those change.
-const SECTIONS = 'evaluator licenses titles delays past moving-in replay plans scale release archive'.split(' ');
+const SECTIONS = 'evaluator licenses titles delays past moving-in replay plans scale release archive outsiders'.split(
+  ' ',
+);
 const SECONDS = { usual: 10, release: 3, archive: 5 };
 
 const numberWhere = (isValid, expected) => (text) => {

@@ -1,12 +1,17 @@
 import { readFileSync } from 'node:fs';
-import { expect, it, onTestFinished } from 'vitest';
+import { afterAll, expect, it, onTestFinished } from 'vitest';
+import { shiftClock } from '../support/clock.js';
+import { eventually } from '../support/index.js';
 import { startReceiver } from '../support/receiver.js';
+import { startWitness, witnessSetting } from '../support/witness.js';
 import { card, click, EAST, shows, WEST } from './browser.js';
 import { rowsOf, sectionsOf, useConsole } from './console.js';
 
+const witness = await startWitness('witness.example');
+afterAll(witness.stop);
 const { service, asAdmin, as, issue, request, indexed } = useConsole({
   workers: true,
-  env: { ACCPL_WEBHOOK_ALLOW_PRIVATE: 'true' },
+  env: { ACCPL_WEBHOOK_ALLOW_PRIVATE: 'true', ACCPL_WITNESSES: witnessSetting(witness), ACCPL_WITNESS_SECONDS: '1' },
 });
 
 it('gives a reporter the statement of its own assets, as a chart, a table and a file, and nothing else', async () => {
@@ -107,4 +112,42 @@ it('creates a webhook, shows its lag and last error, resumes it and deletes it',
   await click(webhook, 'Delete');
   await click(page, 'Delete webhook');
   await shows(page.locator('main'), 'No webhooks yet');
+});
+
+// Last, since it moves the ledger's time on.
+it('shows the witnesses, issues a statement, and gives its reporter a file that verifies', async () => {
+  const key = (await service().get('/v1/ledger/key')).body.trim();
+  const page = await asAdmin('overview');
+  await shows(card(page, 'Witnesses'), 'Unknown key');
+  witness.logKeys = [key];
+  await expect
+    .poll(() => rowsOf(card(page, 'Witnesses')))
+    .toEqual([expect.stringMatching(/^witness.example Up to date(?!.*key)/)]);
+
+  await shiftClock(service(), Date.parse('2100-01-20') - Date.now());
+  for (const asset of ['song:1', 'talk:1']) await issue(`agreement for * about ${asset} with true -> true =>_p print.`);
+  await request(2, 'Alice', 'song:1');
+  await request(3, 'Alice', 'talk:1');
+  await page.goto(`${service().url}/console/#/statements?from=2100-01-01&to=2100-01-31&prefix=song:`);
+  await shows(card(page, 'Figures'), 'Provisional');
+  expect(await page.getByRole('button', { name: 'Issue…' }).isDisabled()).toBe(true);
+  await shiftClock(service(), Date.parse('2100-02-02') - Date.now());
+  await page.getByLabel('Only the action').fill('print');
+  await click(page, 'Show');
+  await click(page, 'Issue…');
+  await page.getByLabel('Also state the total').check();
+  await click(page, 'Issue statement');
+  const rows = ['song: 2100-01-01 to 2100-01-31 print Asset 2 5 Download file'];
+  await expect.poll(() => rowsOf(card(page, 'Issued to'))).toEqual(rows);
+
+  const rival = await service().post('/v1/statements', { from: '2100-01-01', to: '2100-01-31', assetPrefix: 'talk:' });
+  const reporter = await as('reporter', '', { assetPrefix: 'song:' });
+  await expect.poll(() => rowsOf(card(reporter, 'Issued to'))).toEqual(rows);
+  expect(await reporter.getByRole('button', { name: 'Issue…' }).count()).toBe(0);
+  await eventually(
+    async () => (await service().get('/v1/ledger/witnesses')).body.witnessedThrough >= rival.body.position,
+  );
+  const [download] = await Promise.all([reporter.waitForEvent('download'), click(reporter, 'Download file')]);
+  const verified = await service().cli(['verify', await download.path(), '--key', key, '--witness', witness.key]);
+  expect(verified).toMatchObject({ status: 0, stdout: expect.stringContaining('In all: 2 net, of 5') });
 });

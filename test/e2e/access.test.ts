@@ -57,7 +57,10 @@ it('needs a key for every route under /v1, and holds each role to its own', asyn
   expect(await reachableBy(service.as(undefined))).toEqual([]);
   expect(await reachableBy(service.as('x'.repeat(40)))).toEqual([]);
   expect(await reachableAs('platform')).toEqual(PLATFORM.toSorted());
-  expect(await reachableAs('reporter')).toEqual(['get /v1/me', 'get /v1/reports/usage']);
+  expect(await reachableAs('reporter')).toEqual([
+    ...under('/v1/ledger', 'get /checkpoint', 'get /key', 'get /proofs/consistency'),
+    ...under('/v1', 'get /me', 'get /reports/usage', 'get /statements', 'get /statements/{position}'),
+  ]);
   const monitor = await withKey(service, { name: 'scraper', role: 'monitor' });
   expect([await reachableBy(monitor), (await monitor.get('/metrics')).status]).toEqual([[], 200]);
   const reads = (await keyedRoutes()).flatMap(({ name, method }) => (method === ('get' as string) ? name : []));
@@ -133,7 +136,7 @@ describe('a key that is revoked while its request is on the way', () => {
     // As in the second for which another process may not have heard.
     await service.sql(`UPDATE api_keys SET revoked_at = NULL WHERE id = '${leaving.id}'`);
     const revokedAt = await head();
-    const appending = /agreements|licenses(?!.(batch|renew|release))|members|v1.keys/;
+    const appending = /agreements|licenses(?!.(batch|renew|release))|members|statements|v1.keys/;
     for (const { name, method, url, body } of (await withBodies()).filter(({ name }) => appending.test(name))) {
       expect((await leaving[method](url, JSON.parse(body))).body.code, name).toBe('unauthorized');
     }

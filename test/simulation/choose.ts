@@ -8,7 +8,7 @@ import { check, checkBatch, readLicense, refund, request, requestBatch } from '.
 import { changeMany, join, leave, listMembers } from './calls/members.js';
 import { entitlements, readAgreement, readUsage, replay } from './calls/reads.js';
 import { search, stats } from './calls/search.js';
-import { statement } from './calls/statements.js';
+import { finalStatement, statement } from './calls/statements.js';
 import type { Outcomes } from './outcomes.js';
 import type { World } from './world.js';
 
@@ -19,7 +19,7 @@ const BY_WEIGHT: [number, ...((world: World) => Call)[]][] = [
   [6, deliver, check, replay],
   [4, release, amend, join, requestBatch],
   [3, leaseBatch, carry, readUsage, entitlements],
-  [2, changeMany, pay, newKey, dropKey, readLicense, listLeases, statement, search],
+  [2, changeMany, pay, newKey, dropKey, readLicense, listLeases, statement, finalStatement, search],
   [1, revoke, issueBatch, leave, attribute, reverse, checkBatch, listMembers, readAgreement, stats],
 ];
 const KINDS = BY_WEIGHT.flatMap(([, ...makers]) => makers);

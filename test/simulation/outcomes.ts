@@ -21,6 +21,7 @@ const REQUIRED = {
   pay: ['by a platform', 'unknown_subject'],
   'revoke key': ['ok', 'last_admin_key'],
   statement: ['ok', 'forbidden'],
+  'final statement': ['ok', 'repeated', 'forbidden'],
   entitlements: ['by a platform', 'forbidden'],
   ...Object.fromEntries(
     [

@@ -45,7 +45,11 @@ import { ImportContentKeysHandler } from './playback/import-content-keys.command
 import { PlaybackController } from './playback/playback.controller.js';
 import { ProofsController } from './proofs/proofs.controller.js';
 import { ReportsController } from './reports/reports.controller.js';
+import { UsageCounts } from './reports/usage-counts.js';
 import { Database, Runtime } from './runtime.js';
+import { IssueStatementHandler } from './statements/issue-statement.command.js';
+import { StatementFiles } from './statements/statement-files.js';
+import { StatementsController } from './statements/statements.controller.js';
 import { WebhookMetrics } from './webhooks/webhook-metrics.js';
 import { WebhooksController } from './webhooks/webhooks.controller.js';
 
@@ -71,6 +75,7 @@ import { WebhooksController } from './webhooks/webhooks.controller.js';
     ProofsController,
     DecisionsController,
     ReportsController,
+    StatementsController,
     AuditsController,
     RebuildsController,
     SimulationsController,
@@ -86,6 +91,7 @@ import { WebhooksController } from './webhooks/webhooks.controller.js';
     DeliverKeysHandler,
     ImportContentKeysHandler,
     IssueAgreementsHandler,
+    IssueStatementHandler,
     RecordAttributionHandler,
     RecordPaymentHandler,
     RefundLicenseHandler,
@@ -104,6 +110,8 @@ import { WebhooksController } from './webhooks/webhooks.controller.js';
     EntitlementLists,
     HistoryDatabase,
     Readiness,
+    StatementFiles,
+    UsageCounts,
     WebhookMetrics,
     WorkerMetrics,
   ],

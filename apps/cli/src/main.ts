@@ -21,9 +21,11 @@ import { addLint } from './commands/lint.js';
 import { addMembers } from './commands/members.js';
 import { addReport } from './commands/report.js';
 import { addServiceCommands } from './commands/service.js';
+import { addStatements } from './commands/statements.js';
 import { addTest } from './commands/test.js';
 import { addVerify } from './commands/verify.js';
 import { addWebhooks } from './commands/webhooks.js';
+import { addWitnesses } from './commands/witnesses.js';
 import { printFailure, usageError } from './failure.js';
 import { EXIT, printError } from './output.js';
 import { Program } from './program.js';
@@ -48,6 +50,7 @@ const COMMANDS = [
   addEntitlements,
   addDecisions,
   addReport,
+  addStatements,
   addKeys,
   addWebhooks,
   addContentKeys,
@@ -55,6 +58,7 @@ const COMMANDS = [
   addRebuild,
   addExport,
   addArchive,
+  addWitnesses,
   // With no service
   addEval,
   addTest,

@@ -3,6 +3,7 @@ import type pg from 'pg';
 import { Archiver } from '#archive';
 import { openStore } from '#archive/store';
 import { TreeKeeper } from '#transparency';
+import { WitnessRounds } from '#transparency/witnesses';
 import { pruneSegment, searchFollower, snapshotFollower, Sweeper } from '#history';
 import { createPool, follow, Sequencer } from '#ledger';
 import { WebhookSender } from '#webhooks';
@@ -21,6 +22,7 @@ export class FollowersService implements OnApplicationBootstrap, OnModuleDestroy
   private readonly webhookPool: pg.Pool;
   private readonly sender: WebhookSender;
   private sequencer?: Sequencer;
+  private witnesses?: WitnessRounds;
   private loops: Loop[] = [];
 
   constructor(private readonly context: WorkerContext) {
@@ -40,9 +42,13 @@ export class FollowersService implements OnApplicationBootstrap, OnModuleDestroy
       repeat('the Merkle tree', TREE_INTERVAL_MS, logger, () => keeper.extendTree()),
       repeat('sending webhooks', INTERVAL_MS, logger, () => this.sender.startTurns().then(() => false)),
     ];
-    const { archiveUrl, archiveSegmentEvents, retainMs } = options.settings;
+    const { archiveUrl, archiveSegmentEvents, retainMs, witnesses, witnessIntervalMs } = options.settings;
+    if (witnesses.length > 0) {
+      const rounds = (this.witnesses = new WitnessRounds(db, options.settings, logger));
+      this.loops.push(repeat('witnessing', witnessIntervalMs, logger, () => rounds.startRound().then(() => false)));
+    }
     if (archiveUrl !== undefined) {
-      const archiver = new Archiver(db, openStore(archiveUrl), options, archiveSegmentEvents);
+      const archiver = new Archiver(db, openStore(archiveUrl), options, archiveSegmentEvents, options.settings);
       this.loops.push(repeat('archiving', ARCHIVE_INTERVAL_MS, logger, () => archiver.step()));
       if (retainMs !== undefined) this.startPruning(archiver, retainMs);
     }
@@ -65,6 +71,7 @@ export class FollowersService implements OnApplicationBootstrap, OnModuleDestroy
 
   async onModuleDestroy(): Promise<void> {
     await Promise.all(this.loops.map((loop) => loop.stop()));
+    await this.witnesses?.close();
     await this.sequencer?.close();
     await this.sender.close();
     await this.webhookPool.end();

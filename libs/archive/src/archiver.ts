@@ -11,6 +11,7 @@ import {
   type ArchiveStore,
 } from '#archive/store';
 import { archiveState, isUnavailable, type ArchiveState, type Queryable, type Range } from '#ledger';
+import type { WitnessSettings } from '#ledger/settings';
 import { Notary, readVerifierKeys, type LedgerIdentity } from '#transparency';
 import { NoteFormatError } from '#transparency/merkle';
 import { readSegment } from './read-segment.js';
@@ -33,6 +34,7 @@ export class Archiver {
     private readonly store: ArchiveStore,
     private readonly identity: LedgerIdentity,
     private readonly segmentEvents = DEFAULT_SEGMENT_EVENTS,
+    private readonly witnesses: WitnessSettings = { witnesses: [], witnessQuorum: 0 },
   ) {
     this.notary = new Notary(identity);
   }
@@ -72,9 +74,13 @@ export class Archiver {
     // The head is ahead after a crash, and behind at a new URL. What only one of the two counts is read back.
     const after = Math.min(through, state.archivedThrough);
     const segment = { after, through: after + size };
-    if (!tree || tree.size < segment.through) return false;
+    if (!tree || tree.size < segment.through) {
+      if (text !== undefined) await this.addCosignatures(text, size);
+      return false;
+    }
 
-    const { root, head } = await tree.vouchFor(segment);
+    const witnessed = await SignedTree.witnessed(this.db, this.notary, this.witnesses, segment.through);
+    const { root, head } = await (witnessed ?? tree).vouchFor(segment);
     const lastTimeMs = await this.readBack(segment, root).catch(async (error: unknown) => {
       if (!(error instanceof SegmentMissing) || after < state.prunedThrough) throw error;
       await this.fixSize(size);
@@ -93,6 +99,16 @@ export class Archiver {
       [after, segment.through, lastTimeMs],
     );
     return true;
+  }
+
+  /** A segment is mostly archived before the witnesses have seen it, so its head is written once more when they have. */
+  private async addCosignatures(text: string, segmentEvents: number): Promise<void> {
+    const { through, checkpoint } = parseHead(text);
+    if (checkpoint.signatures.length > this.witnesses.witnessQuorum) return;
+    const witnessed = await SignedTree.witnessed(this.db, this.notary, this.witnesses, checkpoint.size);
+    if (!witnessed) return;
+    const { head } = await witnessed.vouchFor({ after: through - segmentEvents, through });
+    if (await this.writeKeys()) await this.store.replace(HEAD_NAME, formatHead(head), text);
   }
 
   /** The tree is read second, so that it is no older than any head that a worker made from it. */

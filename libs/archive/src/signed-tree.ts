@@ -1,5 +1,6 @@
 import type { ArchiveHead } from '#archive/store';
 import type { Queryable, Range } from '#ledger';
+import type { WitnessSettings } from '#ledger/settings';
 import { LedgerMismatch, newestCheckpoint, readProof, readRoot, requireOwn, type Notary } from '#transparency';
 import {
   consistencyPath,
@@ -9,8 +10,9 @@ import {
   verifyConsistency,
   type TreeHead,
 } from '#transparency/merkle';
+import { witnessedCheckpoint } from '#transparency/witnesses';
 
-/** The newest checkpoint. The stored tree only supplies proofs, which must lead to its signed root. */
+/** A checkpoint. The stored tree only supplies proofs, which must lead to its signed root. */
 export class SignedTree {
   private constructor(
     private readonly db: Queryable,
@@ -21,6 +23,19 @@ export class SignedTree {
   static async newest(db: Queryable, notary: Notary): Promise<SignedTree | undefined> {
     const stored = await newestCheckpoint(db);
     return stored && new SignedTree(db, await requireOwn(notary, stored.note), stored.note);
+  }
+
+  /** The newest that a quorum has cosigned, if it has at least `size` events. */
+  static async witnessed(
+    db: Queryable,
+    notary: Notary,
+    settings: WitnessSettings,
+    size: number,
+  ): Promise<SignedTree | undefined> {
+    const found = await witnessedCheckpoint(db, settings);
+    return found && found.size >= size
+      ? new SignedTree(db, await requireOwn(notary, found.note), found.note)
+      : undefined;
   }
 
   get size(): number {

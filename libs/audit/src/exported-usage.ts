@@ -1,7 +1,8 @@
 import { InputError, LIMITS } from '#accpl';
 import { exportLines, MalformedEvent, readEventLine } from '#audit/verifier';
 import { licensePosition, parseEventLine, type LedgerEvent } from '#licensing';
-import { itemOf, SECTION_BYTES, Tally, type Key, type Refund, type UsagePage, type UsageQuery } from '#history/reports';
+import { itemOf, SECTION_BYTES, Tally, type Key, type Refund } from '#licensing/usage';
+import type { UsagePage, UsageQuery } from '#history/reports';
 
 /** Gives an export's bytes from the start, each time that it is called. */
 export type OpenExport = () => AsyncIterable<Uint8Array>;

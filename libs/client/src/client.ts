@@ -258,6 +258,24 @@ export class AccplClient {
     return this.call('get', '/v1/reports/usage', { query });
   }
 
+  /** Final, so `to` must be past. The same request again gives the same statement. */
+  issueStatement(statement: Schemas['NewStatement'], options?: CallOptions): Promise<Schemas['Statement']> {
+    return this.call('post', '/v1/statements', { ...options, body: statement });
+  }
+
+  statements(query?: Filter<'/v1/statements'>): AsyncGenerator<Schemas['Statement']> {
+    return this.list('/v1/statements', { query });
+  }
+
+  /** Saved as JSON, it is what `accpl verify` checks. */
+  statementFile(position: number): Promise<Schemas['StatementFile']> {
+    return this.call('get', '/v1/statements/{position}', { params: { position } });
+  }
+
+  witnesses(): Promise<Schemas['LedgerWitnesses']> {
+    return this.call('get', '/v1/ledger/witnesses');
+  }
+
   /** How far the ledger is archived and pruned, and any error that has stopped that. */
   archive(): Promise<Schemas['Archive']> {
     return this.call('get', '/v1/ledger/archive');

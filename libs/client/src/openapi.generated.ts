@@ -339,7 +339,7 @@ export interface paths {
   '/v1/ledger/checkpoint': {
     /**
      * The newest signed tree head, as a C2SP checkpoint
-     * @description Roles: admin, auditor.
+     * @description Roles: admin, auditor, reporter.
      */
     get: operations['Proofs_checkpoint'];
   };
@@ -367,14 +367,14 @@ export interface paths {
   '/v1/ledger/key': {
     /**
      * The checkpoints' verifier keys, newest first
-     * @description Roles: admin, auditor.
+     * @description Roles: admin, auditor, reporter.
      */
     get: operations['Proofs_keys'];
   };
   '/v1/ledger/proofs/consistency': {
     /**
      * Prove that the tree of `to` events, by default the newest checkpoint's, begins with that of `from`
-     * @description Roles: admin, auditor.
+     * @description Roles: admin, auditor, reporter.
      */
     get: operations['Proofs_consistency'];
   };
@@ -384,6 +384,13 @@ export interface paths {
      * @description Roles: admin, auditor.
      */
     get: operations['Proofs_inclusion'];
+  };
+  '/v1/ledger/witnesses': {
+    /**
+     * The witnesses, each with its lag and last error
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Proofs_witnesses'];
   };
   '/v1/licenses': {
     /**
@@ -499,6 +506,25 @@ export interface paths {
      * @description Roles: admin, auditor.
      */
     get: operations['Simulations_get'];
+  };
+  '/v1/statements': {
+    /**
+     * List the issued statements
+     * @description Roles: admin, auditor, reporter.
+     */
+    get: operations['Statements_list'];
+    /**
+     * Issue a rights holder's final statement
+     * @description Roles: admin.
+     */
+    post: operations['Statements_issue'];
+  };
+  '/v1/statements/{position}': {
+    /**
+     * A statement's file, which `accpl verify` checks
+     * @description Roles: admin, auditor, reporter.
+     */
+    get: operations['Statements_file'];
   };
   '/v1/stats': {
     /**
@@ -834,6 +860,7 @@ export interface components {
         | 'ApiKeyCreated'
         | 'ApiKeyRevoked'
         | 'LedgerPruned'
+        | 'StatementIssued'
         | 'LimitReached'
       )[];
       /** @description An auditor sees only its origin, since a path may hold a secret. */
@@ -1223,6 +1250,27 @@ export interface components {
       items: components['schemas']['Lease'][];
       next: string | null;
     };
+    LedgerWitness: {
+      cosignedAt: string | null;
+      key: string;
+      /** @description The events that it has not. */
+      lag: number;
+      /** @description Null once it cosigns again. */
+      lastError: {
+        code: string;
+        detail: string;
+        time: string;
+      } | null;
+      name: string;
+      /** @description The events that it has cosigned. */
+      size: number;
+    };
+    LedgerWitnesses: {
+      quorum: number;
+      /** @description The last position that a quorum has cosigned, or 0. */
+      witnessedThrough: number;
+      witnesses: components['schemas']['LedgerWitness'][];
+    };
     License: {
       answer: components['schemas']['Answer'];
       charged: {
@@ -1540,6 +1588,18 @@ export interface components {
       currency: string;
       subject: string;
     };
+    NewStatement: {
+      action?: string;
+      assetPrefix: string;
+      /** @description As a usage report's `by`, or as a list. */
+      by?: string[] | string;
+      /** @description The first moment included. A bare date is the start of that UTC day. */
+      from: string;
+      /** @description The first moment left out, which must be past. A bare date includes that whole UTC day. */
+      to: string;
+      /** @description Also state the net of all assets, for a share of a pool. */
+      withTotal?: boolean;
+    };
     NewWebhook: {
       types: (
         | 'AgreementIssued'
@@ -1561,6 +1621,7 @@ export interface components {
         | 'ApiKeyCreated'
         | 'ApiKeyRevoked'
         | 'LedgerPruned'
+        | 'StatementIssued'
         | 'LimitReached'
       )[];
       /** @example https://shop.example.com/hooks/accpl */
@@ -1974,6 +2035,34 @@ export interface components {
     StartedJob: {
       id: string;
     };
+    Statement: {
+      action?: string;
+      assetPrefix: string;
+      by: string[];
+      /** @description The base64 SHA-256 of the list of items as canonical JSON (RFC 8785). */
+      digest: string;
+      from: string;
+      items: number;
+      net: number;
+      position: number;
+      time: string;
+      to: string;
+      /** @description The net of all assets, for that action. */
+      total?: number;
+    };
+    StatementFile: {
+      /** @description With cosignatures, where a witnessed checkpoint covers the event. */
+      checkpoint: string;
+      /** @description The event's line, byte for byte. */
+      event: string;
+      items: components['schemas']['UsageItem'][];
+      /** @description The event's inclusion proof, as base64 hashes. */
+      proof: string[];
+    };
+    StatementPage: {
+      items: components['schemas']['Statement'][];
+      next: string | null;
+    };
     Stats: {
       assets: {
         asset: string;
@@ -2086,6 +2175,7 @@ export interface components {
         | 'ApiKeyCreated'
         | 'ApiKeyRevoked'
         | 'LedgerPruned'
+        | 'StatementIssued'
         | 'LimitReached'
       )[];
       /** @description An auditor sees only its origin, since a path may hold a secret. */
@@ -3443,6 +3533,12 @@ export interface operations {
     };
   };
   Proofs_checkpoint: {
+    parameters: {
+      query?: {
+        /** @description The newest that a quorum of witnesses has cosigned, with their lines. */
+        witnessed?: 'true' | 'false';
+      };
+    };
     responses: {
       /** @description Done. */
       200: {
@@ -3567,6 +3663,22 @@ export interface operations {
       200: {
         content: {
           'application/json': components['schemas']['Proof'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Proofs_witnesses: {
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['LedgerWitnesses'];
         };
       };
       /** @description A problem, with a stable `code`. */
@@ -3909,6 +4021,7 @@ export interface operations {
   Reports_usage: {
     parameters: {
       query?: {
+        action?: string;
         after?: string;
         agreement?: string;
         asset?: string;
@@ -4004,6 +4117,84 @@ export interface operations {
       200: {
         content: {
           'application/json': components['schemas']['Simulation'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Statements_list: {
+    parameters: {
+      query?: {
+        after?: number;
+        limit?: number;
+        /** @description `desc` is newest first. */
+        order?: 'asc' | 'desc';
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['StatementPage'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Statements_issue: {
+    parameters: {
+      header?: {
+        /** @description A repeat with the same key gets the first response and changes nothing. */
+        'Idempotency-Key'?: string;
+      };
+    };
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['NewStatement'];
+      };
+    };
+    responses: {
+      /** @description It was already issued. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Statement'];
+        };
+      };
+      /** @description Done. */
+      201: {
+        content: {
+          'application/json': components['schemas']['Statement'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Statements_file: {
+    parameters: {
+      path: {
+        position: number;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['StatementFile'];
         };
       };
       /** @description A problem, with a stable `code`. */

@@ -1,6 +1,14 @@
-import { forbidden, mayReach, type LedgerEvent } from '#licensing';
+import { hash } from 'node:crypto';
+import {
+  canonicalJson,
+  forbidden,
+  issueStatement,
+  mayReach,
+  statementOf as issuedIn,
+  type LedgerEvent,
+} from '#licensing';
 import { byBytes, queryOf, type Call } from '../call.js';
-import type { World } from '../world.js';
+import { ACTIONS, PREFIXES, type World } from '../world.js';
 import { isWithin, randomSpan } from './search.js';
 
 type Grant = LedgerEvent<'LicenseGranted'>;
@@ -52,6 +60,47 @@ export function statement(world: World): Call {
         ({ data }, time) => mayReach(key, data.request.asset) && isWithin({ from, to }, time),
       );
       return { status: 200, body: { items: items.slice(0, 1000), complete: to !== undefined } };
+    },
+  };
+}
+
+/** Often over the last one's period, so that counts are shared and some requests are the same again. */
+export function finalStatement(world: World): Call {
+  const { random, model } = world;
+  const last = world.maybe(0.5, () => model.eventsOf('StatementIssued').at(-1)?.data);
+  const { from = '2020-01-01T00:00:00.000Z', to = model.events.at(-1)!.time } = last ?? randomSpan(world);
+  const by: any = last?.by ?? random.some(Object.keys(DIMENSIONS), 2);
+  const [action, withTotal] = [world.maybe(0.3, () => random.pick(ACTIONS)), random.chance(0.3)];
+  const terms = { from, to, by, assetPrefix: random.pick(PREFIXES), ...(action && { action }) };
+  if (from >= to) return statement(world);
+  return {
+    ...{ name: 'final statement', method: 'post', path: '/v1/statements', roles: [], isCommand: true },
+    ...{ body: { ...terms, withTotal }, holder: world.holder() },
+    expect({ submit }) {
+      const itemsOf = (prefix: string, names: string[]) =>
+        statementOf(
+          model.events,
+          names,
+          ({ data: { request } }, time) =>
+            request.asset.startsWith(prefix) && request.action === (action ?? request.action) && isWithin(terms, time),
+        );
+      const netOf = (items: any[]) => items.reduce((sum: number, { net }) => sum + net, 0);
+      const items = itemsOf(terms.assetPrefix, by);
+      const figures = {
+        items: items.length,
+        net: netOf(items),
+        digest: hash('sha256', canonicalJson(items), 'base64'),
+      };
+      const data = {
+        ...terms,
+        ...figures,
+        ...(withTotal && { total: netOf(itemsOf('', [])) }),
+        nonce: model.due?.data.nonce,
+      };
+      const outcome = submit([terms, withTotal], issueStatement(data));
+      return 'event' in outcome
+        ? { status: 201, body: issuedIn(outcome.event) }
+        : { status: 200, body: outcome.unchanged };
     },
   };
 }

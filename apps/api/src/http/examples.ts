@@ -43,6 +43,7 @@ export const EXAMPLE_BODIES: Readonly<Record<string, Record<string, unknown>>> =
   'post /v1/lint': { ...json({ agreements: [agreement(0)] }), 'text/plain': agreement(0) },
   'post /v1/diff': json({ old: agreement(2), new: agreement(5) }),
   'post /v1/simulations': agreementBodies(1),
+  'post /v1/statements': json({ from: '2020-01-01', to: '2020-01-31', by: ['asset'], assetPrefix: 'Sample ' }),
   'post /v1/keys': json({ name: 'sample-shop', role: 'platform', assetPrefix: 'Sample ' }),
   'post /v1/webhooks': json({ url: 'https://shop.example.com/hooks/accpl', types: ['LimitReached'] }),
   'put /v1/assets/{asset}/content-keys/{kid}': json({ key: '00112233445566778899aabbccddeeff' }),

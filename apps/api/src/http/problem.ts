@@ -65,6 +65,7 @@ const REJECTION_STATUS: Record<RejectionCode, number> = {
   last_admin_key: 409,
   idempotency_mismatch: 422,
   too_much_work: 413,
+  statement_too_large: 409,
   record_too_large: 409,
   event_too_large: 409,
 };

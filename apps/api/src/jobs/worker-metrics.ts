@@ -3,6 +3,7 @@ import { indexedThrough } from '#history';
 import { lastCompletedJob, type AuditResult } from '#audit/jobs';
 import { archiveState, headPosition } from '#ledger';
 import { newestCheckpoint } from '#transparency';
+import { witnessStatuses, type WitnessStatus } from '#transparency/witnesses';
 import { Metrics } from '../operations/metrics.js';
 import { Database, Runtime } from '../runtime.js';
 
@@ -25,6 +26,27 @@ export class WorkerMetrics {
       const finishedAt = (await lastCompletedJob(pool, 'audit'))?.finishedAt;
       time.set(finishedAt ? Date.parse(finishedAt) / 1000 : 0);
     });
+    if (settings.witnesses.length > 0) {
+      const statuses = (): Promise<WitnessStatus[]> => witnessStatuses(pool, settings);
+      gauge('accpl_witness_lag_events', 'Events that a witness has not cosigned.', ['witness'], async (lags) => {
+        for (const { name, lag } of await statuses()) lags.set({ witness: name }, lag);
+      });
+      gauge('accpl_witness_forked', '1 while a witness holds another history.', ['witness'], async (forked) => {
+        for (const { name, lastError } of await statuses())
+          forked.set({ witness: name }, Number(lastError?.code === 'fork'));
+      });
+      gauge(
+        'accpl_witness_error',
+        "1 for a witness's last error, until it cosigns.",
+        ['witness', 'code'],
+        async (errors) => {
+          const found = await statuses();
+          errors.reset();
+          for (const { name, lastError } of found)
+            if (lastError) errors.set({ witness: name, code: lastError.code }, 1);
+        },
+      );
+    }
     if (settings.archiveUrl === undefined) return;
     gauge('accpl_archive_lag_events', 'Events that are not in the archive yet.', [], async (lag) => {
       const { archivedThrough } = await archiveState(pool);

@@ -1,6 +1,7 @@
 import type { Readable } from 'node:stream';
 import { Controller, Get, Header, Query } from '@nestjs/common';
 import { newestCheckpoint, readVerifierKeys } from '#transparency';
+import { witnessedCheckpoint, witnessStatuses } from '#transparency/witnesses';
 import { Problem } from '../http/problem.js';
 import { Route } from '../http/route.js';
 import { Database, Runtime } from '../runtime.js';
@@ -9,6 +10,8 @@ import * as schemas from './proofs.schemas.js';
 
 const PLAIN_TEXT = 'text/plain; charset=utf-8';
 const JSON_LINES = 'application/x-ndjson';
+/** What shows a tree's growth, and no event. */
+const allow = ['auditor', 'reporter'] as const;
 
 @Controller('v1/ledger')
 export class ProofsController {
@@ -27,16 +30,37 @@ export class ProofsController {
   @Get('checkpoint')
   @Header('content-type', PLAIN_TEXT)
   @Header('cache-control', 'no-store')
-  @Route({ summary: 'The newest signed tree head, as a C2SP checkpoint', allow: ['auditor'], returns: 'text/plain' })
-  async checkpoint(): Promise<string> {
+  @Route({ summary: 'The newest signed tree head, as a C2SP checkpoint', allow, returns: 'text/plain' })
+  async checkpoint(@Query({ schema: schemas.checkpointQuerySchema }) query: schemas.CheckpointQuery): Promise<string> {
+    if (query.witnessed) {
+      const witnessed = await witnessedCheckpoint(this.database.pool, this.runtime.settings);
+      if (witnessed) return witnessed.note;
+      const cause =
+        this.runtime.settings.witnesses.length > 0
+          ? 'Too few witnesses have cosigned'
+          : 'This service has no witnesses';
+      throw new Problem(404, 'not_witnessed', `${cause}, so no checkpoint is witnessed.`);
+    }
     const checkpoint = await newestCheckpoint(this.database.pool);
     if (checkpoint) return checkpoint.note;
     throw new Problem(404, 'checkpoint_not_found', 'No checkpoint is signed yet. Is "accpl worker" running?');
   }
 
+  @Get('witnesses')
+  @Route({
+    summary: 'The witnesses, each with its lag and last error',
+    allow: ['auditor'],
+    returns: schemas.witnessesSchema,
+  })
+  async witnesses(): Promise<schemas.Witnesses> {
+    const [{ pool }, { settings }] = [this.database, this.runtime];
+    const witnessedThrough = (await witnessedCheckpoint(pool, settings))?.size ?? 0;
+    return { quorum: settings.witnessQuorum, witnessedThrough, witnesses: await witnessStatuses(pool, settings) };
+  }
+
   @Get('key')
   @Header('content-type', PLAIN_TEXT)
-  @Route({ summary: "The checkpoints' verifier keys, newest first", allow: ['auditor'], returns: 'text/plain' })
+  @Route({ summary: "The checkpoints' verifier keys, newest first", allow, returns: 'text/plain' })
   async keys(): Promise<string> {
     return `${(await readVerifierKeys(this.database.pool, this.runtime.origin)).join('\n')}\n`;
   }
@@ -54,7 +78,7 @@ export class ProofsController {
   @Get('proofs/consistency')
   @Route({
     summary: "Prove that the tree of `to` events, by default the newest checkpoint's, begins with that of `from`",
-    allow: ['auditor'],
+    allow,
     returns: schemas.proofSchema,
   })
   consistency(

@@ -1,25 +1,20 @@
 import { Readable } from 'node:stream';
-import { Controller, Get, Query, Res, type OnApplicationShutdown } from '@nestjs/common';
+import { Controller, Get, Query, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { LIMITS } from '#accpl';
-import { LiveUsage, parseUsageQuery, usageCsv, withinReach, type LivePage } from '#history/reports';
+import { parseUsageQuery, usageCsv, withinReach, type LivePage } from '#history/reports';
 import { reachOf } from '#licensing';
 import { Calling, type Caller } from '../access/caller.js';
-import { HistoryDatabase } from '../decisions/history-database.js';
 import { csvHeaders, wantsCsv } from '../http/csv.js';
 import { Route } from '../http/route.js';
-import { Runtime } from '../runtime.js';
 import { usageQuerySchema, usageReportSchema, type UsageRequest } from './reports.schemas.js';
+import { UsageCounts } from './usage-counts.js';
 
 const DEFAULT_LIMIT = 100;
 
 @Controller('v1/reports')
-export class ReportsController implements OnApplicationShutdown {
-  private readonly live: LiveUsage;
-
-  constructor({ pool }: HistoryDatabase, { databaseUrl, settings }: Runtime) {
-    this.live = new LiveUsage(pool, { databaseUrl, timeoutMs: settings.requestTimeoutMs });
-  }
+export class ReportsController {
+  constructor(private readonly live: UsageCounts) {}
 
   @Get('usage')
   @Route({
@@ -40,9 +35,5 @@ export class ReportsController implements OnApplicationShutdown {
     reply.headers({ ...csvHeaders('usage'), through: page.through, complete: String(page.complete) });
     const rows = usageCsv(query.by, this.live.pagesFrom(caller.key.client, query, page, limit));
     return Readable.from(rows, { objectMode: false });
-  }
-
-  onApplicationShutdown(): Promise<void> {
-    return this.live.close();
   }
 }

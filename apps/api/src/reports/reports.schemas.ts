@@ -13,6 +13,7 @@ export const usageQuerySchema = z.strictObject({
   asset: z.string().optional(),
   assetPrefix: z.string().optional(),
   agreement: z.string().optional(),
+  action: z.string().optional(),
   through: integerSchema(0).optional().describe("An earlier answer's `through`, to count the same events."),
   after: z.string().optional(),
   limit: integerSchema(1, LIMITS.page).optional().describe('100 by default. A CSV has every item by default.'),
@@ -20,7 +21,7 @@ export const usageQuerySchema = z.strictObject({
 });
 export type UsageRequest = z.infer<typeof usageQuerySchema>;
 
-const itemSchema = z
+export const itemSchema = z
   .object({
     key: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]).nullable()),
     granted: z.int(),

@@ -16,23 +16,28 @@ const CHECKPOINT_WAIT_MS = 5000;
 const POLL_MS = 200;
 const NEWLINE = 0x0a;
 
+type ExportOptions = JsonOption & { witnessed?: boolean };
+
 export function addExport(program: Command): void {
   program
     .command('export')
     .description('write the events, the checkpoint and the verifier keys into a folder, for `accpl verify`')
     .argument('[folder]', 'where to write; an earlier export is never overwritten', 'accpl-export')
+    .option('--witnessed', 'end at the newest checkpoint that a quorum of witnesses has cosigned')
     .addOption(jsonOption())
-    .action((folder: string, options: JsonOption) => withService((client) => exportTo(client, folder, options)));
+    .action((folder: string, options: ExportOptions) => withService((client) => exportTo(client, folder, options)));
 }
 
-async function exportTo(client: AccplClient, folder: string, options: JsonOption): Promise<void> {
+async function exportTo(client: AccplClient, folder: string, options: ExportOptions): Promise<void> {
   if (folder === '-') throw new InputError('invalid_argument', 'an export is three files, so it needs a folder');
   const files = exportFiles(folder);
   // An older checkpoint is evidence: it is what would show that history was rewritten.
   const taken = Object.values(files).find((path) => existsSync(path));
   if (taken) throw new InputError('file_exists', `${taken} exists already; name another folder`);
 
-  const note = await currentCheckpoint(client);
+  const note = options.witnessed
+    ? await client.call('get', '/v1/ledger/checkpoint', { query: { witnessed: 'true' } })
+    : await currentCheckpoint(client);
   const { origin, size } = parseCheckpoint(note);
   // After the checkpoint, so that its key is among them even across a rotation.
   const keys = await client.call('get', '/v1/ledger/key');

@@ -10,7 +10,7 @@ import { isArchive, isFolder } from '../verifying/ledger-files.js';
 import { verify, reportLines } from './verify.js';
 
 /** A long period's first page takes as long as counting the whole of it. */
-const PAGE_TIMEOUT_MS = 300_000;
+export const PAGE_TIMEOUT_MS = 300_000;
 
 type ReportOptions = UsageQueryText & UsageFormat & { events?: string; key?: string };
 
@@ -28,6 +28,7 @@ export function addReport(program: Command): void {
     .option('--asset <asset>', 'only this asset')
     .option('--asset-prefix <prefix>', 'only the assets that start with this')
     .option('--agreement <id>', 'only what was charged to this agreement')
+    .option('--action <action>', 'only this action')
     .option(
       '--events <export>',
       'work it out from an export folder or an archive, which is verified first, or from a file of events',

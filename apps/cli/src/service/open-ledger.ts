@@ -3,6 +3,7 @@ import { useArchive } from '#archive';
 import { EmbeddedPostgres } from '#ledger/embedded';
 import { createPool, DatabaseUnavailable, prepareLedger, type PreparedLedger } from '#ledger';
 import { SetupError, type Settings } from '#ledger/settings';
+import { readWitnesses } from '#transparency/witnesses';
 
 export interface OpenLedger extends PreparedLedger {
   databaseUrl: string;
@@ -12,6 +13,7 @@ export interface OpenLedger extends PreparedLedger {
 
 /** Runs `work` on the prepared ledger, in the embedded Postgres unless DATABASE_URL names another. */
 export async function withLedger<T>(settings: Settings, work: (ledger: OpenLedger) => Promise<T>): Promise<T> {
+  await readWitnesses(settings);
   if (settings.databaseUrl !== undefined) return withDatabase(settings, { databaseUrl: settings.databaseUrl }, work);
   const embedded = await EmbeddedPostgres.open(settings.dataDir, { home: settings.postgresHome });
   try {

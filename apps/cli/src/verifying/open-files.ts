@@ -1,8 +1,15 @@
 import { existsSync, statSync } from 'node:fs';
-import { InputError } from '#accpl';
+import { InputError, readNumber } from '#accpl';
 import { parseHead } from '#archive/store';
-import type { Progress } from '#audit/verifier';
-import { hashLeaf, NoteFormatError, parseCheckpoint, parseVerifierKeys, toBase64 } from '#transparency/merkle';
+import type { Evidence, Progress } from '#audit/verifier';
+import {
+  hashLeaf,
+  NoteFormatError,
+  parseCheckpoint,
+  parseVerifierKeys,
+  parseWitnessKeys,
+  toBase64,
+} from '#transparency/merkle';
 import type { Checkpoint, VerifierKey } from '#transparency/merkle';
 import { exportFiles } from '../export-files.js';
 import { inputName, readChunks, readInput } from '../input.js';
@@ -30,8 +37,25 @@ export async function readNote<Value>(
   return readInput(argument, parseInput, MOST_NOTE_BYTES);
 }
 
-function readKeys(argument: string): Promise<VerifierKey[]> {
+export function readKeys(argument: string): Promise<VerifierKey[]> {
   return readNote(argument, parseVerifierKeys, { flag: '--key', look: VERIFIER_KEY });
+}
+
+/** One public key counts once, however often and under whatever names it is given. */
+export async function readWitnesses(given: { witness?: string[]; quorum?: string }): Promise<Evidence['witnesses']> {
+  const keys = new Map<string, VerifierKey>();
+  for (const argument of given.witness ?? []) {
+    const found = await readNote(argument, parseWitnessKeys, { flag: '--witness', look: VERIFIER_KEY });
+    for (const key of found) keys.set(toBase64(key.publicKey), key);
+  }
+  const quorum = given.quorum === undefined ? keys.size : readNumber(given.quorum, '--quorum');
+  if (given.quorum !== undefined && !(Number.isInteger(quorum) && quorum >= 1 && quorum <= keys.size)) {
+    throw new InputError(
+      'invalid_argument',
+      `--quorum must be from 1 to the number of --witness keys, which is ${keys.size}`,
+    );
+  }
+  return { keys: [...keys.values()], quorum };
 }
 
 /** That of an export or an archive, or one in a file: alone, or as an archive's head has it. */

@@ -5,20 +5,21 @@ import { fileProblem } from '../input.js';
 import { ProgressBar } from '../progress-bar.js';
 import { VERSION } from '../version.js';
 import type { LedgerFiles } from './ledger-files.js';
-import { readNote, readOlderCheckpoint } from './open-files.js';
+import { readNote, readOlderCheckpoint, readWitnesses } from './open-files.js';
 
 const TOKEN = /^\s*eyJ/;
 
 export async function verifyFiles(
   files: LedgerFiles,
-  options: { since?: string; token?: string[]; state?: string },
+  options: { since?: string; token?: string[]; state?: string; witness?: string[]; quorum?: string },
 ): Promise<ExportReport> {
   const keys = await files.keys();
   const since = options.since === undefined ? undefined : await readOlderCheckpoint(options.since);
   const tokens = [];
   for (const token of options.token ?? [])
     tokens.push(await readNote(token, readTokenClaims, { flag: '--token', look: TOKEN }));
-  const evidence = { checkpoint: files.checkpoint, archived: files.archived, keys, since, tokens };
+  const witnesses = await readWitnesses(options);
+  const evidence = { checkpoint: files.checkpoint, archived: files.archived, keys, since, tokens, witnesses };
   if (options.state === undefined) return replay(files, evidence);
   return withState(options.state, (state) => replay(files, evidence, state));
 }

@@ -9,6 +9,7 @@ import { ArchiveCard } from './archive-card.js';
 import { DecisionChart } from './decision-chart.js';
 import { DEFAULT_RANGE, RANGES } from './ranges.js';
 import { CheckpointTile, CountTile, LastAuditTile } from './tiles.js';
+import { WitnessesCard } from './witnesses-card.js';
 
 export function Overview(props: { range: string | undefined }): VNode {
   const range = RANGES.find(({ name }) => name === props.range) ?? DEFAULT_RANGE;
@@ -49,6 +50,7 @@ export function Overview(props: { range: string | undefined }): VNode {
         <LastAuditTile />
       </div>
       <ArchiveCard />
+      <WitnessesCard />
       <Loaded from={stats}>
         {({ buckets, reasons, assets }) => (
           <>

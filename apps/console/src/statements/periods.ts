@@ -32,6 +32,14 @@ export function complaintAbout({ from, to }: Period): string | undefined {
   return to < from ? '“Last day” must not be before “First day”.' : undefined;
 }
 
+/** An issued statement's period, by its first and last day where it is of whole days. */
+export function periodWords({ from, to }: Schemas['Statement']): string {
+  const [fromMs, toMs] = [Date.parse(from), Date.parse(to)];
+  return fromMs % DAY_MS === 0 && toMs % DAY_MS === 0
+    ? `${dateOf(fromMs)} to ${dateOf(toMs - DAY_MS)}`
+    : `${from} until ${to}`;
+}
+
 export function stepOf({ from, to }: Period): 'day' | 'month' {
   return Date.parse(to) - Date.parse(from) < MOST_DAILY_BARS * DAY_MS ? 'day' : 'month';
 }

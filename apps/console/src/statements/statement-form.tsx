@@ -27,6 +27,7 @@ export function StatementForm({ initial, ...listeners }: StatementFormProps): VN
       <Choice label="Group by" name="by" options={options} initial={initial.by} />
       <Choice label="Then by" name="then" options={[['', 'Nothing'], ...options]} initial={initial.then} />
       {!isReporter && <Field label="And by context" name="context" placeholder="territory" initial={initial.context} />}
+      <Field label="Only the action" name="only" placeholder="All" initial={initial.only} />
       <Field
         label="Asset prefix"
         name="prefix"

@@ -11,6 +11,8 @@ import { formatNumber } from '../ui/format.js';
 import { Card, Page } from '../ui/layout.js';
 import { Empty, Failure, Loaded, Notice } from '../ui/states.js';
 import { PAGE_SIZE, Pager, Table } from '../ui/table.js';
+import { IssueButton } from './issue-button.js';
+import { IssuedCard } from './issued-card.js';
 import { complaintAbout, stepOf, usualPeriods, type Period } from './periods.js';
 import { dimensionLabel, StatementForm } from './statement-form.js';
 import { Summary } from './statement-summary.js';
@@ -27,6 +29,7 @@ export function StatementScreen({ query }: { query: Route['query'] }): VNode {
   const chosen: Chosen = { ...periods['30 days'], by: 'asset', ...given };
   const [pending, setPending] = useState<Values>();
   const [applied, setApplied] = useState(0);
+  const [issued, setIssued] = useState(0);
   const apply = (values: Values): void => {
     // Where the address stays as it is, the figures are read again all the same.
     if (href(['statements'], values) === location.hash) setApplied(applied + 1);
@@ -57,17 +60,31 @@ export function StatementScreen({ query }: { query: Route['query'] }): VNode {
       {complaint ? (
         <Notice tone="bad">{complaint}</Notice>
       ) : (
-        <Statement key={applied} chosen={chosen} after={after} isOutdated={pending !== undefined} />
+        <Statement
+          key={applied}
+          chosen={chosen}
+          after={after}
+          isOutdated={pending !== undefined}
+          onIssued={() => setIssued((count) => count + 1)}
+        />
       )}
+      <IssuedCard revision={issued} />
     </Page>
   );
 }
 
+interface StatementProps {
+  chosen: Chosen;
+  after?: string;
+  isOutdated: boolean;
+  onIssued: () => void;
+}
+
 /** The table's answer fixes the last event, so that the totals and the file count the same ones. */
-function Statement({ chosen, after, isOutdated }: { chosen: Chosen; after?: string; isOutdated: boolean }): VNode {
-  const { api } = useSession();
-  const { from, to, prefix: assetPrefix, then, context } = chosen;
-  const filters = { from, to, assetPrefix };
+function Statement({ chosen, after, isOutdated, onIssued }: StatementProps): VNode {
+  const { api, caller } = useSession();
+  const { from, to, prefix: assetPrefix, only: action, then, context } = chosen;
+  const filters = { from, to, assetPrefix, action };
   const dimensions = [...new Set([chosen.by, then ?? [], context ? `context.${context}` : []].flat())];
   const by = dimensions.join();
 
@@ -94,13 +111,25 @@ function Statement({ chosen, after, isOutdated }: { chosen: Chosen; after?: stri
           <Card
             title="Statement"
             aside={
-              <button class="slim" disabled={download.isBusy || isOutdated} onClick={() => download.run(page)}>
-                <Download /> Download CSV
-              </button>
+              <div class="row">
+                {caller.role === 'admin' && (
+                  <IssueButton
+                    request={{ ...filters, by, assetPrefix: assetPrefix ?? '' }}
+                    disabled={isOutdated || !page.complete || !assetPrefix}
+                    onIssued={onIssued}
+                  />
+                )}
+                <button class="slim" disabled={download.isBusy || isOutdated} onClick={() => download.run(page)}>
+                  <Download /> Download CSV
+                </button>
+              </div>
             }
           >
             {!page.complete && (
               <p class="muted">The period is not complete, so these figures and their file are provisional.</p>
+            )}
+            {page.complete && caller.role === 'admin' && !assetPrefix && (
+              <p class="muted">To issue a statement to a rights holder, give its asset prefix.</p>
             )}
             <Failure error={download.error} />
             {page.items.length === 0 ? (

@@ -23,5 +23,6 @@ export const EVENT_LABELS: Readonly<Record<EventType, string>> = {
   AttributionRecorded: 'Attribution recorded',
   ApiKeyCreated: 'API key created',
   ApiKeyRevoked: 'API key revoked',
+  StatementIssued: 'Statement issued',
   LedgerPruned: 'Ledger pruned',
 };

@@ -1,7 +1,8 @@
 import { completeJob, type AuditResult, type TableDifference } from '#audit/jobs';
-import { MAX_FINDINGS, Replayer, type Finding } from '#audit/verifier';
+import { MAX_FINDINGS, Replayer, StatementCheck, type Finding } from '#audit/verifier';
+import { countPeriod, periodOf } from '#history/reports';
 import type { Queryable } from '#ledger';
-import type { RunningJob } from '../running-job.js';
+import { isInterruption, type RunningJob } from '../running-job.js';
 import { findDrift, inSnapshot } from '../shadow/drift.js';
 import { ledgerEnd, ledgerPages, mergeFindings } from '../shadow/ledger-pages.js';
 import { dropOldScratchSchemas, dropScratchSchema, scratchSchemaOf } from '../shadow/scratch-schemas.js';
@@ -21,6 +22,15 @@ export async function runAudit(job: RunningJob): Promise<void> {
   const resumedAfter = from?.position ?? 0;
   const shadow = new ShadowProjections(job.db, schema, resumedAfter);
   const replayer = new Replayer(shadow.memory, from);
+  // From the events themselves, so that a scheduled audit also has the periods before its start.
+  const statements = new StatementCheck(async ({ position, ...range }, counter) => {
+    try {
+      await countPeriod(job.db, await periodOf(job.db, { by: [], ...range }, position), counter);
+    } catch (error) {
+      // A damaged event stops the count, which leaves its statements as findings beside the event's own.
+      if (isInterruption(error) || replayer.findings.length === 0) throw error;
+    }
+  });
 
   let read = resumedAfter;
   const catchUp = async (db: Queryable): Promise<Finding[]> => {
@@ -33,6 +43,7 @@ export async function runAudit(job: RunningJob): Promise<void> {
         lines,
         events.filter((event) => event !== undefined),
       );
+      await statements.see(events);
       read = lines.at(-1)?.position ?? read;
       await job.progress((REPLAY_PERCENT * (read - resumedAfter)) / (end.position - resumedAfter));
     }
@@ -49,9 +60,19 @@ export async function runAudit(job: RunningJob): Promise<void> {
     }));
     shadow.db = job.db;
     await shadow.sweep();
-    const faults = mergeFindings([...(await tree.findings()), ...replayer.findings, ...endFindings]);
+    await statements.finish();
+    const faults = mergeFindings([
+      ...(await tree.findings()),
+      ...replayer.findings,
+      ...statements.findings,
+      ...endFindings,
+    ]);
     const findings = [...faults.slice(0, MAX_FINDINGS), ...drift.flatMap(({ examples }) => examples)];
-    const omittedFindings = replayer.omittedFindings + Math.max(0, faults.length - MAX_FINDINGS) + unlistedRows(drift);
+    const omittedFindings =
+      replayer.omittedFindings +
+      statements.omittedFindings +
+      Math.max(0, faults.length - MAX_FINDINGS) +
+      unlistedRows(drift);
     const { events, decisions } = replayer;
     const result: AuditResult = {
       ok: findings.length === 0,

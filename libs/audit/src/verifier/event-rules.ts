@@ -83,6 +83,13 @@ const REPLAYS: { readonly [Type in EventType]: Replay<Type> } = {
   AttributionRecorded: { ...fact, ruleOf: rules.recordAttribution },
   ApiKeyCreated: { ...key, ruleOf: rules.createKey },
   ApiKeyRevoked: { ...key, ruleOf: ({ id }) => rules.revokeKey(id), ifUnchanged: 'The key was already revoked.' },
+  StatementIssued: {
+    finding: 'invalid_statement',
+    isDropped: true,
+    isLater: true,
+    ruleOf: rules.issueStatement,
+    ifUnchanged: 'The same statement was already issued.',
+  },
   LedgerPruned: {
     finding: 'invalid_pruning',
     isDropped: true,

@@ -1,6 +1,7 @@
 // What each type of event must hold before a rule may read it. Decisions are nearly all of a ledger, so no schema library does this.
-import { agreementFromJson, LIMITS, normalizeAmount } from '#accpl';
+import { agreementFromJson, LIMITS, normalizeAmount, normalizePrefix } from '#accpl';
 import { licenseRequestFromJson, ROLES, sourceOf, type EventType } from '#licensing';
+import { MOST_STATEMENT_ITEMS, parseDimensions } from '#licensing/usage';
 import {
   checkNames,
   demand,
@@ -58,6 +59,7 @@ export const DATA_CHECKS: Record<EventType, (data: Fields) => void> = {
   },
   ApiKeyCreated: checkKey,
   ApiKeyRevoked: (data) => checkNames(data, 'data', ['id']),
+  StatementIssued: checkStatement,
   LedgerPruned: ({ through }) => demand(isPositive(through), 'data.through must be a positive whole number'),
 };
 
@@ -156,4 +158,16 @@ function checkKey(data: Fields): void {
   demand(data.assetPrefix === null || typeof data.assetPrefix === 'string', 'data.assetPrefix must be text or null');
   demand(['undefined', 'string'].includes(typeof data.subjectPrefix), 'data.subjectPrefix must be text or absent');
   for (const list of ['sells', 'groups', 'collections', 'dimensions']) listOf(data[list] ?? [], `data.${list}`);
+}
+
+function checkStatement({ from, to, by, assetPrefix, action, items, digest, net, total }: Fields): void {
+  demand(isTime(from) && isTime(to) && String(from) < String(to), 'data.from and data.to must be UTC times, in order');
+  const names = listOf(by, 'data.by');
+  const areNormal = names.every(isName) && parseDimensions(names as string[]).join() === names.join();
+  demand(areNormal, 'data.by must be a list of dimensions');
+  const isPrefix = typeof assetPrefix === 'string' && normalizePrefix(assetPrefix, 'data.assetPrefix') === assetPrefix;
+  demand(isPrefix && (action === undefined || isName(action)), 'data.assetPrefix and data.action must be names');
+  demand(items === 0 || isPositive(items, MOST_STATEMENT_ITEMS), 'data.items must be from 0 to 100,000');
+  const areWhole = Number.isInteger(net) && (total === undefined || Number.isInteger(total));
+  demand(typeof digest === 'string' && areWhole, 'data must have a digest and whole figures');
 }

@@ -1,5 +1,5 @@
 import { InputError } from '#accpl';
-import { equalBytes, findSigner, toBase64, verifyConsistency } from '#transparency/merkle';
+import { equalBytes, findCosignature, findSigner, toBase64, verifyConsistency } from '#transparency/merkle';
 import type { Checkpoint, VerifierKey } from '#transparency/merkle';
 import type { Finding, FindingType } from './finding.js';
 import { unusableState } from './saved/block-file.js';
@@ -14,6 +14,8 @@ export interface Evidence {
   /** An older checkpoint, with which the events must begin. */
   readonly since?: Checkpoint;
   readonly tokens?: readonly TokenClaims[];
+  /** At least `quorum` of these must have cosigned the checkpoint. No two are the same key. */
+  readonly witnesses?: { readonly keys: readonly VerifierKey[]; readonly quorum: number };
 }
 
 /** By the number of events. */
@@ -72,6 +74,16 @@ export async function signatureFindings(
       ? `${name} was changed after it was signed.`
       : `${name} is signed by another key. After a rotation, give --key a file with every key.`,
   );
+}
+
+export async function witnessFindings(checkpoint: Checkpoint, witnesses: Evidence['witnesses']): Promise<Finding[]> {
+  const { keys = [], quorum = 0 } = witnesses ?? {};
+  const absent: string[] = [];
+  for (const key of keys) if (!(await findCosignature(checkpoint, key))) absent.push(key.origin);
+  const count = keys.length - absent.length;
+  if (count >= quorum) return [];
+  const detail = `The checkpoint has ${count} of the ${quorum} cosignatures needed, and none that holds from ${absent.join(', ')}.`;
+  return finding('not_witnessed', detail);
 }
 
 export async function treeFindings(

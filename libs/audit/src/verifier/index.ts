@@ -8,3 +8,5 @@ export { Replayer, type Bookmark } from './replayer.js';
 export { SavedState, type Progress } from './saved/saved-state.js';
 export { readTokenClaims, type TokenClaims, type TokenReceipt } from './token-receipts.js';
 export { verifyExport, type ExportReport } from './verify-export.js';
+export { StatementCheck } from './statements/statement-check.js';
+export { parseStatementFile, verifyStatement, type StatementReport } from './statements/statement-file.js';

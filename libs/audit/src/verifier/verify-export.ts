@@ -6,6 +6,7 @@ import {
   signedEvents,
   sinceFindings,
   treeFindings,
+  witnessFindings,
 } from './evidence.js';
 import type { Evidence } from './evidence.js';
 import { exportLines } from './export-lines.js';
@@ -13,6 +14,8 @@ import type { Finding } from './finding.js';
 import { Replayer } from './replayer.js';
 import type { SavedState } from './saved/saved-state.js';
 import { ReplayState } from './scratch/replay-state.js';
+import { ReplayedUses } from './statements/replayed-uses.js';
+import { StatementCheck } from './statements/statement-check.js';
 import { TokenWatch, type TokenReceipt } from './token-receipts.js';
 
 export interface ExportReport {
@@ -25,6 +28,8 @@ export interface ExportReport {
   readonly findings: Finding[];
   readonly omittedFindings: number;
   readonly tokens: TokenReceipt[];
+  /** The positions of statements whose periods began before the state's end. */
+  readonly uncheckedStatements: number[];
 }
 
 export interface Reading {
@@ -53,6 +58,8 @@ export async function verifyExport(
   const roots = new Map<number, Uint8Array>(earlier?.roots.map(([at, root]) => [at, hashFrom(root)]));
   roots.set(0, EMPTY_ROOT).set(resumedAfter, tree.root());
   const watches = tokens.map((claims) => new TokenWatch(claims, origin, size));
+  const uses = new ReplayedUses(replayer.memory, resumedAfter);
+  const statements = new StatementCheck(uses.count, earlier?.mark.time);
   let lastLine = earlier?.lastLine ?? { leaf: '', bytes: 0, end: 0 };
   let [linesBefore, eventsRead] = [leftOut, leftOut];
   try {
@@ -64,6 +71,8 @@ export async function verifyExport(
       linesBefore += chunk.length;
       const events = await replayer.replay(lines, numbers);
       replayer.memory.settle(lines.reduce((bytes, line) => bytes + line.length, 0));
+      uses.see(events);
+      await statements.see(events);
       lines.forEach((line, index) => {
         const [event, leafHash] = [events[index], hashLeaf(line)];
         tree.append(leafHash);
@@ -76,17 +85,20 @@ export async function verifyExport(
       onProgress?.(tree.size);
     }
 
+    await statements.finish();
     const signature = await signatureFindings('The checkpoint', checkpoint, keys);
     const isSigned = await areSigned(evidence, roots);
     if (isSigned) roots.set(checkpoint.size, checkpoint.root);
     const outcomes = watches.map((watch) => watch.outcome(signature.length === 0 && isSigned));
     const findings = [
       ...signature,
+      ...(await witnessFindings(checkpoint, evidence.witnesses)),
       ...(await treeFindings(evidence, eventsRead, roots, resumedAfter)),
       ...(since ? await signatureFindings('The older checkpoint', since, keys) : []),
       ...(since ? sinceFindings(since, checkpoint, roots) : []),
       ...outcomes.flatMap(({ finding }) => finding ?? []),
       ...replayer.findings,
+      ...statements.findings,
     ];
     const ok = findings.length === 0;
     if (ok && state && size > resumedAfter) {
@@ -101,7 +113,7 @@ export async function verifyExport(
         lastLine,
       });
     }
-    const { events, decisions, omittedFindings } = replayer;
+    const { events, decisions } = replayer;
     const receipts = outcomes.map(({ receipt }) => receipt);
     return {
       ok,
@@ -110,10 +122,12 @@ export async function verifyExport(
       decisions,
       ...(state && { resumedAfter }),
       findings,
-      omittedFindings,
+      omittedFindings: replayer.omittedFindings + statements.omittedFindings,
       tokens: receipts,
+      uncheckedStatements: statements.unchecked,
     };
   } finally {
     replayer.close();
+    uses.close();
   }
 }

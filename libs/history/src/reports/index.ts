@@ -1,12 +1,8 @@
+export { parseDimension, type Dimension } from '#licensing/usage';
+export { listStatements, readItems, statementAt, storeItems } from './issued.js';
+export { countPeriod } from './live/count-period.js';
 export { LiveUsage, type LivePage } from './live/live-usage.js';
-export { itemOf, usageCells, usageColumns, usageCsv, type UsageItem, type UsagePage } from './statement/items.js';
-export {
-  parseDimension,
-  parseUsageQuery,
-  type Dimension,
-  type UsageQuery,
-  type UsageQueryText,
-} from './statement/query.js';
-export { withinReach } from './statement/reach.js';
-export type { Key } from './statement/keys.js';
-export { SECTION_BYTES, Tally, type Refund } from './statement/tally.js';
+export { periodOf } from './live/period.js';
+export { usageCells, usageColumns, usageCsv, type UsagePage } from './statement/items.js';
+export { parseUsageQuery, type UsageQuery, type UsageQueryText } from './statement/query.js';
+export { mayRead, withinReach } from './statement/reach.js';

@@ -1,13 +1,12 @@
 import { Readable } from 'node:stream';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { compareKeys, type Key, type Row } from '#licensing/usage';
 import { exportedUsage } from '../../../audit/src/exported-usage.js';
 import { Sections } from './live/sections.js';
 import { usageCsv } from './statement/items.js';
-import { compareKeys, type Key } from './statement/keys.js';
 import { parseUsageQuery, type UsageQueryText } from './statement/query.js';
 import { withinReach } from './statement/reach.js';
-import type { Row } from './statement/tally.js';
 
 /** Events with just the fields that an export's reader demands. */
 class Ledger {

@@ -11,7 +11,17 @@ const SEVERAL_HOSTS = /^[^/]*\/\/(?:[^/?]*@)?[^/?@]*,[^/?@]*(?:[/?]|$)|[?&]host=
 const ONE_HOST =
   'the URL of one host. For several, give the address of a proxy that follows the primary, such as HAProxy';
 
-export interface Settings {
+/** A checkpoint has room for 100 signatures. */
+const MOST_WITNESSES = 32;
+const WITNESS = /^([^\s+]+\+\S+) +(https?:\/\/[^\s?#@/]+(?:\/[^\s?#]*)?)$/;
+
+export interface WitnessSettings {
+  /** Each one's verifier key, and its URL with no trailing slash. */
+  witnesses: { key: string; url: string }[];
+  witnessQuorum: number;
+}
+
+export interface Settings extends WitnessSettings {
   host: string;
   /** 0 takes any free port. */
   port: number;
@@ -52,6 +62,7 @@ export interface Settings {
   archiveSegmentEvents?: number;
   /** How long an event stays in Postgres. Absent: for ever. */
   retainMs?: number;
+  witnessIntervalMs: number;
 }
 
 export function httpUrl(host: string, port: number): string {
@@ -69,6 +80,16 @@ function isArchiveUrl(text: string): boolean {
     /^(file:\/\/\/[^?#]+|s3:\/\/[\w.-]+(\/[^?#]*)?)$/.test(text) &&
     !/%(?![\da-f]{2})|%2f/i.test(text)
   );
+}
+
+function witnessesIn(text = ''): (Settings['witnesses'][number] | undefined)[] {
+  return text
+    .split(',')
+    .filter((entry) => entry.trim() !== '')
+    .map((entry) => {
+      const [, key, url = ''] = WITNESS.exec(entry.trim()) ?? [];
+      return key && URL.canParse(url) ? { key, url: url.replace(/\/+$/, '') } : undefined;
+    });
 }
 
 /** Reads and checks every setting, and reports all the bad ones at once. An empty variable counts as unset. */
@@ -114,6 +135,14 @@ export function loadSettings(env: NodeJS.ProcessEnv = process.env): Settings {
   if (!read('ACCPL_AXINOM_KEY_ID') !== !read('ACCPL_AXINOM_KEY')) {
     problems.push('ACCPL_AXINOM_KEY_ID and ACCPL_AXINOM_KEY must be set together.');
   }
+
+  const listed = witnessesIn(read('ACCPL_WITNESSES'));
+  if (listed.includes(undefined) || listed.length > MOST_WITNESSES) {
+    problems.push(
+      `ACCPL_WITNESSES must list up to ${MOST_WITNESSES} witnesses between commas, each a verifier key, a space and an http:// or https:// address with no password or query.`,
+    );
+  }
+  if (listed.length === 0 && read('ACCPL_WITNESS_QUORUM')) problems.push('ACCPL_WITNESS_QUORUM needs ACCPL_WITNESSES.');
 
   const settings: Settings = {
     host,
@@ -167,6 +196,9 @@ export function loadSettings(env: NodeJS.ProcessEnv = process.env): Settings {
         ),
       ) || undefined,
     retainMs: integer('ACCPL_RETAIN_SECONDS', 0, 1, 36_500 * DAY_SECONDS) * 1000 || undefined,
+    witnesses: listed.filter((witness) => witness !== undefined),
+    witnessQuorum: integer('ACCPL_WITNESS_QUORUM', listed.length, 1, listed.length || MOST_WITNESSES),
+    witnessIntervalMs: integer('ACCPL_WITNESS_SECONDS', 10, 1, DAY_SECONDS) * 1000,
   };
   if (settings.retainMs !== undefined) {
     if (!read('ACCPL_ARCHIVE_URL')) problems.push('ACCPL_RETAIN_SECONDS needs an archive: set ACCPL_ARCHIVE_URL.');

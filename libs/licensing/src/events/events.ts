@@ -1,4 +1,5 @@
 import type { Agreement } from '#accpl';
+import type { Dimension } from '../usage/dimensions.js';
 import type { Actor, ApiKey } from './api-key.js';
 import type { Grant, LicenseRequest, Refusal, RenewalRefusalReason } from './decision.js';
 
@@ -102,6 +103,21 @@ export interface CarriedUse {
   readonly firstUsedAt?: string;
 }
 
+/** One rights holder's uses in a period that is over. */
+export interface Statement {
+  readonly from: string;
+  readonly to: string;
+  readonly by: readonly Dimension[];
+  readonly assetPrefix: string;
+  readonly action?: string;
+  /** How many items there are, and the base64 SHA-256 of their list as canonical JSON. */
+  readonly items: number;
+  readonly digest: string;
+  readonly net: number;
+  /** The net of all assets, for a share of a pool. */
+  readonly total?: number;
+}
+
 /** Each event type's `data`. These shapes are stored for ever: add to them, never change them. */
 export interface EventData {
   AgreementIssued: AgreementVersion;
@@ -170,6 +186,8 @@ export interface EventData {
   ApiKeyRevoked: { readonly id: string };
   /** The events through this position are in the archive, and the rules go on as though only it had them. */
   LedgerPruned: { readonly through: number };
+  /** Its hash is in other holders' proofs. Without the nonce, they could test guesses at its figures. */
+  StatementIssued: Statement & { readonly nonce?: string };
 }
 
 export type EventType = keyof EventData;
@@ -194,6 +212,7 @@ export const EVENT_TYPES = Object.keys({
   ApiKeyCreated: 0,
   ApiKeyRevoked: 0,
   LedgerPruned: 0,
+  StatementIssued: 0,
 } satisfies Record<EventType, 0>) as readonly EventType[];
 
 /** An event before the ledger gives it a place. */

@@ -29,6 +29,7 @@ export type RejectionCode =
   | 'last_admin_key'
   | 'idempotency_mismatch'
   | 'too_much_work'
+  | 'statement_too_large'
   | 'record_too_large'
   | 'event_too_large';
 

@@ -10,6 +10,7 @@ import { Facts } from './facts.js';
 import { keyOf } from './kind.js';
 import type { LedgerState } from './ledger-state.js';
 import * as records from './records.js';
+import { issuedStatement, noteStatement } from './statements.js';
 
 /** Applies one event to the state. It judges nothing, since an event is what happened, and nothing else changes a record. */
 export function evolve(state: LedgerState, event: LedgerEvent): void {
@@ -58,6 +59,8 @@ export function evolve(state: LedgerState, event: LedgerEvent): void {
     }
     case 'ApiKeyRevoked':
       return revokeKey(state, event.data.id);
+    case 'StatementIssued':
+      return noteStatement(state, event);
     case 'LedgerPruned':
       return state.put(records.governance, { ...state.governance, prunedThrough: event.data.through });
     case 'LicenseRefused':
@@ -99,6 +102,8 @@ export function needEvent(state: LedgerState, event: LedgerEvent): unknown {
     case 'ApiKeyCreated':
     case 'ApiKeyRevoked':
       return needKey(state, event.data.id);
+    case 'StatementIssued':
+      return issuedStatement(state, event.data);
     case 'AttributionRecorded':
     case 'LedgerPruned':
     case 'LicenseRefused':

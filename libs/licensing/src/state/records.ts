@@ -2,7 +2,7 @@
 import type { Agreement } from '#accpl';
 import type { Actor, ApiKey } from '../events/api-key.js';
 import type { Grant, LicenseRequest } from '../events/decision.js';
-import type { LedgerEvent, Payment, RosterKind, RulesInForce } from '../events/events.js';
+import type { LedgerEvent, Payment, RosterKind, RulesInForce, Statement } from '../events/events.js';
 import { msOf } from '../events/times.js';
 import { anyKind, type AnyKind, type AnyRow, type Horizon, type Kind } from './kind.js';
 import type { SourceTerm } from './member-terms.js';
@@ -449,6 +449,17 @@ export const keyRights = declare<{ id: string; key: ApiKey; revoked: boolean }>(
   columns: { id: 'name', key: 'json', revoked: 'boolean' },
   key: ['id'],
   most: 1,
+});
+
+export type IssuedStatement = Statement & { readonly position: number; readonly time: string };
+
+export const statements = declare<{ assetPrefix: string; toMs: number; position: number; statement: IssuedStatement }>({
+  table: 'statements',
+  columns: { assetPrefix: 'name', toMs: 'bigint', position: 'bigint', statement: 'json' },
+  key: ['assetPrefix', 'toMs'],
+  each: 'position',
+  indexes: { statements_by_age: '(position)' },
+  most: 1000,
 });
 
 export type Governance = RowOf<typeof governance>;

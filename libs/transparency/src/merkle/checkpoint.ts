@@ -72,7 +72,7 @@ export async function findSigner(
   return undefined;
 }
 
-const webVerifyEd25519: VerifyEd25519 = async (publicKey, message, signature) => {
+export const webVerifyEd25519: VerifyEd25519 = async (publicKey, message, signature) => {
   const key = await crypto.subtle.importKey('raw', concatBytes(publicKey), 'Ed25519', false, ['verify']);
   return crypto.subtle.verify('Ed25519', key, concatBytes(signature), concatBytes(message));
 };

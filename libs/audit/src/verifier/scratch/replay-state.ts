@@ -1,4 +1,5 @@
-import { LedgerState, NO_ROWS, records, type AnyKind, type AnyRow, type Change, type Source } from '#licensing';
+import { anyKind, LedgerState, NO_ROWS, records } from '#licensing';
+import type { AnyKind, AnyRow, Change, GrantRecord, Source } from '#licensing';
 import { ScratchMap, type TextMap } from './scratch-map.js';
 
 export interface ReplayLimits {
@@ -41,6 +42,13 @@ export class ReplayState {
     if (!this.source) for (const change of changes) if (!change.kind.writeOnly) this.save(change);
     state.trim(limits.cacheBytes);
     return changes;
+  }
+
+  /** From the scratch file, past the cache, as of the last `settle(Infinity)`. */
+  savedGrant(position: number): GrantRecord | undefined {
+    const key = String(position);
+    const row = this.fetch(anyKind(records.grants), key)[0] ?? this.fetch(anyKind(records.leases), key)[0];
+    return row as GrantRecord | undefined;
   }
 
   close(): void {

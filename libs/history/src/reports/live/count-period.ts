@@ -1,8 +1,7 @@
 import { eventsOf, logOn, type EventLog, type LineMatch, type Queryable } from '#ledger';
 import { licensePosition, type LedgerEvent } from '#licensing';
-import type { GrantEvent } from '../statement/keys.js';
+import type { Counter } from '#licensing/usage';
 import type { UsageQuery } from '../statement/query.js';
-import type { Tally } from '../statement/tally.js';
 import type { Period } from './period.js';
 
 const PAGE = 1000;
@@ -12,13 +11,13 @@ const unneeded = ['results', 'limits'];
 type RefundEvent = LedgerEvent<'LicenseRefunded'>;
 
 /** Feeds a period's grants and refunds to a tally, from the events themselves. */
-export async function countPeriod(db: Queryable, { query, first, last }: Period, tally: Tally): Promise<void> {
+export async function countPeriod(db: Queryable, { query, first, last }: Period, tally: Counter): Promise<void> {
   const log = logOn(db);
   const only: LineMatch[] = [{ types: ['LicenseGranted'], holding: textToFind(query) }, { types: ['LicenseRefunded'] }];
   const range = { after: first - 1, through: last };
   for await (const page of log.pages(range, { only, unneeded, limit: PAGE, readAhead: true })) {
     const refunds: RefundEvent[] = [];
-    for (const event of eventsOf(page) as (GrantEvent | RefundEvent)[]) {
+    for (const event of eventsOf(page) as LedgerEvent<'LicenseGranted' | 'LicenseRefunded'>[]) {
       if (event.type === 'LicenseGranted') tally.addGrant(event);
       else refunds.push(event);
     }
@@ -33,7 +32,7 @@ function textToFind({ asset, assetPrefix, agreement }: UsageQuery): string {
   return assetPrefix === undefined ? '' : `"asset":${JSON.stringify(assetPrefix).slice(0, -1)}`;
 }
 
-async function addRefunds(log: EventLog, refunds: readonly RefundEvent[], tally: Tally): Promise<void> {
+async function addRefunds(log: EventLog, refunds: readonly RefundEvent[], tally: Counter): Promise<void> {
   const wanted = refunds.map((refund) => ({ refund, position: licensePosition(refund.data.license) ?? 0 }));
   for (const { refund, event: grant } of await log.withEvents(wanted, { unneeded })) {
     if (grant.type !== 'LicenseGranted' || grant.data.license.id !== refund.data.license) {

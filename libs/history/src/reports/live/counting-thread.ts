@@ -6,13 +6,18 @@ import { createPool, isUnavailable } from '#ledger';
 import { serve } from '#ledger/threads';
 import { countPeriod } from './count-period.js';
 import { Sections, type RowPage, type RowsWanted } from './sections.js';
+import { countStatement, type CountedStatement, type StatementWanted } from './shared-count.js';
 
 export interface CountingOptions {
   readonly databaseUrl: string;
   readonly timeoutMs: number;
 }
 
-export type Counted = RowPage | { readonly unavailable: string } | { readonly archiveUnavailable: string };
+export type Wanted = RowsWanted | StatementWanted;
+export type Counted =
+  | { readonly found: RowPage | CountedStatement }
+  | { readonly unavailable: string }
+  | { readonly archiveUnavailable: string };
 
 // Licenses come first. Only Linux keeps a priority for each thread: elsewhere this would slow the whole process.
 if (process.platform === 'linux') {
@@ -28,10 +33,12 @@ const { databaseUrl, timeoutMs } = workerData as CountingOptions;
 const pool = createPool(databaseUrl, { max: 3, query_timeout: timeoutMs, application_name: 'accpl reports' });
 const sections = new Sections((period, tally) => countPeriod(pool, period, tally));
 
-serve<RowsWanted, Counted>((wanted) =>
-  sections.page(wanted).catch((error: unknown) => {
+serve<Wanted, Counted>(async (wanted) => {
+  try {
+    return { found: await ('terms' in wanted ? countStatement(sections, wanted) : sections.page(wanted)) };
+  } catch (error) {
     if (error instanceof ArchiveUnavailable) return { archiveUnavailable: error.message };
     if (!isUnavailable(error)) throw error;
     return { unavailable: String(error) };
-  }),
-);
+  }
+});

@@ -1,5 +1,4 @@
-import { compareKeys, type Key } from '../statement/keys.js';
-import { SECTION_BYTES, Tally, type Row, type Section } from '../statement/tally.js';
+import { compareKeys, SECTION_BYTES, Tally, type Key, type Row, type Section } from '#licensing/usage';
 import { FairSlots } from './fair-slots.js';
 import type { Period } from './period.js';
 

@@ -1,14 +1,5 @@
 import { csvHeader, csvRow } from '#history';
-import type { KeyValue } from './keys.js';
-import type { Dimension } from './query.js';
-import type { Row } from './tally.js';
-
-export interface UsageItem {
-  key: Record<string, KeyValue>;
-  granted: number;
-  refunded: number;
-  net: number;
-}
+import type { Dimension, KeyValue, UsageItem } from '#licensing/usage';
 
 export interface UsagePage {
   items: UsageItem[];
@@ -16,11 +7,6 @@ export interface UsagePage {
   through: number;
   /** Whether the period is over and every event of it is counted. */
   complete: boolean;
-}
-
-export function itemOf(by: readonly Dimension[], { key, granted, refunded }: Row): UsageItem {
-  const named = Object.fromEntries(by.map((dimension, index) => [dimension, key[index] ?? null]));
-  return { key: named, granted, refunded, net: granted - refunded };
 }
 
 export function usageColumns(by: readonly Dimension[]): string[] {

@@ -1,7 +1,14 @@
-import type { LedgerEvent } from '#licensing';
-import { CONTEXT, type Dimension } from './query.js';
+import type { Actor } from '../events/api-key.js';
+import type { LicenseRequest } from '../events/decision.js';
+import { CONTEXT, type Dimension } from './dimensions.js';
 
-export type GrantEvent = LedgerEvent<'LicenseGranted'>;
+/** As much of a grant's event as is counted. */
+export interface GrantEvent {
+  readonly time: string;
+  readonly actor: Actor;
+  readonly data: { readonly request: LicenseRequest; readonly charged: { readonly agreement: string } };
+}
+
 export type KeyValue = string | number | boolean | null;
 /** One value for each dimension. */
 export type Key = readonly KeyValue[];

@@ -1,9 +1,18 @@
+import type { Dimension } from './dimensions.js';
 import { compareKeys, valueOf, type GrantEvent, type Key } from './keys.js';
-import type { UsageQuery } from './query.js';
 
 export const SECTION_BYTES = 48 * 2 ** 20;
 /** What a row takes in memory besides its text, which it holds twice. */
 const ROW_BYTES = 200;
+
+/** Which uses are counted, and by what. */
+export interface Grouping {
+  readonly by: readonly Dimension[];
+  readonly asset?: string | undefined;
+  readonly assetPrefix?: string | undefined;
+  readonly agreement?: string | undefined;
+  readonly action?: string | undefined;
+}
 
 export interface Row {
   readonly key: Key;
@@ -23,6 +32,9 @@ export interface Refund {
   readonly quantity: number;
 }
 
+/** What a period's uses are fed to. */
+export type Counter = Pick<Tally, 'addGrant' | 'addRefund'>;
+
 /**
  * Sums uses by key, in any order and in bounded memory. It keeps the first keys after `after`, as many as fit, so a
  * statement with more takes another pass over its period for each further section.
@@ -34,18 +46,22 @@ export class Tally {
   private ceiling?: Key;
 
   constructor(
-    private readonly query: UsageQuery,
+    private readonly query: Grouping,
     private readonly after?: Key,
     private readonly mostBytes = SECTION_BYTES,
   ) {}
 
+  get size(): number {
+    return this.rows.size;
+  }
+
   addGrant(grant: GrantEvent): void {
-    this.add(grant, grant.time, 'granted', grant.data.request.quantity);
+    if (this.matches(grant)) this.add(this.keyOf(grant, grant.time), grant.data.request.quantity, 0);
   }
 
   /** It counts when it is made, under its grant's other keys. */
   addRefund({ time, quantity }: Refund, grant: GrantEvent): void {
-    this.add(grant, time, 'refunded', quantity);
+    if (this.matches(grant)) this.add(this.keyOf(grant, time), 0, quantity);
   }
 
   section(): Section {
@@ -53,9 +69,7 @@ export class Tally {
     return { rows, isLast: this.ceiling === undefined, bytes: this.bytes };
   }
 
-  private add(grant: GrantEvent, time: string, column: 'granted' | 'refunded', quantity: number): void {
-    if (!this.matches(grant)) return;
-    const key = this.query.by.map((dimension) => valueOf(dimension, grant, time));
+  add(key: Key, granted: number, refunded: number): void {
     if (this.after && compareKeys(key, this.after) <= 0) return;
     if (this.ceiling && compareKeys(key, this.ceiling) >= 0) return;
     const id = JSON.stringify(key);
@@ -64,13 +78,28 @@ export class Tally {
       this.rows.set(id, (row = { key, granted: 0, refunded: 0 }));
       this.bytes += bytesOf(id);
     }
-    row[column] += quantity;
+    row.granted += granted;
+    row.refunded += refunded;
     if (this.bytes > this.mostBytes) this.dropLastKeys();
   }
 
+  private keyOf(grant: GrantEvent, time: string): Key {
+    return this.query.by.map((dimension) => valueOf(dimension, grant, time));
+  }
+
   private matches({ data: { request, charged } }: GrantEvent): boolean {
-    const { asset = request.asset, assetPrefix = '', agreement = charged.agreement } = this.query;
-    return request.asset === asset && request.asset.startsWith(assetPrefix) && charged.agreement === agreement;
+    const {
+      asset = request.asset,
+      assetPrefix = '',
+      agreement = charged.agreement,
+      action = request.action,
+    } = this.query;
+    return (
+      request.asset === asset &&
+      request.asset.startsWith(assetPrefix) &&
+      charged.agreement === agreement &&
+      request.action === action
+    );
   }
 
   /** A quarter at a time, so that sorting is rare. */

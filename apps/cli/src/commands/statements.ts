@@ -1,0 +1,70 @@
+import { writeFile } from 'node:fs/promises';
+import type { Command } from 'commander';
+import { InputError, readNumber } from '#accpl';
+import type { Schemas } from '#client';
+import { fileProblem } from '../input.js';
+import { printPage, withPageOptions, type PageOptions } from '../listing.js';
+import { jsonOption, plural, print, report, type JsonOption } from '../output.js';
+import { withService } from '../remote.js';
+import { PAGE_TIMEOUT_MS } from './report.js';
+
+const LISTING = {
+  headings: ['POSITION', 'PREFIX', 'FROM', 'TO', 'BY', 'ACTION', 'ITEMS', 'NET', 'TOTAL'],
+  row: ({ position, assetPrefix, from, to, by, action, items, net, total }: Schemas['Statement']): string[] =>
+    [position, assetPrefix, from, to, by.join(), action, items, net, total].map((cell) => String(cell ?? '')),
+  none: 'No statement has been issued.',
+};
+
+export function addStatements(program: Command): void {
+  const statements = program
+    .command('statements')
+    .description("issue, list and fetch rights holders' final statements");
+
+  withPageOptions(statements.command('list', { isDefault: true }).description('list the issued statements')).action(
+    (options: PageOptions) =>
+      withService((client) =>
+        printPage(
+          options,
+          (page) => client.call('get', '/v1/statements', { query: { ...page, order: options.order } }),
+          LISTING,
+        ),
+      ),
+  );
+
+  statements
+    .command('issue')
+    .description("record one holder's figures for a past period in the ledger; a repeat gives the same statement")
+    .requiredOption('--from <time>', 'the first moment included; a bare date is the start of that UTC day')
+    .requiredOption('--to <time>', 'the first moment left out; a bare date includes that whole UTC day')
+    .requiredOption('--asset-prefix <prefix>', "what the holder's assets start with")
+    .option('--by <names>', 'as for `accpl report`', (names: string, earlier?: string) =>
+      earlier === undefined ? names : `${earlier},${names}`,
+    )
+    .option('--action <action>', 'only this action')
+    .option('--with-total', 'also state the net of all assets, for a share of a pool')
+    .addOption(jsonOption())
+    .action(({ json, ...request }: JsonOption & Schemas['NewStatement']) =>
+      withService(async (client) => {
+        const statement = await client.issueStatement(request);
+        const { position, items, net, total } = statement;
+        const pool = total === undefined ? '' : ` of ${total} for all assets`;
+        report({ json }, statement, () => [`Statement ${position}: ${plural(items, 'item')}, ${net} net${pool}.`]);
+      }, PAGE_TIMEOUT_MS),
+    );
+
+  statements
+    .command('fetch')
+    .description("get a statement's file, which `accpl verify` checks")
+    .argument('<position>', "the statement's position")
+    .argument('[file]', 'where to write it, never over another file (default: standard output)')
+    .action((position: string, path: string | undefined) =>
+      withService(async (client) => {
+        const json = JSON.stringify(await client.statementFile(readNumber(position, 'position')));
+        if (path === undefined || path === '-') return print(json);
+        await writeFile(path, `${json}\n`, { flag: 'wx' }).catch((error: unknown) => {
+          throw new InputError('unwritable_file', `cannot write ${path}: ${fileProblem(error)}`);
+        });
+        print(`Wrote ${path}. "accpl verify" checks it, with --key.`);
+      }, PAGE_TIMEOUT_MS),
+    );
+}

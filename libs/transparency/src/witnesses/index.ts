@@ -1,0 +1,3 @@
+export { witnessedCheckpoint, witnessStatuses, type WitnessStatus } from './cosignatures.js';
+export { WitnessRounds } from './rounds.js';
+export { readWitnesses } from './witness.js';
