@@ -6,9 +6,8 @@ import { CONNECTIONS, requireWrk } from './load.js';
 import { PARTS } from './sections/release.js';
 
 // Each is loaded when it runs. Most seed through this build's internals, and `release` must run while those change.
-const SECTIONS = 'evaluator licenses titles delays past moving-in replay plans scale release archive outsiders'.split(
-  ' ',
-);
+const SECTIONS =
+  'evaluator licenses titles delays past moving-in replay plans guards scale release archive outsiders'.split(' ');
 const SECONDS = { usual: 10, release: 3, archive: 5 };
 
 const numberWhere = (isValid, expected) => (text) => {
@@ -34,6 +33,7 @@ const program = new Command('npm run bench --')
     1,
   )
   .option('--scale <factor>', 'multiplies every number of agreements, subjects and events', positive, 1)
+  .option('--members <count>', 'members in the guards section (default: a million, times the scale)', whole)
   .option(
     '--only <pattern>',
     'send only the loads whose names match, such as "(accpl|flexible), spread"',

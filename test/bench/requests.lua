@@ -69,8 +69,9 @@ function kinds.batch()
 end
 
 local function stream(member, device)
-  local body = '{"subject":"member-%d","action":"play","asset":"title-%d","context":{"device":"device-%d"}}'
-  return "/v1/licenses", body:format(member, below(given.titles), device), true
+  local body = '{"subject":"member-%d","action":"play","asset":"title-%d","context":{"device":"device-%d"%s}}'
+  local territory = given.territories and string.format(',"territory":"T%d"', below(given.territories)) or ""
+  return "/v1/licenses", body:format(member, below(given.titles), device, territory), true
 end
 
 function kinds.stream()

@@ -1,9 +1,10 @@
 import { hash, randomUUID } from 'node:crypto';
 import { Sequencer } from '#ledger';
-import { issueAgreement, requestLicense } from '#licensing';
+import { changeMembers, issueAgreement, requestLicense } from '#licensing';
 import { agreementOf, requestOf, scattered } from './catalog.js';
 
 const CHUNK_EVENTS = 1000;
+const MEMBERS_AT_ONCE = 10_000;
 const OPTIONS = { queueLimit: 2, timeoutMs: 60_000, tokenLifetimeMs: 15 * 60_000, refundWindowMs: 24 * 3_600_000 };
 
 /** Fills a ledger through the product's own sequencer and rules, with no HTTP and no signatures. */
@@ -16,12 +17,24 @@ export class Seeder {
   }
 
   issueAgreements() {
-    const { admin } = this.product;
     const { first = 0, agreements } = this.catalog;
-    return this.#append(agreements, (index) => {
-      const agreement = agreementOf(first + index, this.catalog);
-      return { by: admin, rule: issueAgreement(agreement) };
-    });
+    return this.issueEach(agreements, (index) => agreementOf(first + index, this.catalog));
+  }
+
+  issueEach(count, agreementAt) {
+    return this.#append(count, (index) => ({ by: this.product.admin, rule: issueAgreement(agreementAt(index)) }));
+  }
+
+  /** Fills each of the named groups or collections with `PREFIX-0`, `PREFIX-1` and so on. */
+  async addMembers(of, names, prefix, count) {
+    const parts = Math.ceil(count / MEMBERS_AT_ONCE);
+    const commandAt = (index) => {
+      const [name, first] = [names[Math.floor(index / parts)], (index % parts) * MEMBERS_AT_ONCE];
+      const length = Math.min(MEMBERS_AT_ONCE, count - first);
+      const add = Array.from({ length }, (_, n) => ({ member: `${prefix}-${first + n}`, from: null, until: null }));
+      return { by: this.product.admin, rule: changeMembers({ of, name, add, remove: [] }) };
+    };
+    await this.#append(names.length * parts, commandAt, 1);
   }
 
   /** Gives the position of the first. A seeded license's id is `lic_POSITION_000000000000`. */
@@ -43,12 +56,12 @@ export class Seeder {
     return requestOf(first + scattered(turn, agreements), this.catalog, subject);
   }
 
-  async #append(count, commandAt) {
+  async #append(count, commandAt, chunk = CHUNK_EVENTS) {
     const sequencer = new Sequencer({ ...OPTIONS, databaseUrl: this.product.env.DATABASE_URL, ensureSigningKey() {} });
     let firstPosition;
     try {
-      for (let done = 0; done < count; done += CHUNK_EVENTS) {
-        const length = Math.min(CHUNK_EVENTS, count - done);
+      for (let done = 0; done < count; done += chunk) {
+        const length = Math.min(chunk, count - done);
         const outcomes = await sequencer.submitAll(Array.from({ length }, (_, offset) => commandAt(done + offset)));
         const refused = outcomes.find(({ event }) => event.type === 'LicenseRefused');
         if (refused) throw new Error(`A seeded request was refused: ${refused.line}`);

@@ -269,6 +269,20 @@ describe.each([
     expect(tally(await race(`${type}-${count}`, (n) => ({ context: { device: `d${n}` } })))).toEqual([3, 37]);
   });
 
+  it.each(['quota[3 per subject]', 'distinct[3 asset per subject]', 'atOnce[3 per subject]'])(
+    "passes no guard's %s, whichever agreements grant",
+    async (meter) => {
+      const subject = `${meter.split('[')[0]}-${count}`;
+      const titles = Array.from({ length: 40 }, (_, n) => `${subject}-${n}`);
+      const agreements = [
+        `guard for ${subject} about * with true -> ${meter} =>_p play.`,
+        ...titles.map((title) => `agreement for ${subject} about ${title} with true -> ${STREAM} =>_p play.`),
+      ];
+      await succeed(service.post('/v1/agreements/batch', { agreements }));
+      expect(tally(await race('', (n) => ({ subject, asset: titles[n] })))).toEqual([3, 37]);
+    },
+  );
+
   it('replaces one lease once', async () => {
     const { id } = await leased(`swap-${count}`, ONE_STREAM, service);
     expect(tally(await race(`swap-${count}`, () => ({ replaces: id })))).toEqual([1, 39]);

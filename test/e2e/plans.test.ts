@@ -15,6 +15,8 @@ beforeAll(async () => void (service = await startService({ workers: true })));
 afterAll(() => service.stop());
 
 const decisions: any[] = [];
+const accounts = (streams: number) =>
+  `guard accounts for Dee about * with not[in[group[suspended]]] -> atOnce[${streams} per subject] =>_streams play.`;
 
 /** The service's clock cannot be set, so an example's window is widened to hold today. */
 const exampleText = (name: string) =>
@@ -130,15 +132,35 @@ it('a credit claims one audiobook a month, which outlasts the subscription but n
   expect(await reasonFor('Alice', 'play', 'Emma')).toBe('no_agreement');
 });
 
+it('a guard caps streams over two purchases, and a suspension stops a renewal', async () => {
+  const bought = (title: string) => `agreement for Dee about ${title} with true -> lease[PT1H max P1D] =>_p play.`;
+  await succeed(service.post('/v1/agreements/batch', { agreements: [accounts(1), bought('one'), bought('two')] }));
+  const first = await ask('Dee', 'play', 'one', { context: { territory: 'gb' } });
+  expect(await ask('Dee', 'play', 'two')).toMatchObject({ status: 403, reason: 'limit_reached', guard: 'accounts' });
+  const { stdout } = await service.cli(['check', 'Dee', 'play', 'two']);
+  expect(stdout).toContain('Refused by guard accounts');
+  expect(stdout).toContain(`there will be room again, at ${first.license.leaseEndsAt}`);
+
+  await fill('groups/suspended', ['Dee']);
+  const renewal = await service.post(`/v1/licenses/${first.license.id}/renew`);
+  expect(renewal.body).toMatchObject({ status: 403, reason: 'prerequisite_failed', guard: 'accounts' });
+  await end(first, 'release');
+  const { items } = await succeed(service.get('/v1/subjects/Dee/entitlements?asset=two&limit=1'));
+  expect(items).toMatchObject([{ asset: 'two', state: 'blocked' }]);
+  const listed = await succeed(service.get('/v1/agreements?subject=Dee&forAsset=two'));
+  expect(listed.items).toMatchObject([{ id: 'accounts', guard: true }, { asset: 'two' }]);
+});
+
 describe('that history', () => {
   let events: number;
   beforeAll(async () => void (events = await followersCaughtUp(service)));
 
   it('explains each decision by the members, meters and leases of its time', async () => {
     const replays = [];
-    for (const { position, reason, charged, results } of decisions) {
+    for (const { position, reason, charged, results, guards } of decisions) {
       replays.push((await succeed(service.get(`/v1/decisions/${position}`))).replay);
       expect(replays.at(-1), `at ${position}`).toMatchObject({ matches: true, reason, charged, results });
+      expect(replays.at(-1).guards).toEqual(guards);
     }
     const [{ policies }] = replays.find(({ reason }) => reason === 'limit_reached').explanation;
     expect(policies[0].constraints).toMatchObject([
@@ -179,6 +201,15 @@ describe('that history', () => {
     const twoCopies = await simulate(exampleText('library').replace('atOnce[1]', 'atOnce[2]'));
     // Bob gets the second copy at once, and so cannot borrow it again later.
     expect(twoCopies).toMatchObject({ newlyGranted: 1, newlyRefused: 1 });
+    expect((await simulate(accounts(2))).examples).toMatchObject([
+      { recorded: { guard: 'accounts' }, simulated: { granted: true } },
+    ]);
+    // Its renewal would now be ambiguous, which must not end the job.
+    const abroad = 'guard accounts for Dee about * with true -> not[oneOf[territory, {GB}]] =>_p play.';
+    expect(await simulate(abroad)).toMatchObject({ unchanged: decisions.length });
+    // The stream on the other title still has the guard's one seat.
+    const more = await simulate('agreement for Dee about two with true -> lease[PT1H] =>_p play.');
+    expect(more).toMatchObject({ decisions: 1, newlyGranted: 0 });
   });
 
   it('audits clean, rebuilds with no differences, and verifies offline', async () => {

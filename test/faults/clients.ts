@@ -6,11 +6,19 @@ export const VISITS_PER_ASSET = 40;
 const SUBJECTS = ['Alice', 'Bob', 'Carol'];
 const { count, quota, distinct, atOnce } = LIMITS;
 
-export const agreementFor = (
-  asset: string,
-) => `agreement for {${SUBJECTS.join(', ')}} about "${asset}" with true -> and[
-  and[count[${count}], quota[${quota} per subject], distinct[${distinct} device per subject]] =>_print print,
-  and[lease[PT1H max PT9H], atOnce[${atOnce}]] =>_play play].`;
+/** To be issued in order. For about every other asset, a guard has the meters. */
+export function agreementsFor(asset: string) {
+  const terms = (prints: string, plays: string) =>
+    `for {${SUBJECTS.join(', ')}} about "${asset}" with true -> and[and[${prints}] =>_print print, and[${plays}] =>_play play].`;
+  const [uses, lease] = [`count[${count}]`, 'lease[PT1H max PT9H]'];
+  const [meters, seats] = [
+    `quota[${quota} per subject], distinct[${distinct} device per subject]`,
+    `atOnce[${atOnce}]`,
+  ];
+  return /[13579]$/.test(asset)
+    ? [`guard ${terms(meters, seats)}`, `agreement ${terms(uses, lease)}`]
+    : [`agreement ${terms(`${uses}, ${meters}`, `${lease}, ${seats}`)}`];
+}
 
 /** Resolves with the answer's body, however many retries that takes. */
 export type Send = (step: string, path: string, request: unknown, statuses: number[]) => Promise<any>;

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { eventually, type HttpResponse } from '../support/index.js';
-import { agreementFor, visit, VISITS_PER_ASSET } from './clients.js';
+import { agreementsFor, visit, VISITS_PER_ASSET } from './clients.js';
 import type { Node, Processes } from './deployment.js';
 
 export const RECOVERY_MS = 60_000;
@@ -75,7 +75,8 @@ export class Load {
   /** Every client that needs the agreement sends it, under one key, until one has the answer. */
   private async issueOnce(client: number, asset: string) {
     if (this.issued.has(asset)) return;
-    await this.send(client, `issue-${asset}`, '/v1/agreements', agreementFor(asset), [201]);
+    for (const [index, text] of agreementsFor(asset).entries())
+      await this.send(client, `issue-${asset}-${index}`, '/v1/agreements', text, [201]);
     this.issued.add(asset);
   }
 

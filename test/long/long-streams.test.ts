@@ -13,6 +13,8 @@ const plan = (screens: number, copies: number) => `agreement plan for * about fi
   and[lease[PT2M max PT1H], atOnce[${screens} per subject], quota[5000 per subject]] =>_stream play,
   and[lease[PT20M max PT1H], atOnce[${copies}], atOnce[250 per subject]] =>_loan borrow,
   and[holds[loan], quota[5000]] =>_read read].`;
+const GUARD = `guard cap for * about * with atOnce[9000] ->
+  and[atOnce[9000 per subject] =>_streams play, and[atOnce[9000 per subject], quota[9000]] =>_loans borrow].`;
 
 let draws = 0;
 const pick = <Item>(items: readonly Item[]) =>
@@ -20,6 +22,7 @@ const pick = <Item>(items: readonly Item[]) =>
 
 function live(ledger: MemoryLedger) {
   issue(ledger, plan(12, 270));
+  issue(ledger, GUARD);
   const leases: { id: string; subject: string; action: string }[] = [];
   const ask = (subject: string, action: string, replaces?: string) => {
     const event = ledger.request({ subject, action, asset: 'film', quantity: pick([1, 1, 1, 1, 1, 2]), replaces });
@@ -68,7 +71,9 @@ async function expectExactPast() {
   }
   const snapshots = await service.sql(`SELECT key FROM snapshots
     WHERE source = '' AND generation = (SELECT catalog_version FROM ledger_head) GROUP BY key HAVING count(*) >= 3`);
-  expect(snapshots.map(({ key }) => key)).toEqual(expect.arrayContaining(['plan\n', 'plan\nAlice']));
+  expect(snapshots.map(({ key }) => key)).toEqual(
+    expect.arrayContaining(['plan\n', 'plan\nAlice', 'cap\n', 'cap\nAlice']),
+  );
 }
 
 it("explains decisions past several snapshots of a subject's stream and a shared pool's, with no worker", async () => {

@@ -3,7 +3,7 @@ import type { Exchange } from './explain.js';
 
 /** A run that met none of one of these has not tested it. */
 const REQUIRED = {
-  event: [...EVENT_TYPES, 'a replaced lease', 'a last use'],
+  event: [...EVENT_TYPES, 'a replaced lease', 'a last use', 'a grant under a guard', 'a refusal by a guard'],
   role: ['admin', 'platform', 'auditor', 'reporter'],
   request: [
     ...['ok', 'repeated', 'exclusive', 'no_agreement', 'limit_reached', 'prerequisite_failed', 'ambiguous_value'],
@@ -51,6 +51,7 @@ export class Outcomes {
     for (const { type, data } of events) {
       this.add('event', type);
       if (data.replaced) this.add('event', 'a replaced lease');
+      if (data.guards) this.add('event', data.granted ? 'a grant under a guard' : 'a refusal by a guard');
       if (data.exhausted) this.add('event', 'a last use');
     }
     this.missing = this.missing.filter((outcome) => !this.counts.has(outcome));

@@ -4,9 +4,17 @@ import type { Answer } from './call.js';
 
 /** Written apart from the API's own table, so that a change to a status shows. Any other code is a 409. */
 const CODES_BY_STATUS = {
-  400: ['asset_changed', 'unknown_subject', 'ambiguous_value'],
+  400: ['asset_changed', 'guard_changed', 'unknown_subject', 'ambiguous_value'],
   401: ['unauthorized', 'license_expired'],
-  403: ['forbidden', 'refund_window_closed', 'content_key_delivered', 'lease_relied_on', 'not_a_play_license'],
+  403: [
+    'forbidden',
+    'refund_window_closed',
+    'content_key_delivered',
+    'lease_relied_on',
+    'not_a_play_license',
+    'no_longer_covered',
+    'blocked',
+  ],
   404: ['agreement_not_found', 'payment_not_found', 'license_not_found', 'key_not_found'],
   412: ['version_mismatch'],
   422: ['idempotency_mismatch'],

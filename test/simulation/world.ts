@@ -7,7 +7,7 @@ import type { Model } from './model.js';
 export const SUBJECTS = ['Ann', 'Bo', 'Zoë "Z"', 'premium'];
 export const GROUPS = ['premium', 'staff'];
 export const ASSETS = ['films/1', 'films/2 é', 'books/1', 'catalog'];
-export const COLLECTIONS = ['catalog', 'new'];
+export const COLLECTIONS = ['catalog', 'new', 'new/GB'];
 export const PREFIXES = ['films/', 'books/'];
 export const CLIENTS = ['shop', 'library'];
 export const ACTIONS = ['play', 'print', 'borrow'];

@@ -2000,6 +2000,8 @@ export interface components {
               version: number;
             } | null;
             granted: boolean;
+            /** @description The guard that refused. */
+            guard?: string;
             /** @enum {string} */
             reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
             why: string[];
@@ -2013,6 +2015,8 @@ export interface components {
               version: number;
             } | null;
             granted: boolean;
+            /** @description The guard that refused. */
+            guard?: string;
             /** @enum {string} */
             reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
             why: string[];

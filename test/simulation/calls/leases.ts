@@ -36,7 +36,7 @@ function onLease(world: World, verb: 'renew' | 'release') {
 function renewal({ submit }: Scene, id: string, request: unknown, actual: any, ordinal?: number) {
   const outcome = submit(request, renewLease(id), ordinal);
   const { position = null, data } = 'event' in outcome ? outcome.event : { data: outcome.unchanged };
-  if (data.reason) return { granted: false, reason: data.reason, position };
+  if (data.reason) return { granted: false, reason: data.reason, guard: data.guard, position };
   const { expiresAt, leaseEndsAt } = data.license;
   const license = { id, expiresAt, leaseEndsAt, token: tokenFor({ data, position }, actual?.license?.token) };
   return { granted: true, position, endsAt: data.endsAt, extended: data.extended, license };

@@ -15,7 +15,7 @@ function randomRequest(world: World) {
   const request = {
     subject: random.pick(agreement.subjects.length > 0 && random.chance(0.8) ? agreement.subjects : SUBJECTS),
     action: random.chance(0.95) ? random.pick(agreement.policies).action : random.pick(ACTIONS),
-    asset: agreement.collection ? random.pick(ASSETS) : agreement.asset,
+    asset: agreement.collection || agreement.anyAsset ? random.pick(ASSETS) : agreement.asset,
     quantity: world.maybe(0.15, () => random.between(2, 3)),
     agreement: world.maybe(0.3, () => (random.chance(0.9) ? id : world.agreementId())),
     context: world.maybe(0.9, () => ({
@@ -40,8 +40,11 @@ const asksFor = (asset: string) => (key: ApiKey) => key.role === 'platform' && m
 export function verdictView(decision: Decision, by?: ApiKey) {
   const { granted, answer, reason, request, charged, limits } = decision;
   // Such a key is not told a reason that lists subjects.
-  const results = by?.subjectPrefix ? decision.results.map(({ why, ...result }) => result) : decision.results;
-  return { granted, answer, reason, request, charged, results, limits, endsAt: granted ? decision.endsAt : undefined };
+  const [results, guards] = [decision.results, decision.guards].map((list) =>
+    by?.subjectPrefix ? list?.map(({ why, ...result }) => result) : list,
+  );
+  const [endsAt, guard] = granted ? [decision.endsAt] : [undefined, decision.guard];
+  return { granted, answer, reason, guard, request, charged, results, guards, limits, endsAt };
 }
 
 /** The actual token, if it is the receipt for this event. */
@@ -97,8 +100,8 @@ export function requestBatch(world: World): Call {
 }
 
 function checked({ model, by }: Scene, json: unknown): Answer {
-  const { decision } = applyRule(model.turn, checkRequest(read(json)), by);
-  return { status: 200, body: { ...verdictView(decision, by), position: null, license: null } };
+  const { decision, hint } = applyRule(model.turn, checkRequest(read(json)), by);
+  return { status: 200, body: { ...verdictView(decision, by), hint, position: null, license: null } };
 }
 
 export function check(world: World): Call {

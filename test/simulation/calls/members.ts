@@ -16,7 +16,7 @@ function randomRoster(world: World) {
   const of = world.random.pick<RosterKind>(['group', 'collection']);
   const name = world.random.pick(of === 'group' ? GROUPS : COLLECTIONS);
   const holder = world.holder((key) => key[`${of}s`]?.includes(name));
-  return { of, name, holder, members: of === 'group' ? SUBJECTS : ASSETS, path: `/v1/${of}s/${name}/members` };
+  return { of, name, holder, members: of === 'group' ? SUBJECTS : ASSETS, path: `/v1/${of}s/${inPath(name)}/members` };
 }
 
 const randomSource = (world: World) =>

@@ -24,11 +24,11 @@ export const searchItem = ({ state }: Model, { position, data }: DecisionEvent) 
 });
 
 /** A refusal concerns the agreements that it considered, and one that it named if that could be about its asset. */
-function concerns({ state }: Model, { data: { charged, request, results } }: DecisionEvent, id: string) {
+function concerns({ state }: Model, { data: { charged, request, results, guards = [] } }: DecisionEvent, id: string) {
   if (charged) return charged.agreement === id;
-  const { asset, collection } = state.agreement(id)?.agreement ?? {};
-  const isNamed = request.agreement === id && (collection || asset === request.asset);
-  return isNamed || results.some(({ agreement }) => agreement === id);
+  const { asset, collection, anyAsset } = state.agreement(id)?.agreement ?? {};
+  const isNamed = request.agreement === id && (collection || anyAsset || asset === request.asset);
+  return isNamed || [...results, ...guards].some(({ agreement }) => agreement === id);
 }
 
 export function search(world: World): Call {

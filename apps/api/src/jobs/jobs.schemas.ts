@@ -62,7 +62,7 @@ export const rebuildSchema = jobSchema(
 );
 
 const outcome = decisionSchema
-  .pick({ granted: true, reason: true, charged: true })
+  .pick({ granted: true, reason: true, guard: true, charged: true })
   .extend({ why: z.array(z.string()) });
 
 export const simulationSchema = jobSchema(

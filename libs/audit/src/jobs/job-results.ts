@@ -41,6 +41,7 @@ export interface SimulationInput {
 interface Outcome {
   granted: boolean;
   reason: Reason;
+  guard?: string;
   charged: Charge | null;
   why: string[];
 }

@@ -91,15 +91,10 @@ export class Simulation {
   }
 }
 
-function outcomeOf({
-  granted,
-  reason,
-  charged,
-  results,
-  guards,
-}: Decision): SimulationResult['examples'][number]['recorded'] {
+function outcomeOf(decision: Decision): SimulationResult['examples'][number]['recorded'] {
+  const { granted, reason, charged, results, guards } = decision;
   const why = granted
     ? []
     : [...new Set((guards ?? results).flatMap((result) => result.why ?? []))].slice(0, EXAMPLES_EACH_WAY);
-  return { granted, reason, charged, why };
+  return { granted, reason, guard: granted ? undefined : decision.guard, charged, why };
 }

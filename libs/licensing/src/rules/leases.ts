@@ -80,7 +80,8 @@ function decideRenewal(turn: Turn, id: string, byToken: boolean): RenewalDecided
   const asking = { state, request, nowMs, candidates: state.candidates(request.asset, request.subject, nowMs) };
   const renewal = judgeRenewal(asking, lease);
   if ('reason' in renewal) return refuse(renewal);
-  refuseAmbiguousValues(asking, (candidates) => !('reason' in judgeRenewal({ ...asking, candidates }, lease)));
+  if (rules)
+    refuseAmbiguousValues(asking, (candidates) => !('reason' in judgeRenewal({ ...asking, candidates }, lease)));
 
   const { record, policy, terms } = renewal;
   if (byToken) requireGap(turn, lease, terms.termMs);
