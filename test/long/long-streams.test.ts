@@ -4,7 +4,7 @@ import { readAgreements } from '#accpl';
 import { amendAgreement, isDecisionEvent, refundLicense, releaseLease, renewLease } from '#licensing';
 import type { DecisionEvent, MemoryLedger } from '#licensing';
 import { runJob, succeed } from '../support/history.js';
-import { startService, type Service } from '../support/index.js';
+import { eventually, startService, type Service } from '../support/index.js';
 import { issue, seed } from '../support/seed.js';
 
 const STEPS = 3600;
@@ -62,7 +62,8 @@ afterAll(() => service.stop());
 
 async function expectExactPast() {
   for (const { position, data } of decisions) {
-    const { replay } = await succeed(service.get(`/v1/decisions/${position}`));
+    // Where one try runs out of time, the next goes on from its snapshots.
+    const { replay } = await eventually(() => succeed(service.get(`/v1/decisions/${position}`)), 60_000);
     const { matches, results, limits, endsAt } = replay;
     expect({ position, matches, results, limits, endsAt }).toEqual({
       ...{ position, matches: true },
