@@ -27,8 +27,17 @@ describe('members', () => {
       unchanged: 1,
     });
     expect(await said('members list --group club')).toMatch(
-      /^MEMBER +FROM +UNTIL\nAnn +- +2099-07-01T00:00:00.*\nCy +- +2098-01-02T.*\n$/,
+      /^MEMBER +FROM +UNTIL +SOURCES\nAnn +- +2099-07-01T00:00:00.*\nCy +- +2098-01-02T.*\n$/,
     );
+  });
+
+  it('have a term for each source, from flags or from a file', async () => {
+    const bills = 'member,until,source,version\nAnn,2099-01-31,web,5\nAnn,2099-06-30,store,\n';
+    expect((await run('members add --group billed --file -', bills)).stdout).toBe('Added 2 terms to group billed\n');
+    expect((await run('members add --group billed Ann --source web --keep-dates')).stdout).toContain('Added 0 terms');
+    expect(await said('members remove --group billed Ann --source web --version 6')).toContain('Removed 1 term ');
+    expect(await said('members add --group billed Ann --source web --version 5')).toContain('no higher version');
+    expect(await said('members list --group billed')).toMatch(/\nAnn +- +2099-07-01\S+ +store\n$/);
   });
 
   it('come from a spreadsheet', async () => {

@@ -72,6 +72,8 @@ const COMMANDS = [
 const program = new Program('accpl')
   .description('A licensing service for digital rights, and the tools for its policy language.')
   .version(VERSION)
+  // Its --version is a write's, and would otherwise print the program's and do nothing.
+  .enablePositionalOptions(process.argv[2] === 'members')
   .showHelpAfterError('Add --help to see the usage.')
   .addHelpText('after', '\nExit status: 0 done or granted, 1 refused or findings, 2 bad input or another error.')
   .configureOutput({ outputError: (text, write) => write(usageError(text)) })

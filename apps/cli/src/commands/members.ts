@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { InputError, LIMITS, normalizeName } from '#accpl';
+import { InputError, LIMITS, normalizeName, printName } from '#accpl';
 import type { RosterName } from '#client';
 import { printList } from '../listing.js';
 import type { ChangeOptions } from '../moving-in/change-members.js';
@@ -25,7 +25,12 @@ export function addMembers(program: Command): void {
     withSheetFlags(
       command(name, description)
         .argument('[names...]', 'the members')
-        .option('--file <file>', 'a name on each line, or a CSV of member,from,until; - for standard input'),
+        .option(
+          '--file <file>',
+          'a name on each line, or a CSV of member,from,until,source,version; - for standard input',
+        )
+        .option('--source <source>', 'only the term that comes from this, such as a subscription id')
+        .option('--version <number>', "do nothing unless this is higher than the source's last version"),
     );
 
   changing('add', 'add members, or replace their terms')
@@ -39,8 +44,13 @@ export function addMembers(program: Command): void {
     const roster = rosterOf(options);
     return withService((client) =>
       printList(options, client.members(roster, { limit: LIMITS.page }), {
-        headings: ['MEMBER', 'FROM', 'UNTIL'],
-        row: ({ member, from, until }) => [member, from ?? '-', until ?? '-'],
+        headings: ['MEMBER', 'FROM', 'UNTIL', 'SOURCES'],
+        row: ({ member, from, until, terms }) => [
+          member,
+          from ?? '-',
+          until ?? '-',
+          terms.flatMap(({ source }) => (source === null ? [] : printName(source))).join(),
+        ],
         none: 'No members',
       }),
     );

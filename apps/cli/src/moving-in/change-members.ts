@@ -1,6 +1,14 @@
-import { InputError, LIMITS, normalizeName, normalizeTime, printName } from '#accpl';
+import { fieldError, InputError, LIMITS, normalizeName, normalizeTime, printName, show } from '#accpl';
 import type { AccplClient, RosterName } from '#client';
-import { type Answers, batchesOf, losingDates, type MemberRow, readMembers, type Sheet } from '#formats/sheets';
+import {
+  type Answers,
+  batchesOf,
+  losingDates,
+  type MemberRow,
+  readMembers,
+  type Sheet,
+  termName,
+} from '#formats/sheets';
 import { keepHeapLean } from '../lean-heap.js';
 import { type JsonOption, plural, printNote, report } from '../output.js';
 import { ProgressBar } from '../progress-bar.js';
@@ -10,13 +18,15 @@ import { PartLoad } from './part-load.js';
 
 /** Half of what the route takes, since licenses wait while a batch is written. */
 const BATCH = { items: 5000, bytes: LIMITS.bodyBytes / 4 };
-/** One batch is read and parsed while another is written. No member is in two, so their order is free. */
+/** One batch is read and parsed while another is written. No term is in two, so their order is free. */
 const SENDERS = 2;
 
 export interface ChangeOptions extends JsonOption, Answers {
   file?: string;
   from?: string;
   until?: string;
+  source?: string;
+  version?: string;
   ifLater?: boolean;
   keepDates?: boolean;
 }
@@ -37,10 +47,12 @@ export async function changeMembers(
     const changed = await send(members, change, new ProgressBar(kind === 'add' ? 'Adding' : 'Removing'));
     const unchanged = members.count - changed;
     const where = 'group' in roster ? `group ${printName(roster.group)}` : `collection ${printName(roster.collection)}`;
+    const [first] = members.rows();
+    const [what, late] = first?.source === undefined ? ['member', ''] : ['term', ', or had no higher version'];
     const [done, others] =
       kind === 'add'
-        ? [`Added ${plural(changed, 'member')} to ${where}`, 'there already']
-        : [`Removed ${plural(changed, 'member')} from ${where}`, 'not in it'];
+        ? [`Added ${plural(changed, what)} to ${where}`, `there already${late}`]
+        : [`Removed ${plural(changed, what)} from ${where}`, `not in it${late}`];
     report(
       options,
       { ...roster, added: 0, removed: 0, [kind === 'add' ? 'added' : 'removed']: changed, unchanged },
@@ -55,22 +67,38 @@ async function membersOf(names: string[], options: ChangeOptions): Promise<Membe
     throw new InputError('invalid_argument', 'give either names or --file');
   if (from !== undefined) normalizeTime(from, '--from', 'start');
   if (until !== undefined) normalizeTime(until, '--until', 'end');
+  const ofSource = sourceOf(options);
   if (file === undefined) {
     const distinct = [...new Set(names.map((name) => normalizeName(name, 'a member')))];
-    return { count: distinct.length, rows: () => distinct.map((member) => ({ member, from, until })), lines: () => [] };
+    return {
+      count: distinct.length,
+      rows: () => distinct.map((member) => ({ member, from, until, ...ofSource })),
+      lines: () => [],
+    };
   }
   const sheet = await readSheetFile(file, readMembers, options);
-  if (from === undefined && until === undefined) return sheet;
+  const dates = (from ?? until) === undefined ? undefined : { from, until };
+  if (!dates && !ofSource) return sheet;
   for (const row of sheet.rows()) {
-    if (row.from === undefined && row.until === undefined) continue;
-    throw new InputError('invalid_argument', 'the file gives terms of its own, so leave out --from and --until');
+    if (dates && (row.from ?? row.until) !== undefined)
+      throw new InputError('invalid_argument', 'the file gives terms of its own, so leave out --from and --until');
+    if (ofSource && row.source !== undefined)
+      throw new InputError('invalid_argument', 'the file gives sources of its own, so leave out --source');
   }
   return {
     ...sheet,
     *rows() {
-      for (const { member } of sheet.rows()) yield { member, from, until };
+      for (const row of sheet.rows()) yield { ...row, ...dates, ...ofSource };
     },
   };
+}
+
+function sourceOf({ source, version }: ChangeOptions): Pick<MemberRow, 'source' | 'version'> | undefined {
+  if (source === undefined && version !== undefined) throw fieldError('--version', 'needs --source');
+  if (source === undefined) return undefined;
+  if (version !== undefined && !(/^\d+$/.test(version) && Number.isSafeInteger(Number(version))))
+    throw fieldError('--version', `must be a whole number from 0 to ${Number.MAX_SAFE_INTEGER}, not ${show(version)}`);
+  return { source: normalizeName(source, '--source'), version: version === undefined ? undefined : Number(version) };
 }
 
 async function adding(
@@ -93,13 +121,18 @@ async function adding(
     printNote(`warning: no end is given, so ${who} will lose dates and stay for ever. --keep-dates leaves them alone`);
   }
   return async (rows) => {
-    const add = rows.filter(({ member }) => !(keepDates && losing.has(member))).map((row) => ({ ...row, ifLater }));
+    const add = rows.filter((row) => !(keepDates && losing.has(termName(row)))).map((row) => ({ ...row, ifLater }));
     return (await client.changeMembers(roster, { add })).added;
   };
 }
 
 function removing(client: AccplClient, roster: RosterName): Change {
-  return async (rows) => (await client.changeMembers(roster, { remove: rows.map(({ member }) => member) })).removed;
+  return async (rows) => {
+    const remove = rows.map(({ member, source, version }) =>
+      source === undefined ? member : { member, source, version },
+    );
+    return (await client.changeMembers(roster, { remove })).removed;
+  };
 }
 
 /** Gives how many changed. */

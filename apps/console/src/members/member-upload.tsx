@@ -35,12 +35,12 @@ export function MemberUpload({ roster, sheet, losing, onChanged, onClose }: Uplo
   useEffect(() => () => closing.abort(), []);
 
   const send = useAction(async ({ ifLater, wipe }: Values) => {
-    const { batchesOf } = await import('#formats/sheets');
+    const { batchesOf, termName } = await import('#formats/sheets');
     const done = { sent: 0, changed };
     try {
       for (const rows of batchesOf(sheet.rows(), BATCH)) {
         if (closing.signal.aborted) return;
-        const wanted = wipe ? rows : rows.filter(({ member }) => !losing.has(member));
+        const wanted = wipe ? rows : rows.filter((row) => !losing.has(termName(row)));
         const add = ifLater ? wanted.map((row) => ({ ...row, ifLater: true })) : wanted;
         done.changed += (await api.changeMembers(rosterName(roster), { add })).added;
         done.sent += rows.length;

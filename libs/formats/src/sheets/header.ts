@@ -5,6 +5,8 @@ import { cellsOf, lineError } from './records.js';
 export interface Columns<Name extends string> {
   readonly required: readonly Name[];
   readonly optional: readonly Name[];
+  /** Read where they are, but they make no header alone, and are never missed. */
+  readonly further?: readonly Name[];
   /** Other headings, in lower case and with letters alone. */
   readonly aliases?: ReadonlyMap<string, Name>;
   /** What other systems call a column, in the same form. It counts where the column is missing, and one heading fits. */
@@ -30,7 +32,9 @@ const wordOf = (heading: string): string => heading.toLowerCase().replace(/[\s_:
 function columnOf<Name extends string>(heading: string, columns: Columns<Name>): Name | undefined {
   const word = wordOf(heading);
   return (
-    [...columns.required, ...columns.optional].find((name) => name.toLowerCase() === word) ?? columns.aliases?.get(word)
+    [...columns.required, ...columns.optional, ...(columns.further ?? [])].find(
+      (name) => name.toLowerCase() === word,
+    ) ?? columns.aliases?.get(word)
   );
 }
 
@@ -64,7 +68,7 @@ export function findHeader<Name extends string>(
     for (const delimiter of DELIMITERS) {
       const headings = cellsOf(line, delimiter);
       const names = namesOf(headings, columns);
-      const known = names.filter((name) => name !== undefined).length;
+      const known = names.filter((name) => name !== undefined && !columns.further?.includes(name)).length;
       if (known === 0 || (known === 1 && index > LINES_ABOVE_ONE_HEADING)) continue;
       // "Members" above "member" is a title. The same line again is where two lists were joined.
       const isUnderTitle =

@@ -1,6 +1,6 @@
 import { fieldError, show } from '#accpl';
 import type { Answers } from './answers.js';
-import { nameCell } from './cells.js';
+import { countCell, nameCell } from './cells.js';
 import { DELIMITERS, type Header } from './header.js';
 import { leadingLabels, looksLikeIdentifier } from './labels.js';
 import type { Notes } from './notes.js';
@@ -13,6 +13,13 @@ export interface MemberRow {
   readonly member: string;
   readonly from?: string;
   readonly until?: string;
+  readonly source?: string;
+  readonly version?: number;
+}
+
+/** Tells a member's terms apart, for a person too. */
+export function termName({ member, source }: { member: string; source?: string | null }): string {
+  return source ? `${member} (source ${source})` : member;
 }
 
 type Column = keyof MemberRow;
@@ -33,16 +40,17 @@ const LIKELY = {
 const FORM: SheetForm<Column, MemberRow> = {
   required: ['member'],
   optional: ['from', 'until'],
+  further: ['source', 'version'],
   timeColumns: ['from', 'until'],
   aliases: ALIASES,
   likely: LIKELY,
   withoutHeader,
   readRow: memberOf,
-  keyOf: ({ member }) => member,
-  describe: ({ member }) => show(member),
+  keyOf: ({ member, source }) => (source === undefined ? member : `${member}\n${source}`),
+  describe: (row) => show(termName(row)),
 };
 
-/** A list with a name on each line, or a CSV of `member,from,until`. */
+/** A list with a name on each line, or a CSV of `member,from,until`, whose header may add `source` and `version`. */
 export function readMembers(saved: Uint8Array | string, options: ReadOptions = {}): Sheet<MemberRow> {
   return readSheet(saved, FORM, options);
 }
@@ -73,7 +81,7 @@ function withoutHeader(lines: readonly string[], answers: Answers, notes: Notes)
   return { index: (labels.at(-1)?.line ?? 0) - 1, delimiter, headings: [], names: hasTerms ? COLUMNS : ['member'] };
 }
 
-function memberOf(cells: Cells<Column>, { times }: { times: Times }): MemberRow {
+function memberOf(cells: Cells<Column>, { times, delimiter }: { times: Times; delimiter: string }): MemberRow {
   const member = nameCell(cells.member, 'member');
   if (/[,;]\s*\d{1,4}[-/.]\d\d?[-/.]\d/.test(member)) {
     throw fieldError('member', `is ${show(member)}, which holds a date: give the file the header member,from,until`);
@@ -82,5 +90,11 @@ function memberOf(cells: Cells<Column>, { times }: { times: Times }): MemberRow 
   const until = times.read(cells.until, 'until', 'end');
   if (from && until && until.ms <= from.ms)
     throw fieldError('until', `is ${until.text}, which is not after ${from.text}`);
-  return { member, from: from?.text, until: until?.text };
+  const row = { member, from: from?.text, until: until?.text };
+  if (cells.source === undefined) {
+    if (cells.version !== undefined) throw fieldError('version', 'needs a source, in a column of that name');
+    return row;
+  }
+  const version = cells.version === undefined ? undefined : countCell(cells.version, 'version', delimiter);
+  return { ...row, source: nameCell(cells.source, 'source'), version };
 }

@@ -9,6 +9,19 @@ const MEMBERS = [
 ];
 
 describe('a member file', () => {
+  it('may give a source and a version, and name a member once for each source', () => {
+    const read = (text: string) => [...readMembers(text).rows()];
+    expect(read('Member;Source;Version\nAnn;web;1.700.000.000\nAnn;007;\nAnn;;\n')).toEqual([
+      { member: 'Ann', source: 'web', version: 1_700_000_000 },
+      { member: 'Ann', source: '007' },
+      { member: 'Ann' },
+    ]);
+    expect(read('ann\nsource\nversion\n')).toHaveLength(3);
+    expect(() => read('member,source,version\nAnn,web,1\nAnn,web,2\n')).toThrow('"Ann (source web)" is on line 2 too');
+    expect(() => read('member,source,version\nAnn,web,1.7E+12\n')).toThrow('version must be a whole number');
+    expect(() => read('member,version\nAnn,1\n')).toThrow('version needs a source');
+  });
+
   it.each([
     ['as it is', CSV],
     ['with semicolons and a hint', `sep=;\n${CSV.replace(/,(?! )/g, ';').replaceAll('"', '')}`],
