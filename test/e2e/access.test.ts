@@ -40,6 +40,7 @@ async function reachableBy(api: HttpClient) {
 const FACT_BODIES: Record<string, object> = {
   payments: { subject: 'Alice', amount: '1', currency: 'EUR' },
   attributions: { subject: 'Alice', to: 'Acme' },
+  evictions: { subject: 'Alice', key: 'device', value: 'tv' },
 };
 const under = (path: string, ...routes: string[]) => routes.map((route) => route.replace(/ |$/, ` ${path}`));
 const CHECKS = under('/v1', 'post /check', 'post /check/batch', 'post /evaluate');
@@ -88,6 +89,7 @@ it.each([
   ],
   [{ groups: ['1'], collections: ['2'] }, memberRoutes('/v1/groups/{group}/members', '/{subject}')],
   [{ groups: ['2'], collections: ['1'] }, memberRoutes('/v1/collections/{collection}/members', '/{asset}')],
+  [{ evict: true }, under('/v1/agreements/{id}', 'get /limits', 'post /evictions')],
   [{ entitlements: true }, ['get /v1/subjects/{subject}/entitlements']],
 ])('opens to a platform with %j those routes and no others', async (scopes, opened) => {
   const platform = await withKey(service, { name: 'scoped', role: 'platform', ...scopes });
@@ -195,7 +197,14 @@ it('holds a platform to its asset prefix, and to facts only where it was given t
 });
 
 it('holds a key to its subject prefix on every route that a platform may call', async () => {
-  const scopes = { facts: true, issue: true, entitlements: true, groups: ['patrons'], collections: ['stacks'] };
+  const scopes = {
+    facts: true,
+    issue: true,
+    entitlements: true,
+    evict: true,
+    groups: ['patrons'],
+    collections: ['stacks'],
+  };
   const key = { name: 'consortium', role: 'platform', ...scopes };
   const [wide, north] = [await withKey(service, key), await withKey(service, { ...key, subjectPrefix: 'north/' })];
   const terms = (id: string, subjects: string, rule = 'lease[PT1H max P1D]') =>
@@ -205,6 +214,10 @@ it('holds a key to its subject prefix on every route that a platform may call', 
   await wide.post('/v1/agreements', terms('picky', everyone, '{"south/eve"}'));
   await wide.post('/v1/agreements', terms('spent', everyone, '{"north/ann", "south/eve"}<count[0]>'));
   await wide.post('/v1/agreements', terms('narrowed', everyone));
+  await service.post(
+    '/v1/agreements',
+    terms('seats', 'group[patrons]', 'distinct[1 device per subject]').replace('loan', 'seat'),
+  );
   const idsOf = async (subject: string) => {
     await wide.put(`/v1/groups/patrons/members/${encodeURIComponent(subject)}`);
     await print(wide, 'loan', { subject, agreement: 'narrowed' });
@@ -248,6 +261,7 @@ it('holds a key to its subject prefix on every route that a platform may call', 
     [`post ${shared}/payments`, 'forbidden', { ...FACT_BODIES.payments, subject }],
     [`post ${shared}/payments/${theirs.payment}/reverse`, 'payment_not_found'],
     [`post ${shared}/attributions`, 'forbidden', { subject, to: 'Acme' }],
+    ['post /v1/agreements/seats/evictions', 'forbidden', { subject, key: 'device', value: 'tv' }],
     ['get /v1/agreements'],
     [`get /v1/agreements?subject=${inPath}`, 'forbidden'],
     ['post /v1/agreements', 'forbidden', terms('sold', '"south/eve"')],

@@ -115,3 +115,28 @@ describe('no more keys go to', () => {
     },
   );
 });
+
+it('lets a device keep the keys of an offline lease, whatever its action, until a renewal says otherwise', async () => {
+  const terms = (offline: string) =>
+    `and[lease[P7D max P30D ${offline}] =>_d download, lease[forever offline] =>_k keep, lease[P7D] =>_p play]`;
+  const film = await newFilm(terms('offline'));
+  const [download, kept, play] = [await film.ask('download'), await film.ask('keep'), await film.ask()];
+  const keeping = async ({ license }: any) => {
+    const player = service.as(license.token);
+    const { body } = await player.post('/v1/clearkey', { kids: [uuidOf(KID)], type: 'persistent-license' });
+    const message = decodeJwt<any>((await player.post('/v1/drm/axinom')).body.token).message.license;
+    return [license.offline, body.code ?? body.type, message.allow_persistence, message.expiration_datetime];
+  };
+  const renewal = await act('renew', download);
+  for (const each of [download, renewal])
+    expect(await keeping(each)).toEqual([true, 'persistent-license', true, each.license.leaseEndsAt]);
+  expect(await keeping(kept)).toEqual([true, 'persistent-license', true, undefined]);
+  const aDayOn = new Date(Date.parse(play.time) + 86_400_000).toISOString();
+  expect(await keeping(play)).toEqual([undefined, 'invalid_field', false, aDayOn]);
+
+  await film.amend(terms(''));
+  expect(await keysFor(renewal)).toEqual(DELIVERED);
+  const online = await act('renew', download);
+  expect(online.license.offline).toBeUndefined();
+  for (const each of [online, renewal]) expect(await keysFor(each)).toEqual(refused('not_a_play_license'));
+});

@@ -175,6 +175,41 @@ it("a platform reads and changes only its key's lists, and its prefix binds a co
 });
 
 describe('a plan', () => {
+  it("lists a subject's devices and frees one, which the past agrees with", async () => {
+    const terms = (of: string) =>
+      `agreement homes for group[homes] about show with and[distinct[2 ${of} per subject], distinct[9 asset per subject]] -> true =>_p play.`;
+    await issue(terms('device'));
+    await fill('groups/homes', ['Gus', 'Hal']);
+    const shop = await withKey(service, { name: 'devices', role: 'platform', groups: ['homes'], evict: true });
+    const [long, decisions] = ['é'.repeat(256), [] as any[]];
+    const watch = async (device: string, subject = 'Gus') =>
+      decisions[decisions.push(await play(service, 'show', { subject, context: { device } })) - 1];
+    const values = async (api: HttpClient) =>
+      (await allItems(api, '/v1/agreements/homes/limits?subject=Gus', 1)).map((limit) => limit.values);
+    const evict = (headers = {}, key = 'device') =>
+      shop.post('/v1/agreements/homes/evictions', { subject: 'Gus', key, value: long }, headers);
+
+    const [{ license }] = [await watch(long), await watch('tv'), await watch('laptop', 'Hal'), await watch('phone')];
+    expect([await values(service), await values(shop)]).toEqual([
+      [['tv', long], ['show']],
+      [['tv', long], undefined],
+    ]);
+    const once = { 'idempotency-key': 'evict' };
+    const answers = [await evict(once), await evict(once), await evict(), await evict({}, 'screen')];
+    expect(answers.map(({ body }) => body.evicted ?? body.code)).toEqual([true, true, false, 'no_such_meter']);
+    await watch(long);
+    await succeed(service.post(`/v1/licenses/${license.id}/refund`));
+    await watch('phone');
+    await evict();
+    await watch('phone');
+    expect(decisions.map(({ granted }) => granted)).toEqual([true, true, true, false, true, false, true]);
+    expect((await values(shop))[0]).toEqual(['phone', 'tv']);
+
+    await succeed(service.put('/v1/agreements/homes', terms('screen')));
+    for (const { position } of decisions)
+      expect((await service.get(`/v1/decisions/${position}`)).body.replay.matches).toBe(true);
+  });
+
   it("conflicts with a deal on its collection's members of the moment, and no join is refused for that", async () => {
     const deal = (asset: string) =>
       service.post('/v1/agreements', `agreement for Northlight about ${asset} with true |-> true =>_p play.`);

@@ -1,6 +1,6 @@
 import type { Call } from './call.js';
 import { amend, carry, issueOrMakeRoom, revoke } from './calls/agreements.js';
-import { attribute, pay, reverse } from './calls/facts.js';
+import { attribute, evict, pay, reverse } from './calls/facts.js';
 import { issueBatch } from './calls/issue-batch.js';
 import { dropKey, newKey } from './calls/keys.js';
 import { deliver, leaseBatch, listLeases, release, renew } from './calls/leases.js';
@@ -18,7 +18,7 @@ const BY_WEIGHT: [number, ...((world: World) => Call)[]][] = [
   [8, refund, issueOrMakeRoom],
   [6, deliver, check, replay],
   [4, release, amend, join, requestBatch],
-  [3, leaseBatch, carry, readUsage, entitlements],
+  [3, evict, leaseBatch, carry, readUsage, entitlements],
   [2, changeMany, pay, newKey, dropKey, readLicense, listLeases, statement, finalStatement, search],
   [1, revoke, issueBatch, leave, attribute, reverse, checkBatch, listMembers, readAgreement, stats],
 ];

@@ -17,6 +17,7 @@ const REQUIRED = {
   amend: ['ok', 'by a platform', 'version_mismatch'],
   'issue batch': ['ok'],
   carry: ['ok', 'already_carried'],
+  evict: ['ok', 'no_such_meter'],
   join: ['by a platform', 'forbidden'],
   pay: ['by a platform', 'unknown_subject'],
   'revoke key': ['ok', 'last_admin_key'],

@@ -47,7 +47,7 @@ export function randomTerms(world: World, id: string, target: Target, isForSale 
     ]);
   const extras = () => [world.maybe(0.6, limit), world.maybe(0.3, condition)];
 
-  const lease = `lease[${random.pick(['PT1S max PT3S', 'PT2S max forever', 'PT3S', 'PT30S max PT1M', 'forever'])}]`;
+  const lease = `lease[${random.pick(['PT1S max PT3S', 'PT2S max forever', 'PT3S offline', 'PT30S max PT1M', 'forever'])}]`;
   const seats = () => `atOnce[${random.between(1, 3)}${random.pick(['', ' per subject', ' per asset'])}]`;
   const holds = () => `holds[loan${random.pick(['', '', ' per device'])}]`;
   const guarded = (action: string, at: number) => `${all([world.maybe(0.6, seats), ...extras()])} =>_g${at} ${action}`;

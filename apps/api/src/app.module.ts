@@ -15,7 +15,12 @@ import { HistoryDatabase } from './decisions/history-database.js';
 import { EntitlementsController } from './entitlements/entitlements.controller.js';
 import { EntitlementLists } from './entitlements/list-entitlements.js';
 import { EventsController } from './events/events.controller.js';
-import { RecordAttributionHandler, RecordPaymentHandler, ReversePaymentHandler } from './facts/fact.commands.js';
+import {
+  EvictValueHandler,
+  RecordAttributionHandler,
+  RecordPaymentHandler,
+  ReversePaymentHandler,
+} from './facts/fact.commands.js';
 import { FactsController } from './facts/facts.controller.js';
 import { BatchOfCommands } from './http/batch-of-commands.js';
 import { DocumentReader } from './imports/document-reader.js';
@@ -93,6 +98,7 @@ import { WebhooksController } from './webhooks/webhooks.controller.js';
     IssueAgreementsHandler,
     IssueStatementHandler,
     RecordAttributionHandler,
+    EvictValueHandler,
     RecordPaymentHandler,
     RefundLicenseHandler,
     ReleaseLeaseHandler,

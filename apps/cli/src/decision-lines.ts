@@ -66,13 +66,16 @@ export function licenseLines({
   id,
   expiresAt,
   leaseEndsAt,
+  offline,
   token,
 }: NonNullable<Schemas['Decision']['license']>): string[] {
   return [
     `  license  ${id}`,
     ...(leaseEndsAt === undefined
       ? []
-      : [`  lease    ${leaseEndsAt === null ? 'has no end' : `ends at ${leaseEndsAt}`}`]),
+      : [
+          `  lease    ${leaseEndsAt === null ? 'has no end' : `ends at ${leaseEndsAt}`}${offline ? ', and may be kept offline' : ''}`,
+        ]),
     `  expires  ${expiresAt}`,
     ...(token === undefined ? [] : [`  token    ${token}`]),
   ];

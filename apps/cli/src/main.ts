@@ -17,6 +17,7 @@ import { addAudit, addRebuild } from './commands/jobs.js';
 import { addKeys } from './commands/keys.js';
 import { addLeaseCommands } from './commands/leases.js';
 import { addCheck, addRefund, addRequest } from './commands/licenses.js';
+import { addLimitCommands } from './commands/limits.js';
 import { addLint } from './commands/lint.js';
 import { addMembers } from './commands/members.js';
 import { addReport } from './commands/report.js';
@@ -46,6 +47,7 @@ const COMMANDS = [
   addLeaseCommands,
   addRevoke,
   addUsage,
+  addLimitCommands,
   addMembers,
   addEntitlements,
   addDecisions,

@@ -29,7 +29,7 @@ export { bucketOf, isMeter, meterIdentity, metersOf, type ScopedMeter } from './
 export { permissionEndsMs, remainingUses } from './meaning/permission.js';
 export { type Respelling, respellingsOf, withoutCase } from './meaning/respellings.js';
 export { NO_CLOCKS, type Standing, standingOf, type TimeWindow, windowOf } from './meaning/standing.js';
-export { limitsOf, type LimitUse, limitUse, type MeterKeys, withOwnKeys } from './meaning/limit-uses.js';
+export { bucketOfKeys, limitsOf, type LimitUse, limitUse, type MeterKeys, withOwnKeys } from './meaning/limit-uses.js';
 export { decodeText } from './syntax/decode-text.js';
 export { describeAgreement } from './syntax/describe.js';
 export { excerptOf } from './syntax/excerpt.js';

@@ -249,6 +249,11 @@ export class AccplClient {
     return this.list('/v1/agreements/{id}/limits', { params: { id }, query });
   }
 
+  /** Frees a device slot, as in `evict('plan', { subject, key: 'device', value })`. */
+  evict(id: string, eviction: Schemas['Eviction'], options?: CallOptions): Promise<Schemas['Evicted']> {
+    return this.call('post', '/v1/agreements/{id}/evictions', { ...options, params: { id }, body: eviction });
+  }
+
   versions(id: string, query?: Filter<'/v1/agreements/{id}/versions'>): AsyncGenerator<Schemas['AgreementVersion']> {
     return this.list('/v1/agreements/{id}/versions', { params: { id }, query });
   }

@@ -67,6 +67,13 @@ export interface paths {
      */
     post: operations['MovingIn_carry'];
   };
+  '/v1/agreements/{id}/evictions': {
+    /**
+     * Take a value, such as a device, out of a subject's `distinct` meters
+     * @description Roles: admin, platform.
+     */
+    post: operations['Facts_evict'];
+  };
   '/v1/agreements/{id}/limits': {
     /**
      * How much of each count and meter is used
@@ -185,7 +192,7 @@ export interface paths {
   '/v1/clearkey': {
     /**
      * Answer a W3C Clear Key request
-     * @description Needs a `play` license's token as the bearer, and no API key.
+     * @description Needs a `play` or offline license's token as the bearer, and no API key.
      */
     post: operations['Playback_deliver'];
   };
@@ -249,7 +256,7 @@ export interface paths {
   '/v1/drm/axinom': {
     /**
      * Make the token that a DRM vendor's license server takes
-     * @description Needs a `play` license's token as the bearer, and no API key.
+     * @description Needs a `play` or offline license's token as the bearer, and no API key.
      */
     post: operations['Playback_vendorToken'];
   };
@@ -750,12 +757,15 @@ export interface components {
         kty: 'oct';
       }[];
       /** @enum {string} */
-      type: 'temporary';
+      type: 'temporary' | 'persistent-license';
     };
     ClearKeyRequest: {
       kids: string[];
-      /** @enum {string} */
-      type?: 'temporary';
+      /**
+       * @description `persistent-license` only for an offline license.
+       * @enum {string}
+       */
+      type?: 'temporary' | 'persistent-license';
     };
     Clock: {
       databaseTime: string;
@@ -803,6 +813,8 @@ export interface components {
       readonly dimensions?: string[];
       /** @description A platform may list all of a subject's entitlements. */
       entitlements?: boolean;
+      /** @description A platform may free device slots, under agreements for its `groups`. */
+      evict?: boolean;
       facts: boolean;
       /** @description The groups whose members a platform may change. */
       readonly groups?: string[];
@@ -853,6 +865,7 @@ export interface components {
         | 'MembersChanged'
         | 'TermsChanged'
         | 'UsesCarried'
+        | 'ValueEvicted'
         | 'PaymentRecorded'
         | 'PaymentReversed'
         | 'AttributionRecorded'
@@ -886,6 +899,11 @@ export interface components {
         id: string;
         /** @description Only a lease has it. Null is no end. */
         leaseEndsAt?: string | null;
+        /**
+         * @description A device may keep its content keys.
+         * @enum {boolean}
+         */
+        offline?: true;
         /** @description Only for the client that asked, and not after a refund or a release. */
         token?: string;
       } | null;
@@ -1090,6 +1108,16 @@ export interface components {
       items: components['schemas']['Event'][];
       next: string | null;
     };
+    Evicted: {
+      /** @description False where no meter held the value. */
+      evicted: boolean;
+    };
+    Eviction: {
+      /** @description What the `distinct` counts, such as `device`. */
+      key: string;
+      subject: string;
+      value: string;
+    };
     Finding: {
       detail: string;
       position: number | null;
@@ -1196,6 +1224,8 @@ export interface components {
       readonly dimensions?: string[];
       /** @description A platform may list all of a subject's entitlements. */
       entitlements?: boolean;
+      /** @description A platform may free device slots, under agreements for its `groups`. */
+      evict?: boolean;
       facts: boolean;
       /** @description The groups whose members a platform may change. */
       readonly groups?: string[];
@@ -1296,6 +1326,11 @@ export interface components {
         id: string;
         /** @description Only a lease has it. Null is no end. */
         leaseEndsAt?: string | null;
+        /**
+         * @description A device may keep its content keys.
+         * @enum {boolean}
+         */
+        offline?: true;
         /** @description Only for the client that asked, and not after a refund or a release. */
         token?: string;
       };
@@ -1334,6 +1369,8 @@ export interface components {
       /** @description Only a meter has it: its period's end, or its first lease's. */
       resetsAt?: string | null;
       used: number;
+      /** @description Up to 100 of those in a `distinct` bucket. */
+      readonly values?: string[];
     };
     LimitPage: {
       items: components['schemas']['Limit'][];
@@ -1419,6 +1456,8 @@ export interface components {
       readonly dimensions?: string[];
       /** @description A platform may list all of a subject's entitlements. */
       entitlements?: boolean;
+      /** @description A platform may free device slots, under agreements for its `groups`. */
+      evict?: boolean;
       facts: boolean;
       /** @description The groups whose members a platform may change. */
       readonly groups?: string[];
@@ -1570,6 +1609,8 @@ export interface components {
       readonly dimensions?: string[];
       /** @description A platform may list all of a subject's entitlements. */
       entitlements?: boolean;
+      /** @description A platform may free device slots, under agreements for its `groups`. */
+      evict?: boolean;
       facts?: boolean;
       /** @description The groups whose members a platform may change. */
       readonly groups?: string[];
@@ -1614,6 +1655,7 @@ export interface components {
         | 'MembersChanged'
         | 'TermsChanged'
         | 'UsesCarried'
+        | 'ValueEvicted'
         | 'PaymentRecorded'
         | 'PaymentReversed'
         | 'AttributionRecorded'
@@ -1647,6 +1689,11 @@ export interface components {
         id: string;
         /** @description Only a lease has it. Null is no end. */
         leaseEndsAt?: string | null;
+        /**
+         * @description A device may keep its content keys.
+         * @enum {boolean}
+         */
+        offline?: true;
         /** @description Only for the client that asked, and not after a refund or a release. */
         token?: string;
       } | null;
@@ -1831,6 +1878,11 @@ export interface components {
         id: string;
         /** @description Null is no end. */
         leaseEndsAt: string | null;
+        /**
+         * @description A device may keep its content keys.
+         * @enum {boolean}
+         */
+        offline?: true;
         token: string;
       };
       position: number;
@@ -1863,6 +1915,11 @@ export interface components {
         id: string;
         /** @description Only a lease has it. Null is no end. */
         leaseEndsAt?: string | null;
+        /**
+         * @description A device may keep its content keys.
+         * @enum {boolean}
+         */
+        offline?: true;
         /** @description Only for the client that asked, and not after a refund or a release. */
         token?: string;
       } | null;
@@ -2172,6 +2229,7 @@ export interface components {
         | 'MembersChanged'
         | 'TermsChanged'
         | 'UsesCarried'
+        | 'ValueEvicted'
         | 'PaymentRecorded'
         | 'PaymentReversed'
         | 'AttributionRecorded'
@@ -2461,6 +2519,36 @@ export interface operations {
       201: {
         content: {
           'application/json': components['schemas']['Carried'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Facts_evict: {
+    parameters: {
+      header?: {
+        /** @description A repeat with the same key gets the first response and changes nothing. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+    };
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['Eviction'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Evicted'];
         };
       };
       /** @description A problem, with a stable `code`. */

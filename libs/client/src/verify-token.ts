@@ -13,6 +13,8 @@ export interface LicenseClaims {
   context: Record<string, string | number | boolean>;
   agreement: string;
   policy: string;
+  /** Only where a device may keep its content keys. */
+  offline?: true;
   /** Of the grant's event, or the renewal's. */
   position: number;
   /** The Merkle leaf hash of that event, in base64url. */

@@ -18,6 +18,7 @@ export * from './reads/agreement-reads.js';
 export * from './reads/covering-reads.js';
 export * from './reads/lease-reads.js';
 export * from './reads/member-reads.js';
+export * from './reads/meter-reads.js';
 export * from './reads/paging.js';
 export * from './reads/rival-reads.js';
 export * from './reads/rosters-in-prefix.js';

@@ -44,6 +44,7 @@ export interface Tables {
   'projection.memberships': TableOf<'memberships'>;
   'projection.leases': TableOf<'leases'>;
   'projection.payments': TableOf<'payments'>;
+  'projection.tallies': TableOf<'tallies'>;
   'projection.usage': TableOf<'usage'>;
   'projection.licenses': TableOf<'licenses'>;
 }

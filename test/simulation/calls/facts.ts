@@ -1,5 +1,5 @@
 import { normalizeAmount } from '#accpl';
-import { recordAttribution, recordPayment, reversePayment } from '#licensing';
+import { evictValue, recordAttribution, recordPayment, reversePayment } from '#licensing';
 import type { Call } from '../call.js';
 import { SUBJECTS, type World } from '../world.js';
 import { BY_PLATFORMS } from './licenses.js';
@@ -34,6 +34,27 @@ export function reverse(world: World): Call {
     expect({ submit }) {
       submit(['reverse', id], reversePayment(agreement, id));
       return { status: 200, body: { id, reversed: true } };
+    },
+  };
+}
+
+/** Mostly of a device that a recent grant put in a meter. */
+export function evict(world: World): Call {
+  const metered = world.model
+    .eventsOf('LicenseGranted')
+    .flatMap(({ data: { limits = [], request } }) =>
+      limits.flatMap(({ agreement, constraint }) => (constraint.includes('device per') ? { agreement, request } : [])),
+    );
+  const { agreement = world.agreementId(), request } = world.recent(metered, 8) ?? {};
+  const body = { subject: request?.subject ?? 'Ann', key: 'device', value: String(request?.context?.device ?? 'tv') };
+  return {
+    ...{ name: 'evict', ...BY_PLATFORMS, path: `/v1/agreements/${agreement}/evictions`, body },
+    holder: world.holder((key) => key.evict),
+    expect({ submit }) {
+      return {
+        status: 200,
+        body: { evicted: 'event' in submit(['evict', agreement, body], evictValue({ agreement, ...body })) },
+      };
     },
   };
 }

@@ -4,7 +4,14 @@ import { CLIENTS, COLLECTIONS, GROUPS, PREFIXES, type World } from '../world.js'
 
 type NewKey = Partial<ApiKey> & Pick<ApiKey, 'role'>;
 
-const EVERY_SCOPE = { facts: true, issue: true, sells: COLLECTIONS, groups: GROUPS, collections: COLLECTIONS };
+const EVERY_SCOPE = {
+  facts: true,
+  evict: true,
+  issue: true,
+  sells: COLLECTIONS,
+  groups: GROUPS,
+  collections: COLLECTIONS,
+};
 
 /** A run starts with these, and one that is revoked is soon made again. Some share a client, so one repeats another. */
 export const STAFF: NewKey[] = [

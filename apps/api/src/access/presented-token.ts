@@ -17,6 +17,7 @@ interface Claims {
   /** The grant or renewal that it is the receipt for. */
   readonly position: number;
   readonly leaf: string;
+  readonly offline?: true;
 }
 
 export interface PresentedToken extends LicenseToken {

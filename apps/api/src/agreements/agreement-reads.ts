@@ -1,6 +1,6 @@
 import type pg from 'pg';
 import { z } from 'zod';
-import { fieldError, limitsOf, limitUse, withOwnKeys, type LimitUse } from '#accpl';
+import { fieldError } from '#accpl';
 import { pastStanding, pastUsage } from '#history';
 import {
   decodeCursor,
@@ -12,11 +12,11 @@ import {
   readPage,
 } from '#ledger';
 import type { Page, Queryable, Reader } from '#ledger';
-import { agreementNotFound, reachesSubject, requireSubject, seesAgreement, visibleAgreement } from '#licensing';
-import type { AgreementRecord, ApiKey, LedgerState } from '#licensing';
+import { agreementNotFound, reachesSubject, seesAgreement, visibleAgreement } from '#licensing';
+import type { AgreementRecord, ApiKey } from '#licensing';
 import { cursorName } from '../http/paging.js';
 import { agreementView, needView, presentView, type AgreementView } from './agreement-view.js';
-import type { LimitsQuery, Usage, UsageQuery } from './agreements.schemas.js';
+import type { Usage, UsageQuery } from './agreements.schemas.js';
 
 /** The agreement now, or as it stood at a position, for a key that sees it now. */
 export async function requireAgreement(db: Queryable, by: ApiKey, id: string, at?: number): Promise<AgreementRecord> {
@@ -57,22 +57,4 @@ export async function usagePage(pool: pg.Pool, by: ApiKey, id: string, query: Us
     },
     ({ subject, policy }) => encodeCursor([subject, policy]),
   );
-}
-
-export function limitsPage(reader: Reader, by: ApiKey, id: string, query: LimitsQuery): Promise<Page<LimitUse>> {
-  const { after, limit, context, ...names } = query;
-  requireSubject(by, names.subject);
-  const pageOf = (state: LedgerState, { agreement }: AgreementRecord, nowMs: number): Page<LimitUse> => {
-    const keys = withOwnKeys(agreement, { ...names, context });
-    const [limits, end, environment] = [limitsOf(agreement), after + limit, state.environment(id)];
-    const items = limits.slice(after, end).flatMap((each) => limitUse(each, environment, keys, nowMs) ?? []);
-    return { items, next: end < limits.length ? String(end) : null };
-  };
-  return reader.ask({
-    needs(state, nowMs) {
-      const record = state.agreement(id);
-      return record && pageOf(state, record, nowMs);
-    },
-    read: ({ state, nowMs }) => pageOf(state, visibleAgreement(state, by, id), nowMs),
-  });
 }

@@ -2,20 +2,20 @@ import { Body, Controller, Get, Param, Post, Put, Query, Res } from '@nestjs/com
 import { CommandBus } from '@nestjs/cqrs';
 import { ApiHeader, ApiResponse } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import type { LimitUse } from '#accpl';
 import { listAgreements, listVersions, Reader, readPage, type OrderedPage, type Page } from '#ledger';
-import { forbidden, reachOf, requireSubject, seesAgreement } from '#licensing';
-import type { Caller } from '../access/caller.js';
+import { forbidden, reachOf, requireSeller, requireSubject, seesAgreement } from '#licensing';
+import { Calling, type Caller } from '../access/caller.js';
 import { orderedPageQuerySchema, pageSchema } from '../http/paging.js';
 import { Route, schemaRef } from '../http/route.js';
 import { nameSchema } from '../http/schema.pipe.js';
 import { Database } from '../runtime.js';
 import { agreementOfBody, amendmentOfBody, versionsOfIfMatch } from './agreement-body.js';
-import { limitsPage, pastAgreement, presentAgreement, requireAgreement, usagePage } from './agreement-reads.js';
+import { pastAgreement, presentAgreement, requireAgreement, usagePage } from './agreement-reads.js';
 import { needView, presentView, type AgreementView, type SavedAgreement } from './agreement-view.js';
 import * as schemas from './agreements.schemas.js';
 import { AmendAgreement } from './amend-agreement.command.js';
 import { IssueAgreements, type Issued } from './issue-agreements.command.js';
+import { limitsPage, type Limit } from './limits-page.js';
 import { RevokeAgreement } from './revoke-agreement.command.js';
 import { Selling } from './selling.js';
 
@@ -135,11 +135,12 @@ export class AgreementsController {
     returns: pageSchema('LimitPage', schemas.limitUseSchema),
   })
   limits(
-    @Selling() { key }: Caller,
+    @Calling() { key }: Caller,
     @Param('id', agreementId) id: string,
     @Query({ schema: schemas.limitsQuerySchema }) query: schemas.LimitsQuery,
-  ): Promise<Page<LimitUse>> {
-    return limitsPage(this.reader, key, id, query);
+  ): Promise<Page<Limit>> {
+    if (key.role === 'platform' && !key.evict) requireSeller(key);
+    return limitsPage(this.database.pool, this.reader, key, id, query);
   }
 
   @Get(':id/versions')

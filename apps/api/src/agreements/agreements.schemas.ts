@@ -135,6 +135,7 @@ export const limitUseSchema = z
     used: z.int(),
     limit: z.int(),
     resetsAt: z.string().nullable().optional().describe("Only a meter has it: its period's end, or its first lease's."),
+    values: z.array(z.string()).readonly().optional().describe('Up to 100 of those in a `distinct` bucket.'),
   })
   .meta({ id: 'Limit' });
 

@@ -1,8 +1,9 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer } from '#ledger';
-import { recordAttribution, recordPayment, reversePayment } from '#licensing';
+import { evictValue, recordAttribution, recordPayment, reversePayment, type Eviction } from '#licensing';
+import { CallerCommand } from '../access/caller-command.js';
 import type { Caller } from '../access/caller.js';
-import type { NewAttribution, NewPayment, RecordedFact, ReversedPayment } from './facts.schemas.js';
+import type { Evicted, NewAttribution, NewPayment, RecordedFact, ReversedPayment } from './facts.schemas.js';
 
 export class RecordPayment extends Command<RecordedFact> {
   constructor(
@@ -63,5 +64,19 @@ export class RecordAttributionHandler implements ICommandHandler<RecordAttributi
     const fact = { agreement, ...attribution };
     const { event } = await this.sequencer.submit(caller.command(recordAttribution(fact), 'attribution', fact));
     return { id: event.data.id, position: event.position };
+  }
+}
+
+export class EvictValue extends CallerCommand<Eviction, Evicted> {}
+
+@CommandHandler(EvictValue)
+export class EvictValueHandler implements ICommandHandler<EvictValue> {
+  constructor(private readonly sequencer: Sequencer) {}
+
+  async execute({ caller, input: eviction }: EvictValue): Promise<Evicted> {
+    const outcome = await this.sequencer.submit<'ValueEvicted', true>(
+      caller.command(evictValue(eviction), 'evict', eviction),
+    );
+    return { evicted: 'event' in outcome };
   }
 }

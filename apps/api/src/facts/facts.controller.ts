@@ -7,7 +7,7 @@ import { orderedPageQuerySchema, pageSchema } from '../http/paging.js';
 import { Route } from '../http/route.js';
 import { nameSchema } from '../http/schema.pipe.js';
 import { Database } from '../runtime.js';
-import { RecordAttribution, RecordPayment, ReversePayment } from './fact.commands.js';
+import { EvictValue, RecordAttribution, RecordPayment, ReversePayment } from './fact.commands.js';
 import * as schemas from './facts.schemas.js';
 
 const id = { schema: nameSchema('id') };
@@ -73,5 +73,19 @@ export class FactsController {
     @Body({ schema: schemas.newAttributionSchema }) attribution: schemas.NewAttribution,
   ): Promise<schemas.RecordedFact> {
     return this.commands.execute(new RecordAttribution(caller, agreement, attribution));
+  }
+
+  @Post('evictions')
+  @Route({
+    summary: "Take a value, such as a device, out of a subject's `distinct` meters",
+    returns: schemas.evictedSchema,
+    ...byPlatforms,
+  })
+  evict(
+    @Calling() caller: Caller,
+    @Param('id', id) agreement: string,
+    @Body({ schema: schemas.evictionSchema }) eviction: schemas.NewEviction,
+  ): Promise<schemas.Evicted> {
+    return this.commands.execute(new EvictValue(caller, { agreement, ...eviction }));
   }
 }

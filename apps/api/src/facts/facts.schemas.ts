@@ -37,3 +37,17 @@ export const paymentSchema = z
     time: z.string(),
   })
   .meta({ id: 'Payment' });
+
+export const evictionSchema = z
+  .strictObject({
+    subject: nameSchema('subject'),
+    key: nameSchema('key').describe('What the `distinct` counts, such as `device`.'),
+    value: nameSchema('value'),
+  })
+  .meta({ id: 'Eviction' });
+export type NewEviction = z.infer<typeof evictionSchema>;
+
+export const evictedSchema = z
+  .object({ evicted: z.boolean().describe('False where no meter held the value.') })
+  .meta({ id: 'Evicted' });
+export type Evicted = z.infer<typeof evictedSchema>;

@@ -39,6 +39,7 @@ export const EXAMPLE_BODIES: Readonly<Record<string, Record<string, unknown>>> =
   'post /v1/groups/{group}/members': json({ add: [{ member: 'Sample Reader', until: '2099-12-31' }] }),
   'put /v1/collections/{collection}/members/{asset}': json({ until: '2099-12-31' }),
   'post /v1/collections/{collection}/members': json({ add: [{ member: 'Sample Book' }] }),
+  'post /v1/agreements/{id}/evictions': json({ subject: 'Alice', key: 'device', value: 'old-phone' }),
   'post /v1/evaluate': json({ agreement: agreement(2), facts: [{ subject: 'Bob', policy: 'p', count: 1 }], request }),
   'post /v1/lint': { ...json({ agreements: [agreement(0)] }), 'text/plain': agreement(0) },
   'post /v1/diff': json({ old: agreement(2), new: agreement(5) }),

@@ -23,6 +23,7 @@ const scopes = {
   groups: names('groups').describe('The groups whose members a platform may change.'),
   collections: names('collections').describe('The collections whose members a platform may change.'),
   entitlements: z.boolean().optional().describe("A platform may list all of a subject's entitlements."),
+  evict: z.boolean().optional().describe('A platform may free device slots, under agreements for its `groups`.'),
   dimensions: z
     .array(z.string().overwrite((text) => parseDimension(text, 'dimensions')))
     .max(MAX_NAMES)

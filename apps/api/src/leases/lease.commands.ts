@@ -62,9 +62,9 @@ export class RenewLeaseHandler implements ICommandHandler<RenewLease> {
     const {
       endsAt,
       extended,
-      license: { expiresAt, leaseEndsAt = null },
+      license: { expiresAt, leaseEndsAt = null, offline },
     } = event.data;
-    const license = { id, token: await licenseToken(this.runtime, event, line), expiresAt, leaseEndsAt };
+    const license = { id, token: await licenseToken(this.runtime, event, line), expiresAt, leaseEndsAt, offline };
     return { granted: true, reason: 'permitted', position, time, endsAt, extended, license };
   }
 }

@@ -3,7 +3,7 @@ import { LIMITS } from '#accpl';
 import { limitSchema, pageSchema } from '../http/paging.js';
 import { problemSchema } from '../http/route.js';
 import { nameSchema } from '../http/schema.pipe.js';
-import { licenseRequestSchema } from '../licenses/licenses.schemas.js';
+import { licenseRequestSchema, offlineSchema } from '../licenses/licenses.schemas.js';
 
 const leaseEndsAt = z.string().nullable().describe('Null is no end.');
 
@@ -18,7 +18,13 @@ export const renewalSchema = z
       .boolean()
       .optional()
       .describe("Whether the lease's end moved. Only a repeat from version 1.1 lacks it."),
-    license: z.object({ id: z.string(), token: z.string(), expiresAt: z.string(), leaseEndsAt }),
+    license: z.object({
+      id: z.string(),
+      token: z.string(),
+      expiresAt: z.string(),
+      leaseEndsAt,
+      offline: offlineSchema,
+    }),
   })
   .meta({ id: 'Renewal' });
 export type Renewal = z.infer<typeof renewalSchema>;

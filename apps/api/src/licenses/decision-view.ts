@@ -20,6 +20,7 @@ export interface LicenseTermsView {
   readonly token?: string;
   readonly expiresAt: string;
   readonly leaseEndsAt?: string | null;
+  readonly offline?: true;
 }
 
 export type DecisionView = VerdictView & { readonly position: number; readonly license: LicenseTermsView | null };
@@ -49,8 +50,8 @@ export function verdictFor<View extends VerdictView>(by: ApiKey, view: View): Vi
 }
 
 export function licenseTermsView({ data }: TokenEvent, token?: string): LicenseTermsView {
-  const { id, expiresAt, leaseEndsAt } = data.license;
-  return { id, token, expiresAt, leaseEndsAt };
+  const { id, expiresAt, leaseEndsAt, offline } = data.license;
+  return { id, token, expiresAt, leaseEndsAt, offline };
 }
 
 /** A recorded decision as the API shows it. History passes no token. */

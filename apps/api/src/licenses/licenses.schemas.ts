@@ -62,11 +62,14 @@ export const checkSchema = verdict
   .extend({ position: z.null(), license: z.null(), hint: hintSchema.optional() })
   .meta({ id: 'Check', description: 'What a license request would get. `charged` is what it would charge.' });
 
+export const offlineSchema = z.literal(true).optional().describe('A device may keep its content keys.');
+
 const licenseTermsSchema = z.object({
   id: z.string(),
   token: z.string().optional().describe('Only for the client that asked, and not after a refund or a release.'),
   expiresAt: z.string(),
   leaseEndsAt: z.string().nullable().optional().describe('Only a lease has it. Null is no end.'),
+  offline: offlineSchema,
 });
 
 export const decisionSchema = verdict

@@ -1,7 +1,7 @@
 import { Controller, Post, Req } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import type { FastifyRequest } from 'fastify';
-import { decodeText, parseJson } from '#accpl';
+import { decodeText, fieldError, parseJson } from '#accpl';
 import { servesClearKey, termOf, VENDORS } from '#drm';
 import { logOn } from '#ledger';
 import type { TokenEvent } from '#licensing';
@@ -16,7 +16,7 @@ import * as schemas from './playback.schemas.js';
 const FOR_PLAYERS = {
   allow: 'anyone',
   players: true,
-  bearer: "a `play` license's token as the bearer, and no API key",
+  bearer: "a `play` or offline license's token as the bearer, and no API key",
 } as const;
 const VENDORS_BY_PATH = new Map(VENDORS.map((vendor) => [`/v1/drm/${vendor.name}`, vendor]));
 
@@ -44,7 +44,9 @@ export class PlaybackController {
     }
     const token = await presentedToken(this.runtime, request);
     const body = request.body?.length ? parseJson(decodeText(request.body)) : undefined;
-    const { kids } = parseWith(schemas.clearKeyRequestSchema, body, 'the body');
+    const { kids, type = 'temporary' } = parseWith(schemas.clearKeyRequestSchema, body, 'the body');
+    if (type !== 'temporary' && !token.claims.offline)
+      throw fieldError('type', 'must be "temporary", since the license is not an offline one');
     const keys = await this.commands.execute(new DeliverKeys(token, kids.map(schemas.hexOfRequested)));
     return {
       keys: keys.map(({ kid, key }) => ({
@@ -52,7 +54,7 @@ export class PlaybackController {
         kid: Buffer.from(kid, 'hex').toString('base64url'),
         k: key.toString('base64url'),
       })),
-      type: 'temporary',
+      type,
     };
   }
 

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { hexOf, KID } from '#drm';
 
 const MAX_KIDS = 100;
+const sessionType = z.enum(['temporary', 'persistent-license']);
 
 const requestedKidSchema = z
   .string()
@@ -18,14 +19,14 @@ export function hexOfRequested(kid: string): string {
 export const clearKeyRequestSchema = z
   .object({
     kids: z.array(requestedKidSchema).min(1).max(MAX_KIDS),
-    type: z.literal('temporary').optional(),
+    type: sessionType.optional().describe('`persistent-license` only for an offline license.'),
   })
   .meta({ id: 'ClearKeyRequest' });
 
 export const clearKeyLicenseSchema = z
   .object({
     keys: z.array(z.object({ kty: z.literal('oct'), kid: z.string(), k: z.string() })),
-    type: z.literal('temporary'),
+    type: sessionType,
   })
   .meta({ id: 'ClearKeyLicense' });
 export type ClearKeyLicense = z.infer<typeof clearKeyLicenseSchema>;

@@ -4,7 +4,7 @@ import type { Schemas } from '#client';
 import { type JsonOption, jsonOption, report, table } from '../output.js';
 import { collect, withService } from '../remote.js';
 
-const FLAGS = ['issue', 'entitlements'] as const;
+const FLAGS = ['issue', 'entitlements', 'evict'] as const;
 const LISTS = ['sells', 'groups', 'collections', 'dimensions'] as const;
 
 export function addKeys(program: Command): void {
@@ -41,6 +41,7 @@ export function addKeys(program: Command): void {
     .option('--groups <names>', 'the groups whose members a platform may change', commaList)
     .option('--collections <names>', 'the collections whose members a platform may change', commaList)
     .option('--entitlements', "let a platform list all of a subject's entitlements")
+    .option('--evict', 'let a platform free device slots, under agreements for its groups')
     .option('--dimensions <names>', 'which of agreement and context.NAME a reporter may use, between commas', commaList)
     .addOption(jsonOption())
     .action((name: string, { json, ...terms }: JsonOption & Omit<Schemas['NewKey'], 'name'>) =>

@@ -18,6 +18,7 @@ export const EVENT_LABELS: Readonly<Record<EventType, string>> = {
   AgreementAmended: 'Agreement amended',
   AgreementRevoked: 'Agreement revoked',
   UsesCarried: 'Uses carried over',
+  ValueEvicted: 'Device or other value evicted',
   PaymentRecorded: 'Payment recorded',
   PaymentReversed: 'Payment reversed',
   AttributionRecorded: 'Attribution recorded',

@@ -1,10 +1,10 @@
-import type { Agreement, Constraint, Context, Meter } from '../agreement.js';
-import type { Environment, Scope } from '../environment.js';
+import type { Agreement, Constraint, Context, Meter, Request } from '../agreement.js';
+import type { Bucket, Environment, Scope } from '../environment.js';
 import { summarizeConstraint } from '../syntax/text/printer.js';
 import { isOpenEnded } from './coverage.js';
 import { readMeter } from './judge.js';
 import { limitOfMeter, type MeterLimit } from './meter-reports.js';
-import { isMeter, valueOfKey } from './meters.js';
+import { bucketOf, isMeter, valueOfKey } from './meters.js';
 
 /** Picks a bucket of each meter that has `per`. */
 export interface MeterKeys {
@@ -56,13 +56,22 @@ function meterUse(
   meter: Meter,
   scope: Scope,
   environment: Environment,
-  { subject = '', asset = '', context }: MeterKeys,
+  keys: MeterKeys,
   nowMs: number,
 ): MeterLimit | undefined {
+  const request = requestOfKeys(meter, keys);
+  const reading = request && readMeter(meter, scope, { environment, request, nowMs });
+  return reading && limitOfMeter(meter, scope, reading);
+}
+
+export function bucketOfKeys(meter: Meter, scope: Scope, keys: MeterKeys, nowMs: number): Bucket | undefined {
+  const request = requestOfKeys(meter, keys);
+  return request && bucketOf(meter, scope, request, nowMs);
+}
+
+function requestOfKeys(meter: Meter, { subject = '', asset = '', context }: MeterKeys): Request | undefined {
   // No name is empty. The value that a `distinct` counts picks no bucket, so any will do.
   const counted = meter.type === 'distinct' ? { [meter.of]: '' } : {};
   const request = { subject, action: '', asset, context: { ...counted, ...context } };
-  if (meter.per?.some((key) => !valueOfKey(key, request))) return undefined;
-  const reading = readMeter(meter, scope, { environment, request, nowMs });
-  return reading && limitOfMeter(meter, scope, reading);
+  return meter.per?.some((key) => !valueOfKey(key, request)) ? undefined : request;
 }

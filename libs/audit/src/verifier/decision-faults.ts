@@ -54,7 +54,7 @@ function outcomeOf(decision: Decision): string {
 
 function licenseFault(
   { position, rules }: Turn,
-  { id, expiresAt, leaseEndsAt }: LicenseTerms,
+  { id, expiresAt, leaseEndsAt, offline }: LicenseTerms,
   right: LicenseTerms,
 ): string | undefined {
   if (licensePosition(id) !== position) return `The license id ${quote(id)} does not hold the grant's position.`;
@@ -62,6 +62,8 @@ function licenseFault(
   if (rules ? expiresAt !== right.expiresAt : expiresAt > right.expiresAt) {
     return `The token lasts until ${expiresAt}, but should have ended at ${right.expiresAt}.`;
   }
+  if (offline !== right.offline)
+    return `The license has offline ${quote(offline)}, but should have had ${quote(right.offline)}.`;
   if (leaseEndsAt === right.leaseEndsAt) return undefined;
   return `The lease ends at ${quote(leaseEndsAt)}, but should have ended at ${quote(right.leaseEndsAt)}.`;
 }

@@ -74,6 +74,7 @@ const REPLAYS: { readonly [Type in EventType]: Replay<Type> } = {
     ifUnchanged: "The license's keys were already delivered, so this would not be recorded.",
   },
   UsesCarried: { ...fact, isLater: true, ruleOf: (data) => rules.carryUses({ ...data, replace: true }) },
+  ValueEvicted: { ...fact, isLater: true, ruleOf: rules.evictValue, ifUnchanged: 'The value was in no meter.' },
   PaymentRecorded: { ...fact, ruleOf: rules.recordPayment },
   PaymentReversed: {
     ...fact,

@@ -50,6 +50,10 @@ export const DATA_CHECKS: Record<EventType, (data: Fields) => void> = {
     checkByToken(data);
   },
   UsesCarried: checkCarried,
+  ValueEvicted(data) {
+    checkNames(data, 'data', ['agreement', 'subject', 'key', 'value']);
+    demand(isPositive(data.version, MAX_VERSION), 'data.version must be a positive whole number');
+  },
   PaymentRecorded: checkPayment,
   PaymentReversed: checkPayment,
   AttributionRecorded: (data) => checkNames(data, 'data', ['id', 'agreement', 'subject', 'to']),

@@ -65,7 +65,7 @@ it.each([
   [undefined, '2027-01-01T00:15:00.000Z'],
 ])('ends the playback of a permission that ends at %s at %s', (endsAt, expected) => {
   const event = { time: '2027-01-01T00:00:00Z', data: { license: { expiresAt: '2027-01-01T00:15:00Z' }, endsAt } };
-  expect(termOf(event as any, 86_400_000).playbackEnds.toISOString()).toBe(expected);
+  expect(termOf(event as any, 86_400_000).playbackEnds?.toISOString()).toBe(expected);
 });
 
 describe('the settings', () => {

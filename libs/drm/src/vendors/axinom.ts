@@ -36,8 +36,8 @@ function payloadOf(secretId: string, secret: Buffer, keys: readonly ContentKey[]
       type: 'entitlement_message',
       version: 2,
       license: {
-        expiration_datetime: term.playbackEnds.toISOString(),
-        allow_persistence: false,
+        expiration_datetime: term.playbackEnds?.toISOString(),
+        allow_persistence: term.offline ?? false,
         // Unlike Widevine, these would otherwise look at the expiry only when play starts.
         playready: { real_time_expiration: true },
         fairplay: { real_time_expiration: true },

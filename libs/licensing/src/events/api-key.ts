@@ -14,6 +14,8 @@ export interface KeyScopes {
   readonly collections?: readonly string[];
   /** It may list all of a subject's entitlements. */
   readonly entitlements?: boolean;
+  /** It may free a subject's device slots, under agreements for its `groups`. */
+  readonly evict?: boolean;
   /** What a reporter may break figures down by, of the keys that can name a person. */
   readonly dimensions?: readonly string[];
 }

@@ -43,6 +43,8 @@ export interface LicenseTerms {
   readonly kid: string;
   /** Only a lease has it. Null is no end. */
   readonly leaseEndsAt?: string | null;
+  /** A device may keep its content keys. */
+  readonly offline?: true;
 }
 
 export interface Warning {
@@ -173,6 +175,14 @@ export interface EventData {
     readonly items: readonly CarriedUse[];
     readonly warnings: readonly Warning[];
   };
+  /** Takes a subject's entries with one value out of that version's `distinct` meters of `key`. */
+  ValueEvicted: {
+    readonly agreement: string;
+    readonly version: number;
+    readonly subject: string;
+    readonly key: string;
+    readonly value: string;
+  };
   PaymentRecorded: Payment;
   PaymentReversed: Payment;
   AttributionRecorded: {
@@ -205,6 +215,7 @@ export const EVENT_TYPES = Object.keys({
   MembersChanged: 0,
   TermsChanged: 0,
   UsesCarried: 0,
+  ValueEvicted: 0,
   PaymentRecorded: 0,
   PaymentReversed: 0,
   AttributionRecorded: 0,

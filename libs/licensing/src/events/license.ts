@@ -32,5 +32,6 @@ export function licenseClaims(event: TokenEvent, origin: string, leaf: string): 
     policy,
     position: event.position,
     leaf,
+    ...(license.offline && { offline: true }),
   };
 }

@@ -15,6 +15,7 @@ const ROLES_OF_RIGHT: Readonly<Record<keyof KeyScopes | 'assetPrefix' | 'facts',
   groups: ['platform'],
   collections: ['platform'],
   entitlements: ['platform'],
+  evict: ['platform'],
   dimensions: ['reporter'],
 };
 

@@ -87,7 +87,13 @@ function decideRenewal(turn: Turn, id: string, byToken: boolean): RenewalDecided
   if (byToken) requireGap(turn, lease, terms.termMs);
   const leaseEndsMs = Math.max(lease.endsMs, Math.min(nowMs + terms.termMs, lease.timeMs + terms.maxMs, FOREVER_MS));
   const endsAt = endOf(Math.min(leaseEndsMs, permittedUntilMs(asking, renewal), renewal.guardedUntilMs));
-  const license = { expiresAt: tokenExpiry(turn, endsAt), id, kid, leaseEndsAt: endOf(leaseEndsMs) };
+  const license = {
+    expiresAt: tokenExpiry(turn, endsAt),
+    id,
+    kid,
+    leaseEndsAt: endOf(leaseEndsMs),
+    ...(terms.offline && { offline: terms.offline }),
+  };
   const extended = binds('renewalSaysExtended', rules) ? leaseEndsMs > lease.endsMs : undefined;
   const data = {
     agreement: record.id,

@@ -1,4 +1,4 @@
-import { assetCoveredUntilMs, positiveOf, show, subjectCoveredUntilMs, usesAllowed } from '#accpl';
+import { assetCoveredUntilMs, leaseOf, positiveOf, show, subjectCoveredUntilMs, usesAllowed } from '#accpl';
 import type { LicenseRequest } from '../events/decision.js';
 import { binds, type EventData } from '../events/events.js';
 import { licenseId } from '../events/license.js';
@@ -78,10 +78,23 @@ export function requestLicense(
         id: licenseId(turn.position, randomHex),
         kid: turn.kid,
       };
-      const license = leaseEndsMs === undefined ? terms : { ...terms, leaseEndsAt: endOf(leaseEndsMs) };
+      const license =
+        leaseEndsMs === undefined
+          ? terms
+          : {
+              ...terms,
+              leaseEndsAt: endOf(leaseEndsMs),
+              ...(isOffline(turn.state, decision.charged) && { offline: true as const }),
+            };
       return { type: 'LicenseGranted', data: { ...decision, license } };
     },
   };
+}
+
+function isOffline(state: LedgerState, charged: { agreement: string; policy: string }): boolean {
+  const terms = state.agreement(charged.agreement)?.agreement;
+  const policy = terms?.policies.find(({ id }) => id === charged.policy);
+  return terms !== undefined && policy !== undefined && leaseOf(terms, policy)?.offline === true;
 }
 
 /** Once the license is pruned, the caller must bring its grant: see `withGrant`. */
@@ -148,12 +161,14 @@ export function deliverKeys(
   };
 }
 
-export function requirePlay({ action }: Pick<LicenseRequest, 'action'>): void {
-  if (action !== 'play') throw new Rejection('not_a_play_license', `The license is to ${show(action)}, not to play.`);
+/** An offline license gets keys whatever its action. */
+export function requirePlay({ action, offline }: { action: string; offline?: boolean }): void {
+  if (action !== 'play' && !offline)
+    throw new Rejection('not_a_play_license', `The license is to ${show(action)}, not to play.`);
 }
 
 function requireDeliverable({ state, nowMs, rules }: Turn, grant: GrantRecord): void {
-  requirePlay(grant.request);
+  requirePlay({ action: grant.request.action, offline: state.leaseOf(grant)?.offline });
   if (state.fateOf(grant.id).refunded) throw new Rejection('license_refunded', 'The license was refunded.');
   if (state.agreement(grant.agreement)?.status !== 'active') {
     throw new Rejection('agreement_revoked', "The license's agreement was revoked.");

@@ -23,6 +23,7 @@ export type RejectionCode =
   | 'ambiguous_value'
   | 'too_many_memberships'
   | 'already_carried'
+  | 'no_such_meter'
   | 'unauthorized'
   | 'forbidden'
   | 'key_not_found'

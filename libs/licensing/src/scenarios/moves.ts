@@ -66,6 +66,15 @@ export const MOVES: Readonly<Record<string, (value: unknown, labels: Labels) => 
     const payment = { ...partyOf(json), ...price };
     return run(() => rules.recordPayment(payment));
   },
+  evict(value) {
+    const json = fieldsOf(value, 'evict', ['agreement', 'subject', 'key', 'value']);
+    const eviction = {
+      ...partyOf(json),
+      key: normalizeName(json.key, 'key'),
+      value: normalizeName(json.value, 'value'),
+    };
+    return run(() => rules.evictValue(eviction));
+  },
   attribute(value) {
     const json = fieldsOf(value, 'attribute', ['agreement', 'subject', 'to']);
     const attribution = { ...partyOf(json), to: normalizeName(json.to, 'to') };

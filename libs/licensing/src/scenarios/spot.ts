@@ -7,7 +7,7 @@ type Path = readonly (string | number)[];
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 /** The fields that hold a name, which YAML would take for a number or a boolean where it looks like one. */
 const NAME_FIELD =
-  /^(name|id|subject|action|asset|agreement|policy|group|collection|member|source|to|as|replaces|renew|release|refund|revoke)$/;
+  /^(name|id|subject|action|asset|agreement|policy|group|collection|member|source|key|value|to|as|replaces|renew|release|refund|revoke)$/;
 
 /** A value in a YAML or JSON file, which can say where it stands. */
 export class Spot {

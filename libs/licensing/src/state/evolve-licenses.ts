@@ -36,7 +36,7 @@ export function grant(state: LedgerState, event: LedgerEvent<'LicenseGranted'>, 
   for (const charging of guardChargings(granted)) enterInMeters(state, charging, 1, position);
   rely(state, granted, timeMs);
   if (granted.leaseEndsMs === null) state.add(records.grants, granted);
-  else openLease(state, granted, granted.leaseEndsMs);
+  else openLease(state, granted, granted.leaseEndsMs, event.data.license.offline === true);
 }
 
 /** A license, with what moving its lease's end reads. */
@@ -77,13 +77,18 @@ export function needRenewal(state: LedgerState, id: string): GrantRecord | undef
   return granted;
 }
 
-export function renew(state: LedgerState, { id, leaseEndsAt, expiresAt }: LicenseTerms, moment: Moment): void {
+export function renew(state: LedgerState, { id, leaseEndsAt, expiresAt, offline }: LicenseTerms, moment: Moment): void {
   const { position, nowMs } = moment;
   const granted = state.grant(id);
   const lease = granted && state.openLeaseOf(granted, nowMs);
   if (!lease) return;
   const [endsMs, tokenEndsMs] = [records.leaseEndMs(leaseEndsAt), Math.max(lease.tokenEndsMs, msOf(expiresAt))];
-  moveEnd(state, lease, { endsMs, renewedPosition: position, renewedMs: nowMs, tokenEndsMs }, moment);
+  moveEnd(
+    state,
+    lease,
+    { endsMs, renewedPosition: position, renewedMs: nowMs, tokenEndsMs, offline: offline === true },
+    moment,
+  );
   if (binds('everyUseRelies', state.governance.rules)) rely(state, asRenewed(state, lease), nowMs);
 }
 
@@ -114,7 +119,7 @@ function seatBuckets(state: LedgerState, charging: Charging): SeatBucket[] {
   return buckets;
 }
 
-function openLease(state: LedgerState, granted: GrantRecord, endsMs: number): void {
+function openLease(state: LedgerState, granted: GrantRecord, endsMs: number, offline: boolean): void {
   const { position, id, timeMs, actor, request, agreement, version, policy, expiresMs, guards } = granted;
   const { subject, asset, quantity } = request;
   const [holding, own] = [holdingOf(agreement, policy, request), seatBuckets(state, granted)];
@@ -131,7 +136,7 @@ function openLease(state: LedgerState, granted: GrantRecord, endsMs: number): vo
   state.add(records.leases, {
     position, id, timeMs, actor, request, agreement, version, policy, expiresMs, leaseEndsMs: endsMs, guards,
     subject, asset, client: actor.client, endsMs, endsHour: records.hourOf(endsMs),
-    renewedPosition: position, renewedMs: timeMs, tokenEndsMs: expiresMs, released: false, reliedOn: false,
+    renewedPosition: position, renewedMs: timeMs, tokenEndsMs: expiresMs, released: false, reliedOn: false, offline,
     pooled: own.some(({ owner }) => owner === SHARED), guardSeats,
     paged: paged.map(({ owner, bucket, agreement: of }): Lease['paged'][number] => (of === agreement ? [owner, bucket] : [owner, bucket, of])),
   });

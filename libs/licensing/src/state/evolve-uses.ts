@@ -18,6 +18,7 @@ interface Tally {
   readonly owner: string;
   readonly name: string;
   readonly endsMs?: number;
+  readonly since?: number;
 }
 
 interface Use {
@@ -82,9 +83,14 @@ export function carryUses(state: LedgerState, { agreement, items }: EventData['U
 /** What a grant charges, or a request would. */
 export type Charging = Pick<records.GrantRecord, 'agreement' | 'version' | 'policy' | 'request' | 'timeMs'>;
 
+type Charged = Charging & Pick<records.GrantRecord, 'position'>;
+
 /** What a grant charges to guards: their meters, and no count. */
-export function guardChargings({ guards, request, timeMs }: records.GrantRecord): readonly Charging[] {
-  return guards?.map(({ agreement, version, policy }) => ({ agreement, version, policy, request, timeMs })) ?? NO_ROWS;
+export function guardChargings({ guards, request, timeMs, position }: records.GrantRecord): readonly Charged[] {
+  return (
+    guards?.map(({ agreement, version, policy }) => ({ agreement, version, policy, request, timeMs, position })) ??
+    NO_ROWS
+  );
 }
 
 /** The buckets in which a grant is entered, each once, by name. */
@@ -113,7 +119,7 @@ export function needMeters(state: LedgerState, grant: Charging): void {
 }
 
 /** Enters a grant in its `quota` and `distinct` buckets, or with a sign of -1 takes it out. */
-export function enterInMeters(state: LedgerState, grant: Charging, sign: 1 | -1, position: number): void {
+export function enterInMeters(state: LedgerState, grant: Charged, sign: 1 | -1, position: number): void {
   const { agreement, request } = grant;
   for (const [name, { type, subject: owner = SHARED, period, value = '' }] of bucketsOf(state, grant)) {
     if (type === 'atOnce' || !state.keeps(agreement, owner)) continue;
@@ -121,7 +127,10 @@ export function enterInMeters(state: LedgerState, grant: Charging, sign: 1 | -1,
     const tally = { agreement, owner, name, endsMs: period && Math.min(period.endMs, records.FOREVER_MS) };
     if (type === 'quota') addToTally(state, tally, sign * request.quantity);
     if (type !== 'distinct') continue;
-    const grantsOfValue = addToTally(state, { ...tally, name: valueName(name, value) }, sign);
+    const ofValue = valueName(name, value);
+    const since = state.row(records.tallies, keyOf(agreement, owner, ofValue))?.since ?? grant.position;
+    if (grant.position < since) continue;
+    const grantsOfValue = addToTally(state, { ...tally, name: ofValue, since }, sign);
     if (grantsOfValue === (sign === 1 ? 1 : 0)) addToTally(state, tally, sign);
   }
 }
@@ -163,8 +172,15 @@ function longLists({ prerequisite, policies }: records.Terms, onlyPolicy?: strin
   return lists;
 }
 
-function addToTally(state: LedgerState, { agreement, owner, name, endsMs }: Tally, added: number): number {
+function addToTally(state: LedgerState, { agreement, owner, name, endsMs, since }: Tally, added: number): number {
   const count = new Facts(state, agreement).tally(owner, name) + added;
-  state[count > 0 ? 'put' : 'remove'](records.tallies, { agreement, owner, name, count, endsMs: endsMs ?? null });
+  state[count > 0 ? 'put' : 'remove'](records.tallies, {
+    agreement,
+    owner,
+    name,
+    count,
+    endsMs: endsMs ?? null,
+    since: since ?? null,
+  });
   return count;
 }

@@ -3,6 +3,7 @@ import { adminKey, isBuiltInKey, RECOVERY_KEY, type Actor } from '../events/api-
 import type { LedgerEvent } from '../events/events.js';
 import { msOf } from '../events/times.js';
 import * as catalog from './evolve-catalog.js';
+import { evict, evictedTallies } from './evolve-evictions.js';
 import * as licenses from './evolve-licenses.js';
 import { changeTerms, needMembers } from './evolve-members.js';
 import { carryUses, needCarrying, needUses, noteInStream } from './evolve-uses.js';
@@ -44,6 +45,8 @@ export function evolve(state: LedgerState, event: LedgerEvent): void {
     case 'UsesCarried':
       noteInStream(state, event.data.agreement, records.SHARED, position);
       return carryUses(state, event.data, nowMs);
+    case 'ValueEvicted':
+      return evict(state, event.data, moment);
     case 'PaymentRecorded':
     case 'PaymentReversed':
       return pay(state, event);
@@ -95,6 +98,8 @@ export function needEvent(state: LedgerState, event: LedgerEvent): unknown {
       return licenses.needDelivery(state, event.data.license);
     case 'UsesCarried':
       return needCarrying(state, event.data);
+    case 'ValueEvicted':
+      return evictedTallies(state, event.data, msOf(event.time));
     case 'PaymentRecorded':
     case 'PaymentReversed':
       state.row(records.payments, event.data.id);

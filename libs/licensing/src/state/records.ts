@@ -249,9 +249,11 @@ export const tallies = declare<{
   name: string;
   count: number;
   endsMs: number | null;
+  /** Of one value of a `distinct`: the grant with which it came in. Earlier ones were evicted or refunded. */
+  since: number | null;
 }>({
   table: 'tallies',
-  columns: { agreement: 'name', owner: 'name', name: 'name', count: 'bigint', endsMs: 'bigint?' },
+  columns: { agreement: 'name', owner: 'name', name: 'name', count: 'bigint', endsMs: 'bigint?', since: 'bigint?' },
   key: ['agreement', 'owner', 'name'],
   hot: true,
   most: 1,
@@ -335,6 +337,8 @@ export interface Lease extends GrantRecord {
   readonly released: boolean;
   /** Something relied on it through `holds`. */
   readonly reliedOn: boolean;
+  /** As its grant or last renewal says. */
+  readonly offline: boolean;
   /** It has a seat that subjects share. */
   readonly pooled: boolean;
   /** The buckets that hold its end, and so must hear of each change. */
@@ -355,6 +359,7 @@ export const leases = declare<Lease>({
     ...{ subject: 'name', asset: 'name', client: 'name', endsMs: 'bigint', endsHour: 'bigint' },
     ...{ renewedPosition: 'bigint', renewedMs: 'bigint', tokenEndsMs: 'bigint' },
     ...{ released: 'boolean', reliedOn: 'boolean', pooled: 'boolean', paged: 'json', guardSeats: 'json?' },
+    offline: 'boolean',
   },
   key: ['position'],
   indexes: {

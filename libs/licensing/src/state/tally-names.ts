@@ -41,9 +41,9 @@ export function bucketName({ meter, period, values, subject }: Bucket): string {
   return shortened(name);
 }
 
-/** The tally of one value's grants in a `distinct` bucket. */
+/** The tally of one value's grants in a `distinct` bucket. It is kept whole, so that the values can be listed. */
 export function valueName(bucket: string, value: string): string {
-  return shortened(`${bucket}\t\t${value}`);
+  return `${bucket}\t\t${value}`;
 }
 
 /** The bucket of a subject's leases on an asset from one policy, or of those among them with these context values. */
