@@ -31,7 +31,7 @@ export class World {
   learn(body: any) {
     const { key } = (body?.secret && this.model.state.row(records.keyRights, body.id)) ?? {};
     if (key) this.holders.push({ key, secret: body.secret });
-    for (const { license } of body?.items ?? [body ?? {}]) {
+    for (const { license } of Array.isArray(body?.items) ? body.items : [body ?? {}]) {
       if (license?.token) this.tokens.set(license.id, [...(this.tokens.get(license.id) ?? []), license.token]);
     }
   }
