@@ -22,3 +22,10 @@ cd "$root/apps/console/public/clip"
 sed -e '/<cenc:pssh>/d' -e 's/1077efec-c0b2-4d02-ace3-3c1e52e2fb4b"/e2719d58-a985-b3c9-781a-b030af78d30e" value="ClearKey1.0"/' \
   manifest.mpd >"$work/manifest.mpd"
 mv "$work/manifest.mpd" manifest.mpd
+
+# The browser tests' HLS clip, as docs/playback.md makes one. H.264, since ffmpeg encrypts only MPEG-TS segments.
+cd "$root/test/browser/hls"
+hex key | xxd -r -p >"$work/film.key"
+printf '%s\n' "https://licenses.example/v1/hls/$(hex kid)" "$work/film.key" "$(hex kid)" >"$work/film.keyinfo"
+ffmpeg -loglevel error -f lavfi -i testsrc=size=160x90:rate=15:duration=2 -c:v libx264 -pix_fmt yuv420p -crf 40 \
+  -hls_key_info_file "$work/film.keyinfo" -hls_playlist_type vod -hls_segment_filename 'film%d.m2ts' film.m3u8

@@ -29,7 +29,12 @@ const PLAYERS = {
 };
 
 const files: Record<string, [type: string, body: Buffer | string]> = {
-  '/': ['text/html', '<script src="shaka.js"></script><script src="dash.js"></script><video muted autoplay></video>'],
+  '/': [
+    'text/html',
+    `${['shaka', 'dash', 'hls'].map((name) => `<script src="${name}.js"></script>`).join('')}<video muted autoplay></video>`,
+  ],
+  '/hls.js': ['text/javascript', read('node_modules/hls.js/dist/hls.light.min.js')],
+  '/film0.m2ts': ['video/mp2t', read('test/browser/hls/film0.m2ts')],
   '/shaka.js': ['text/javascript', read('node_modules/shaka-player/dist/shaka-player.compiled.js')],
   '/dash.js': ['text/javascript', read('node_modules/dashjs/dist/modern/umd/dash.all.min.js')],
   '/film.mpd': ['application/dash+xml', read('apps/console/public/clip/manifest.mpd')],
@@ -83,7 +88,7 @@ const namesFor = (token: string) =>
 /** Runs a recipe of the manual, and gives the service's answer to the player's key request. */
 async function play(recipe: string, token: string) {
   const page = await openSite();
-  const answer = page.waitForResponse((each) => each.url().includes('/v1/clearkey'));
+  const answer = page.waitForResponse((each) => each.url().startsWith(service.url));
   await page.evaluate(`void (async () => { ${namesFor(token)} ${recipe} })().catch(() => {})`);
   const frames = () =>
     page.evaluate<number>(`document.querySelector('video').getVideoPlaybackQuality().totalVideoFrames`);
@@ -105,6 +110,24 @@ describe.each(Object.entries(PLAYERS))('%s, from another origin', (name, recipe)
     const { answer, frames } = await play(recipe, token);
     expect([answer.status(), await frames()]).toEqual([403, 0]);
   });
+});
+
+it.each(['header', 'address'])('plays HLS with the token in the %s, until the lease is released', async (place) => {
+  await service.post('/v1/agreements', 'agreement hls for Alice about hls with true -> lease[PT1H] =>_p play.');
+  await service.put(`/v1/assets/hls/content-keys/${CLIP_KEY.kid}`, { key: CLIP_KEY.key });
+  const { id, token } = await newLicense('hls');
+  const playlist = read('test/browser/hls/film.m3u8').toString().replace('https://licenses.example', service.url);
+  const inHeader = place === 'header';
+  const served = inHeader ? playlist : playlist.replace(CLIP_KEY.kid, `$&?token=${token}`);
+  files['/film.m3u8'] = ['application/vnd.apple.mpegurl', served];
+  const recipe = inHeader ? snippet('new Hls(') : snippet('new Hls(').replace(/new Hls\([^]*?\n\}\)/, 'new Hls()');
+
+  const { answer, frames } = await play(recipe, token);
+  expect([answer.status(), 'authorization' in (await answer.request().allHeaders())]).toEqual([200, inHeader]);
+  await expect.poll(frames).toBeGreaterThan(10);
+  await service.post(`/v1/licenses/${id}/release`);
+  const refused = await play(recipe, token);
+  expect([refused.answer.status(), await refused.frames()]).toEqual([403, 0]);
 });
 
 it('keeps a lease renewed from another origin with no API key, and releases it when the page closes', async () => {

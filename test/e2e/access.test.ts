@@ -5,7 +5,7 @@ import { startService, type HttpClient, type Service } from '../support/index.js
 import { allItems, issuePrints, print, withKey } from '../support/licensing.js';
 
 /** These take a license's token, and no API key. */
-const FOR_PLAYERS = /^\/v1\/(clearkey$|drm\/)/;
+const FOR_PLAYERS = /^\/v1\/(clearkey$|hls\/|drm\/)/;
 
 let service: Service;
 beforeAll(async () => void (service = await startService()));

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { startService, type Service } from '../support/index.js';
-import { allItems, issuePrints, print, usesOf } from '../support/licensing.js';
+import { allItems, issuePrints, print, usesOf, withKey } from '../support/licensing.js';
 
 let service: Service;
 beforeAll(async () => void (service = await startService()));
@@ -99,6 +99,45 @@ describe('conflicts', () => {
     );
     expect((await Promise.all(tries)).map(({ status }) => status).sort()).toEqual([201, ...Array(19).fill(409)]);
   });
+});
+
+it('answers a dry run as it would the real one, to an auditor too, and records nothing', async () => {
+  const auditor = await withKey(service, { name: 'reviewer', role: 'auditor' });
+  const rival = json('tried-rival', { asset: 'tried', subjects: ['Bob'], exclusive: true });
+  const calls: [method: 'post' | 'put', path: string, body: unknown, status: number][] = [
+    ['post', '?', json('tried'), 201],
+    ['post', '?', json('tried'), 200],
+    ['put', '/tried?', json('tried', { prerequisite: [{ type: 'count', limit: 0 }] }), 200],
+    ['put', '/tried?', json('tried'), 200],
+    ['put', '/tried?', json('tried', { asset: 'other' }), 400],
+    ['post', '?', rival, 409],
+    ['post', '/batch?', { agreements: [json('twice'), json('twice', { subjects: ['Bob'] })] }, 409],
+    ['post', '/batch?allowConflict=true&', { agreements: [json('twice'), rival] }, 201],
+  ];
+  const head = () => service.sql('SELECT position FROM ledger_head');
+  for (const [index, [method, path, body, status]] of calls.entries()) {
+    const headers = { 'idempotency-key': `tried-${index}`, 'x-request-id': 'tried' };
+    const send = (api: typeof auditor | Service, dryRun: boolean) =>
+      api[method](`/v1/agreements${path}dryRun=${dryRun}`, body, headers);
+    const before = await head();
+    const tried = [await send(auditor, true), await send(service, true)];
+    expect([(await send(auditor, false)).status, await head()]).toEqual([403, before]);
+    const real = await send(service, false);
+    expect(real.status).toBe(status);
+    const isRecorded = method === 'put' || status === 201;
+    const unplaced = JSON.parse(JSON.stringify(real.body), (key, value) =>
+      isRecorded && key === 'position' ? 0 : value,
+    );
+    for (const each of tried) {
+      expect([each.status, each.body, each.headers.get('etag')]).toEqual([
+        status === 201 ? 200 : status,
+        unplaced,
+        null,
+      ]);
+    }
+  }
+  const platform = await withKey(service, { name: 'no-seller', role: 'platform' });
+  expect((await platform.post('/v1/agreements?dryRun=true', json('tried'))).status).toBe(403);
 });
 
 it('pages through its limits', async () => {

@@ -108,7 +108,7 @@ it('creates, lists and revokes a key', async () => {
   const key = await json('keys', 'create', 'shop', '--role', 'platform', ...scopes);
   expect((await service.as(key.secret).get('/v1/me')).body).toMatchObject({ assetPrefix: 'books/', facts: true });
   expect(await run('keys', 'revoke', key.id)).toMatchObject({ status: 0 });
-  expect((await run('keys')).stdout).toMatch(/shop +platform\+facts +shop +books\/\* +revoked +subjects="north\/"\*/);
+  expect((await run('keys')).stdout).toMatch(/shop +platform\+facts +shop +books\/\* +revoked +subjects=north\/\*/);
 });
 
 it.each([

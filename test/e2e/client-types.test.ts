@@ -1,10 +1,14 @@
 import openapiTypescript, { astToString } from 'openapi-typescript';
 import { format, resolveConfig } from 'prettier';
 import { beforeAll, expect, it } from 'vitest';
+import { EVENT_TYPES } from '#licensing';
+import { withValidNulls } from '../../apps/api/src/http/openapi-nulls.js';
 import { Conformance } from '../support/conformance.js';
+import { declaredSchemas } from '../support/declared-schemas.js';
 import { startService } from '../support/index.js';
 
 const GENERATED = '../../libs/client/src/openapi.generated.ts';
+const DECLARED = '../../apps/api/src/http/declared.generated.ts';
 const HEADER = '// Made from /openapi.json by `npm run generate:client`. Do not edit.\n\n';
 
 /** Leaves out what the client's types never read: the routes that a path lacks, headers, sample bodies and empty parts. */
@@ -17,10 +21,50 @@ function trimmed(source: string) {
     .replace(/(?<=^ *204: )\{\s*\}/gm, '{ content?: never }');
 }
 
+const declared = declaredSchemas();
 let document: any;
 beforeAll(async () => {
   const service = await startService();
   document = (await service.get('/openapi.json').finally(service.stop)).body;
+  // So that one run of `generate:client` brings both files up to date.
+  Object.assign(document.components.schemas, withValidNulls(declared));
+});
+
+it('has the events and constraints that their types declare (if not, `npm run generate:client`)', async () => {
+  const lines = Object.entries(declared).map(([name, schema]) => `  ${name}: ${JSON.stringify(schema)},\n`);
+  const header = '// Made from declared.ts by `npm run generate:client`. Do not edit.\n\n// prettier-ignore\n';
+  const source = `${header}export const DECLARED_SCHEMAS: Record<string, object> = {\n${lines.join('')}};\n`;
+  await expect(source).toMatchFileSnapshot(DECLARED);
+  expect(Object.keys(declared.Event!.discriminator.mapping)).toEqual(EVENT_TYPES.toSorted());
+});
+
+it('types every body and parameter, but for what only a vendor reads', () => {
+  const untyped: string[] = [];
+  const visit = (schema: any, place: string) => {
+    const { properties = {}, items, additionalProperties, anyOf = [], oneOf = [], allOf = [] } = schema;
+    const parts = [
+      ...anyOf,
+      ...oneOf,
+      ...allOf,
+      ...[items, additionalProperties].filter((each) => each?.type ?? each?.$ref ?? each?.anyOf),
+    ];
+    const isPlain = schema.$ref ?? ['string', 'integer', 'number', 'boolean'].includes(schema.type);
+    if (!isPlain && parts.length + Object.keys(properties).length === 0) untyped.push(place);
+    for (const part of parts) visit(part, place);
+    for (const [name, property] of Object.entries(properties)) visit(property, `${place}.${name}`);
+  };
+  for (const [name, schema] of Object.entries(document.components.schemas)) visit(schema, name);
+  for (const { operationId, parameters, requestBody, responses } of Object.values<any>(document.paths).flatMap(
+    Object.values,
+  )) {
+    const { 204: empty, ...answers } = responses;
+    for (const { content = { none: {} } } of [requestBody ?? [], Object.values(answers)].flat()) {
+      for (const { schema = {} } of Object.values<any>(content)) visit(schema, operationId);
+    }
+    // Stock generators take no union here.
+    for (const { name, schema } of parameters) if (!schema.type) untyped.push(`${operationId} ${name}`);
+  }
+  expect(untyped.sort()).toEqual(['ContentKey.usagePolicy', 'NewContentKey.usagePolicy']);
 });
 
 it('has only schemas that a stock validator reads, with null wherever the service sends it', () => {

@@ -35,10 +35,25 @@ describe.concurrent('what never reaches a route', () => {
       const { head, body } = await exchange(start() + rest);
       expect(head).toMatch(new RegExp(`^HTTP/1.1 ${status} .*application/problem\\+json`, 's'));
       expect(body).toMatchObject({ type: 'about:blank', status, code });
+      expect(head).toContain(`\r\nx-request-id: ${body.requestId}\r\n`);
     },
     // Node's own time-out is a minute.
     45_000,
   );
+});
+
+it("gives every answer a request id, which is the caller's where that is sane", async () => {
+  const idsFor = async (path: string, sent: string) => {
+    const { headers, body } = await service.as(undefined).get(path, { 'x-request-id': sent });
+    return [headers.get('x-request-id'), body.requestId];
+  };
+  const own = 'Root=1-67891233;a/b';
+  for (const path of ['/healthz', '/openapi.json', '/console/'])
+    expect(await idsFor(path, own)).toEqual([own, undefined]);
+  for (const path of ['/v1/me', '/nope', '/v1/agreements/%zz']) expect(await idsFor(path, own)).toEqual([own, own]);
+  const made = await Promise.all(['', 'a b', '"}', 'é', 'x'.repeat(129)].map((sent) => idsFor('/v1/me', sent)));
+  for (const [id, inBody] of made) expect([id, inBody]).toEqual([expect.stringMatching(/^[0-9a-f]{12}-\d+$/), id]);
+  expect(new Set(made.flat()).size).toBe(made.length);
 });
 
 describe('body limits', () => {

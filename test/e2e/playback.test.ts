@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { AccplClient } from '#client';
 import { eventually, startService, type HttpClient, type Service } from '../support/index.js';
 
 const HD = { kid: '00112233445566778899aabbccddeeff', key: 'fbffbf0102030405060708090a0b0c0d' };
@@ -12,7 +13,7 @@ let platform: HttpClient;
 let films = 0;
 
 beforeAll(async () => {
-  service = await startService({ env: { ACCPL_CORS_ORIGINS: PLAYER } });
+  service = await startService({ env: { ACCPL_CORS_ORIGINS: PLAYER, ACCPL_LOG_LEVEL: 'debug' } });
   platform = service.as((await service.post('/v1/keys', { name: 'shop', role: 'platform' })).body.secret);
 });
 afterAll(() => service.stop());
@@ -61,6 +62,38 @@ describe('a play license', () => {
     expect(outcome(await platform.post(`/v1/licenses/${id}/refund`))).toEqual([403, 'content_key_delivered']);
     expect((await service.post(`/v1/licenses/${id}/refund`)).status).toBe(200);
     expect(outcome(await ask(token))).toEqual([403, 'license_refunded']);
+  });
+
+  it('gets an HLS key by its header or its address, which is never logged', async () => {
+    const film = await newFilm();
+    const { id, token } = await film.license();
+    await service.put(keyPath(film.asset, UHD.kid), { key: UHD.key, prerequisite: 'atLeast[resolution, 2160]' });
+    const askFor = (path: string) => service.as(undefined).get(`/v1/hls/${path}`, { 'x-request-id': 'for-hls' });
+    const refused = [
+      HD.kid,
+      `${HD.kid}?token=${token}x`,
+      `${UHD.kid}?token=${token}`,
+      `${'0'.repeat(32)}?token=${token}`,
+      `%zz?token=${token}`,
+    ];
+    expect((await Promise.all(refused.map(askFor))).map(({ status }) => status)).toEqual([401, 401, 403, 404, 400]);
+    expect(await deliveries(id)).toEqual([]);
+
+    const response = await fetch(`${service.url}/v1/hls/${HD.kid}?CMCD=ot%3Dk&token=${token}`, {
+      headers: { origin: PLAYER, 'x-request-id': 'the-last' },
+    });
+    expect(Buffer.from(await response.arrayBuffer()).toString('hex')).toBe(HD.key);
+    expect(Object.fromEntries(response.headers)).toMatchObject({
+      'content-type': 'application/octet-stream',
+      'cache-control': 'no-store',
+      'access-control-allow-origin': PLAYER,
+    });
+    expect(Buffer.from(await new AccplClient({ url: service.url }).hlsKey(HD.kid, token)).toString('hex')).toBe(HD.key);
+    expect(await deliveries(id)).toMatchObject([{ data: { kids: [HD.kid] } }]);
+    await eventually(() =>
+      expect(service.process.output).toContain('"requestId":"the-last","route":"GET /v1/hls/:kid"'),
+    );
+    expect(service.process.output).not.toContain(token.split('.')[2]);
   });
 
   it('gets either its key or its refund in a race, never both', async () => {
@@ -177,7 +210,8 @@ describe('the key route', () => {
   });
 
   it('allows any header to a listed origin, and credentials only to one that is named', async () => {
-    const open = await service.startApi({ ACCPL_CORS_ORIGINS: `*,${PLAYER}` });
+    const open = await service.startApi({ ACCPL_CORS_ORIGINS: `*,${PLAYER}`, ACCPL_CLEAR_KEY: 'false' });
+    expect(outcome(await open.get(`/v1/hls/${HD.kid}`))).toEqual([403, 'clear_key_disabled']);
     const asked = 'authorization,cmcd-request,cmcd-session';
     const allowedTo = async (url: string, origin: string) => {
       const headers = { origin, 'access-control-request-headers': asked };

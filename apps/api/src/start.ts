@@ -16,6 +16,7 @@ import { serveOpenApi } from './http/openapi.js';
 import { admitPlayers } from './http/player-access.js';
 import { ProblemFilter, sendProblem } from './http/problem.filter.js';
 import { problemOf } from './http/problem.js';
+import { requestIdOf, sendRequestIds } from './http/request-id.js';
 import { SchemaPipe } from './http/schema.pipe.js';
 import { refuseUnreadInput } from './http/unread-input.js';
 import { confirmReads } from './operations/durable-reads.js';
@@ -48,6 +49,7 @@ async function createApi({ settings, databaseUrl, origin, keyring }: ApiOptions)
       connectionsCheckingInterval: 1000,
       maxHeaderSize: MAX_HEADER_BYTES,
     },
+    genReqId: requestIdOf,
     clientErrorHandler: answerClientError,
     // As long as a request line may be, so that a name over its limit is refused as such, not as an unknown route.
     routerOptions: { maxParamLength: MAX_HEADER_BYTES },
@@ -67,6 +69,7 @@ async function createApi({ settings, databaseUrl, origin, keyring }: ApiOptions)
     },
   });
   const server = adapter.getInstance<FastifyInstance>();
+  sendRequestIds(server);
   admitPlayers(server, settings.corsOrigins);
   guardAccess(server, app.get(Authenticator), settings.rateLimitPerSecond);
   parseBodies(server);

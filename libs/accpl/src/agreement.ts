@@ -64,7 +64,9 @@ export type Meter = { readonly limit: number; readonly per?: readonly string[] }
 );
 
 export interface Recurrence {
+  /** A duration, or whole years and months. */
   readonly every?: string;
+  /** Where one period starts. Its UTC offset is kept. */
   readonly anchor?: string;
 }
 

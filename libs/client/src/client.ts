@@ -19,6 +19,8 @@ import type {
 
 export interface SaveOptions extends CallOptions {
   allowConflict?: boolean;
+  /** Gives the answer, with the `position` 0, and records nothing. An auditor may ask. */
+  dryRun?: boolean;
 }
 
 type Filter<P extends ListPath> = Omit<QueryOf<'get', P>, 'after'>;
@@ -346,6 +348,12 @@ export class AccplClient {
     await this.call('delete', '/v1/assets/{asset}/content-keys/{kid}', { params: { asset, kid } });
   }
 
+  /** Trades a `play` license's token for a content key's 16 bytes, as an HLS player does. It needs no API key. */
+  async hlsKey(kid: string, token: string, options?: Pick<CallOptions, 'signal'>): Promise<Uint8Array> {
+    const call = { ...options, params: { kid }, headers: { authorization: `Bearer ${token}` } };
+    return new Uint8Array(await (await this.transport.open('/v1/hls/{kid}', call)).arrayBuffer());
+  }
+
   /** Trades a `play` license's token for a DRM vendor's. It needs no API key, so a page may call it. */
   drmToken(vendor: DrmVendor, token: string, options?: Pick<CallOptions, 'signal'>): Promise<Schemas['VendorToken']> {
     return this.call('post', `/v1/drm/${vendor}`, { ...options, headers: { authorization: `Bearer ${token}` } });
@@ -374,6 +382,6 @@ function rosterRoutes(roster: RosterName, member = ''): RosterRoutes {
   return { all, one: `${all}/{asset}`, params: { collection: roster.collection, asset: member } };
 }
 
-function saveQuery({ allowConflict }: SaveOptions): QueryOf<'post', '/v1/agreements'> {
-  return allowConflict ? { allowConflict: 'true' } : {};
+function saveQuery({ allowConflict, dryRun }: SaveOptions): QueryOf<'post', '/v1/agreements'> {
+  return { allowConflict: allowConflict ? 'true' : undefined, dryRun: dryRun ? 'true' : undefined };
 }

@@ -37,7 +37,7 @@ export interface paths {
     get: operations['Agreements_list'];
     /**
      * Issue an agreement, from JSON or text
-     * @description Roles: admin, platform.
+     * @description Roles: admin, platform. An auditor may make a dry run.
      */
     post: operations['Agreements_issue'];
   };
@@ -49,7 +49,7 @@ export interface paths {
     get: operations['Agreements_get'];
     /**
      * Amend an agreement
-     * @description Roles: admin, platform.
+     * @description Roles: admin, platform. An auditor may make a dry run.
      */
     put: operations['Agreements_amend'];
   };
@@ -124,7 +124,7 @@ export interface paths {
   '/v1/agreements/batch': {
     /**
      * Issue up to 1,000 agreements, all or none
-     * @description Roles: admin, platform.
+     * @description Roles: admin, platform. An auditor may make a dry run.
      */
     post: operations['MovingIn_issueMany'];
   };
@@ -302,6 +302,13 @@ export interface paths {
      * @description Roles: admin, platform.
      */
     delete: operations['Groups_leave'];
+  };
+  '/v1/hls/{kid}': {
+    /**
+     * A content key's 16 bytes, for HLS with AES-128
+     * @description Needs a `play` license's token as the bearer, and no API key.
+     */
+    get: operations['Playback_hlsKey'];
   };
   '/v1/imports': {
     /**
@@ -611,12 +618,139 @@ export interface components {
       usedUp?: boolean;
       version: number;
     };
+    AgreementAmendedData: {
+      agreement: {
+        /**
+         * @description `about *`, which only a guard may be. `asset` is then `*`.
+         * @enum {boolean}
+         */
+        anyAsset?: true;
+        /**
+         * @description `for *`, with no subjects or groups.
+         * @enum {boolean}
+         */
+        anyone?: true;
+        asset: string;
+        /**
+         * @description `asset` names a collection.
+         * @enum {boolean}
+         */
+        collection?: true;
+        exclusive: boolean;
+        /** @description Their members are covered too. Never empty. */
+        groups?: string[];
+        /**
+         * @description It grants nothing, and must also permit what an agreement grants.
+         * @enum {boolean}
+         */
+        guard?: true;
+        id: string;
+        policies: components['schemas']['RecordedPolicy'][];
+        prerequisite: components['schemas']['Constraint'][];
+        subjects: string[];
+      };
+      idempotency?: components['schemas']['RecordedIdempotency'];
+      /** Format: int64 */
+      version: number;
+      warnings: components['schemas']['RecordedWarning'][];
+    } & {
+      [key: string]: unknown;
+    };
+    AgreementAmendedEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['AgreementAmendedData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'AgreementAmended';
+    };
     AgreementBatch: {
       agreements: (components['schemas']['NewAgreement'] | string)[] | string;
+    };
+    AgreementIssuedData: {
+      agreement: {
+        /**
+         * @description `about *`, which only a guard may be. `asset` is then `*`.
+         * @enum {boolean}
+         */
+        anyAsset?: true;
+        /**
+         * @description `for *`, with no subjects or groups.
+         * @enum {boolean}
+         */
+        anyone?: true;
+        asset: string;
+        /**
+         * @description `asset` names a collection.
+         * @enum {boolean}
+         */
+        collection?: true;
+        exclusive: boolean;
+        /** @description Their members are covered too. Never empty. */
+        groups?: string[];
+        /**
+         * @description It grants nothing, and must also permit what an agreement grants.
+         * @enum {boolean}
+         */
+        guard?: true;
+        id: string;
+        policies: components['schemas']['RecordedPolicy'][];
+        prerequisite: components['schemas']['Constraint'][];
+        subjects: string[];
+      };
+      idempotency?: components['schemas']['RecordedIdempotency'];
+      /** Format: int64 */
+      version: number;
+      warnings: components['schemas']['RecordedWarning'][];
+    } & {
+      [key: string]: unknown;
+    };
+    AgreementIssuedEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['AgreementIssuedData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'AgreementIssued';
     };
     AgreementPage: {
       items: components['schemas']['Agreement'][];
       next: string | null;
+    };
+    AgreementRevokedData: {
+      agreement: string;
+      idempotency?: components['schemas']['RecordedIdempotency'];
+    } & {
+      [key: string]: unknown;
+    };
+    AgreementRevokedEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['AgreementRevokedData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'AgreementRevoked';
     };
     AgreementVersion: {
       position: number;
@@ -627,6 +761,67 @@ export interface components {
     };
     /** @enum {string} */
     Answer: 'Permitted' | 'NotPermitted' | 'Unregulated';
+    ApiKeyCreatedData: {
+      assetPrefix: string | null;
+      client: string;
+      collections?: string[];
+      /** @description What a reporter may break figures down by, of the keys that can name a person. */
+      dimensions?: string[];
+      /** @description It may list all of a subject's entitlements. */
+      entitlements?: boolean;
+      facts: boolean;
+      /** @description The groups, and the collections, whose members it may change. */
+      groups?: string[];
+      id: string;
+      idempotency?: components['schemas']['RecordedIdempotency'];
+      /** @description It may issue agreements within its reach. */
+      issue?: boolean;
+      name: string;
+      /** @enum {string} */
+      role: 'admin' | 'auditor' | 'monitor' | 'platform' | 'reporter';
+      /** @description The collections that those may be about. */
+      sells?: string[];
+      /** @description It names and reads only the subjects that start with this. */
+      subjectPrefix?: string;
+    } & {
+      [key: string]: unknown;
+    };
+    ApiKeyCreatedEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['ApiKeyCreatedData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'ApiKeyCreated';
+    };
+    ApiKeyRevokedData: {
+      id: string;
+      idempotency?: components['schemas']['RecordedIdempotency'];
+    } & {
+      [key: string]: unknown;
+    };
+    ApiKeyRevokedEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['ApiKeyRevokedData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'ApiKeyRevoked';
+    };
     Archive: {
       /** @description The last position that is in the archive, or 0. */
       archivedThrough: number;
@@ -640,6 +835,66 @@ export interface components {
         name: string;
       }[];
       next: string | null;
+    };
+    AtLeastConstraint: {
+      attribute: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'atLeast';
+      value: number;
+    };
+    AtMostConstraint: {
+      attribute: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'atMost';
+      value: number;
+    };
+    AtOnceConstraint: {
+      /** Format: int64 */
+      limit: number;
+      per?: string[];
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'atOnce';
+    };
+    AttributedConstraint: {
+      to: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'attributed';
+    };
+    AttributionRecordedData: {
+      agreement: string;
+      id: string;
+      idempotency?: components['schemas']['RecordedIdempotency'];
+      subject: string;
+      to: string;
+    } & {
+      [key: string]: unknown;
+    };
+    AttributionRecordedEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['AttributionRecordedData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'AttributionRecorded';
     };
     Audit: {
       attempts: number;
@@ -775,22 +1030,30 @@ export interface components {
       standsStill: boolean;
     };
     Constraint:
-      | components['schemas']['PositiveConstraint']
-      | components['schemas']['Meter']
+      | components['schemas']['AtLeastConstraint']
+      | components['schemas']['AtMostConstraint']
+      | components['schemas']['AtOnceConstraint']
+      | components['schemas']['AttributedConstraint']
+      | components['schemas']['CountConstraint']
+      | components['schemas']['CountByPrinConstraint']
+      | components['schemas']['DistinctConstraint']
+      | components['schemas']['FromConstraint']
+      | components['schemas']['HoldsConstraint']
+      | components['schemas']['InConstraint']
       | components['schemas']['LeaseConstraint']
-      | {
-          constraint: components['schemas']['PositiveConstraint'];
-          /** @enum {string} */
-          type: 'not';
-        };
+      | components['schemas']['NotConstraint']
+      | components['schemas']['OneOfConstraint']
+      | components['schemas']['PaidConstraint']
+      | components['schemas']['PrincipalConstraint']
+      | components['schemas']['QuotaConstraint']
+      | components['schemas']['UntilConstraint']
+      | components['schemas']['WithinConstraint'];
     ContentKey: {
       asset: string;
       /** @description In hex. */
       iv?: string;
       kid: string;
-      prerequisite: {
-        [key: string]: unknown;
-      }[];
+      prerequisite: components['schemas']['Constraint'][];
       /**
        * @description Only in a PUT's answer: the key id had another value or IV.
        * @enum {boolean}
@@ -800,9 +1063,50 @@ export interface components {
         [key: string]: unknown;
       };
     };
+    ContentKeyDeliveredData: {
+      idempotency?: components['schemas']['RecordedIdempotency'];
+      kids: string[];
+      license: string;
+    } & {
+      [key: string]: unknown;
+    };
+    ContentKeyDeliveredEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['ContentKeyDeliveredData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'ContentKeyDelivered';
+    };
     ContentKeyPage: {
       items: components['schemas']['ContentKey'][];
       next: string | null;
+    };
+    CountByPrinConstraint: {
+      /** Format: int64 */
+      limit: number;
+      subjects: string[];
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'countByPrin';
+    };
+    CountConstraint: {
+      /** Format: int64 */
+      limit: number;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'count';
     };
     CreatedKey: {
       assetPrefix: string | null;
@@ -1004,6 +1308,21 @@ export interface components {
       new: string | components['schemas']['NewAgreement'];
       old: string | components['schemas']['NewAgreement'];
     };
+    DistinctConstraint: {
+      /** @description Where one period starts. Its UTC offset is kept. */
+      anchor?: string;
+      /** @description A duration, or whole years and months. */
+      every?: string;
+      /** Format: int64 */
+      limit: number;
+      of: string;
+      per?: string[];
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'distinct';
+    };
     Entitlement: {
       action: string;
       agreement: string;
@@ -1090,20 +1409,27 @@ export interface components {
       };
       time?: string;
     };
-    Event: {
-      actor: {
-        client: string;
-        key: string;
-      };
-      data: {
-        [key: string]: unknown;
-      };
-      /** @enum {number} */
-      format: 1;
-      position: number;
-      time: string;
-      type: string;
-    };
+    Event:
+      | components['schemas']['AgreementAmendedEvent']
+      | components['schemas']['AgreementIssuedEvent']
+      | components['schemas']['AgreementRevokedEvent']
+      | components['schemas']['ApiKeyCreatedEvent']
+      | components['schemas']['ApiKeyRevokedEvent']
+      | components['schemas']['AttributionRecordedEvent']
+      | components['schemas']['ContentKeyDeliveredEvent']
+      | components['schemas']['LeaseReleasedEvent']
+      | components['schemas']['LedgerPrunedEvent']
+      | components['schemas']['LicenseGrantedEvent']
+      | components['schemas']['LicenseRefundedEvent']
+      | components['schemas']['LicenseRefusedEvent']
+      | components['schemas']['LicenseRenewedEvent']
+      | components['schemas']['MembersChangedEvent']
+      | components['schemas']['PaymentRecordedEvent']
+      | components['schemas']['PaymentReversedEvent']
+      | components['schemas']['RenewalRefusedEvent']
+      | components['schemas']['StatementIssuedEvent']
+      | components['schemas']['TermsChangedEvent']
+      | components['schemas']['UsesCarriedEvent'];
     EventPage: {
       items: components['schemas']['Event'][];
       next: string | null;
@@ -1122,6 +1448,14 @@ export interface components {
       detail: string;
       position: number | null;
       type: string;
+    };
+    FromConstraint: {
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'from';
     };
     Health: {
       /** @enum {string} */
@@ -1143,6 +1477,15 @@ export interface components {
         | 'limit_resets'
         | 'limit_spent';
     };
+    HoldsConstraint: {
+      per?: string[];
+      policy: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'holds';
+    };
     Import: {
       agreements: components['schemas']['NewAgreement'][];
       notes: string[];
@@ -1156,6 +1499,28 @@ export interface components {
       replaced: string[];
       warnings: components['schemas']['Warning'][];
     };
+    InConstraint: {
+      collection?: string;
+      group?: string;
+      per?: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'in';
+    } & (
+      | {
+          group: string;
+          /** @enum {string} */
+          type: 'in';
+        }
+      | {
+          collection: string;
+          per?: string;
+          /** @enum {string} */
+          type: 'in';
+        }
+    );
     IssuedAgreement: {
       /** @enum {boolean} */
       anyAsset?: true;
@@ -1211,9 +1576,16 @@ export interface components {
       until: string | null;
     };
     Jwks: {
-      keys: {
+      keys: ({
+        alg: string;
+        crv: string;
+        kid: string;
+        kty: string;
+        use: string;
+        x: string;
+      } & {
         [key: string]: string;
-      }[];
+      })[];
     };
     Key: {
       assetPrefix: string | null;
@@ -1267,18 +1639,68 @@ export interface components {
       policy: string | null;
     };
     LeaseConstraint: {
-      /** @description A duration, or `forever`. */
       max?: string;
-      /** @enum {boolean} */
+      /**
+       * @description The device may keep its content keys. It changes no decision.
+       * @enum {boolean}
+       */
       offline?: true;
-      /** @description A duration, or `forever`. */
       term: string;
-      /** @enum {string} */
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
       type: 'lease';
     };
     LeasePage: {
       items: components['schemas']['Lease'][];
       next: string | null;
+    };
+    LeaseReleasedData: {
+      agreement: string;
+      /** @enum {boolean} */
+      byToken?: true;
+      idempotency?: components['schemas']['RecordedIdempotency'];
+      license: string;
+    } & {
+      [key: string]: unknown;
+    };
+    LeaseReleasedEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['LeaseReleasedData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'LeaseReleased';
+    };
+    LedgerPrunedData: {
+      idempotency?: components['schemas']['RecordedIdempotency'];
+      /** Format: int64 */
+      through: number;
+    } & {
+      [key: string]: unknown;
+    };
+    LedgerPrunedEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['LedgerPrunedData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'LedgerPruned';
     };
     LedgerWitness: {
       cosignedAt: string | null;
@@ -1347,6 +1769,143 @@ export interface components {
       request: components['schemas']['LicenseRequest'];
       results: components['schemas']['DecisionResult'][];
       time: string;
+    };
+    LicenseGrantedData: {
+      /** @enum {string} */
+      answer: 'NotPermitted' | 'Permitted' | 'Unregulated';
+      charged: components['schemas']['RecordedCharge'];
+      /** @description When time alone ends the permission. Grants of the first release lack it. */
+      endsAt?: string | null;
+      /**
+       * @description It used the last of a count or a quota.
+       * @enum {boolean}
+       */
+      exhausted?: true;
+      /** @enum {boolean} */
+      granted: true;
+      /** @description Each policy of a guard that was judged. On a grant, those that permit are charged. */
+      guards?: components['schemas']['RecordedDecisionResult'][];
+      idempotency?: components['schemas']['RecordedIdempotency'];
+      license: components['schemas']['RecordedLicenseTerms'];
+      limits?: components['schemas']['RecordedMeterLimit'][];
+      /** @enum {string} */
+      reason: 'exclusive' | 'limit_reached' | 'no_agreement' | 'permitted' | 'prerequisite_failed';
+      replaced?: {
+        agreement: string;
+        license: string;
+      };
+      request: components['schemas']['RecordedLicenseRequest'];
+      results: components['schemas']['RecordedDecisionResult'][];
+    } & {
+      [key: string]: unknown;
+    };
+    LicenseGrantedEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['LicenseGrantedData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'LicenseGranted';
+    };
+    LicenseRefundedData: {
+      agreement: string;
+      idempotency?: components['schemas']['RecordedIdempotency'];
+      license: string;
+      policy: string;
+      /** Format: int64 */
+      quantity: number;
+      subject: string;
+    } & {
+      [key: string]: unknown;
+    };
+    LicenseRefundedEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['LicenseRefundedData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'LicenseRefunded';
+    };
+    LicenseRefusedData: {
+      /** @enum {string} */
+      answer: 'NotPermitted' | 'Permitted' | 'Unregulated';
+      /** @enum {string|null} */
+      charged: null;
+      /** @enum {boolean} */
+      granted: false;
+      /** @description The guard that refused. */
+      guard?: string;
+      /** @description Each policy of a guard that was judged. On a grant, those that permit are charged. */
+      guards?: components['schemas']['RecordedDecisionResult'][];
+      idempotency?: components['schemas']['RecordedIdempotency'];
+      limits?: components['schemas']['RecordedMeterLimit'][];
+      /** @enum {string} */
+      reason: 'exclusive' | 'limit_reached' | 'no_agreement' | 'permitted' | 'prerequisite_failed';
+      request: components['schemas']['RecordedLicenseRequest'];
+      results: components['schemas']['RecordedDecisionResult'][];
+    } & {
+      [key: string]: unknown;
+    };
+    LicenseRefusedEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['LicenseRefusedData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'LicenseRefused';
+    };
+    LicenseRenewedData: {
+      agreement: string;
+      /**
+       * @description The lease's own token asked, and so the actor is the grant's.
+       * @enum {boolean}
+       */
+      byToken?: true;
+      endsAt: string | null;
+      /** @description Whether the lease's end moved. Renewals from before rules version 3 lack it. */
+      extended?: boolean;
+      idempotency?: components['schemas']['RecordedIdempotency'];
+      license: components['schemas']['RecordedLicenseTerms'];
+      policy: string;
+      request: components['schemas']['RecordedLicenseRequest'];
+    } & {
+      [key: string]: unknown;
+    };
+    LicenseRenewedEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['LicenseRenewedData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'LicenseRenewed';
     };
     LicenseRequest: {
       action: string;
@@ -1498,6 +2057,31 @@ export interface components {
           }
       )[];
     };
+    MembersChangedData: {
+      add: components['schemas']['RecordedMembership'][];
+      idempotency?: components['schemas']['RecordedIdempotency'];
+      name: string;
+      /** @enum {string} */
+      of: 'collection' | 'group';
+      remove: string[];
+    } & {
+      [key: string]: unknown;
+    };
+    MembersChangedEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['MembersChangedData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'MembersChanged';
+    };
     /** @description `from` and `until` are those of the unbroken run of terms in force, or else the next, or else the last. */
     Membership: {
       from: string | null;
@@ -1527,36 +2111,9 @@ export interface components {
       version?: number | null;
     };
     Meter:
-      | {
-          /** @description Where one period starts. Its UTC offset is kept. */
-          anchor?: string;
-          /** @description A duration, or whole years and months. */
-          every?: string;
-          limit: number;
-          /** @description `subject`, `asset` or context attributes. */
-          per?: string[];
-          /** @enum {string} */
-          type: 'quota';
-        }
-      | {
-          /** @description Where one period starts. Its UTC offset is kept. */
-          anchor?: string;
-          /** @description A duration, or whole years and months. */
-          every?: string;
-          limit: number;
-          of: string;
-          /** @description `subject`, `asset` or context attributes. */
-          per?: string[];
-          /** @enum {string} */
-          type: 'distinct';
-        }
-      | {
-          limit: number;
-          /** @description `subject`, `asset` or context attributes. */
-          per?: string[];
-          /** @enum {string} */
-          type: 'atOnce';
-        };
+      | components['schemas']['AtOnceConstraint']
+      | components['schemas']['DistinctConstraint']
+      | components['schemas']['QuotaConstraint'];
     MeterLimit: {
       agreement: string;
       constraint: string;
@@ -1595,7 +2152,7 @@ export interface components {
       /** @description For FairPlay: 16 bytes, in hex or base64. */
       iv?: string;
       key: string;
-      prerequisite?: string | unknown[];
+      prerequisite?: string | components['schemas']['Constraint'][];
       usagePolicy?: {
         [key: string]: unknown;
       };
@@ -1669,6 +2226,32 @@ export interface components {
       /** @example https://shop.example.com/hooks/accpl */
       url: string;
     };
+    NotConstraint: {
+      constraint: components['schemas']['PositiveConstraint'];
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'not';
+    };
+    OneOfConstraint: {
+      attribute: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'oneOf';
+      values: string[];
+    };
+    PaidConstraint: {
+      amount: string;
+      currency: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'paid';
+    };
     PastDecision: {
       answer: components['schemas']['Answer'];
       charged: {
@@ -1726,80 +2309,86 @@ export interface components {
       items: components['schemas']['Payment'][];
       next: string | null;
     };
+    PaymentRecordedData: {
+      agreement: string;
+      amount: string;
+      currency: string;
+      id: string;
+      idempotency?: components['schemas']['RecordedIdempotency'];
+      subject: string;
+    } & {
+      [key: string]: unknown;
+    };
+    PaymentRecordedEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['PaymentRecordedData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'PaymentRecorded';
+    };
+    PaymentReversedData: {
+      agreement: string;
+      amount: string;
+      currency: string;
+      id: string;
+      idempotency?: components['schemas']['RecordedIdempotency'];
+      subject: string;
+    } & {
+      [key: string]: unknown;
+    };
+    PaymentReversedEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['PaymentReversedData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'PaymentReversed';
+    };
     PositiveConstraint:
-      | {
-          subjects: string[];
-          /** @enum {string} */
-          type: 'principal';
-        }
-      | {
-          limit: number;
-          /** @enum {string} */
-          type: 'count';
-        }
-      | {
-          limit: number;
-          subjects: string[];
-          /** @enum {string} */
-          type: 'countByPrin';
-        }
-      | {
-          time: string;
-          /** @enum {string} */
-          type: 'from' | 'until';
-        }
-      | {
-          duration: string;
-          /** @enum {string} */
-          type: 'within';
-        }
-      | {
-          amount: string;
-          currency: string;
-          /** @enum {string} */
-          type: 'paid';
-        }
-      | {
-          to: string;
-          /** @enum {string} */
-          type: 'attributed';
-        }
-      | {
-          attribute: string;
-          /** @enum {string} */
-          type: 'oneOf';
-          values: string[];
-        }
-      | {
-          attribute: string;
-          /** @enum {string} */
-          type: 'atMost' | 'atLeast';
-          value: number;
-        }
-      | {
-          per?: string[];
-          policy: string;
-          /** @enum {string} */
-          type: 'holds';
-        }
-      | {
-          group: string;
-          /** @enum {string} */
-          type: 'in';
-        }
-      | {
-          collection: string;
-          /** @description A context attribute. `/` and its value are added to the collection's name. */
-          per?: string;
-          /** @enum {string} */
-          type: 'in';
-        };
+      | components['schemas']['AtLeastConstraint']
+      | components['schemas']['AtMostConstraint']
+      | components['schemas']['AttributedConstraint']
+      | components['schemas']['CountConstraint']
+      | components['schemas']['CountByPrinConstraint']
+      | components['schemas']['FromConstraint']
+      | components['schemas']['HoldsConstraint']
+      | components['schemas']['InConstraint']
+      | components['schemas']['OneOfConstraint']
+      | components['schemas']['PaidConstraint']
+      | components['schemas']['PrincipalConstraint']
+      | components['schemas']['UntilConstraint']
+      | components['schemas']['WithinConstraint'];
+    PrincipalConstraint: {
+      subjects: string[];
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'principal';
+    };
     Problem: {
       code: string;
       column?: number;
       detail: string;
       field?: string;
       line?: number;
+      /** @description As in the header `X-Request-Id`. */
+      requestId?: string;
       status: number;
       title: string;
       type: string;
@@ -1808,6 +2397,20 @@ export interface components {
     };
     Proof: {
       hashes: string[];
+    };
+    QuotaConstraint: {
+      /** @description Where one period starts. Its UTC offset is kept. */
+      anchor?: string;
+      /** @description A duration, or whole years and months. */
+      every?: string;
+      /** Format: int64 */
+      limit: number;
+      per?: string[];
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'quota';
     };
     Rebuild: {
       attempts: number;
@@ -1831,9 +2434,101 @@ export interface components {
       items: components['schemas']['Rebuild'][];
       next: string | null;
     };
+    RecordedActor: {
+      client: string;
+      key: string;
+    };
+    RecordedCarriedUse: {
+      /** Format: int64 */
+      count: number;
+      firstUsedAt?: string;
+      policy: string;
+      subject: string;
+    };
+    RecordedCharge: {
+      agreement: string;
+      policy: string;
+      /** Format: int64 */
+      remaining: number | null;
+      /** Format: int64 */
+      version: number;
+    };
+    RecordedDecisionResult: {
+      agreement: string;
+      /** @enum {string} */
+      answer: 'NotPermitted' | 'Permitted' | 'Unregulated';
+      policy: string;
+      /** Format: int64 */
+      version: number;
+      why?: string;
+    };
     RecordedFact: {
       id: string;
       position: number;
+    };
+    RecordedIdempotency: {
+      /** @description A digest of the request, which tells a repeat from another request under the same key. */
+      fingerprint: string;
+      key: string;
+    };
+    RecordedLicenseRequest: {
+      action: string;
+      /** @description The only agreement that may be charged. */
+      agreement?: string;
+      asset: string;
+      context?: {
+        [key: string]: string | number | boolean;
+      };
+      /**
+       * Format: int64
+       * @description Uses asked for, all or nothing. One where absent.
+       */
+      quantity: number;
+      /** @description The license of a lease that is to end if this is granted. */
+      replaces?: string;
+      subject: string;
+    };
+    RecordedLicenseTerms: {
+      expiresAt: string;
+      id: string;
+      kid: string;
+      /** @description Only a lease has it. Null is no end. */
+      leaseEndsAt?: string | null;
+    };
+    RecordedMembership: {
+      from: string | null;
+      member: string;
+      until: string | null;
+    };
+    RecordedMeterLimit: {
+      agreement: string;
+      constraint: string;
+      /** Format: int64 */
+      limit: number;
+      /** @description Null for the set's prerequisite. */
+      policy: string | null;
+      resetsAt: string | null;
+      /** Format: int64 */
+      used: number;
+    };
+    RecordedPolicy: {
+      action: string;
+      id: string;
+      prerequisite: components['schemas']['Constraint'][];
+    };
+    RecordedRulesInForce: {
+      /** Format: int64 */
+      refundWindowMs: number;
+      /** Format: int64 */
+      tokenLifetimeMs: number;
+      /** Format: int64 */
+      version: number;
+    };
+    RecordedWarning: {
+      agreement?: string;
+      detail: string;
+      policy?: string;
+      type: string;
     };
     Refund: {
       agreement: string;
@@ -1894,6 +2589,32 @@ export interface components {
       items: (
         components['schemas']['Renewal'] | components['schemas']['RefusedRenewal'] | components['schemas']['Problem']
       )[];
+    };
+    RenewalRefusedData: {
+      /** @description The guard that refused. */
+      guard?: string;
+      idempotency?: components['schemas']['RecordedIdempotency'];
+      license: string;
+      /** @enum {string} */
+      reason: 'exclusive' | 'lease_ended' | 'no_agreement' | 'prerequisite_failed';
+      why: string;
+    } & {
+      [key: string]: unknown;
+    };
+    RenewalRefusedEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['RenewalRefusedData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'RenewalRefused';
     };
     ReplayedDecision: {
       answer: components['schemas']['Answer'];
@@ -2120,6 +2841,45 @@ export interface components {
       /** @description The event's inclusion proof, as base64 hashes. */
       proof: string[];
     };
+    StatementIssuedData: {
+      action?: string;
+      assetPrefix: string;
+      by: (string | ('action' | 'agreement' | 'asset' | 'client' | 'day' | 'month'))[];
+      digest: string;
+      from: string;
+      idempotency?: components['schemas']['RecordedIdempotency'];
+      /**
+       * Format: int64
+       * @description How many items there are, and the base64 SHA-256 of their list as canonical JSON.
+       */
+      items: number;
+      /** Format: int64 */
+      net: number;
+      nonce?: string;
+      to: string;
+      /**
+       * Format: int64
+       * @description The net of all assets, for a share of a pool.
+       */
+      total?: number;
+    } & {
+      [key: string]: unknown;
+    };
+    StatementIssuedEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['StatementIssuedData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'StatementIssued';
+    };
     StatementPage: {
       items: components['schemas']['Statement'][];
       next: string | null;
@@ -2158,6 +2918,56 @@ export interface components {
       /** @description It was dropped, or its columns were changed. */
       unreadable: boolean;
     };
+    TermsChangedData: {
+      add: {
+        from: string | null;
+        member: string;
+        source: string | null;
+        until: string | null;
+        /** Format: int64 */
+        version: number | null;
+      }[];
+      /** @description Ended or removed sources that were forgotten, to keep a member within its limit. */
+      dropped: {
+        member: string;
+        source: string;
+      }[];
+      idempotency?: components['schemas']['RecordedIdempotency'];
+      name: string;
+      /** @enum {string} */
+      of: 'collection' | 'group';
+      remove: {
+        member: string;
+        source: string | null;
+        /** Format: int64 */
+        version: number | null;
+      }[];
+    } & {
+      [key: string]: unknown;
+    };
+    TermsChangedEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['TermsChangedData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'TermsChanged';
+    };
+    UntilConstraint: {
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'until';
+    };
     Usage: {
       count: number;
       policy: string;
@@ -2182,6 +2992,29 @@ export interface components {
       next: string | null;
       /** @description The ledger position that the figures reach. The cursor pins it. */
       through: number;
+    };
+    UsesCarriedData: {
+      agreement: string;
+      idempotency?: components['schemas']['RecordedIdempotency'];
+      items: components['schemas']['RecordedCarriedUse'][];
+      warnings: components['schemas']['RecordedWarning'][];
+    } & {
+      [key: string]: unknown;
+    };
+    UsesCarriedEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['UsesCarriedData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'UsesCarried';
     };
     VendorToken: {
       expiresAt: string;
@@ -2246,6 +3079,14 @@ export interface components {
     WebhookPage: {
       items: components['schemas']['Webhook'][];
       next: string | null;
+    };
+    WithinConstraint: {
+      duration: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'within';
     };
   };
   responses: never;
@@ -2364,6 +3205,8 @@ export interface operations {
     parameters: {
       query?: {
         allowConflict?: 'true' | 'false';
+        /** @description Answers as it would, with 200 and the `position` 0, and records nothing. */
+        dryRun?: 'true' | 'false';
       };
       header?: {
         /** @description A repeat with the same key gets the first response and changes nothing. */
@@ -2377,7 +3220,7 @@ export interface operations {
       };
     };
     responses: {
-      /** @description The id already holds it. */
+      /** @description The id already holds it, or this is a dry run. */
       200: {
         content: {
           'application/json': components['schemas']['SavedAgreement'];
@@ -2427,6 +3270,8 @@ export interface operations {
     parameters: {
       query?: {
         allowConflict?: 'true' | 'false';
+        /** @description Answers as it would, with 200 and the `position` 0, and records nothing. */
+        dryRun?: 'true' | 'false';
       };
       header?: {
         /** @description A repeat with the same key gets the first response and changes nothing. */
@@ -2566,7 +3411,7 @@ export interface operations {
         /** @description The same for `per asset`. */
         asset?: string;
         /** @description The same for an attribute, as `NAME=VALUE`. It may be repeated. */
-        context?: string | string[];
+        context?: string[];
         limit?: number;
         /** @description Picks the bucket of a meter `per subject`. */
         subject?: string;
@@ -2755,6 +3600,8 @@ export interface operations {
     parameters: {
       query?: {
         allowConflict?: 'true' | 'false';
+        /** @description Answers as it would, with 200 and the `position` 0, and records nothing. */
+        dryRun?: 'true' | 'false';
       };
       header?: {
         /** @description A repeat with the same key gets the first response and changes nothing. */
@@ -2768,6 +3615,12 @@ export interface operations {
       };
     };
     responses: {
+      /** @description A dry run. */
+      200: {
+        content: {
+          'application/json': components['schemas']['IssuedAgreements'];
+        };
+      };
       /** @description Done. */
       201: {
         content: {
@@ -3466,6 +4319,31 @@ export interface operations {
     responses: {
       /** @description Done. */
       204: { content?: never };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Playback_hlsKey: {
+    parameters: {
+      query?: {
+        /** @description The license's token, for a player that sends no header. */
+        token?: string;
+      };
+      path: {
+        kid: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/octet-stream': string;
+        };
+      };
       /** @description A problem, with a stable `code`. */
       default: {
         content: {

@@ -32,11 +32,11 @@ type Content<Message> = Message extends { content: infer Media } ? Media[keyof M
 /** A route that also has a CSV form is called for its JSON. */
 type Answer<Message> = Message extends { content: { 'application/json': infer Json } } ? Json : Content<Message>;
 
-/** A page's `next` is always text, so `after` takes text even where it is a position. */
-type WithCursor<Query> = { [Name in keyof Query]: Name extends 'after' ? Query[Name] | string : Query[Name] };
+/** A page's `next` is always text, so `after` takes text even where it is a position. One `context` needs no list. */
+type WithText<Query> = { [Name in keyof Query]: Name extends 'after' | 'context' ? Query[Name] | string : Query[Name] };
 type WithBytes<Body> = Body extends string ? Body | Uint8Array : Body;
 
-export type QueryOf<M extends Method, P extends keyof paths> = WithCursor<Parameter<Operation<M, P>, 'query'>>;
+export type QueryOf<M extends Method, P extends keyof paths> = WithText<Parameter<Operation<M, P>, 'query'>>;
 
 export type ResultOf<M extends Method, P extends keyof paths> =
   Operation<M, P> extends { responses: infer Responses }

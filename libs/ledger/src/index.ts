@@ -22,7 +22,7 @@ export * from './reads/meter-reads.js';
 export * from './reads/paging.js';
 export * from './reads/rival-reads.js';
 export * from './reads/rosters-in-prefix.js';
-export { bytesOfResults } from './sequencer/batch.js';
+export { bytesOfResults, takeTurns } from './sequencer/batch.js';
 export * from './sequencer/ledger-command.js';
 export * from './sequencer/reader.js';
 export * from './sequencer/sequencer.js';

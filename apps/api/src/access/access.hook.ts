@@ -21,6 +21,12 @@ function unknownKey(): Problem {
   return new Problem(401, 'unauthorized', 'The API key is unknown or revoked.');
 }
 
+function isAuditorsDryRun({ routeOptions, query }: FastifyRequest, { role }: ApiKey): boolean {
+  return (
+    role === 'auditor' && !!routeOptions.config.auditorsMayTry && (query as { dryRun?: unknown }).dryRun === 'true'
+  );
+}
+
 /** A hook rather than a Nest guard, so that no body is read for a caller without a key. */
 export function guardAccess(server: FastifyInstance, authenticator: Authenticator, rateLimitPerSecond: number): void {
   const limiter = rateLimitPerSecond > 0 ? new RateLimiter(rateLimitPerSecond) : undefined;
@@ -35,7 +41,7 @@ export function guardAccess(server: FastifyInstance, authenticator: Authenticato
 
     const admit = (key: ApiKey | undefined): void => {
       if (!key) return done(unknownKey());
-      if (key.role !== 'admin' && !allow.includes(key.role)) {
+      if (key.role !== 'admin' && !allow.includes(key.role) && !isAuditorsDryRun(request, key)) {
         return done(new Problem(403, 'forbidden', `A key with the role ${key.role} may not do this.`));
       }
       if (limiter && !limiter.take(key.id, performance.now())) {

@@ -29,8 +29,12 @@ function invalidToken(cause: string): Problem {
 }
 
 /** The request's bearer, where that is an unexpired token which this service signed. */
-export async function presentedToken({ keyring, origin }: Runtime, request: FastifyRequest): Promise<PresentedToken> {
-  const bearer = bearerOf(request);
+export async function presentedToken(
+  { keyring, origin }: Runtime,
+  request: FastifyRequest,
+  inQuery?: string,
+): Promise<PresentedToken> {
+  const bearer = bearerOf(request) ?? inQuery;
   if (bearer === undefined) throw invalidToken('There is no token.');
   const claims = (await keyring.claimsOf(bearer)) as Claims | undefined;
   if (claims?.iss !== origin) throw invalidToken('This service did not sign the token.');

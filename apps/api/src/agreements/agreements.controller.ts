@@ -23,6 +23,7 @@ const agreementId = { schema: nameSchema('id') };
 const readers = ['platform', 'auditor'] as const;
 const saving = {
   allow: ['platform'] as const,
+  auditorsMayTry: true,
   takes: schemas.newAgreementSchema,
   returns: schemas.savedAgreementSchema,
   textBody: true,
@@ -42,17 +43,21 @@ export class AgreementsController {
   @Route({ summary: 'Issue an agreement, from JSON or text', status: 201, ...saving })
   @ApiResponse({
     status: 200,
-    description: 'The id already holds it.',
+    description: 'The id already holds it, or this is a dry run.',
     schema: schemaRef(schemas.savedAgreementSchema),
   })
   async issue(
     @Selling() caller: Caller,
     @Body() body: unknown,
-    @Query({ schema: schemas.saveQuerySchema }) { allowConflict = false }: schemas.SaveQuery,
+    @Query({ schema: schemas.saveQuerySchema }) query: schemas.SaveQuery,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<SavedAgreement> {
-    const [issued] = await this.commands.execute(new IssueAgreements(caller, agreementOfBody(body), allowConflict));
+    const [issued] = await this.commands.execute(new IssueAgreements(caller, agreementOfBody(body), query));
     const { created, ...saved } = issued as Issued;
+    if (query.dryRun) {
+      reply.status(200);
+      return saved;
+    }
     reply.status(created ? 201 : 200).header('location', `/v1/agreements/${encodeURIComponent(saved.id)}`);
     return tagged(reply, saved);
   }
@@ -100,12 +105,13 @@ export class AgreementsController {
     @Selling() caller: Caller,
     @Param('id', agreementId) id: string,
     @Body() body: unknown,
-    @Query({ schema: schemas.saveQuerySchema }) { allowConflict = false }: schemas.SaveQuery,
+    @Query({ schema: schemas.saveQuerySchema }) query: schemas.SaveQuery,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<SavedAgreement> {
     const versions = versionsOfIfMatch(reply.request.headers['if-match']);
-    const amend = new AmendAgreement(caller, amendmentOfBody(id, body), allowConflict, versions);
-    return tagged(reply, await this.commands.execute(amend));
+    const amend = new AmendAgreement(caller, amendmentOfBody(id, body), query, versions);
+    const saved = await this.commands.execute(amend);
+    return query.dryRun ? saved : tagged(reply, saved);
   }
 
   @Post(':id/revoke')

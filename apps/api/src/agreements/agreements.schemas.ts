@@ -1,61 +1,13 @@
 import { z } from 'zod';
 import { fieldError, LIMITS, normalizeName } from '#accpl';
+import { constraintSchema } from '../http/declared.js';
 import { limitSchema, orderedPageFields, pageFields } from '../http/paging.js';
 import { flagSchema, integerSchema, nameSchema } from '../http/schema.pipe.js';
 
 // The shapes of an agreement are here for OpenAPI. Bodies are checked by the language's own readers.
 const names = z.array(z.string());
 
-const positiveConstraint = z
-  .union([
-    z.strictObject({ type: z.literal('principal'), subjects: names }),
-    z.strictObject({ type: z.literal('count'), limit: z.int().min(0) }),
-    z.strictObject({ type: z.literal('countByPrin'), subjects: names, limit: z.int().min(0) }),
-    z.strictObject({ type: z.enum(['from', 'until']), time: z.string() }),
-    z.strictObject({ type: z.literal('within'), duration: z.string() }),
-    z.strictObject({ type: z.literal('paid'), amount: z.string(), currency: z.string() }),
-    z.strictObject({ type: z.literal('attributed'), to: z.string() }),
-    z.strictObject({ type: z.literal('oneOf'), attribute: z.string(), values: names }),
-    z.strictObject({ type: z.enum(['atMost', 'atLeast']), attribute: z.string(), value: z.number() }),
-    z.strictObject({ type: z.literal('holds'), policy: z.string(), per: names.optional() }),
-    z.strictObject({ type: z.literal('in'), group: z.string() }),
-    z.strictObject({
-      type: z.literal('in'),
-      collection: z.string(),
-      per: z.string().optional().describe("A context attribute. `/` and its value are added to the collection's name."),
-    }),
-  ])
-  .meta({ id: 'PositiveConstraint' });
-
-const metered = { limit: z.int().min(0), per: names.optional().describe('`subject`, `asset` or context attributes.') };
-const recurring = {
-  every: z.string().optional().describe('A duration, or whole years and months.'),
-  anchor: z.string().optional().describe('Where one period starts. Its UTC offset is kept.'),
-};
-
-const meter = z
-  .union([
-    z.strictObject({ type: z.literal('quota'), ...metered, ...recurring }),
-    z.strictObject({ type: z.literal('distinct'), of: z.string(), ...metered, ...recurring }),
-    z.strictObject({ type: z.literal('atOnce'), ...metered }),
-  ])
-  .meta({ id: 'Meter' });
-
-const term = z.string().describe('A duration, or `forever`.');
-const lease = z
-  .strictObject({ type: z.literal('lease'), term, max: term.optional(), offline: z.literal(true).optional() })
-  .meta({ id: 'LeaseConstraint' });
-
-const prerequisiteSchema = z.array(
-  z
-    .union([
-      positiveConstraint,
-      meter,
-      lease,
-      z.strictObject({ type: z.literal('not'), constraint: positiveConstraint }),
-    ])
-    .meta({ id: 'Constraint' }),
-);
+const prerequisiteSchema = z.array(constraintSchema);
 
 export const newAgreementSchema = z
   .strictObject({
@@ -139,8 +91,8 @@ export const limitUseSchema = z
   })
   .meta({ id: 'Limit' });
 
-function contextOfPairs(pairs: string | string[]): Record<string, string> {
-  const entries = [pairs].flat().map((pair): [string, string] => {
+function contextOfPairs(pairs: string[]): Record<string, string> {
+  const entries = pairs.map((pair): [string, string] => {
     const [, name, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
     if (name === undefined) throw fieldError('context', 'must be NAME=VALUE');
     return [normalizeName(name, 'context'), normalizeName(value, 'context')];
@@ -155,14 +107,17 @@ export const limitsQuerySchema = z.strictObject({
   subject: nameSchema('subject').optional().describe('Picks the bucket of a meter `per subject`.'),
   asset: nameSchema('asset').optional().describe('The same for `per asset`.'),
   context: z
-    .union([z.string(), z.array(z.string()).max(LIMITS.contextAttributes)])
+    .preprocess((value) => [value].flat(), z.array(z.string()).max(LIMITS.contextAttributes))
     .transform(contextOfPairs)
     .optional()
     .describe('The same for an attribute, as `NAME=VALUE`. It may be repeated.'),
 });
 export type LimitsQuery = z.infer<typeof limitsQuerySchema>;
 
-export const saveQuerySchema = z.strictObject({ allowConflict: flagSchema.optional() });
+export const saveQuerySchema = z.strictObject({
+  allowConflict: flagSchema.optional(),
+  dryRun: flagSchema.optional().describe('Answers as it would, with 200 and the `position` 0, and records nothing.'),
+});
 export type SaveQuery = z.infer<typeof saveQuerySchema>;
 
 const at = integerSchema(0).optional();

@@ -1,13 +1,15 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { fieldError, type Standing } from '#accpl';
 import { pastStanding } from '#history';
-import { readAgreementAt, Sequencer } from '#ledger';
+import { readAgreementAt, Reader, Sequencer } from '#ledger';
 import { amendAgreement, sameAgreement } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import { Database } from '../runtime.js';
 import type { Amendment } from './agreement-body.js';
 import { presentStanding, savedAgreement, type SavedAgreement } from './agreement-view.js';
+import type { SaveQuery } from './agreements.schemas.js';
 import { ConflictCheck } from './conflict-check.js';
+import { inDryRun, rehearsalOn } from './dry-run.js';
 import { finishingCheck, requireMaySave } from './saving.js';
 import { conflictWarnings, endedWarnings, lintWarnings } from './warnings.js';
 
@@ -15,7 +17,7 @@ export class AmendAgreement extends Command<SavedAgreement> {
   constructor(
     readonly caller: Caller,
     readonly amendment: Amendment,
-    readonly allowConflict: boolean,
+    readonly options: SaveQuery,
     readonly expectedVersions?: readonly number[],
   ) {
     super();
@@ -26,10 +28,13 @@ export class AmendAgreement extends Command<SavedAgreement> {
 export class AmendAgreementHandler implements ICommandHandler<AmendAgreement> {
   constructor(
     private readonly sequencer: Sequencer,
+    private readonly reader: Reader,
     private readonly database: Database,
   ) {}
 
-  async execute({ caller, amendment, allowConflict, expectedVersions }: AmendAgreement): Promise<SavedAgreement> {
+  async execute({ caller: asker, amendment, options, expectedVersions }: AmendAgreement): Promise<SavedAgreement> {
+    const { allowConflict = false, dryRun } = options;
+    const [caller, ledger] = dryRun ? [inDryRun(asker), rehearsalOn(this.reader)] : [asker, this.sequencer];
     const { agreement, changesStatus, echoed } = amendment;
     requireMaySave(caller, agreement, allowConflict);
     const { pool } = this.database;
@@ -61,7 +66,7 @@ export class AmendAgreementHandler implements ICommandHandler<AmendAgreement> {
       },
     };
     const amend = caller.command(rule, 'amend', { agreement, allowConflict });
-    const [, outcome] = await this.sequencer.submitAll<'AgreementAmended', undefined>([
+    const [, outcome] = await ledger.submitAll<'AgreementAmended', undefined>([
       finishingCheck(caller, conflicts),
       amend,
     ]);

@@ -1,13 +1,15 @@
 import { randomBytes } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { NO_CLOCKS, standingOf, type Agreement } from '#accpl';
-import { Sequencer, type LedgerCommand } from '#ledger';
+import { Reader, Sequencer, type LedgerCommand } from '#ledger';
 import { issueAgreement, type Turn } from '#licensing';
 import type { Caller } from '../access/caller.js';
 import { withinField } from '../http/within-field.js';
 import { Database } from '../runtime.js';
 import { presentView, savedAgreement, type SavedAgreement } from './agreement-view.js';
+import type { SaveQuery } from './agreements.schemas.js';
 import { ConflictCheck } from './conflict-check.js';
+import { inDryRun, rehearsalOn } from './dry-run.js';
 import { finishingCheck, requireMaySave } from './saving.js';
 import { conflictWarnings, endedWarnings, lintWarnings } from './warnings.js';
 
@@ -23,7 +25,7 @@ export class IssueAgreements extends Command<Issued[]> {
   constructor(
     readonly caller: Caller,
     readonly given: Agreement | Agreement[],
-    readonly allowConflict: boolean,
+    readonly options: SaveQuery,
   ) {
     super();
   }
@@ -33,10 +35,13 @@ export class IssueAgreements extends Command<Issued[]> {
 export class IssueAgreementsHandler implements ICommandHandler<IssueAgreements> {
   constructor(
     private readonly sequencer: Sequencer,
+    private readonly reader: Reader,
     private readonly database: Database,
   ) {}
 
-  async execute({ caller, given, allowConflict }: IssueAgreements): Promise<Issued[]> {
+  async execute({ caller: asker, given, options }: IssueAgreements): Promise<Issued[]> {
+    const { allowConflict = false, dryRun } = options;
+    const [caller, ledger] = dryRun ? [inDryRun(asker), rehearsalOn(this.reader)] : [asker, this.sequencer];
     const isBatch = Array.isArray(given);
     const asItem = <Value>(index: number, work: () => Value): Value =>
       isBatch ? withinField(`agreements[${index}]`, work) : work();
@@ -75,7 +80,7 @@ export class IssueAgreementsHandler implements ICommandHandler<IssueAgreements> 
       return callerOfItem(index).command(rule, 'issue', null);
     });
 
-    const outcomes = await this.sequencer.submitAll([finishingCheck(caller, conflicts), ...commands]);
+    const outcomes = await ledger.submitAll([finishingCheck(caller, conflicts), ...commands]);
     return outcomes.flatMap((outcome): Issued | [] => {
       if ('unchanged' in outcome) return outcome.unchanged ? { ...outcome.unchanged, created: false } : [];
       const { event } = outcome;

@@ -20,6 +20,7 @@ export class MovingInController {
   @Route({
     summary: 'Issue up to 1,000 agreements, all or none',
     allow: ['platform'],
+    auditorsMayTry: true,
     status: 201,
     takes: batchSchema,
     returns: issuedBatchSchema,
@@ -27,12 +28,15 @@ export class MovingInController {
     bodyLimit: 'document',
     appends: true,
   })
+  @ApiResponse({ status: 200, description: 'A dry run.', schema: schemaRef(issuedBatchSchema) })
   async issueMany(
     @Selling() caller: Caller,
     @Body() body: unknown,
-    @Query({ schema: saveQuerySchema }) { allowConflict = false }: SaveQuery,
+    @Query({ schema: saveQuerySchema }) query: SaveQuery,
+    @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<{ items: Issued[] }> {
-    return { items: await this.commands.execute(new IssueAgreements(caller, batchOfBody(body), allowConflict)) };
+    if (query.dryRun) reply.status(200);
+    return { items: await this.commands.execute(new IssueAgreements(caller, batchOfBody(body), query)) };
   }
 
   @Post(':id/carried-uses')

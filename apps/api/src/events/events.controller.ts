@@ -1,21 +1,10 @@
 import { Controller, Get, Query } from '@nestjs/common';
-import { z } from 'zod';
 import { eventsOf, headPosition, logOn, type Page } from '#ledger';
 import type { LedgerEvent } from '#licensing';
+import { eventSchema } from '../http/declared.js';
 import { pageQuerySchema, pageSchema, type PageQuery } from '../http/paging.js';
 import { Route } from '../http/route.js';
 import { Database } from '../runtime.js';
-
-const eventSchema = z
-  .object({
-    format: z.literal(1),
-    position: z.int(),
-    time: z.string(),
-    type: z.string(),
-    actor: z.object({ client: z.string(), key: z.string() }),
-    data: z.record(z.string(), z.unknown()),
-  })
-  .meta({ id: 'Event' });
 
 @Controller('v1/ledger')
 export class EventsController {

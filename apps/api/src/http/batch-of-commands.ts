@@ -55,7 +55,8 @@ export class BatchOfCommands {
         const problem = problemOf(error);
         if (problem.status === 422 && item?.idempotencyKey === undefined) headerMismatch = problem;
         if (problem.status === 503) unavailable = problem;
-        if (problem.status === 500) this.runtime.logger.error({ err: error }, 'an item of a batch failed');
+        if (problem.status === 500)
+          this.runtime.logger.error({ err: error, requestId: reply.request.id }, 'an item of a batch failed');
         return jsonItem(problem.body);
       }
     };

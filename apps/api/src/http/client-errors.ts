@@ -2,6 +2,7 @@ import type { ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { problemBody, type ProblemBody } from './problem.js';
 import { PROBLEM_TYPE } from './problem.filter.js';
+import { REQUEST_ID, requestIdOf } from './request-id.js';
 
 /** The largest token, whose names and context are all quotes, is 95 kB once escaped and encoded. */
 export const MAX_HEADER_BYTES = 128 * 1024;
@@ -22,8 +23,14 @@ export function answerClientError(error: NodeJS.ErrnoException, socket: Socket):
   const underWay = (socket as { _httpMessage?: ServerResponse | null })._httpMessage;
   if (socket.writable && !underWay?.headersSent) {
     const problem = problemOf(error.code);
-    const body = JSON.stringify(problem);
-    const headers = [`Content-Type: ${PROBLEM_TYPE}`, `Content-Length: ${body.length}`, 'Connection: close'];
+    const requestId = requestIdOf(underWay?.req ?? { headers: {} });
+    const body = JSON.stringify({ ...problem, requestId });
+    const headers = [
+      `Content-Type: ${PROBLEM_TYPE}`,
+      `Content-Length: ${body.length}`,
+      `${REQUEST_ID}: ${requestId}`,
+      'Connection: close',
+    ];
     socket.write([`HTTP/1.1 ${problem.status} ${problem.title}`, ...headers, '', body].join('\r\n'));
   }
   socket.destroy();

@@ -1,6 +1,7 @@
 import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
 import { z } from 'zod';
+import { DECLARED_SCHEMAS } from './declared.generated.js';
 import { EXAMPLE_BODIES } from './examples.js';
 import { withValidNulls } from './openapi-nulls.js';
 
@@ -14,7 +15,9 @@ const LOCATE_DOCUMENT = String.raw`addEventListener('load', () => {
 function openApiDocument(app: INestApplication): OpenAPIObject {
   const base = new DocumentBuilder()
     .setTitle('accpl')
-    .setDescription('Issue ACCPL agreements, request licenses, and audit every decision.')
+    .setDescription(
+      'Issue ACCPL agreements, request licenses, and audit every decision. Every answer has an `X-Request-Id`.',
+    )
     .setVersion('1')
     .addServer('.', 'Wherever this document came from')
     .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'API key' })
@@ -31,7 +34,7 @@ function openApiDocument(app: INestApplication): OpenAPIObject {
   const named = Object.entries(schemas).map(([name, { $id, id, ...schema }]) => [name, schema]);
   document.components = {
     ...document.components,
-    schemas: { ...document.components?.schemas, ...(Object.fromEntries(named) as object) },
+    schemas: { ...document.components?.schemas, ...(Object.fromEntries(named) as object), ...DECLARED_SCHEMAS },
   };
   for (const [path, operations] of Object.entries(document.paths)) {
     for (const method of ['post', 'put'] as const) {

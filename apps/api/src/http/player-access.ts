@@ -12,7 +12,8 @@ export function admitPlayers(server: FastifyInstance, origins: readonly string[]
   server.addHook('onRoute', (route) => {
     if (!route.config?.players) return;
     route.bodyLimit = MAX_BODY_BYTES;
-    if (route.method === 'OPTIONS') return;
+    // Fastify adds a HEAD beside each GET.
+    if (route.method === 'OPTIONS' || route.method === 'HEAD') return;
     server.options(route.url, { config: { allow: 'anyone', players: true } }, answerPreflight);
   });
 
@@ -30,7 +31,7 @@ function corsHeaders(origins: readonly string[], origin = '*'): Record<string, s
   if (!isNamed && !origins.includes('*')) return {};
   return {
     'access-control-allow-origin': isNamed ? origin : '*',
-    'access-control-expose-headers': 'retry-after',
+    'access-control-expose-headers': 'retry-after, x-request-id',
     ...(isNamed && { 'access-control-allow-credentials': 'true' }),
   };
 }
@@ -39,7 +40,7 @@ function corsHeaders(origins: readonly string[], origin = '*'): Record<string, s
 function answerPreflight({ headers }: FastifyRequest, reply: FastifyReply): void {
   if (reply.hasHeader('access-control-allow-origin')) {
     reply.headers({
-      'access-control-allow-methods': 'POST',
+      'access-control-allow-methods': 'GET, POST',
       'access-control-allow-headers': headers['access-control-request-headers'] ?? 'authorization, content-type',
       'access-control-max-age': '600',
     });

@@ -3,6 +3,7 @@ import type { FastifyReply } from 'fastify';
 import type { Logger } from '#ledger/settings';
 import { BODY_LIMITS, bodyTooLarge } from './body-limits.js';
 import { problemOf, type Problem } from './problem.js';
+import { REQUEST_ID } from './request-id.js';
 
 export const PROBLEM_TYPE = 'application/problem+json; charset=utf-8';
 
@@ -13,7 +14,11 @@ export function sendProblem(reply: FastifyReply, problem: Problem): void {
   // Node discards the rest instead, for no longer than the request time-out.
   reply.removeHeader('connection');
   reply.removeHeader('content-disposition');
-  reply.status(problem.status).type(PROBLEM_TYPE).send(JSON.stringify(problem.body));
+  const requestId = reply.request.id;
+  // A refusal is an answer, which a repeat must get unchanged.
+  const body = 'granted' in problem.extra ? problem.body : { ...problem.body, requestId };
+  // No hook has run where the router itself refuses.
+  reply.status(problem.status).header(REQUEST_ID, requestId).type(PROBLEM_TYPE).send(JSON.stringify(body));
 }
 
 @Catch()
@@ -24,7 +29,7 @@ export class ProblemFilter implements ExceptionFilter {
 
   catch(error: unknown, host: ArgumentsHost): void {
     const reply = host.switchToHttp().getResponse<FastifyReply>();
-    const { method, routeOptions } = reply.request;
+    const { id: requestId, method, routeOptions } = reply.request;
     let problem = problemOf(error);
     // Fastify's own refusal names no limit.
     if (problem.status === 413 && problem !== error) {
@@ -32,11 +37,12 @@ export class ProblemFilter implements ExceptionFilter {
         Math.min(routeOptions.bodyLimit, BODY_LIMITS[routeOptions.config.bodyLimit ?? 'record'].bytes),
       );
     }
-    if (problem.status === 500) this.logger.error({ err: error, method, route: routeOptions.url }, 'request failed');
+    if (problem.status === 500)
+      this.logger.error({ err: error, requestId, method, route: routeOptions.url }, 'request failed');
     // An outage fails thousands of requests a second, all for one reason.
     if (problem.status === 503 && performance.now() >= this.quietUntilMs) {
       this.quietUntilMs = performance.now() + 1000;
-      this.logger.warn({ err: error, code: problem.code }, 'refusing requests');
+      this.logger.warn({ err: error, requestId, code: problem.code }, 'refusing requests');
     }
     if (reply.raw.headersSent) reply.raw.destroy();
     else sendProblem(reply, problem);

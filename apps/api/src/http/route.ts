@@ -10,9 +10,11 @@ import type { BodyLimit } from './body-limits.js';
 interface RouteRules {
   /** The roles that may call it besides admin, who always may. `anyone` needs no key. */
   readonly allow?: readonly Exclude<Role, 'admin'>[] | 'anyone';
+  /** An auditor may call it with `?dryRun=true`. */
+  readonly auditorsMayTry?: boolean;
   /** A license's token may stand in for the key. The handler checks it. */
   readonly orToken?: boolean;
-  /** A POST that pages on the origins in ACCPL_CORS_ORIGINS may call. */
+  /** A route that pages on the origins in ACCPL_CORS_ORIGINS may call. */
   readonly players?: boolean;
   /** How much the body may hold: one `record` unless given. */
   readonly bodyLimit?: BodyLimit;
@@ -50,6 +52,8 @@ interface RouteOptions extends RouteRules {
   readonly creates?: boolean;
 }
 
+export const BYTES_TYPE = 'application/octet-stream';
+
 export const problemSchema = z
   .looseObject({
     type: z.string(),
@@ -57,6 +61,7 @@ export const problemSchema = z
     status: z.int(),
     code: z.string(),
     detail: z.string(),
+    requestId: z.string().optional().describe('As in the header `X-Request-Id`.'),
     field: z.string().optional(),
     line: z.int().optional(),
     column: z.int().optional(),
@@ -83,7 +88,7 @@ export function Route({
   const { allow = [] } = rules;
   const content =
     typeof returns === 'string'
-      ? { [returns]: { schema: { type: 'string' } } }
+      ? { [returns]: { schema: { type: 'string', ...(returns === BYTES_TYPE && { format: 'binary' }) } } }
       : returns && { 'application/json': { schema: schemaRef(returns) } };
   const roles = allow === 'anyone' ? `Needs ${bearer ?? 'no API key'}.` : `Roles: ${['admin', ...allow].join(', ')}.`;
   const decorators = [
@@ -91,7 +96,11 @@ export function Route({
     HttpCode(status),
     ApiOperation({
       summary,
-      description: rules.orToken ? `${roles} Or the license's own token as the bearer.` : roles,
+      description: [
+        roles,
+        ...(rules.orToken ? ["Or the license's own token as the bearer."] : []),
+        ...(rules.auditorsMayTry ? ['An auditor may make a dry run.'] : []),
+      ].join(' '),
     }),
     ApiResponse({ status, description: 'Done.', content }),
     ApiResponse({

@@ -61,12 +61,12 @@ export class Metrics {
     });
   }
 
-  /** Labels and logs name the route's pattern, never the path, which holds users' names. */
+  /** Labels and logs name the route's pattern, never the address, which holds users' names and HLS tokens. */
   watchRequests(server: FastifyInstance, logger: Logger): void {
     server.addHook('onResponse', (request, { statusCode: status, elapsedTime: ms }, done) => {
       const route = `${request.method} ${request.routeOptions.url ?? 'unknown'}`;
       this.requestSeconds.observe({ route, status }, ms / 1000);
-      logger.debug({ route, status, ms, key: request.apiKey?.id }, 'request');
+      logger.debug({ requestId: request.id, route, status, ms, key: request.apiKey?.id }, 'request');
       done();
     });
   }

@@ -10,7 +10,9 @@ import { Metrics } from './metrics.js';
 import { Readiness } from './readiness.js';
 
 const healthSchema = z.object({ status: z.literal('ok') }).meta({ id: 'Health' });
-const jwksSchema = z.object({ keys: z.array(z.record(z.string(), z.string())) }).meta({ id: 'Jwks' });
+const text = z.string();
+const jwkSchema = z.object({ kty: text, crv: text, alg: text, use: text, kid: text, x: text }).catchall(text);
+const jwksSchema = z.object({ keys: z.array(jwkSchema) }).meta({ id: 'Jwks' });
 const archiveSchema = z
   .object({
     archivedThrough: z.int().describe('The last position that is in the archive, or 0.'),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { hexOf, ivOf, KID } from '#drm';
 import { warningSchema } from '../agreements/agreements.schemas.js';
+import { constraintSchema } from '../http/declared.js';
 import { limitSchema, pageSchema } from '../http/paging.js';
 
 const MAX_USAGE_POLICY_BYTES = 8 * 1024;
@@ -18,7 +19,7 @@ export const newContentKeySchema = z
       .describe('For FairPlay: 16 bytes, in hex or base64.')
       .optional(),
     /** The text form, such as `atLeast[resolution, 2160]`, or a list of constraints in JSON. */
-    prerequisite: z.union([z.string(), z.array(z.unknown())]).optional(),
+    prerequisite: z.union([z.string(), z.array(constraintSchema)]).optional(),
     usagePolicy: usagePolicySchema
       .refine(
         (policy) => Buffer.byteLength(JSON.stringify(policy)) <= MAX_USAGE_POLICY_BYTES,
@@ -34,7 +35,7 @@ export const contentKeySchema = z
     asset: z.string(),
     kid: z.string(),
     iv: z.string().describe('In hex.').optional(),
-    prerequisite: z.array(z.record(z.string(), z.unknown())),
+    prerequisite: z.array(constraintSchema),
     usagePolicy: usagePolicySchema.optional(),
     replaced: z.literal(true).describe("Only in a PUT's answer: the key id had another value or IV.").optional(),
   })

@@ -1,4 +1,4 @@
-import { Controller, Post, Req } from '@nestjs/common';
+import { Controller, Get, Param, Post, Query, Req } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import type { FastifyRequest } from 'fastify';
 import { decodeText, fieldError, parseJson } from '#accpl';
@@ -7,9 +7,10 @@ import { logOn } from '#ledger';
 import type { TokenEvent } from '#licensing';
 import { presentedToken } from '../access/presented-token.js';
 import { Problem } from '../http/problem.js';
-import { Route } from '../http/route.js';
+import { BYTES_TYPE, Route } from '../http/route.js';
 import { parseWith } from '../http/schema.pipe.js';
 import { Database, Runtime } from '../runtime.js';
+import { kidSchema } from './content-keys.schemas.js';
 import { DeliverKeys } from './deliver-keys.command.js';
 import * as schemas from './playback.schemas.js';
 
@@ -38,10 +39,7 @@ export class PlaybackController {
     returns: schemas.clearKeyLicenseSchema,
   })
   async deliver(@Req() request: FastifyRequest<{ Body?: Buffer }>): Promise<schemas.ClearKeyLicense> {
-    if (!servesClearKey(this.runtime.settings)) {
-      const detail = 'Clear Key is off, since it hands keys over in the clear. ACCPL_CLEAR_KEY=true turns it on.';
-      throw new Problem(403, 'clear_key_disabled', detail);
-    }
+    requireClearKeys(this.runtime);
     const token = await presentedToken(this.runtime, request);
     const body = request.body?.length ? parseJson(decodeText(request.body)) : undefined;
     const { kids, type = 'temporary' } = parseWith(schemas.clearKeyRequestSchema, body, 'the body');
@@ -56,6 +54,19 @@ export class PlaybackController {
       })),
       type,
     };
+  }
+
+  @Get('v1/hls/:kid')
+  @Route({ summary: "A content key's 16 bytes, for HLS with AES-128", ...FOR_PLAYERS, returns: BYTES_TYPE })
+  async hlsKey(
+    @Req() request: FastifyRequest,
+    @Param('kid', { schema: kidSchema }) kid: string,
+    @Query({ schema: schemas.hlsQuerySchema }) query: schemas.HlsQuery,
+  ): Promise<Buffer | undefined> {
+    requireClearKeys(this.runtime);
+    const token = await presentedToken(this.runtime, request, query.token);
+    const [delivered] = await this.commands.execute(new DeliverKeys(token, [kid]));
+    return delivered?.key;
   }
 
   @Post([...VENDORS_BY_PATH.keys()])
@@ -76,4 +87,11 @@ export class PlaybackController {
     const term = termOf(event, settings.drmPlaybackMs);
     return { token: await sign(keys, term), expiresAt: term.until.toISOString() };
   }
+}
+
+function requireClearKeys({ settings }: Runtime): void {
+  if (servesClearKey(settings)) return;
+  const detail =
+    'Clear Key and HLS keys are off, since they hand keys over in the clear. ACCPL_CLEAR_KEY=true turns them on.';
+  throw new Problem(403, 'clear_key_disabled', detail);
 }

@@ -31,5 +31,11 @@ export const clearKeyLicenseSchema = z
   .meta({ id: 'ClearKeyLicense' });
 export type ClearKeyLicense = z.infer<typeof clearKeyLicenseSchema>;
 
+// Players may add parameters of their own.
+export const hlsQuerySchema = z.object({
+  token: z.string().optional().describe("The license's token, for a player that sends no header."),
+});
+export type HlsQuery = z.infer<typeof hlsQuerySchema>;
+
 export const vendorTokenSchema = z.object({ token: z.string(), expiresAt: z.string() }).meta({ id: 'VendorToken' });
 export type VendorToken = z.infer<typeof vendorTokenSchema>;
