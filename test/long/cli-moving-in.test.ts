@@ -1,5 +1,7 @@
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { startService, type Service } from '../support/index.js';
+import { removeFolder, startService, temporaryFolder, type Service } from '../support/index.js';
 import { startLossyProxy } from '../support/lossy-proxy.js';
 
 let service: Service;
@@ -173,5 +175,106 @@ describe('agreements', () => {
     await issue(deal('bought', 'book'));
     await service.post('/v1/agreements/bought/payments', { subject: 'Ann', amount: '4.99', currency: 'EUR' });
     expect(await said('agreements payments bought')).toMatch(/^PAYMENT.*\npay_\d+ .* Ann +4\.99 EUR .* paid\n$/);
+  });
+});
+
+describe('apply', () => {
+  const cwd = temporaryFolder();
+  afterAll(() => removeFolder(cwd));
+  const apply = (flags = '', env = {}) => service.cli(`apply deals ${flags}`.trim().split(' '), { cwd, env });
+  function setFiles(files: Record<string, string>) {
+    rmSync(join(cwd, 'deals'), { recursive: true, force: true });
+    mkdirSync(join(cwd, 'deals/more'), { recursive: true });
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, 'deals', name), text);
+  }
+  const held = async (prefix: string) =>
+    (await service.get(`/v1/agreements?q=${prefix}`)).body.items.map(
+      (each: any) => `${each.id} ${each.version} ${each.status}`,
+    );
+  const sole = (id: string, to: string, territory: string) =>
+    `agreement ${id} for ${to} about reel with oneOf[territory, {${territory}}] |-> true =>_p print.\n`;
+
+  it('plans for an auditor, prunes only when told, and is finished by the next run when cut off', async () => {
+    for (const id of ['git-same', 'git-wider', 'git-gone']) await issue(deal(id, 'book'));
+    await issue(deal('not-git', 'git-asset'));
+    const before = await held('git-');
+    setFiles({
+      'a.accpl': deal('git-same', 'book') + deal('git-wider', 'book', { terms: 'count[9]' }),
+      'more/b.JSON': JSON.stringify({
+        id: 'git-new',
+        subjects: ['Ann'],
+        asset: 'book',
+        policies: [{ id: 'p', action: 'print', prerequisite: [{ type: 'count', limit: 0 }] }],
+      }),
+      'c.accpl.txt': '',
+    });
+    const { secret } = (await service.post('/v1/keys', { name: 'reviewer', role: 'auditor' })).body;
+    const planned = await apply('--prune git- --dry-run', { ACCPL_KEY: secret });
+    expect(planned).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^note: skipped 1 file .*c.accpl.txt\n$/),
+    });
+    expect(planned.stdout).toMatch(
+      /^unchanged +git-same .*\nchanged +git-wider .*\n  wider: [^]*\nnew +git-new .*\n  warning: .*\nrevoke +git-gone .*\nPlan: 1 new, 1 changed, 1 to revoke, 1 unchanged\n$/,
+    );
+    expect(await apply('--prune git-')).toMatchObject({ status: 2, stderr: expect.stringContaining('add --yes') });
+    expect(await held('git-')).toEqual(before);
+
+    const proxy = await startLossyProxy(service.url, ({ url }) => (url!.endsWith('/batch') ? 500 : undefined));
+    const cut = await apply('--prune git- --yes', { ACCPL_URL: proxy.url }).finally(proxy.stop);
+    expect(cut).toMatchObject({ status: 2, stderr: expect.stringContaining('Stopped at git-new, after 1 of 3') });
+    expect(proxy.seen.filter(({ method }) => method === 'PUT').at(-1)!.headers['if-match']).toBe('"1"');
+    expect((await apply('--prune git- --yes')).status).toBe(0);
+    expect(await held('git-')).toEqual([
+      'git-same 1 active',
+      'git-wider 2 active',
+      'git-gone 1 revoked',
+      'not-git 1 active',
+      'git-new 1 active',
+    ]);
+    expect((await apply('--prune git- --dry-run')).status).toBe(0);
+  });
+
+  it('judges conflicts by the end result, and first changes what is in the way', async () => {
+    await service.post(
+      '/v1/agreements/batch',
+      sole('x-a', 'Ann', 'FR') + sole('x-b', 'Bo', 'DE') + sole('x-old', 'Cy', 'US'),
+    );
+    const refusals = async (text: string) => {
+      setFiles({ 'all.accpl': deal('x-sound', 'other') + text });
+      const { status, stdout } = await apply('--json');
+      const stopped = JSON.parse(stdout).steps.filter((step: any) => step.refusal ?? step.conflicts[0]);
+      return [status, ...stopped.map((step: any) => `${step.id}: ${step.refusal ?? step.conflicts[0].agreement}`)];
+    };
+    expect(
+      await refusals(
+        sole('x-a', 'Ann', 'IT') +
+          sole('x-c', 'Di', 'IT') +
+          sole('x-d', 'Di', 'US') +
+          deal('x-b', 'moved') +
+          deal('git-gone', 'book'),
+      ),
+    ).toEqual([
+      1,
+      expect.stringMatching(/^x-b: asset cannot change/),
+      expect.stringMatching(/^git-gone: It was revoked/),
+      'x-c: x-a',
+      'x-d: x-old',
+    ]);
+    expect(await refusals(sole('x-a', 'Ann', 'DE') + sole('x-b', 'Bo', 'FR'))).toEqual([1, 'x-b: x-a']);
+
+    setFiles({ 'all.accpl': sole('x-c', 'Di', 'FR') + sole('x-a', 'Ann', 'DE') + sole('x-b', 'Bo', 'US') });
+    expect((await apply('--prune x- --yes')).status).toBe(0);
+    expect(await held('x-')).toEqual(['x-a 2 active', 'x-b 2 active', 'x-old 1 revoked', 'x-c 1 active']);
+  });
+
+  it.each([
+    [{ 'z.accpl': deal('', 'book') }, '', 'deals/z.accpl: agreement 1 has no id'],
+    [{ 'z.accpl': deal('first', 'other') }, '', 'deals/a.accpl and deals/z.accpl give different terms to first'],
+    [{}, '--yes --prune=', '--prune must not be empty'],
+  ])('sends nothing where the files or flags are bad: %j', async (files, flags, message) => {
+    setFiles({ 'a.accpl': deal('first', 'book'), ...files });
+    expect(await apply(flags)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+    expect(await statusOf('first')).toBe(404);
   });
 });

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { addAgreements, addRevoke, addUsage } from './commands/agreements.js';
+import { addApply } from './commands/apply.js';
 import { addArchive } from './commands/archive.js';
 import { addCarry } from './commands/carry.js';
 import { addContentKeys } from './commands/content-keys.js';
@@ -39,6 +40,7 @@ const COMMANDS = [
   addDemo,
   // Talking to the service
   addIssue,
+  addApply,
   addAgreements,
   addCarry,
   addRequest,

@@ -21,12 +21,7 @@ export function addDiff(program: Command): void {
     .addOption(jsonOption())
     .action(async (oldFile: string, newFile: string, options: JsonOption) => {
       const result = diff(await readOne(oldFile), await readOne(newFile));
-      report(options, result, () => [
-        `${result.relation}: ${SUMMARIES[result.relation]}`,
-        ...differenceLines('Wider', result.wider),
-        ...differenceLines('Narrower', result.narrower),
-        ...(result.leases ?? []).flatMap(({ effect, detail }) => ['', `Lease (${effect}): ${detail}`]),
-      ]);
+      report(options, result, () => diffLines(result));
       if (result.relation !== 'equivalent') process.exitCode = EXIT.refused;
     });
 }
@@ -38,6 +33,15 @@ async function readOne(file: string): Promise<Agreement> {
     'too_many_agreements',
     `${inputName(file)}: diff takes one agreement a file, not ${agreements.length}`,
   );
+}
+
+export function diffLines({ relation, wider, narrower, leases = [] }: Diff): string[] {
+  return [
+    `${relation}: ${SUMMARIES[relation]}`,
+    ...differenceLines('Wider', wider),
+    ...differenceLines('Narrower', narrower),
+    ...leases.flatMap(({ effect, detail }) => ['', `Lease (${effect}): ${detail}`]),
+  ];
 }
 
 function differenceLines(direction: string, difference: Difference | null): string[] {

@@ -118,8 +118,8 @@ async function* obstaclesOf(
   }
 }
 
-function byName(entries: readonly Entry[]): Map<string, Entry[]> {
-  const groups = new Map<string, Entry[]>();
+export function byName<Item extends Pick<Entry, 'agreement'>>(entries: readonly Item[]): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
   for (const entry of entries) {
     if (!groups.get(entry.agreement.asset)?.push(entry)) groups.set(entry.agreement.asset, [entry]);
   }

@@ -12,7 +12,7 @@ export interface IssueOptions extends JsonOption {
 }
 
 /** Licenses wait while a batch is written, so it is kept well under the route's limit on bytes. */
-const BATCH = { items: LIMITS.batch, bytes: LIMITS.bodyBytes / 8 };
+export const BATCH = { items: LIMITS.batch, bytes: LIMITS.bodyBytes / 8 };
 
 export async function issueFile(client: AccplClient, agreements: Agreement[], options: IssueOptions): Promise<void> {
   // As text, which is far smaller than JSON.
