@@ -306,7 +306,7 @@ export interface paths {
   '/v1/hls/{kid}': {
     /**
      * A content key's 16 bytes, for HLS with AES-128
-     * @description Needs a `play` license's token as the bearer, and no API key.
+     * @description Needs a `play` or offline license's token as the bearer, and no API key.
      */
     get: operations['Playback_hlsKey'];
   };
@@ -769,6 +769,8 @@ export interface components {
       dimensions?: string[];
       /** @description It may list all of a subject's entitlements. */
       entitlements?: boolean;
+      /** @description It may free a subject's device slots, under agreements for its `groups`. */
+      evict?: boolean;
       facts: boolean;
       /** @description The groups, and the collections, whose members it may change. */
       groups?: string[];
@@ -1429,7 +1431,8 @@ export interface components {
       | components['schemas']['RenewalRefusedEvent']
       | components['schemas']['StatementIssuedEvent']
       | components['schemas']['TermsChangedEvent']
-      | components['schemas']['UsesCarriedEvent'];
+      | components['schemas']['UsesCarriedEvent']
+      | components['schemas']['ValueEvictedEvent'];
     EventPage: {
       items: components['schemas']['Event'][];
       next: string | null;
@@ -2494,6 +2497,11 @@ export interface components {
       kid: string;
       /** @description Only a lease has it. Null is no end. */
       leaseEndsAt?: string | null;
+      /**
+       * @description A device may keep its content keys.
+       * @enum {boolean}
+       */
+      offline?: true;
     };
     RecordedMembership: {
       from: string | null;
@@ -3015,6 +3023,32 @@ export interface components {
        * @enum {string}
        */
       type: 'UsesCarried';
+    };
+    ValueEvictedData: {
+      agreement: string;
+      idempotency?: components['schemas']['RecordedIdempotency'];
+      key: string;
+      subject: string;
+      value: string;
+      /** Format: int64 */
+      version: number;
+    } & {
+      [key: string]: unknown;
+    };
+    ValueEvictedEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['ValueEvictedData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'ValueEvicted';
     };
     VendorToken: {
       expiresAt: string;
