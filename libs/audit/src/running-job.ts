@@ -47,19 +47,6 @@ export class RunningJob {
     await saveProgress(this.db, this.claim, percent);
   }
 
-  /** Lends one connection for a transaction. A failure closes it, which rolls back whatever was begun. */
-  async withClient<Result>(work: (client: pg.ClientBase) => Promise<Result>): Promise<Result> {
-    const client = await this.db.connect();
-    try {
-      const result = await work(client);
-      client.release();
-      return result;
-    } catch (error) {
-      client.release(true);
-      throw error;
-    }
-  }
-
   /** A short transaction that runs only while this attempt holds the job, and during which no other can take it. */
   fenced<Result>(work: (client: pg.ClientBase) => Promise<Result>): Promise<Result> {
     return durably(this.db, async (client) => {

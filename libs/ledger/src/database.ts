@@ -29,6 +29,22 @@ export function createPool(databaseUrl: string, options: pg.PoolConfig & Connect
   return pool.on('error', () => undefined);
 }
 
+/** Lends one connection. A failure closes it, which rolls back whatever was begun. */
+export async function withClient<Result>(
+  pool: pg.Pool,
+  work: (client: pg.ClientBase) => Promise<Result>,
+): Promise<Result> {
+  const client = await pool.connect();
+  try {
+    const result = await work(client);
+    client.release();
+    return result;
+  } catch (error) {
+    client.release(true);
+    throw error;
+  }
+}
+
 /** Typed queries on a pool, which stays the caller's to end, or in the transaction of one of its connections. */
 export function kyselyOn<Known = Tables>(db: Queryable): Kysely<Known> {
   return new Kysely<Known>({ dialect: new PostgresDialect({ pool: db instanceof pg.Pool ? db : lent(db) }) });

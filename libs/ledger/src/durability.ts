@@ -1,6 +1,6 @@
 import pg from 'pg';
 import { SAFE_SYNCHRONOUS_COMMIT } from './connection/session.js';
-import { cutOff, DatabaseUnavailable, type Queryable } from './database.js';
+import { cutOff, DatabaseUnavailable, withClient, type Queryable } from './database.js';
 import { inRounds } from './connection/in-rounds.js';
 
 const CONFIRM_TIMEOUT_MS = 5000;
@@ -66,20 +66,9 @@ const confirmers = new WeakMap<pg.Pool, () => Promise<void>>();
  */
 export function confirmDurable(db: Queryable): Promise<void> {
   if (!(db instanceof pg.Pool)) return confirmOn(db);
-  const confirm = confirmers.get(db) ?? inRounds(() => confirmOnPool(db));
+  const confirm = confirmers.get(db) ?? inRounds(() => withClient(db, confirmOn));
   confirmers.set(db, confirm);
   return confirm();
-}
-
-async function confirmOnPool(pool: pg.Pool): Promise<void> {
-  const client = await pool.connect();
-  try {
-    await confirmOn(client);
-    client.release();
-  } catch (error) {
-    client.release(true);
-    throw error;
-  }
 }
 
 function confirmOn(client: pg.ClientBase): Promise<void> {

@@ -10,8 +10,7 @@ import {
   setDefaultBackendFactory,
   Worker,
 } from 'bullmq';
-import type pg from 'pg';
-import { createPool, isUnavailable } from '#ledger';
+import { createPool, isUnavailable, withClient } from '#ledger';
 import { SetupError } from '#ledger/settings';
 import { STEP_TIMEOUT_MS, type WorkerOptions } from '../worker-context.js';
 
@@ -67,7 +66,7 @@ export async function openQueueBackend({ settings, databaseUrl, origin }: Worker
     types: undefined,
   });
   const close = (): Promise<void> => pool.end();
-  await migrateQueue(pool).catch(async (cause: unknown) => {
+  await withClient(pool, runMigrations).catch(async (cause: unknown) => {
     await close();
     const remedy = `Let the database user create and own the schema ${DEFAULT_SCHEMA}, or set REDIS_URL`;
     throw isUnavailable(cause)
@@ -78,9 +77,4 @@ export async function openQueueBackend({ settings, databaseUrl, origin }: Worker
     (name, options) => new PollingBackend(new PostgresConnection(pool), name, { ...options, connection: pool }, true),
   );
   return { options: { connection: {} }, close };
-}
-
-async function migrateQueue(pool: pg.Pool): Promise<void> {
-  const client = await pool.connect();
-  await runMigrations(client).finally(() => client.release());
 }

@@ -1,7 +1,7 @@
 import { ArchiveDamaged } from '#archive/store';
 import { copyAsBase, dropSnapshots, searchIndexesSql, swapBase } from '#history';
 import { completeJob, type RebuildResult, type TableDifference } from '#audit/jobs';
-import { commitDurably, copyGrants, headPosition, lockHead, readHorizon } from '#ledger';
+import { commitDurably, copyGrants, headPosition, lockHead, readHorizon, withClient } from '#ledger';
 import { PROJECTION_SCHEMA, recordIndexesSql } from '#ledger';
 import { repairTree } from '#transparency';
 import { TreeChecker } from '../shadow/tree-checker.js';
@@ -81,7 +81,7 @@ function swap(
   allowed: number,
 ): Promise<boolean> {
   const { shadow } = rebuild;
-  return job.withClient(async (client) => {
+  return withClient(job.db, async (client) => {
     const head = await lockHead(client, LOCK_TIMEOUT_MS);
     const lockedAtMs = performance.now();
     if (head.position - shadow.position > allowed) {

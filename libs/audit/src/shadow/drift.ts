@@ -2,7 +2,7 @@ import pg from 'pg';
 import type { TableDifference } from '#audit/jobs';
 import type { Finding } from '#audit/verifier';
 import { indexedThrough } from '#history';
-import { isUnavailable, namesOf, PROJECTION_SCHEMA, readHorizon, RECORD_TABLES } from '#ledger';
+import { isUnavailable, namesOf, PROJECTION_SCHEMA, readHorizon, RECORD_TABLES, withClient } from '#ledger';
 import { JobInterrupted, type RunningJob } from '../running-job.js';
 import { SWEPT_TABLES, type ShadowProjections } from './shadow-projections.js';
 
@@ -24,7 +24,7 @@ export const COMPARED_TABLES: readonly Table[] = [
 
 /** Runs work on one snapshot of the database, in which the ledger and the live tables stand still together. */
 export function inSnapshot<Result>(job: RunningJob, work: (client: pg.ClientBase) => Promise<Result>): Promise<Result> {
-  return job.withClient(async (client) => {
+  return withClient(job.db, async (client) => {
     await client.query(`
       BEGIN ISOLATION LEVEL REPEATABLE READ;
       SET LOCAL idle_in_transaction_session_timeout = '30s'; SET LOCAL work_mem = '64MB'; SET LOCAL jit = off`);
