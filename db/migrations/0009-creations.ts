@@ -1,9 +1,6 @@
-import { sql, type Kysely } from 'kysely';
+import { running } from '../statements.js';
 
-export async function up(db: Kysely<unknown>): Promise<void> {
-  await sql
-    .raw(
-      `
+export const up = running(`
     -- The idempotency keys of requests that create something other than an event: a job, a webhook, content keys.
     CREATE TABLE creations (
       client text NOT NULL,
@@ -14,7 +11,4 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       PRIMARY KEY (client, key)
     );
     -- In hex.
-    ALTER TABLE content_keys ADD COLUMN iv text`,
-    )
-    .execute(db);
-}
+    ALTER TABLE content_keys ADD COLUMN iv text`);

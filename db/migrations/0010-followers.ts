@@ -1,4 +1,4 @@
-import { sql, type Kysely } from 'kysely';
+import { running } from '../statements.js';
 
 /**
  * A worker of an earlier release may still be running. After this it can claim no job, and loses what it has claimed.
@@ -28,6 +28,4 @@ const REFUNDS = `
   SELECT position, extract(epoch FROM split_part(right(line, 100), '"', -6)::timestamptz) * 1000
   FROM projection.fact_events JOIN events USING (position) WHERE policy IS NOT NULL;`;
 
-export async function up(db: Kysely<unknown>): Promise<void> {
-  for (const statements of [FENCE, CURSORS, REFUNDS]) await sql.raw(statements).execute(db);
-}
+export const up = running(FENCE, CURSORS, REFUNDS);

@@ -1,4 +1,4 @@
-import { sql, type Kysely } from 'kysely';
+import { running } from '../statements.js';
 
 export const replays = [
   'leases',
@@ -12,10 +12,7 @@ export const replays = [
   'governance',
 ];
 
-export async function up(db: Kysely<unknown>): Promise<void> {
-  await sql
-    .raw(
-      `
+export const up = running(`
     -- An older process's lock and checks read this column, so it can decide nothing more.
     ALTER TABLE ledger_head RENAME stamp TO batch_stamp;
     DROP TABLE snapshots, projection.fact_events;
@@ -23,7 +20,4 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     CREATE TABLE snapshots (
       generation bigint NOT NULL, source text COLLATE "C" NOT NULL, key text COLLATE "C" NOT NULL,
       position bigint NOT NULL, rows text NOT NULL, PRIMARY KEY (generation, source, key, position));
-    UPDATE cursors SET position = 0 WHERE follower = 'snapshots'`,
-    )
-    .execute(db);
-}
+    UPDATE cursors SET position = 0 WHERE follower = 'snapshots'`);

@@ -1,9 +1,6 @@
-import { sql, type Kysely } from 'kysely';
+import { running } from '../statements.js';
 
-export async function up(db: Kysely<unknown>): Promise<void> {
-  await sql
-    .raw(
-      `
+export const up = running(`
     -- One row. The events through pruned_through are gone from the table of events, or going.
     CREATE TABLE archive (
       only_row boolean PRIMARY KEY DEFAULT true CHECK (only_row),
@@ -14,7 +11,4 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       CONSTRAINT only_archived_events_are_pruned CHECK (pruned_through <= archived_through));
     INSERT INTO archive DEFAULT VALUES;
     -- So that finding a time fetches one segment.
-    CREATE TABLE archive_segments (last_time_ms bigint, through bigint, PRIMARY KEY (last_time_ms, through))`,
-    )
-    .execute(db);
-}
+    CREATE TABLE archive_segments (last_time_ms bigint, through bigint, PRIMARY KEY (last_time_ms, through))`);

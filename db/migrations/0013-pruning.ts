@@ -1,4 +1,4 @@
-import { sql, type Kysely } from 'kysely';
+import { running } from '../statements.js';
 
 /** An idempotency key can be used again before its old row is deleted, so its position joins the primary key. */
 export const replays = ['governance', 'idempotency_keys'];
@@ -24,8 +24,5 @@ const allowPruning = (table: string, last: string): string => `
   CREATE TRIGGER only_pruned AFTER DELETE ON ${table} REFERENCING OLD TABLE AS deleted
     FOR EACH STATEMENT EXECUTE FUNCTION refuse_unpruned_${table}();`;
 
-export async function up(db: Kysely<unknown>): Promise<void> {
-  // The checkpoint that ends with the last pruned event stays, since it may be the newest.
-  for (const statements of [TABLES, allowPruning('events', 'position'), allowPruning('checkpoints', 'size + 1')])
-    await sql.raw(statements).execute(db);
-}
+// The checkpoint that ends with the last pruned event stays, since it may be the newest.
+export const up = running(TABLES, allowPruning('events', 'position'), allowPruning('checkpoints', 'size + 1'));

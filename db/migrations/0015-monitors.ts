@@ -1,6 +1,4 @@
-import { sql, type Kysely } from 'kysely';
+import { running } from '../statements.js';
 
-export async function up(db: Kysely<unknown>): Promise<void> {
-  await sql`ALTER TABLE api_keys DROP CONSTRAINT api_keys_role_check,
-    ADD CHECK (role IN ('admin', 'platform', 'auditor', 'reporter', 'monitor'))`.execute(db);
-}
+export const up = running(`ALTER TABLE api_keys DROP CONSTRAINT api_keys_role_check,
+    ADD CHECK (role IN ('admin', 'platform', 'auditor', 'reporter', 'monitor'))`);

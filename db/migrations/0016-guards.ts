@@ -1,17 +1,11 @@
-import { sql, type Kysely } from 'kysely';
+import { running } from '../statements.js';
 
 /** A lease says which guards it was charged to. */
 export const replays = ['leases', 'named_collections', 'offers'];
 
-export async function up(db: Kysely<unknown>): Promise<void> {
-  await sql
-    .raw(
-      `LOCK TABLE ledger_head;
+export const up = running(`LOCK TABLE ledger_head;
        DROP SCHEMA IF EXISTS accpl_audited CASCADE;
        -- Each stream now has its own copy of a lease.
        TRUNCATE snapshots;
        UPDATE cursors SET position = coalesce((SELECT position FROM cursors WHERE follower = 'base'), 0)
-       WHERE follower = 'snapshots'`,
-    )
-    .execute(db);
-}
+       WHERE follower = 'snapshots'`);
