@@ -1,6 +1,7 @@
-import { type Command, Option } from 'commander';
+import { Option } from 'commander';
 import { InputError, LIMITS, readNumber } from '#accpl';
-import { type JsonOption, jsonOption, print, printJson, printLines, printNote, table } from './output.js';
+import { type JsonOption, print, printJson, printLines, printNote, table } from './output.js';
+import type { Program } from './program.js';
 import { collect } from './remote.js';
 
 export interface Listing<Item> {
@@ -52,12 +53,11 @@ type ReadPage<Item> = (query: { limit: number; after?: string }) => Promise<{ it
 const FIRST_ITEMS = 100;
 
 /** For a list whose newest items are what is mostly wanted. */
-export function withPageOptions(command: Command): Command {
+export function withPageOptions(command: Program): Program {
   return command
     .addOption(new Option('--order <order>', 'oldest or newest first').choices(['asc', 'desc']).default('desc'))
     .option('--limit <count>', 'at most this many, up to 1,000 (default: 100)')
-    .addOption(new Option('--all', 'every match').conflicts('limit'))
-    .addOption(jsonOption());
+    .addOption(new Option('--all', 'every match').conflicts('limit'));
 }
 
 /** Prints the first items, or all of them. A search's pages may be short, so it can take several to find the first. */

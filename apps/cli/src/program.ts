@@ -10,9 +10,12 @@ export class Program extends Command {
   }
 
   /** Adds `--json`, and an action that gets the service's client before its arguments and options. */
-  remote<Given extends unknown[]>(work: (client: AccplClient, ...given: Given) => Promise<void>): this {
+  remote<Given extends unknown[]>(
+    work: (client: AccplClient, ...given: Given) => Promise<void>,
+    timeoutMs?: number,
+  ): this {
     return this.addOption(jsonOption()).action((...given) =>
-      withService((client) => work(client, ...(given as Given))),
+      withService((client) => work(client, ...(given as Given)), timeoutMs),
     );
   }
 }

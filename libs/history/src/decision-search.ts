@@ -1,4 +1,4 @@
-import { logOn, readAgreements, readHorizon, type Queryable } from '#ledger';
+import { logOn, readAgreements, readHorizon, type OrderedPage, type Queryable } from '#ledger';
 import { parseEventLine, type DecisionEvent } from '#licensing';
 import { indexedThrough } from './search-index.js';
 import type { TimeRange } from './time-range.js';
@@ -8,13 +8,6 @@ export interface DecisionFilter extends TimeRange {
   asset?: string | undefined;
   agreement?: string | undefined;
   granted?: boolean | undefined;
-}
-
-export interface DecisionPaging {
-  order: 'asc' | 'desc';
-  /** The last position of the page before. */
-  after?: number | undefined;
-  limit: number;
 }
 
 /** How many positions one page looks at, where no index narrows the search. */
@@ -46,7 +39,7 @@ export async function searchDecisions(
   db: Queryable,
   filter: DecisionFilter,
   range: PositionRange,
-  { order, after, limit }: DecisionPaging,
+  { order, after, limit }: OrderedPage,
   span = UNINDEXED_SPAN,
 ): Promise<{ events: DecisionEvent[]; next: number | null }> {
   const values: unknown[] = [];

@@ -1,19 +1,11 @@
-import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Reader, Sequencer } from '#ledger';
 import { applyRule, carryUses, type Carrying, type Warning } from '#licensing';
-import type { Caller } from '../access/caller.js';
+import { CallerCommand } from '../access/caller-command.js';
 import type { Carried } from './carried-uses.schemas.js';
 
-export class CarryUses extends Command<Carried> {
-  constructor(
-    readonly caller: Caller,
-    readonly carrying: Carrying,
-    /** Checks it, and records nothing. */
-    readonly dryRun: boolean,
-  ) {
-    super();
-  }
-}
+/** `dryRun` checks it, and records nothing. */
+export class CarryUses extends CallerCommand<{ carrying: Carrying; dryRun: boolean }, Carried> {}
 
 @CommandHandler(CarryUses)
 export class CarryUsesHandler implements ICommandHandler<CarryUses> {
@@ -22,7 +14,7 @@ export class CarryUsesHandler implements ICommandHandler<CarryUses> {
     private readonly reader: Reader,
   ) {}
 
-  async execute({ caller, carrying, dryRun }: CarryUses): Promise<Carried> {
+  async execute({ caller, input: { carrying, dryRun } }: CarryUses): Promise<Carried> {
     const rule = carryUses(carrying);
     const outcome = dryRun
       ? await this.reader.ask({ needs: rule.needs, read: (turn) => applyRule(turn, rule, caller.key) })

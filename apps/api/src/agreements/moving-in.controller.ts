@@ -1,10 +1,10 @@
-import { Body, Controller, Param, Post, Query, Res } from '@nestjs/common';
+import { Body, Controller, Post, Query, Res } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { ApiResponse } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { Calling, type Caller } from '../access/caller.js';
 import { Route, schemaRef } from '../http/route.js';
-import { nameSchema } from '../http/schema.pipe.js';
+import { Name } from '../http/schema.pipe.js';
 import { batchOfBody } from './agreement-body.js';
 import { batchSchema, issuedBatchSchema, saveQuerySchema, type SaveQuery } from './agreements.schemas.js';
 import * as carrying from './carried-uses.schemas.js';
@@ -51,12 +51,14 @@ export class MovingInController {
   @ApiResponse({ status: 200, description: 'Nothing was recorded.', schema: schemaRef(carrying.carriedSchema) })
   async carry(
     @Calling() caller: Caller,
-    @Param('id', { schema: nameSchema('id') }) id: string,
+    @Name('id') id: string,
     @Body() body: unknown,
     @Query({ schema: carrying.carryQuerySchema }) { dryRun = false }: carrying.CarryQuery,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<carrying.Carried> {
-    const carried = await this.commands.execute(new CarryUses(caller, carrying.carryingOfBody(id, body), dryRun));
+    const carried = await this.commands.execute(
+      new CarryUses(caller, { carrying: carrying.carryingOfBody(id, body), dryRun }),
+    );
     reply.status(carried.position === null ? 200 : 201);
     return carried;
   }

@@ -1,6 +1,7 @@
-import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer, type LedgerCommand } from '#ledger';
 import { releaseLease, renewLease, type EventType, type UnrecordedRefusal } from '#licensing';
+import { CallerCommand } from '../access/caller-command.js';
 import { Caller } from '../access/caller.js';
 import { byToken, type PresentedToken } from '../access/presented-token.js';
 import { licenseToken, whyFor } from '../licenses/decision-view.js';
@@ -29,14 +30,7 @@ function commandOf<Type extends EventType, Value>(
   return { rule, by: holder.key, idempotency: holder.idempotency(operation, id), allowance: holder.allowance };
 }
 
-export class RenewLease extends Command<Renewal | RefusedRenewal> {
-  constructor(
-    readonly holder: LeaseHolder,
-    readonly id: string,
-  ) {
-    super();
-  }
-}
+export class RenewLease extends CallerCommand<string, Renewal | RefusedRenewal, LeaseHolder> {}
 
 @CommandHandler(RenewLease)
 export class RenewLeaseHandler implements ICommandHandler<RenewLease> {
@@ -45,7 +39,7 @@ export class RenewLeaseHandler implements ICommandHandler<RenewLease> {
     private readonly runtime: Runtime,
   ) {}
 
-  async execute({ holder, id }: RenewLease): Promise<Renewal | RefusedRenewal> {
+  async execute({ caller: holder, input: id }: RenewLease): Promise<Renewal | RefusedRenewal> {
     const outcome = await this.sequencer.submit<'LicenseRenewed' | 'RenewalRefused', UnrecordedRefusal>(
       commandOf(holder, renewLease(id), 'renew', id),
     );
@@ -73,20 +67,13 @@ function refusal({ reason, guard, why }: Grounds, position: number | null, time:
   return { granted: false, reason, guard, why, position, time, license: null };
 }
 
-export class ReleaseLease extends Command<Release> {
-  constructor(
-    readonly holder: LeaseHolder,
-    readonly id: string,
-  ) {
-    super();
-  }
-}
+export class ReleaseLease extends CallerCommand<string, Release, LeaseHolder> {}
 
 @CommandHandler(ReleaseLease)
 export class ReleaseLeaseHandler implements ICommandHandler<ReleaseLease> {
   constructor(private readonly sequencer: Sequencer) {}
 
-  async execute({ holder, id }: ReleaseLease): Promise<Release> {
+  async execute({ caller: holder, input: id }: ReleaseLease): Promise<Release> {
     await this.sequencer.submit<'LeaseReleased', true>(commandOf(holder, releaseLease(id), 'release', id));
     return { id, released: true };
   }

@@ -1,4 +1,4 @@
-import { type Command, Option } from 'commander';
+import { Option } from 'commander';
 import { InputError, LIMITS, looksLikeJson, parseJson, printAgreement, printName, readNumber } from '#accpl';
 import type { Schemas } from '#client';
 import { warningLines } from '../agreement-lines.js';
@@ -26,12 +26,8 @@ const NAMES_SHOWN = 3;
 
 export function addAgreements(program: Program): void {
   const agreements = program.command('agreements').description('list, show and amend agreements');
-  const about = (name: string, description: string): Command =>
-    agreements
-      .command(name)
-      .description(description)
-      .argument('<agreement>', "the agreement's id")
-      .addOption(jsonOption());
+  const about = (name: string, description: string): Program =>
+    agreements.command(name).description(description).argument('<agreement>', "the agreement's id");
 
   withPageOptions(
     agreements
@@ -43,34 +39,27 @@ export function addAgreements(program: Program): void {
       .option('--group <name>', 'only the active ones for this group')
       .addOption(new Option('--status <status>', 'only these').choices(['active', 'revoked']))
       .option('--search <text>', 'any part of an id or an asset, in any letter case'),
-  ).action(({ json, all, limit, ...filter }: ListOptions) =>
-    withService((client) =>
-      printPage(
-        { json, all, limit },
-        (page) => client.call('get', '/v1/agreements', { query: { ...filter, ...page } }),
-        {
-          headings: ['ID', 'FOR', 'ABOUT', 'VERSION', 'STANDING'],
-          row: (each) => [each.id, partiesOf(each), assetCell(each), String(each.version), each.standing],
-          none: 'No agreements',
-        },
-      ),
-    ),
+  ).remote((client, { json, all, limit, ...filter }: ListOptions) =>
+    printPage({ json, all, limit }, (page) => client.call('get', '/v1/agreements', { query: { ...filter, ...page } }), {
+      headings: ['ID', 'FOR', 'ABOUT', 'VERSION', 'STANDING'],
+      row: (each) => [each.id, partiesOf(each), assetCell(each), String(each.version), each.standing],
+      none: 'No agreements',
+    }),
   );
 
   about('show', 'print an agreement, in a form that can be edited and amended')
     .option('--at <position>', 'as it stood at this position in the ledger')
-    .action((id: string, options: JsonOption & { at?: string }) =>
-      withService(async (client) => {
-        const found = await client.agreement(id, { at: numberOf(options.at, '--at') });
-        if (options.json) printJson(found);
-        else printLines(`# version ${found.version}, ${found.standing}\n${found.text.trimEnd()}`);
-      }),
-    );
+    .remote(async (client, id: string, options: JsonOption & { at?: string }) => {
+      const found = await client.agreement(id, { at: numberOf(options.at, '--at') });
+      if (options.json) printJson(found);
+      else printLines(`# version ${found.version}, ${found.standing}\n${found.text.trimEnd()}`);
+    });
 
   about('amend', 'replace its terms, and keep its counts')
     .argument('<file>', 'the new version as text or JSON, or - for standard input')
     .option('--if-version <version>', 'refuse if someone has amended it since this version')
     .option('--allow-conflict', "amend it even where it then conflicts with another's exclusivity")
+    .addOption(jsonOption())
     .action(async (id: string, file: string, options: AmendOptions) => {
       const ifVersion = numberOf(options.ifVersion, '--if-version');
       const body = await readInput(file, amendmentOf);
@@ -81,21 +70,19 @@ export function addAgreements(program: Program): void {
       });
     });
 
-  about('payments', "list an agreement's payments").action((id: string, options: JsonOption) =>
-    withService((client) =>
-      printList(options, client.payments(id, { limit: LIMITS.page }), {
-        headings: ['PAYMENT', 'TIME', 'SUBJECT', 'AMOUNT', 'CLIENT', 'STATUS'],
-        row: ({ id, time, subject, amount, currency, client, reversed }) => [
-          id,
-          time,
-          subject,
-          `${amount} ${currency}`,
-          client,
-          reversed ? 'reversed' : 'paid',
-        ],
-        none: 'No payments',
-      }),
-    ),
+  about('payments', "list an agreement's payments").remote((client, id: string, options: JsonOption) =>
+    printList(options, client.payments(id, { limit: LIMITS.page }), {
+      headings: ['PAYMENT', 'TIME', 'SUBJECT', 'AMOUNT', 'CLIENT', 'STATUS'],
+      row: ({ id, time, subject, amount, currency, client, reversed }) => [
+        id,
+        time,
+        subject,
+        `${amount} ${currency}`,
+        client,
+        reversed ? 'reversed' : 'paid',
+      ],
+      none: 'No payments',
+    }),
   );
 }
 

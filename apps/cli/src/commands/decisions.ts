@@ -1,8 +1,8 @@
-import { type Command, Option } from 'commander';
+import { Option } from 'commander';
 import type { AccplClient, Schemas } from '#client';
 import { type PageOptions, printPage, withPageOptions } from '../listing.js';
 import { printNote } from '../output.js';
-import { withService } from '../remote.js';
+import type { Program } from '../program.js';
 
 interface Options extends PageOptions {
   subject?: string;
@@ -39,7 +39,7 @@ const LISTING = {
   none: 'No decisions',
 };
 
-export function addDecisions(program: Command): void {
+export function addDecisions(program: Program): void {
   const command = program
     .command('decisions')
     .description('search the recorded grants and refusals')
@@ -50,7 +50,7 @@ export function addDecisions(program: Command): void {
     .option('--refused', 'only refusals')
     .option('--from <time>', 'the first moment included; a bare date is the start of that UTC day')
     .option('--to <time>', 'the first moment left out; a bare date includes that whole UTC day');
-  withPageOptions(command).action((options: Options) => withService((client) => search(client, options)));
+  withPageOptions(command).remote(search);
 }
 
 async function search(client: AccplClient, { json, all, limit, granted, refused, ...filter }: Options): Promise<void> {

@@ -2,14 +2,13 @@ import { createWriteStream, existsSync } from 'node:fs';
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Command } from 'commander';
 import { InputError } from '#accpl';
 import type { AccplClient } from '#client';
 import { parseCheckpoint } from '#transparency/merkle';
 import { exportFiles } from '../export-files.js';
-import { type JsonOption, jsonOption, plural, printNote, report } from '../output.js';
+import { type JsonOption, plural, printNote, report } from '../output.js';
+import type { Program } from '../program.js';
 import { ProgressBar } from '../progress-bar.js';
-import { withService } from '../remote.js';
 
 /** A checkpoint is due within two seconds of a write. */
 const CHECKPOINT_WAIT_MS = 5000;
@@ -18,14 +17,13 @@ const NEWLINE = 0x0a;
 
 type ExportOptions = JsonOption & { witnessed?: boolean };
 
-export function addExport(program: Command): void {
+export function addExport(program: Program): void {
   program
     .command('export')
     .description('write the events, the checkpoint and the verifier keys into a folder, for `accpl verify`')
     .argument('[folder]', 'where to write; an earlier export is never overwritten', 'accpl-export')
     .option('--witnessed', 'end at the newest checkpoint that a quorum of witnesses has cosigned')
-    .addOption(jsonOption())
-    .action((folder: string, options: ExportOptions) => withService((client) => exportTo(client, folder, options)));
+    .remote((client, folder: string, options: ExportOptions) => exportTo(client, folder, options));
 }
 
 async function exportTo(client: AccplClient, folder: string, options: ExportOptions): Promise<void> {

@@ -1,10 +1,10 @@
 import { writeFile } from 'node:fs/promises';
-import type { Command } from 'commander';
 import { InputError, readNumber } from '#accpl';
 import type { Schemas } from '#client';
 import { fileProblem } from '../input.js';
 import { printPage, withPageOptions, type PageOptions } from '../listing.js';
-import { jsonOption, plural, print, report, type JsonOption } from '../output.js';
+import { plural, print, report, type JsonOption } from '../output.js';
+import type { Program } from '../program.js';
 import { withService } from '../remote.js';
 import { PAGE_TIMEOUT_MS } from './report.js';
 
@@ -15,19 +15,17 @@ const LISTING = {
   none: 'No statement has been issued.',
 };
 
-export function addStatements(program: Command): void {
+export function addStatements(program: Program): void {
   const statements = program
     .command('statements')
     .description("issue, list and fetch rights holders' final statements");
 
-  withPageOptions(statements.command('list', { isDefault: true }).description('list the issued statements')).action(
-    (options: PageOptions) =>
-      withService((client) =>
-        printPage(
-          options,
-          (page) => client.call('get', '/v1/statements', { query: { ...page, order: options.order } }),
-          LISTING,
-        ),
+  withPageOptions(statements.command('list', { isDefault: true }).description('list the issued statements')).remote(
+    (client, options: PageOptions) =>
+      printPage(
+        options,
+        (page) => client.call('get', '/v1/statements', { query: { ...page, order: options.order } }),
+        LISTING,
       ),
   );
 
@@ -42,15 +40,12 @@ export function addStatements(program: Command): void {
     )
     .option('--action <action>', 'only this action')
     .option('--with-total', 'also state the net of all assets, for a share of a pool')
-    .addOption(jsonOption())
-    .action(({ json, ...request }: JsonOption & Schemas['NewStatement']) =>
-      withService(async (client) => {
-        const statement = await client.issueStatement(request);
-        const { position, items, net, total } = statement;
-        const pool = total === undefined ? '' : ` of ${total} for all assets`;
-        report({ json }, statement, () => [`Statement ${position}: ${plural(items, 'item')}, ${net} net${pool}.`]);
-      }, PAGE_TIMEOUT_MS),
-    );
+    .remote(async (client, { json, ...request }: JsonOption & Schemas['NewStatement']) => {
+      const statement = await client.issueStatement(request);
+      const { position, items, net, total } = statement;
+      const pool = total === undefined ? '' : ` of ${total} for all assets`;
+      report({ json }, statement, () => [`Statement ${position}: ${plural(items, 'item')}, ${net} net${pool}.`]);
+    }, PAGE_TIMEOUT_MS);
 
   statements
     .command('fetch')

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { ExportReport } from '#audit/verifier';
 import { findingLines } from '../finding-lines.js';
 import { keepHeapLean } from '../lean-heap.js';
-import { EXIT, type JsonOption, jsonOption, plural, report } from '../output.js';
+import { EXIT, jsonOption, plural, repeated, report, type JsonOption } from '../output.js';
 import { isArchive, isFolder, type LedgerFiles } from '../verifying/ledger-files.js';
 
 export interface VerifyOptions extends JsonOption {
@@ -26,12 +26,12 @@ export function addVerify(program: Command): void {
     .option('--checkpoint <file>', "the signed checkpoint for those events (default: the folder's)")
     .option('--key <key>', "the ledger's verifier key, or a file with one on each line (default: the folder's)")
     .option('--since <file>', 'an older checkpoint, export folder or head.txt, with which the events must begin')
-    .option('--token <token>', 'a license token to look for, or a file with one; may be repeated', addTo)
+    .option('--token <token>', 'a license token to look for, or a file with one; may be repeated', repeated)
     .option('--state <file>', 'carry on from this file, reading only later events, and save it if there is no finding')
     .option(
       '--witness <key>',
       "a witness's verifier key, or a file of them, which must have cosigned; may be repeated",
-      addTo,
+      repeated,
     )
     .option('--quorum <count>', 'how many of those witnesses are enough (default: all)')
     .addOption(jsonOption())
@@ -43,10 +43,6 @@ export function addVerify(program: Command): void {
       report(options, result, () => reportLines(result, files, options));
       if (!result.ok) process.exitCode = EXIT.refused;
     });
-}
-
-function addTo(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
 }
 
 export async function verify(

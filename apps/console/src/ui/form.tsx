@@ -88,14 +88,14 @@ export function linesOf(text: string | undefined): string[] | undefined {
   return text?.split('\n').flatMap((line) => line.trim() || []);
 }
 
-interface CheckProps {
+interface ControlProps<Value> {
   label: string;
   name: string;
-  initial?: boolean;
-  onChange?: (isChecked: boolean) => void;
+  initial?: Value;
+  onChange?: (value: Value) => void;
 }
 
-export function Check({ label, name, initial, onChange }: CheckProps): VNode {
+export function Check({ label, name, initial, onChange }: ControlProps<boolean>): VNode {
   return (
     <label class="check">
       <input
@@ -110,12 +110,8 @@ export function Check({ label, name, initial, onChange }: CheckProps): VNode {
   );
 }
 
-interface ChoiceProps {
-  label: string;
-  name: string;
+interface ChoiceProps extends ControlProps<string> {
   options: readonly (readonly [value: string, label: string])[];
-  initial?: string;
-  onChange?: (value: string) => void;
 }
 
 export function Choice({ label, name, options, initial, onChange }: ChoiceProps): VNode {

@@ -7,13 +7,7 @@ export type Needs = ReadonlyMap<AnyKind, ReadonlySet<string>>;
 /** A source that answers at once, such as a scratch file. */
 export type Fetch = (kind: AnyKind, key: string) => readonly AnyRow[];
 
-export interface Change {
-  readonly kind: AnyKind;
-  readonly key: string;
-  readonly rows: readonly AnyRow[];
-  /** The rows as they were last saved. */
-  readonly saved: readonly AnyRow[];
-}
+export type Change = Readonly<Pick<Entry, 'kind' | 'key' | 'rows' | 'saved'>>;
 
 export const NO_ROWS: readonly never[] = [];
 
