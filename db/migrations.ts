@@ -15,6 +15,7 @@ import * as terms from './migrations/0014-terms.js';
 import * as monitors from './migrations/0015-monitors.js';
 import * as guards from './migrations/0016-guards.js';
 import * as statements from './migrations/0017-statements.js';
+import * as aliases from './migrations/0018-aliases.js';
 
 /**
  * Applied in order of name. A released migration is never edited. One that reshapes tables of records names them in
@@ -37,4 +38,5 @@ export const MIGRATIONS: Record<string, Migration & { replays?: string[] }> = {
   '0015-monitors': monitors,
   '0016-guards': guards,
   '0017-statements': statements,
+  '0018-aliases': aliases,
 };

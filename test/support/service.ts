@@ -46,6 +46,7 @@ export async function startService(options: ServiceOptions = {}): Promise<Servic
     DATABASE_URL: database.url,
     ACCPL_DATA_DIR: dataDir,
     ACCPL_ADMIN_KEY: adminKey,
+    ...(process.env.TEST_PSEUDONYMS && { ACCPL_PSEUDONYMS: 'true' }),
     ...options.env,
   };
   const starts: Promise<ServiceProcess>[] = [];

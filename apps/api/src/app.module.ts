@@ -43,6 +43,8 @@ import { ClockWatch } from './operations/clock-watch.js';
 import { Metrics } from './operations/metrics.js';
 import { OperationsController } from './operations/operations.controller.js';
 import { Readiness } from './operations/readiness.js';
+import { ForgetSubjectHandler } from './people/forget-subject.command.js';
+import { SubjectsController } from './people/subjects.controller.js';
 import { RemoveContentKeyHandler, StoreContentKeyHandler } from './playback/content-key.commands.js';
 import { ContentKeysController } from './playback/content-keys.controller.js';
 import { DeliverKeysHandler } from './playback/deliver-keys.command.js';
@@ -70,6 +72,7 @@ import { WebhooksController } from './webhooks/webhooks.controller.js';
     GroupsController,
     CollectionsController,
     AssetsController,
+    SubjectsController,
     EntitlementsController,
     FactsController,
     KeysController,
@@ -94,6 +97,7 @@ import { WebhooksController } from './webhooks/webhooks.controller.js';
     JoinRosterHandler,
     CreateKeyHandler,
     DeliverKeysHandler,
+    ForgetSubjectHandler,
     ImportContentKeysHandler,
     IssueAgreementsHandler,
     IssueStatementHandler,
@@ -147,12 +151,13 @@ export class AppModule implements OnApplicationShutdown {
     private readonly reader: Reader,
     private readonly database: Database,
     private readonly authenticator: Authenticator,
+    private readonly runtime: Runtime,
   ) {}
 
   /** Nest calls this once the server has answered its last request. */
   async onApplicationShutdown(): Promise<void> {
     await Promise.all([this.sequencer.close(), this.reader.close()]);
-    await Promise.all([this.database.pool.end(), this.authenticator.close()]);
+    await Promise.all([this.database.pool.end(), this.authenticator.close(), this.runtime.directory?.close()]);
   }
 }
 
@@ -164,6 +169,7 @@ function ledgerOptions({ databaseUrl, settings }: Runtime): ReaderOptions {
 function sequencerFor(runtime: Runtime, metrics: Metrics): Sequencer {
   const sequencer = new Sequencer({
     ...ledgerOptions(runtime),
+    keepsTies: runtime.directory !== undefined,
     onBatch: (size) => metrics.batchSize.observe(size),
     ensureSigningKey: (kid) => {
       try {

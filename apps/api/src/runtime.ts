@@ -1,6 +1,6 @@
 import type { Kysely } from 'kysely';
 import type pg from 'pg';
-import { createPool, kyselyOn, type Tables } from '#ledger';
+import { createPool, kyselyOn, type Directory, type Tables } from '#ledger';
 import type { Logger, Settings } from '#ledger/settings';
 import type { Keyring } from '#ledger/signing';
 
@@ -12,6 +12,8 @@ export class Runtime {
     readonly origin: string,
     readonly keyring: Keyring,
     readonly logger: Logger,
+    /** Only a ledger with pseudonyms has one. */
+    readonly directory?: Directory,
   ) {}
 }
 

@@ -4,6 +4,7 @@ import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { LIMITS } from '#accpl';
+import { Directory, NameKeys, Reader } from '#ledger';
 import { createLogger, httpUrl, type Settings } from '#ledger/settings';
 import type { Keyring } from '#ledger/signing';
 import { guardAccess } from './access/access.hook.js';
@@ -21,12 +22,15 @@ import { SchemaPipe } from './http/schema.pipe.js';
 import { refuseUnreadInput } from './http/unread-input.js';
 import { confirmReads } from './operations/durable-reads.js';
 import { Metrics } from './operations/metrics.js';
+import { translateNames } from './people/boundary.js';
 import { Database, Runtime } from './runtime.js';
 
 export interface ApiOptions {
   readonly settings: Settings;
   readonly databaseUrl: string;
   readonly origin: string;
+  /** Null in a ledger of names. */
+  readonly privateContext: readonly string[] | null;
   readonly keyring: Keyring;
 }
 
@@ -36,8 +40,20 @@ export interface RunningApi {
   close(): Promise<void>;
 }
 
+function directoryFor({ settings, databaseUrl, privateContext, keyring }: ApiOptions): Directory | undefined {
+  if (!privateContext) return undefined;
+  // The ledger's own queues refuse first. What is recorded must not then fail for want of room to look its names up.
+  const limits = {
+    databaseUrl,
+    queueLimit: 4 * (settings.queueLimit + LIMITS.batch),
+    timeoutMs: settings.requestTimeoutMs,
+  };
+  return new Directory(limits, new NameKeys(keyring.storageKey), privateContext);
+}
+
 /** Builds the application. It connects to nothing until a request comes. */
-async function createApi({ settings, databaseUrl, origin, keyring }: ApiOptions): Promise<NestFastifyApplication> {
+async function createApi(options: ApiOptions): Promise<NestFastifyApplication> {
+  const { settings, databaseUrl, origin, keyring } = options;
   const logger = createLogger(settings, 'api');
   const adapter = new FastifyAdapter({
     bodyLimit: LIMITS.bodyBytes,
@@ -58,7 +74,7 @@ async function createApi({ settings, databaseUrl, origin, keyring }: ApiOptions)
     return503OnClosing: false,
     skipMiddie: true,
   });
-  const runtime = new Runtime(settings, databaseUrl, origin, keyring, logger);
+  const runtime = new Runtime(settings, databaseUrl, origin, keyring, logger, directoryFor(options));
   const app = await NestFactory.create<NestFastifyApplication>(AppModule.of(runtime), adapter, {
     bodyParser: false,
     abortOnError: false,
@@ -74,6 +90,8 @@ async function createApi({ settings, databaseUrl, origin, keyring }: ApiOptions)
   guardAccess(server, app.get(Authenticator), settings.rateLimitPerSecond);
   parseBodies(server);
   refuseUnreadInput(server);
+  const { directory } = runtime;
+  if (directory) translateNames(server, { directory, reader: app.get(Reader), db: app.get(Database).pool });
   confirmReads(server, app.get(Database).pool);
   app.get(Metrics).watchRequests(server, logger);
   app.useGlobalFilters(new ProblemFilter(logger)).useGlobalPipes(new SchemaPipe());

@@ -5,7 +5,7 @@ import { openStore } from '#archive/store';
 import { TreeKeeper } from '#transparency';
 import { WitnessRounds } from '#transparency/witnesses';
 import { pruneSegment, searchFollower, snapshotFollower, Sweeper } from '#history';
-import { createPool, follow, Sequencer } from '#ledger';
+import { createPool, follow, NameKeys, Sequencer } from '#ledger';
 import { WebhookSender } from '#webhooks';
 import { repeat, type Loop } from './repeat.js';
 import { WorkerContext } from './worker-context.js';
@@ -26,9 +26,10 @@ export class FollowersService implements OnApplicationBootstrap, OnModuleDestroy
   private loops: Loop[] = [];
 
   constructor(private readonly context: WorkerContext) {
-    const { databaseUrl, keyring, settings } = context.options;
+    const { databaseUrl, keyring, privateContext, settings } = context.options;
     const pool = (this.webhookPool = createPool(databaseUrl, { max: 3, application_name: 'accpl webhooks' }));
-    const options = { pool, storageKey: keyring.storageKey, allowPrivate: settings.webhookAllowPrivate };
+    const nameKeys = privateContext ? new NameKeys(keyring.storageKey) : undefined;
+    const options = { pool, storageKey: keyring.storageKey, nameKeys, allowPrivate: settings.webhookAllowPrivate };
     this.sender = new WebhookSender(options, context.logger);
   }
 

@@ -11,6 +11,8 @@ export interface WorkerOptions {
   settings: Settings;
   databaseUrl: string;
   origin: string;
+  /** Null in a ledger of names. */
+  privateContext: readonly string[] | null;
   keyring: Keyring;
 }
 

@@ -14,6 +14,8 @@ export interface Head {
   /** Raised where the projections change with no event, as in a rebuild. */
   readonly catalogVersion: number;
   readonly signingKid: string;
+  /** Null in a ledger of names. */
+  readonly privateContext: readonly string[] | null;
 }
 
 export interface HeadNow extends Head {
@@ -33,7 +35,7 @@ const settingsSql = (timeoutMs: number): string => `
 
 const HEAD_COLUMNS = `
   position, last_time_ms AS "timeMs", batch, batch_stamp AS stamp, catalog_version AS "catalogVersion", signing_kid AS "signingKid",
-  greatest(last_time_ms, floor(extract(epoch FROM clock_timestamp()) * 1000)::bigint) AS "nowMs"`;
+  private_context AS "privateContext", greatest(last_time_ms, floor(extract(epoch FROM clock_timestamp()) * 1000)::bigint) AS "nowMs"`;
 
 /** The clock is read outside the locking subquery, so only once the lock is held. */
 const LOCK_SQL = `SELECT ${HEAD_COLUMNS} FROM (SELECT * FROM ledger_head FOR UPDATE) head`;

@@ -1,4 +1,4 @@
-import type { Generated } from 'kysely';
+import type { ColumnType, Generated } from 'kysely';
 import type { AgreementRecord, KeyScopes, records, Role, RowOf } from '#licensing';
 
 type SnakeCase<Name> = Name extends `${infer First}${infer Rest}`
@@ -30,6 +30,7 @@ export interface Tables {
     catalog_version: number;
     origin: string | null;
     signing_kid: string | null;
+    private_context: ColumnType<string[] | null, never, string | null>;
   };
   checkpoints: { sequence: number; size: number; kid: string; note: string };
   signing_keys: { kid: string; token_public_key: string; checkpoint_public_key: string; created_at: Generated<Date> };

@@ -21,7 +21,11 @@ export interface Message {
 }
 
 /** One event is two messages for an endpoint that wants both a grant and its `LimitReached`. */
-export function messagesOf(endpoint: { id: string; types: readonly WebhookType[] }, event: WantedEvent): Message[] {
+export function messagesOf(
+  endpoint: { id: string; types: readonly WebhookType[] },
+  event: WantedEvent,
+  names?: Record<string, string>,
+): Message[] {
   const types: WebhookType[] = event.exhausted ? [event.type, 'LimitReached'] : [event.type];
   // The line goes in as it is stored, so that a receiver can hash it.
   const data = event.line ?? JSON.stringify({ position: event.position });
@@ -29,7 +33,7 @@ export function messagesOf(endpoint: { id: string; types: readonly WebhookType[]
     .filter((type) => endpoint.types.includes(type))
     .map((type) => ({
       id: `msg_${hash('sha256', `${endpoint.id} ${type} ${event.leafHash.toString('hex')}`).slice(0, 32)}`,
-      body: `{"type":"${type}","timestamp":"${event.time}","data":${data}}`,
+      body: `{"type":"${type}","timestamp":"${event.time}","data":${data}${names ? `,"names":${JSON.stringify(names)}` : ''}}`,
     }));
 }
 

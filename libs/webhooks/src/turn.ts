@@ -1,9 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
+import { aliasesIn } from '#accpl';
+import { selectNames, type NameKeys } from '#ledger';
 import { unseal } from '#ledger/signing';
 import { CLAIM_MS, saveProgress, type Claim, type Progress } from './claims.js';
 import { Connection } from './connection.js';
-import { messagesOf, signedHeaders } from './message.js';
+import { messagesOf, signedHeaders, type WantedEvent } from './message.js';
 import type { Failure } from './retries.js';
 import { boundTerms } from './table.js';
 import { readWantedEvents } from './wanted-events.js';
@@ -18,6 +20,8 @@ export interface SenderOptions {
   readonly pool: pg.Pool;
   readonly storageKey: Buffer;
   readonly allowPrivate: boolean;
+  /** Only in a ledger with pseudonyms. */
+  readonly nameKeys?: NameKeys;
 }
 
 /** One sender's turn at one endpoint: it sends in order until it has caught up, a message fails, or its claim ends. */
@@ -78,6 +82,14 @@ export class Turn {
     }
   }
 
+  /** Looked up just before each sending, so that a retry has no name that was forgotten meanwhile. */
+  private async namesIn({ line }: WantedEvent): Promise<Record<string, string> | undefined> {
+    const { pool, nameKeys } = this.options;
+    if (!nameKeys) return undefined;
+    const rows = await selectNames(pool, aliasesIn(line ?? ''));
+    return Object.fromEntries(rows.map((row) => [row.alias, nameKeys.open(row)]));
+  }
+
   private async send(): Promise<Failure | undefined> {
     const { claim, progress } = this;
     const key = unseal(this.options.storageKey, claim.sealed_secret, boundTerms(claim));
@@ -87,7 +99,7 @@ export class Turn {
       const { events, through } = await readWantedEvents(this.options.pool, claim.types, range);
       for (const event of events) {
         progress.position = event.position - 1;
-        for (const message of messagesOf(claim, event).slice(progress.part)) {
+        for (const message of messagesOf(claim, event, await this.namesIn(event)).slice(progress.part)) {
           if (this.isOver()) return undefined;
           const failure = await this.connection.post(message.body, signedHeaders(message, key, Date.now()));
           // A request that this side cut is not the endpoint's failure.

@@ -51,7 +51,7 @@ export class Caller {
 }
 
 /** Node reads headers as Latin-1, and most clients send UTF-8. Either way, a key is the same as in a batch's body. */
-function textOfHeader(latin1: string): string {
+export function textOfHeader(latin1: string): string {
   if (!/[\x80-\xff]/.test(latin1)) return latin1;
   const bytes = Buffer.from(latin1, 'latin1');
   return isUtf8(bytes) ? bytes.toString() : latin1;

@@ -12,7 +12,7 @@ import {
   readPage,
 } from '#ledger';
 import type { Page, Queryable, Reader } from '#ledger';
-import { agreementNotFound, reachesSubject, seesAgreement, visibleAgreement } from '#licensing';
+import { agreementNotFound, reachesSubject, seesAgreement, storedPrefix, visibleAgreement } from '#licensing';
 import type { AgreementRecord, ApiKey } from '#licensing';
 import { cursorName } from '../http/paging.js';
 import { agreementView, needView, presentView, type AgreementView } from './agreement-view.js';
@@ -45,16 +45,18 @@ export async function usagePage(pool: pg.Pool, by: ApiKey, id: string, query: Us
   const { at, after } = query;
   await requireAgreement(pool, by, id, at);
   // An earlier version may have had subjects outside the key's prefix. Those within it lie together.
-  const first = [by.subjectPrefix ?? '', ''] as const;
+  const first = [storedPrefix(by) ?? '', ''] as const;
   const place = after === undefined ? first : decodeCursor(after, z.tuple([cursorName, cursorName]));
   if (!place) throw fieldError('after', 'is not a cursor that this list gave');
   const from = { subject: place[0], policy: place[1] };
-  return readPage(
+  const prefix = first[0];
+  const { items, next } = await readPage(
     query.limit,
     async (limit) => {
       const rows = await (at === undefined ? listUsage(pool, id, from, limit) : pastUsage(pool, id, at, from, limit));
-      return rows.filter(({ subject }) => reachesSubject(by, subject));
+      return rows.filter(({ subject }) => subject.startsWith(prefix));
     },
     ({ subject, policy }) => encodeCursor([subject, policy]),
   );
+  return { items: items.filter(({ subject }) => reachesSubject(by, subject)), next };
 }

@@ -1,6 +1,6 @@
 import { cautionsOf, guardWarnings, lintEach, show, subjectNamesOf } from '#accpl';
 import type { ConflictResult, KnownRosters, Standing } from '#accpl';
-import { listRosters, type Queryable } from '#ledger';
+import { listRosters, requestNamesOf, type Queryable } from '#ledger';
 import { Rejection, rostersInReach } from '#licensing';
 import type { ApiKey, IdentifiedAgreement, RosterKind, Warning } from '#licensing';
 import { TimeSlices } from './time-slices.js';
@@ -73,9 +73,8 @@ async function rostersNamedIn(
     return new Set(rows.map(({ name }) => name));
   };
   const assets = agreements.flatMap(({ asset, collection }) => (collection ? [] : asset));
-  const [group, collection] = await Promise.all([
-    existing('group', agreements.flatMap(subjectNamesOf)),
-    existing('collection', assets),
-  ]);
-  return { group, collection };
+  const subjects = agreements.flatMap(subjectNamesOf);
+  const nameOf = (subject: string): string => requestNamesOf(by)?.ties.get(subject)?.name ?? subject;
+  const [groups, collection] = await Promise.all([existing('group', subjects.map(nameOf)), existing('collection', assets)]);
+  return { group: new Set(subjects.filter((subject) => groups.has(nameOf(subject)))), collection };
 }

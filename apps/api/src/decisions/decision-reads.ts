@@ -8,10 +8,11 @@ import {
   withRefunds,
 } from '#history';
 import type { PositionRange, Replay } from '#history';
-import { logOn, type Page } from '#ledger';
+import { logOn, type Directory, type Page } from '#ledger';
 import { isDecisionEvent } from '#licensing';
 import { Problem } from '../http/problem.js';
 import { decisionView, type DecisionView } from '../licenses/decision-view.js';
+import { namedRequests } from '../people/show-names.js';
 import type { Database } from '../runtime.js';
 import type { SearchQuery } from './decisions.schemas.js';
 
@@ -40,12 +41,20 @@ export async function* decisionsCsv(
   { pool, db }: Database,
   query: SearchQuery,
   range: PositionRange,
+  directory?: Directory,
 ): AsyncGenerator<string> {
   let { after, limit: wanted = Infinity } = query;
   let header = DECISIONS_CSV_HEADER;
   while (wanted > 0) {
     const paging = { order: query.order, after, limit: Math.min(wanted, LIMITS.page) };
     const { events, next } = await searchDecisions(pool, query, range, paging);
+    const named =
+      directory &&
+      (await namedRequests(
+        directory,
+        events.map(({ data }) => data.request),
+      ));
+    if (named) events.forEach(({ data }, index) => Object.assign(data, { request: named[index] }));
     yield header + (await withRefunds(db, events)).map(decisionCsvRow).join('');
     if (next === null) return;
     [header, after, wanted] = ['', next, wanted - events.length];

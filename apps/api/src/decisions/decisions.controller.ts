@@ -5,6 +5,7 @@ import { DAY_MS, decisionStats, positionsOf, timeRangeOf, type DecisionStats } f
 import { csvHeaders, wantsCsv } from '../http/csv.js';
 import { Route } from '../http/route.js';
 import { integerSchema } from '../http/schema.pipe.js';
+import { Runtime } from '../runtime.js';
 import { decisionPage, decisionsCsv, replayedDecision } from './decision-reads.js';
 import type { DecisionPage, ReplayedDecision } from './decision-reads.js';
 import * as schemas from './decisions.schemas.js';
@@ -12,7 +13,10 @@ import { HistoryDatabase } from './history-database.js';
 
 @Controller('v1')
 export class DecisionsController {
-  constructor(private readonly history: HistoryDatabase) {}
+  constructor(
+    private readonly history: HistoryDatabase,
+    private readonly runtime: Runtime,
+  ) {}
 
   @Get('decisions')
   @Route({ summary: 'Search decisions, as JSON or CSV', allow: ['auditor'], returns: schemas.decisionPageSchema })
@@ -27,7 +31,7 @@ export class DecisionsController {
       'indexed-through': range.indexedThrough,
       'retained-from': range.retainedFrom,
     });
-    return Readable.from(decisionsCsv(this.history, query, range), { objectMode: false });
+    return Readable.from(decisionsCsv(this.history, query, range, this.runtime.directory), { objectMode: false });
   }
 
   @Get('decisions/:position')

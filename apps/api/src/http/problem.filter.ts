@@ -1,5 +1,6 @@
 import { Catch, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { AliasesChanged } from '#ledger';
 import type { Logger } from '#ledger/settings';
 import { BODY_LIMITS, bodyTooLarge } from './body-limits.js';
 import { problemOf, type Problem } from './problem.js';
@@ -40,7 +41,7 @@ export class ProblemFilter implements ExceptionFilter {
     if (problem.status === 500)
       this.logger.error({ err: error, requestId, method, route: routeOptions.url }, 'request failed');
     // An outage fails thousands of requests a second, all for one reason.
-    if (problem.status === 503 && performance.now() >= this.quietUntilMs) {
+    if (problem.status === 503 && !(error instanceof AliasesChanged) && performance.now() >= this.quietUntilMs) {
       this.quietUntilMs = performance.now() + 1000;
       this.logger.warn({ err: error, requestId, code: problem.code }, 'refusing requests');
     }

@@ -60,6 +60,7 @@ const REJECTION_STATUS: Record<RejectionCode, number> = {
   too_many_memberships: 409,
   already_carried: 409,
   no_such_meter: 409,
+  names_in_ledger: 409,
   unauthorized: 401,
   forbidden: 403,
   key_not_found: 404,

@@ -24,6 +24,8 @@ interface RouteRules {
   readonly textBody?: boolean;
   /** The body's list whose items fail one by one: a bad one may arrive as an InputError. */
   readonly batchField?: string;
+  /** It appends an event, and so takes an Idempotency-Key. */
+  readonly appends?: boolean;
 }
 
 /** What the handler declares that it reads. Anything else is refused, since it would be ignored. */
@@ -46,8 +48,6 @@ interface RouteOptions extends RouteRules {
   readonly returns?: z.ZodType | string;
   /** Documents a body that the handler reads by itself. `@Body({ schema })` needs none. */
   readonly takes?: z.ZodType;
-  /** It appends an event, and so takes an Idempotency-Key. */
-  readonly appends?: boolean;
   /** It creates something other than an event, and so takes one too. */
   readonly creates?: boolean;
 }
@@ -81,7 +81,6 @@ export function Route({
   status = 200,
   returns,
   takes,
-  appends,
   creates,
   ...rules
 }: RouteOptions): MethodDecorator {
@@ -112,7 +111,7 @@ export function Route({
   if (allow !== 'anyone' || bearer) decorators.push(ApiBearerAuth());
   if (takes) decorators.push(ApiBody({ schema: schemaRef(takes) }));
   if (rules.textBody) decorators.push(ApiConsumes('application/json', 'text/plain'));
-  if (appends || creates) {
+  if (rules.appends || creates) {
     const description = 'A repeat with the same key gets the first response and changes nothing.';
     decorators.push(ApiHeader({ name: 'Idempotency-Key', required: false, description }));
   }

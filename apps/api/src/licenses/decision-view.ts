@@ -1,7 +1,8 @@
 import { quotesSubjects, show } from '#accpl';
 import { eventLine, licenseClaims } from '#licensing';
-import type { ApiKey, Decision, DecisionEvent, DecisionResult, TokenEvent } from '#licensing';
+import type { ApiKey, Asker, Decision, DecisionEvent, DecisionResult, LicenseRequest, TokenEvent } from '#licensing';
 import { hashLeaf } from '#transparency/merkle';
+import { namedRequests } from '../people/show-names.js';
 import type { Runtime } from '../runtime.js';
 
 export type VerdictView = Pick<
@@ -62,11 +63,17 @@ export function decisionView(event: DecisionEvent, token?: string): DecisionView
 
 /** Signs with the key that the event names, so the token is the same after a restart or a rotation. */
 export function licenseToken(
-  { keyring, origin }: Runtime,
+  { keyring, origin, directory }: Runtime,
   event: TokenEvent,
   line = eventLine(event),
+  by?: Asker,
 ): Promise<string> {
-  return keyring.signToken(event.data.license.kid, licenseClaims(event, origin, hashLeaf(line).toString('base64url')));
+  const sign = (request?: LicenseRequest): Promise<string> =>
+    keyring.signToken(
+      event.data.license.kid,
+      licenseClaims(event, origin, hashLeaf(line).toString('base64url'), request),
+    );
+  return directory ? namedRequests(directory, [event.data.request], by).then(([named]) => sign(named)) : sign();
 }
 
 const REFUSALS: Record<string, string> = {

@@ -36,7 +36,8 @@ export class RequestLicenseHandler implements ICommandHandler<RequestLicense> {
       allowance: caller.allowance,
     });
     if (!repeated) this.metrics.decisions.inc({ reason: event.data.reason });
-    const token = event.type === 'LicenseGranted' ? await licenseToken(this.runtime, event, line) : undefined;
+    const token =
+      event.type === 'LicenseGranted' ? await licenseToken(this.runtime, event, line, caller.key) : undefined;
     return verdictFor(caller.key, decisionView(event, token));
   }
 }

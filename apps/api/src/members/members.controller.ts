@@ -3,7 +3,15 @@ import { CommandBus } from '@nestjs/cqrs';
 import { ApiBody } from '@nestjs/swagger';
 import { show } from '#accpl';
 import { listMembers, listRosters, listRostersInPrefix, Reader, readPage, type Page } from '#ledger';
-import { membershipOf, memberTermsOf, requireRoster, rostersInReach, sourceOf } from '#licensing';
+import {
+  membershipOf,
+  memberTermsOf,
+  reachesSubject,
+  requireRoster,
+  rostersInReach,
+  sourceOf,
+  storedPrefix,
+} from '#licensing';
 import type { Joined, MemberView, RosterKind } from '#licensing';
 import { Caller, Calling } from '../access/caller.js';
 import { Problem } from '../http/problem.js';
@@ -39,9 +47,13 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
     ): Promise<Page<schemas.Roster>> {
       const { pool } = this.database;
       const { names, prefix } = rostersInReach(key, of, { member });
-      const { items, next } = await (prefix === null
+      const isOwn =
+        of === 'group' && storedPrefix(key) !== key.subjectPrefix
+          ? (each: string) => reachesSubject(key, each)
+          : undefined;
+      const { items, next } = await (prefix === null && !isOwn
         ? readPage(limit, (rows) => listRosters(pool, of, { member, names }, { after, limit: rows }), 'name')
-        : listRostersInPrefix(pool, of, { member, names, prefix }, { after, limit }));
+        : listRostersInPrefix(pool, of, { member, names, prefix: prefix ?? '', isOwn }, { after, limit }));
       const nowMs = await this.nowFor(items);
       const rosters = items.map((row) => ({
         name: row.name,
@@ -61,8 +73,9 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
       const { pool } = this.database;
       const filter = { of, name, prefix: rostersInReach(key, of, { name }).prefix };
       const page = await readPage(limit, (rows) => listMembers(pool, filter, { after, limit: rows }), 'member');
-      const nowMs = await this.nowFor(page.items);
-      return { ...page, items: page.items.map((row) => ({ member: row.member, ...memberTermsOf(row, nowMs) })) };
+      const rows = of === 'group' ? page.items.filter(({ member }) => reachesSubject(key, member)) : page.items;
+      const nowMs = await this.nowFor(rows);
+      return { ...page, items: rows.map((row) => ({ member: row.member, ...memberTermsOf(row, nowMs) })) };
     }
 
     @Post(all)

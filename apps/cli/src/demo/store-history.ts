@@ -16,7 +16,7 @@ export async function storeHistory(
 ): Promise<void> {
   const [admin] = await listApiKeys(pool, { limit: 1, order: 'asc' });
   if (!admin) throw new Error('The demo needs an admin key.');
-  const past = makeHistory(Date.now(), apiKeyOf(admin), rulesOf(settings), keyring.newestKid());
+  const past = makeHistory(Date.now(), apiKeyOf(admin), rulesOf(settings, null), keyring.newestKid());
   const lines = past.events.map(eventLine);
   const write = new CombinedWrite();
   writeChanges(write, PROJECTION_SCHEMA, past.state.takeChanges());

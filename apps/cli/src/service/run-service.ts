@@ -61,7 +61,7 @@ export async function runApi(settings: Settings, options: ApiOptions): Promise<v
   await checkAddress(settings);
   const shutdown = shutdownRequested(settings, logger);
   await withLedger(settings, async (ledger) => {
-    const { databaseUrl, origin, keyring, pool } = ledger;
+    const { databaseUrl, origin, privateContext, keyring, pool } = ledger;
     await checkArchive(ledger, settings, logger);
     keepDatabaseRunning(ledger, logger);
     const { startApi } = await import('../../../api/src/start.js');
@@ -74,7 +74,7 @@ export async function runApi(settings: Settings, options: ApiOptions): Promise<v
     }
 
     await options.beforeListening?.(ledger);
-    const api = await startApi({ settings, databaseUrl, origin, keyring });
+    const api = await startApi({ settings, databaseUrl, origin, privateContext, keyring });
     const workers = options.workers ? new WorkerProcess(databaseUrl, logger) : undefined;
     const steps = admin === undefined ? '' : firstSteps(api.url, admin === settings.adminKey ? undefined : admin);
     try {
@@ -93,11 +93,11 @@ export async function runWorker(settings: Settings, onReady: () => void): Promis
   const logger = createLogger(settings, 'worker');
   const shutdown = shutdownRequested(settings, logger);
   await withLedger(settings, async (ledger) => {
-    const { databaseUrl, origin, keyring } = ledger;
+    const { databaseUrl, origin, privateContext, keyring } = ledger;
     await checkArchive(ledger, settings, logger);
     keepDatabaseRunning(ledger, logger);
     const { startWorker } = await import('../../../worker/src/start.js');
-    const worker = await startWorker({ settings, databaseUrl, origin, keyring });
+    const worker = await startWorker({ settings, databaseUrl, origin, privateContext, keyring });
     onReady();
     await shutdown;
     await worker.close();

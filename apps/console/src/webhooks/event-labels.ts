@@ -26,4 +26,5 @@ export const EVENT_LABELS: Readonly<Record<EventType, string>> = {
   ApiKeyRevoked: 'API key revoked',
   StatementIssued: 'Statement issued',
   LedgerPruned: 'Ledger pruned',
+  SubjectForgotten: 'Subject forgotten',
 };

@@ -1,5 +1,5 @@
 // Whether an honest service could have written an event: the command behind it goes through the service's own rule.
-import { InputError } from '#accpl';
+import { InputError, isAlias } from '#accpl';
 import * as rules from '#licensing';
 import { records, Rejection, type EventDraft, type EventType, type LedgerEvent } from '#licensing';
 import type { Asker, LedgerState, Rule, Turn, Unchanged } from '#licensing';
@@ -91,6 +91,12 @@ const REPLAYS: { readonly [Type in EventType]: Replay<Type> } = {
     ruleOf: rules.issueStatement,
     ifUnchanged: 'The same statement was already issued.',
   },
+  SubjectForgotten: {
+    finding: 'invalid_pseudonyms',
+    isLater: true,
+    ruleOf: ({ subject }) => rules.forgetSubject(subject),
+    ifUnchanged: 'The subject was still in a group.',
+  },
   LedgerPruned: {
     finding: 'invalid_pruning',
     isDropped: true,
@@ -135,6 +141,8 @@ function faultOf(
     return { type: 'rules_backwards', detail: `It goes back to rules version ${event.rules.version}, from ${before}.` };
   }
   try {
+    const exposure = (event.rules ?? turn.rules?.pseudonyms) && pseudonymFault(turn, event);
+    if (exposure) return { type: 'invalid_pseudonyms', detail: exposure };
     const by = askerOf(turn, event);
     if (!turn.rules && (replay.isLater || 'endsAt' in data)) {
       throw rules.forbidden('The first release gave no such event, and no event so far names a later rules version.');
@@ -153,6 +161,15 @@ function faultOf(
     const isOfRights = error.code === 'forbidden' || error.code === 'unauthorized';
     return { type: isOfRights ? 'unauthorized_event' : undefined, detail: error.message };
   }
+}
+
+/** Under pseudonyms some checks are skipped, so a ledger must have them from its first event, and in earnest. */
+function pseudonymFault({ state, rules: now }: Turn, event: LedgerEvent): string | undefined {
+  const settingsOf = (of: Turn['rules']): string => JSON.stringify([of?.pseudonyms, of?.privateContext]);
+  if (event.rules && event.position > 1 && settingsOf(now) !== settingsOf(state.governance.rules))
+    return 'It changes the settings for pseudonyms, which the first event fixed.';
+  const hasName = now?.pseudonyms && rules.peopleIn(event, now.privateContext).some(({ text }) => !isAlias(text));
+  return hasName ? 'It holds a name, in a ledger with pseudonyms.' : undefined;
 }
 
 /** The key that the actor names, as the ledger itself created it, or the token that acted in its name. */
@@ -178,7 +195,8 @@ function askerOf(turn: Turn, { type, actor, data }: LedgerEvent): Asker {
     throw rules.forbidden(`${named} is not the one that was granted the token.`);
   }
   rules.requireUnrevoked(turn, by);
-  return by;
+  // An alias says nothing of how its name starts.
+  return turn.rules?.pseudonyms ? { ...by, subjectPrefix: undefined } : by;
 }
 
 function differenceOf(event: LedgerEvent, redone: EventDraft): { detail: string } | undefined {

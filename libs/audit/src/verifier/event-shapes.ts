@@ -64,6 +64,7 @@ export const DATA_CHECKS: Record<EventType, (data: Fields) => void> = {
   ApiKeyCreated: checkKey,
   ApiKeyRevoked: (data) => checkNames(data, 'data', ['id']),
   StatementIssued: checkStatement,
+  SubjectForgotten: (data) => checkNames(data, 'data', ['subject']),
   LedgerPruned: ({ through }) => demand(isPositive(through), 'data.through must be a positive whole number'),
 };
 

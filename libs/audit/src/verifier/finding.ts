@@ -18,6 +18,7 @@ export type FindingType =
   | 'invalid_api_key'
   | 'invalid_pruning'
   | 'invalid_statement'
+  | 'invalid_pseudonyms'
   | 'unauthorized_event'
   | 'repeated_request'
   | 'bad_signature'

@@ -44,12 +44,14 @@ function isCanonical(line: string, value: Fields): boolean {
   }
 }
 
-function checkRules({ version, tokenLifetimeMs, refundWindowMs }: Fields): void {
+function checkRules({ version, tokenLifetimeMs, refundWindowMs, pseudonyms, privateContext }: Fields): void {
   // Version 1 is the absence of this field.
   const isKnown = isPositive(version, RULES_VERSION) && version !== 1;
   demand(isKnown, `rules.version must be from 2 to ${RULES_VERSION}: later rules need a newer accpl`);
   demand(isPositive(tokenLifetimeMs), 'rules.tokenLifetimeMs must be a positive whole number');
   demand(refundWindowMs === 0 || isPositive(refundWindowMs), 'rules.refundWindowMs must be a whole number');
+  const isListed = pseudonyms === true && Array.isArray(privateContext) && privateContext.every(isName);
+  demand(isListed || (pseudonyms ?? privateContext) === undefined, 'rules.pseudonyms must come with privateContext');
 }
 
 function checkIdempotency({ key, fingerprint }: Fields): void {

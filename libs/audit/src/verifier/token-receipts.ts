@@ -1,7 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import { decodeJwt } from 'jose';
 import { InputError } from '#accpl';
-import { isTokenEvent, licenseClaims, type LedgerEvent } from '#licensing';
+import {
+  fieldsOf,
+  isTokenEvent,
+  licenseClaims,
+  type LedgerEvent,
+  type LicenseRequest,
+  type RulesInForce,
+} from '#licensing';
 import type { Finding } from './finding.js';
 
 export interface TokenClaims extends Record<string, unknown> {
@@ -29,6 +36,13 @@ export function readTokenClaims(token: string): TokenClaims {
   throw new InputError('invalid_token', 'it is not a license token, which has the claims jti and position');
 }
 
+/** A token has names where the ledger has aliases, so those are taken as they are recorded. */
+function withAliases(claims: TokenClaims, request: LicenseRequest, hidden: readonly string[] = []): TokenClaims {
+  const values = Object.entries(fieldsOf(claims.context));
+  const context = values.map(([name, value]) => [name, hidden.includes(name) ? request.context?.[name] : value]);
+  return { ...claims, sub: request.subject, context: Object.fromEntries(context) as unknown };
+}
+
 /** Watches a replay for the grant or renewal that a token claims to be the receipt of. */
 export class TokenWatch {
   private fault: string | undefined;
@@ -45,13 +59,14 @@ export class TokenWatch {
         : 'no grant stands at its position';
   }
 
-  see(event: LedgerEvent, leafHash: Buffer): void {
+  see(event: LedgerEvent, leafHash: Buffer, rules: RulesInForce | null): void {
     if (event.type === 'LicenseRefunded' && event.data.license === this.claims.jti) this.refundedAt = event.position;
     if (event.position !== this.claims.position || event.position > this.signedSize) return;
     if (!isTokenEvent(event)) return;
     const recorded = licenseClaims(event, this.origin, leafHash.toString('base64url'));
-    const names = Object.keys({ ...recorded, ...this.claims });
-    const differing = names.filter((name) => !isDeepStrictEqual(recorded[name], this.claims[name]));
+    const claims = rules?.pseudonyms ? withAliases(this.claims, event.data.request, rules.privateContext) : this.claims;
+    const names = Object.keys({ ...recorded, ...claims });
+    const differing = names.filter((name) => !isDeepStrictEqual(recorded[name], claims[name]));
     this.fault = differing.length === 0 ? undefined : `the grant at its position has another ${differing.join(', ')}`;
   }
 

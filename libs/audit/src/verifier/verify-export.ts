@@ -77,7 +77,7 @@ export async function verifyExport(
         const [event, leafHash] = [events[index], hashLeaf(line)];
         tree.append(leafHash);
         if (tree.size === size || tree.size === since?.size) roots.set(tree.size, tree.root());
-        if (event) for (const watch of watches) watch.see(event, leafHash);
+        if (event) for (const watch of watches) watch.see(event, leafHash, replayer.memory.state.governance.rules);
         if (!state) return;
         const bytes = Buffer.byteLength(line);
         lastLine = { leaf: tree.size === size ? toBase64(leafHash) : '', bytes, end: lastLine.end + bytes + 1 };

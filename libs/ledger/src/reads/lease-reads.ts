@@ -1,8 +1,9 @@
-import { sql, type RawBuilder } from 'kysely';
+import { sql, type RawBuilder, type SelectQueryBuilder } from 'kysely';
 import type pg from 'pg';
 import { LIMITS } from '#accpl';
 import { records, type Lease } from '#licensing';
 import { kyselyOn, type Queryable } from '../database.js';
+import type { Tables } from '../tables.js';
 import { alongIndexes } from './along-indexes.js';
 
 /**
@@ -77,12 +78,22 @@ export function listHeldPolicies(
   subject: string,
   nowMs: number,
 ): Promise<{ agreement: string; policy: string }[]> {
+  return openLeases(db, subject, nowMs).select(['agreement', 'policy']).distinct().execute();
+}
+
+export async function openLeasesOf(db: Queryable, subject: string, nowMs: number, limit: number): Promise<string[]> {
+  const leases = await openLeases(db, subject, nowMs).select('id').limit(limit).execute();
+  return leases.map(({ id }) => id);
+}
+
+function openLeases(
+  db: Queryable,
+  subject: string,
+  nowMs: number,
+): SelectQueryBuilder<Tables, 'projection.leases', object> {
   return kyselyOn(db)
     .selectFrom('projection.leases')
-    .select(['agreement', 'policy'])
-    .distinct()
     .where('subject', '=', subject)
     .where('ends_hour', '>=', records.hourOf(nowMs))
-    .where('ends_ms', '>', nowMs)
-    .execute();
+    .where('ends_ms', '>', nowMs);
 }

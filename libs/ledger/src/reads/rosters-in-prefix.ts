@@ -1,5 +1,7 @@
+import type { SelectQueryBuilder } from 'kysely';
 import type { RosterKind } from '#licensing';
 import { kyselyOn, type Queryable } from '../database.js';
+import type { Tables } from '../tables.js';
 import { listRosters, startsWith, type NamePage, type RosterFilter } from './member-reads.js';
 import type { Page } from './paging.js';
 
@@ -13,24 +15,31 @@ type Roster = Awaited<ReturnType<typeof listRosters>>[number];
 export async function listRostersInPrefix(
   db: Queryable,
   of: RosterKind,
-  { prefix, member, names = [] }: RosterFilter & { readonly prefix: string },
+  { prefix, isOwn, member, names = [] }: RosterFilter & { readonly prefix: string; isOwn?: (alias: string) => boolean },
   { after, limit }: NamePage,
 ): Promise<Page<Roster>> {
   const items: Roster[] = [];
   let counted = 0;
   for (const roster of await listRosters(db, of, { member, names }, { after, limit: names.length })) {
-    const members = await countInPrefix(db, of, roster.name, prefix);
-    if (members === 0) continue;
+    // Aliases lie in no order, so a key's own are counted among the first few of all.
+    const aliases = isOwn && (await firstInPrefix(db, of, roster.name, '').execute());
+    const members =
+      aliases?.filter((row) => isOwn?.(row.member)).length ?? (await countInPrefix(db, of, roster.name, prefix));
+    if (members === 0 && aliases?.length !== MOST_COUNTED) continue;
     if (items.length === limit || counted >= MOST_COUNTED_IN_A_PAGE) return { items, next: items.at(-1)?.name ?? null };
     items.push({ ...roster, members });
-    counted += members;
+    counted += aliases?.length ?? members;
   }
   return { items, next: null };
 }
 
-async function countInPrefix(db: Queryable, of: RosterKind, name: string, prefix: string): Promise<number> {
-  const kysely = kyselyOn(db);
-  const members = kysely
+function firstInPrefix(
+  db: Queryable,
+  of: RosterKind,
+  name: string,
+  prefix: string,
+): SelectQueryBuilder<Tables, 'projection.memberships', { member: string }> {
+  return kyselyOn(db)
     .selectFrom('projection.memberships')
     .select('member')
     .where('kind', '=', of)
@@ -38,6 +47,12 @@ async function countInPrefix(db: Queryable, of: RosterKind, name: string, prefix
     .where(startsWith('member', prefix))
     .orderBy('member')
     .limit(MOST_COUNTED);
-  const counting = kysely.selectFrom(members.as('members')).select(({ fn }) => fn.countAll<number>().as('count'));
+}
+
+async function countInPrefix(db: Queryable, of: RosterKind, name: string, prefix: string): Promise<number> {
+  const members = firstInPrefix(db, of, name, prefix);
+  const counting = kyselyOn(db)
+    .selectFrom(members.as('members'))
+    .select(({ fn }) => fn.countAll<number>().as('count'));
   return (await counting.executeTakeFirstOrThrow()).count;
 }

@@ -1,5 +1,6 @@
 import { Rejection, type Command, type EventType, type Placed, type Unchanged } from '#licensing';
 import type { Queryable } from '../database.js';
+import type { HeadNow } from '../head.js';
 
 /** What is left of one call's bounds, which its items share. */
 export interface Allowance {
@@ -19,7 +20,7 @@ export function spendReads(allowance: Allowance | undefined, reads: number): voi
 export interface LedgerCommand<Type extends EventType, Value = never> extends Command<Type, Value> {
   readonly allowance?: Allowance;
   /** Reads what is not a record, under the lock, before any command of its batch has its turn. */
-  readonly before?: (db: Queryable) => Promise<void>;
+  readonly before?: (db: Queryable, head: HeadNow) => Promise<void>;
   /** Writes tables outside the projections, in the event's transaction. */
   readonly after?: (db: Queryable) => Promise<void>;
 }

@@ -1,18 +1,18 @@
 import type pg from 'pg';
-import type { RulesInForce, Turn } from '#licensing';
+import type { Turn } from '#licensing';
 import { confirmDurable } from '../durability.js';
 import { readHead } from '../head.js';
 import { KeptState } from '../state/kept-state.js';
 import { Batcher, type BatcherOptions, type Settled } from './batcher.js';
 import { runBatch, type Task } from './run-batch.js';
-import { firstTurn } from './sequencer.js';
+import { firstTurn, type RuleSettings } from './sequencer.js';
 
 export interface Reading<Result> extends Task {
   read(turn: Turn): Result;
   bytesOf?(result: Result): number;
 }
 
-export type ReaderOptions = BatcherOptions & Omit<RulesInForce, 'version'>;
+export type ReaderOptions = BatcherOptions & RuleSettings;
 
 const CACHE_BYTES = 40 * 1024 * 1024;
 

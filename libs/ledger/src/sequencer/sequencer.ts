@@ -8,6 +8,8 @@ import {
   type RulesInForce,
   type Turn,
 } from '#licensing';
+import { TieBatch } from '../aliases/tie-batch.js';
+import { isUnavailable } from '../database.js';
 import { commitDurably } from '../durability.js';
 import { appendLines, lockHead, type Head, type HeadNow } from '../head.js';
 import { watchForStalledHolder } from './stalled-holder.js';
@@ -21,9 +23,13 @@ import { Batcher, type BatcherOptions, type Settled } from './batcher.js';
 import type { AnyCommand, AnyOutcome, LedgerCommand, Outcome } from './ledger-command.js';
 import { runBatch, type Task } from './run-batch.js';
 
-export interface SequencerOptions extends BatcherOptions, Omit<RulesInForce, 'version'> {
+export type RuleSettings = Pick<RulesInForce, 'tokenLifetimeMs' | 'refundWindowMs'>;
+
+export interface SequencerOptions extends BatcherOptions, RuleSettings {
   /** Throws where this process cannot sign with that generation, before anything is decided. */
   readonly ensureSigningKey: (kid: string) => Promise<void> | void;
+  /** Its commands may name people, in a ledger with pseudonyms. */
+  readonly keepsTies?: boolean;
   readonly onBatch?: (size: number) => void;
 }
 
@@ -31,12 +37,17 @@ const CACHE_BYTES = 48 * 1024 * 1024;
 const WHEN_AWAY =
   'The database did not answer, so the request may or may not be recorded. Retry it with the same Idempotency-Key.';
 
-export function rulesOf({ tokenLifetimeMs, refundWindowMs }: Omit<RulesInForce, 'version'>): RulesInForce {
-  return { version: RULES_VERSION, tokenLifetimeMs, refundWindowMs };
+export function rulesOf(
+  { tokenLifetimeMs, refundWindowMs }: RuleSettings,
+  privateContext: Head['privateContext'],
+): RulesInForce {
+  const rules = { version: RULES_VERSION, tokenLifetimeMs, refundWindowMs };
+  return privateContext ? { ...rules, pseudonyms: true, privateContext } : rules;
 }
 
-export function firstTurn(options: Omit<RulesInForce, 'version'>, state: LedgerState, head: HeadNow): Turn {
-  return { state, nowMs: head.nowMs, position: head.position + 1, rules: rulesOf(options), kid: head.signingKid };
+export function firstTurn(options: RuleSettings, state: LedgerState, head: HeadNow): Turn {
+  const rules = rulesOf(options, head.privateContext);
+  return { state, nowMs: head.nowMs, position: head.position + 1, rules, kid: head.signingKid };
 }
 
 /** Commands that are all or none. None may read what another leads it to, since they name their needs together. */
@@ -82,13 +93,18 @@ export class Sequencer extends Batcher<Together, AnyOutcome[]> {
     const stopWatching = watchForStalledHolder(this.options.databaseUrl);
     try {
       const [lines, appended]: [string[], AnyCommand[]] = [[], []];
-      const lock = (): Promise<HeadNow> => lockHead(client, this.options.timeoutMs);
+      const ties = this.options.keepsTies ? new TieBatch(batch) : undefined;
+      const lock = (): Promise<HeadNow> => {
+        const locked = lockHead(client, this.options.timeoutMs);
+        return ties ? Promise.all([locked, ties.verify(client)]).then(([head]) => head) : locked;
+      };
       const { state, head, settled } = await runBatch(client, this.kept, batch, lock, async (state, head) => {
         await this.options.ensureSigningKey(head.signingKid);
-        for (const { commands } of batch) for (const { before } of commands) if (before) await before(client);
+        for (const { commands } of batch) for (const { before } of commands) if (before) await before(client, head);
         const first = firstTurn(this.options, state, head);
         return ({ commands }) => {
-          const outcomes = takeTurns({ ...first, position: first.position + lines.length }, commands);
+          const turn = { ...first, position: first.position + lines.length };
+          const outcomes = ties ? ties.admit(turn, commands) : takeTurns(turn, commands);
           let bytes = 0;
           outcomes.forEach((outcome, index) => {
             if ('unchanged' in outcome) return;
@@ -101,7 +117,13 @@ export class Sequencer extends Batcher<Together, AnyOutcome[]> {
         };
       });
       for (const { after } of appended) if (after) await after(client);
-      this.kept.keep(await commit(client, state, head, lines));
+      try {
+        this.kept.keep(await commit(client, state, head, lines, ties));
+        ties?.settle();
+      } catch (error) {
+        if (isUnavailable(error)) ties?.settle();
+        throw error;
+      }
       this.options.onBatch?.(settled.length);
       return settled;
     } finally {
@@ -116,11 +138,13 @@ async function commit(
   state: LedgerState,
   head: HeadNow,
   lines: readonly string[],
+  ties?: TieBatch,
 ): Promise<Head> {
   const changes = state.takeChanges();
   if (lines.length === 0) return commitDurably(client).then(() => head);
   const write = new CombinedWrite();
   writeChanges(write, PROJECTION_SCHEMA, changes);
+  ties?.write(write);
   const moved = appendLines(write, head, head.nowMs, lines);
   writeNote(write, head, moved, changes);
   // Sent together, so the lock is not held while this process gets round to the reply.

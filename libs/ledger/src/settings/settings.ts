@@ -34,6 +34,9 @@ export interface Settings extends WitnessSettings {
   dataDir: string;
   keyFile: string;
   origin?: string;
+  /** Like the origin, these two are fixed by the first start. Absent: as it was then. */
+  pseudonyms?: boolean;
+  privateContext?: string[];
   adminKey?: string;
   /** The service that the remote commands talk to, with no trailing slash, and their API key. */
   url: string;
@@ -90,6 +93,10 @@ function witnessesIn(text = ''): (Settings['witnesses'][number] | undefined)[] {
       const [, key, url = ''] = WITNESS.exec(entry.trim()) ?? [];
       return key && URL.canParse(url) ? { key, url: url.replace(/\/+$/, '') } : undefined;
     });
+}
+
+function attributesOf(list: string | undefined): string[] | undefined {
+  return list === undefined ? undefined : [...new Set(list.split(',').map((name) => name.trim().normalize()))].sort();
 }
 
 /** Reads and checks every setting, and reports all the bad ones at once. An empty variable counts as unset. */
@@ -164,6 +171,12 @@ export function loadSettings(env: NodeJS.ProcessEnv = process.env): Settings {
       'ACCPL_ORIGIN',
       'at most 255 printable ASCII characters with no space and no "+", like licenses.example.com/ledger',
       (value) => /^[!-*,-~]{1,255}$/.test(value),
+    ),
+    pseudonyms: read('ACCPL_PSEUDONYMS') === undefined ? undefined : flag('ACCPL_PSEUDONYMS'),
+    privateContext: attributesOf(
+      text('ACCPL_PRIVATE_CONTEXT', 'context attributes between commas, other than subject and asset', (value) =>
+        value.split(',').every((name) => /^(?!(subject|asset)$)\P{Cc}{1,128}$/u.test(name.trim())),
+      ),
     ),
     adminKey: text('ACCPL_ADMIN_KEY', '32 to 512 printable ASCII characters with no space', (value) =>
       /^[!-~]{32,512}$/.test(value),

@@ -14,6 +14,8 @@ const OLDEST_POSTGRES = 15;
 
 export interface PreparedLedger {
   origin: string;
+  /** Null in a ledger of names. */
+  privateContext: string[] | null;
   keyring: Keyring;
   /** The migrations that this call applied. */
   migrations: string[];
@@ -31,7 +33,25 @@ export async function prepareLedger(pool: pg.Pool, settings: Settings): Promise<
   if (settings.origin !== undefined && settings.origin !== origin) {
     throw new SetupError(`ACCPL_ORIGIN is ${settings.origin}, but this ledger was started as ${origin}, for good.`);
   }
-  return { origin, keyring: await openMatchingKeyring(pool, settings.keyFile), migrations, isNew: found === undefined };
+  const privateContext = await agreedPrivateContext(pool, settings);
+  const keyring = await openMatchingKeyring(pool, settings.keyFile);
+  return { origin, privateContext, keyring, migrations, isNew: found === undefined };
+}
+
+async function agreedPrivateContext(pool: pg.Pool, settings: Settings): Promise<string[] | null> {
+  const head = await kyselyOn(pool).selectFrom('ledger_head').select('private_context').executeTakeFirstOrThrow();
+  const [fixed, { pseudonyms, privateContext }] = [head.private_context, settings];
+  if (pseudonyms !== undefined && pseudonyms !== (fixed !== null)) {
+    const began = fixed ? 'with pseudonyms' : 'as a ledger of names';
+    throw new SetupError(`ACCPL_PSEUDONYMS is ${pseudonyms}, but this ledger was started ${began}, for good.`);
+  }
+  if (privateContext && privateContext.join() !== fixed?.join()) {
+    const began = fixed?.join() || 'none';
+    throw new SetupError(
+      `ACCPL_PRIVATE_CONTEXT is ${privateContext.join()}, but this ledger was started with ${began}, for good.`,
+    );
+  }
+  return fixed;
 }
 
 /**
@@ -75,9 +95,13 @@ async function readOrigin(db: Queryable): Promise<string | undefined> {
 
 /** The key file is on disk before the database names it. If this start is cut short, the next one uses that file. */
 async function initialize(client: pg.ClientBase, settings: Settings): Promise<string> {
+  const { pseudonyms, privateContext = [] } = settings;
+  if (!pseudonyms && privateContext.length > 0)
+    throw new SetupError('ACCPL_PRIVATE_CONTEXT needs ACCPL_PSEUDONYMS=true.');
   const keyring = existsSync(settings.keyFile) ? Keyring.open(settings.keyFile) : Keyring.create(settings.keyFile);
   const origin = settings.origin ?? `accpl.local/${randomBytes(8).toString('hex')}`;
   await signWith(client, keyring.publicKeysOf(keyring.newestKid()));
-  await kyselyOn(client).updateTable('ledger_head').set({ origin }).execute();
+  const fixed = { origin, private_context: pseudonyms ? JSON.stringify(privateContext) : null };
+  await kyselyOn(client).updateTable('ledger_head').set(fixed).execute();
   return origin;
 }

@@ -28,6 +28,9 @@ export interface RulesInForce {
   readonly version: number;
   readonly tokenLifetimeMs: number;
   readonly refundWindowMs: number;
+  /** The ledger holds aliases for subjects, and for the values of these attributes. Neither ever changes. */
+  readonly pseudonyms?: true;
+  readonly privateContext?: readonly string[];
 }
 
 export interface Idempotency {
@@ -198,6 +201,8 @@ export interface EventData {
   LedgerPruned: { readonly through: number };
   /** Its hash is in other holders' proofs. Without the nonce, they could test guesses at its figures. */
   StatementIssued: Statement & { readonly nonce?: string };
+  /** From here on, nothing ties this alias to a name. */
+  SubjectForgotten: { readonly subject: string };
 }
 
 export type EventType = keyof EventData;
@@ -224,6 +229,7 @@ export const EVENT_TYPES = Object.keys({
   ApiKeyRevoked: 0,
   LedgerPruned: 0,
   StatementIssued: 0,
+  SubjectForgotten: 0,
 } satisfies Record<EventType, 0>) as readonly EventType[];
 
 /** An event before the ledger gives it a place. */

@@ -15,8 +15,13 @@ export function licensePosition(id: string): number | undefined {
 }
 
 /** A token's claims follow from the event alone, so a repeated request gets the very same token. */
-export function licenseClaims(event: TokenEvent, origin: string, leaf: string): Record<string, unknown> {
-  const { request, license } = event.data;
+export function licenseClaims(
+  event: TokenEvent,
+  origin: string,
+  leaf: string,
+  request = event.data.request,
+): Record<string, unknown> {
+  const { license } = event.data;
   const { agreement, policy } = event.type === 'LicenseGranted' ? event.data.charged : event.data;
   return {
     iss: origin,

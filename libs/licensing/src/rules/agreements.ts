@@ -37,10 +37,11 @@ export function requireSeller(by: ApiKey): void {
   if (by.role !== 'admin' && !by.issue) throw forbidden('Only a key made with "issue": true may do this.');
 }
 
+/** A seller does not lose an agreement because one of its subjects is forgotten. */
 function subjectOutOfReach(by: ApiKey, agreement: Agreement): string | undefined {
   return by.subjectPrefix === undefined
     ? undefined
-    : subjectNamesOf(agreement).find((each) => !reachesSubject(by, each));
+    : subjectNamesOf(agreement).find((each) => !reachesSubject(by, each, true));
 }
 
 /** What a platform may issue: inclusive, for listed subjects in its reach, and about an asset or collection in it. */

@@ -2,7 +2,7 @@ import { show } from '#accpl';
 import type { ApiKey } from '../events/api-key.js';
 import type { MemberChange, RosterKind } from '../events/events.js';
 import { leaveOf } from '../state/evolve-members.js';
-import { forbidden, reachOf, requireAsset, requireRole, requireSubject } from './rights.js';
+import { forbidden, reachOf, requireAsset, requireRole, requireSubject, storedPrefix } from './rights.js';
 
 export function requireRoster(by: ApiKey, of: RosterKind, name: string): void {
   requireRole(by, ['platform']);
@@ -25,8 +25,8 @@ export function rostersInReach(
   of: RosterKind,
   { name, member }: { name?: string; member?: string } = {},
 ): { names?: readonly string[]; prefix: string | null } {
-  const { assetPrefix, subjectPrefix = null, [`${of}s` as const]: names } = reachOf(by);
+  const { assetPrefix, [`${of}s` as const]: names } = reachOf(by);
   if (member !== undefined) REQUIRE_MEMBER[of](by, member);
   if (names && name !== undefined) requireRoster(by, of, name);
-  return { names, prefix: of === 'collection' ? assetPrefix : subjectPrefix };
+  return { names, prefix: of === 'collection' ? assetPrefix : (storedPrefix(by) ?? null) };
 }

@@ -24,6 +24,7 @@ export type RejectionCode =
   | 'too_many_memberships'
   | 'already_carried'
   | 'no_such_meter'
+  | 'names_in_ledger'
   | 'unauthorized'
   | 'forbidden'
   | 'key_not_found'

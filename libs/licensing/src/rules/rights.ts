@@ -1,6 +1,7 @@
 // Who may do what. An admin may do everything.
 import { show } from '#accpl';
 import type { ApiKey, Role } from '../events/api-key.js';
+import { knownNames } from '../people/known-names.js';
 import { keyRights, type GrantRecord } from '../state/records.js';
 import { Rejection } from './rejection.js';
 import type { Turn } from './turn.js';
@@ -61,8 +62,16 @@ export function requireAsset(by: ApiKey, asset: string): void {
   if (!mayReach(by, asset)) throw forbidden(`This key is held to assets that start with ${show(by.assetPrefix)}.`);
 }
 
-export function reachesSubject({ subjectPrefix }: ApiKey, subject: string): boolean {
-  return subjectPrefix === undefined || subject.startsWith(subjectPrefix);
+export function reachesSubject(by: ApiKey, subject: string, ifForgotten = false): boolean {
+  const { subjectPrefix } = by;
+  if (subjectPrefix === undefined) return true;
+  const names = knownNames(by);
+  return names ? (names.startsWith(subject, subjectPrefix) ?? ifForgotten) : subject.startsWith(subjectPrefix);
+}
+
+/** What the stored form of each subject in its reach starts with. Aliases have nothing in common. */
+export function storedPrefix(by: ApiKey): string | undefined {
+  return knownNames(by) ? undefined : by.subjectPrefix;
 }
 
 export function requireSubject(by: ApiKey, subject: string | undefined): void {

@@ -68,6 +68,7 @@ export function evolve(state: LedgerState, event: LedgerEvent): void {
       return state.put(records.governance, { ...state.governance, prunedThrough: event.data.through });
     case 'LicenseRefused':
     case 'RenewalRefused':
+    case 'SubjectForgotten':
       return;
   }
 }
@@ -113,6 +114,7 @@ export function needEvent(state: LedgerState, event: LedgerEvent): unknown {
     case 'LedgerPruned':
     case 'LicenseRefused':
     case 'RenewalRefused':
+    case 'SubjectForgotten':
       return;
   }
 }

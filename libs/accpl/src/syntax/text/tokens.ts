@@ -1,4 +1,5 @@
 import { show } from '../../input-error.js';
+import { ALIAS_PATTERN, isAlias } from '../../values/aliases.js';
 import { isQuote, readQuoted } from '../quoted.js';
 
 /** Offsets into the source, in UTF-16 units; `to` is exclusive. */
@@ -19,6 +20,7 @@ const SPACE = /\s*/y;
 const COMMENT = /#.*/y;
 const SYMBOL = /\|->|->|=>_?|⇒_?|[→↦⟨⟩<>[\]{}(),*]/y;
 const WORD = /[\p{L}\p{M}\p{N}_\-.:/@+]{1,4096}/uy;
+const ALIAS = new RegExp(String.raw`${ALIAS_PATTERN}(?!\w)`, 'y');
 const NO_BREAK_SPACE = /[\u00a0\u2007\u202f]/g;
 const ASCII_SYMBOLS = new Map(Object.entries({ '→': '->', '↦': '|->', '⇒': '=>', '⇒_': '=>_', '⟨': '<', '⟩': '>' }));
 
@@ -61,6 +63,8 @@ export function readToken(text: string, offset: number): Token {
     if (from === 0 || from > offset) return token('comment', '', matchAt(COMMENT, text, from).length);
     return token('invalid', 'found "#", expected a space before a comment, or double quotes around the name', 1);
   }
+  const alias = matchAt(ALIAS, text, from);
+  if (alias !== '') return token('word', alias, alias.length);
   const char = String.fromCodePoint(text.codePointAt(from) ?? 0);
   return token(
     'invalid',
@@ -71,6 +75,7 @@ export function readToken(text: string, offset: number): Token {
 
 /** Whether a name can be written without quotes. */
 export function isBareName(name: string): boolean {
+  if (name.startsWith('~')) return isAlias(name);
   return matchAt(WORD, name, 0) === name && !name.endsWith('.') && !RESERVED.has(name.toLowerCase());
 }
 
