@@ -24,6 +24,7 @@ import { addMembers } from './commands/members.js';
 import { addReport } from './commands/report.js';
 import { addServiceCommands } from './commands/service.js';
 import { addStatements } from './commands/statements.js';
+import { addSubjectCommands } from './commands/subjects.js';
 import { addTest } from './commands/test.js';
 import { addVerify } from './commands/verify.js';
 import { addWebhooks } from './commands/webhooks.js';
@@ -52,6 +53,7 @@ const COMMANDS = [
   addLimitCommands,
   addMembers,
   addEntitlements,
+  addSubjectCommands,
   addDecisions,
   addReport,
   addStatements,

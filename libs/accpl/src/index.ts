@@ -56,6 +56,7 @@ export {
   summarizeConstraint,
 } from './syntax/text/printer.js';
 export type { Span } from './syntax/text/tokens.js';
+export { withNames } from './syntax/with-names.js';
 export { ALIAS_IN_TEXT, aliasesIn, isAlias } from './values/aliases.js';
 export { LIMITS } from './values/limits.js';
 export { formatAmount, normalizeAmount, normalizeCurrency, normalizePrice, parseAmount } from './values/money.js';

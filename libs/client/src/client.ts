@@ -129,6 +129,16 @@ export class AccplClient {
     }
   }
 
+  /** Takes a name or an alias, and gives both. */
+  subject(subject: string, options?: CallOptions): Promise<Schemas['Subject']> {
+    return this.call('get', '/v1/subjects/{subject}', { ...options, params: { subject } });
+  }
+
+  /** For good, and only in a ledger with pseudonyms. */
+  forget(subject: string, options?: CallOptions): Promise<Schemas['Forgetting']> {
+    return this.call('post', '/v1/subjects/{subject}/forget', { ...options, params: { subject } });
+  }
+
   entitlements(
     subject: string,
     query?: Filter<'/v1/subjects/{subject}/entitlements'>,

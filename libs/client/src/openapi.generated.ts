@@ -547,12 +547,26 @@ export interface paths {
      */
     get: operations['Decisions_stats'];
   };
+  '/v1/subjects/{subject}': {
+    /**
+     * A subject's name and alias, from either
+     * @description Roles: admin, auditor.
+     */
+    get: operations['Subjects_get'];
+  };
   '/v1/subjects/{subject}/entitlements': {
     /**
      * List what a subject may do, and until when
      * @description Roles: admin, platform, auditor.
      */
     get: operations['Entitlements_list'];
+  };
+  '/v1/subjects/{subject}/forget': {
+    /**
+     * Forget whom an alias stands for, for good
+     * @description Roles: admin.
+     */
+    post: operations['Subjects_forget'];
   };
   '/v1/webhooks': {
     /**
@@ -1180,6 +1194,7 @@ export interface components {
         | 'ApiKeyRevoked'
         | 'LedgerPruned'
         | 'StatementIssued'
+        | 'SubjectForgotten'
         | 'LimitReached'
       )[];
       /** @description An auditor sees only its origin, since a path may hold a secret. */
@@ -1430,6 +1445,7 @@ export interface components {
       | components['schemas']['PaymentReversedEvent']
       | components['schemas']['RenewalRefusedEvent']
       | components['schemas']['StatementIssuedEvent']
+      | components['schemas']['SubjectForgottenEvent']
       | components['schemas']['TermsChangedEvent']
       | components['schemas']['UsesCarriedEvent']
       | components['schemas']['ValueEvictedEvent'];
@@ -1451,6 +1467,13 @@ export interface components {
       detail: string;
       position: number | null;
       type: string;
+    };
+    Forgetting: {
+      /** @description Up to 100 active agreements that list the alias. */
+      agreements?: string[];
+      /** @description False for a subject that is unknown, or was forgotten before. */
+      forgotten: boolean;
+      position?: number;
     };
     FromConstraint: {
       time: string;
@@ -2224,6 +2247,7 @@ export interface components {
         | 'ApiKeyRevoked'
         | 'LedgerPruned'
         | 'StatementIssued'
+        | 'SubjectForgotten'
         | 'LimitReached'
       )[];
       /** @example https://shop.example.com/hooks/accpl */
@@ -2525,6 +2549,12 @@ export interface components {
       prerequisite: components['schemas']['Constraint'][];
     };
     RecordedRulesInForce: {
+      privateContext?: string[];
+      /**
+       * @description The ledger holds aliases for subjects, and for the values of these attributes. Neither ever changes.
+       * @enum {boolean}
+       */
+      pseudonyms?: true;
       /** Format: int64 */
       refundWindowMs: number;
       /** Format: int64 */
@@ -2917,6 +2947,33 @@ export interface components {
       retainedFrom: number;
       to: string;
     };
+    Subject: {
+      /** @description Null in a ledger of names, and for an unknown name. */
+      alias: string | null;
+      /** @description The name. For an alias that is not tied, that alias. */
+      subject: string;
+    };
+    SubjectForgottenData: {
+      idempotency?: components['schemas']['RecordedIdempotency'];
+      subject: string;
+    } & {
+      [key: string]: unknown;
+    };
+    SubjectForgottenEvent: {
+      actor: components['schemas']['RecordedActor'];
+      data: components['schemas']['SubjectForgottenData'];
+      /** @enum {integer} */
+      format: 1;
+      /** Format: int64 */
+      position: number;
+      rules?: components['schemas']['RecordedRulesInForce'];
+      time: string;
+      /**
+       * @description discriminator enum property added by openapi-typescript
+       * @enum {string}
+       */
+      type: 'SubjectForgotten';
+    };
     TableDifference: {
       changed: number;
       examples: components['schemas']['Finding'][];
@@ -3105,6 +3162,7 @@ export interface components {
         | 'ApiKeyRevoked'
         | 'LedgerPruned'
         | 'StatementIssued'
+        | 'SubjectForgotten'
         | 'LimitReached'
       )[];
       /** @description An auditor sees only its origin, since a path may hold a secret. */
@@ -5233,6 +5291,27 @@ export interface operations {
       };
     };
   };
+  Subjects_get: {
+    parameters: {
+      path: {
+        subject: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Subject'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
   Entitlements_list: {
     parameters: {
       query?: {
@@ -5250,6 +5329,31 @@ export interface operations {
       200: {
         content: {
           'application/json': components['schemas']['EntitlementPage'];
+        };
+      };
+      /** @description A problem, with a stable `code`. */
+      default: {
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  Subjects_forget: {
+    parameters: {
+      header?: {
+        /** @description A repeat with the same key gets the first response and changes nothing. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        subject: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        content: {
+          'application/json': components['schemas']['Forgetting'];
         };
       };
       /** @description A problem, with a stable `code`. */

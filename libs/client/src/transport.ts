@@ -29,7 +29,7 @@ export interface Call extends CallOptions {
 }
 
 // These take an Idempotency-Key.
-const APPENDS = /^\/v1\/(?:agreements|licenses|keys|groups|collections|statements)\b/;
+const APPENDS = /^\/v1\/(?:agreements|licenses|keys|groups|collections|statements|subjects)\b/;
 const CREATES = /^\/v1\/(?:webhooks|audits|rebuilds|simulations|assets\/[^/]+\/content-keys)$/;
 const CHANGES_NOTHING = /^\/v1\/(?:check|check\/batch|evaluate|lint|diff|imports)$/;
 const SAME_EACH_TIME = /^\/v1\/drm\//;

@@ -75,6 +75,9 @@ async function rostersNamedIn(
   const assets = agreements.flatMap(({ asset, collection }) => (collection ? [] : asset));
   const subjects = agreements.flatMap(subjectNamesOf);
   const nameOf = (subject: string): string => requestNamesOf(by)?.ties.get(subject)?.name ?? subject;
-  const [groups, collection] = await Promise.all([existing('group', subjects.map(nameOf)), existing('collection', assets)]);
+  const [groups, collection] = await Promise.all([
+    existing('group', subjects.map(nameOf)),
+    existing('collection', assets),
+  ]);
   return { group: new Set(subjects.filter((subject) => groups.has(nameOf(subject)))), collection };
 }

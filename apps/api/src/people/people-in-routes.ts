@@ -77,6 +77,7 @@ export const PEOPLE_IN_ROUTES: Readonly<Record<Route, Finder | typeof AS_IT_IS>>
   'delete /v1/assets/{asset}/content-keys/{kid}': nobody,
   'post /v1/clearkey': nobody,
   'post /v1/drm/axinom': nobody,
+  'get /v1/hls/{kid}': nobody,
 
   'get /v1/decisions': inQuery('subject'),
   'get /v1/decisions/{position}': nobody,
@@ -117,4 +118,5 @@ export const PEOPLE_IN_ROUTES: Readonly<Record<Route, Finder | typeof AS_IT_IS>>
   'get /v1/ledger/proofs/consistency': AS_IT_IS,
   'get /v1/ledger/archive': AS_IT_IS,
   'get /v1/ledger/clock': AS_IT_IS,
+  'get /v1/ledger/witnesses': AS_IT_IS,
 };

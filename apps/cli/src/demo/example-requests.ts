@@ -54,8 +54,8 @@ export function planExampleRequests(timeline: Timeline): void {
   timeline.at(factsMs, () => {
     const payment = { agreement: 'purchase', subject: 'Alice', amount: '9.99', currency: 'EUR' };
     const credit = { agreement: 'press-photo', subject: 'Daily Post', to: 'Acme Press' };
-    timeline.ledger.run(recordPayment(payment));
-    timeline.ledger.run(recordAttribution(credit));
+    timeline.ledger.run(recordPayment(timeline.ties.hide('subject', payment)));
+    timeline.ledger.run(recordAttribution(timeline.ties.hide('subject', credit)));
   });
   REQUESTS_AFTER_FACTS.forEach((request, index) => {
     timeline.at(factsMs + (index + 1) * 14 * MINUTE_MS, () => timeline.request(request));

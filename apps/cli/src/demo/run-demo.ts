@@ -38,6 +38,7 @@ function isolateEnvironment(dataDir: string, adminKey: string): void {
   }
   process.env.PORT ||= '0';
   Object.assign(process.env, { ACCPL_DATA_DIR: dataDir, ACCPL_ADMIN_KEY: adminKey, ACCPL_LOG_LEVEL: 'warn' });
+  Object.assign(process.env, { ACCPL_PSEUDONYMS: 'true', ACCPL_PRIVATE_CONTEXT: 'device' });
 }
 
 function welcome(url: string, keys: DemoKeys): string {
@@ -52,6 +53,7 @@ Open the console, and sign in with the admin key:
   Reporter key  ${keys.reporter}
 
 It holds two weeks of a streaming plan, rentals, a library's loans and a paywall.
+Its ledger has pseudonyms, so a subject's page can forget that person.
 Under Player, an encrypted clip plays, and is refused once a limit is reached.
 For the other commands: export ACCPL_URL=${url} ACCPL_KEY=${keys.admin}
 

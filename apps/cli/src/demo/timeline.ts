@@ -3,6 +3,7 @@ import { readAgreements, type Request } from '#accpl';
 import { changeMembers, issueAgreement, requestLicense, timeOf } from '#licensing';
 import type { ApiKey, LicenseRequest, MemoryLedger, RosterKind } from '#licensing';
 import { STOREFRONT } from './demo-keys.js';
+import type { DemoTies } from './demo-ties.js';
 
 export const MINUTE_MS = 60_000;
 export const HOUR_MS = 60 * MINUTE_MS;
@@ -20,6 +21,7 @@ export class Timeline {
     readonly endMs: number,
     /** The generation of keys that signs. */
     kid: string,
+    readonly ties: DemoTies,
   ) {
     ledger.kid = kid;
     this.startMs = ledger.nowMs;
@@ -56,7 +58,7 @@ export class Timeline {
 
   issue(text: string, by: ApiKey = this.ledger.admin): void {
     for (const { id = '', ...terms } of readAgreements(text)) {
-      this.ledger.run(issueAgreement({ ...terms, id }), by);
+      this.ledger.run(issueAgreement(this.ties.hide('agreement', { ...terms, id })), by);
     }
   }
 
@@ -70,13 +72,15 @@ export class Timeline {
       fromMs === undefined ? null : timeOf(fromMs),
       untilMs === undefined ? null : timeOf(untilMs),
     ];
-    const change = { of, name, add: members.map((member) => ({ member, from, until })), remove: [] };
+    const stored = of === 'group' ? this.ties.hide('members', members) : members;
+    const change = { of, name, add: stored.map((member) => ({ member, from, until })), remove: [] };
     this.ledger.run(changeMembers(change), of === 'group' ? STOREFRONT : this.ledger.admin);
   }
 
   /** Gives the license's id, or nothing for a refusal. */
   request(request: Request & Pick<LicenseRequest, 'replaces'>): string | undefined {
-    this.ledger.run(requestLicense({ quantity: 1, ...request }, randomBytes(6).toString('hex')), STOREFRONT);
+    const stored = this.ties.hide('request', { quantity: 1, ...request });
+    this.ledger.run(requestLicense(stored, randomBytes(6).toString('hex')), STOREFRONT);
     const event = this.ledger.events.at(-1);
     return event?.type === 'LicenseGranted' ? event.data.license.id : undefined;
   }

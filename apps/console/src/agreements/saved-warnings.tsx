@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
-import { useGet } from '../service/hooks.js';
+import { withNames } from '#accpl';
+import { useGet, useResource } from '../service/hooks.js';
 import type { Schemas } from '../service/types.js';
+import { namesIn } from '../subjects/names.js';
 import { Named } from '../ui/links.js';
 import { Failure, Notice } from '../ui/states.js';
 
@@ -8,6 +10,7 @@ import { Failure, Notice } from '../ui/states.js';
 export function SavedWarnings({ position }: { position: number }): VNode | null {
   const page = useGet('/v1/ledger/events', { query: { after: position - 1, limit: 1 } });
   const warnings = (page.loaded?.value.items[0]?.data.warnings ?? []) as Schemas['Warning'][];
+  const names = useResource((api) => namesIn(api, warnings), [page.loaded?.value]).loaded?.value;
   if (warnings.length === 0) return <Failure error={page.error} onRetry={page.reload} />;
   return (
     <Notice tone="warn">
@@ -15,7 +18,7 @@ export function SavedWarnings({ position }: { position: number }): VNode | null 
       <ul class="sentences remarks" tabIndex={0}>
         {warnings.map(({ type, agreement, detail }, index) => (
           <li key={index}>
-            {detail.charAt(0).toUpperCase() + detail.slice(1)}
+            {withNames(detail.charAt(0).toUpperCase() + detail.slice(1), (alias) => names?.get(alias))}
             {type === 'conflict' && agreement !== undefined && (
               <>
                 {' '}

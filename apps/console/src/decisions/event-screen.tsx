@@ -4,6 +4,7 @@ import { contextText } from '../requests/context.js';
 import { useResource } from '../service/hooks.js';
 import type { LedgerEvent, ReplayedDecision } from '../service/types.js';
 import { href } from '../shell/router.js';
+import { namesIn } from '../subjects/names.js';
 import { Time } from '../ui/format.js';
 import { Card, Facts, Page } from '../ui/layout.js';
 import { Named } from '../ui/links.js';
@@ -35,6 +36,7 @@ export function EventScreen({ position }: { position: string }): VNode {
         : undefined,
     [shown?.position],
   );
+  const names = useResource((api) => namesIn(api, shown), [shown?.position]).loaded?.value;
   const license = decision.loaded?.value?.license;
   return (
     <Page
@@ -55,6 +57,7 @@ export function EventScreen({ position }: { position: string }): VNode {
                     <summary>JSON</summary>
                     <pre tabIndex={0}>{JSON.stringify(event, null, 2)}</pre>
                   </details>
+                  {names && names.size > 0 && <Facts of={Object.fromEntries(names)} />}
                 </Card>
               </div>
               <div class="stack">

@@ -52,7 +52,7 @@ export class RequestNames implements KnownNames {
     const [byHash, tieOf] = [new Map<string, Tie>(), new Map<Mention, Tie>()];
     for (const mention of mentions) {
       const { text: name, of } = mention;
-      const hash = keys.hash(of ? `${of.owner.text}\n${of.attribute}\n${name}` : name);
+      const hash = keys.hashOf(mention);
       const tie = byHash.get(hash) ?? { name, hash, owner: of && tieOf.get(of.owner), alias: '', isStored: false };
       byHash.set(hash, tie);
       if (tieOf.set(mention, tie).size % SLICE === 0) await setImmediate();

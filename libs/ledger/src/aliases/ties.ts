@@ -1,5 +1,6 @@
 // The table that ties aliases to names, which it holds only sealed and as keyed hashes.
 import { createHmac, createSecretKey, hkdfSync, randomFillSync, type KeyObject } from 'node:crypto';
+import type { Mention } from '#licensing';
 import type { Queryable } from '../database.js';
 import { seal, unseal } from '../signing/sealing.js';
 import { arrayValue } from '../state/array-value.js';
@@ -51,6 +52,10 @@ export class NameKeys {
   /** No name holds a newline, so callers join parts with one. */
   hash(text: string): string {
     return createHmac('sha256', this.hashing).update(text).digest('base64url').slice(0, 22);
+  }
+
+  hashOf({ text, of }: Mention): string {
+    return this.hash(of ? `${of.owner.text}\n${of.attribute}\n${text}` : text);
   }
 
   seal({ name, alias }: Tie): string {
