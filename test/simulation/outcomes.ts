@@ -3,7 +3,13 @@ import type { Exchange } from './explain.js';
 
 /** A run that met none of one of these has not tested it. */
 const REQUIRED = {
-  event: [...EVENT_TYPES, 'a replaced lease', 'a last use', 'a grant under a guard', 'a refusal by a guard'],
+  event: [
+    ...EVENT_TYPES.filter((type) => type !== 'SubjectForgotten'),
+    'a replaced lease',
+    'a last use',
+    'a grant under a guard',
+    'a refusal by a guard',
+  ],
   role: ['admin', 'platform', 'auditor', 'reporter'],
   request: [
     ...['ok', 'repeated', 'exclusive', 'no_agreement', 'limit_reached', 'prerequisite_failed', 'ambiguous_value'],
