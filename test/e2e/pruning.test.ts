@@ -80,6 +80,10 @@ async function live(service: Service, eachHour?: (hour: number) => Promise<void>
       await post('/v1/licenses/release', { licenses: some(8).map(({ id }) => id) }, `release ${hour}`);
       await post('/v1/licenses/batch', { requests: replacing }, `replace ${hour}`);
     }
+    for (const subject of VIEWERS.slice(hour % 2)) {
+      const eviction = { subject, key: 'device', value: 'tv' };
+      answers.push(await succeed(service.post('/v1/agreements/devices/evictions', eviction)));
+    }
     for (const { id } of hour === 0 ? [] : random.several(8, 8, () => random.pick(grants))) {
       const { status, body } = await service.post(`/v1/licenses/${id}/refund`);
       answers.push({ status, ...body, id: undefined });

@@ -12,6 +12,16 @@ const json = async (line: string, input?: string) => JSON.parse(await said(`${li
 const membersOf = async (group: string) => (await service.get(`/v1/groups/${group}/members`)).body.items;
 const numbered = (count: number) => Array.from({ length: count }, (_, at) => `user-${String(at).padStart(5, '0')}`);
 
+it("lists a subject's devices, and evicts one", async () => {
+  await service.post(
+    '/v1/agreements',
+    'agreement home for Gus about show with distinct[2 device per subject] -> true =>_p play.',
+  );
+  await service.post('/v1/licenses', { subject: 'Gus', action: 'play', asset: 'show', context: { device: 'tv' } });
+  expect(await said('limits home --subject Gus')).toMatch(/\n- +distinct\[2 device per subject\] +1 +- +tv\n$/);
+  expect(await said('evict home Gus device tv')).toBe('Evicted device tv\n');
+});
+
 describe('members', () => {
   it('are added, listed and removed by name', async () => {
     expect(await said('members add --group club Ann Bob Ann --until 2099-06-30')).toBe(

@@ -24,6 +24,11 @@ const join = (by = ledger.admin, member = 'Alice') =>
     { of: 'group', name: 'g', add: [{ member, from: null, until: null }], remove: [] },
     by,
   );
+const joinFrom = (source: string, version: number, dropped: string[] = []) =>
+  ledger.append('TermsChanged', {
+    ...{ of: 'group', name: 'g', add: [{ member: 'Alice', source, version, from: null, until: null }], remove: [] },
+    dropped: dropped.map((each) => ({ member: 'Alice', source: each })),
+  });
 const expectFinding = async (type: string) =>
   expect(await found(ledger.lines)).toEqual([`${type} at ${ledger.events.length}`]);
 
@@ -112,6 +117,18 @@ describe('what the service would have refused is a finding', () => {
       () => join(ledger.createKey('s', 'platform', { groups: ['h'] })),
     ],
     ['a join that changes nothing', 'invalid_membership', () => (join(), join())],
+    ['a term whose version is not higher', 'invalid_membership', () => (joinFrom('web', 2), joinFrom('web', 1))],
+    [
+      'a source dropped below the limit',
+      'invalid_membership',
+      () => (joinFrom('web', 1), joinFrom('store', 1, ['web'])),
+    ],
+    [
+      'an eviction from no meter',
+      'invalid_fact',
+      () =>
+        ledger.append('ValueEvicted', { agreement: 'film', version: 1, subject: 'Alice', key: 'device', value: 'tv' }),
+    ],
     [
       'a license for a reporter',
       'unauthorized_event',
