@@ -1,7 +1,7 @@
 import { running } from '../statements.js';
 
 /** A lease says which guards it was charged to. */
-export const replays = ['leases', 'named_collections', 'offers'];
+export const replays = ['leases', 'governance', 'named_collections', 'offers'];
 
 export const up = running(`LOCK TABLE ledger_head;
        DROP SCHEMA IF EXISTS accpl_audited CASCADE;

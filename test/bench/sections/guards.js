@@ -1,5 +1,7 @@
 import { parseAgreement, parseAgreements } from '#accpl';
 import { PLAN, scattered, streamOf } from '../catalog.js';
+import { cpuMsOf } from '../cpu.js';
+import { measureLoad } from '../load.js';
 import { Product } from '../product.js';
 import { figure } from '../report.js';
 import { Seeder } from '../seeder.js';
@@ -23,7 +25,14 @@ export async function measure(bench) {
   const guarded = await start(bench, 'two guards', sizes, parseAgreements(GUARDS));
   const others = Array.from({ length: 10_000 }, (_, index) => forOther(index));
   const crowded = await start(bench, 'many guards', sizes, [...parseAgreements(GUARDS), ...others]);
-  await bench.compareLoads(['licenses', 'renewals'].flatMap((what) => [alone[what], guarded[what], crowded[what]]));
+  await bench.compareLoads(
+    ['licenses', 'renewals'].flatMap((what) => [alone[what], guarded[what], crowded[what]]),
+    (product, workload, seconds) =>
+      measureLoad(product, workload, seconds, async () => ({
+        API: cpuMsOf(product.api.pid),
+        Postgres: await bench.postgresCpuMs(),
+      })),
+  );
 
   for (const what of ['licenses', 'renewals']) {
     const [plan, two, many] = [alone, guarded, crowded].map((each) => each[what][0]);

@@ -13,6 +13,9 @@ const SHARDS = 127;
 /** The first shard needs no bit in a shard list, so its bit says that the member has had a removed source. */
 const REMOVED = 0;
 
+/** What `uses` is asked. Titles in many collections must not cost a read for each subject. */
+export const SHARDED = { group: { table: 'sharded groups' }, collection: { table: 'sharded collections' } } as const;
+
 /** Stored keys are made from it. */
 function shardOf(name: string): number {
   let hash = 0;
@@ -32,7 +35,7 @@ function shardsOf(state: LedgerState, kind: RosterKind, member: string): readonl
 export function membershipsOf(state: LedgerState, kind: RosterKind, member: string): readonly MembershipRow[] {
   if (!state.uses(memberships)) return NO_ROWS;
   const first = state.rows(memberships, keyOf(kind, member, FIRST));
-  const shards = state.uses(shardLists) ? shardsOf(state, kind, member) : NO_ROWS;
+  const shards = state.uses(SHARDED[kind]) ? shardsOf(state, kind, member) : NO_ROWS;
   if (shards.length === 0) return first;
   const all = [...first];
   for (let shard = 1; shard <= SHARDS; shard++) {
@@ -49,7 +52,9 @@ export function membershipIn(
 ): MembershipRow | undefined {
   const find = (shard: number): MembershipRow | undefined =>
     state.rows(memberships, keyOf(kind, member, shard)).find((row) => row.name === name);
-  return find(FIRST) ?? (hasBit(shardsOf(state, kind, member), shardOf(name)) ? find(shardOf(name)) : undefined);
+  const first = find(FIRST);
+  if (first || !state.uses(SHARDED[kind])) return first;
+  return hasBit(shardsOf(state, kind, member), shardOf(name)) ? find(shardOf(name)) : undefined;
 }
 
 /** One member of one group or collection. */
@@ -104,7 +109,7 @@ export function putTerms(state: LedgerState, place: Place, all: readonly SourceT
   const shard = state.rows(memberships, keyOf(kind, member, FIRST)).length < FIRST_ROWS ? FIRST : shardOf(name);
   const row = { kind, member, shard, name, fromMs, untilMs, position, terms };
   state.put(memberships, row);
-  state.noteUse(shard === FIRST ? memberships : shardLists);
+  state.noteUse(shard === FIRST ? memberships : SHARDED[kind]);
   countInShard(state, row, 1);
   return true;
 }

@@ -2,6 +2,7 @@
 import { hasSubject, limitsOf, positiveOf, type Agreement, type Constraint } from '#accpl';
 import { keyOf } from './kind.js';
 import type { LedgerState } from './ledger-state.js';
+import { SHARDED } from './memberships.js';
 import { agreementSubjects, audiences, EVERYONE, namedCollections, shardLists } from './records.js';
 
 /** No name starts with this, so guards are filed apart from the agreements that grant. */
@@ -52,7 +53,7 @@ function isInPer(constraint: Constraint): boolean {
 
 /** The asset's collections, of which some that no agreement is about are left out. With no time, a few more may come. */
 export function collectionsToSearch(state: LedgerState, asset: string, nowMs?: number): readonly string[] {
-  if (state.uses(shardLists)) {
+  if (state.uses(SHARDED.collection)) {
     const names = state.row(namedCollections, 'ledger')?.names ?? [];
     const count = state.row(shardLists, keyOf('collection', asset))?.count ?? 0;
     if (names.length < Math.min(count, MOST_NAMED_COLLECTIONS)) {
