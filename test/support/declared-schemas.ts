@@ -4,22 +4,31 @@ import ts from 'typescript';
 type Schema = Record<string, any>;
 
 const DECLARED = fileURLToPath(new URL('../../apps/api/src/http/declared.ts', import.meta.url));
+const ANSWERS = fileURLToPath(new URL('../../apps/api/src/http/answers.ts', import.meta.url));
 /** A type cannot say that a number is whole. All are, but for these fields and the values of a context. */
 const FRACTIONAL = new Set(['value']);
+
+/** An answer gives a request back as it was sent. */
+const REQUESTS = new Set(['Request', 'LicenseRequest']);
+/** Stored answers may hold the words of another release. */
+const OPEN = new Set(['FindingType']);
 
 const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
 const capital = (word: string) => word[0]!.toUpperCase() + word.slice(1);
 const partsOf = (type: ts.Type) => (type.isUnion() ? type.types : [type]);
 
-/** OpenAPI schemas, by name, for the unions that the interface `Declared` lists, and for all that they hold. */
+/** OpenAPI schemas, by name, for what the interfaces `Declared` and `Answers` list, and for all that those hold. */
 export function declaredSchemas(): Record<string, Schema> {
   const options = { module: ts.ModuleKind.NodeNext, customConditions: ['accpl-source'], strict: true, types: [] };
   const program = ts.createProgram([DECLARED], { ...options, lib: ['lib.es2022.d.ts'] });
   const checker = program.getTypeChecker();
-  const declared = checker.getTypeAtLocation(
-    program.getSourceFile(DECLARED)!.statements.find(ts.isInterfaceDeclaration)!,
-  );
-  const unions = new Map(declared.getProperties().map((each) => [checker.getTypeOfSymbol(each), each.name]));
+  const listedIn = (file: string) =>
+    checker.getTypeAtLocation(program.getSourceFile(file)!.statements.find(ts.isInterfaceDeclaration)!).getProperties();
+  const byType = (listed: ts.Symbol[]) => new Map(listed.map((each) => [checker.getTypeOfSymbol(each), each.name]));
+  const commentOf = (symbol: ts.Symbol) => ts.displayPartsToString(symbol.getDocumentationComment(checker));
+  const unions = byType(listedIn(DECLARED));
+  /** Empty until the unions are done: what an event holds has names of its own, since it never changes. */
+  let answers = new Map<ts.Type, string>();
   const schemas: Record<string, Schema> = {};
   const owners = new Map<string, ts.Type>();
 
@@ -32,12 +41,14 @@ export function declaredSchemas(): Record<string, Schema> {
     return ref(name);
   }
 
-  function schemaOf(type: ts.Type, field = ''): Schema {
+  function schemaOf(type: ts.Type, field = '', ownName?: string): Schema {
     const all = partsOf(type).filter(({ flags }) => !(flags & ts.TypeFlags.Undefined));
     const parts = all.filter(({ flags }) => !(flags & ts.TypeFlags.Null));
     if (parts.length === 0) return { type: 'string', nullable: true, enum: [null] };
-    const union = unions.get(checker.getNonNullableType(type));
-    const kinds = union ? [ref(union)] : joinEnums(parts.map((part) => plainSchemaOf(part, field)));
+    const bare = checker.getNonNullableType(type);
+    if (OPEN.has(bare.aliasSymbol?.name ?? '')) return { type: 'string' };
+    const name = unions.get(bare) ?? answers.get(bare);
+    const kinds = name && name !== ownName ? [ref(name)] : joinEnums(parts.map((part) => plainSchemaOf(part, field)));
     const schema = kinds.length === 1 ? kinds[0]! : { anyOf: kinds };
     return parts.length < all.length ? { ...schema, nullable: true } : schema;
   }
@@ -54,6 +65,7 @@ export function declaredSchemas(): Record<string, Schema> {
     if (type.getStringIndexType())
       return { type: 'object', additionalProperties: schemaOf(type.getStringIndexType()!, 'value') };
     if (type.getProperties().length === 0) throw new Error(`${field}: ${checker.typeToString(type)} has no schema.`);
+    if (answers.size > 0) return REQUESTS.has(type.symbol?.name) ? ref('LicenseRequest') : objectOf([type]);
     return type.isClassOrInterface()
       ? named(`Recorded${type.symbol.name}`, type, () => objectOf([type]))
       : objectOf([type]);
@@ -65,7 +77,7 @@ export function declaredSchemas(): Record<string, Schema> {
     const properties: Schema = {};
     for (const [name, field] of fields) {
       const schema = schemaOf(checker.getTypeOfSymbol(field), name);
-      const description = ts.displayPartsToString(field.getDocumentationComment(checker));
+      const description = commentOf(field);
       properties[name] = description && !schema.$ref ? { ...schema, description } : schema;
     }
     const isRequired = (field?: ts.Symbol) => field && !(field.flags & ts.SymbolFlags.Optional);
@@ -98,12 +110,18 @@ export function declaredSchemas(): Record<string, Schema> {
     const oneOf = Object.values(mapping).map(($ref) => ({ $ref }));
     schemas[name] = { oneOf, discriminator: { propertyName: 'type', mapping } };
   }
+  answers = byType(listedIn(ANSWERS));
+  for (const answer of listedIn(ANSWERS)) {
+    const description = commentOf(answer) || undefined;
+    schemas[answer.name] = { ...schemaOf(checker.getTypeOfSymbol(answer), '', answer.name), description };
+  }
   return Object.fromEntries(Object.entries(schemas).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
 /** A union's literals arrive one by one, and in the order in which the compiler met them. */
 function joinEnums(kinds: readonly Schema[]): Schema[] {
-  const literals = kinds.filter((kind) => kind.enum);
+  const open = new Set(kinds.filter((kind) => !kind.enum).map(({ type }) => type));
+  const literals = kinds.filter((kind) => kind.enum && !open.has(kind.type));
   const joined = [...new Set(literals.map(({ type }) => type))].map((type) => {
     const values = literals.flatMap((kind) => (kind.type === type ? kind.enum : [])).sort();
     return type === 'boolean' && values.length === 2 ? { type } : { type, enum: values };

@@ -599,16 +599,29 @@ export type webhooks = Record<string, never>;
 export interface components {
   schemas: {
     Agreement: {
-      /** @enum {boolean} */
+      /**
+       * @description `about *`, which only a guard may be. `asset` is then `*`.
+       * @enum {boolean}
+       */
       anyAsset?: true;
-      /** @enum {boolean} */
+      /**
+       * @description `for *`, with no subjects or groups.
+       * @enum {boolean}
+       */
       anyone?: true;
       asset: string;
-      /** @enum {boolean} */
+      /**
+       * @description `asset` names a collection.
+       * @enum {boolean}
+       */
       collection?: true;
       exclusive: boolean;
+      /** @description Their members are covered too. Never empty. */
       groups?: string[];
-      /** @enum {boolean} */
+      /**
+       * @description It grants nothing, and must also permit what an agreement grants.
+       * @enum {boolean}
+       */
       guard?: true;
       id: string;
       policies: {
@@ -616,20 +629,24 @@ export interface components {
         id: string;
         prerequisite: components['schemas']['Constraint'][];
       }[];
-      /** @description The event that last changed it. */
+      /**
+       * Format: int64
+       * @description The event that last changed it.
+       */
       position: number;
       prerequisite: components['schemas']['Constraint'][];
       /**
        * @description By its `from`, `until` and `within` alone.
        * @enum {string}
        */
-      standing: 'current' | 'upcoming' | 'ended' | 'revoked';
+      standing: 'current' | 'ended' | 'revoked' | 'upcoming';
       /** @enum {string} */
       status: 'active' | 'revoked';
       subjects: string[];
       text: string;
       /** @description With `include=usedUp`: whether limits and time leave no use, ever. */
       usedUp?: boolean;
+      /** Format: int64 */
       version: number;
     };
     AgreementAmendedData: {
@@ -774,7 +791,7 @@ export interface components {
       version: number;
     };
     /** @enum {string} */
-    Answer: 'Permitted' | 'NotPermitted' | 'Unregulated';
+    Answer: 'NotPermitted' | 'Permitted' | 'Unregulated';
     ApiKeyCreatedData: {
       assetPrefix: string | null;
       client: string;
@@ -913,25 +930,40 @@ export interface components {
       type: 'AttributionRecorded';
     };
     Audit: {
+      /**
+       * Format: int64
+       * @description How many times a worker has taken it up.
+       */
       attempts: number;
       createdAt: string;
+      /** @description Why the job failed. */
       error: string | null;
       finishedAt: string | null;
       id: string;
-      /** @description Percent. */
+      /**
+       * Format: int64
+       * @description Percent, from 0 to 100.
+       */
       progress: number;
       result: {
+        /** Format: int64 */
         decisions: number;
+        /** Format: int64 */
         events: number;
         findings: components['schemas']['Finding'][];
         ok: boolean;
+        /** Format: int64 */
         omittedFindings: number;
-        /** @description Events up to this position were checked by earlier audits. 0 for a whole audit. */
+        /**
+         * Format: int64
+         * @description Events up to this position were checked by earlier audits. 0 for a whole audit.
+         */
         resumedAfter: number;
       } | null;
+      /** @description Started by the audit schedule rather than by a request. */
       scheduled: boolean;
       /** @enum {string} */
-      status: 'queued' | 'running' | 'completed' | 'failed';
+      status: 'completed' | 'failed' | 'queued' | 'running';
     };
     AuditPage: {
       items: components['schemas']['Audit'][];
@@ -989,7 +1021,9 @@ export interface components {
       charged: {
         agreement: string;
         policy: string;
+        /** Format: int64 */
         remaining: number | null;
+        /** Format: int64 */
         version: number;
       } | null;
       /** @description On a grant, when time alone ends the permission. */
@@ -997,7 +1031,7 @@ export interface components {
       granted: boolean;
       /** @description The guard that refused. */
       guard?: string;
-      /** @description Each policy of a guard that was judged. */
+      /** @description Each policy of a guard that was judged. On a grant, those that permit are charged. */
       guards?: components['schemas']['DecisionResult'][];
       hint?: components['schemas']['Hint'];
       /** @enum {string|null} */
@@ -1007,8 +1041,8 @@ export interface components {
       /** @enum {string|null} */
       position: null;
       /** @enum {string} */
-      reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
-      /** @description The license of the lease that the grant ended. */
+      reason: 'exclusive' | 'limit_reached' | 'no_agreement' | 'permitted' | 'prerequisite_failed';
+      /** @description The license of the lease that this grant ended. */
       replaced?: string;
       request: components['schemas']['LicenseRequest'];
       results: components['schemas']['DecisionResult'][];
@@ -1151,12 +1185,19 @@ export interface components {
       /** @description Holds a platform to the subjects that start with this. */
       subjectPrefix?: string;
     };
+    /** @description The secret is shown only here, and to a repeat of this request. */
     CreatedWebhook: {
       createdAt: string;
-      /** @description Failed attempts since the last success. */
+      /**
+       * Format: int64
+       * @description Failed attempts since the last success.
+       */
       failures: number;
       id: string;
-      /** @description The ledger's events after that position, of any type. */
+      /**
+       * Format: int64
+       * @description The ledger's events after that position, of any type.
+       */
       lag: number;
       lastError: {
         code: string;
@@ -1164,38 +1205,40 @@ export interface components {
         time: string;
       } | null;
       /** @enum {string|null} */
-      pausedBecause: 'gone' | 'failing' | null;
-      /** @description Every event through this position was delivered, or not wanted. */
+      pausedBecause: 'failing' | 'gone' | null;
+      /**
+       * Format: int64
+       * @description Every event through this position was delivered, or not wanted.
+       */
       position: number;
       retryAt: string | null;
-      /** @description Shown only here, and to a repeat of this request. */
       secret: string;
       /** @enum {string} */
       status: 'active' | 'paused';
       types: (
-        | 'AgreementIssued'
         | 'AgreementAmended'
+        | 'AgreementIssued'
         | 'AgreementRevoked'
-        | 'LicenseGranted'
-        | 'LicenseRefused'
-        | 'LicenseRefunded'
-        | 'LicenseRenewed'
-        | 'RenewalRefused'
+        | 'ApiKeyCreated'
+        | 'ApiKeyRevoked'
+        | 'AttributionRecorded'
+        | 'ContentKeyDelivered'
         | 'LeaseReleased'
+        | 'LedgerPruned'
+        | 'LicenseGranted'
+        | 'LicenseRefunded'
+        | 'LicenseRefused'
+        | 'LicenseRenewed'
+        | 'LimitReached'
         | 'MembersChanged'
+        | 'PaymentRecorded'
+        | 'PaymentReversed'
+        | 'RenewalRefused'
+        | 'StatementIssued'
+        | 'SubjectForgotten'
         | 'TermsChanged'
         | 'UsesCarried'
         | 'ValueEvicted'
-        | 'PaymentRecorded'
-        | 'PaymentReversed'
-        | 'AttributionRecorded'
-        | 'ContentKeyDelivered'
-        | 'ApiKeyCreated'
-        | 'ApiKeyRevoked'
-        | 'LedgerPruned'
-        | 'StatementIssued'
-        | 'SubjectForgotten'
-        | 'LimitReached'
       )[];
       /** @description An auditor sees only its origin, since a path may hold a secret. */
       url: string;
@@ -1205,7 +1248,9 @@ export interface components {
       charged: {
         agreement: string;
         policy: string;
+        /** Format: int64 */
         remaining: number | null;
+        /** Format: int64 */
         version: number;
       } | null;
       /** @description On a grant, when time alone ends the permission. */
@@ -1213,7 +1258,7 @@ export interface components {
       granted: boolean;
       /** @description The guard that refused. */
       guard?: string;
-      /** @description Each policy of a guard that was judged. */
+      /** @description Each policy of a guard that was judged. On a grant, those that permit are charged. */
       guards?: components['schemas']['DecisionResult'][];
       license: {
         expiresAt: string;
@@ -1230,27 +1275,35 @@ export interface components {
       } | null;
       /** @description The meters that a grant was entered in, or that refused it. */
       limits?: components['schemas']['MeterLimit'][];
+      /** Format: int64 */
       position: number;
       /** @enum {string} */
-      reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
-      /** @description The license of the lease that the grant ended. */
+      reason: 'exclusive' | 'limit_reached' | 'no_agreement' | 'permitted' | 'prerequisite_failed';
+      /** @description The license of the lease that this grant ended. */
       replaced?: string;
       request: components['schemas']['LicenseRequest'];
       results: components['schemas']['DecisionResult'][];
       time: string;
     };
     DecisionPage: {
-      /** @description The search covers the events up to this position. */
+      /**
+       * Format: int64
+       * @description The search covers the events up to this position.
+       */
       indexedThrough: number;
       items: components['schemas']['PastDecision'][];
       next: string | null;
-      /** @description The search covers the events from this position. Earlier ones are pruned. */
+      /**
+       * Format: int64
+       * @description The search covers the events from this position. Earlier ones are pruned.
+       */
       retainedFrom: number;
     };
     DecisionResult: {
       agreement: string;
       answer: components['schemas']['Answer'];
       policy: string;
+      /** Format: int64 */
       version: number;
       why?: string;
     };
@@ -1275,6 +1328,7 @@ export interface components {
     Difference: {
       facts: (
         | {
+            /** Format: int64 */
             count: number;
             policy: string;
             subject: string;
@@ -1305,6 +1359,9 @@ export interface components {
             until?: string;
           }
         | {
+            context?: {
+              [key: string]: string | number | boolean;
+            };
             holds: string;
             subject: string;
             until?: string;
@@ -1312,7 +1369,14 @@ export interface components {
         | {
             hasValue?: boolean;
             meter: string;
-            policy?: string;
+            /** Format: int64 */
+            used: number;
+          }
+        | {
+            hasValue?: boolean;
+            meter: string;
+            policy: string;
+            /** Format: int64 */
             used: number;
           }
       )[];
@@ -1351,10 +1415,13 @@ export interface components {
       /** @description The meters that can be read with no request. */
       limits: components['schemas']['MeterLimit'][];
       policy: string;
-      /** @description The uses that its limits leave. Null is no limit. */
+      /**
+       * Format: int64
+       * @description The uses that its limits leave. Null is no limit.
+       */
       remaining: number | null;
       /** @enum {string} */
-      state: 'ended' | 'upcoming' | 'used_up' | 'excluded' | 'blocked' | 'conditional' | 'available';
+      state: 'available' | 'blocked' | 'conditional' | 'ended' | 'excluded' | 'upcoming' | 'used_up';
     };
     EntitlementPage: {
       items: components['schemas']['Entitlement'][];
@@ -1465,6 +1532,10 @@ export interface components {
     };
     Finding: {
       detail: string;
+      /**
+       * Format: int64
+       * @description Null where the fault cannot be pinned to one event.
+       */
       position: number | null;
       type: string;
     };
@@ -1494,14 +1565,14 @@ export interface components {
       at: string | null;
       /** @enum {string} */
       code:
-        | 'membership_upcoming'
-        | 'membership_ended'
-        | 'asset_upcoming'
         | 'asset_ended'
-        | 'not_a_member'
-        | 'not_offered'
+        | 'asset_upcoming'
         | 'limit_resets'
-        | 'limit_spent';
+        | 'limit_spent'
+        | 'membership_ended'
+        | 'membership_upcoming'
+        | 'not_a_member'
+        | 'not_offered';
     };
     HoldsConstraint: {
       per?: string[];
@@ -1548,18 +1619,31 @@ export interface components {
         }
     );
     IssuedAgreement: {
-      /** @enum {boolean} */
+      /**
+       * @description `about *`, which only a guard may be. `asset` is then `*`.
+       * @enum {boolean}
+       */
       anyAsset?: true;
-      /** @enum {boolean} */
+      /**
+       * @description `for *`, with no subjects or groups.
+       * @enum {boolean}
+       */
       anyone?: true;
       asset: string;
-      /** @enum {boolean} */
+      /**
+       * @description `asset` names a collection.
+       * @enum {boolean}
+       */
       collection?: true;
-      /** @description False where its id already held it. */
+      /** @description False where the id already held this very agreement. */
       created: boolean;
       exclusive: boolean;
+      /** @description Their members are covered too. Never empty. */
       groups?: string[];
-      /** @enum {boolean} */
+      /**
+       * @description It grants nothing, and must also permit what an agreement grants.
+       * @enum {boolean}
+       */
       guard?: true;
       id: string;
       policies: {
@@ -1567,20 +1651,24 @@ export interface components {
         id: string;
         prerequisite: components['schemas']['Constraint'][];
       }[];
-      /** @description The event that last changed it. */
+      /**
+       * Format: int64
+       * @description The event that last changed it.
+       */
       position: number;
       prerequisite: components['schemas']['Constraint'][];
       /**
        * @description By its `from`, `until` and `within` alone.
        * @enum {string}
        */
-      standing: 'current' | 'upcoming' | 'ended' | 'revoked';
+      standing: 'current' | 'ended' | 'revoked' | 'upcoming';
       /** @enum {string} */
       status: 'active' | 'revoked';
       subjects: string[];
       text: string;
       /** @description With `include=usedUp`: whether limits and time leave no use, ever. */
       usedUp?: boolean;
+      /** Format: int64 */
       version: number;
       warnings: components['schemas']['Warning'][];
     };
@@ -1597,6 +1685,7 @@ export interface components {
         from: string | null;
         source: string | null;
         until: string | null;
+        /** Format: int64 */
         version: number | null;
       }[];
       until: string | null;
@@ -1658,8 +1747,9 @@ export interface components {
     LeaseChange: {
       detail: string;
       /** @enum {string} */
-      effect: 'wider' | 'narrower' | 'both';
+      effect: 'both' | 'narrower' | 'wider';
       new: string | null;
+      /** @description The lease's text, or null where there is none. */
       old: string | null;
       /** @description In the old version. Null for the set's own lease. */
       policy: string | null;
@@ -1731,16 +1821,19 @@ export interface components {
     LedgerWitness: {
       cosignedAt: string | null;
       key: string;
-      /** @description The events that it has not. */
+      /** Format: int64 */
       lag: number;
-      /** @description Null once it cosigns again. */
       lastError: {
-        code: string;
+        /** @enum {string} */
+        code: 'bad_answer' | 'fork' | 'no_proof' | 'timeout' | 'unknown_key' | 'unreachable';
         detail: string;
         time: string;
       } | null;
       name: string;
-      /** @description The events that it has cosigned. */
+      /**
+       * Format: int64
+       * @description The events that it has cosigned, and those that it has not.
+       */
       size: number;
     };
     LedgerWitnesses: {
@@ -1754,7 +1847,9 @@ export interface components {
       charged: {
         agreement: string;
         policy: string;
+        /** Format: int64 */
         remaining: number | null;
+        /** Format: int64 */
         version: number;
       } | null;
       /** @description The counts of the agreement's present version that a refund frees. */
@@ -1764,7 +1859,7 @@ export interface components {
       granted: boolean;
       /** @description The guard that refused. */
       guard?: string;
-      /** @description Each policy of a guard that was judged. */
+      /** @description Each policy of a guard that was judged. On a grant, those that permit are charged. */
       guards?: components['schemas']['DecisionResult'][];
       id: string;
       /** @description It may be null once the license is pruned. */
@@ -1784,13 +1879,14 @@ export interface components {
       };
       /** @description The meters that a grant was entered in, or that refused it. */
       limits?: components['schemas']['MeterLimit'][];
+      /** Format: int64 */
       position: number;
       /** @enum {string} */
-      reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
+      reason: 'exclusive' | 'limit_reached' | 'no_agreement' | 'permitted' | 'prerequisite_failed';
       refunded: boolean;
       /** @description Whether a lease was released or replaced. It may be null once the lease is pruned. */
       released?: boolean | null;
-      /** @description The license of the lease that the grant ended. */
+      /** @description The license of the lease that this grant ended. */
       replaced?: string;
       request: components['schemas']['LicenseRequest'];
       results: components['schemas']['DecisionResult'][];
@@ -1813,6 +1909,7 @@ export interface components {
       guards?: components['schemas']['RecordedDecisionResult'][];
       idempotency?: components['schemas']['RecordedIdempotency'];
       license: components['schemas']['RecordedLicenseTerms'];
+      /** @description The meters that a grant was entered in, or that refused it. */
       limits?: components['schemas']['RecordedMeterLimit'][];
       /** @enum {string} */
       reason: 'exclusive' | 'limit_reached' | 'no_agreement' | 'permitted' | 'prerequisite_failed';
@@ -1878,6 +1975,7 @@ export interface components {
       /** @description Each policy of a guard that was judged. On a grant, those that permit are charged. */
       guards?: components['schemas']['RecordedDecisionResult'][];
       idempotency?: components['schemas']['RecordedIdempotency'];
+      /** @description The meters that a grant was entered in, or that refused it. */
       limits?: components['schemas']['RecordedMeterLimit'][];
       /** @enum {string} */
       reason: 'exclusive' | 'limit_reached' | 'no_agreement' | 'permitted' | 'prerequisite_failed';
@@ -1946,28 +2044,32 @@ export interface components {
       replaces?: string;
       subject: string;
     };
+    /** @description Only a meter has `resetsAt`: its period's end, or its first lease's. */
     Limit: {
       constraint: string;
+      /** Format: int64 */
       limit: number;
-      /** @description Null for the set's prerequisite. */
+      /** @description Null for a meter in the set's prerequisite. */
       policy: string | null;
-      /** @description Only a meter has it: its period's end, or its first lease's. */
       resetsAt?: string | null;
+      /** Format: int64 */
       used: number;
       /** @description Up to 100 of those in a `distinct` bucket. */
-      readonly values?: string[];
+      values?: string[];
     };
     LimitPage: {
       items: components['schemas']['Limit'][];
       next: string | null;
     };
     LintFinding: {
-      /** @description Its id or, for one of several that has none, its place: `#2`. */
+      /** @description The agreement's id or, for one of several that has none, its place among them: `#2`. */
       agreement?: string;
+      /** @description The text of the constraint that it is about. */
       constraint?: string;
       detail: string;
       facts?: (
         | {
+            /** Format: int64 */
             count: number;
             policy: string;
             subject: string;
@@ -1998,6 +2100,9 @@ export interface components {
             until?: string;
           }
         | {
+            context?: {
+              [key: string]: string | number | boolean;
+            };
             holds: string;
             subject: string;
             until?: string;
@@ -2005,7 +2110,14 @@ export interface components {
         | {
             hasValue?: boolean;
             meter: string;
-            policy?: string;
+            /** Format: int64 */
+            used: number;
+          }
+        | {
+            hasValue?: boolean;
+            meter: string;
+            policy: string;
+            /** Format: int64 */
             used: number;
           }
       )[];
@@ -2016,13 +2128,13 @@ export interface components {
       time?: string;
       /** @enum {string} */
       type:
-        | 'never_permits'
-        | 'preempted'
-        | 'no_effect'
-        | 'shared_by_group'
-        | 'lower_case_code'
-        | 'doubtful_key'
         | 'conflict'
+        | 'doubtful_key'
+        | 'lower_case_code'
+        | 'never_permits'
+        | 'no_effect'
+        | 'preempted'
+        | 'shared_by_group'
         | 'unknown';
     };
     LintReport: {
@@ -2116,6 +2228,7 @@ export interface components {
         from: string | null;
         source: string | null;
         until: string | null;
+        /** Format: int64 */
         version: number | null;
       }[];
       until: string | null;
@@ -2143,10 +2256,12 @@ export interface components {
     MeterLimit: {
       agreement: string;
       constraint: string;
+      /** Format: int64 */
       limit: number;
       /** @description Null for the set's prerequisite. */
       policy: string | null;
       resetsAt: string | null;
+      /** Format: int64 */
       used: number;
     };
     NewAgreement: {
@@ -2284,7 +2399,9 @@ export interface components {
       charged: {
         agreement: string;
         policy: string;
+        /** Format: int64 */
         remaining: number | null;
+        /** Format: int64 */
         version: number;
       } | null;
       /** @description On a grant, when time alone ends the permission. */
@@ -2292,7 +2409,7 @@ export interface components {
       granted: boolean;
       /** @description The guard that refused. */
       guard?: string;
-      /** @description Each policy of a guard that was judged. */
+      /** @description Each policy of a guard that was judged. On a grant, those that permit are charged. */
       guards?: components['schemas']['DecisionResult'][];
       license: {
         expiresAt: string;
@@ -2309,12 +2426,13 @@ export interface components {
       } | null;
       /** @description The meters that a grant was entered in, or that refused it. */
       limits?: components['schemas']['MeterLimit'][];
+      /** Format: int64 */
       position: number;
       /** @enum {string} */
-      reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
+      reason: 'exclusive' | 'limit_reached' | 'no_agreement' | 'permitted' | 'prerequisite_failed';
       /** @description Whether it is a grant that has since been refunded. */
       refunded: boolean;
-      /** @description The license of the lease that the grant ended. */
+      /** @description The license of the lease that this grant ended. */
       replaced?: string;
       request: components['schemas']['LicenseRequest'];
       results: components['schemas']['DecisionResult'][];
@@ -2327,6 +2445,7 @@ export interface components {
       client: string;
       currency: string;
       id: string;
+      /** Format: int64 */
       position: number;
       reversed: boolean;
       subject: string;
@@ -2440,22 +2559,32 @@ export interface components {
       type: 'quota';
     };
     Rebuild: {
+      /**
+       * Format: int64
+       * @description How many times a worker has taken it up.
+       */
       attempts: number;
       createdAt: string;
+      /** @description Why the job failed. */
       error: string | null;
       finishedAt: string | null;
       id: string;
-      /** @description Percent. */
+      /**
+       * Format: int64
+       * @description Percent, from 0 to 100.
+       */
       progress: number;
       result: {
         differences: components['schemas']['TableDifference'][];
+        /** Format: int64 */
         events: number;
         /** @description What made it refuse the ledger. */
         findings?: components['schemas']['Finding'][];
       } | null;
+      /** @description Started by the audit schedule rather than by a request. */
       scheduled: boolean;
       /** @enum {string} */
-      status: 'queued' | 'running' | 'completed' | 'failed';
+      status: 'completed' | 'failed' | 'queued' | 'running';
     };
     RebuildPage: {
       items: components['schemas']['Rebuild'][];
@@ -2659,7 +2788,9 @@ export interface components {
       charged: {
         agreement: string;
         policy: string;
+        /** Format: int64 */
         remaining: number | null;
+        /** Format: int64 */
         version: number;
       } | null;
       /** @description On a grant, when time alone ends the permission. */
@@ -2667,7 +2798,7 @@ export interface components {
       granted: boolean;
       /** @description The guard that refused. */
       guard?: string;
-      /** @description Each policy of a guard that was judged. */
+      /** @description Each policy of a guard that was judged. On a grant, those that permit are charged. */
       guards?: components['schemas']['DecisionResult'][];
       license: {
         expiresAt: string;
@@ -2684,12 +2815,13 @@ export interface components {
       } | null;
       /** @description The meters that a grant was entered in, or that refused it. */
       limits?: components['schemas']['MeterLimit'][];
+      /** Format: int64 */
       position: number;
       /** @enum {string} */
-      reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
+      reason: 'exclusive' | 'limit_reached' | 'no_agreement' | 'permitted' | 'prerequisite_failed';
       /** @description Whether it is a grant that has since been refunded. */
       refunded: boolean;
-      /** @description The license of the lease that the grant ended. */
+      /** @description The license of the lease that this grant ended. */
       replaced?: string;
       /** @description Null once the decision is pruned. */
       replay: {
@@ -2697,7 +2829,9 @@ export interface components {
         charged: {
           agreement: string;
           policy: string;
+          /** Format: int64 */
           remaining: number | null;
+          /** Format: int64 */
           version: number;
         } | null;
         explanation: {
@@ -2705,24 +2839,28 @@ export interface components {
           policies: {
             constraints: {
               detail: string;
+              /** @description For the whole quantity asked for. */
               holds: boolean;
               /** @enum {string} */
-              scope: 'set' | 'policy';
+              scope: 'policy' | 'set';
               text: string;
             }[];
             policy: string;
           }[];
+          /** @description The agreement as it then stood. */
           text: string;
+          /** Format: int64 */
           version: number;
         }[];
         granted: boolean;
-        /** @description The guard that refused. */
         guard?: string;
-        /** @description Each policy of a guard that was judged. */
+        /** @description Each policy of a guard that was judged. On a grant, those that permit are charged. */
         guards?: components['schemas']['DecisionResult'][];
+        /** @description The meters that a grant was entered in, or that refused it. */
+        limits?: components['schemas']['MeterLimit'][];
         matches: boolean;
         /** @enum {string} */
-        reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
+        reason: 'exclusive' | 'limit_reached' | 'no_agreement' | 'permitted' | 'prerequisite_failed';
         results: components['schemas']['DecisionResult'][];
       } | null;
       request: components['schemas']['LicenseRequest'];
@@ -2759,16 +2897,29 @@ export interface components {
       next: string | null;
     };
     SavedAgreement: {
-      /** @enum {boolean} */
+      /**
+       * @description `about *`, which only a guard may be. `asset` is then `*`.
+       * @enum {boolean}
+       */
       anyAsset?: true;
-      /** @enum {boolean} */
+      /**
+       * @description `for *`, with no subjects or groups.
+       * @enum {boolean}
+       */
       anyone?: true;
       asset: string;
-      /** @enum {boolean} */
+      /**
+       * @description `asset` names a collection.
+       * @enum {boolean}
+       */
       collection?: true;
       exclusive: boolean;
+      /** @description Their members are covered too. Never empty. */
       groups?: string[];
-      /** @enum {boolean} */
+      /**
+       * @description It grants nothing, and must also permit what an agreement grants.
+       * @enum {boolean}
+       */
       guard?: true;
       id: string;
       policies: {
@@ -2776,50 +2927,66 @@ export interface components {
         id: string;
         prerequisite: components['schemas']['Constraint'][];
       }[];
-      /** @description The event that last changed it. */
+      /**
+       * Format: int64
+       * @description The event that last changed it.
+       */
       position: number;
       prerequisite: components['schemas']['Constraint'][];
       /**
        * @description By its `from`, `until` and `within` alone.
        * @enum {string}
        */
-      standing: 'current' | 'upcoming' | 'ended' | 'revoked';
+      standing: 'current' | 'ended' | 'revoked' | 'upcoming';
       /** @enum {string} */
       status: 'active' | 'revoked';
       subjects: string[];
       text: string;
       /** @description With `include=usedUp`: whether limits and time leave no use, ever. */
       usedUp?: boolean;
+      /** Format: int64 */
       version: number;
       warnings: components['schemas']['Warning'][];
     };
     Simulation: {
+      /**
+       * Format: int64
+       * @description How many times a worker has taken it up.
+       */
       attempts: number;
       createdAt: string;
+      /** @description Why the job failed. */
       error: string | null;
       finishedAt: string | null;
       id: string;
-      /** @description Percent. */
+      /**
+       * Format: int64
+       * @description Percent, from 0 to 100.
+       */
       progress: number;
       result: {
         agreement: string;
         amendment: boolean;
         asset: string;
+        /** Format: int64 */
         decisions: number;
+        /** @description The first few decisions that flip each way. */
         examples: {
+          /** Format: int64 */
           position: number;
           recorded: {
             charged: {
               agreement: string;
               policy: string;
+              /** Format: int64 */
               remaining: number | null;
+              /** Format: int64 */
               version: number;
             } | null;
             granted: boolean;
-            /** @description The guard that refused. */
             guard?: string;
             /** @enum {string} */
-            reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
+            reason: 'exclusive' | 'limit_reached' | 'no_agreement' | 'permitted' | 'prerequisite_failed';
             why: string[];
           };
           request: components['schemas']['LicenseRequest'];
@@ -2827,26 +2994,32 @@ export interface components {
             charged: {
               agreement: string;
               policy: string;
+              /** Format: int64 */
               remaining: number | null;
+              /** Format: int64 */
               version: number;
             } | null;
             granted: boolean;
-            /** @description The guard that refused. */
             guard?: string;
             /** @enum {string} */
-            reason: 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
+            reason: 'exclusive' | 'limit_reached' | 'no_agreement' | 'permitted' | 'prerequisite_failed';
             why: string[];
           };
           time: string;
         }[];
+        /** Format: int64 */
         newlyGranted: number;
+        /** Format: int64 */
         newlyRefused: number;
+        /** Format: int64 */
         through: number;
+        /** Format: int64 */
         unchanged: number;
       } | null;
+      /** @description Started by the audit schedule rather than by a request. */
       scheduled: boolean;
       /** @enum {string} */
-      status: 'queued' | 'running' | 'completed' | 'failed';
+      status: 'completed' | 'failed' | 'queued' | 'running';
     };
     SimulationPage: {
       items: components['schemas']['Simulation'][];
@@ -2862,12 +3035,18 @@ export interface components {
       /** @description The base64 SHA-256 of the list of items as canonical JSON (RFC 8785). */
       digest: string;
       from: string;
+      /** Format: int64 */
       items: number;
+      /** Format: int64 */
       net: number;
+      /** Format: int64 */
       position: number;
       time: string;
       to: string;
-      /** @description The net of all assets, for that action. */
+      /**
+       * Format: int64
+       * @description The net of all assets, for a share of a pool.
+       */
       total?: number;
     };
     StatementFile: {
@@ -2882,14 +3061,12 @@ export interface components {
     StatementIssuedData: {
       action?: string;
       assetPrefix: string;
-      by: (string | ('action' | 'agreement' | 'asset' | 'client' | 'day' | 'month'))[];
+      by: string[];
+      /** @description The base64 SHA-256 of the list of items as canonical JSON (RFC 8785). */
       digest: string;
       from: string;
       idempotency?: components['schemas']['RecordedIdempotency'];
-      /**
-       * Format: int64
-       * @description How many items there are, and the base64 SHA-256 of their list as canonical JSON.
-       */
+      /** Format: int64 */
       items: number;
       /** Format: int64 */
       net: number;
@@ -2923,27 +3100,45 @@ export interface components {
       next: string | null;
     };
     Stats: {
+      /** @description The assets with the most decisions. */
       assets: {
         asset: string;
+        /** Format: int64 */
         count: number;
       }[];
+      /** Format: int64 */
       bucketMs: number;
+      /** @description Every bucket of the span, the empty ones too. */
       buckets: {
+        /** Format: int64 */
         granted: number;
+        /** Format: int64 */
         refunded: number;
+        /** Format: int64 */
         refused: number;
         time: string;
       }[];
       from: string;
-      /** @description The search covers the events up to this position. */
+      /**
+       * Format: int64
+       * @description The search covers the events up to this position.
+       */
       indexedThrough: number;
+      /** @description Why requests were refused, commonest first. */
       reasons: {
+        /** Format: int64 */
         count: number;
         reason: string;
       }[];
-      /** @description How many licenses were refunded in the span. */
+      /**
+       * Format: int64
+       * @description A refund counts when it is made.
+       */
       refunded: number;
-      /** @description The search covers the events from this position. Earlier ones are pruned. */
+      /**
+       * Format: int64
+       * @description The search covers the events from this position. Earlier ones are pruned.
+       */
       retainedFrom: number;
       to: string;
     };
@@ -2975,9 +3170,12 @@ export interface components {
       type: 'SubjectForgotten';
     };
     TableDifference: {
+      /** Format: int64 */
       changed: number;
       examples: components['schemas']['Finding'][];
+      /** Format: int64 */
       extra: number;
+      /** Format: int64 */
       missing: number;
       table: string;
       /** @description It was dropped, or its columns were changed. */
@@ -3039,11 +3237,14 @@ export interface components {
       subject: string;
     };
     UsageItem: {
+      /** Format: int64 */
       granted: number;
       key: {
         [key: string]: (string | number | boolean) | null;
       };
+      /** Format: int64 */
       net: number;
+      /** Format: int64 */
       refunded: number;
     };
     UsagePage: {
@@ -3051,11 +3252,14 @@ export interface components {
       next: string | null;
     };
     UsageReport: {
-      /** @description Whether `to` is past and every event before it is counted. */
+      /** @description Whether the period is over and every event of it is counted. */
       complete: boolean;
       items: components['schemas']['UsageItem'][];
       next: string | null;
-      /** @description The ledger position that the figures reach. The cursor pins it. */
+      /**
+       * Format: int64
+       * @description The ledger position that the figures reach.
+       */
       through: number;
     };
     UsesCarriedData: {
@@ -3123,10 +3327,16 @@ export interface components {
     };
     Webhook: {
       createdAt: string;
-      /** @description Failed attempts since the last success. */
+      /**
+       * Format: int64
+       * @description Failed attempts since the last success.
+       */
       failures: number;
       id: string;
-      /** @description The ledger's events after that position, of any type. */
+      /**
+       * Format: int64
+       * @description The ledger's events after that position, of any type.
+       */
       lag: number;
       lastError: {
         code: string;
@@ -3134,36 +3344,39 @@ export interface components {
         time: string;
       } | null;
       /** @enum {string|null} */
-      pausedBecause: 'gone' | 'failing' | null;
-      /** @description Every event through this position was delivered, or not wanted. */
+      pausedBecause: 'failing' | 'gone' | null;
+      /**
+       * Format: int64
+       * @description Every event through this position was delivered, or not wanted.
+       */
       position: number;
       retryAt: string | null;
       /** @enum {string} */
       status: 'active' | 'paused';
       types: (
-        | 'AgreementIssued'
         | 'AgreementAmended'
+        | 'AgreementIssued'
         | 'AgreementRevoked'
-        | 'LicenseGranted'
-        | 'LicenseRefused'
-        | 'LicenseRefunded'
-        | 'LicenseRenewed'
-        | 'RenewalRefused'
+        | 'ApiKeyCreated'
+        | 'ApiKeyRevoked'
+        | 'AttributionRecorded'
+        | 'ContentKeyDelivered'
         | 'LeaseReleased'
+        | 'LedgerPruned'
+        | 'LicenseGranted'
+        | 'LicenseRefunded'
+        | 'LicenseRefused'
+        | 'LicenseRenewed'
+        | 'LimitReached'
         | 'MembersChanged'
+        | 'PaymentRecorded'
+        | 'PaymentReversed'
+        | 'RenewalRefused'
+        | 'StatementIssued'
+        | 'SubjectForgotten'
         | 'TermsChanged'
         | 'UsesCarried'
         | 'ValueEvicted'
-        | 'PaymentRecorded'
-        | 'PaymentReversed'
-        | 'AttributionRecorded'
-        | 'ContentKeyDelivered'
-        | 'ApiKeyCreated'
-        | 'ApiKeyRevoked'
-        | 'LedgerPruned'
-        | 'StatementIssued'
-        | 'SubjectForgotten'
-        | 'LimitReached'
       )[];
       /** @description An auditor sees only its origin, since a path may hold a secret. */
       url: string;

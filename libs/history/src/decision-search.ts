@@ -17,8 +17,9 @@ const UNINDEXED_SPAN = 200_000;
 export interface PositionRange {
   first: number;
   last: number;
+  /** The search covers the events up to this position. */
   indexedThrough: number;
-  /** The first position that is not pruned. */
+  /** The search covers the events from this position. Earlier ones are pruned. */
   retainedFrom: number;
 }
 

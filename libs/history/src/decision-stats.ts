@@ -1,8 +1,8 @@
 import type { Queryable } from '#ledger';
-import { positionsOf } from './decision-search.js';
+import { positionsOf, type PositionRange } from './decision-search.js';
 import { DAY_MS } from './time-range.js';
 
-export interface DecisionStats {
+export interface DecisionStats extends Pick<PositionRange, 'indexedThrough' | 'retainedFrom'> {
   from: string;
   to: string;
   bucketMs: number;
@@ -14,8 +14,6 @@ export interface DecisionStats {
   reasons: { reason: string; count: number }[];
   /** The assets with the most decisions. */
   assets: { asset: string; count: number }[];
-  indexedThrough: number;
-  retainedFrom: number;
 }
 
 const MAX_BUCKETS = 120;

@@ -12,7 +12,7 @@ export interface Explanation {
   policies: ReturnType<typeof explain>;
 }
 
-export type Replay = Omit<Decision, 'request'> & { matches: boolean; explanation: Explanation[] };
+export type Replay = Omit<Decision, 'request'> & { guard?: string; matches: boolean; explanation: Explanation[] };
 
 /** Decides a recorded request again, with the agreements and facts of the moment before it. */
 export function replayDecision(pool: pg.Pool, event: DecisionEvent): Promise<Replay> {

@@ -12,13 +12,17 @@ const CREATION_LOCK = 0x686f6f6b73;
 
 export interface Endpoint {
   id: string;
+  /** An auditor sees only its origin, since a path may hold a secret. */
   url: string;
   types: WebhookType[];
   createdAt: string;
   status: 'active' | 'paused';
   pausedBecause: 'gone' | 'failing' | null;
+  /** Every event through this position was delivered, or not wanted. */
   position: number;
+  /** The ledger's events after that position, of any type. */
   lag: number;
+  /** Failed attempts since the last success. */
   failures: number;
   retryAt: string | null;
   lastError: { time: string; code: string; detail: string } | null;

@@ -6,9 +6,12 @@ export interface AgreementView extends Agreement {
   readonly id: string;
   readonly version: number;
   readonly status: AgreementStatus;
+  /** By its `from`, `until` and `within` alone. */
   readonly standing: Standing | 'revoked';
+  /** With `include=usedUp`: whether limits and time leave no use, ever. */
   readonly usedUp?: boolean;
   readonly text: string;
+  /** The event that last changed it. */
   readonly position: number;
 }
 

@@ -5,6 +5,7 @@ import type { FastifyReply } from 'fastify';
 import { listAgreements, listVersions, Reader, readPage, type OrderedPage, type Page } from '#ledger';
 import { forbidden, reachOf, requireSeller, requireSubject, seesAgreement } from '#licensing';
 import { Calling, type Caller } from '../access/caller.js';
+import { declared } from '../http/declared.js';
 import { orderedPageQuerySchema, pageSchema } from '../http/paging.js';
 import { Route, schemaRef } from '../http/route.js';
 import { nameSchema } from '../http/schema.pipe.js';
@@ -25,7 +26,7 @@ const saving = {
   allow: ['platform'] as const,
   auditorsMayTry: true,
   takes: schemas.newAgreementSchema,
-  returns: schemas.savedAgreementSchema,
+  returns: declared('SavedAgreement'),
   textBody: true,
   bodyLimit: 'document' as const,
   appends: true,
@@ -44,7 +45,7 @@ export class AgreementsController {
   @ApiResponse({
     status: 200,
     description: 'The id already holds it, or this is a dry run.',
-    schema: schemaRef(schemas.savedAgreementSchema),
+    schema: schemaRef(declared('SavedAgreement')),
   })
   async issue(
     @Selling() caller: Caller,
@@ -66,7 +67,7 @@ export class AgreementsController {
   @Route({
     summary: 'List agreements, by age',
     allow: readers,
-    returns: pageSchema('AgreementPage', schemas.agreementSchema),
+    returns: pageSchema('AgreementPage', declared('Agreement')),
   })
   async list(
     @Selling() { key }: Caller,
@@ -87,7 +88,7 @@ export class AgreementsController {
   }
 
   @Get(':id')
-  @Route({ summary: 'Read an agreement, now or at a position', allow: readers, returns: schemas.agreementSchema })
+  @Route({ summary: 'Read an agreement, now or at a position', allow: readers, returns: declared('Agreement') })
   async get(
     @Selling() { key }: Caller,
     @Param('id', agreementId) id: string,
@@ -115,7 +116,7 @@ export class AgreementsController {
   }
 
   @Post(':id/revoke')
-  @Route({ summary: 'End an agreement for good', allow: ['platform'], returns: schemas.agreementSchema, appends: true })
+  @Route({ summary: 'End an agreement for good', allow: ['platform'], returns: declared('Agreement'), appends: true })
   revoke(@Selling() caller: Caller, @Param('id', agreementId) id: string): Promise<AgreementView> {
     return this.commands.execute(new RevokeAgreement(caller, id));
   }
@@ -138,7 +139,7 @@ export class AgreementsController {
   @Route({
     summary: 'How much of each count and meter is used',
     allow: readers,
-    returns: pageSchema('LimitPage', schemas.limitUseSchema),
+    returns: pageSchema('LimitPage', declared('Limit')),
   })
   limits(
     @Calling() { key }: Caller,

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { fieldError, LIMITS, normalizeName } from '#accpl';
-import { constraintSchema } from '../http/declared.js';
+import { declared } from '../http/declared.js';
 import { limitSchema, orderedPageFields, pageFields } from '../http/paging.js';
 import { flagSchema, integerSchema, nameSchema } from '../http/schema.pipe.js';
 
 // The shapes of an agreement are here for OpenAPI. Bodies are checked by the language's own readers.
 const names = z.array(z.string());
 
-const prerequisiteSchema = z.array(constraintSchema);
+const prerequisiteSchema = z.array(declared('Constraint'));
 
 export const newAgreementSchema = z
   .strictObject({
@@ -29,48 +29,15 @@ export const newAgreementSchema = z
 
 const status = z.enum(['active', 'revoked']);
 
-export const agreementSchema = z
-  .object({
-    id: z.string(),
-    guard: z.literal(true).optional(),
-    subjects: names,
-    groups: names.optional(),
-    anyone: z.literal(true).optional(),
-    asset: z.string(),
-    collection: z.literal(true).optional(),
-    anyAsset: z.literal(true).optional(),
-    exclusive: z.boolean(),
-    prerequisite: prerequisiteSchema,
-    policies: z.array(z.object({ id: z.string(), action: z.string(), prerequisite: prerequisiteSchema })),
-    version: z.int(),
-    status,
-    standing: z
-      .enum(['current', 'upcoming', 'ended', 'revoked'])
-      .describe('By its `from`, `until` and `within` alone.'),
-    usedUp: z.boolean().optional().describe('With `include=usedUp`: whether limits and time leave no use, ever.'),
-    text: z.string(),
-    position: z.int().describe('The event that last changed it.'),
-  })
-  .meta({ id: 'Agreement' });
-
-export const warningSchema = z
-  .object({ type: z.string(), detail: z.string(), agreement: z.string().optional(), policy: z.string().optional() })
-  .meta({ id: 'Warning' });
-
-export const savedAgreementSchema = agreementSchema
-  .extend({ warnings: z.array(warningSchema) })
-  .meta({ id: 'SavedAgreement' });
-
 export const batchSchema = z
   .strictObject({
     agreements: z.union([z.array(z.union([newAgreementSchema, z.string()])).max(LIMITS.batch), z.string()]),
   })
   .meta({ id: 'AgreementBatch' });
 
-const issuedSchema = savedAgreementSchema
-  .extend({ created: z.boolean().describe('False where its id already held it.') })
-  .meta({ id: 'IssuedAgreement' });
-export const issuedBatchSchema = z.object({ items: z.array(issuedSchema) }).meta({ id: 'IssuedAgreements' });
+export const issuedBatchSchema = z
+  .object({ items: z.array(declared('IssuedAgreement')) })
+  .meta({ id: 'IssuedAgreements' });
 
 export const usageSchema = z.object({ subject: z.string(), policy: z.string(), count: z.int() }).meta({ id: 'Usage' });
 export type Usage = z.infer<typeof usageSchema>;
@@ -79,17 +46,6 @@ export const versionSchema = z
   .object({ version: z.int(), status, position: z.int(), time: z.string() })
   .meta({ id: 'AgreementVersion' });
 export type Version = z.infer<typeof versionSchema>;
-
-export const limitUseSchema = z
-  .object({
-    policy: z.string().nullable().describe("Null for the set's prerequisite."),
-    constraint: z.string(),
-    used: z.int(),
-    limit: z.int(),
-    resetsAt: z.string().nullable().optional().describe("Only a meter has it: its period's end, or its first lease's."),
-    values: z.array(z.string()).readonly().optional().describe('Up to 100 of those in a `distinct` bucket.'),
-  })
-  .meta({ id: 'Limit' });
 
 function contextOfPairs(pairs: string[]): Record<string, string> {
   const entries = pairs.map((pair): [string, string] => {

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { LIMITS, parseTimeMs } from '#accpl';
 import { MAX_CARRIED_ITEMS, type Carrying } from '#licensing';
+import { declared } from '../http/declared.js';
 import { flagSchema, nameSchema, parseWith } from '../http/schema.pipe.js';
 import { withinField } from '../http/within-field.js';
-import { warningSchema } from './agreements.schemas.js';
 
 const itemSchema = z
   .strictObject({
@@ -44,7 +44,7 @@ export const carriedSchema = z
   .object({
     carried: z.int().describe('How many items change something.'),
     position: z.int().nullable().describe('Its event, or null where nothing was recorded.'),
-    warnings: z.array(warningSchema),
+    warnings: z.array(declared('Warning')),
   })
   .meta({ id: 'Carried' });
 export type Carried = z.infer<typeof carriedSchema>;

@@ -4,7 +4,10 @@ import { evictsFrom, isContextKey, requireSubject, seesAgreement, visibleAgreeme
 import type { AgreementRecord, ApiKey, LedgerState } from '#licensing';
 import type { LimitsQuery } from './agreements.schemas.js';
 
-export type Limit = LimitUse & { readonly values?: readonly string[] };
+export type Limit = LimitUse & {
+  /** Up to 100 of those in a `distinct` bucket. */
+  readonly values?: readonly string[];
+};
 
 interface Found {
   readonly found: { use: LimitUse; bucket?: Bucket }[];

@@ -18,9 +18,15 @@ import type { SearchQuery } from './decisions.schemas.js';
 
 const DEFAULT_LIMIT = 100;
 
-export type DecisionPage = Page<DecisionView & { refunded: boolean }> &
-  Pick<PositionRange, 'indexedThrough' | 'retainedFrom'>;
-export type ReplayedDecision = DecisionView & { refunded: boolean; replay: Replay | null };
+export interface PastDecision extends DecisionView {
+  /** Whether it is a grant that has since been refunded. */
+  readonly refunded: boolean;
+}
+export type DecisionPage = Page<PastDecision> & Pick<PositionRange, 'indexedThrough' | 'retainedFrom'>;
+export type ReplayedDecision = PastDecision & {
+  /** Null once the decision is pruned. */
+  replay: Replay | null;
+};
 
 export async function decisionPage(
   { pool, db }: Database,

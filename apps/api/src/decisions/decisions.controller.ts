@@ -3,6 +3,7 @@ import { Controller, Get, Param, Query, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { DAY_MS, decisionStats, positionsOf, timeRangeOf, type DecisionStats } from '#history';
 import { csvHeaders, wantsCsv } from '../http/csv.js';
+import { declared } from '../http/declared.js';
 import { Route } from '../http/route.js';
 import { integerSchema } from '../http/schema.pipe.js';
 import { Runtime } from '../runtime.js';
@@ -19,7 +20,7 @@ export class DecisionsController {
   ) {}
 
   @Get('decisions')
-  @Route({ summary: 'Search decisions, as JSON or CSV', allow: ['auditor'], returns: schemas.decisionPageSchema })
+  @Route({ summary: 'Search decisions, as JSON or CSV', allow: ['auditor'], returns: declared('DecisionPage') })
   async search(
     @Query({ schema: schemas.searchQuerySchema }) query: schemas.SearchQuery,
     @Res({ passthrough: true }) reply: FastifyReply,
@@ -38,7 +39,7 @@ export class DecisionsController {
   @Route({
     summary: 'A decision, replayed and explained as things then stood',
     allow: ['auditor'],
-    returns: schemas.replayedDecisionSchema,
+    returns: declared('ReplayedDecision'),
   })
   get(@Param('position', { schema: integerSchema(0) }) position: number): Promise<ReplayedDecision> {
     return replayedDecision(this.history, position);
@@ -48,7 +49,7 @@ export class DecisionsController {
   @Route({
     summary: 'Decisions over time, by default in the last 24 hours',
     allow: ['auditor'],
-    returns: schemas.statsSchema,
+    returns: declared('Stats'),
   })
   stats(@Query({ schema: schemas.statsQuerySchema }) query: schemas.StatsQuery): Promise<DecisionStats> {
     const range = timeRangeOf(query);

@@ -1,7 +1,7 @@
 import { Controller, Get, Query } from '@nestjs/common';
 import { eventsOf, headPosition, logOn, type Page } from '#ledger';
 import type { LedgerEvent } from '#licensing';
-import { eventSchema } from '../http/declared.js';
+import { declared } from '../http/declared.js';
 import { pageQuerySchema, pageSchema, type PageQuery } from '../http/paging.js';
 import { Route } from '../http/route.js';
 import { Database } from '../runtime.js';
@@ -11,7 +11,11 @@ export class EventsController {
   constructor(private readonly database: Database) {}
 
   @Get('events')
-  @Route({ summary: 'Page through the events', allow: ['auditor'], returns: pageSchema('EventPage', eventSchema) })
+  @Route({
+    summary: 'Page through the events',
+    allow: ['auditor'],
+    returns: pageSchema('EventPage', declared('Event')),
+  })
   async list(@Query({ schema: pageQuerySchema }) page: PageQuery): Promise<Page<LedgerEvent>> {
     const head = await headPosition(this.database.pool);
     const read = await logOn(this.database.pool).page({ after: page.after, through: head }, { limit: page.limit });

@@ -3,6 +3,7 @@ import { CommandBus } from '@nestjs/cqrs';
 import { listPayments, Reader, readPage, type OrderedPage, type Page, type PaymentRow } from '#ledger';
 import { agreementForFacts, reachesSubject, reachOf, visibleAgreement } from '#licensing';
 import { Calling, type Caller } from '../access/caller.js';
+import { declared } from '../http/declared.js';
 import { orderedPageQuerySchema, pageSchema } from '../http/paging.js';
 import { Route } from '../http/route.js';
 import { nameSchema } from '../http/schema.pipe.js';
@@ -35,7 +36,7 @@ export class FactsController {
   @Route({
     summary: 'List its payments',
     allow: ['platform', 'auditor'],
-    returns: pageSchema('PaymentPage', schemas.paymentSchema),
+    returns: pageSchema('PaymentPage', declared('Payment')),
   })
   async payments(
     @Calling() { key }: Caller,

@@ -24,20 +24,6 @@ export const reversedPaymentSchema = z
   .meta({ id: 'ReversedPayment' });
 export type ReversedPayment = z.infer<typeof reversedPaymentSchema>;
 
-export const paymentSchema = z
-  .object({
-    id: z.string(),
-    agreement: z.string(),
-    subject: z.string(),
-    amount: z.string(),
-    currency: z.string(),
-    reversed: z.boolean(),
-    client: z.string().describe('Who recorded it.'),
-    position: z.int(),
-    time: z.string(),
-  })
-  .meta({ id: 'Payment' });
-
 export const evictionSchema = z
   .strictObject({
     subject: nameSchema('subject'),

@@ -21,5 +21,10 @@ export function pageSchema(id: string, item: z.ZodType): z.ZodObject {
   return z.object({ items: z.array(item), next: z.string().nullable() }).meta({ id });
 }
 
+/** The answer to a batch, each of whose items is one of these. */
+export function itemsSchema(id: string, ...kinds: z.ZodType[]): z.ZodObject {
+  return z.object({ items: z.array(z.union(kinds)) }).meta({ id });
+}
+
 /** A name in a cursor. */
 export const cursorName = z.string().regex(/^\P{Cc}+$/u);

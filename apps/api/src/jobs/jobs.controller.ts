@@ -6,6 +6,7 @@ import { findJob, listJobs, type Job, type JobKind } from '#audit/jobs';
 import type { Page } from '#ledger';
 import { Calling, type Caller } from '../access/caller.js';
 import { newAgreementSchema } from '../agreements/agreements.schemas.js';
+import { declared } from '../http/declared.js';
 import { pageSchema } from '../http/paging.js';
 import { Problem } from '../http/problem.js';
 import { Route } from '../http/route.js';
@@ -46,7 +47,7 @@ function jobReads(kind: JobKind, one: string, schema: z.ZodType): Type<{ readonl
 }
 
 @Controller('v1/audits')
-export class AuditsController extends jobReads('audit', 'an audit', schemas.auditSchema) {
+export class AuditsController extends jobReads('audit', 'an audit', declared('Audit')) {
   @Post()
   @Route({ summary: 'Start an audit of the whole ledger', allow: ['auditor'], ...starts })
   start(@Calling() caller: Caller): Promise<schemas.StartedJob> {
@@ -55,7 +56,7 @@ export class AuditsController extends jobReads('audit', 'an audit', schemas.audi
 }
 
 @Controller('v1/rebuilds')
-export class RebuildsController extends jobReads('rebuild', 'a rebuild', schemas.rebuildSchema) {
+export class RebuildsController extends jobReads('rebuild', 'a rebuild', declared('Rebuild')) {
   @Post()
   @Route({ summary: 'Rebuild every projection from the events', ...starts })
   start(@Calling() caller: Caller): Promise<schemas.StartedJob> {
@@ -64,7 +65,7 @@ export class RebuildsController extends jobReads('rebuild', 'a rebuild', schemas
 }
 
 @Controller('v1/simulations')
-export class SimulationsController extends jobReads('simulation', 'a simulation', schemas.simulationSchema) {
+export class SimulationsController extends jobReads('simulation', 'a simulation', declared('Simulation')) {
   @Post()
   @Route({
     summary: 'Replay recorded requests against a draft agreement or amendment',

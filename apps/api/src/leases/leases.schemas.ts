@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { LIMITS } from '#accpl';
-import { limitSchema, pageSchema } from '../http/paging.js';
+import { itemsSchema, limitSchema, pageSchema } from '../http/paging.js';
 import { problemSchema } from '../http/route.js';
 import { nameSchema } from '../http/schema.pipe.js';
-import { licenseRequestSchema, offlineSchema } from '../licenses/licenses.schemas.js';
+import { licenseRequestSchema } from '../licenses/licenses.schemas.js';
 
 const leaseEndsAt = z.string().nullable().describe('Null is no end.');
 
@@ -23,7 +23,7 @@ export const renewalSchema = z
       token: z.string(),
       expiresAt: z.string(),
       leaseEndsAt,
-      offline: offlineSchema,
+      offline: z.literal(true).optional().describe('A device may keep its content keys.'),
     }),
   })
   .meta({ id: 'Renewal' });
@@ -48,12 +48,8 @@ export type Release = z.infer<typeof releaseSchema>;
 export const leaseBatchSchema = z
   .strictObject({ licenses: z.array(z.string()).max(LIMITS.batch) })
   .meta({ id: 'LeaseBatch' });
-export const renewalBatchSchema = z
-  .object({ items: z.array(z.union([renewalSchema, refusedRenewalSchema, problemSchema])) })
-  .meta({ id: 'RenewalBatch' });
-export const releaseBatchSchema = z
-  .object({ items: z.array(z.union([releaseSchema, problemSchema])) })
-  .meta({ id: 'ReleaseBatch' });
+export const renewalBatchSchema = itemsSchema('RenewalBatch', renewalSchema, refusedRenewalSchema, problemSchema);
+export const releaseBatchSchema = itemsSchema('ReleaseBatch', releaseSchema, problemSchema);
 
 const leaseSchema = z
   .object({

@@ -10,7 +10,9 @@ export type VerdictView = Pick<
   'granted' | 'answer' | 'reason' | 'request' | 'charged' | 'results' | 'guards' | 'limits'
 > & {
   readonly time: string;
+  /** The guard that refused. */
   readonly guard?: string;
+  /** On a grant, when time alone ends the permission. */
   readonly endsAt?: string | null;
   /** The license of the lease that this grant ended. */
   readonly replaced?: string;
@@ -18,9 +20,12 @@ export type VerdictView = Pick<
 
 export interface LicenseTermsView {
   readonly id: string;
+  /** Only for the client that asked, and not after a refund or a release. */
   readonly token?: string;
   readonly expiresAt: string;
+  /** Only a lease has it. Null is no end. */
   readonly leaseEndsAt?: string | null;
+  /** A device may keep its content keys. */
   readonly offline?: true;
 }
 

@@ -17,10 +17,14 @@ import { decisionView, licenseTermsView, licenseToken, verdictFor, type Decision
 
 export type LicenseView = DecisionView & {
   readonly id: string;
+  readonly license: NonNullable<DecisionView['license']>;
   readonly refunded: boolean;
+  /** It may be null once the license is pruned. */
   readonly keyDelivered: boolean | null;
+  /** Whether a lease was released or replaced. It may be null once the lease is pruned. */
   readonly released?: boolean | null;
-  readonly counts: readonly string[];
+  /** The counts of the agreement's present version that a refund frees. */
+  readonly counts?: readonly string[];
 };
 
 export async function licenseView(
@@ -51,10 +55,10 @@ export async function licenseView(
   const event = found as LedgerEvent<'LicenseGranted'>;
   const isGivenBack = refunded || lease?.released;
   const token = ownsGrant(by, grant) && !isGivenBack ? await licenseToken(runtime, event) : undefined;
-  const view = { id, ...verdictFor(by, decisionView(event, token)), refunded, keyDelivered, counts };
+  const license = licenseTermsView(event, token);
+  const view = { id, ...verdictFor(by, decisionView(event, token)), license, refunded, keyDelivered, counts };
   if (!lease) return grant.leaseEndsMs === null ? view : { ...view, released: null };
-  const license = { ...licenseTermsView(event, token), leaseEndsAt: endOf(lease.endsMs) };
-  return { ...view, license, released: lease.released };
+  return { ...view, license: { ...license, leaseEndsAt: endOf(lease.endsMs) }, released: lease.released };
 }
 
 /** The counts that a subject's use of a policy takes from, as text: the set's, then the policy's. */

@@ -7,6 +7,7 @@ import { Reader } from '#ledger';
 import { licenseRequestFromJson } from '#licensing';
 import { Caller, Calling } from '../access/caller.js';
 import { BatchOfCommands } from '../http/batch-of-commands.js';
+import { declared } from '../http/declared.js';
 import { sendItems } from '../http/json-items.js';
 import { PROBLEM_TYPE } from '../http/problem.filter.js';
 import { problemBody } from '../http/problem.js';
@@ -40,10 +41,10 @@ export class LicensesController {
     allow: ['platform'],
     status: 201,
     takes: schemas.licenseRequestSchema,
-    returns: schemas.decisionSchema,
+    returns: declared('Decision'),
     appends: true,
   })
-  @Refuses('With the code `license_refused`, a recorded refusal.', schemas.decisionSchema)
+  @Refuses('With the code `license_refused`, a recorded refusal.', declared('Decision'))
   async request(@Req() http: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
     const decision = await this.commands.execute(
       new RequestLicense(Caller.of(reply), licenseRequestFromJson(http.body)),
@@ -79,7 +80,7 @@ export class LicensesController {
   }
 
   @Get('licenses/:id')
-  @Route({ summary: 'Read a license', allow: ['platform', 'auditor'], returns: schemas.licenseSchema })
+  @Route({ summary: 'Read a license', allow: ['platform', 'auditor'], returns: declared('License') })
   get(@Calling() caller: Caller, @Name('id') id: string): Promise<LicenseView> {
     return licenseView(this.database.pool, this.reader, this.runtime, caller.key, id);
   }
@@ -100,7 +101,7 @@ export class LicensesController {
     summary: 'Decide with nothing recorded, charged or signed',
     allow: ['platform', 'auditor'],
     takes: schemas.licenseRequestSchema,
-    returns: schemas.checkSchema,
+    returns: declared('Check'),
   })
   check(@Calling() caller: Caller, @Body() body: unknown): Promise<Check> {
     return checkOne(this.reader, caller, licenseRequestFromJson(body));

@@ -14,6 +14,7 @@ import {
 } from '#licensing';
 import type { Joined, MemberView, RosterKind } from '#licensing';
 import { Caller, Calling } from '../access/caller.js';
+import { declared } from '../http/declared.js';
 import { Problem } from '../http/problem.js';
 import { Route, schemaRef } from '../http/route.js';
 import { nameSchema, parseWith } from '../http/schema.pipe.js';
@@ -93,7 +94,7 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
     }
 
     @Get(one)
-    @Route({ summary: `Read a membership of a ${of}`, ...reads, returns: schemas.membershipSchema })
+    @Route({ summary: `Read a membership of a ${of}`, ...reads, returns: declared('Membership') })
     async member(
       @Calling() { key }: Caller,
       @nameParam name: string,
@@ -109,7 +110,7 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
     }
 
     @Put(one)
-    @Route({ summary: `Join a ${of}, or replace a source's term`, ...writes, returns: schemas.joinedSchema })
+    @Route({ summary: `Join a ${of}, or replace a source's term`, ...writes, returns: declared('Joined') })
     @ApiBody({ required: false, schema: schemaRef(schemas.termSchema) })
     join(
       @Calling() caller: Caller,

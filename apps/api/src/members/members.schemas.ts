@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { MAX_MEMBER_CHANGES } from '#licensing';
+import { declared } from '../http/declared.js';
 import { limitSchema, pageSchema } from '../http/paging.js';
 import { integerSchema, nameSchema } from '../http/schema.pipe.js';
 
@@ -54,15 +55,7 @@ const terms = z.array(
   z.object({ source: z.string().nullable(), version: z.int().nullable(), from: bound, until: bound }),
 );
 
-export const membershipSchema = z.object({ member: z.string(), from: bound, until: bound, terms }).meta({
-  id: 'Membership',
-  description:
-    '`from` and `until` are those of the unbroken run of terms in force, or else the next, or else the last.',
-});
-export const joinedSchema = membershipSchema
-  .extend({ applied: z.boolean().describe('False where `version` or `ifLater` had the join ignored.') })
-  .meta({ id: 'Joined', description: 'The membership after a join. One who is no member has an empty `terms`.' });
-export const membershipPageSchema = pageSchema('MembershipPage', membershipSchema);
+export const membershipPageSchema = pageSchema('MembershipPage', declared('Membership'));
 
 const rosterSchema = z
   .object({

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { hexOf, ivOf, KID } from '#drm';
-import { warningSchema } from '../agreements/agreements.schemas.js';
-import { constraintSchema } from '../http/declared.js';
+import { declared } from '../http/declared.js';
 import { limitSchema, pageSchema } from '../http/paging.js';
 
 const MAX_USAGE_POLICY_BYTES = 8 * 1024;
@@ -19,7 +18,7 @@ export const newContentKeySchema = z
       .describe('For FairPlay: 16 bytes, in hex or base64.')
       .optional(),
     /** The text form, such as `atLeast[resolution, 2160]`, or a list of constraints in JSON. */
-    prerequisite: z.union([z.string(), z.array(constraintSchema)]).optional(),
+    prerequisite: z.union([z.string(), z.array(declared('Constraint'))]).optional(),
     usagePolicy: usagePolicySchema
       .refine(
         (policy) => Buffer.byteLength(JSON.stringify(policy)) <= MAX_USAGE_POLICY_BYTES,
@@ -35,7 +34,7 @@ export const contentKeySchema = z
     asset: z.string(),
     kid: z.string(),
     iv: z.string().describe('In hex.').optional(),
-    prerequisite: z.array(constraintSchema),
+    prerequisite: z.array(declared('Constraint')),
     usagePolicy: usagePolicySchema.optional(),
     replaced: z.literal(true).describe("Only in a PUT's answer: the key id had another value or IV.").optional(),
   })
@@ -57,7 +56,7 @@ export const importedKeysSchema = z
   .object({
     items: z.array(z.object({ kid: z.string() })),
     replaced: z.array(z.string()).describe('The key ids that had another value or IV.'),
-    warnings: z.array(warningSchema),
+    warnings: z.array(declared('Warning')),
   })
   .meta({ id: 'ImportedContentKeys' });
 export type ImportedKeys = z.infer<typeof importedKeysSchema>;

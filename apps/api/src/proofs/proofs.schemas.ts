@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { declared } from '../http/declared.js';
 import { flagSchema, integerSchema } from '../http/schema.pipe.js';
 
 export const exportQuerySchema = z.strictObject({ size: integerSchema(0).optional() });
@@ -9,25 +10,11 @@ export const checkpointQuerySchema = z.strictObject({
   witnessed: flagSchema.optional().describe('The newest that a quorum of witnesses has cosigned, with their lines.'),
 });
 
-const witnessSchema = z
-  .object({
-    name: z.string(),
-    key: z.string(),
-    size: z.int().describe('The events that it has cosigned.'),
-    lag: z.int().describe('The events that it has not.'),
-    cosignedAt: z.string().nullable(),
-    lastError: z
-      .object({ code: z.string(), detail: z.string(), time: z.string() })
-      .nullable()
-      .describe('Null once it cosigns again.'),
-  })
-  .meta({ id: 'LedgerWitness' });
-
 export const witnessesSchema = z
   .object({
     quorum: z.int(),
     witnessedThrough: z.int().describe('The last position that a quorum has cosigned, or 0.'),
-    witnesses: z.array(witnessSchema),
+    witnesses: z.array(declared('LedgerWitness')),
   })
   .meta({ id: 'LedgerWitnesses' });
 

@@ -6,8 +6,9 @@ import { parseUsageQuery, usageCsv, withinReach, type LivePage } from '#history/
 import { reachOf } from '#licensing';
 import { Calling, type Caller } from '../access/caller.js';
 import { csvHeaders, wantsCsv } from '../http/csv.js';
+import { declared } from '../http/declared.js';
 import { Route } from '../http/route.js';
-import { usageQuerySchema, usageReportSchema, type UsageRequest } from './reports.schemas.js';
+import { usageQuerySchema, type UsageRequest } from './reports.schemas.js';
 import { UsageCounts } from './usage-counts.js';
 
 const DEFAULT_LIMIT = 100;
@@ -20,7 +21,7 @@ export class ReportsController {
   @Route({
     summary: 'Uses in a period, net of refunds, as JSON or CSV',
     allow: ['auditor', 'reporter'],
-    returns: usageReportSchema,
+    returns: declared('UsageReport'),
   })
   async usage(
     @Calling() caller: Caller,

@@ -20,21 +20,3 @@ export const usageQuerySchema = z.strictObject({
   format: formatSchema,
 });
 export type UsageRequest = z.infer<typeof usageQuerySchema>;
-
-export const itemSchema = z
-  .object({
-    key: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]).nullable()),
-    granted: z.int(),
-    refunded: z.int(),
-    net: z.int(),
-  })
-  .meta({ id: 'UsageItem' });
-
-export const usageReportSchema = z
-  .object({
-    items: z.array(itemSchema),
-    next: z.string().nullable(),
-    through: z.int().describe('The ledger position that the figures reach. The cursor pins it.'),
-    complete: z.boolean().describe('Whether `to` is past and every event before it is counted.'),
-  })
-  .meta({ id: 'UsageReport' });

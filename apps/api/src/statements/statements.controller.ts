@@ -6,13 +6,14 @@ import { listStatements } from '#history/reports';
 import type { OrderedPage, Page } from '#ledger';
 import { reachOf, type IssuedStatement } from '#licensing';
 import { Calling, type Caller } from '../access/caller.js';
+import { declared } from '../http/declared.js';
 import { orderedPageQuerySchema, pageSchema } from '../http/paging.js';
 import { Route, schemaRef } from '../http/route.js';
 import { integerSchema } from '../http/schema.pipe.js';
 import { Database } from '../runtime.js';
 import { IssueStatement } from './issue-statement.command.js';
 import { StatementFiles } from './statement-files.js';
-import { newStatementSchema, statementFileSchema, statementSchema, type NewStatement } from './statements.schemas.js';
+import { newStatementSchema, statementFileSchema, type NewStatement } from './statements.schemas.js';
 
 const allow = ['auditor', 'reporter'] as const;
 
@@ -25,8 +26,13 @@ export class StatementsController {
   ) {}
 
   @Post()
-  @Route({ summary: "Issue a rights holder's final statement", status: 201, returns: statementSchema, appends: true })
-  @ApiResponse({ status: 200, description: 'It was already issued.', schema: schemaRef(statementSchema) })
+  @Route({
+    summary: "Issue a rights holder's final statement",
+    status: 201,
+    returns: declared('Statement'),
+    appends: true,
+  })
+  @ApiResponse({ status: 200, description: 'It was already issued.', schema: schemaRef(declared('Statement')) })
   async issue(
     @Calling() caller: Caller,
     @Body({ schema: newStatementSchema }) request: NewStatement,
@@ -38,7 +44,7 @@ export class StatementsController {
   }
 
   @Get()
-  @Route({ summary: 'List the issued statements', allow, returns: pageSchema('StatementPage', statementSchema) })
+  @Route({ summary: 'List the issued statements', allow, returns: pageSchema('StatementPage', declared('Statement')) })
   list(
     @Calling() { key }: Caller,
     @Query({ schema: orderedPageQuerySchema }) page: OrderedPage,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { itemSchema } from '../reports/reports.schemas.js';
+import { declared } from '../http/declared.js';
 
 export const newStatementSchema = z
   .strictObject({
@@ -16,26 +16,10 @@ export const newStatementSchema = z
   .meta({ id: 'NewStatement' });
 export type NewStatement = z.infer<typeof newStatementSchema>;
 
-export const statementSchema = z
-  .object({
-    position: z.int(),
-    time: z.string(),
-    from: z.string(),
-    to: z.string(),
-    by: z.array(z.string()),
-    assetPrefix: z.string(),
-    action: z.string().optional(),
-    items: z.int(),
-    digest: z.string().describe('The base64 SHA-256 of the list of items as canonical JSON (RFC 8785).'),
-    net: z.int(),
-    total: z.int().optional().describe('The net of all assets, for that action.'),
-  })
-  .meta({ id: 'Statement' });
-
 export const statementFileSchema = z
   .object({
     event: z.string().describe("The event's line, byte for byte."),
-    items: z.array(itemSchema),
+    items: z.array(declared('UsageItem')),
     proof: z.array(z.string()).describe("The event's inclusion proof, as base64 hashes."),
     checkpoint: z.string().describe('With cosignatures, where a witnessed checkpoint covers the event.'),
   })

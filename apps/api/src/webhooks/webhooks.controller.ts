@@ -5,6 +5,8 @@ import { reachOf } from '#licensing';
 import * as webhooks from '#webhooks';
 import { Calling, type Caller } from '../access/caller.js';
 import { writeAs } from '../access/write-as.js';
+import type { Answers } from '../http/answers.js';
+import { declared } from '../http/declared.js';
 import { pageQuerySchema, pageSchema, type PageQuery } from '../http/paging.js';
 import { Problem } from '../http/problem.js';
 import { Route } from '../http/route.js';
@@ -26,12 +28,12 @@ export class WebhooksController {
     summary: 'Send events to an address from now on',
     status: 201,
     creates: true,
-    returns: schemas.createdWebhookSchema,
+    returns: declared('CreatedWebhook'),
   })
   async create(
     @Calling() caller: Caller,
     @Body({ schema: schemas.newWebhookSchema }) body: schemas.NewWebhook,
-  ): Promise<schemas.CreatedWebhook> {
+  ): Promise<Answers['CreatedWebhook']> {
     const { settings, keyring } = this.runtime;
     const url = webhooks.parseEndpointUrl(body.url);
     if (!settings.webhookAllowPrivate) await webhooks.requireRoutable(url);
@@ -53,7 +55,7 @@ export class WebhooksController {
   @Route({
     summary: 'List the webhooks, each with its lag and last error',
     allow: ['auditor'],
-    returns: pageSchema('WebhookPage', schemas.webhookSchema),
+    returns: pageSchema('WebhookPage', declared('Webhook')),
   })
   async list(
     @Calling() caller: Caller,
@@ -72,7 +74,7 @@ export class WebhooksController {
   }
 
   @Post(':id/resume')
-  @Route({ summary: 'Go on from where a webhook stopped', returns: schemas.webhookSchema })
+  @Route({ summary: 'Go on from where a webhook stopped', returns: declared('Webhook') })
   async resume(@Calling() caller: Caller, @Name('id') id: string): Promise<webhooks.Endpoint> {
     const endpoint = await writeAs(this.database, caller, (client) => webhooks.resumeEndpoint(client, id));
     if (!endpoint) throw notFound(id);

@@ -100,6 +100,7 @@ export function listUsage(
 
 export interface PaymentRow extends Payment {
   reversed: boolean;
+  /** Who recorded it. */
   client: string;
   position: number;
   time: string;

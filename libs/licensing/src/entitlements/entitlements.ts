@@ -38,8 +38,11 @@ export interface Entitlement {
   readonly asset: string;
   readonly collection: boolean;
   readonly state: EntitlementState;
+  /** The uses that its limits leave. Null is no limit. */
   readonly remaining: number | null;
+  /** When time alone ends the permission. */
   readonly endsAt: string | null;
+  /** The meters that can be read with no request. */
   readonly limits: readonly MeterLimit[];
 }
 

@@ -59,6 +59,7 @@ interface Verdict {
   readonly reason: Reason;
   readonly request: LicenseRequest;
   readonly results: readonly DecisionResult[];
+  /** The meters that a grant was entered in, or that refused it. */
   readonly limits?: readonly MeterLimit[];
   /** Each policy of a guard that was judged. On a grant, those that permit are charged. */
   readonly guards?: readonly DecisionResult[];

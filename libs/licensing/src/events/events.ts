@@ -115,8 +115,8 @@ export interface Statement {
   readonly by: readonly Dimension[];
   readonly assetPrefix: string;
   readonly action?: string;
-  /** How many items there are, and the base64 SHA-256 of their list as canonical JSON. */
   readonly items: number;
+  /** The base64 SHA-256 of the list of items as canonical JSON (RFC 8785). */
   readonly digest: string;
   readonly net: number;
   /** The net of all assets, for a share of a pool. */

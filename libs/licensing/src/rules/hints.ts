@@ -29,6 +29,7 @@ export const HINT_CODES = [
 export interface Hint {
   readonly code: (typeof HINT_CODES)[number];
   readonly agreement: string | null;
+  /** The next start, the last end, or when the limits reset. */
   readonly at: string | null;
 }
 

@@ -15,7 +15,10 @@ export interface MemberTerms extends Bounds {
 }
 
 export type MemberView = MemberTerms & { readonly member: string };
-export type Joined = MemberView & { readonly applied: boolean };
+export interface Joined extends MemberView {
+  /** False where `version` or `ifLater` had the join ignored. */
+  readonly applied: boolean;
+}
 
 function boundsOf({ fromMs, untilMs }: Span): Bounds {
   return { from: fromMs === null ? null : timeOf(fromMs), until: untilMs === null ? null : timeOf(untilMs) };
