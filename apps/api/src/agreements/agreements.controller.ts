@@ -1,4 +1,4 @@
-import { Body, Controller, Get, Param, Post, Put, Query, Res } from '@nestjs/common';
+import { Body, Controller, Get, Post, Put, Query, Res } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { ApiHeader, ApiResponse } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
@@ -8,7 +8,7 @@ import { Calling, type Caller } from '../access/caller.js';
 import { declared } from '../http/declared.js';
 import { orderedPageQuerySchema, pageSchema } from '../http/paging.js';
 import { Route, schemaRef } from '../http/route.js';
-import { nameSchema } from '../http/schema.pipe.js';
+import { Name } from '../http/schema.pipe.js';
 import { Database } from '../runtime.js';
 import { agreementOfBody, amendmentOfBody, versionsOfIfMatch } from './agreement-body.js';
 import { pastAgreement, presentAgreement, requireAgreement, usagePage } from './agreement-reads.js';
@@ -20,7 +20,6 @@ import { limitsPage, type Limit } from './limits-page.js';
 import { RevokeAgreement } from './revoke-agreement.command.js';
 import { Selling } from './selling.js';
 
-const agreementId = { schema: nameSchema('id') };
 const readers = ['platform', 'auditor'] as const;
 const saving = {
   allow: ['platform'] as const,
@@ -53,7 +52,9 @@ export class AgreementsController {
     @Query({ schema: schemas.saveQuerySchema }) query: schemas.SaveQuery,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<SavedAgreement> {
-    const [issued] = await this.commands.execute(new IssueAgreements(caller, agreementOfBody(body), query));
+    const [issued] = await this.commands.execute(
+      new IssueAgreements(caller, { given: agreementOfBody(body), options: query }),
+    );
     const { created, ...saved } = issued as Issued;
     if (query.dryRun) {
       reply.status(200);
@@ -91,7 +92,7 @@ export class AgreementsController {
   @Route({ summary: 'Read an agreement, now or at a position', allow: readers, returns: declared('Agreement') })
   async get(
     @Selling() { key }: Caller,
-    @Param('id', agreementId) id: string,
+    @Name('id') id: string,
     @Query({ schema: schemas.atQuerySchema }) { at, include }: schemas.AtQuery,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<AgreementView> {
@@ -104,20 +105,24 @@ export class AgreementsController {
   @ApiHeader({ name: 'If-Match', required: false, description: 'The ETag of the version that you edited.' })
   async amend(
     @Selling() caller: Caller,
-    @Param('id', agreementId) id: string,
+    @Name('id') id: string,
     @Body() body: unknown,
     @Query({ schema: schemas.saveQuerySchema }) query: schemas.SaveQuery,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<SavedAgreement> {
     const versions = versionsOfIfMatch(reply.request.headers['if-match']);
-    const amend = new AmendAgreement(caller, amendmentOfBody(id, body), query, versions);
+    const amend = new AmendAgreement(caller, {
+      amendment: amendmentOfBody(id, body),
+      options: query,
+      expectedVersions: versions,
+    });
     const saved = await this.commands.execute(amend);
     return query.dryRun ? saved : tagged(reply, saved);
   }
 
   @Post(':id/revoke')
   @Route({ summary: 'End an agreement for good', allow: ['platform'], returns: declared('Agreement'), appends: true })
-  revoke(@Selling() caller: Caller, @Param('id', agreementId) id: string): Promise<AgreementView> {
+  revoke(@Selling() caller: Caller, @Name('id') id: string): Promise<AgreementView> {
     return this.commands.execute(new RevokeAgreement(caller, id));
   }
 
@@ -129,7 +134,7 @@ export class AgreementsController {
   })
   usage(
     @Selling() { key }: Caller,
-    @Param('id', agreementId) id: string,
+    @Name('id') id: string,
     @Query({ schema: schemas.usageQuerySchema }) query: schemas.UsageQuery,
   ): Promise<Page<schemas.Usage>> {
     return usagePage(this.database.pool, key, id, query);
@@ -143,7 +148,7 @@ export class AgreementsController {
   })
   limits(
     @Calling() { key }: Caller,
-    @Param('id', agreementId) id: string,
+    @Name('id') id: string,
     @Query({ schema: schemas.limitsQuerySchema }) query: schemas.LimitsQuery,
   ): Promise<Page<Limit>> {
     if (key.role === 'platform' && !key.evict) requireSeller(key);
@@ -158,7 +163,7 @@ export class AgreementsController {
   })
   async versions(
     @Selling() { key }: Caller,
-    @Param('id', agreementId) id: string,
+    @Name('id') id: string,
     @Query({ schema: orderedPageQuerySchema }) page: OrderedPage,
   ): Promise<Page<schemas.Version>> {
     const { pool } = this.database;

@@ -1,9 +1,9 @@
-import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { fieldError, type Standing } from '#accpl';
 import { pastStanding } from '#history';
 import { readAgreementAt, Reader, Sequencer } from '#ledger';
 import { amendAgreement, sameAgreement } from '#licensing';
-import type { Caller } from '../access/caller.js';
+import { CallerCommand } from '../access/caller-command.js';
 import { Database } from '../runtime.js';
 import type { Amendment } from './agreement-body.js';
 import { presentStanding, savedAgreement, type SavedAgreement } from './agreement-view.js';
@@ -13,16 +13,10 @@ import { inDryRun, rehearsalOn } from './dry-run.js';
 import { finishingCheck, requireMaySave } from './saving.js';
 import { conflictWarnings, endedWarnings, lintWarnings } from './warnings.js';
 
-export class AmendAgreement extends Command<SavedAgreement> {
-  constructor(
-    readonly caller: Caller,
-    readonly amendment: Amendment,
-    readonly options: SaveQuery,
-    readonly expectedVersions?: readonly number[],
-  ) {
-    super();
-  }
-}
+export class AmendAgreement extends CallerCommand<
+  { amendment: Amendment; options: SaveQuery; expectedVersions?: readonly number[] },
+  SavedAgreement
+> {}
 
 @CommandHandler(AmendAgreement)
 export class AmendAgreementHandler implements ICommandHandler<AmendAgreement> {
@@ -32,7 +26,10 @@ export class AmendAgreementHandler implements ICommandHandler<AmendAgreement> {
     private readonly database: Database,
   ) {}
 
-  async execute({ caller: asker, amendment, options, expectedVersions }: AmendAgreement): Promise<SavedAgreement> {
+  async execute({
+    caller: asker,
+    input: { amendment, options, expectedVersions },
+  }: AmendAgreement): Promise<SavedAgreement> {
     const { allowConflict = false, dryRun } = options;
     const [caller, ledger] = dryRun ? [inDryRun(asker), rehearsalOn(this.reader)] : [asker, this.sequencer];
     const { agreement, changesStatus, echoed } = amendment;

@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
-import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { NO_CLOCKS, standingOf, type Agreement } from '#accpl';
 import { Reader, Sequencer, type LedgerCommand } from '#ledger';
 import { issueAgreement, type Turn } from '#licensing';
-import type { Caller } from '../access/caller.js';
+import { CallerCommand } from '../access/caller-command.js';
 import { withinField } from '../http/within-field.js';
 import { Database } from '../runtime.js';
 import { presentView, savedAgreement, type SavedAgreement } from './agreement-view.js';
@@ -21,15 +21,7 @@ export interface Issued extends SavedAgreement {
 type Issue = LedgerCommand<'AgreementIssued', SavedAgreement | undefined>;
 
 /** Issues all or none. Where `given` is a list, a problem names its item. */
-export class IssueAgreements extends Command<Issued[]> {
-  constructor(
-    readonly caller: Caller,
-    readonly given: Agreement | Agreement[],
-    readonly options: SaveQuery,
-  ) {
-    super();
-  }
-}
+export class IssueAgreements extends CallerCommand<{ given: Agreement | Agreement[]; options: SaveQuery }, Issued[]> {}
 
 @CommandHandler(IssueAgreements)
 export class IssueAgreementsHandler implements ICommandHandler<IssueAgreements> {
@@ -39,7 +31,7 @@ export class IssueAgreementsHandler implements ICommandHandler<IssueAgreements> 
     private readonly database: Database,
   ) {}
 
-  async execute({ caller: asker, given, options }: IssueAgreements): Promise<Issued[]> {
+  async execute({ caller: asker, input: { given, options } }: IssueAgreements): Promise<Issued[]> {
     const { allowConflict = false, dryRun } = options;
     const [caller, ledger] = dryRun ? [inDryRun(asker), rehearsalOn(this.reader)] : [asker, this.sequencer];
     const isBatch = Array.isArray(given);

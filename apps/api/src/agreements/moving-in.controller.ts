@@ -36,7 +36,9 @@ export class MovingInController {
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<{ items: Issued[] }> {
     if (query.dryRun) reply.status(200);
-    return { items: await this.commands.execute(new IssueAgreements(caller, batchOfBody(body), query)) };
+    return {
+      items: await this.commands.execute(new IssueAgreements(caller, { given: batchOfBody(body), options: query })),
+    };
   }
 
   @Post(':id/carried-uses')

@@ -1,66 +1,44 @@
-import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer } from '#ledger';
 import { evictValue, recordAttribution, recordPayment, reversePayment, type Eviction } from '#licensing';
 import { CallerCommand } from '../access/caller-command.js';
-import type { Caller } from '../access/caller.js';
 import type { Evicted, NewAttribution, NewPayment, RecordedFact, ReversedPayment } from './facts.schemas.js';
 
-export class RecordPayment extends Command<RecordedFact> {
-  constructor(
-    readonly caller: Caller,
-    readonly agreement: string,
-    readonly payment: NewPayment,
-  ) {
-    super();
-  }
-}
+export class RecordPayment extends CallerCommand<{ agreement: string; payment: NewPayment }, RecordedFact> {}
 
 @CommandHandler(RecordPayment)
 export class RecordPaymentHandler implements ICommandHandler<RecordPayment> {
   constructor(private readonly sequencer: Sequencer) {}
 
-  async execute({ caller, agreement, payment }: RecordPayment): Promise<RecordedFact> {
+  async execute({ caller, input: { agreement, payment } }: RecordPayment): Promise<RecordedFact> {
     const fact = { agreement, ...payment };
     const { event } = await this.sequencer.submit(caller.command(recordPayment(fact), 'payment', fact));
     return { id: event.data.id, position: event.position };
   }
 }
 
-export class ReversePayment extends Command<ReversedPayment> {
-  constructor(
-    readonly caller: Caller,
-    readonly agreement: string,
-    readonly id: string,
-  ) {
-    super();
-  }
-}
+export class ReversePayment extends CallerCommand<{ agreement: string; id: string }, ReversedPayment> {}
 
 @CommandHandler(ReversePayment)
 export class ReversePaymentHandler implements ICommandHandler<ReversePayment> {
   constructor(private readonly sequencer: Sequencer) {}
 
-  async execute({ caller, agreement, id }: ReversePayment): Promise<ReversedPayment> {
+  async execute({ caller, input: { agreement, id } }: ReversePayment): Promise<ReversedPayment> {
     await this.sequencer.submit(caller.command(reversePayment(agreement, id), 'reverse-payment', { agreement, id }));
     return { id, reversed: true };
   }
 }
 
-export class RecordAttribution extends Command<RecordedFact> {
-  constructor(
-    readonly caller: Caller,
-    readonly agreement: string,
-    readonly attribution: NewAttribution,
-  ) {
-    super();
-  }
-}
+export class RecordAttribution extends CallerCommand<
+  { agreement: string; attribution: NewAttribution },
+  RecordedFact
+> {}
 
 @CommandHandler(RecordAttribution)
 export class RecordAttributionHandler implements ICommandHandler<RecordAttribution> {
   constructor(private readonly sequencer: Sequencer) {}
 
-  async execute({ caller, agreement, attribution }: RecordAttribution): Promise<RecordedFact> {
+  async execute({ caller, input: { agreement, attribution } }: RecordAttribution): Promise<RecordedFact> {
     const fact = { agreement, ...attribution };
     const { event } = await this.sequencer.submit(caller.command(recordAttribution(fact), 'attribution', fact));
     return { id: event.data.id, position: event.position };

@@ -1,4 +1,4 @@
-import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { listPayments, Reader, readPage, type OrderedPage, type Page, type PaymentRow } from '#ledger';
 import { agreementForFacts, reachesSubject, reachOf, visibleAgreement } from '#licensing';
@@ -6,12 +6,11 @@ import { Calling, type Caller } from '../access/caller.js';
 import { declared } from '../http/declared.js';
 import { orderedPageQuerySchema, pageSchema } from '../http/paging.js';
 import { Route } from '../http/route.js';
-import { nameSchema } from '../http/schema.pipe.js';
+import { Name } from '../http/schema.pipe.js';
 import { Database } from '../runtime.js';
 import { EvictValue, RecordAttribution, RecordPayment, ReversePayment } from './fact.commands.js';
 import * as schemas from './facts.schemas.js';
 
-const id = { schema: nameSchema('id') };
 const byPlatforms = { allow: ['platform'], appends: true } as const;
 
 @Controller('v1/agreements/:id')
@@ -26,10 +25,10 @@ export class FactsController {
   @Route({ summary: 'Record a payment', status: 201, returns: schemas.recordedFactSchema, ...byPlatforms })
   pay(
     @Calling() caller: Caller,
-    @Param('id', id) agreement: string,
+    @Name('id') agreement: string,
     @Body({ schema: schemas.newPaymentSchema }) payment: schemas.NewPayment,
   ): Promise<schemas.RecordedFact> {
-    return this.commands.execute(new RecordPayment(caller, agreement, payment));
+    return this.commands.execute(new RecordPayment(caller, { agreement, payment }));
   }
 
   @Get('payments')
@@ -40,7 +39,7 @@ export class FactsController {
   })
   async payments(
     @Calling() { key }: Caller,
-    @Param('id', id) agreement: string,
+    @Name('id') agreement: string,
     @Query({ schema: orderedPageQuerySchema }) page: OrderedPage,
   ): Promise<Page<PaymentRow>> {
     // A platform sees the payments that it may reverse.
@@ -60,20 +59,20 @@ export class FactsController {
   @Route({ summary: 'Reverse a payment, once', returns: schemas.reversedPaymentSchema, ...byPlatforms })
   reverse(
     @Calling() caller: Caller,
-    @Param('id', id) agreement: string,
-    @Param('payment', { schema: nameSchema('payment') }) payment: string,
+    @Name('id') agreement: string,
+    @Name('payment') payment: string,
   ): Promise<schemas.ReversedPayment> {
-    return this.commands.execute(new ReversePayment(caller, agreement, payment));
+    return this.commands.execute(new ReversePayment(caller, { agreement, id: payment }));
   }
 
   @Post('attributions')
   @Route({ summary: 'Record an attribution', status: 201, returns: schemas.recordedFactSchema, ...byPlatforms })
   attribute(
     @Calling() caller: Caller,
-    @Param('id', id) agreement: string,
+    @Name('id') agreement: string,
     @Body({ schema: schemas.newAttributionSchema }) attribution: schemas.NewAttribution,
   ): Promise<schemas.RecordedFact> {
-    return this.commands.execute(new RecordAttribution(caller, agreement, attribution));
+    return this.commands.execute(new RecordAttribution(caller, { agreement, attribution }));
   }
 
   @Post('evictions')
@@ -84,7 +83,7 @@ export class FactsController {
   })
   evict(
     @Calling() caller: Caller,
-    @Param('id', id) agreement: string,
+    @Name('id') agreement: string,
     @Body({ schema: schemas.evictionSchema }) eviction: schemas.NewEviction,
   ): Promise<schemas.Evicted> {
     return this.commands.execute(new EvictValue(caller, { agreement, ...eviction }));

@@ -1,20 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer } from '#ledger';
 import { requestLicense, withSortedKeys, type LicenseRequest } from '#licensing';
-import type { Caller } from '../access/caller.js';
+import { CallerCommand } from '../access/caller-command.js';
 import { Metrics } from '../operations/metrics.js';
 import { Runtime } from '../runtime.js';
 import { decisionView, licenseToken, verdictFor, type DecisionView } from './decision-view.js';
 
-export class RequestLicense extends Command<DecisionView> {
-  constructor(
-    readonly caller: Caller,
-    readonly request: LicenseRequest,
-  ) {
-    super();
-  }
-}
+export class RequestLicense extends CallerCommand<LicenseRequest, DecisionView> {}
 
 @CommandHandler(RequestLicense)
 export class RequestLicenseHandler implements ICommandHandler<RequestLicense> {
@@ -25,7 +18,7 @@ export class RequestLicenseHandler implements ICommandHandler<RequestLicense> {
   ) {}
 
   /** Submits before its first await, which keeps a batch's requests in order. */
-  async execute({ caller, request: asked }: RequestLicense): Promise<DecisionView> {
+  async execute({ caller, input: asked }: RequestLicense): Promise<DecisionView> {
     // Sorted once, for both the fingerprint and the event.
     const request = withSortedKeys(asked);
     const { event, line, repeated } = await this.sequencer.submit<'LicenseGranted' | 'LicenseRefused'>({

@@ -1,21 +1,12 @@
-import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { inThePast, readAt } from '#history';
 import { Sequencer } from '#ledger';
 import { changeMembers, joinedOf, membershipOf, msOf, type Decided, type LedgerState, type Turn } from '#licensing';
 import type { Join, Joined, MembersEvent, RosterKind } from '#licensing';
-import type { Caller } from '../access/caller.js';
+import { CallerCommand } from '../access/caller-command.js';
 import { HistoryDatabase } from '../decisions/history-database.js';
 
-export class JoinRoster extends Command<Joined> {
-  constructor(
-    readonly caller: Caller,
-    readonly of: RosterKind,
-    readonly name: string,
-    readonly join: Join,
-  ) {
-    super();
-  }
-}
+export class JoinRoster extends CallerCommand<{ of: RosterKind; name: string; join: Join }, Joined> {}
 
 @CommandHandler(JoinRoster)
 export class JoinRosterHandler implements ICommandHandler<JoinRoster> {
@@ -24,7 +15,7 @@ export class JoinRosterHandler implements ICommandHandler<JoinRoster> {
     private readonly history: HistoryDatabase,
   ) {}
 
-  async execute({ caller, of, name, join }: JoinRoster): Promise<Joined> {
+  async execute({ caller, input: { of, name, join } }: JoinRoster): Promise<Joined> {
     const change = { of, name, add: [join], remove: [] };
     const plain = changeMembers(change);
     let joined: Joined | undefined;

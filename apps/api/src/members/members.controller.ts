@@ -1,4 +1,4 @@
-import { Body, Controller, Delete, Get, Param, Post, Put, Query, type Type } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Post, Put, Query, type Type } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { ApiBody } from '@nestjs/swagger';
 import { show } from '#accpl';
@@ -17,7 +17,7 @@ import { Caller, Calling } from '../access/caller.js';
 import { declared } from '../http/declared.js';
 import { Problem } from '../http/problem.js';
 import { Route, schemaRef } from '../http/route.js';
-import { nameSchema, parseWith } from '../http/schema.pipe.js';
+import { Name, parseWith } from '../http/schema.pipe.js';
 import { Database } from '../runtime.js';
 import { ChangeMembers } from './change-members.command.js';
 import { JoinRoster } from './join.command.js';
@@ -26,8 +26,6 @@ import * as schemas from './members.schemas.js';
 
 /** Groups and collections have the same routes. */
 function membersController(controllerName: string, of: RosterKind, holds: 'subject' | 'asset'): Type {
-  const nameParam = Param(of, { schema: nameSchema(of) });
-  const memberParam = Param(holds, { schema: nameSchema(holds) });
   const [all, one] = [`:${of}/members`, `:${of}/members/:${holds}`];
   const reads = { allow: ['platform', 'auditor'] } as const;
   const writes = { allow: ['platform'], appends: true } as const;
@@ -68,7 +66,7 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
     @Route({ summary: `List a ${of}'s members`, ...reads, returns: schemas.membershipPageSchema })
     async members(
       @Calling() { key }: Caller,
-      @nameParam name: string,
+      @Name(of) name: string,
       @Query({ schema: schemas.membersQuerySchema }) { after = '', limit }: schemas.MembersQuery,
     ): Promise<Page<MemberView>> {
       const { pool } = this.database;
@@ -87,7 +85,7 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
       bodyLimit: 'list',
       returns: schemas.changedMembersSchema,
     })
-    change(@Calling() caller: Caller, @nameParam name: string, @Body() body: unknown): Promise<schemas.ChangedMembers> {
+    change(@Calling() caller: Caller, @Name(of) name: string, @Body() body: unknown): Promise<schemas.ChangedMembers> {
       // Ahead of the work of reading 10,000 items.
       requireRoster(caller.key, of, name);
       return this.commands.execute(new ChangeMembers(caller, { of, name, ...changesOf(body) }));
@@ -95,11 +93,7 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
 
     @Get(one)
     @Route({ summary: `Read a membership of a ${of}`, ...reads, returns: declared('Membership') })
-    async member(
-      @Calling() { key }: Caller,
-      @nameParam name: string,
-      @memberParam member: string,
-    ): Promise<MemberView> {
+    async member(@Calling() { key }: Caller, @Name(of) name: string, @Name(holds) member: string): Promise<MemberView> {
       rostersInReach(key, of, { name, member });
       const membership = await this.reader.ask({
         needs: (state, nowMs) => membershipOf({ state, nowMs }, of, name, member),
@@ -114,20 +108,20 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
     @ApiBody({ required: false, schema: schemaRef(schemas.termSchema) })
     join(
       @Calling() caller: Caller,
-      @nameParam name: string,
-      @memberParam member: string,
+      @Name(of) name: string,
+      @Name(holds) member: string,
       @Body() body: unknown = {},
     ): Promise<Joined> {
       const join = joinOf(member, parseWith(schemas.termSchema, body, 'the body'));
-      return this.commands.execute(new JoinRoster(caller, of, name, join));
+      return this.commands.execute(new JoinRoster(caller, { of, name, join }));
     }
 
     @Delete(one)
     @Route({ summary: `Leave a ${of}, or remove a source's term`, ...writes, status: 204 })
     async leave(
       @Calling() caller: Caller,
-      @nameParam name: string,
-      @memberParam member: string,
+      @Name(of) name: string,
+      @Name(holds) member: string,
       @Query({ schema: schemas.leaveQuerySchema }) query: schemas.LeaveQuery,
     ): Promise<void> {
       const remove = [Object.keys(query).length === 0 ? member : { member, ...sourceOf(query) }];

@@ -1,8 +1,9 @@
-import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { LedgerUnavailable, listAgreements, requestNamesOf, openLeasesOf, Sequencer } from '#ledger';
 import type { AnyCommand, Head } from '#ledger';
 import * as rules from '#licensing';
 import type { ApiKey, EventType, LedgerEvent, LedgerState } from '#licensing';
+import { CallerCommand } from '../access/caller-command.js';
 import type { Caller } from '../access/caller.js';
 import { Database, Runtime } from '../runtime.js';
 import type { Forgetting } from './subjects.schemas.js';
@@ -15,14 +16,7 @@ const MOST_AGREEMENTS = 100;
 
 const NOTHING: AnyRule = { needs: () => undefined, authorize: () => undefined, decide: () => ({ unchanged: true }) };
 
-export class ForgetSubject extends Command<Forgetting> {
-  constructor(
-    readonly caller: Caller,
-    readonly alias: string,
-  ) {
-    super();
-  }
-}
+export class ForgetSubject extends CallerCommand<string, Forgetting> {}
 
 @CommandHandler(ForgetSubject)
 export class ForgetSubjectHandler implements ICommandHandler<ForgetSubject> {
@@ -32,7 +26,7 @@ export class ForgetSubjectHandler implements ICommandHandler<ForgetSubject> {
     private readonly runtime: Runtime,
   ) {}
 
-  async execute({ caller, alias }: ForgetSubject): Promise<Forgetting> {
+  async execute({ caller, input: alias }: ForgetSubject): Promise<Forgetting> {
     const names = requestNamesOf(caller.key);
     if (!names) throw rules.namesInLedger();
     const isKnown = names.ties.get(alias)?.isStored === true;

@@ -1,14 +1,12 @@
-import { Controller, Get, Param, Post } from '@nestjs/common';
+import { Controller, Get, Post } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { isAlias } from '#accpl';
 import { Calling, type Caller } from '../access/caller.js';
 import { Route } from '../http/route.js';
-import { nameSchema } from '../http/schema.pipe.js';
+import { Name } from '../http/schema.pipe.js';
 import { Runtime } from '../runtime.js';
 import { ForgetSubject } from './forget-subject.command.js';
 import { forgettingSchema, subjectSchema, type Forgetting, type Subject } from './subjects.schemas.js';
-
-const subjectParam = Param('subject', { schema: nameSchema('subject') });
 
 @Controller('v1/subjects/:subject')
 export class SubjectsController {
@@ -19,7 +17,7 @@ export class SubjectsController {
 
   @Get()
   @Route({ summary: "A subject's name and alias, from either", allow: ['auditor'], returns: subjectSchema })
-  async get(@subjectParam subject: string): Promise<Subject> {
+  async get(@Name('subject') subject: string): Promise<Subject> {
     const { directory } = this.runtime;
     if (!directory) return { subject, alias: null };
     if (isAlias(subject))
@@ -30,7 +28,7 @@ export class SubjectsController {
 
   @Post('forget')
   @Route({ summary: 'Forget whom an alias stands for, for good', returns: forgettingSchema, appends: true })
-  forget(@Calling() caller: Caller, @subjectParam alias: string): Promise<Forgetting> {
+  forget(@Calling() caller: Caller, @Name('subject') alias: string): Promise<Forgetting> {
     return this.commands.execute(new ForgetSubject(caller, alias));
   }
 }

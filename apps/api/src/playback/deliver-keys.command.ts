@@ -1,8 +1,9 @@
-import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { type Context, holdsInContext, printPrerequisite, respellingsOf, show } from '#accpl';
 import { type ContentKey, ContentKeyStore, type SealedKey } from '#drm';
 import { Sequencer } from '#ledger';
 import { deliverKeys, LedgerState, Rejection, requirePlay } from '#licensing';
+import { CallerCommand } from '../access/caller-command.js';
 import { byToken, type PresentedToken } from '../access/presented-token.js';
 import { RequestsByToken } from '../access/requests-by-token.js';
 import { Problem } from '../http/problem.js';
@@ -13,15 +14,8 @@ const REFUSALS = new Set(['license_refunded', 'agreement_revoked', 'lease_ended'
 const NO_FACTS = LedgerState.inMemory().environment('');
 const MAX_KEYS_IN_A_TOKEN = 1000;
 
-export class DeliverKeys extends Command<ContentKey[]> {
-  constructor(
-    readonly token: PresentedToken,
-    /** In lower-case hex. Absent: all that the asset has. */
-    readonly kids?: readonly string[],
-  ) {
-    super();
-  }
-}
+/** The key ids are in lower-case hex. Absent: all that the asset has. */
+export class DeliverKeys extends CallerCommand<readonly string[] | undefined, ContentKey[], PresentedToken> {}
 
 @CommandHandler(DeliverKeys)
 export class DeliverKeysHandler implements ICommandHandler<DeliverKeys> {
@@ -32,7 +26,7 @@ export class DeliverKeysHandler implements ICommandHandler<DeliverKeys> {
     private readonly store: ContentKeyStore,
   ) {}
 
-  execute({ token, kids }: DeliverKeys): Promise<ContentKey[]> {
+  execute({ caller: token, input: kids }: DeliverKeys): Promise<ContentKey[]> {
     return this.requests.admit(token.license, () => this.deliver(token, kids));
   }
 

@@ -83,7 +83,7 @@ export class PlaybackController {
     const token = await presentedToken(this.runtime, request);
     // Read first, so that an outage costs nobody their refund. The delivery shows that it is the token's own.
     const event = (await logOn(this.database.pool).event(token.claims.position)) as TokenEvent;
-    const keys = await this.commands.execute(new DeliverKeys(token));
+    const keys = await this.commands.execute(new DeliverKeys(token, undefined));
     const term = termOf(event, settings.drmPlaybackMs);
     return { token: await sign(keys, term), expiresAt: term.until.toISOString() };
   }

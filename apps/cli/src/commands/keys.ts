@@ -1,27 +1,25 @@
-import { type Command, Option } from 'commander';
+import { Option } from 'commander';
 import { LIMITS, printName } from '#accpl';
 import type { Schemas } from '#client';
-import { type JsonOption, jsonOption, report, table } from '../output.js';
-import { collect, withService } from '../remote.js';
+import { type JsonOption, report, table } from '../output.js';
+import type { Program } from '../program.js';
+import { collect } from '../remote.js';
 
 const FLAGS = ['issue', 'entitlements', 'evict'] as const;
 const LISTS = ['sells', 'groups', 'collections', 'dimensions'] as const;
 
-export function addKeys(program: Command): void {
+export function addKeys(program: Program): void {
   const keys = program.command('keys').description('list, create and revoke API keys');
 
   keys
     .command('list', { isDefault: true })
     .description('list the keys')
-    .addOption(jsonOption())
-    .action((options: JsonOption) =>
-      withService(async (client) => {
-        const items = await collect(client.list('/v1/keys', { query: { limit: LIMITS.page } }));
-        report(options, { items, next: null }, () =>
-          table([['ID', 'NAME', 'ROLE', 'CLIENT', 'ASSETS', 'STATUS', 'SCOPES'], ...items.map(keyRow)]),
-        );
-      }),
-    );
+    .remote(async (client, options: JsonOption) => {
+      const items = await collect(client.list('/v1/keys', { query: { limit: LIMITS.page } }));
+      report(options, { items, next: null }, () =>
+        table([['ID', 'NAME', 'ROLE', 'CLIENT', 'ASSETS', 'STATUS', 'SCOPES'], ...items.map(keyRow)]),
+      );
+    });
 
   keys
     .command('create')
@@ -43,31 +41,25 @@ export function addKeys(program: Command): void {
     .option('--entitlements', "let a platform list all of a subject's entitlements")
     .option('--evict', 'let a platform free device slots, under agreements for its groups')
     .option('--dimensions <names>', 'which of agreement and context.NAME a reporter may use, between commas', commaList)
-    .addOption(jsonOption())
-    .action((name: string, { json, ...terms }: JsonOption & Omit<Schemas['NewKey'], 'name'>) =>
-      withService(async (client) => {
-        const key = await client.call('post', '/v1/keys', { body: { name, ...terms } });
-        if (key.secret === null) {
-          throw new Error(
-            `the key ${key.id} was created, but the answer with its secret was lost: revoke it and create another`,
-          );
-        }
-        const heading = `Created the ${key.role} key ${key.id} for ${printName(key.client)}. Its secret is shown only this once:`;
-        report({ json }, key, () => [heading, `  ${key.secret}`]);
-      }),
-    );
+    .remote(async (client, name: string, { json, ...terms }: JsonOption & Omit<Schemas['NewKey'], 'name'>) => {
+      const key = await client.call('post', '/v1/keys', { body: { name, ...terms } });
+      if (key.secret === null) {
+        throw new Error(
+          `the key ${key.id} was created, but the answer with its secret was lost: revoke it and create another`,
+        );
+      }
+      const heading = `Created the ${key.role} key ${key.id} for ${printName(key.client)}. Its secret is shown only this once:`;
+      report({ json }, key, () => [heading, `  ${key.secret}`]);
+    });
 
   keys
     .command('revoke')
     .description('revoke a key')
     .argument('<id>', "the key's id")
-    .addOption(jsonOption())
-    .action((id: string, options: JsonOption) =>
-      withService(async (client) => {
-        const key = await client.call('delete', '/v1/keys/{id}', { params: { id } });
-        report(options, key, () => [`Key ${key.id} is revoked`]);
-      }),
-    );
+    .remote(async (client, id: string, options: JsonOption) => {
+      const key = await client.call('delete', '/v1/keys/{id}', { params: { id } });
+      report(options, key, () => [`Key ${key.id} is revoked`]);
+    });
 }
 
 function keyRow(key: Schemas['ListedKey']): string[] {
