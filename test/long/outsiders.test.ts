@@ -7,6 +7,7 @@ import { createPool, Sequencer } from '#ledger';
 import { loadSettings } from '#ledger/settings';
 import { issueStatement } from '#licensing';
 import { readWitnesses, witnessedCheckpoint, WitnessRounds, witnessStatuses } from '#transparency/witnesses';
+import { saveCosignature } from '../../libs/transparency/src/witnesses/cosignatures.js';
 import { shiftClock } from '../support/clock.js';
 import { finishedJob, followersCaughtUp, runJob, succeed } from '../support/history.js';
 import * as support from '../support/index.js';
@@ -208,6 +209,17 @@ it('lets no witness that is slow, forgetful or wrong hold up another', async () 
   expect((await witnessedCheckpoint(pool, settings))?.note.match(/^— \S+/gm)?.slice(1)).toEqual(['— good', '— odd']);
   expect(good.statuses).toEqual([200, 200]);
   expect(logged.filter((code) => code === 'bad_answer')).toHaveLength(1);
+
+  // As another worker's late failure leaves it, in a ledger that then stays quiet.
+  await service.sql(`INSERT INTO witness_errors VALUES ($1, 'timeout', '')`, [good.key]);
+  await until((first) => first.lastError === null);
+
+  // However long one stays away, the last that both cosigned is kept, and little else.
+  const checkpoint = { sequence: 1, kid: '', note: '', line: '' };
+  for (let size = latest + 1; size <= latest + 70; size++)
+    await saveCosignature(pool, settings, good.key, { ...checkpoint, size });
+  expect((await witnessedCheckpoint(pool, settings))?.size).toBe(latest);
+  expect(await service.sql('SELECT FROM cosignatures WHERE witness = $1', [good.key])).toHaveLength(65);
 });
 
 it("refuses at start a witness's key of another type, and a witness that is listed twice", async () => {

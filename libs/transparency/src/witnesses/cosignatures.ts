@@ -42,6 +42,14 @@ export async function lastCosigned(
   return rows[0] ?? { size: 0 };
 }
 
+export async function lastError(db: Queryable, witness: string): Promise<WitnessStatus['lastError']> {
+  const { rows } = await db.query<{ code: WitnessFailure['code']; detail: string; time: Date }>(
+    'SELECT code, detail, failed_at AS time FROM witness_errors WHERE witness = $1',
+    [witness],
+  );
+  return rows[0] ? { ...rows[0], time: rows[0].time.toISOString() } : null;
+}
+
 /** True where that ends an error. */
 export async function saveCosignature(
   db: Queryable,
@@ -79,13 +87,15 @@ export async function witnessStatuses(db: Queryable, { witnesses }: WitnessSetti
   const statuses: WitnessStatus[] = [];
   for (const { key } of witnesses) {
     const { size, receivedAt } = await lastCosigned(db, key);
-    const { rows } = await db.query<{ code: WitnessFailure['code']; detail: string; time: Date }>(
-      'SELECT code, detail, failed_at AS time FROM witness_errors WHERE witness = $1',
-      [key],
-    );
-    const lastError = rows[0] ? { ...rows[0], time: rows[0].time.toISOString() } : null;
     const [name, lag] = [key.slice(0, key.indexOf('+')), (await headPosition(db)) - size];
-    statuses.push({ name, key, size, lag, cosignedAt: receivedAt?.toISOString() ?? null, lastError });
+    statuses.push({
+      name,
+      key,
+      size,
+      lag,
+      cosignedAt: receivedAt?.toISOString() ?? null,
+      lastError: await lastError(db, key),
+    });
   }
   return statuses;
 }

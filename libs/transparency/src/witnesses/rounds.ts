@@ -4,7 +4,7 @@ import { consistencyPath, parseCheckpoint, verifyConsistency } from '#transparen
 import { newestCheckpoint, type StoredCheckpoint } from '../checkpoint-reads.js';
 import { readProof, readRoot } from '../tiles.js';
 import { addCheckpoint, WitnessFailure } from './add-checkpoint.js';
-import { lastCosigned, saveCosignature, saveFailure } from './cosignatures.js';
+import { lastCosigned, lastError, saveCosignature, saveFailure } from './cosignatures.js';
 import { readWitnesses, type Witness } from './witness.js';
 
 const OFFER_TIMEOUT_MS = 15_000;
@@ -57,7 +57,8 @@ export class WitnessRounds {
   private async offer(witness: Witness, checkpoint: StoredCheckpoint, signal: AbortSignal): Promise<void> {
     const { db, logger } = this;
     const [{ note }, last] = [checkpoint, await lastCosigned(db, witness.key)];
-    if (last.note === note) return;
+    // One worker's offer may fail after another's was cosigned, and only a new cosignature ends that error.
+    if (last.note === note && !(await lastError(db, witness.key))) return;
     const fields = { witness: witness.verifier.origin };
     try {
       const line = await addCheckpoint(witness, {
