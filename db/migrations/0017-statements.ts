@@ -1,11 +1,8 @@
-import { sql, type Kysely } from 'kysely';
+import { running } from '../statements.js';
 
 export const replays = ['statements'];
 
-export async function up(db: Kysely<unknown>): Promise<void> {
-  await sql
-    .raw(
-      `
+export const up = running(`
     LOCK TABLE ledger_head;
     DROP SCHEMA IF EXISTS accpl_audited CASCADE;
     -- The canonical JSON whose SHA-256 a statement's event holds.
@@ -25,7 +22,4 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       witness text PRIMARY KEY,
       code text NOT NULL,
       detail text NOT NULL,
-      failed_at timestamptz NOT NULL DEFAULT now())`,
-    )
-    .execute(db);
-}
+      failed_at timestamptz NOT NULL DEFAULT now())`);

@@ -17,6 +17,7 @@ let other: support.HttpClient & support.ServiceProcess;
 let receiver: Awaited<ReturnType<typeof startReceiver>>;
 let story: Awaited<ReturnType<typeof tellStory>>;
 let alias: string;
+let statement: any;
 
 beforeAll(async () => {
   const env = {
@@ -43,6 +44,8 @@ afterAll(async () => {
 const subjectOf = (name: string) => succeed(other.get(`/v1/subjects/${inPath(name)}`));
 const forget = (http: support.HttpClient, name: string, key?: string) =>
   http.post(`/v1/subjects/${inPath(name)}/forget`, undefined, key ? { 'idempotency-key': key } : {});
+const issueStatement = (http: support.HttpClient, by: string[]) =>
+  http.post('/v1/statements', { from: '2020-01-01', to: new Date(), by, assetPrefix: 'f', withTotal: true });
 const countTies = async () => (await service.sql('SELECT count(*)::int FROM aliases'))[0].count;
 
 it('gives every answer and token that a ledger of names gives', async () => {
@@ -54,6 +57,11 @@ it('gives every answer and token that a ledger of names gives', async () => {
   expect(await subjectOf(alias)).toEqual({ subject: ANN, alias: expect.stringMatching(/^~[\w-]{22}$/) });
   expect(await succeed(plain.get('/v1/subjects/Bo'))).toEqual({ subject: 'Bo', alias: null });
   expect(await forget(plain, ANN)).toMatchObject({ status: 409, body: { code: 'names_in_ledger' } });
+
+  const by = ['asset', 'context.territory'];
+  statement = await succeed(issueStatement(service, by));
+  const { digest, net, total } = await succeed(issueStatement(plain, by));
+  expect([statement, net > 0]).toMatchObject([{ digest, net, total }, true]);
 });
 
 it('refuses an alias as a name, and a private value where subjects would be compared, and makes no alias for it', async () => {
@@ -74,6 +82,7 @@ it('refuses an alias as a name, and a private value where subjects would be comp
       ),
       service.put(`/v1/assets/film/content-keys/${KID}`, { key: KID, prerequisite: 'oneOf[device, {tv}]' }),
       service.get('/v1/reports/usage?by=asset,context.ip'),
+      issueStatement(service, ['asset', ' context.ip']),
     ],
     invalid_field: [service.post('/v1/licenses', play('New', 7))],
     unknown_subject: [service.post('/v1/agreements/family/attributions', { subject: 'New', to: 'Acme' })],
@@ -205,7 +214,10 @@ it('keeps its proofs, its audits and its ties through a rebuild, and sends names
   const { alias: bo } = await subjectOf(BO);
   expect(await subjectOf(bo)).toEqual({ subject: BO, alias: bo });
   const verified = await service.cli(['verify', join(folder, 'before'), '--token', story.license.token, '--json']);
-  expect(JSON.parse(verified.stdout)).toMatchObject({ ok: true, findings: [] });
+  expect(JSON.parse(verified.stdout)).toMatchObject({ ok: true, findings: [], uncheckedStatements: [] });
+  const input = JSON.stringify(await succeed(service.get(`/v1/statements/${statement.position}`)));
+  const proven = await service.cli(['verify', '-', '--key', join(folder, 'before/key.txt'), '--json'], { input });
+  expect(JSON.parse(proven.stdout).statement).toEqual(statement);
 
   const messages = () => receiver.deliveries.map(({ body }) => JSON.parse(body));
   const forgotten = await support.eventually(() => messages().find(({ type }) => type === 'SubjectForgotten'));
