@@ -40,8 +40,10 @@ function* linesOf(
   { witness }: VerifyOptions,
 ): Generator<string> {
   yield* findingLines(findings);
-  if (!statement || !items)
-    return yield `NOT verified: ${plural(findings.length, 'finding')}. Do not rely on this file.`;
+  if (!statement || !items) {
+    yield `NOT verified: ${plural(findings.length, 'finding')}. Do not rely on this file.`;
+    return;
+  }
   const { position, from, to, by, assetPrefix, action, net, total } = statement;
   yield `Uses of assets that start with ${JSON.stringify(assetPrefix)}${action === undefined ? '' : `, to ${action}`}`;
   yield `From ${from} until ${to}`;
