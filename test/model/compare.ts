@@ -20,20 +20,15 @@ export interface Difference extends Solved {
   threw: boolean;
 }
 
-function* solve(
-  cases: Case[],
-  start: number,
-  onReply?: (testCase: Case, reply: ModelReply) => void,
-): Generator<Solved> {
-  for (const [at, reply] of runModel(cases).entries()) {
-    onReply?.(cases[at]!, reply);
-    yield { index: start + at, testCase: cases[at]!, expected: JSON.stringify(reply.outcome) };
-  }
+function solve(cases: Case[], start: number, onReply?: (cases: Case[], reply: ModelReply) => void): Solved[] {
+  const reply = runModel(cases);
+  onReply?.(cases, reply);
+  return cases.map((testCase, at) => ({ index: start + at, testCase, expected: JSON.stringify(reply.outcomes[at]) }));
 }
 
 export function* solveGenerated(
   { seed, cases }: { seed: number; cases: number },
-  onReply: (testCase: Case, reply: ModelReply) => void,
+  onReply: (cases: Case[], reply: ModelReply) => void,
 ): Generator<Solved> {
   for (let start = 0; start < cases; start += BATCH) {
     const batch = Array.from({ length: Math.min(BATCH, cases - start) }, (_, at) => generateCase(seed, start + at));

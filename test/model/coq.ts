@@ -5,7 +5,7 @@ import { COQ_BUILD_DIR, MODEL_PROGRAM, PROOFS_DIR } from './paths.js';
 
 const LIBRARY = ['-Q', '.', 'Accpl'];
 const DRIVER = ['reader.ml', 'writer.ml', 'ending.ml', 'history.ml', 'main.ml'];
-const NO_ASSUMPTIONS = 'Closed under the global context';
+const ONLY_THE_CANARY = 'Axioms:\ncanary : False';
 
 function run(program: string, args: string[]) {
   const { error, status, stdout, stderr } = spawnSync(program, args, { cwd: COQ_BUILD_DIR, encoding: 'utf8' });
@@ -32,26 +32,25 @@ export function buildModel() {
 
   const coqFiles = sources.map((path) => basename(path)).filter((file) => file.endsWith('.v'));
   const inOrder = run('coqdep', [...LIBRARY, '-sort', ...coqFiles]);
-  for (const file of inOrder.trim().split(/\s+/)) run('coqc', [...LIBRARY, file]);
+  for (const file of inOrder.trim().split(/\s+/)) run('coqc', [...LIBRARY, '-noglob', file]);
   run('ocamlopt', ['-o', MODEL_PROGRAM, 'model.mli', 'model.ml', ...DRIVER]);
 }
 
-/** What `Print Assumptions` says of each theorem: nothing where it rests on no axiom. */
-export function theoremAssumptions() {
+/** The theorems' names. It throws unless `Print Assumptions` finds that together they rest on no axiom. */
+export function provedTheorems() {
   const statements = readFileSync(join(PROOFS_DIR, 'Theorems.v'), 'utf8');
   const theorems = [...statements.matchAll(/^\s*(?:Theorem|Lemma|Corollary)\s+([\w']+)/gm)].map((match) => match[1]!);
+  if (theorems.length === 0) throw new Error('Theorems.v states no theorem.');
+  // One walk over them all, since they share most of their lemmas. A lemma with no proof joins them, and must be found.
   const script = [
     'From Accpl Require Import Theorems.',
     'Lemma canary : False. Admitted.',
-    ...['canary', ...theorems].map((theorem) => `Redirect "${theorem}" Print Assumptions ${theorem}.`),
+    `Definition everything := ${[...theorems, 'canary'].map((theorem) => `let _ := @${theorem} in`).join(' ')} tt.`,
+    'Print Assumptions everything.',
   ];
   writeFileSync(join(COQ_BUILD_DIR, 'Assumptions.v'), script.join('\n'));
-  run('coqc', [...LIBRARY, 'Assumptions.v']);
-
-  const assumptionsOf = (theorem: string) => {
-    const printed = readFileSync(join(COQ_BUILD_DIR, `${theorem}.out`), 'utf8').trim();
-    return printed === NO_ASSUMPTIONS ? undefined : printed || 'Coq printed nothing.';
-  };
-  if (assumptionsOf('canary') === undefined) throw new Error('Print Assumptions passed a lemma that has no proof.');
-  return theorems.map((theorem) => ({ theorem, assumptions: assumptionsOf(theorem) }));
+  const printed = run('coqc', [...LIBRARY, 'Assumptions.v']).trim();
+  if (printed !== ONLY_THE_CANARY)
+    throw new Error(`Print Assumptions should find only the canary, and says:\n${printed}`);
+  return theorems;
 }

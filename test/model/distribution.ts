@@ -19,12 +19,16 @@ const LEAST_RENEWAL_SHARE = 0.005;
 export class Distribution {
   private readonly counts = new Map<string, number>();
 
-  record(testCase: Case, { outcome, verdicts }: ModelReply) {
-    this.add(testCase.kind);
-    if ('answer' in outcome) this.add(outcome.answer);
-    else this.recordSequence(outcome);
-    for (const verdict of verdicts) this.add(verdict);
-    if (testCase.kind === 'sequence') for (const step of testCase.steps) this.add(step.do);
+  record(cases: Case[], { outcomes, verdicts }: ModelReply) {
+    for (const testCase of cases) {
+      this.add(testCase.kind);
+      if (testCase.kind === 'sequence') for (const step of testCase.steps) this.add(step.do);
+    }
+    for (const outcome of outcomes) {
+      if ('answer' in outcome) this.add(outcome.answer);
+      else this.recordSequence(outcome);
+    }
+    for (const [verdict, times] of Object.entries(verdicts)) this.add(verdict, times);
   }
 
   /** What came up too seldom for the comparison to say much about it. */
@@ -69,8 +73,8 @@ export class Distribution {
     for (const { reason } of renewals) this.add(`renewal ${reason}`);
   }
 
-  private add(key: string) {
-    this.counts.set(key, this.count(key) + 1);
+  private add(key: string, times = 1) {
+    this.counts.set(key, this.count(key) + times);
   }
 
   private count(key: string) {

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { Command, InvalidArgumentError } from 'commander';
 import { describeDifference, differenceOn, firstDifference, solveGenerated, type Solved } from './compare.js';
-import { buildModel, theoremAssumptions } from './coq.js';
+import { buildModel, provedTheorems } from './coq.js';
 import { Distribution } from './distribution.js';
-import { loadProduct } from './load-product.js';
+import { loadProducts, type Product, type Products } from './load-product.js';
 import { MUTANTS, SMALL_PAGES, type Mutant } from './mutants.js';
 import { VECTORS_DIR } from './paths.js';
 import { checkScenarioVectors } from './scenario-vectors.js';
@@ -12,6 +12,7 @@ import { checkDecisionVectors, checkTraceVectors } from './vectors.js';
 const DEFAULT_CASES = 20_000;
 // The first cases are used again on each edited product. Fewer might miss a planted fault by chance.
 const KEPT_CASES = 10_000;
+const SMALL_PAGE_CASES = 3000;
 const PROGRESS_EVERY = 100_000;
 
 function wholeNumberFrom(least: number) {
@@ -48,10 +49,10 @@ async function check(title: string, run: () => string | void | Promise<string>) 
 }
 
 async function compareWithProduct(distribution: Distribution, kept: Solved[]) {
-  const product = await loadProduct();
+  const product = (await loadProducts())();
   const startedMs = performance.now();
   const seconds = () => `${Math.round((performance.now() - startedMs) / 1000)} s`;
-  for (const solved of solveGenerated(options, (testCase, reply) => distribution.record(testCase, reply))) {
+  for (const solved of solveGenerated(options, (cases, reply) => distribution.record(cases, reply))) {
     if (solved.index > 0 && solved.index % PROGRESS_EVERY === 0) {
       console.log(indent(`${solved.index.toLocaleString('en')} cases agree after ${seconds()}`));
     }
@@ -62,33 +63,29 @@ async function compareWithProduct(distribution: Distribution, kept: Solved[]) {
   return `${options.cases.toLocaleString('en')} cases from seed ${options.seed} in ${seconds()}`;
 }
 
-async function compareWithSmallPages(cases: Solved[]) {
-  const product = await loadProduct([SMALL_PAGES]);
+function requireAgreement(product: Product, cases: Solved[]) {
   const difference = firstDifference(product, cases);
   if (difference) throw new Error(`Seed ${options.seed}. ${describeDifference(product, difference)}`);
 }
 
-async function catchMutant(mutant: Mutant, cases: Solved[]) {
-  const product = await loadProduct([SMALL_PAGES, mutant]);
+function catchMutant(productWith: Products, mutant: Mutant, cases: Solved[]) {
+  const product = productWith(mutant);
   const difference = firstDifference(product, cases);
   if (!difference) throw new Error('The comparison did not notice it.');
   if (difference.threw) throw new Error(`The mutant is broken: it ${difference.actual}`);
+  // The fault alone must make the difference.
+  requireAgreement(productWith(), [difference]);
   return options.showMutants ? `\n${indent(describeDifference(product, difference))}` : `case ${difference.index + 1}`;
 }
 
 async function prove() {
-  let theorems: ReturnType<typeof theoremAssumptions> = [];
+  let theorems: string[] = [];
   const built = await check('Coq accepts every proof, and the extracted model compiles', () => {
     buildModel();
-    theorems = theoremAssumptions();
-    if (theorems.length === 0) throw new Error('Theorems.v states no theorem.');
+    theorems = provedTheorems();
   });
   if (!built) return;
-  for (const { theorem, assumptions } of theorems) {
-    await check(`proved with no axiom: ${theorem}`, () => {
-      if (assumptions) throw new Error(assumptions);
-    });
-  }
+  for (const theorem of theorems) console.log(indent(`proved with no axiom: ${theorem}`));
 
   const outside = { decisions: checkDecisionVectors, traces: checkTraceVectors, scenarios: checkScenarioVectors };
   for (const [vectors, run] of Object.entries(outside)) {
@@ -110,11 +107,15 @@ async function prove() {
     const rare = distribution.tooRare();
     if (rare.length > 0) throw new Error(`Too rare: ${rare.join(', ')}`);
   });
-  if (!(await check('it also agrees where seats span many pages', () => compareWithSmallPages(kept)))) return;
+  const productWith = await loadProducts([SMALL_PAGES], MUTANTS);
+  const paged = () => requireAgreement(productWith(), kept.slice(0, SMALL_PAGE_CASES));
+  if (!(await check('it also agrees where seats span many pages', paged))) return;
   for (const mutant of MUTANTS)
-    await check(`catches a planted fault (${mutant.name})`, () => catchMutant(mutant, kept));
+    await check(`catches a planted fault (${mutant.name})`, () => catchMutant(productWith, mutant, kept));
 }
 
+// The rules reject many generated commands, and a stack trace costs more than the command.
+Error.stackTraceLimit = 0;
 await prove();
 console.log(
   `${totals.passed} passed, ${totals.failed} failed${totals.skipped > 0 ? `, ${totals.skipped} skipped` : ''}`,

@@ -4,17 +4,15 @@ import { encodeCase } from './encode.js';
 import { MODEL_PROGRAM } from './paths.js';
 
 export interface ModelReply {
-  outcome: Outcome;
-  /** Such as "not holds true", for each constraint of the policies that cover a request. Null is for unknown. */
-  verdicts: string[];
+  outcomes: Outcome[];
+  /** How often each verdict came, such as "not holds true". Null is for unknown. */
+  verdicts: Record<string, number>;
 }
 
-export function runModel(cases: Case[]): ModelReply[] {
+export function runModel(cases: Case[]): ModelReply {
   const input = cases.map((testCase) => `${encodeCase(testCase)}\n`).join('');
   const lines = execFileSync(MODEL_PROGRAM, { input, encoding: 'utf8', maxBuffer: 2 ** 28 }).split('\n');
-  return cases.map((_, index) => {
-    const reply = JSON.parse(lines[index]!) as ModelReply;
-    if ('usage' in reply.outcome) sortUsage(reply.outcome.usage);
-    return reply;
-  });
+  const outcomes = cases.map((_, index) => JSON.parse(lines[index]!) as Outcome);
+  for (const outcome of outcomes) if ('usage' in outcome) sortUsage(outcome.usage);
+  return { outcomes, verdicts: JSON.parse(lines[cases.length]!) as ModelReply['verdicts'] };
 }

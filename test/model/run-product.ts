@@ -1,4 +1,4 @@
-// This file and product-history.ts alone run the product. load-product.ts bundles them, with or without a planted fault.
+// This file and product-history.ts alone run the product. load-product.ts bundles them, with or without planted faults.
 import {
   agreementFromJson,
   answerOf,

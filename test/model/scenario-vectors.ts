@@ -81,9 +81,9 @@ export function checkScenarioVectors() {
   const scenarios: any[] = JSON.parse(readFileSync(join(VECTORS_DIR, 'scenarios.json'), 'utf8'));
   ok(scenarios.length > 0, 'scenarios.json is empty');
   const played = scenarios.map(({ steps }) => stepsOf(steps));
-  const replies = runModel(played.map((steps) => ({ kind: 'sequence', steps })));
+  const { outcomes } = runModel(played.map((steps) => ({ kind: 'sequence', steps })));
   for (const [index, { name, steps }] of scenarios.entries()) {
-    const { decisions, renewals } = replies[index]!.outcome as SequenceOutcome;
+    const { decisions, renewals } = outcomes[index] as SequenceOutcome;
     const expected = (kind: string) => steps.filter((step: any) => kind in step).map((step: any) => step.expect);
     const [askedMs, renewedMs] = [timesOf(played[index]!, 'ask'), timesOf(played[index]!, 'renew')];
     const requests = decisions.map((decision, at) => asWritten(decision, askedMs[at]!));

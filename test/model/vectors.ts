@@ -28,11 +28,11 @@ export function checkDecisionVectors() {
       place: `line ${line + 1}, case ${index + 1}`,
     })),
   );
-  const replies = runModel(
+  const { outcomes } = runModel(
     vectors.map(({ agreement, facts, request }) => ({ kind: 'evaluation', agreement, facts, request, time })),
   );
   for (const [index, { answer, results, place }] of vectors.entries()) {
-    const outcome = replies[index]!.outcome as EvaluationOutcome;
+    const outcome = outcomes[index] as EvaluationOutcome;
     expectSame([outcome.answer, outcome.results.map((result) => result.answer)], [answer, results], place);
   }
   return `${vectors.length.toLocaleString('en')} cases`;
@@ -45,7 +45,7 @@ export function checkTraceVectors() {
       ...trace.agreements.map((agreement: Agreement) => ({ do: 'issue', id: agreement.id, agreement })),
       ...trace.steps.map(({ request }: any, receipt: number) => ({ do: 'ask', receipt, request })),
     ];
-    const { decisions, usage } = runModel([{ kind: 'sequence', steps }])[0]!.outcome as SequenceOutcome;
+    const { decisions, usage } = runModel([{ kind: 'sequence', steps }]).outcomes[0] as SequenceOutcome;
     const essentials = ({ answer, charged }: any) => [answer, charged?.agreement, charged?.policy];
     expectSame(decisions.map(essentials), trace.steps.map(essentials), trace.name);
     const expectedUsage = Object.entries<any[]>(trace.usage).flatMap(([agreement, counts]) =>

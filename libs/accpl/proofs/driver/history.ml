@@ -17,7 +17,7 @@ let results r { account_id; terms; active; facts } =
 let resets m r entries =
   match (m.measures, m.every) with
   | Seats, _ -> List.fold_left earlier Forever (List.filter_map (fun n -> n.grant_of.lease_end) entries)
-  | _, Some s -> Finite (boundary s (Z.add (period_at s r.now) (Zpos XH)))
+  | _, Some s -> Finite (snd (period_around s r.now))
   | _, None -> Forever
 
 (* The policy's meters that [shown] picks. *)
@@ -89,19 +89,18 @@ let open_leases s =
   |> List.sort Stdlib.compare |> List.map string_of_int
 
 let play commands =
-  let decisions, renewals, seen = (ref [], ref [], ref []) in
+  let decisions, renewals = (ref [], ref []) in
   let advance before command =
     let after = step before command in
     (match command with
     | Ask r ->
         decisions := request before after r :: !decisions;
-        seen := List.concat_map (fun x -> verdicts x.terms x.facts (situate before r)) before.accounts @ !seen
+        List.iter (fun x -> note_verdicts x.terms x.facts (situate before r)) before.accounts
     | Renew receipt -> renewals := renewal before after receipt :: !renewals
     | _ -> ());
     after
   in
   let last = List.fold_left advance start commands in
-  ( record
-      [ ("decisions", array (List.rev !decisions)); ("renewals", array (List.rev !renewals));
-        ("openLeases", array (open_leases last)); ("usage", array (List.concat_map usage last.accounts)) ],
-    !seen )
+  record
+    [ ("decisions", array (List.rev !decisions)); ("renewals", array (List.rev !renewals));
+      ("openLeases", array (open_leases last)); ("usage", array (List.concat_map usage last.accounts)) ]

@@ -1,4 +1,4 @@
-(* Runs the extracted model: a case on each line in, its outcome as a line of JSON out. *)
+(* Runs the extracted model: a case on each line in, its outcome as a line of JSON out. A last line tallies the verdicts. *)
 open Model
 open Writer
 
@@ -13,21 +13,22 @@ let evaluation () =
       [ ("policy", name p.policy_id); ("answer", answer (result a e r p));
         ("usedUp", string_of_bool (used_up a e r p)); ("remaining", remaining a e r p) ]
   in
-  (record [ ("answer", answer (evaluate a e r)); ("results", array (List.map of_policy a.policies)) ], verdicts a e r)
+  note_verdicts a e r;
+  record [ ("answer", answer (evaluate a e r)); ("results", array (List.map of_policy a.policies)) ]
 
 let rec serve () =
   match input_line stdin with
-  | exception End_of_file -> ()
+  | exception End_of_file -> print_string (verdicts ())
   | line ->
       Reader.start line;
-      let outcome, seen =
+      let outcome =
         match Reader.word () with
         | "evaluation" -> evaluation ()
         | "sequence" -> History.play (Reader.list Reader.command)
         | tag -> Reader.unknown tag
       in
       Reader.finish ();
-      print_string (record [ ("outcome", outcome); ("verdicts", array seen) ] ^ "\n");
+      print_string (outcome ^ "\n");
       serve ()
 
 let () = serve ()

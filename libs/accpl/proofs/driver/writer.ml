@@ -38,13 +38,19 @@ let kind = function
   | Lease _ -> "lease"
   | Holding _ -> "holds"
 
-(* For the report on how the cases divide: the verdict on each constraint of the policies that cover the request. *)
-let verdicts a e r =
-  let show (scope, c) =
-    let written = match c with Is atom -> kind atom | Not atom -> "not " ^ kind atom in
-    quoted (written ^ " " ^ nullable string_of_bool (verdict a scope e r c))
+(* For the report on how the cases divide: how often each verdict came, in the policies that cover a request. *)
+let tally = Hashtbl.create 64
+
+let note_verdicts a e r =
+  let note (scope, c) =
+    let key = ((match c with Is _ -> "" | Not _ -> "not "), kind (atom_of c), verdict a scope e r c) in
+    Hashtbl.replace tally key (1 + Option.value (Hashtbl.find_opt tally key) ~default:0)
   in
-  List.concat_map (fun p -> if covers a r p then List.map show (conditions a p) else []) a.policies
+  List.iter (fun p -> if covers a r p then List.iter note (conditions a p)) a.policies
+
+let verdicts () =
+  let field ((negation, kind, verdict), n) = (negation ^ kind ^ " " ^ nullable string_of_bool verdict, string_of_int n) in
+  record (List.of_seq (Seq.map field (Hashtbl.to_seq tally)))
 
 (* The largest quantity that the policy permits, found by asking. One beyond any count means no limit. *)
 let remaining a e r p =

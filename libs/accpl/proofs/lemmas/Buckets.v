@@ -12,7 +12,7 @@ Lemma current_spec m t g : current m t g = true <->
   | _, Some s => period_at s (now (asked g)) = period_at s t
   end.
 Proof.
-  unfold current. destruct (measures m), (every m); try easy; now rewrite andb_true_iff, Z.leb_le, Z.ltb_lt, period_spec.
+  unfold current, period_around, remembering. destruct (measures m), (every m); try easy; now rewrite andb_true_iff, Z.leb_le, Z.ltb_lt, period_spec.
 Qed.
 
 Lemma bucket_spec e s m r n : In n (bucket e s m r) <-> let g := grant_of n in

@@ -1,5 +1,5 @@
 (** Names, lists and sums. *)
-From Coq Require Export Lia.
+From Coq Require Export ZArith Lia.
 From Accpl Require Export Properties.
 
 Lemma same_spec {A} compare (x y : A) : same compare x y = true <-> x = y.

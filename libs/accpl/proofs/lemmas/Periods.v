@@ -1,5 +1,5 @@
 (** The calendar adds up, and every time lies in exactly one period. *)
-From Coq Require Import Lia.
+From Coq Require Import ZArith Lia.
 From Accpl Require Export Calendar.
 #[local] Open Scope Z_scope.
 

@@ -1,5 +1,5 @@
 (** Ends that may never come, and the periods of a meter. Times are milliseconds from 1970. *)
-From Coq Require Export Bool ZArith.
+From Coq Require Export Bool BinNat BinInt.
 #[local] Open Scope Z_scope.
 
 (** An end, or a length of time. *)
@@ -51,3 +51,9 @@ Definition mean_length (s : schedule) : Z :=
 Definition period_at (s : schedule) (time : Z) : Z :=
   let guess := (time - boundary s 0) / mean_length s in
   if time <? boundary s guess then guess - 1 else if time <? boundary s (guess + 1) then guess else guess + 1.
+
+(** The same function. Once extracted it remembers its results, since long division is most of the model's work. *)
+Definition remembering {A B C} (f : A -> B -> C) := f.
+
+(** The start of the period that holds the time, and of the next. *)
+Definition period_around := remembering (fun s time => let k := period_at s time in (boundary s k, boundary s (k + 1))).

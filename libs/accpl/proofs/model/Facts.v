@@ -65,8 +65,7 @@ Definition current (m : meter) (time : Z) : grant -> bool :=
   | Seats, _ => is_open time
   | _, None => fun _ => true
   | _, Some s =>
-      let k := period_at s time in
-      let (start, next) := (boundary s k, boundary s (k + 1)) in
+      let (start, next) := period_around s time in
       fun g => (start <=? now (asked g))%Z && (now (asked g) <? next)%Z
   end.
 
