@@ -9,8 +9,13 @@ export interface Evaluation {
   time: string;
 }
 
-export interface Join {
+export interface Leave {
   member: string;
+  source?: string;
+  version?: number;
+}
+
+export interface Join extends Leave {
   from?: string;
   until?: string;
   ifLater?: boolean;
@@ -23,7 +28,8 @@ export type Step =
   | { do: 'wait'; until: string }
   | { do: 'issue' | 'amend'; id: string; agreement: Agreement }
   | { do: 'revoke'; id: string }
-  | { do: 'members'; of: 'group' | 'collection'; name: string; add: Join[]; remove: string[] }
+  | { do: 'members'; of: 'group' | 'collection'; name: string; add: Join[]; remove: Leave[] }
+  | { do: 'evict'; agreement: string; subject: string; key: string; value: string }
   | { do: 'ask'; receipt: number; request: Asked }
   | { do: 'renew' | 'release' | 'refund' | 'reverse'; receipt: number }
   | { do: 'pay'; id: string; receipt: number; subject: string; amount: string; currency: string }
@@ -57,6 +63,8 @@ export interface DecisionOutcome {
   granted: boolean;
   answer: Answer;
   reason: string;
+  /** The one that refused. */
+  guard: string | null;
   charged: {
     agreement: string;
     policy: string;
@@ -67,16 +75,19 @@ export interface DecisionOutcome {
     replaced: number | null;
   } | null;
   results: { agreement: string; policy: string; answer: Answer }[];
+  guards: DecisionOutcome['results'];
   limits: { agreement: string; policy: string | null; limit: number; used: number; resets: End }[];
 }
 
 export interface SequenceOutcome {
   decisions: DecisionOutcome[];
   /** To renew what never was a lease counts as `lease_ended`. */
-  renewals: { reason: string; ends: End | null; leaseEnds: End | null }[];
+  renewals: { reason: string; guard: string | null; ends: End | null; leaseEnds: End | null }[];
   /** Their receipts, after the last step. */
   openLeases: number[];
   usage: Usage[];
+  /** A line for each term of each membership, sorted. */
+  terms: string[];
 }
 
 export type Outcome = EvaluationOutcome | SequenceOutcome;

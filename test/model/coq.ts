@@ -16,7 +16,9 @@ function run(program: string, args: string[]) {
   return stdout;
 }
 
-/** Checks every proof from nothing, extracts the model, and compiles it with its driver. */
+const compile = (file: string) => run('coqc', [...LIBRARY, '-noglob', file]);
+
+/** Checks every proof from nothing, and compiles the extracted model with its driver. Gives the theorems' names. */
 export function buildModel() {
   rmSync(COQ_BUILD_DIR, { recursive: true, force: true });
   const sources = readdirSync(PROOFS_DIR, { recursive: true, encoding: 'utf8' }).filter((path) =>
@@ -31,26 +33,46 @@ export function buildModel() {
   }
 
   const coqFiles = sources.map((path) => basename(path)).filter((file) => file.endsWith('.v'));
-  const inOrder = run('coqdep', [...LIBRARY, '-sort', ...coqFiles]);
-  for (const file of inOrder.trim().split(/\s+/)) run('coqc', [...LIBRARY, '-noglob', file]);
+  const inOrder = run('coqdep', [...LIBRARY, '-sort', ...coqFiles])
+    .trim()
+    .split(/\s+/)
+    .map((file) => basename(file));
+  const lemmas = readdirSync(join(PROOFS_DIR, 'lemmas'));
+  const isProof = (file: string) => file === 'Theorems.v' || lemmas.includes(file);
+  for (const file of inOrder.filter((each) => !isProof(each))) compile(file);
   run('ocamlopt', ['-o', MODEL_PROGRAM, 'model.mli', 'model.ml', ...DRIVER]);
+  return checkProofs(inOrder.filter(isProof));
 }
 
-/** The theorems' names. It throws unless `Print Assumptions` finds that together they rest on no axiom. */
-export function provedTheorems() {
-  const statements = readFileSync(join(PROOFS_DIR, 'Theorems.v'), 'utf8');
-  const theorems = [...statements.matchAll(/^\s*(?:Theorem|Lemma|Corollary)\s+([\w']+)/gm)].map((match) => match[1]!);
+/** The files become the modules of one, since Coq takes longer to start than to check most of them. */
+function checkProofs(files: string[]) {
+  const read = (file: string) => readFileSync(join(COQ_BUILD_DIR, file), 'utf8');
+  const modules = files.map((file) => {
+    const name = basename(file, '.v');
+    const text = read(file).replace(
+      /^From Accpl Require (Import |Export |)(.*)\.$/gm,
+      (_, how: string, needed: string) =>
+        needed
+          .split(' ')
+          .map((each) => (files.includes(`${each}.v`) ? how && `${how}${each}.` : `From Accpl Require ${how}${each}.`))
+          .join(' '),
+    );
+    return `Module ${name}.\n${text}End ${name}.`;
+  });
+  const theorems = [...read('Theorems.v').matchAll(/^\s*(?:Theorem|Lemma|Corollary)\s+([\w']+)/gm)].map(
+    (match) => match[1]!,
+  );
   if (theorems.length === 0) throw new Error('Theorems.v states no theorem.');
-  // One walk over them all, since they share most of their lemmas. A lemma with no proof joins them, and must be found.
+  // One walk for all the theorems, which share most of their lemmas. A lemma with no proof joins them, and must be found.
   const script = [
-    'From Accpl Require Import Theorems.',
+    'Set Warnings "-require-in-module".',
+    ...modules,
     'Lemma canary : False. Admitted.',
-    `Definition everything := ${[...theorems, 'canary'].map((theorem) => `let _ := @${theorem} in`).join(' ')} tt.`,
+    `Definition everything := ${theorems.map((theorem) => `let _ := @Theorems.${theorem} in`).join(' ')} canary.`,
     'Print Assumptions everything.',
   ];
-  writeFileSync(join(COQ_BUILD_DIR, 'Assumptions.v'), script.join('\n'));
-  const printed = run('coqc', [...LIBRARY, 'Assumptions.v']).trim();
-  if (printed !== ONLY_THE_CANARY)
-    throw new Error(`Print Assumptions should find only the canary, and says:\n${printed}`);
-  return theorems;
+  writeFileSync(join(COQ_BUILD_DIR, 'AllProofs.v'), script.join('\n'));
+  const printed = compile('AllProofs.v').trim();
+  if (printed === ONLY_THE_CANARY) return theorems;
+  throw new Error(`Print Assumptions should find only the canary, and says:\n${printed}`);
 }

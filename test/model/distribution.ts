@@ -5,12 +5,15 @@ import type { ModelReply } from './run-model.js';
 const ANSWERS = ['Permitted', 'NotPermitted', 'Unregulated'];
 const REASONS = ['permitted', 'exclusive', 'no_agreement', 'limit_reached', 'prerequisite_failed'];
 // Most renewals name a request that was refused or is no lease, so shares are taken of those that find one open.
-const RENEWALS = ['permitted', 'exclusive', 'no_agreement', 'prerequisite_failed'].map((reason) => `renewal ${reason}`);
+const RENEWALS = ['permitted', 'exclusive', 'no_agreement', 'prerequisite_failed', 'guard'].map(
+  (reason) => `renewal ${reason}`,
+);
 const GRANTS = ['no lease', 'a lease', 'replacing a lease'];
-const STEPS = 'wait issue amend revoke members ask renew release refund pay reverse attribute carry'.split(' ');
-const NEGATABLE_TYPES = [...PLAIN_TYPES, 'holds'];
+const GUARDED = ['permitted', 'limit_reached', 'prerequisite_failed'].map((reason) => `guarded ${reason}`);
+const STEPS = 'wait issue amend revoke members evict ask renew release refund pay reverse attribute carry'.split(' ');
+const NEGATABLE_TYPES = [...PLAIN_TYPES, 'holds', 'holds per', 'in', 'in per'];
 const METER_TYPES = ['quota', 'distinct', 'atOnce'];
-const CONTEXT_TYPES = ['oneOf', 'atMost', 'atLeast', ...METER_TYPES];
+const CONTEXT_TYPES = ['oneOf', 'atMost', 'atLeast', 'holds per', 'in per', ...METER_TYPES];
 const LEAST_SHARE = 0.02;
 // A renewal is refused for what has changed since its grant, which takes a rare run of steps.
 const LEAST_RENEWAL_SHARE = 0.005;
@@ -39,7 +42,7 @@ export class Distribution {
       ...NEGATABLE_TYPES.map((type) => verdictKeys(type, 'not ')),
     ];
     return [
-      ...[ANSWERS, REASONS, GRANTS, ...verdicts].flatMap(under(LEAST_SHARE)),
+      ...[ANSWERS, REASONS, GUARDED, GRANTS, ...verdicts].flatMap(under(LEAST_SHARE)),
       ...under(LEAST_RENEWAL_SHARE)(RENEWALS),
       ...[...STEPS, 'renewal lease_ended'].filter((key) => this.count(key) === 0),
     ];
@@ -48,7 +51,9 @@ export class Distribution {
   describe() {
     const number = (key: string) => this.count(key).toLocaleString('en');
     const shares = (group: string[]) =>
-      group.map((key) => `${key.replace('renewal ', '')} ${(100 * this.share(key, group)).toFixed(1)}%`).join(', ');
+      group
+        .map((key) => `${key.replace(/^(renewal|guarded) /, '')} ${(100 * this.share(key, group)).toFixed(1)}%`)
+        .join(', ');
     const row = (label: string, cells: string[]) =>
       `  ${label.padEnd(12)}${cells.map((cell) => cell.padStart(12)).join('')}`;
     const columns = (type: string) => [type, `not ${type}`].flatMap((c) => [`${c} true`, `${c} false`, `${c} null`]);
@@ -56,6 +61,7 @@ export class Distribution {
       `${number('evaluation')} evaluations: ${shares(ANSWERS)}`,
       `${number('sequence')} sequences: ${STEPS.map((step) => `${number(step)} ${step}`).join(', ')}`,
       `Their decisions: ${shares(REASONS)}`,
+      `Those that reached a guard: ${shares(GUARDED)}`,
       `Their grants: ${shares(GRANTS)}`,
       `Their renewals of open leases: ${shares(RENEWALS)}`,
       'Constraints of the policies that cover a request:',
@@ -65,12 +71,13 @@ export class Distribution {
   }
 
   private recordSequence({ decisions, renewals }: SequenceOutcome) {
-    for (const { reason, charged } of decisions) {
+    for (const { reason, charged, guards } of decisions) {
       this.add(reason);
+      if (guards.length > 0) this.add(`guarded ${reason}`);
       if (!charged) continue;
       this.add(charged.replaced !== null ? 'replacing a lease' : charged.leaseEnds === null ? 'no lease' : 'a lease');
     }
-    for (const { reason } of renewals) this.add(`renewal ${reason}`);
+    for (const { reason, guard } of renewals) this.add(`renewal ${guard ? 'guard' : reason}`);
   }
 
   private add(key: string, times = 1) {

@@ -27,7 +27,7 @@ export function durationMs(duration: string) {
 }
 
 const term = (text: string) => option(text === 'forever' ? undefined : text, durationMs);
-const key = (text: string) => (text === 'subject' || text === 'asset' ? text : line('context', name(text)));
+export const key = (text: string) => (text === 'subject' || text === 'asset' ? text : line('context', name(text)));
 
 function interval(every: string) {
   const [whole, years = 0, months = 0] = /^P(?:(\d+)Y)?(?:(\d+)M)?$/.exec(every) ?? [];
@@ -83,7 +83,10 @@ function constraint(c: Constraint): string {
     case 'lease':
       return line(c.type, term(c.term), term(c.max ?? c.term));
     case 'holds':
-      return line(c.type, name(c.policy));
+      return line(c.type, name(c.policy), list(c.per ?? [], name));
+    case 'in':
+      if ('group' in c) return line(c.type, 'group', name(c.group));
+      return c.per ? line('inPer', name(c.collection), name(c.per)) : line(c.type, 'collection', name(c.collection));
   }
 }
 
@@ -92,8 +95,7 @@ export function encodeAgreement(a: Agreement) {
     list(a.subjects, name),
     list(a.groups ?? [], name),
     a.anyone ?? false,
-    a.collection ?? false,
-    name(a.asset),
+    a.anyAsset ? 'any' : line(a.collection ? 'collection' : 'asset', name(a.asset)),
     a.exclusive ?? false,
     list(a.prerequisite, constraint),
     list(a.policies, (policy) => line(name(policy.id), name(policy.action), list(policy.prerequisite, constraint))),

@@ -1,7 +1,7 @@
 // Writes a case for the model's reader.ml.
 import type { Fact } from '#accpl';
 import type { Asked, Case, Join, Step } from './case.js';
-import { encodeAgreement, line, list, name, option, thousandths } from './encode-terms.js';
+import { encodeAgreement, key, line, list, name, option, thousandths } from './encode-terms.js';
 
 export function encodeCase(testCase: Case) {
   if (testCase.kind === 'sequence') return line('sequence', list(testCase.steps.flatMap(commands), String));
@@ -15,8 +15,8 @@ export function encodeCase(testCase: Case) {
   );
 }
 
-function membership(of: string, roll: string, { member, from, until }: Join) {
-  return line(of, name(roll), name(member), option(from, Date.parse), option(until, Date.parse));
+function membership(of: string, roll: string, { member, source, from, until }: Join) {
+  return line(of, name(roll), name(member), option(source, name), option(from, Date.parse), option(until, Date.parse));
 }
 
 function facts(all: Fact[]) {
@@ -36,8 +36,8 @@ function facts(all: Fact[]) {
   );
 }
 
-function contextEntry([key, value]: [string, string | number | boolean]) {
-  return line(name(key), typeof value, typeof value === 'number' ? thousandths(value) : JSON.stringify(value));
+function contextEntry([attribute, value]: [string, string | number | boolean]) {
+  return line(name(attribute), typeof value, typeof value === 'number' ? thousandths(value) : JSON.stringify(value));
 }
 
 function request(asked: Asked, receipt: number) {
@@ -58,14 +58,20 @@ function commands(s: Step) {
       return line(s.do, Date.parse(s.until));
     case 'issue':
     case 'amend':
-      return line(s.do, name(s.id), encodeAgreement(s.agreement));
+      return line(s.agreement.guard ? `${s.do}Guard` : s.do, name(s.id), encodeAgreement(s.agreement));
     case 'revoke':
       return line(s.do, name(s.id));
     case 'members':
       return [
-        ...s.add.map((join) => line('join', membership(s.of, s.name, join), join.ifLater ?? false)),
-        ...s.remove.map((member) => line('leave', s.of, name(s.name), name(member))),
+        ...s.remove.map(({ member, source, version }) =>
+          line('leave', s.of, name(s.name), name(member), option(source, name), option(version, String)),
+        ),
+        ...s.add.map((join) =>
+          line('join', membership(s.of, s.name, join), option(join.version, String), join.ifLater ?? false),
+        ),
       ];
+    case 'evict':
+      return line(s.do, name(s.agreement), name(s.subject), key(s.key), name(s.value));
     case 'ask':
       return line(s.do, request(s.request, s.receipt));
     case 'renew':

@@ -1,6 +1,7 @@
 import type { Fact } from '#accpl';
 import type { Case, Evaluation } from './case.js';
-import { generateAudience, generateJoin, generateTopic, ROLLS, wellFormed } from './generate-plans.js';
+import { generateJoin } from './generate-members.js';
+import { generateAudience, generateTopic, membershipConstraint, ROLLS, wellFormed, WINDOWS } from './generate-plans.js';
 import { generateSequence } from './generate-sequences.js';
 import {
   attribution,
@@ -14,17 +15,19 @@ import {
 } from './generate-terms.js';
 import { Random } from './random.js';
 
-/** Of every ten cases, one is a sequence of plain agreements, and two are sequences of plans. */
+/** Of every ten cases, seven are evaluations, and three are sequences: of plain agreements, plans, and guarded plans. */
 export function generateCase(seed: number, index: number): Case {
   const random = new Random(seed, index);
-  return index % 10 < 7 ? generateEvaluation(random) : generateSequence(random, index % 10 > 7);
+  const mix = (['plain', 'plans', 'guarded'] as const)[(index % 10) - 7];
+  return mix ? generateSequence(random, mix) : generateEvaluation(random);
 }
 
 function generateEvaluation(random: Random): Evaluation {
   const plain = generateAgreement(random, 'report', 0.45);
   const hasMembers = random.chance(0.2);
+  const prerequisite = [...plain.prerequisite, ...random.several(0, 1, () => membershipConstraint(random))];
   const agreement = hasMembers
-    ? wellFormed({ ...plain, ...generateAudience(random), ...generateTopic(random) })
+    ? wellFormed({ ...plain, ...generateAudience(random), ...generateTopic(random), prerequisite })
     : plain;
   const request = generateRequest(random, agreement);
   // Facts also speak of subjects and policies that the agreement lacks, and of clocks that start after now.
@@ -42,6 +45,7 @@ function generateEvaluation(random: Random): Evaluation {
     facts.push(
       ...random.several(0, 4, () => ({ group: random.pick(ROLLS.group), ...join(request.subject) })),
       ...random.several(0, 4, () => ({ collection: random.pick(ROLLS.collection), ...join(request.asset) })),
+      ...random.several(0, 3, () => ({ collection: random.pick(WINDOWS), ...join(request.asset) })),
     );
   }
   return { kind: 'evaluation', agreement, facts, request, time: moment(random) };

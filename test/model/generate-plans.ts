@@ -1,23 +1,25 @@
-// Agreements with groups, collections, meters and leases, and the memberships and requests that go with them.
-import type { Agreement, Constraint, Lease, Meter, Policy, Request } from '#accpl';
-import type { Join } from './case.js';
-import { ACTIONS, generateContext, moment, plainConstraint, POLICY_IDS, SUBJECTS } from './generate-terms.js';
+// Agreements with groups, collections, meters and leases, and the requests that go with them.
+import type { Agreement, Constraint, Lease, Membership, Meter, Policy, Request } from '#accpl';
+import { ACTIONS, attribute, generateContext, plainConstraint, POLICY_IDS, SUBJECTS } from './generate-terms.js';
 import type { Random } from './random.js';
 
 // One name stands for a subject and a group, and one for an asset and a collection.
 export const ROLLS = { group: ['premium', 'Alice'], collection: ['films', 'report'] };
+/** What `in[collection[films] per territory]` reads. A territory of 1080 is sometimes a string, and sometimes not. */
+export const WINDOWS = ['films/CA', 'films/GB', 'films/1080'];
 export const MEMBERS = { group: SUBJECTS, collection: ['report', 'atlas', 'films'] };
 
 // The ledger keeps a long bucket's name as a digest.
 const DEVICES = ['tv', 'car', 'phone', 'x'.repeat(200)];
 const KEYS = [[], [], ['subject'], ['subject'], ['asset'], ['device'], ['subject', 'asset'], ['subject', 'device']];
+const HELD_PER = [['device'], ['device'], ['territory'], ['territory', 'device']];
 const LEASES: Omit<Lease, 'type'>[] = [
   { term: 'PT1H' },
   { term: 'PT1H', max: 'PT2H' },
   { term: 'PT2H', max: 'PT3H' },
   { term: 'PT2H', max: 'PT2H0.001S' },
   { term: 'PT90M', max: 'forever' },
-  { term: 'P1D', max: 'P5W' },
+  { term: 'P1D', max: 'P5W', offline: true },
   { term: 'forever' },
 ];
 
@@ -73,13 +75,23 @@ export function generateTopic(random: Random): Pick<Agreement, 'asset' | 'collec
   return random.chance(0.55) ? { asset: random.pick(ROLLS.collection), collection: true } : { asset: 'report' };
 }
 
+export function membershipConstraint(random: Random): Constraint {
+  const constraint = random.pick<Membership>([
+    { type: 'in', group: random.pick(ROLLS.group) },
+    { type: 'in', collection: random.pick([...ROLLS.collection, 'films/GB']) },
+    { type: 'in', collection: 'films', per: attribute(random, 'territory') },
+  ]);
+  return random.chance(0.35) ? { type: 'not', constraint } : constraint;
+}
+
 export function generatePlan(random: Random, meters: MeterMaker[]): Agreement {
   const ids = random.some(POLICY_IDS.slice(1), 3);
   const lease = (chance: number): Lease[] => (random.chance(chance) ? [{ type: 'lease', ...random.pick(LEASES) }] : []);
   const constraint = (): Constraint => {
-    if (random.chance(0.55)) return random.pick(meters)();
-    if (random.chance(0.5)) return plainConstraint(random);
-    const holds = { type: 'holds', policy: random.pick(ids) } as const;
+    if (random.chance(0.5)) return random.pick(meters)();
+    if (random.chance(0.5)) return random.chance(0.35) ? membershipConstraint(random) : plainConstraint(random);
+    const per = random.chance(0.4) && { per: random.pick(HELD_PER) };
+    const holds = { type: 'holds', policy: random.pick(ids), ...per } as const;
     return random.chance(0.4) ? { type: 'not', constraint: holds } : holds;
   };
   const policy = (id: string): Policy => {
@@ -100,10 +112,11 @@ export function revisePlan(random: Random, plan: Agreement): Agreement {
     if (c.type === 'lease') return random.chance(0.5) ? { type: 'lease', ...random.pick(LEASES) } : c;
     return 'limit' in c ? { ...c, limit: random.between(1, 5) } : c;
   };
+  const condition = () => (plan.guard ? membershipConstraint(random) : plainConstraint(random));
   const policies = plan.policies.map(({ id, action, prerequisite }) => ({
     id,
     action: random.chance(0.9) ? action : random.pick(ACTIONS),
-    prerequisite: [...prerequisite.map(revise), ...random.several(0, 1, () => plainConstraint(random))],
+    prerequisite: [...prerequisite.map(revise), ...random.several(0, 1, condition)],
   }));
   return wellFormed({ ...plan, prerequisite: plan.prerequisite.map(revise), policies });
 }
@@ -117,7 +130,8 @@ export function wellFormed(draft: Agreement): Agreement {
     const c = constraint.type === 'not' ? constraint.constraint : constraint;
     if (c.type === 'paid' || c.type === 'within') return !draft.anyone;
     if (c.type === 'lease') return !policy || !setLends;
-    if (c.type === 'atOnce') return policy ? lends(policy) : draft.policies.every(({ id }) => lends(id));
+    if (c.type === 'atOnce' && !draft.guard)
+      return policy ? lends(policy) : draft.policies.every(({ id }) => lends(id));
     return c.type !== 'holds' || (policy && lends(c.policy));
   };
   return {
@@ -126,11 +140,6 @@ export function wellFormed(draft: Agreement): Agreement {
     prerequisite: draft.prerequisite.filter(mayStand()),
     policies: draft.policies.map((p) => ({ ...p, prerequisite: p.prerequisite.filter(mayStand(p.id)) })),
   };
-}
-
-export function generateJoin(random: Random, member: string, time = () => moment(random)): Join {
-  const [from, until] = [time(), time()].sort();
-  return { member, ...(random.chance(0.15) && from !== until && { from }), ...(random.chance(0.25) && { until }) };
 }
 
 export function generatePlanRequest(random: Random, plan: Agreement, subjects: string[]): Request {

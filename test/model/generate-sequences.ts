@@ -1,8 +1,9 @@
 import type { Agreement } from '#accpl';
-import type { Sequence, Step } from './case.js';
+import type { Asked, Sequence, Step } from './case.js';
+import { generateGuard } from './generate-guards.js';
+import { generateMembers } from './generate-members.js';
 import {
   generateAudience,
-  generateJoin,
   generateMeter,
   generatePlan,
   generatePlanRequest,
@@ -10,6 +11,7 @@ import {
   revisePlan,
   ROLLS,
   wellFormed,
+  WINDOWS,
 } from './generate-plans.js';
 import {
   attribution,
@@ -31,7 +33,8 @@ const PLANS = {
   refund: 7,
   pay: 1,
   attribute: 1,
-  members: 5,
+  members: 8,
+  evict: 3,
   renew: 12,
   release: 5,
   issue: 3,
@@ -45,10 +48,12 @@ const lots = (weights: Record<string, number>) =>
   Object.entries(weights).flatMap(([step, weight]) => Array<Step['do']>(weight).fill(step as Step['do']));
 const LOTS = { plain: lots(PLAIN), plans: lots(PLANS) };
 
-export function generateSequence(random: Random, ofPlans: boolean): Sequence {
+export function generateSequence(random: Random, mix: 'plain' | 'plans' | 'guarded'): Sequence {
+  const ofPlans = mix !== 'plain';
   const steps: Step[] = [{ do: 'wait', until: timeText(START_MS) }];
   const versions = new Map<string, Agreement[]>();
   const asked: number[] = [];
+  const requests = new Map<number, Asked>();
   const paid: number[] = [];
   // All of a sequence's plans draw on a few meters, so that an amendment keeps some and brings others back.
   const overMonths = ofPlans && random.chance(0.35);
@@ -68,20 +73,24 @@ export function generateSequence(random: Random, ofPlans: boolean): Sequence {
     return Math.max(nowMs, Date.UTC(now.getUTCFullYear(), month, day, hour) - random.pick([0, 0, 1]));
   }
 
-  function issue(): Step {
+  function issue(guardChance = 0): Step {
     // Ids fall as agreements are issued, so that ordering them by id in place of age shows.
     const id = `deal${99 - versions.size}`;
     const agreement =
-      ofPlans && (versions.size === 0 || random.chance(0.7))
-        ? generatePlan(random, meters)
-        : generateAgreement(random, random.chance(0.85) ? 'report' : 'atlas', ofPlans ? 0.5 : 0.15);
+      mix === 'guarded' && random.chance(guardChance)
+        ? generateGuard(random, meters)
+        : ofPlans && (versions.size === 0 || random.chance(0.7))
+          ? generatePlan(random, meters)
+          : generateAgreement(random, random.chance(0.85) ? 'report' : 'atlas', ofPlans ? 0.5 : 0.15);
     versions.set(id, [agreement]);
     return { do: 'issue', id, agreement };
   }
 
   function amended(earlier: Agreement[], present: Agreement): Agreement {
-    const { asset, collection, exclusive, prerequisite, policies } = present;
+    const { asset, collection, anyAsset, exclusive, prerequisite, policies } = present;
     if (!ofPlans) return generateAgreement(random, asset, 0.15);
+    if (present.guard && random.chance(0.5)) return { ...generateGuard(random, meters), asset, collection, anyAsset };
+    if (present.guard) return random.chance(0.7) ? revisePlan(random, present) : random.pick(earlier);
     if (random.chance(0.4)) return revisePlan(random, present);
     if (random.chance(0.2)) return random.pick(earlier);
     if (random.chance(0.2))
@@ -89,13 +98,11 @@ export function generateSequence(random: Random, ofPlans: boolean): Sequence {
     return wellFormed({ ...generatePlan(random, meters), asset, collection });
   }
 
-  function members(of: 'group' | 'collection', name: string, joining: string[], remove: string[] = []): Step {
-    const add = joining.map((member) => ({ ...generateJoin(random, member, nearby), ifLater: random.chance(0.4) }));
-    return { do: 'members', of, name, add, remove: remove.filter((member) => !joining.includes(member)) };
-  }
+  const rolls = { group: ROLLS.group, collection: [...ROLLS.collection, ...WINDOWS] };
 
   function next(kind: Step['do'], receipt: number): Step {
-    const [id, written] = random.pick([...versions]);
+    // A guard grants nothing, so requests are made for the agreements.
+    const [id, written] = random.pick([...versions].filter(([, [first]]) => kind !== 'ask' || !first!.guard));
     const agreement = written.at(-1)!;
     const covered = () =>
       random.pick(agreement.subjects.length > 0 && random.chance(0.9) ? agreement.subjects : regulars);
@@ -103,11 +110,16 @@ export function generateSequence(random: Random, ofPlans: boolean): Sequence {
       case 'wait':
         return { do: kind, until: timeText((nowMs = later())) };
       case 'issue':
-        return issue();
+        return issue(0.5);
       case 'amend':
-        // The ledger refuses to change the asset.
+        // The ledger refuses to change the asset, or to make or unmake a guard.
         if (random.chance(0.03))
           return { do: kind, id, agreement: { ...generatePlan(random, meters), asset: 'another' } };
+        if (mix === 'guarded' && random.chance(0.03)) {
+          const { asset, collection } = agreement;
+          const other = agreement.guard ? generatePlan(random, meters) : generateGuard(random, meters);
+          return { do: kind, id, agreement: wellFormed({ ...other, asset, collection, anyAsset: undefined }) };
+        }
         written.push(amended(written, agreement));
         return { do: kind, id, agreement: written.at(-1)! };
       case 'revoke':
@@ -115,7 +127,13 @@ export function generateSequence(random: Random, ofPlans: boolean): Sequence {
       case 'members': {
         const of = random.pick(['group', 'collection'] as const);
         const some = (most: number) => random.several(0, most, () => random.pick(MEMBERS[of]));
-        return members(of, random.pick(ROLLS[of]), some(3), some(1));
+        const name = random.pick(random.chance(0.7) ? ROLLS[of] : rolls[of]);
+        return generateMembers(random, { of, name }, [some(3), some(2)], nearby);
+      }
+      case 'evict': {
+        const { subject = 'Eve', asset = 'report', context } = requests.get(lately()) ?? {};
+        const [key, value] = random.chance(0.7) ? ['device', String(context?.device)] : ['asset', asset];
+        return { do: kind, agreement: id, subject, key, value };
       }
       case 'ask': {
         const request = {
@@ -124,6 +142,7 @@ export function generateSequence(random: Random, ofPlans: boolean): Sequence {
           ...(ofPlans && random.chance(0.25) && { replaces: lately() }),
         };
         asked.push(receipt);
+        requests.set(receipt, request);
         return { do: kind, receipt, request };
       }
       case 'renew':
@@ -157,16 +176,13 @@ export function generateSequence(random: Random, ofPlans: boolean): Sequence {
   }
 
   for (const of of ofPlans ? (['group', 'collection'] as const) : []) {
-    for (const name of ROLLS[of])
-      steps.push(
-        members(
-          of,
-          name,
-          MEMBERS[of].filter(() => random.chance(0.85)),
-        ),
-      );
+    for (const name of rolls[of]) {
+      const joining = [...MEMBERS[of].filter(() => random.chance(0.85)), random.pick(MEMBERS[of])];
+      steps.push(generateMembers(random, { of, name }, [joining, []], nearby));
+    }
   }
-  steps.push(...random.several(1, 3, issue));
+  steps.push(...random.several(1, 3, () => issue()));
+  if (mix === 'guarded') steps.push(...random.several(1, 2, () => issue(1)));
   const kinds = ofPlans ? LOTS.plans : LOTS.plain;
   for (let left = random.between(15, 65); left > 0; left--) {
     const step = next(random.pick(kinds), steps.length);

@@ -35,7 +35,7 @@ function subjects(random: Random) {
 const limit = (random: Random) =>
   random.chance(0.96) ? random.between(0, 7) : random.pick([LARGE_COUNT, LARGE_COUNT + 1, Number.MAX_SAFE_INTEGER]);
 
-type PlainType = Exclude<NegatableConstraint['type'], 'holds'>;
+type PlainType = Exclude<NegatableConstraint['type'], 'holds' | 'in'>;
 
 const KINDS: Record<PlainType, (random: Random) => NegatableConstraint> = {
   principal: (random) => ({ type: 'principal', subjects: subjects(random) }),
@@ -58,12 +58,12 @@ const KINDS: Record<PlainType, (random: Random) => NegatableConstraint> = {
 export const PLAIN_TYPES = Object.keys(KINDS) as PlainType[];
 const WEIGHTED_TYPES = [...PLAIN_TYPES, 'count', 'count', 'count', 'countByPrin', 'countByPrin', 'within'] as const;
 
-function attribute(random: Random, usual: string) {
+export function attribute(random: Random, usual: string) {
   return random.chance(0.9) ? usual : random.pick(['territory', 'size', 'toString']);
 }
 
-export function plainConstraint(random: Random): Constraint {
-  const constraint = KINDS[random.pick(WEIGHTED_TYPES)](random);
+export function plainConstraint(random: Random, types: readonly PlainType[] = WEIGHTED_TYPES): Constraint {
+  const constraint = KINDS[random.pick(types)](random);
   return random.chance(0.25) ? { type: 'not', constraint } : constraint;
 }
 

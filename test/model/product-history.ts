@@ -3,8 +3,10 @@ import {
   amendAgreement,
   carryUses,
   changeMembers,
+  evictValue,
   issueAgreement,
   licenseRequestFromJson,
+  membershipOf,
   MemoryLedger,
   recordAttribution,
   recordPayment,
@@ -14,11 +16,13 @@ import {
   renewLease,
   reversePayment,
   revokeAgreement,
+  type DecisionResult,
   type LedgerEvent,
 } from '#licensing';
 import { sortUsage, type Asked, type End, type SequenceOutcome, type Step, type Usage } from './case.js';
 
 const endOf = (time: string | null): End => (time === null ? 'never' : Date.parse(time));
+const resultOf = ({ agreement, policy, answer }: DecisionResult) => ({ agreement, policy, answer });
 
 /** Takes a sequence's steps through the service's own rules. */
 export class ProductHistory {
@@ -30,6 +34,7 @@ export class ProductHistory {
   private readonly payments = new Map<number, { agreement: string; id: string }>();
   /** Each count that a step may have raised. */
   private readonly counts = new Map<string, Omit<Usage, 'count'>>();
+  private readonly joined = new Map<string, [of: 'group' | 'collection', name: string, member: string]>();
 
   take(step: Step): unknown {
     switch (step.do) {
@@ -44,8 +49,12 @@ export class ProductHistory {
         return this.attempt(revokeAgreement(step.id));
       case 'members': {
         const add = step.add.map((join) => ({ from: null, until: null, ...join }));
+        for (const { member } of add)
+          this.joined.set(`${step.of} ${step.name} ${member}`, [step.of, step.name, member]);
         return this.attempt(changeMembers({ ...step, add }));
       }
+      case 'evict':
+        return this.attempt(evictValue(step));
       case 'ask':
         return this.ask(step.receipt, step.request);
       case 'renew':
@@ -83,20 +92,30 @@ export class ProductHistory {
     const usage = [...this.counts.values()]
       .map((of) => ({ ...of, count: state.environment(of.agreement).usesBy([of.subject], of.policy) }))
       .filter(({ count }) => count !== 0);
-    return { decisions: this.decisions, renewals: this.renewals, openLeases, usage: sortUsage(usage) };
+    const terms = [...this.joined].flatMap(([who, place]) =>
+      (membershipOf({ state, nowMs }, ...place)?.terms ?? []).map(({ source, version, from, until }) =>
+        [who, source, version, from && Date.parse(from), until && Date.parse(until)]
+          .map((part) => part ?? '-')
+          .join(' '),
+      ),
+    );
+    const { decisions, renewals } = this;
+    return { decisions, renewals, openLeases, usage: sortUsage(usage), terms: terms.sort() };
   }
 
   private ask(receipt: number, { replaces, ...request }: Asked) {
     // A refused request has no license to name.
     const old = this.licenses.get(replaces);
     const event = this.ledger.request(licenseRequestFromJson(old ? { ...request, replaces: old } : request));
-    const { granted, answer, reason, results, limits = [] } = event.data;
+    const { granted, answer, reason, results, guards = [], limits = [] } = event.data;
     this.decisions.push({
       granted,
       answer,
       reason,
+      guard: (event.type !== 'LicenseGranted' && event.data.guard) || null,
       charged: event.type === 'LicenseGranted' ? this.noteGrant(receipt, event) : null,
-      results: results.map(({ agreement, policy, answer }) => ({ agreement, policy, answer })),
+      results: results.map(resultOf),
+      guards: guards.map(resultOf),
       limits: limits.map(({ agreement, policy, limit, used, resetsAt }) => {
         return { agreement, policy, limit, used, resets: endOf(resetsAt) };
       }),
@@ -115,14 +134,16 @@ export class ProductHistory {
 
   private renew(receipt: number) {
     const event = this.attempt(renewLease(this.license(receipt)));
+    const refusal = event?.type === 'RenewalRefused' ? event.data : undefined;
     this.renewals.push(
       event?.type === 'LicenseRenewed'
         ? {
             reason: 'permitted',
+            guard: null,
             ends: endOf(event.data.endsAt),
             leaseEnds: endOf(event.data.license.leaseEndsAt ?? null),
           }
-        : { reason: event?.type === 'RenewalRefused' ? event.data.reason : 'lease_ended', ends: null, leaseEnds: null },
+        : { reason: refusal?.reason ?? 'lease_ended', guard: refusal?.guard ?? null, ends: null, leaseEnds: null },
     );
   }
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Command, InvalidArgumentError } from 'commander';
 import { describeDifference, differenceOn, firstDifference, solveGenerated, type Solved } from './compare.js';
-import { buildModel, provedTheorems } from './coq.js';
+import { buildModel } from './coq.js';
 import { Distribution } from './distribution.js';
 import { loadProducts, type Product, type Products } from './load-product.js';
 import { MUTANTS, SMALL_PAGES, type Mutant } from './mutants.js';
@@ -81,13 +81,17 @@ function catchMutant(productWith: Products, mutant: Mutant, cases: Solved[]) {
 async function prove() {
   let theorems: string[] = [];
   const built = await check('Coq accepts every proof, and the extracted model compiles', () => {
-    buildModel();
-    theorems = provedTheorems();
+    theorems = buildModel();
   });
   if (!built) return;
   for (const theorem of theorems) console.log(indent(`proved with no axiom: ${theorem}`));
 
-  const outside = { decisions: checkDecisionVectors, traces: checkTraceVectors, scenarios: checkScenarioVectors };
+  const outside = {
+    decisions: checkDecisionVectors,
+    traces: checkTraceVectors,
+    scenarios: () => checkScenarioVectors('scenarios.json'),
+    'scenarios with guards': () => checkScenarioVectors('guards.json'),
+  };
   for (const [vectors, run] of Object.entries(outside)) {
     const title = `the model matches the outside ${vectors}`;
     if (existsSync(VECTORS_DIR)) {

@@ -39,7 +39,9 @@ function stepsOf(written: any[]): Step[] {
       case 'join':
         return Object.assign(roll(value), { add: [value] });
       case 'leave':
-        return Object.assign(roll(value), { remove: [value.member] });
+        return Object.assign(roll(value), { remove: [value] });
+      case 'evict':
+        return { do: kind, ...value };
       case 'request':
         if (step.as) receipts.set(step.as, index);
         return { do: 'ask', receipt: index, request: { ...value, replaces: receipt(value.replaces) } };
@@ -70,26 +72,27 @@ function timesOf(steps: Step[], kind: Step['do']) {
   });
 }
 
-function asWritten({ granted, reason, charged, limits }: DecisionOutcome, nowMs: number) {
+function asWritten({ granted, reason, guard, charged, limits }: DecisionOutcome, nowMs: number) {
   const { agreement = null, policy = null, remaining = null, ends, leaseEnds } = charged ?? {};
   const shown = limits.map(({ limit, used, resets }) => ({ limit, used, resetsAt: timeOrNull(resets) }));
   const times = { expiresAt: expiry(ends, nowMs), leaseEndsAt: timeOrNull(leaseEnds) };
-  return { granted, reason, agreement, policy, remaining, ...times, limits: shown };
+  return { granted, reason, guard, agreement, policy, remaining, ...times, limits: shown };
 }
 
-export function checkScenarioVectors() {
-  const scenarios: any[] = JSON.parse(readFileSync(join(VECTORS_DIR, 'scenarios.json'), 'utf8'));
-  ok(scenarios.length > 0, 'scenarios.json is empty');
+export function checkScenarioVectors(file: string) {
+  const scenarios: any[] = JSON.parse(readFileSync(join(VECTORS_DIR, file), 'utf8'));
+  ok(scenarios.length > 0, `${file} is empty`);
   const played = scenarios.map(({ steps }) => stepsOf(steps));
   const { outcomes } = runModel(played.map((steps) => ({ kind: 'sequence', steps })));
   for (const [index, { name, steps }] of scenarios.entries()) {
     const { decisions, renewals } = outcomes[index] as SequenceOutcome;
-    const expected = (kind: string) => steps.filter((step: any) => kind in step).map((step: any) => step.expect);
+    const expected = (kind: string) =>
+      steps.filter((step: any) => kind in step).map((step: any) => ({ guard: null, ...step.expect }));
     const [askedMs, renewedMs] = [timesOf(played[index]!, 'ask'), timesOf(played[index]!, 'renew')];
     const requests = decisions.map((decision, at) => asWritten(decision, askedMs[at]!));
-    const renewed = renewals.map(({ reason, ends, leaseEnds }, at) => {
+    const renewed = renewals.map(({ reason, guard, ends, leaseEnds }, at) => {
       const expiresAt = expiry(ends, renewedMs[at]!);
-      return { granted: reason === 'permitted', reason, expiresAt, leaseEndsAt: timeOrNull(leaseEnds) };
+      return { granted: reason === 'permitted', reason, guard, expiresAt, leaseEndsAt: timeOrNull(leaseEnds) };
     });
     deepStrictEqual(
       { name, requests, renewals: renewed },

@@ -1,7 +1,7 @@
 import type { Case } from './case.js';
 
 const NEVER_EMPTY = new Set(['subjects', 'policies', 'values']);
-const OPTIONAL = new Set(['replaces', 'per', 'every', 'anchor', 'max', 'from', 'firstUsedAt']);
+const OPTIONAL = new Set(['replaces', 'per', 'every', 'anchor', 'max', 'from', 'firstUsedAt', 'version']);
 const LEAST = new Map([
   ['limit', 0],
   ['count', 0],

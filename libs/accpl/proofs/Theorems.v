@@ -2,7 +2,7 @@
 From Accpl Require Import Properties.
 From Accpl Require Released.
 From Accpl Require Agreement Combining Safety Monotonicity Bookkeeping Limits Counterexamples.
-From Accpl Require Periods Buckets Leases Compatibility.
+From Accpl Require Periods Buckets Leases Compatibility Guarding GuardSafety Seats Versions.
 
 (** * The evaluator computes the meaning *)
 
@@ -26,7 +26,7 @@ Theorem otherwise_unregulated : forall a e r, well_formed a ->
   ~ In Permitted (results a e r) -> ~ In NotPermitted (results a e r) -> In Unregulated (results a e r).
 Proof. exact Agreement.otherwise_unregulated. Qed.
 
-(** * The paper's five conjectures *)
+(** * The paper's five conjectures. [Granted] is what the agreements say, before any guard. *)
 
 (** ** Deterministic and total. They are stated of the relation, since of a function they would say nothing. *)
 
@@ -226,6 +226,86 @@ Theorem a_renewal_extends_within_the_max : forall a renewed_at n p term max t, l
   is_open t (grant_of (ending_at (renewed_end a renewed_at g) n)) =
   is_open t g || before t (plus renewed_at term) && before t (plus (now (asked g)) max).
 Proof. exact Leases.renewal_extends_within_max. Qed.
+
+(** * Guards *)
+
+(** A grant is what the agreements give, if every guard that bears on it permits. *)
+Theorem what_a_grant_takes : forall s r x p, decision s r = Some (x, p) <-> unguarded_decision s r = Some (x, p) /\
+  forall y, In y (as_seen_by s r (guards s)) -> BearsOn (situate s r) y -> GuardPermits (lease_of (terms x) p) (situate s r) y.
+Proof. exact Guarding.decision_spec. Qed.
+
+(** Whatever is granted with more guards is granted without them, by the same policy. *)
+Theorem a_guard_never_grants : forall s more r charged, incl (guards s) more ->
+  decision (with_guards more s) r = Some charged -> decision s r = Some charged.
+Proof. exact Guarding.more_guards_grant_no_more. Qed.
+
+Theorem a_guard_never_renews : forall s more lease x g, incl (guards s) more ->
+  renews (with_guards more s) lease x g = true -> renews s lease x g = true.
+Proof. exact Guarding.more_guards_renew_no_more. Qed.
+
+(** A [quota] or [distinct] in every period, and an [atOnce] from the history's last command on. *)
+Theorem no_guard_is_passed : forall commands y s limit m r,
+  Forall (KeepsGuard (account_id y)) commands -> In y (guards (run commands)) -> Written (terms y) s (Is (Meter limit m)) ->
+  (measures m = Seats -> (time (run commands) <= now r)%Z) -> reading m (bucket (facts y) s m r) <= limit.
+Proof. exact Guarding.no_guard_is_passed. Qed.
+
+(** The next two say that those buckets miss nothing. They hold after amendments too. *)
+Theorem a_guard_holds_the_grants_that_it_bore_on : forall commands y, In y (guards (run commands)) ->
+  map (ending_at None) (entries (facts y)) = charged_to (account_id y) (guarded_grants commands).
+Proof. exact Bookkeeping.guards_hold_their_grants. Qed.
+
+Theorem a_guards_seat_ends_with_its_lease : forall commands x y n seat, NoDup (receipts commands) ->
+  In x (accounts (run commands)) -> In n (entries (facts x)) -> In y (guards (run commands)) -> In seat (entries (facts y)) ->
+  receipt (asked (grant_of seat)) = receipt (asked (grant_of n)) -> lease_end (grant_of seat) = lease_end (grant_of n).
+Proof. exact Seats.seats_follow_leases. Qed.
+
+Theorem a_guard_binds_every_agreement : exists a guard r,
+  let before_guard := [Issue 1 a; Issue 2 a] in let guarded := before_guard ++ [IssueGuard 3 guard] in
+  decision (run (before_guard ++ [Ask r])) r <> None /\ decision (run guarded) r <> None /\ decision (run (guarded ++ [Ask r])) r = None.
+Proof. exact Counterexamples.a_guard_binds_every_agreement. Qed.
+
+Theorem a_guard_can_save_a_use_for_later : exists a guard r,
+  decision (run [Issue 1 a; Ask r; Wait 10]) r = None /\ decision (run [Issue 1 a; IssueGuard 2 guard; Ask r; Wait 10]) r <> None.
+Proof. exact Counterexamples.a_guard_can_save_a_use_for_later. Qed.
+
+(** ** Safety and monotonicity stop at a guard's [atOnce], which counts only grants with a lease. *)
+
+Theorem withholding_context_is_safe_under_guards : forall s keep r,
+  (forall y, In y (guards s) -> Seatless (terms y)) -> decision s (withhold keep r) <> None -> decision s r <> None.
+Proof. exact GuardSafety.withholding_is_safe. Qed.
+
+Theorem withholding_context_can_escape_a_guards_seats : exists commands keep r,
+  decision (run commands) r = None /\ decision (run commands) (withhold keep r) <> None.
+Proof. exact Counterexamples.withholding_context_can_escape_a_guards_seats. Qed.
+
+Theorem a_new_lease_can_meet_a_full_guard : exists commands a r, exclusive a = false /\
+  decision (run commands) r <> None /\ decision (run (commands ++ [Issue 2 a])) r = None.
+Proof. exact Counterexamples.a_new_lease_can_meet_a_full_guard. Qed.
+
+(** * Versioned writes *)
+
+(** From any memberships. Each write may also arrive any number of times. *)
+Theorem versioned_writes_may_arrive_in_any_order : forall sent arrived all,
+  Versioned sent -> (forall w, In w sent <-> In w arrived) -> SameTerms (written sent all) (written arrived all).
+Proof. exact Versions.any_order. Qed.
+
+Theorem only_writes_change_memberships : forall commands,
+  rolls (run commands) = written (flat_map (fun c => match c with Write w => [w] | _ => [] end) commands) (rolls start).
+Proof. exact Versions.writes_in_a_history. Qed.
+
+Theorem a_cancellation_stays : exists joining leaving, Versioned [leaving; joining] /\
+  all_terms (written [joining] (rolls start)) <> [] /\ all_terms (written [leaving; joining] (rolls start)) = [].
+Proof. exact Counterexamples.a_cancellation_stays. Qed.
+
+Theorem order_matters_with_equal_versions : exists w w', stamp w <> None /\ stamp w' <> None /\ OrderMatters w w'.
+Proof. exact Counterexamples.order_matters_with_equal_versions. Qed.
+
+Theorem order_matters_without_a_version :
+  exists m on who from_source, OrderMatters (Join m (Some 1) false) (Leave on who from_source None).
+Proof. exact Counterexamples.order_matters_without_a_version. Qed.
+
+Theorem order_matters_with_if_later : exists m m', OrderMatters (Join m (Some 1) false) (Join m' (Some 2) true).
+Proof. exact Counterexamples.order_matters_with_if_later. Qed.
 
 (** * Plans change nothing that was there *)
 

@@ -8,4 +8,4 @@ Extract Constant remembering => "fun f ->
     let key = (Hashtbl.hash_param 256 256 x + Hashtbl.hash_param 256 256 y, x, y) in
     try Hashtbl.find known key with Not_found -> let result = f x y in Hashtbl.add known key result; result".
 
-Extraction "model.ml" evaluate verdict used_up reason_for start step with_quantity.
+Extraction "model.ml" evaluate verdict used_up reason_for start step refusal_reason with_quantity slash.

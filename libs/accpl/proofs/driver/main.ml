@@ -11,7 +11,7 @@ let evaluation () =
   let of_policy p =
     record
       [ ("policy", name p.policy_id); ("answer", answer (result a e r p));
-        ("usedUp", string_of_bool (used_up a e r p)); ("remaining", remaining a e r p) ]
+        ("usedUp", string_of_bool (used_up a e r p)); ("remaining", remaining r [ (a, e, p) ]) ]
   in
   note_verdicts a e r;
   record [ ("answer", answer (evaluate a e r)); ("results", array (List.map of_policy a.policies)) ]

@@ -30,17 +30,22 @@ let list item = let rec items n = if n = 0 then [] else let x = item () in x :: 
 (* A name arrives as a JSON string. It gets a number, and goes back out as it came. *)
 let numbers = Hashtbl.create 64
 let spellings = Hashtbl.create 64
-let spelling name : string = Hashtbl.find spellings name
+let spelling name : string = Hashtbl.find spellings (int_of_n name)
 
-let name () =
-  let text = word () in
+let rec number_of text =
   if not (Hashtbl.mem numbers text) then begin
-    let number = n_of (Hashtbl.length numbers) in
+    let number =
+      match String.rindex_opt text '/' with
+      | Some at -> slash (number_of (String.sub text 0 at)) (number_of (String.sub text (at + 1) (String.length text - at - 1)))
+      | None -> n_of (2 * Hashtbl.length numbers)
+    in
     Hashtbl.add numbers text number;
-    Hashtbl.add spellings number text
+    Hashtbl.add spellings (int_of_n number) text
   end;
   Hashtbl.find numbers text
 
+let name () = let quoted = word () in number_of (String.sub quoted 1 (String.length quoted - 2))
+let roll () = match word () with "group" -> GroupRoll (name ()) | "collection" -> CollectionRoll (name ()) | tag -> unknown tag
 let key () = match word () with "subject" -> SubjectKey | "asset" -> AssetKey | _ -> ContextKey (name ())
 
 let schedule () =
@@ -71,7 +76,9 @@ let atom = function
   | "distinct" -> meter (Values (key ()))
   | "atOnce" -> meter Seats
   | "lease" -> let term = bound () in Lease (term, bound ())
-  | "holds" -> Holding (name ())
+  | "holds" -> let lender = name () in Holding (lender, list name)
+  | "in" -> InRoll (roll ())
+  | "inPer" -> let collection = name () in InRollPer (collection, name ())
   | tag -> unknown tag
 
 let prerequisite () = list (fun () -> match word () with "not" -> Not (atom (word ())) | tag -> Is (atom tag))
@@ -85,7 +92,7 @@ let agreement () =
   let subjects = list name in
   let groups = list name in
   let offered_to = { subjects; groups; anyone = boolean () } in
-  let about = if boolean () then Collection (name ()) else OneAsset (name ()) in
+  let about = match word () with "any" -> AnyAsset | "collection" -> Collection (name ()) | _ -> OneAsset (name ()) in
   let exclusive = boolean () in
   let set_prerequisite = prerequisite () in
   { offered_to; about; exclusive; set_prerequisite; policies = list policy; former_audiences = []; former_policies = [] }
@@ -108,13 +115,12 @@ let request () =
   let replaces = option natural in
   { subject; action; asset; quantity; context; named; replaces; receipt = natural (); now = Z0; memberships = [] }
 
-let roll () = match word () with "group" -> GroupRoll (name ()) | "collection" -> CollectionRoll (name ()) | tag -> unknown tag
-
 let membership () =
   let joined = roll () in
   let joiner = name () in
+  let source = option name in
   let since = option integer in
-  { joined; joiner; since; ends = bound () }
+  { joined; joiner; source; since; ends = bound () }
 
 let use () =
   let user = name () in
@@ -137,14 +143,24 @@ let environment () =
 
 let carry () = let carried_use = use () in { carried_use; first_used = option integer }
 
+let leave () =
+  let on = roll () in
+  let who = name () in
+  let source = option name in
+  let version = option natural in
+  match source with Some source -> Leave (on, who, source, version) | None -> LeaveAltogether (on, who)
+
 let command () =
   match word () with
   | "wait" -> Wait (integer ())
   | "issue" -> let id = name () in Issue (id, agreement ())
   | "amend" -> let id = name () in Amend (id, agreement ())
   | "revoke" -> Revoke (name ())
-  | "join" -> let m = membership () in Join (m, boolean ())
-  | "leave" -> let on = roll () in Leave (on, name ())
+  | "issueGuard" -> let id = name () in IssueGuard (id, agreement ())
+  | "amendGuard" -> let id = name () in AmendGuard (id, agreement ())
+  | "join" -> let m = membership () in let version = option natural in Write (Join (m, version, boolean ()))
+  | "leave" -> Write (leave ())
+  | "evict" -> let id = name () in let who = name () in let k = key () in Evict (id, who, k, name ())
   | "ask" -> Ask (request ())
   | "renew" -> Renew (natural ())
   | "release" -> Release (natural ())

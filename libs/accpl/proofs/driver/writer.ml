@@ -1,8 +1,8 @@
 (* Writes the model's values as JSON, in the shapes of test/model/case.ts. *)
 open Model
 
-let name = Reader.spelling
 let quoted text = "\"" ^ text ^ "\""
+let name number = quoted (Reader.spelling number)
 let array items = "[" ^ String.concat "," items ^ "]"
 let record fields = "{" ^ String.concat "," (List.map (fun (key, value) -> quoted key ^ ":" ^ value) fields) ^ "}"
 let nullable write = function Some x -> write x | None -> "null"
@@ -36,7 +36,10 @@ let kind = function
   | AtLeast _ -> "atLeast"
   | Meter (_, m) -> ( match m.measures with Uses -> "quota" | Values _ -> "distinct" | Seats -> "atOnce")
   | Lease _ -> "lease"
-  | Holding _ -> "holds"
+  | Holding (_, []) -> "holds"
+  | Holding _ -> "holds per"
+  | InRoll _ -> "in"
+  | InRollPer _ -> "in per"
 
 (* For the report on how the cases divide: how often each verdict came, in the policies that cover a request. *)
 let tally = Hashtbl.create 64
@@ -52,9 +55,9 @@ let verdicts () =
   let field ((negation, kind, verdict), n) = (negation ^ kind ^ " " ^ nullable string_of_bool verdict, string_of_int n) in
   record (List.of_seq (Seq.map field (Hashtbl.to_seq tally)))
 
-(* The largest quantity that the policy permits, found by asking. One beyond any count means no limit. *)
-let remaining a e r p =
-  let fits n = permits a e (with_quantity (Reader.positive_of n) r) p in
+(* The largest quantity that each of the policies permits, found by asking. One beyond any count means no limit. *)
+let remaining r policies =
+  let fits n = List.for_all (fun (a, e, p) -> permits a e (with_quantity (Reader.positive_of n) r) p) policies in
   let rec search fitting too_many =
     let middle = min ((2 * fitting) + 1) ((fitting + too_many) / 2) in
     if middle = fitting then fitting else if fits middle then search middle too_many else search fitting middle

@@ -1,17 +1,28 @@
 (** The evaluator agrees with the meaning, and what follows for one agreement. *)
 From Accpl Require Export Counting.
 
-Lemma has_keys_spec r m : has_keys r m = true <-> HasKeys r m.
+Lemma has_keys_spec r keys : has_keys r keys = true <-> HasKeys r keys.
 Proof.
   unfold has_keys, HasKeys. rewrite forallb_forall. setoid_rewrite negb_true_iff.
   setoid_rewrite <- not_true_iff_false. now setoid_rewrite same_spec.
 Qed.
+
+Lemma same_values_spec one other keys : forallb (fun k => same values_eq (value_of k one) (value_of k other)) keys = true <->
+  forall k, In k keys -> value_of k one = value_of k other.
+Proof. rewrite forallb_forall. now setoid_rewrite same_spec. Qed.
 
 Lemma has_room_spec limit m r b : has_room limit m r b = true <->
   reading m b < limit \/ exists k, measures m = Values k /\ In (value_of k r) (values_in k b).
 Proof.
   unfold has_room. rewrite orb_true_iff, N.ltb_lt. apply or_iff_compat_l.
   destruct (measures m); rewrite ?existsb_same; split; eauto; try easy; intros (? & [=] & ?); now subst.
+Qed.
+
+Lemma in_force_spec r on who : in_force (memberships r) (now r) on who = true <-> InForce r on who.
+Proof.
+  unfold in_force, InForce. rewrite existsb_exists.
+  split; intros (m & ? & H); exists m; (split; [assumption|]); revert H;
+    rewrite !andb_true_iff, same_spec, N.eqb_eq; destruct (since m); rewrite ?Z.leb_le; intuition (auto || congruence).
 Qed.
 
 Lemma judge_true a s e r c : judge a s e r c = Some true <-> Holds a s e r c.
@@ -30,14 +41,19 @@ Proof.
       intros (? & [=] & ?); now subst.
   - destruct (lookup _ r) as [[]|]; rewrite ?Hsome, ?Z.leb_le; split; eauto; try easy;
       intros (? & [=] & ?); now subst.
-  - rewrite <- has_keys_spec, <- has_room_spec. destruct (has_keys r m); intuition congruence.
+  - rewrite <- has_keys_spec, <- has_room_spec. destruct (has_keys r _); intuition congruence.
   - easy.
-  - rewrite existsb_exists. unfold lends. repeat setoid_rewrite andb_true_iff. setoid_rewrite N.eqb_eq. firstorder.
+  - rewrite <- has_keys_spec. destruct (has_keys r _); [|easy]. rewrite Hsome, existsb_exists. unfold lends.
+    split; [intros (g & ? & H); split; trivial | intros (_ & g & ? & H)]; exists g; (split; [assumption|]); revert H;
+      rewrite !andb_true_iff, !N.eqb_eq, same_values_spec; tauto.
+  - apply in_force_spec.
+  - destruct (lookup _ r) as [[]|]; rewrite ?Hsome, ?in_force_spec; split; eauto; try easy;
+      intros (? & [=] & ?); now subst.
 Qed.
 
 Lemma judge_known a s e r c : judge a s e r c <> None <-> Known r c.
 Proof.
-  destruct c; simpl; try easy; [..|rewrite <- has_keys_spec; now destruct (has_keys r m)];
+  destruct c; simpl; try easy; try (rewrite <- has_keys_spec; now destruct (has_keys r _));
     destruct (lookup _ r) as [[]|]; split; eauto; try easy; now intros [].
 Qed.
 
@@ -67,13 +83,6 @@ Proof.
     rewrite <- (satisfied_alike _ _ _ _ _ _ (after_alike a p r _ e)). apply H. lia.
 Qed.
 
-Lemma in_force_spec r on who : in_force (memberships r) (now r) on who = true <-> InForce r on who.
-Proof.
-  unfold in_force, InForce. rewrite existsb_exists.
-  split; intros (m & ? & H); exists m; (split; [assumption|]); revert H;
-    rewrite !andb_true_iff, same_spec, N.eqb_eq; destruct (since m); rewrite ?Z.leb_le; intuition (auto || congruence).
-Qed.
-
 Lemma covers_subject_spec a r : covers_subject a r = true <-> CoversSubject a r.
 Proof.
   unfold covers_subject, includes, CoversSubject. rewrite !orb_true_iff, member_spec, existsb_exists.
@@ -82,7 +91,7 @@ Qed.
 
 Lemma matches_spec a r p : matches a r p = true <-> Matches a r p.
 Proof.
-  unfold matches, covers_asset, Matches, CoversAsset. destruct (about a); now rewrite andb_true_iff, ?in_force_spec, !N.eqb_eq.
+  unfold matches, covers_asset, Matches, CoversAsset. destruct (about a); rewrite andb_true_iff, ?in_force_spec, !N.eqb_eq; tauto.
 Qed.
 
 Lemma every_constraint_spec a p test :

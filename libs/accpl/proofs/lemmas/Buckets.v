@@ -88,7 +88,7 @@ Lemma moved_bucket picked ending t e s m r : (forall g, picked g = true -> endin
     reading m (bucket (move_ends picked ending e) s m r) <= reading m (bucket e s m r').
 Proof.
   intros Hopen Htime.
-  exists (situate (Build_state [] [] (match measures m with Seats => t | _ => now r end)) r).
+  exists (situate (Build_state [] [] (rolls start) (match measures m with Seats => t | _ => now r end)) r).
   split; [simpl; intros ->; lia|].
   apply reading_filter; intros n; [now destruct (picked _)|].
   specialize (Hopen (grant_of n)). rewrite !andb_true_iff, !current_spec. cbn [now situate time].
@@ -96,25 +96,52 @@ Proof.
   apply Hopen; trivial. intros Hnone. now rewrite Hnone in Hcurrent.
 Qed.
 
-Lemma buckets_within_limits t a e s limit m : Reached KeepsTerms t a e -> Written a s (Is (Meter limit m)) ->
+(** No bucket of the meter is over the limit: in any period, or for seats at any time from [t] on. *)
+Definition Bounded (limit : N) (s : scope) (m : meter) (t : Z) (e : environment) : Prop :=
   forall r, (measures m = Seats -> (t <= now r)%Z) -> reading m (bucket e s m r) <= limit.
-Proof.
-  induction 1 as [| | |a e r p Hp Hpermits Hbefore IH| | | | |]; try easy; intros Hc asker Htime;
-    try specialize (IHReached Hc); try exact (IHReached asker Htime).
-  - unfold reading. destruct (measures m); apply N.le_0_l.
-  - apply IHReached. intros ?%Htime. lia.
-  - specialize (IH Hc). apply reached_well_formed in Hbefore; trivial.
+
+Section Bounded.
+  Variables (limit : N) (s : scope) (m : meter).
+  Notation Fits := (Bounded limit s m).
+
+  Lemma fits_at_first t : Fits t no_facts.
+  Proof. intros r _. unfold reading. destruct (measures m); apply N.le_0_l. Qed.
+
+  Lemma fits_later t t' e : (t <= t')%Z -> Fits t e -> Fits t' e.
+  Proof. intros ? H r Htime. apply H. intros ?%Htime. lia. Qed.
+
+  Lemma fits_charge a e r p : well_formed a -> In p (policies a) -> Permits a e r p -> Written a s (Is (Meter limit m)) ->
+    Fits (now r) e -> Fits (now r) (charge a p r (Npos (quantity r)) e).
+  Proof.
+    intros Ha Hp Hpermits Hc IH asker Htime.
     destruct (filed_with s m asker (new_grant a p r) && current m (now asker) (new_grant a p r)) eqn:Hnew;
       [|rewrite bucket_charge, Hnew; auto].
-    destruct (written_cases a p _ _ Hbefore Hp Hc) as [Hjudged|(id & -> & ?)];
-      [|now rewrite other_policy_not_entered in Hnew].
+    destruct (written_cases a p _ _ Ha Hp Hc) as [Hjudged|(id & -> & ?)]; [|now rewrite other_policy_not_entered in Hnew].
     transitivity (reading m (bucket (charge a p r (Npos (quantity r)) e) s m r)).
-    + unfold bucket at 1. rewrite <- (map_id (entries _)). apply reading_filter; auto.
+    - unfold bucket at 1. rewrite <- (map_id (entries _)). apply reading_filter; auto.
       intros n. now apply judged_bucket_is_wider with a p.
-    + rewrite (grant_stays_within_its_buckets a e r p s limit m) by assumption. apply N.max_lub; [|apply IH]; lia.
-  - destruct (moved_bucket picked (fun _ => None) t e s m asker) as (r & ? & ->); auto.
-  - destruct (moved_bucket picked (renewed_end a t) t e s m asker) as (r & ? & ->); auto.
-  - rewrite <- (IHReached asker Htime). apply reading_fewer.
+    - rewrite (grant_stays_within_its_buckets a e r p s limit m) by assumption. apply N.max_lub; [|apply IH]; lia.
+  Qed.
+
+  Lemma fits_move t picked ending e : (forall g, picked g = true -> ending g <> None -> is_open t g = true) ->
+    Fits t e -> Fits t (move_ends picked ending e).
+  Proof. intros ? H asker ?. destruct (moved_bucket picked ending t e s m asker) as (r & ? & ->); auto. Qed.
+
+  Lemma fits_refund t id e : Fits t e -> Fits t (refund id e).
+  Proof. intros H r Htime. rewrite <- (H r Htime). apply reading_fewer. Qed.
+
+  Lemma fits_evict t meters who k v e : Fits t e -> Fits t (change_entries (evict meters who k v) e).
+  Proof.
+    intros H r Htime. rewrite <- (H r Htime). apply reading_filter; [easy|]. intros n.
+    rewrite !andb_true_iff, !filed_with_spec, !current_spec, !existsb_exists. intros [[(sm & []%filter_In & ?) ?] ?]. eauto.
+  Qed.
+End Bounded.
+
+Lemma buckets_within_limits t a e s limit m : Reached KeepsTerms t a e -> Written a s (Is (Meter limit m)) -> Bounded limit s m t e.
+Proof.
+  induction 1 as [| | |a e r p Hp Hpermits Hbefore IH| | | | | |]; try easy; intros Hc;
+    try exact (IHReached Hc); try apply fits_move;
+    eauto using fits_at_first, fits_later, fits_charge, fits_refund, fits_evict, reached_well_formed.
 Qed.
 
 Lemma no_bucket_passes commands x s limit m r :

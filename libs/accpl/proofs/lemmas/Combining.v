@@ -86,6 +86,9 @@ Proof.
   intros (? & ? & ? & ? & Hl & Hp & _ & ? & _)%charges_the_first. rewrite <- in_order, Hl, Hp. auto using in_elt.
 Qed.
 
+Lemma guards_only_refuse s r charged : decision s r = Some charged -> unguarded_decision s r = Some charged.
+Proof. unfold decision. destruct (unguarded_decision s r) as [[x p]|]; trivial. now destruct (refusing_guard _ _ _ _). Qed.
+
 Lemma anyone_is_charged_last l r x p y :
   decide l r = Some (x, p) -> for_anyone x = true -> In y l -> Offers r y -> for_anyone y = true.
 Proof.

@@ -52,7 +52,7 @@ Qed.
 
 Lemma plain_stays_plain t a e : Reached PlainCommand t a e -> Plain a /\ carried e = [].
 Proof.
-  induction 1 as [|? ? ? ? ? (Hnew & _ & ?) _ [(Hold & ? & _) ?]| | | | | | |]; try easy.
+  induction 1 as [|? ? ? ? ? (Hnew & _ & ?) _ [(Hold & ? & _) ?]| | | | | | | |]; try easy.
   split; [split; [|split]|]; trivial. intros to [<-|]; [apply Hnew, in_eq | auto].
 Qed.
 

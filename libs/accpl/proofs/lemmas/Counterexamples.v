@@ -94,3 +94,54 @@ Proof.
   exists tightened. eexists _, _, _, _, _, 7%Z. cbv zeta.
   split; [vm_compute; now left|]. split; [now left|]. repeat split.
 Qed.
+
+Definition guard_of constraints :=
+  Build_agreement (Build_audience [] [] true) AnyAsset false [] [Build_policy 1 print constraints] [] [].
+
+(** Each of two agreements would lend Alice a copy, and a guard has one seat. *)
+Lemma a_guard_binds_every_agreement : exists a guard r,
+  let before_guard := [Issue 1 a; Issue 2 a] in let guarded := before_guard ++ [IssueGuard 3 guard] in
+  decision (run (before_guard ++ [Ask r])) r <> None /\ decision (run guarded) r <> None /\ decision (run (guarded ++ [Ask r])) r = None.
+Proof. exists (lending 1 10), (guard_of [Is (Meter 1 seats)]), (alice_asks print). by_computing. Qed.
+
+(** A guard refuses Alice's one print today, so she still has it tomorrow. *)
+Lemma a_guard_can_save_a_use_for_later : exists a guard r,
+  decision (run [Issue 1 a; Ask r; Wait 10]) r = None /\ decision (run [Issue 1 a; IssueGuard 2 guard; Ask r; Wait 10]) r <> None.
+Proof. exists (printing_under [Is (Count 1)]), (guard_of [Is (From 10)]), (alice_asks print). by_computing. Qed.
+
+Definition no_seats := IssueGuard 9 (guard_of [Is (Meter 0 seats)]).
+Definition for_all_comers := Build_agreement (Build_audience [] [] true) (OneAsset report) false [] [printing] [] [].
+
+(** A guard has no seat free. With her territory, Alice falls under a lease. Without it, she falls under none. *)
+Lemma withholding_context_can_escape_a_guards_seats : exists commands keep r,
+  decision (run commands) r = None /\ decision (run commands) (withhold keep r) <> None.
+Proof.
+  exists [no_seats; Issue 1 for_all_comers; Issue 2 (printing_under [Is (OneOf 1 [1]); Is (Lease Forever Forever)])], (fun _ => false).
+  exists (Build_request alice print report 1 [(1, Text 1)] None None 0 0 []). by_computing.
+Qed.
+
+(** A new agreement is charged ahead of the one for anyone, and its lease needs a seat. *)
+Lemma a_new_lease_can_meet_a_full_guard : exists commands a r, exclusive a = false /\
+  decision (run commands) r <> None /\ decision (run (commands ++ [Issue 2 a])) r = None.
+Proof. exists [no_seats; Issue 1 for_all_comers], (lending 1 10), (alice_asks print). by_computing. Qed.
+
+Definition subscribed until := Build_membership (GroupRoll 1) alice (Some 1) None (Finite until).
+Definition cancelled := Leave (GroupRoll 1) alice 1.
+
+Ltac by_order := intros [H _]; specialize (H (subscribed 10)); vm_compute in H; intuition discriminate.
+
+Lemma order_matters_with_equal_versions : exists w w', stamp w <> None /\ stamp w' <> None /\ OrderMatters w w'.
+Proof. exists (Join (subscribed 10) (Some 1) false), (cancelled (Some 1)). do 2 (split; [easy|]). by_order. Qed.
+
+Lemma order_matters_without_a_version : exists m on who from_source, OrderMatters (Join m (Some 1) false) (Leave on who from_source None).
+Proof. exists (subscribed 10), (GroupRoll 1), alice, 1. by_order. Qed.
+
+Lemma order_matters_with_if_later : exists m m', OrderMatters (Join m (Some 1) false) (Join m' (Some 2) true).
+Proof. exists (subscribed 10), (subscribed 5). by_order. Qed.
+
+Lemma a_cancellation_stays : exists joining leaving, Versioned [leaving; joining] /\
+  all_terms (written [joining] (rolls start)) <> [] /\ all_terms (written [leaving; joining] (rolls start)) = [].
+Proof.
+  exists (Join (subscribed 10) (Some 1) false), (cancelled (Some 2)).
+  repeat split; [now intros ? [<-|[<-|[]]] | now intros ? ? [<-|[<-|[]]] [<-|[<-|[]]] | easy].
+Qed.

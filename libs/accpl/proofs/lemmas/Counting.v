@@ -66,7 +66,7 @@ Proof.
   intros (Hu & Hc & Hp & Ha & Hs).
   assert (H : forall kind, judge a s e r kind = judge a s f r kind).
   { intros []; cbn [judge]; unfold total_paid; rewrite ?Hu, ?Hc, ?Hp, ?Ha, ?(has_room_similar _ _ _ _ _ _ Hs); trivial.
-    f_equal. apply eq_true_iff_eq. rewrite !existsb_exists. now setoid_rewrite (proj2 Hs). }
+    destruct (has_keys _ _); trivial. f_equal. apply eq_true_iff_eq. rewrite !existsb_exists. now setoid_rewrite (proj2 Hs). }
   unfold satisfied. destruct c; simpl; now rewrite H.
 Qed.
 
@@ -95,6 +95,6 @@ Proof.
   intros Hn. destruct n as [|n]; trivial. destruct last as [|last]; [lia|].
   unfold satisfied, verdict, judge.
   destruct c as [[]|[]]; rewrite ?used_charge, ?bucket_charge; auto; destruct (_ && _); auto;
-    try (destruct (has_keys r m); trivial; unfold has_room, reading; destruct (measures m); auto; cbn [sum fold_right size]);
+    try (destruct (has_keys r _); trivial; unfold has_room, reading; destruct (measures m); auto; cbn [sum fold_right size]);
     unfold sum; repeat match goal with |- context [?x <? ?y] => destruct (N.ltb_spec x y) end; simpl; auto; lia.
 Qed.

@@ -14,7 +14,8 @@ Inductive Reached (allowed : command -> Prop) : Z -> agreement -> environment ->
 | Noted t a e all_payments all_attributions : Reached allowed t a e ->
     Reached allowed t a (Build_environment (uses e) (carried e) (clocks e) all_payments all_attributions (entries e))
 | Carried t id a e c correcting : allowed (Carry id c correcting) ->
-    Reached allowed t a e -> Reached allowed t a (carry_over t c e).
+    Reached allowed t a e -> Reached allowed t a (carry_over t c e)
+| Evicted t a e meters who k v : Reached allowed t a e -> Reached allowed t a (change_entries (evict meters who k v) e).
 
 Definition AllReached allowed (t : Z) (l : ledger) : Prop :=
   NoDup (map account_id l) /\ forall x, In x l -> Reached allowed t (terms x) (facts x).
@@ -32,8 +33,8 @@ Lemma reached_ask allowed s r :
   AllReached allowed (time s) (accounts s) -> AllReached allowed (time s) (next_accounts s (Ask r)).
 Proof.
   intros Hl. simpl. destruct (decision s r) as [[x p]|] eqn:Hgrant; trivial.
-  assert (Hseen : AllReached allowed (time s) (as_seen_by s r)) by (apply reached_map; trivial; now constructor).
-  apply charged_permits in Hgrant as (Hx & ? & ?).
+  assert (Hseen : AllReached allowed (time s) (as_seen_by s r (accounts s))) by (apply reached_map; trivial; now constructor).
+  apply guards_only_refuse, charged_permits in Hgrant as (Hx & ? & ?).
   apply reached_map; trivial; intros y; destruct (N.eqb_spec (account_id y) (account_id x)) as [Hid|]; trivial.
   intros Hy. rewrite (distinct_keys account_id _ y x (proj1 Hseen) Hy Hx Hid). now apply (Charged _ _ _ (situate s r)).
 Qed.
@@ -41,26 +42,39 @@ Qed.
 Lemma only_open_leases_renew s id x g : renews s id x g = true -> is_open (time s) g = true.
 Proof. unfold renews, renewal_reason. cbn [now situate]. destruct (is_open _ g); trivial. now rewrite andb_false_r. Qed.
 
+Lemma issue_cases s id a l : incl l (accounts s ++ guards s) ->
+  issue s id a l = l \/ ~ In id (map account_id l) /\ issue s id a l = l ++ [Build_account id a true no_facts].
+Proof.
+  intros Hl%(incl_map account_id). unfold issue. destruct (member id _) eqn:Hfresh; auto. apply member_false in Hfresh. auto 6.
+Qed.
+
+Lemma issue_keeps_ids s id a l : incl l (accounts s ++ guards s) -> NoDup (map account_id l) -> NoDup (map account_id (issue s id a l)).
+Proof.
+  intros [->|[? ->]]%(issue_cases s id a) ?; trivial. rewrite map_app. apply (NoDup_Add (Add_app id _ [])). now rewrite app_nil_r.
+Qed.
+
 Lemma reached_step (allowed : command -> Prop) s c : allowed c ->
   AllReached allowed (time s) (accounts s) -> AllReached allowed (time (step s c)) (accounts (step s c)).
 Proof.
   intros Hc. destruct c; try exact (reached_ask allowed s r); simpl; trivial;
-    try solve [apply reached_map; intros y; unfold if_covered, pay, reverse, attribute, with_payments;
+    try solve [apply reached_map; intros y; unfold amend_account, evicting, if_covered, pay, reverse, attribute, with_payments;
       repeat match goal with |- context [if ?test then _ else _] => destruct test end; simpl;
-      eauto using Amended, LeaseReleased, Renewed, Refunded, Noted, Carried, only_open_leases_renew].
+      eauto using Amended, LeaseReleased, Renewed, Refunded, Noted, Carried, Evicted, only_open_leases_renew].
   - intros [? Hall]. split; trivial. intros x ?%Hall. apply Waited with (time s); [lia | assumption].
-  - destruct (member id _) eqn:Hfresh; trivial. intros [Hids Hall]. split.
-    + rewrite map_app. apply (NoDup_Add (Add_app id _ [])). rewrite app_nil_r. now apply member_false in Hfresh.
-    + intros x [|[<-|[]]]%in_app_or; auto. now apply Issued with id.
+  - intros [Hids Hall]. split; [apply issue_keeps_ids; auto with datatypes|]. unfold issue. destruct (member _ _); trivial.
+    intros x [|[<-|[]]]%in_app_or; auto. now apply Issued with id.
+Qed.
+
+Lemma all_reached allowed commands : Forall allowed commands -> AllReached allowed (time (run commands)) (accounts (run commands)).
+Proof.
+  intros H.
+  assert (Hstart : AllReached allowed (time start) (accounts start)) by (split; [constructor | easy]).
+  unfold run. revert Hstart. generalize start. induction H; cbn [fold_left]; auto using reached_step.
 Qed.
 
 Lemma reached allowed commands x :
   Forall allowed commands -> In x (accounts (run commands)) -> Reached allowed (time (run commands)) (terms x) (facts x).
-Proof.
-  intros H. enough (Hrun : AllReached allowed (time (run commands)) (accounts (run commands))) by apply Hrun.
-  assert (Hstart : AllReached allowed (time start) (accounts start)) by (split; [constructor | easy]).
-  unfold run. revert Hstart. generalize start. induction H; cbn [fold_left]; auto using reached_step.
-Qed.
+Proof. intros H%all_reached. apply H. Qed.
 
 Lemma reached_well_formed (allowed : command -> Prop) t a e :
   (forall c, allowed c -> KeepsTerms c) -> Reached allowed t a e -> well_formed a.

@@ -40,7 +40,7 @@ Definition WithinMax (a : agreement) (t : Z) (g : grant) : Prop :=
 Lemma leases_within_max time a e t : Reached KeepsTerms time a e -> TermsFit a ->
   forall n, In n (entries e) -> is_open t (grant_of n) = true -> WithinMax a t (grant_of n).
 Proof.
-  induction 1 as [| | |a e r p Hp _ Hbefore IH| |time a e picked Hopen _ IH| | |]; try easy; intros Hfit;
+  induction 1 as [| | |a e r p Hp _ Hbefore IH| |time a e picked Hopen _ IH| | | |]; try easy; intros Hfit;
     try specialize (IHReached Hfit); try exact IHReached.
   - intros n [<-|]; auto. unfold is_open. simpl. destruct (lease_of a p) as [[term max]|] eqn:Hlease; [simpl|easy].
     apply reached_well_formed in Hbefore; trivial. destruct (lease_is_written a p term max Hp Hlease) as (s & Hterm%Hfit).
@@ -53,6 +53,7 @@ Proof.
     destruct (lease_of a p) as [[term max]|] eqn:Hlease; trivial.
     rewrite before_later, before_earlier. intros [|[]%andb_true_iff]%orb_true_iff; eauto 6.
   - intros n []%filter_In. auto.
+  - intros ? (n & <- & Hn)%in_map_iff. exact (IHReached n Hn).
 Qed.
 
 Lemma no_lease_outlasts_its_max commands x n t : let g := grant_of n in

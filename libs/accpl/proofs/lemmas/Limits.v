@@ -21,7 +21,7 @@ Lemma limits_are_never_passed commands x s c : Forall KeepsTerms commands -> For
   In x (accounts (run commands)) -> Written (terms x) s c -> WithinLimit (terms x) s (facts x) c.
 Proof.
   intros Hterms Hcarries H%(reached _ _ _ (Forall_and Hterms Hcarries)).
-  induction H as [| | |a e r p Hp Hpermits Hbefore IH| | | | |]; try easy; intros Hc; try exact (IHReached Hc).
+  induction H as [| | |a e r p Hp Hpermits Hbefore IH| | | | | |]; try easy; intros Hc; try exact (IHReached Hc).
   - destruct c as [[]|]; cbn [WithinLimit]; trivial; rewrite total_used; apply N.le_0_l.
   - apply reached_well_formed in Hbefore; [|easy].
     destruct (written_cases a p s c Hbefore Hp Hc) as [|(id & -> & Hother%N.eqb_neq)]; [now apply within_limit_charge|].

@@ -8,11 +8,17 @@ Proof. unfold same. now destruct (compare x y). Qed.
 Lemma same_refl {A} compare (x : A) : same compare x x = true.
 Proof. now apply same_spec. Qed.
 
+Lemma same_false {A} compare (x y : A) : x <> y -> same compare x y = false.
+Proof. unfold same. now destruct (compare x y). Qed.
+
 Lemma existsb_same {A} compare (x : A) items : existsb (same compare x) items = true <-> In x items.
 Proof. rewrite existsb_exists. setoid_rewrite same_spec. split; [now intros (? & ? & ->) | eauto]. Qed.
 
 Lemma forallb_ext_in {A} (f g : A -> bool) items : (forall x, In x items -> f x = g x) -> forallb f items = forallb g items.
 Proof. induction items; simpl; intros H; [|rewrite H, IHitems]; auto. Qed.
+
+Lemma existsb_ext {A} (f g : A -> bool) items : (forall x, f x = g x) -> existsb f items = existsb g items.
+Proof. intros H. induction items; simpl; congruence. Qed.
 
 Lemma distinct_keys {A} (key : A -> name) items x y :
   NoDup (map key items) -> In x items -> In y items -> key x = key y -> x = y.

@@ -7,21 +7,24 @@ Proof.
   destruct (keep k) eqn:Hk; simpl; destruct (N.eqb_spec k key) as [->|]; trivial; now rewrite Hk in *.
 Qed.
 
-Lemma keys_withhold keep r m k :
-  has_keys (withhold keep r) m = true -> In k (keys_of m) -> value_of k (withhold keep r) = value_of k r.
+Lemma keys_withhold keep r keys k :
+  has_keys (withhold keep r) keys = true -> In k keys -> value_of k (withhold keep r) = value_of k r.
 Proof.
   intros H%has_keys_spec Hk%H. destruct k as [| |key]; trivial. simpl in *. rewrite lookup_withhold in *. now destruct (keep key).
 Qed.
+
+Lemma still_has_keys keep r keys : has_keys (withhold keep r) keys = true -> has_keys r keys = true.
+Proof. intros H. rewrite <- H. apply forallb_ext_in. intros. now rewrite (keys_withhold keep r keys). Qed.
 
 Lemma per_keys m k : In k (per m) -> In k (keys_of m).
 Proof. unfold keys_of. destruct (measures m); simpl; auto. Qed.
 
 (** A meter that finds its keys has not missed what was withheld. *)
-Lemma has_room_withhold limit a p s m keep r n e : has_keys (withhold keep r) m = true ->
+Lemma has_room_withhold limit a p s m keep r n e : has_keys (withhold keep r) (keys_of m) = true ->
   has_room limit m (withhold keep r) (bucket (charge a p (withhold keep r) n e) s m (withhold keep r)) =
   has_room limit m r (bucket (charge a p r n e) s m r).
 Proof.
-  intros H. pose proof (fun k => keys_withhold keep r m k H) as Hkeys.
+  intros H. pose proof (fun k => keys_withhold keep r _ k H) as Hkeys.
   assert (Hfiled : forall g, filed_with s m (withhold keep r) g = filed_with s m r g).
   { intros g. unfold filed_with. f_equal. apply forallb_ext_in. intros. rewrite Hkeys; auto using per_keys. }
   assert (Hbucket : bucket e s m (withhold keep r) = bucket e s m r) by (apply filter_ext; intros; now rewrite Hfiled).
@@ -39,8 +42,14 @@ Lemma judge_withhold a p s e keep r n c : let shown := withhold keep r in
   judge a s (charge a p shown n e) shown c = judge a s (charge a p r n e) r c.
 Proof.
   destruct c; cbn [judge]; try (rewrite lookup_withhold; destruct (keep _); auto); try (right; now destruct n).
-  destruct (has_keys (withhold keep r) m) eqn:H; auto. right. rewrite has_room_withhold by assumption.
-  replace (has_keys r m) with true; trivial. rewrite <- H. apply forallb_ext_in. intros. now rewrite (keys_withhold keep r m).
+  all: destruct (has_keys (withhold keep r) _) eqn:H; auto; right; rewrite (still_has_keys _ _ _ H).
+  - now rewrite has_room_withhold.
+  - assert (Hsame : forall one other, (forall k, In k (map ContextKey attributes) -> value_of k one = value_of k other) ->
+      forallb (fun k => same values_eq (value_of k one) (value_of k (withhold keep r))) (map ContextKey attributes) =
+      forallb (fun k => same values_eq (value_of k other) (value_of k r)) (map ContextKey attributes)).
+    { intros one other Hvalues. apply forallb_ext_in. intros k Hk. now rewrite (keys_withhold _ _ _ k H), Hvalues. }
+    f_equal. destruct n; cbn [charge N.eqb entries map existsb]; [|f_equal]; try apply existsb_ext; intros; unfold lends;
+      f_equal; apply Hsame; trivial. intros k. now apply keys_withhold.
 Qed.
 
 Lemma satisfied_withhold a p s e keep r n c :

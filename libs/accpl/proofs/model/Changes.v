@@ -1,4 +1,4 @@
-(** What each command but a grant does to one agreement, or to the memberships. *)
+(** What each command but a grant does to one agreement. *)
 From Accpl Require Export Decision.
 
 (** A clock is cleared only when its policy has no use left, carried ones included. *)
@@ -26,12 +26,26 @@ Definition attribute (x : attribution) (e : environment) : environment :=
 Definition ending_at (ending : option bound) (n : entry) : entry :=
   let g := grant_of n in Build_entry (Build_grant (asked g) (under g) (entered_in g) ending) (size n).
 
+Definition change_entries (change : entry -> entry) (e : environment) : environment :=
+  Build_environment (uses e) (carried e) (clocks e) (payments e) (attributions e) (map change (entries e)).
+
 (** Gives a new end to the leases that [picked] picks. *)
-Definition move_ends (picked : grant -> bool) (ending : grant -> option bound) (e : environment) : environment :=
-  let move n := if picked (grant_of n) then ending_at (ending (grant_of n)) n else n in
-  Build_environment (uses e) (carried e) (clocks e) (payments e) (attributions e) (map move (entries e)).
+Definition move_ends (picked : grant -> bool) (ending : grant -> option bound) : environment -> environment :=
+  change_entries (fun n => if picked (grant_of n) then ending_at (ending (grant_of n)) n else n).
 
 Definition release (picked : grant -> bool) : environment -> environment := move_ends picked (fun _ => None).
+
+(** The [distinct] meters that count values of [k] for each subject. *)
+Definition slots_for (k : key) (a : agreement) : list (scope * meter) :=
+  let frees m := match per m with [SubjectKey] => same measures_eq (measures m) (Values k) | _ => false end in
+  filter (fun sm => frees (snd sm)) (flat_map (meters_of a) (policies a)).
+
+(** Takes the entry out of those meters, if it is the subject's and has the value. *)
+Definition evict (meters : list (scope * meter)) (who : name) (k : key) (v : name) (n : entry) : entry :=
+  let g := grant_of n in
+  let evicted sm := (subject (asked g) =? who) && same values_eq (value_of k (asked g)) (Some v) &&
+    existsb (same_meter (fst sm) (snd sm)) meters in
+  Build_entry (Build_grant (asked g) (under g) (filter (fun sm => negb (evicted sm)) (entered_in g)) (lease_end g)) (size n).
 
 (** The new terms, remembering whose uses and which policies' uses the old terms counted. *)
 Definition amend (old new : agreement) : agreement :=
@@ -60,13 +74,3 @@ Definition carry_over (time : Z) (c : carry) (e : environment) : environment :=
     carried := c :: filter (fun d => negb (same_holder c d)) (carried e);
     clocks := Build_clock (used_policy (carried_use c)) (match first_used c with Some first => first | None => time end) :: clocks e;
     uses := uses e; payments := payments e; attributions := attributions e; entries := entries e |}.
-
-Definition is_membership (on : roll) (who : name) (m : membership) : bool :=
-  same rolls_eq (joined m) on && (joiner m =? who).
-
-Definition leave (on : roll) (who : name) (all : list membership) : list membership :=
-  filter (fun m => negb (is_membership on who m)) all.
-
-Definition join (m : membership) (if_later : bool) (all : list membership) : list membership :=
-  if if_later && existsb (fun old => is_membership (joined m) (joiner m) old && no_later (ends m) (ends old)) all then all
-  else m :: leave (joined m) (joiner m) all.

@@ -3,6 +3,11 @@ From Accpl Require Export Evaluator.
 
 Record account := { account_id : name; terms : agreement; active : bool; facts : environment }.
 
+Definition with_terms (a : agreement) (x : account) : account := Build_account (account_id x) a (active x) (facts x).
+
+Definition change_facts (change : environment -> environment) (x : account) : account :=
+  Build_account (account_id x) (terms x) (active x) (change (facts x)).
+
 (** Oldest first. *)
 Definition ledger := list account.
 
@@ -38,7 +43,7 @@ Definition for_anyone (x : account) : bool := anyone (offered_to (terms x)).
 
 Definition in_charging_order (l : ledger) : ledger := filter (fun x => negb (for_anyone x)) l ++ filter for_anyone l.
 
-(** What a grant charges, or [None] for a refusal. *)
+(** What a grant charges, or [None] for a refusal. This is what the agreements say, before any guard. *)
 Definition decide (l : ledger) (r : request) : option (account * policy) :=
   match combined l r with Permitted => first_permitting (in_charging_order l) r | _ => None end.
 
@@ -62,9 +67,12 @@ Definition policy_named (a : agreement) (id : name) : option policy := find (fun
 (** A renewal charges nothing, so it leaves out whatever the grant itself may have used up. *)
 Definition binds_renewal (c : constraint) : bool :=
   match c, atom_of c with
-  | _, (Count _ | CountBy _ _ | Meter _ _) | Not _, Holding _ => false
+  | _, (Count _ | CountBy _ _ | Meter _ _) | Not _, Holding _ _ => false
   | _, _ => true
   end.
+
+Definition still_holds (a : agreement) (e : environment) (r : request) (p : policy) : bool :=
+  every_constraint a p (fun s c => implb (binds_renewal c) (satisfied a s e r c)).
 
 (** [g] is a lease from [x], and [r] is its request again, at the present time. *)
 Definition renewal_reason (l : ledger) (x : account) (g : grant) (r : request) : reason :=
@@ -75,9 +83,7 @@ Definition renewal_reason (l : ledger) (x : account) (g : grant) (r : request) :
   | None => NoAgreement
   | Some p =>
       match active x && covers a r p, lease_of a p with
-      | true, Some _ =>
-          if every_constraint a p (fun s c => implb (binds_renewal c) (satisfied a s (facts x) r c)) then IsPermitted
-          else PrerequisiteFailed
+      | true, Some _ => if still_holds a (facts x) r p then IsPermitted else PrerequisiteFailed
       | _, _ => NoAgreement
       end
   end.

@@ -24,16 +24,18 @@ Definition covers_asset (a : agreement) (r : request) : bool :=
   match about a with
   | OneAsset id => asset r =? id
   | Collection id => in_force (memberships r) (now r) (CollectionRoll id) (asset r)
+  | AnyAsset => true
   end.
 
-Definition has_keys (r : request) (m : meter) : bool := forallb (fun k => negb (same values_eq (value_of k r) None)) (keys_of m).
+Definition has_keys (r : request) (keys : list key) : bool := forallb (fun k => negb (same values_eq (value_of k r) None)) keys.
 
 Definition has_room (limit : N) (m : meter) (r : request) (b : list entry) : bool :=
   (reading m b <? limit) ||
   match measures m with Values k => existsb (same values_eq (value_of k r)) (values_in k b) | _ => false end.
 
-Definition lends (lender : name) (r : request) (g : grant) : bool :=
-  (under g =? lender) && (subject (asked g) =? subject r) && (asset (asked g) =? asset r) && is_open (now r) g.
+Definition lends (lender : name) (keys : list key) (r : request) (g : grant) : bool :=
+  (under g =? lender) && (subject (asked g) =? subject r) && (asset (asked g) =? asset r) && is_open (now r) g &&
+  forallb (fun k => same values_eq (value_of k (asked g)) (value_of k r)) keys.
 
 Section Constraints.
   Variables (a : agreement) (s : scope) (e : environment) (r : request).
@@ -54,9 +56,17 @@ Section Constraints.
     | OneOf attribute values => match lookup attribute r with Some (Text x) => Some (member x values) | _ => None end
     | AtMost attribute most => match lookup attribute r with Some (Number n) => Some (n <=? most)%Z | _ => None end
     | AtLeast attribute least => match lookup attribute r with Some (Number n) => Some (least <=? n)%Z | _ => None end
-    | Meter limit m => if has_keys r m then Some (has_room limit m r (bucket e s m r)) else None
+    | Meter limit m => if has_keys r (keys_of m) then Some (has_room limit m r (bucket e s m r)) else None
     | Lease _ _ => Some true
-    | Holding lender => Some (existsb (lends lender r) (map grant_of (entries e)))
+    | Holding lender attributes =>
+        let keys := map ContextKey attributes in
+        if has_keys r keys then Some (existsb (lends lender keys r) (map grant_of (entries e))) else None
+    | InRoll on => Some (in_force (memberships r) (now r) on (member_of on r))
+    | InRollPer collection attribute =>
+        match lookup attribute r with
+        | Some (Text x) => Some (in_force (memberships r) (now r) (CollectionRoll (slash collection x)) (asset r))
+        | _ => None
+        end
     end.
 
   Definition verdict (c : constraint) : option bool :=
@@ -104,7 +114,7 @@ Section Results.
   Definition evaluate : answer :=
     if among Permitted results then Permitted else if among NotPermitted results then NotPermitted else Unregulated.
 
-  Definition is_limit (c : constraint) : bool := match c with Is (Meter _ m) => has_keys r m | _ => is_count c end.
+  Definition is_limit (c : constraint) : bool := match c with Is (Meter _ m) => has_keys r (keys_of m) | _ => is_count c end.
 
   (** The policy fails on used-up counts and full buckets alone. *)
   Definition used_up (p : policy) : bool :=

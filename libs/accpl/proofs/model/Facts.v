@@ -57,6 +57,8 @@ Definition value_of (k : key) (r : request) : option name :=
   | ContextKey attribute => match lookup attribute r with Some (Text text) => Some text | _ => None end
   end.
 
+Definition member_of (on : roll) (r : request) : name := match on with GroupRoll _ => subject r | CollectionRoll _ => asset r end.
+
 Definition keys_of (m : meter) : list key := match measures m with Values k => k :: per m | _ => per m end.
 
 (** The grants that the meter counts at that time: the open leases, or those made in the period, or all. *)

@@ -23,12 +23,16 @@ Definition CoversSubject (a : agreement) (r : request) : Prop :=
   exists group, In group (groups (offered_to a)) /\ InForce r (GroupRoll group) (subject r).
 
 Definition CoversAsset (a : agreement) (r : request) : Prop :=
-  match about a with OneAsset id => asset r = id | Collection id => InForce r (CollectionRoll id) (asset r) end.
+  match about a with
+  | OneAsset id => asset r = id
+  | Collection id => InForce r (CollectionRoll id) (asset r)
+  | AnyAsset => True
+  end.
 
 Section Constraints.
   Variables (a : agreement) (s : scope) (e : environment) (r : request).
 
-  Definition HasKeys (m : meter) : Prop := forall k, In k (keys_of m) -> value_of k r <> None.
+  Definition HasKeys (keys : list key) : Prop := forall k, In k keys -> value_of k r <> None.
 
   Definition Holds (c : atom) : Prop :=
     match c with
@@ -45,21 +49,27 @@ Section Constraints.
     | AtMost attribute most => exists n, lookup attribute r = Some (Number n) /\ (n <= most)%Z
     | AtLeast attribute least => exists n, lookup attribute r = Some (Number n) /\ (least <= n)%Z
     | Meter limit m =>
-        HasKeys m /\
+        HasKeys (keys_of m) /\
         (reading m (bucket e s m r) < limit \/
          exists k, measures m = Values k /\ In (value_of k r) (values_in k (bucket e s m r)))
     | Lease _ _ => True
-    | Holding lender =>
+    | Holding lender attributes =>
+        HasKeys (map ContextKey attributes) /\
         exists g, In g (map grant_of (entries e)) /\
-          under g = lender /\ subject (asked g) = subject r /\ asset (asked g) = asset r /\ is_open (now r) g = true
+          under g = lender /\ subject (asked g) = subject r /\ asset (asked g) = asset r /\ is_open (now r) g = true /\
+          forall k, In k (map ContextKey attributes) -> value_of k (asked g) = value_of k r
+    | InRoll on => InForce r on (member_of on r)
+    | InRollPer collection attribute =>
+        exists text, lookup attribute r = Some (Text text) /\ InForce r (CollectionRoll (slash collection text)) (asset r)
     end.
 
   (** The context has the attributes that the constraint reads, with the right type. *)
   Definition Known (c : atom) : Prop :=
     match c with
-    | OneOf attribute _ => exists text, lookup attribute r = Some (Text text)
+    | OneOf attribute _ | InRollPer _ attribute => exists text, lookup attribute r = Some (Text text)
     | AtMost attribute _ | AtLeast attribute _ => exists n, lookup attribute r = Some (Number n)
-    | Meter _ m => HasKeys m
+    | Meter _ m => HasKeys (keys_of m)
+    | Holding _ attributes => HasKeys (map ContextKey attributes)
     | _ => True
     end.
 

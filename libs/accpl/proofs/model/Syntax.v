@@ -7,12 +7,17 @@ Export ListNotations.
 (** The language only ever compares names, so a number stands for each one. *)
 Definition name := N.
 
+(** The name "parent/part". Such names are the odd numbers, and no two pairs share one. *)
+Definition slash (parent part : name) : name := 2 * ((parent + part) * (parent + part) + parent) + 1.
+
 Definition member (x : name) (names : list name) : bool := existsb (N.eqb x) names.
 
 (** A [quota] measures uses, a [distinct] the values of a key, and an [atOnce] seats, which have no period. *)
 Inductive key := SubjectKey | AssetKey | ContextKey (attribute : name).
 Inductive measure := Uses | Values (counted : key) | Seats.
 Record meter := { measures : measure; per : list key; every : option schedule }.
+
+Inductive roll := GroupRoll (id : name) | CollectionRoll (id : name).
 
 (** Amounts and context numbers are in a fixed unit. *)
 Inductive atom :=
@@ -29,20 +34,22 @@ Inductive atom :=
 | AtLeast (attribute : name) (least : Z)
 | Meter (limit : N) (m : meter)
 | Lease (term max : bound)
-| Holding (lender : name).
+| Holding (lender : name) (attributes : list name)
+| InRoll (on : roll)
+| InRollPer (collection attribute : name).
 
 Inductive constraint := Is (c : atom) | Not (c : atom).
 
 Definition atom_of (c : constraint) : atom := match c with Is kind | Not kind => kind end.
 
-(** The kinds of constraint that give an exclusivity its term and territory. *)
+(** The kinds of constraint that give an exclusivity, or a guard, its term and territory. *)
 Definition bounds_exclusivity (c : constraint) : bool :=
   match atom_of c with From _ | Until _ | OneOf _ _ | AtMost _ _ | AtLeast _ _ => true | _ => false end.
 
 Record policy := { policy_id : name; policy_action : name; policy_prerequisite : list constraint }.
 
 Record audience := { subjects : list name; groups : list name; anyone : bool }.
-Inductive topic := OneAsset (id : name) | Collection (id : name).
+Inductive topic := OneAsset (id : name) | Collection (id : name) | AnyAsset.
 
 (** The two [former_] lists are empty until the agreement is amended. *)
 Record agreement := {
@@ -73,8 +80,8 @@ Definition meters_of (a : agreement) (p : policy) : list (scope * meter) :=
 Definition lease_of (a : agreement) (p : policy) : option (bound * bound) :=
   hd_error (flat_map (fun sc => match snd sc with Is (Lease term max) => [(term, max)] | _ => [] end) (conditions a p)).
 
-Inductive roll := GroupRoll (id : name) | CollectionRoll (id : name).
-Record membership := { joined : roll; joiner : name; since : option Z; ends : bound }.
+(** One term of a membership. *)
+Record membership := { joined : roll; joiner : name; source : option name; since : option Z; ends : bound }.
 
 Inductive value := Text (text : name) | Number (number : Z) | Flag (flag : bool).
 
