@@ -45,6 +45,16 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
       'if (reading === undefined) return Infinity;',
     ],
     ['a quantity borrows twice under not[holds]', 'allowsOneUse(constraint, scope) ? 1', 'false ? 1'],
+    [
+      'an unknown membership or lease passes a negation',
+      'endMs === undefined ? undefined : endMs !== null',
+      'endMs !== undefined && endMs !== null',
+    ],
+    [
+      'a missing attribute makes a guard or an exclusivity lapse',
+      "situation) === (constraint.type === 'not')",
+      "situation) !== (constraint.type !== 'not')",
+    ],
   ],
   'libs/accpl/src/meaning/evaluate.ts': [
     ['one use too many', 'situation) >= quantity', 'situation) >= Math.max(1, quantity - 1)'],
@@ -64,6 +74,7 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
   ],
   'libs/accpl/src/meaning/leases.ts': [
     ['a lease with no max is renewed for ever', 'lease.max ?? lease.term', "lease.max ?? 'forever'"],
+    ['holds ignores its per', 'if (!per) return', 'if (true) return'],
   ],
   'libs/accpl/src/meaning/meters.ts': [
     ['all policies share a meter', '[scope, meter.type, of,', '[meter.type, of,'],
@@ -88,6 +99,13 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
     ['a grant charges the last permitting policy', 'permitting ??= ', 'permitting = '],
     ['a token outlasts its own lease', 'leaseEndsMs ?? Infinity', 'Infinity'],
     ["a request replaces another subject's lease", 'old?.request.subject !== subject', '!old'],
+    [
+      'naming an agreement escapes the guards',
+      'askGuards(asking, occasion)',
+      'request.agreement ? undefined : askGuards(asking, occasion)',
+    ],
+    ["a guard's full meter is a failed prerequisite", 'usedUp.length > 0 ?', 'false ?'],
+    ["remaining ignores a guard's meters", 'Math.min(before, usesLeft(asking, each))', 'before'],
   ],
   'libs/licensing/src/rules/ends.ts': [
     ["a token runs into another's exclusivity", 'timeMs)) endMs = timeMs;', 'timeMs)) continue;'],
@@ -101,11 +119,28 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
     ['a renewal shortens a lease', 'Math.max(lease.endsMs, ', 'Math.max(0, '],
     ['a renewal passes an exclusivity', 'if (rival)', 'if (false)'],
     ['a renewal passes a failed prerequisite', 'if (why !== undefined)', 'if (false)'],
+    ['a renewal passes a guard', "askGuards(asking, 'renewal')", 'undefined'],
+    ['a renewed token outlasts a guard', ', renewal.guardedUntilMs)', ')'],
   ],
   'libs/licensing/src/state/member-terms.ts': [
     ['a late message shortens a membership', 'if (write.ifLater && ', 'if (false && '],
     ['a membership is in force before its start', 'startOf(membership) <= nowMs && ', ''],
     ['a membership includes its end', 'nowMs < endOf(membership)', 'nowMs <= endOf(membership)'],
+    ['a repeated version applies again', 'write.version <= (last', 'write.version < (last'],
+    ['a leave forgets its version', '[...others, ...remembered(source, version, position)]', 'others'],
+    [
+      'a leave with no source forgets every version',
+      '(term.removed ? term : remembered(term.source, term.version, position))',
+      '[]',
+    ],
+    ['a write with no version forgets the last one', 'write.version ?? last?.version ?? null', 'write.version'],
+    ["a join replaces another source's term", 'term !== last)', 'term !== last && term.removed)'],
+    ['terms that touch are two runs', 'endOf(last) < startOf(term)', 'endOf(last) <= startOf(term)'],
+    [
+      'a member is in force between two terms',
+      'if (membership.terms) return membership.terms.some(',
+      'if (false) return membership.terms.some(',
+    ],
   ],
   'libs/licensing/src/state/facts.ts': [
     [
@@ -121,6 +156,7 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
   ],
   'libs/licensing/src/state/holdings.ts': [
     ["any policy's lease satisfies holds", 'holdingName(policy, ', "holdingName('', "],
+    ['one matching attribute satisfies holds per', 'Object.entries(values).every(', 'Object.entries(values).some('],
   ],
   'libs/licensing/src/state/ledger-state.ts': [
     ['an agreement for anyone is charged by its age', 'agreement.anyone ? 1 : 0', '0'],
@@ -144,9 +180,12 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
     ['a refund stays in its meters', 'enterInMeters(state, charging, -1, moment.position);', ';'],
     ['a refund keeps its seats', 'if (lease) moveEnd(state, lease, { endsMs: moment.nowMs }, moment);', ''],
     ["a renewal's seats lapse at the old end", 'if (endsMs === lease.endsMs) return;', 'if (endsMs > nowMs) return;'],
+    ["a grant enters no guard's quota", 'of guardChargings(granted)) enterInMeters', 'of []) enterInMeters'],
+    ["a refund stays in a guard's meters", '[granted, ...guardChargings(granted)]', '[granted]'],
+    ["a lease takes no guard's seat", ', ...(ofGuards ?? [])]', ']'],
+    ['holds per misses a lease that is not listed', 'if (paged[0] === holding)', 'if (false)'],
   ],
   'libs/licensing/src/state/evolve-catalog.ts': [
-    ['a member who leaves stays', 'remove.forEach(leave);', ''],
     ['a refund after an amendment misses its meters', 'keepFormerTerms(state, previous);', ''],
   ],
   'libs/licensing/src/state/seats.ts': [
@@ -156,6 +195,43 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
       'if (index > 0) return;',
     ],
     ['a listed lease takes one seat', 'take(endsMs, request.quantity)', 'take(endsMs, 1)'],
+  ],
+  'libs/accpl/src/meaning/memberships.ts': [
+    ['in per reads the parent collection', '`${collection}/${value}`', 'collection'],
+    [
+      'a token outlasts its in',
+      "if (constraint.type === 'in') return memberUntilMs(constraint, situation) ?? nowMs;",
+      '',
+    ],
+    [
+      'a token under not[in] runs into a term',
+      'environment.memberFromMs(roster.of, roster.name, roster.member, nowMs) ?? ',
+      '',
+    ],
+  ],
+  'libs/accpl/src/meaning/guards.ts': [
+    ['a guard never lapses', 'lapses(constraint, situation)', 'false'],
+    ['a guard refuses an action that it does not list', 'policies.length === 0 || ', ''],
+    ['a grant with no lease needs a seat', "each.type !== 'atOnce'", 'true'],
+    ["a renewal needs room in a guard's meters", '!isMeter(each)', 'true'],
+    ["a guard's last permitting policy is charged", 'permitting: policies.find(', 'permitting: policies.findLast('],
+    ["a token outlasts a guard's window", 'windowOf([], policy, NO_CLOCKS, nowMs).closesMs', 'Infinity'],
+    [
+      "a token outlasts the in of a guard's set",
+      '[...guard.prerequisite, ...policy.prerequisite]',
+      'policy.prerequisite',
+    ],
+  ],
+  'libs/licensing/src/rules/guards.ts': [
+    ['only the oldest guard is asked', 'if (!verdict) continue;', 'if (!verdict || permitting.length > 0) continue;'],
+  ],
+  'libs/licensing/src/state/evolve-members.ts': [['a member who leaves stays', '...data.remove.map(leaveOf), ', '']],
+  'libs/licensing/src/state/evolve-evictions.ts': [
+    ['an eviction frees no slot', 'count: bucket.count - 1', 'count: bucket.count'],
+    ['an evicted value keeps its place', 'state.remove(tallies, entries);', ''],
+  ],
+  'libs/licensing/src/state/targets.ts': [
+    ['a guard for a group is not found', 'group: groups, anyone', 'group: false, anyone'],
   ],
 };
 
