@@ -40,6 +40,8 @@ export type Step =
 export interface Sequence {
   kind: 'sequence';
   steps: Step[];
+  /** An amendment brings a new `holds … per`, which the service applies only to the leases that it lists. */
+  narrowsHolds?: boolean;
 }
 
 export type Case = Evaluation | Sequence;

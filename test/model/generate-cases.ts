@@ -1,5 +1,6 @@
 import type { Fact } from '#accpl';
 import type { Case, Evaluation } from './case.js';
+import { generateDrill } from './generate-drills.js';
 import { generateJoin } from './generate-members.js';
 import { generateAudience, generateTopic, membershipConstraint, ROLLS, wellFormed, WINDOWS } from './generate-plans.js';
 import { generateSequence } from './generate-sequences.js';
@@ -15,11 +16,14 @@ import {
 } from './generate-terms.js';
 import { Random } from './random.js';
 
-/** Of every ten cases, seven are evaluations, and three are sequences: of plain agreements, plans, and guarded plans. */
+const MIXES = ['plain', 'plans', 'guarded', 'drill'] as const;
+
+/** Of every ten cases, seven are evaluations and three are sequences, whose mixes take turns. */
 export function generateCase(seed: number, index: number): Case {
   const random = new Random(seed, index);
-  const mix = (['plain', 'plans', 'guarded'] as const)[(index % 10) - 7];
-  return mix ? generateSequence(random, mix) : generateEvaluation(random);
+  if (index % 10 < 7) return generateEvaluation(random);
+  const mix = MIXES[(3 * Math.floor(index / 10) + (index % 10) - 7) % MIXES.length]!;
+  return mix === 'drill' ? generateDrill(random) : generateSequence(random, mix);
 }
 
 function generateEvaluation(random: Random): Evaluation {

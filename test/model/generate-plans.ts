@@ -12,8 +12,8 @@ export const MEMBERS = { group: SUBJECTS, collection: ['report', 'atlas', 'films
 // The ledger keeps a long bucket's name as a digest.
 const DEVICES = ['tv', 'car', 'phone', 'x'.repeat(200)];
 const KEYS = [[], [], ['subject'], ['subject'], ['asset'], ['device'], ['subject', 'asset'], ['subject', 'device']];
-const HELD_PER = [['device'], ['device'], ['territory'], ['territory', 'device']];
-const LEASES: Omit<Lease, 'type'>[] = [
+export const HELD_PER = [['device'], ['device'], ['territory'], ['territory', 'device']];
+export const LEASES: Omit<Lease, 'type'>[] = [
   { term: 'PT1H' },
   { term: 'PT1H', max: 'PT2H' },
   { term: 'PT2H', max: 'PT3H' },
@@ -48,9 +48,9 @@ const ANCHORS = [
 /** Each call gives the same meter, or nearly, with another limit and in other words. */
 export type MeterMaker = () => Meter;
 
-export function generateMeter(random: Random, overMonths: boolean): MeterMaker {
+export function generateMeter(random: Random, overMonths: boolean, keyLists = KEYS): MeterMaker {
   const type = random.pick(['quota', 'distinct', 'atOnce'] as const);
-  const keys = random.pick(KEYS);
+  const keys = random.pick(keyLists);
   const of = random.pick(['device', 'device', 'asset', 'subject']);
   const spellings = random.chance(0.8) && random.pick(overMonths ? LONG_INTERVALS : SHORT_INTERVALS);
   const anchors = random.pick(ANCHORS);
@@ -119,6 +119,15 @@ export function revisePlan(random: Random, plan: Agreement): Agreement {
     prerequisite: [...prerequisite.map(revise), ...random.several(0, 1, condition)],
   }));
   return wellFormed({ ...plan, prerequisite: plan.prerequisite.map(revise), policies });
+}
+
+/** Whether the plan has a `holds … per` that one of its earlier versions lacks. */
+export function narrowsHolds(plan: Agreement, earlier: Agreement[]) {
+  const narrowed = ({ policies }: Agreement) =>
+    policies
+      .flatMap(({ prerequisite }) => prerequisite.map((c) => (c.type === 'not' ? c.constraint : c)))
+      .flatMap((c) => (c.type === 'holds' && c.per ? JSON.stringify(c) : []));
+  return narrowed(plan).some((holds) => earlier.some((version) => !narrowed(version).includes(holds)));
 }
 
 /** Leaves out what may not stand where it does. */

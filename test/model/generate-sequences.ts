@@ -8,6 +8,7 @@ import {
   generatePlan,
   generatePlanRequest,
   MEMBERS,
+  narrowsHolds,
   revisePlan,
   ROLLS,
   wellFormed,
@@ -42,6 +43,9 @@ const PLANS = {
   carry: 2,
 };
 
+/** A new `holds … per` sees only so many of a subject's open leases on an asset. */
+const LISTED_LEASES = 8;
+
 const CHANGES: Step['do'][] = ['issue', 'amend', 'revoke', 'members', 'release', 'wait'];
 
 const lots = (weights: Record<string, number>) =>
@@ -60,6 +64,7 @@ export function generateSequence(random: Random, mix: 'plain' | 'plans' | 'guard
   const meters = random.several(2, 3, () => generateMeter(random, overMonths));
   const regulars = random.some(SUBJECTS, 4);
   let nowMs = START_MS;
+  let hasNarrowed = false;
 
   // Some of these were refused, and some are already refunded.
   const lately = () => random.pick(random.chance(0.7) ? asked.slice(-4) : asked) ?? 0;
@@ -86,7 +91,7 @@ export function generateSequence(random: Random, mix: 'plain' | 'plans' | 'guard
     return { do: 'issue', id, agreement };
   }
 
-  function amended(earlier: Agreement[], present: Agreement): Agreement {
+  function revised(earlier: Agreement[], present: Agreement): Agreement {
     const { asset, collection, anyAsset, exclusive, prerequisite, policies } = present;
     if (!ofPlans) return generateAgreement(random, asset, 0.15);
     if (present.guard && random.chance(0.5)) return { ...generateGuard(random, meters), asset, collection, anyAsset };
@@ -96,6 +101,14 @@ export function generateSequence(random: Random, mix: 'plain' | 'plans' | 'guard
     if (random.chance(0.2))
       return wellFormed({ ...generateAudience(random), asset, collection, exclusive, prerequisite, policies });
     return wellFormed({ ...generatePlan(random, meters), asset, collection });
+  }
+
+  function amended(earlier: Agreement[], present: Agreement): Agreement {
+    const terms = revised(earlier, present);
+    if (!narrowsHolds(terms, earlier)) return terms;
+    if (asked.length > LISTED_LEASES) return amended(earlier, present);
+    hasNarrowed = true;
+    return terms;
   }
 
   const rolls = { group: ROLLS.group, collection: [...ROLLS.collection, ...WINDOWS] };
@@ -136,8 +149,10 @@ export function generateSequence(random: Random, mix: 'plain' | 'plans' | 'guard
         return { do: kind, agreement: id, subject, key, value };
       }
       case 'ask': {
+        const { subject, asset, context } = requests.get(lately()) ?? {};
         const request = {
           ...(ofPlans ? generatePlanRequest(random, agreement, regulars) : generateRequest(random, agreement)),
+          ...(ofPlans && subject && random.chance(0.3) && { subject, asset, context }),
           ...(random.chance(0.12) && { agreement: random.pick([id, id, ...versions.keys(), 'unknown']) }),
           ...(ofPlans && random.chance(0.25) && { replaces: lately() }),
         };
@@ -191,5 +206,5 @@ export function generateSequence(random: Random, mix: 'plain' | 'plans' | 'guard
     if (!ofPlans || !CHANGES.includes(step.do) || random.chance(0.5)) continue;
     for (const receipt of asked.slice(-4)) steps.push({ do: 'renew', receipt });
   }
-  return { kind: 'sequence', steps };
+  return { kind: 'sequence', steps, narrowsHolds: hasNarrowed };
 }

@@ -29,7 +29,7 @@ export const moment = (random: Random) =>
 
 function subjects(random: Random) {
   const few = random.several(1, 3, () => random.pick(SUBJECTS));
-  return random.chance(0.05) ? [...CROWD, ...few] : few;
+  return random.chance(0.15) ? [...CROWD, ...few] : few;
 }
 
 const limit = (random: Random) =>

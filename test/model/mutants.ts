@@ -136,11 +136,7 @@ const FAULTS: Record<string, [name: string, original: string, edited: string][]>
     ['a write with no version forgets the last one', 'write.version ?? last?.version ?? null', 'write.version'],
     ["a join replaces another source's term", 'term !== last)', 'term !== last && term.removed)'],
     ['terms that touch are two runs', 'endOf(last) < startOf(term)', 'endOf(last) <= startOf(term)'],
-    [
-      'a member is in force between two terms',
-      'if (membership.terms) return membership.terms.some(',
-      'if (false) return membership.terms.some(',
-    ],
+    ['a member is in force between two terms', '!last || endOf(last) < startOf(term)', '!last'],
   ],
   'libs/licensing/src/state/facts.ts': [
     [

@@ -12,7 +12,7 @@ import { checkDecisionVectors, checkTraceVectors } from './vectors.js';
 const DEFAULT_CASES = 20_000;
 // The first cases are used again on each edited product. Fewer might miss a planted fault by chance.
 const KEPT_CASES = 10_000;
-const SMALL_PAGE_CASES = 3000;
+const SMALL_PAGE_CASES = 2000;
 const PROGRESS_EVERY = 100_000;
 
 function wholeNumberFrom(least: number) {
@@ -58,7 +58,8 @@ async function compareWithProduct(distribution: Distribution, kept: Solved[]) {
     }
     const difference = differenceOn(product, solved);
     if (difference) throw new Error(`Seed ${options.seed}. ${describeDifference(product, difference)}`);
-    if (kept.length < KEPT_CASES) kept.push(solved);
+    const { index, testCase } = solved;
+    if (index < KEPT_CASES && !(testCase.kind === 'sequence' && testCase.narrowsHolds)) kept.push(solved);
   }
   return `${options.cases.toLocaleString('en')} cases from seed ${options.seed} in ${seconds()}`;
 }

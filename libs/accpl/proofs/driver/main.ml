@@ -31,4 +31,6 @@ let rec serve () =
       print_string (outcome ^ "\n");
       serve ()
 
-let () = serve ()
+let () =
+  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; space_overhead = 1000 };
+  serve ()

@@ -92,7 +92,8 @@ Proof.
   split; [simpl; intros ->; lia|].
   apply reading_filter; intros n; [now destruct (picked _)|].
   specialize (Hopen (grant_of n)). rewrite !andb_true_iff, !current_spec. cbn [now situate time].
-  destruct (picked _); intros [Hfiled Hcurrent]; (split; [exact Hfiled|]); destruct (measures m); eauto using open_earlier.
+  destruct (picked _); intros [Hfiled Hcurrent]; (split; [exact Hfiled|]); destruct (measures m); trivial;
+    [|apply open_earlier with (now r); auto].
   apply Hopen; trivial. intros Hnone. now rewrite Hnone in Hcurrent.
 Qed.
 
@@ -139,9 +140,16 @@ End Bounded.
 
 Lemma buckets_within_limits t a e s limit m : Reached KeepsTerms t a e -> Written a s (Is (Meter limit m)) -> Bounded limit s m t e.
 Proof.
-  induction 1 as [| | |a e r p Hp Hpermits Hbefore IH| | | | | |]; try easy; intros Hc;
-    try exact (IHReached Hc); try apply fits_move;
-    eauto using fits_at_first, fits_later, fits_charge, fits_refund, fits_evict, reached_well_formed.
+  induction 1 as [| | |a e r p Hp Hpermits Hbefore IH| | | | | |]; intros Hc; try contradiction; try specialize (IHReached Hc).
+  - apply fits_at_first.
+  - now apply fits_later with t.
+  - apply reached_well_formed in Hbefore; trivial. apply fits_charge; auto.
+  - now apply fits_move.
+  - apply fits_move; auto.
+  - now apply fits_refund.
+  - exact IHReached.
+  - exact IHReached.
+  - now apply fits_evict.
 Qed.
 
 Lemma no_bucket_passes commands x s limit m r :
