@@ -110,7 +110,7 @@ it('says what went in of a file that the service refuses part of', async () => {
   await click(page, 'Add from a file');
   await check(page, fileOf('names.csv', ['member', ...names, 'Joiner'].join('\n')));
   await click(page, 'Add 5,002 members');
-  await shows(page.getByRole('alert'), '"Joiner" is in 100 groups');
+  await shows(page.getByRole('alert'), '"Joiner" would pass the limit of 100 terms');
   await shows(dialog(page), 'the first 5,000 members, up to line 5001. Not stored: 2 members, from line 5002 on');
   expect((await service().get('/v1/groups?member=u-0')).body.items).toMatchObject([{ name: 'part', members: 5000 }]);
 });

@@ -1,6 +1,6 @@
 import type { Page } from 'playwright-core';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { card, click, EAST, shows, WEST } from './browser.js';
+import { card, click, EAST, shows, typeAgreement, WEST } from './browser.js';
 import { rowsOf, useConsole } from './console.js';
 
 const { service, asAdmin, issue, join, request, indexed } = useConsole();
@@ -163,4 +163,50 @@ it('refunds a grant once that is confirmed, and marks it as refunded', async () 
   await expect
     .poll(() => rowsOf(card(page, 'Recent decisions')))
     .toEqual([expect.stringContaining('Granted Refunded')]);
+});
+
+it('simulates a guard before it is issued, then shows its refusals, and a subject’s terms and devices', async () => {
+  await issue('agreement gigs for group[fans] about gig with true -> distinct[1 device per subject] =>_p attend.');
+  await join('groups/fans', 'Gus', { source: 'trial', until: '2020-02-10T12:00:00Z' });
+  await join('groups/fans', 'Gus', { source: 'sub-1', until: '2099-06-15T12:00:00Z' });
+  await join('groups/fans', 'Hal', { until: '2020-02-10T12:00:00Z' });
+  await request(1, 'Gus', 'gig', { action: 'attend', context: { device: 'tv' } });
+
+  const page = await asAdmin('subjects/Gus?asset=gig&action=attend&context=device%3Dcar', { timezoneId: 'UTC' });
+  const why = card(page, 'Why can’t they');
+  await shows(card(page, 'Groups'), 'sub-1 ends Jun 15, 2099');
+  await shows(card(page, 'Groups'), 'trial ended Feb 10, 2020');
+  await shows(why, 'Waiting will not help');
+  await click(card(page, 'Devices'), 'Remove tv');
+  await click(page, 'Free the slot');
+  await shows(why, 'Would be granted');
+  await card(page, 'Devices').waitFor({ state: 'detached' });
+
+  const visit = (route: string) => page.goto(`${service().url}/console#/${route}`);
+  await visit('subjects/Hal?asset=gig&action=attend');
+  await shows(why, 'The subject’s membership ended Feb 10, 2020');
+
+  await visit('groups/fans');
+  await click(page, 'Change Gus');
+  await page.getByLabel('Term', { exact: true }).selectOption('The term from sub-1');
+  await page.getByLabel('Last day').fill('2098-01-31');
+  await click(page, 'Save');
+  await expect
+    .poll(async () => (await service().get('/v1/groups/fans/members/Gus')).body.until)
+    .toBe('2098-02-01T00:00:00.000Z');
+
+  await visit('editor');
+  await typeAgreement(page, 'guard door for * about * with in[group[crew]] -> true =>_p attend.');
+  await click(page, 'Review and simulate');
+  await shows(card(page, 'Review'), 'refuses everyone else that it covers');
+  await shows(card(page, 'Review'), '1 newly refused');
+  await click(page, 'Issue guard');
+  await shows(card(page, 'Terms'), 'This guard grants nothing');
+  await visit('agreements');
+  await expect.poll(() => rowsOf(page)).toContain('door anything Anyone attend Current Guard');
+
+  await visit('subjects/Gus?asset=gig&action=attend&context=device%3Dcar');
+  await shows(why, 'the guard “door” does not');
+  await shows(why, 'Gus is not now in the group crew');
+  await shows(card(page, 'Entitlements'), 'Blocked');
 });

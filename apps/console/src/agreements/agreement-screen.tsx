@@ -83,11 +83,11 @@ export function AgreementScreen({ id, query }: { id: string; query: Route['query
                 {at === undefined && constraintsOf(agreement).some(({ type }) => type === 'lease') && (
                   <LeasesCard of={{ agreement: id }} onReleased={() => setReleases((count) => count + 1)} />
                 )}
-                <UsageCard id={id} at={at} />
+                {!agreement.guard && <UsageCard id={id} at={at} />}
               </div>
               <div class="stack">
                 {at === undefined && <LimitsCard agreement={agreement} releases={releases} />}
-                {at === undefined && <PaymentsCard agreement={agreement} />}
+                {at === undefined && !agreement.guard && <PaymentsCard agreement={agreement} />}
                 <VersionsCard key={agreement.status} id={id} />
               </div>
             </div>

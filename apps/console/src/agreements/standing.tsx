@@ -12,12 +12,13 @@ export function StandingBadge({ standing }: { standing: Standing }): VNode {
 }
 
 export function AgreementBadges({ agreement }: { agreement: Schemas['Agreement'] }): VNode {
-  const { standing, usedUp, exclusive } = agreement;
-  const isSpent = usedUp && (standing === 'current' || standing === 'upcoming');
+  const { standing, usedUp, exclusive, guard } = agreement;
+  const isSpent = usedUp && !guard && (standing === 'current' || standing === 'upcoming');
   return (
     <span class="row">
       {isSpent ? <Badge tone="plain">Used up</Badge> : <StandingBadge standing={standing} />}
       {exclusive && <Badge tone="info">Exclusive</Badge>}
+      {guard && <Badge tone="warn">Guard</Badge>}
     </span>
   );
 }

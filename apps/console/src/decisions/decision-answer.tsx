@@ -17,9 +17,20 @@ export function DecisionAnswer({ decision, isCheck, children }: DecisionAnswerPr
       <DecisionNotice decision={decision} isCheck={isCheck} />
       {children}
       <DecisionMeters decision={decision} />
-      <PolicyVerdicts of={decision.results.map((result) => ({ ...result, source: `of ${result.agreement}` }))} />
+      <PolicyVerdicts of={judgedIn(decision).map((result) => ({ ...result, source: `of ${result.owner}` }))} />
     </>
   );
+}
+
+/** Every policy that was judged, with the name of what it is in. The guards come first where one refused. */
+export function judgedIn({
+  results,
+  guards = [],
+  guard,
+}: Pick<Decision, 'results' | 'guards' | 'guard'>): (Decision['results'][number] & { owner: string })[] {
+  const ofAgreements = results.map((result) => ({ ...result, owner: result.agreement }));
+  const ofGuards = guards.map((result) => ({ ...result, owner: `guard ${result.agreement}` }));
+  return guard === undefined ? [...ofAgreements, ...ofGuards] : [...ofGuards, ...ofAgreements];
 }
 
 export function DecisionMeters({ decision: { limits = [], granted } }: { decision: Decision }): VNode {

@@ -10,7 +10,7 @@ import { Card, Facts, Page } from '../ui/layout.js';
 import { Named } from '../ui/links.js';
 import { Badge, Empty, Loaded, Notice } from '../ui/states.js';
 import { EVENT_LABELS, type EventType } from '../webhooks/event-labels.js';
-import { DecisionMeters } from './decision-answer.js';
+import { DecisionMeters, judgedIn } from './decision-answer.js';
 import { LicenseCard } from './license-card.js';
 import { actionOf, DecisionNotice } from './outcome.js';
 import { PolicyVerdicts } from './policy-verdicts.js';
@@ -105,14 +105,15 @@ function RequestCard({ decision }: { decision: ReplayedDecision }): VNode {
   );
 }
 
-function PoliciesCard({ decision: { results, replay, position } }: { decision: ReplayedDecision }): VNode {
-  const judged = results.map((result) => ({
+function PoliciesCard({ decision }: { decision: ReplayedDecision }): VNode {
+  const { results, replay, position } = decision;
+  const judged = judgedIn(decision).map((result) => ({
     ...result,
     source: (
       <>
         of{' '}
         <a href={href(['agreements', result.agreement], { at: position })}>
-          {result.agreement}, version {result.version}
+          {result.owner}, version {result.version}
         </a>
       </>
     ),

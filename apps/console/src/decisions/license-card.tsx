@@ -42,6 +42,7 @@ export function LicenseCard({ id, token }: { id: string; token?: string }): VNod
               of={{
                 Id: <code>{id}</code>,
                 Lease: leaseText(license),
+                Offline: license.license.offline ? 'The device may keep its keys' : undefined,
                 'Token expires': <Time value={license.license.expiresAt} />,
                 'Content key': license.keyDelivered ? 'Delivered' : undefined,
                 Token: token && <code>{token}</code>,

@@ -3,6 +3,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import type { Decision } from '../service/types.js';
 import { counted, formatNumber, humanize, Time } from '../ui/format.js';
 import { Badge, Notice, type Tone } from '../ui/states.js';
+import { HintText } from './hint.js';
 
 const REFUSALS: Readonly<Record<string, string>> = {
   exclusive: 'An exclusive agreement keeps this action for its own subjects.',
@@ -32,7 +33,7 @@ function Headline({ tone, text, children }: { tone: Tone; text: string; children
 export function Outcome({
   decision,
 }: {
-  decision: Pick<Decision, 'granted' | 'reason'> & { refunded?: boolean };
+  decision: Pick<Decision, 'granted' | 'reason' | 'guard'> & { refunded?: boolean };
 }): VNode {
   return decision.granted ? (
     <Headline tone={decision.refunded ? 'plain' : 'good'} text="Granted">
@@ -40,7 +41,9 @@ export function Outcome({
     </Headline>
   ) : (
     <Headline tone="warn" text="Refused">
-      <span class="muted small">{humanize(decision.reason)}</span>
+      <span class="muted small">
+        {decision.guard === undefined ? humanize(decision.reason) : `By guard ${decision.guard}`}
+      </span>
     </Headline>
   );
 }
@@ -54,10 +57,11 @@ function FormalAnswer({ answer }: { answer: Answer }): VNode {
   );
 }
 
-export function AnswerBadge({ answer }: { answer: Answer }): VNode {
-  const isGranted = answer === 'Permitted';
+/** A guard grants nothing: at best it lets a request through. */
+export function AnswerBadge({ answer, isGuard }: { answer: Answer; isGuard?: true }): VNode {
+  const isGood = isGuard ? answer !== 'NotPermitted' : answer === 'Permitted';
   return (
-    <Headline tone={isGranted ? 'good' : 'warn'} text={isGranted ? 'Granted' : 'Refused'}>
+    <Headline tone={isGood ? 'good' : 'warn'} text={!isGood ? 'Refused' : isGuard ? 'Let through' : 'Granted'}>
       <FormalAnswer answer={answer} />
     </Headline>
   );
@@ -83,7 +87,7 @@ export function DecisionNotice({
   isCheck?: boolean;
   children?: ComponentChildren;
 }): VNode {
-  const { granted, answer, reason, charged, endsAt } = decision;
+  const { granted, answer, reason, charged, endsAt, guard } = decision;
   const outcome = granted ? 'granted' : 'refused';
   return (
     <Notice tone={granted ? 'good' : 'warn'}>
@@ -103,11 +107,14 @@ export function DecisionNotice({
             )}
             {charged.remaining !== null && `, with ${counted(charged.remaining, 'use')} left afterwards`}.
           </>
+        ) : guard !== undefined ? (
+          `An agreement permits it, but the guard “${guard}” ${reason === 'limit_reached' ? 'has reached a limit' : 'does not'}.`
         ) : (
           (REFUSALS[reason] ?? humanize(reason))
         )}{' '}
         {children}
       </p>
+      {'hint' in decision && decision.hint && <HintText hint={decision.hint} />}
     </Notice>
   );
 }

@@ -15,12 +15,21 @@ const SNIPPETS = {
   atOnce: '${4} per ${subject}',
   lease: '${PT10M} max ${PT12H}',
   holds: '${policy}',
+  in: 'group[${staff}]',
   group: '${premium}',
   collection: '${films}',
 };
 
-/** The words inside a meter's or a lease's brackets. */
-const CLAUSES = ['per ${subject}', 'every ${P1M}', 'anchor ${2027-01-31T00:00:00Z}', 'max ${PT12H}', 'forever'];
+/** The words inside a meter's or a lease's brackets, and the one that begins a guard. */
+const WORDS = [
+  'per ${subject}',
+  'every ${P1M}',
+  'anchor ${2027-01-31T00:00:00Z}',
+  'max ${PT12H}',
+  'forever',
+  'offline',
+  'guard',
+];
 
 const plain = (snippet: string): string => snippet.replace(/\$\{(.*?)\}/g, '$1');
 
@@ -34,5 +43,5 @@ export const completions = completeFromList([
   ...Object.entries(SNIPPETS).map(([label, inside]) =>
     snippetCompletion(`${label}[${numbered(inside)}]`, { label, detail: plain(inside) }),
   ),
-  ...CLAUSES.map((clause) => snippetCompletion(clause, { label: clause.replace(/ .*/, ''), boost: -1 })),
+  ...WORDS.map((words) => snippetCompletion(words, { label: words.replace(/ .*/, ''), boost: -1 })),
 ]);

@@ -44,10 +44,11 @@ export function readDraft(text: string, original?: Agreement): Draft {
 
 function amendmentComplaint(
   original: Agreement,
-  { id = original.id, asset, collection }: Agreement,
+  { id = original.id, guard, asset, collection, anyAsset }: Agreement,
 ): string | undefined {
   if (id !== original.id) return 'An amendment cannot change the id. Issue a new agreement instead.';
-  if (asset !== original.asset || collection !== original.collection)
+  if (guard !== original.guard) return 'An amendment cannot make or unmake a guard. Issue a new one instead.';
+  if (asset !== original.asset || collection !== original.collection || anyAsset !== original.anyAsset)
     return 'An amendment cannot change the asset or collection. Issue a new agreement instead.';
   return undefined;
 }

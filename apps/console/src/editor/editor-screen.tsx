@@ -99,22 +99,22 @@ function Editor({ original }: { original: StoredAgreement | undefined }): VNode 
           {draft.hasComments && (
             <Notice tone="info">Comments are not saved: only the terms are. Keep a copy if you need them.</Notice>
           )}
-          {original ? (
+          {(original ?? draft.agreement?.guard) ? (
             <div>
               <WriteButton
                 class="primary"
                 disabled={!ready || reviewedText === text}
                 onClick={() => setReviewedText(text)}
               >
-                Review changes
+                {original ? 'Review changes' : 'Review and simulate'}
               </WriteButton>
             </div>
           ) : (
             save
           )}
         </Card>
-        {original && ready && reviewedText === text && (
-          <ReviewCard original={original} amended={ready}>
+        {ready && reviewedText === text && (
+          <ReviewCard original={original} draft={ready}>
             {save}
           </ReviewCard>
         )}

@@ -66,7 +66,7 @@ export function SaveButton({ agreement, original, onSaved }: SaveButtonProps): V
           disabled={!agreement}
           onClick={() => save.run(conflicts && true)}
         >
-          {original ? 'Save amendment' : 'Issue agreement'}
+          {original ? 'Save amendment' : `Issue ${agreement?.guard ? 'guard' : 'agreement'}`}
           {conflicts && ' anyway'}
         </WriteButton>
       </div>

@@ -1,18 +1,19 @@
 import {
-  answerOf,
   environmentOf,
-  evaluate,
   explain,
   factsFromJson,
+  judgeAlone,
   parseJson,
   parseTimeMs,
   requestFromJson,
+  rosterOf,
   type Agreement,
   type Fact,
   type Request,
 } from '#accpl';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { constraintsOf } from '../agreements/constraints.js';
 import { AnswerBadge } from '../decisions/outcome.js';
 import { PolicyVerdicts } from '../decisions/policy-verdicts.js';
 import { RequestFields, requestOf } from '../requests/request-fields.js';
@@ -28,8 +29,8 @@ export function TryCard({ agreement }: { agreement: Agreement | undefined }): VN
   return (
     <Card title="Try a request">
       <Form onSubmit={setTried}>
-        <RequestFields initial={{}} hasAsset={agreement?.collection === true} />
-        {(agreement?.groups ?? agreement?.collection) && (
+        <RequestFields initial={{}} hasAsset={agreement !== undefined && isAboutMany(agreement)} />
+        {agreement && needsMemberships(agreement) && (
           <Check name="members" label="Assume the memberships that it needs" initial />
         )}
         <details>
@@ -54,8 +55,16 @@ export function TryCard({ agreement }: { agreement: Agreement | undefined }): VN
   );
 }
 
-function membershipsFor({ groups = [], collection, asset }: Agreement, request: Request): Fact[] {
+const isAboutMany = ({ collection, anyAsset }: Agreement): boolean => collection ?? anyAsset ?? false;
+
+const needsMemberships = (agreement: Agreement): boolean =>
+  Boolean(agreement.groups ?? agreement.collection) || constraintsOf(agreement).some(({ type }) => type === 'in');
+
+function membershipsFor(agreement: Agreement, request: Request): Fact[] {
+  const { groups = [], collection, asset } = agreement;
+  const asked = constraintsOf(agreement).flatMap((each) => (each.type === 'in' && rosterOf(each, request)) || []);
   return [
+    ...asked.map(({ of, name, member }) => (of === 'group' ? { group: name, member } : { collection: name, member })),
     ...groups.map((group) => ({ group, member: request.subject })),
     ...(collection ? [{ collection: asset, member: request.asset }] : []),
   ];
@@ -63,17 +72,17 @@ function membershipsFor({ groups = [], collection, asset }: Agreement, request: 
 
 function Trial({ agreement, values }: { agreement: Agreement; values: Values }): VNode {
   try {
-    const request = requestFromJson(requestOf(agreement.collection ? values : { ...values, asset: agreement.asset }));
+    const request = requestFromJson(requestOf(isAboutMany(agreement) ? values : { ...values, asset: agreement.asset }));
     const assumed = values.members ? membershipsFor(agreement, request) : [];
     const environment = environmentOf(agreement, [...factsFromJson(parseJson(values.facts ?? '[]')), ...assumed]);
     const nowMs = values.time === undefined ? Date.now() : parseTimeMs(values.time, 'time');
-    const results = evaluate(agreement, environment, request, nowMs);
+    const { answer, results } = judgeAlone(agreement, environment, request, nowMs);
     const explanations = explain(agreement, environment, request, nowMs);
     return (
       <div class="stack" role="status" aria-label="Answer">
         <div class="row apart policy">
           <strong>This request would be</strong>
-          <AnswerBadge answer={answerOf(results)} />
+          <AnswerBadge answer={answer} isGuard={agreement.guard} />
         </div>
         <PolicyVerdicts
           of={results.map((result, index) => ({ ...result, constraints: explanations[index]?.constraints }))}

@@ -15,6 +15,7 @@ export function KeyScope({ of: key }: { of: ApiKey }): VNode {
         {subjectPrefix && <p>Subjects {startingWith(subjectPrefix)}</p>}
         {key.role === 'platform' && key.facts && <p>Records payments and attributions</p>}
         {key.entitlements && <p>Lists entitlements</p>}
+        {key.evict && <p>Frees device slots</p>}
         {key.issue && <p>Issues agreements</p>}
         <Names verb="Sells collections" names={key.sells} />
         <Names verb="Changes groups" names={key.groups} />

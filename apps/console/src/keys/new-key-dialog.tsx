@@ -26,6 +26,7 @@ function newKeyOf(values: Values): Schemas['NewKey'] {
     facts: flag('facts'),
     issue: flag('issue'),
     entitlements: flag('entitlements'),
+    evict: flag('evict'),
     sells: linesOf(values.sells),
     groups: linesOf(values.groups),
     collections: linesOf(values.collections),
@@ -78,6 +79,7 @@ function PlatformScopes(): VNode {
       <div class="stack tight">
         <Check name="facts" label="May record payments and attributions" />
         <Check name="entitlements" label="May list all of a subject’s entitlements" />
+        <Check name="evict" label="May free device slots, for its groups" />
         <Check name="issue" label="May issue agreements on its assets" onChange={setIssues} />
       </div>
       {issues && <Lines label="Collections that it may sell" name="sells" />}

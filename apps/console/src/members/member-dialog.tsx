@@ -9,6 +9,7 @@ import { Field, Form, type Values } from '../ui/form.js';
 import { humanize } from '../ui/format.js';
 import { Notice } from '../ui/states.js';
 import { MEMBER_KIND, rosterName, type Roster } from './rosters.js';
+import type { Term } from './term.js';
 
 type Membership = Schemas['Membership'];
 
@@ -27,7 +28,7 @@ interface DayField {
 }
 
 /** One end of a term as a date field: in the zone that it was given in, so that the day is the one that was given. */
-function dayField(term: Membership | undefined, edge: Edge): DayField {
+function dayField(term: Term | undefined, edge: Edge): DayField {
   const time = edge === 'start' ? term?.from : term?.until;
   const given = time ?? term?.until ?? term?.from;
   const zone = (given && zoneOfEdge(given)) ?? LOCAL_ZONE;
@@ -45,13 +46,15 @@ export function MemberDialog({ roster, onChanged, onClose, ...opened }: MemberDi
   const [{ present, name, warning }, setShown] = useState<{ present?: Membership; name?: string; warning?: string }>({
     present: opened.present,
   });
-  const [first, last] = [dayField(present, 'start'), dayField(present, 'end')];
+  const [chosen, setChosen] = useState(0);
+  const term = present?.terms[chosen] ?? present?.terms[0];
+  const [first, last] = [dayField(term, 'start'), dayField(term, 'end')];
   const join = useAction(async ({ member = present?.member ?? '', ...days }: Values) => {
     // Billing changes terms too, and a join replaces the whole of one.
     const stored = await api.membership(rosterName(roster), member);
-    const isAsShown = stored?.from === present?.from && stored?.until === present?.until;
-    if (isAsShown)
-      await api.join(rosterName(roster), member, { from: first.timeOf(days.first), until: last.timeOf(days.last) });
+    const isAsShown = JSON.stringify(stored?.terms) === JSON.stringify(present?.terms);
+    const bounds = { from: first.timeOf(days.first), until: last.timeOf(days.last) };
+    if (isAsShown) await api.join(rosterName(roster), member, { ...bounds, source: term?.source });
     onChanged();
     if (isAsShown) onClose();
     else setShown({ present: stored, name: member, warning: surprise(member, present, stored) });
@@ -59,7 +62,16 @@ export function MemberDialog({ roster, onChanged, onClose, ...opened }: MemberDi
   return (
     <Dialog title={present ? `${present.member} in ${roster.name}` : `Add to ${roster.name}`} onClose={onClose}>
       {warning && <Notice tone="warn">{warning}</Notice>}
-      <Form key={JSON.stringify(present)} onSubmit={join.run}>
+      {present?.terms.some(({ source }) => source !== null) && (
+        <select aria-label="Term" onChange={({ currentTarget }) => setChosen(currentTarget.selectedIndex)}>
+          {present.terms.map((each) => (
+            <option key={each.source} selected={each === term}>
+              {each.source === null ? 'The term with no source' : `The term from ${each.source}`}
+            </option>
+          ))}
+        </select>
+      )}
+      <Form key={JSON.stringify([present, chosen])} onSubmit={join.run}>
         {!present && <Field label={humanize(MEMBER_KIND[roster.kind])} name="member" initial={name} required />}
         <div class="fields">
           <Field label={first.label} name="first" type="date" initial={first.initial} />

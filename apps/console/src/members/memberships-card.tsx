@@ -4,7 +4,7 @@ import { Card } from '../ui/layout.js';
 import { Named } from '../ui/links.js';
 import { Paged, useList } from '../ui/paged.js';
 import type { RosterKind } from './rosters.js';
-import { TermBadge, TermText } from './term.js';
+import { SourceTerms, TermBadge, TermText } from './term.js';
 
 /** A subject's groups, or an asset's collections. */
 export function MembershipsCard({ kind, member }: { kind: RosterKind; member: string }): VNode {
@@ -20,6 +20,7 @@ export function MembershipsCard({ kind, member }: { kind: RosterKind; member: st
                 <p class="muted small">
                   Membership <TermText term={roster} />
                 </p>
+                <SourceTerms of={roster} />
               </div>
               <TermBadge term={roster} />
             </div>

@@ -16,7 +16,7 @@ import { Listed, PAGE_SIZE } from '../ui/table.js';
 import { MemberDialog } from './member-dialog.js';
 import { MemberFileDialog } from './member-file-dialog.js';
 import { loadMembers, MEMBER_KIND, rosterName, type Roster } from './rosters.js';
-import { Bound, TermBadge } from './term.js';
+import { Bound, SourceTerms, TermBadge } from './term.js';
 
 type Membership = Schemas['Membership'];
 type Task = { type: 'add' | 'file'; of?: undefined } | { type: 'change' | 'remove'; of: Membership };
@@ -31,6 +31,7 @@ export function RosterScreen({ roster, query }: { roster: Roster; query: Route['
     return { items: found ? [found] : [], next: null };
   }, [roster, sought, after]);
   const [task, setTask] = useState<Task>();
+  const hasSources = page.loaded?.value.items.some(({ terms }) => terms.some(({ source }) => source !== null));
   const isAdmin = caller.role === 'admin';
   const dialog = { roster, onChanged: page.reload, onClose: () => setTask(undefined) };
 
@@ -70,6 +71,7 @@ export function RosterScreen({ roster, query }: { roster: Roster; query: Route['
           empty={<Empty title={sought === undefined ? 'No members' : `${sought} is not a member`} />}
           columns={{
             [humanize(MEMBER_KIND[kind])]: ({ member }) => <Named kind={MEMBER_KIND[kind]} name={member} />,
+            ...(hasSources && { Terms: (each: Membership) => <SourceTerms of={each} /> }),
             Standing: (term) => <TermBadge term={term} />,
             From: ({ from }) =>
               from && (
@@ -96,7 +98,8 @@ export function RosterScreen({ roster, query }: { roster: Roster; query: Route['
           onClose={dialog.onClose}
           onConfirm={() => api.leave(rosterName(roster), task.of.member).then(page.reload)}
         >
-          Agreements that name this {kind} stop covering the member at once. No count changes.
+          Agreements that name this {kind} stop covering the member at once
+          {task.of.terms.length > 1 && ', since all of their terms go'}. No count changes.
         </Confirm>
       )}
     </Page>

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { StandingBadge } from '../agreements/standing.js';
+import type { Schemas } from '../service/types.js';
 import { dayOf, type Edge, formatDay, LOCAL_ZONE, zoneOfEdge } from '../ui/days.js';
 import { Time } from '../ui/format.js';
 
@@ -32,6 +33,20 @@ export function Bound({ time, edge }: { time: string; edge: Edge }): VNode {
     <time dateTime={time} title={time}>
       {formatDay(dayOf(time, edge, zone))} ({zone})
     </time>
+  );
+}
+
+/** Each term of a membership, where any has a source. */
+export function SourceTerms({ of: { terms = [] } }: { of: Pick<Schemas['Roster'], 'terms'> }): VNode | null {
+  if (terms.every(({ source }) => source === null)) return null;
+  return (
+    <ul class="sentences muted small">
+      {terms.map((term) => (
+        <li key={term.source}>
+          {term.source === null ? 'The term with no source' : <code>{term.source}</code>} <TermText term={term} />
+        </li>
+      ))}
+    </ul>
   );
 }
 

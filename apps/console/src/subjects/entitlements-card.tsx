@@ -16,6 +16,7 @@ const STATES: Readonly<Record<Entitlement['state'], readonly [Tone, meaning: str
   upcoming: ['info', 'Its time has not come'],
   used_up: ['warn', 'A limit is reached'],
   excluded: ['warn', "Someone else's exclusive agreement overrides it"],
+  blocked: ['bad', 'A guard refuses it'],
   ended: ['plain', 'Time has closed it for good'],
 };
 

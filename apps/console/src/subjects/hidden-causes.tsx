@@ -11,8 +11,10 @@ import { membershipCauses } from './membership-causes.js';
 const MOST_SHOWN = 5;
 
 /** The attributes that a policy needed, and the request did not give. */
-export function lackingAttributes({ granted, results }: Decision): string[] {
-  const found = results.flatMap(({ why = '' }) => [...why.matchAll(/the request's context has no ("[^"]*"|[^;]+)/g)]);
+export function lackingAttributes({ granted, results, guards = [] }: Decision): string[] {
+  const found = [...results, ...guards].flatMap(({ why = '' }) => [
+    ...why.matchAll(/the request's context has no ("[^"]*"|[^;]+)/g),
+  ]);
   return granted ? [] : [...new Set(found.flatMap(([, name]) => name ?? []))];
 }
 
@@ -21,7 +23,7 @@ export function HiddenCauses({ refusal }: { refusal: Decision }): VNode {
   const lacking = lackingAttributes(refusal);
   return (
     <>
-      <Memberships refusal={refusal} />
+      {refusal.guard === undefined && <Memberships refusal={refusal} />}
       {lacking.length > 0 && (
         <>
           <Notice tone="info">

@@ -43,7 +43,7 @@ export async function membershipCauses(api: AccplClient, request: LicenseRequest
   );
   const near = new Map(pages.flatMap(({ items }) => items).map((each) => [each.id, each]));
   return [...near.values()]
-    .filter(({ policies }) => policies.some((policy) => policy.action === action))
+    .filter(({ guard, policies }) => !guard && policies.some((policy) => policy.action === action))
     .flatMap((agreement) => causesIn(agreement, request, groups, collections));
 }
 

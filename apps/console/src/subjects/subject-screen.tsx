@@ -8,6 +8,7 @@ import { useSession } from '../service/session.js';
 import type { Route } from '../shell/router.js';
 import { Page } from '../ui/layout.js';
 import { Badge } from '../ui/states.js';
+import { DevicesCard } from './devices-card.js';
 import { EntitlementsCard } from './entitlements-card.js';
 import { ForgetButton, ForgottenNotice } from './forget-button.js';
 import { WhyCard } from './why-card.js';
@@ -21,6 +22,7 @@ export function SubjectScreen({ subject, query }: { subject: string; query: Rout
   const actions = caller.role === 'admin' && known?.alias && !isForgotten && (
     <ForgetButton subject={known.subject} alias={known.alias} />
   );
+  const onFreed = (): void => setReleases((count) => count + 1);
   return (
     <Page title={subject} badge={<Badge tone="plain">Subject</Badge>} actions={actions}>
       {isForgotten && <ForgottenNotice alias={subject} />}
@@ -30,7 +32,8 @@ export function SubjectScreen({ subject, query }: { subject: string; query: Rout
           <MembershipsCard kind="group" member={subject} />
         </div>
         <div class="stack">
-          <LeasesCard of={{ subject }} onReleased={() => setReleases((count) => count + 1)} />
+          <LeasesCard of={{ subject }} onReleased={onFreed} />
+          <DevicesCard subject={subject} onEvicted={onFreed} />
           <EntitlementsCard subject={subject} releases={releases} />
         </div>
       </div>

@@ -9,7 +9,16 @@ export function Named({ kind, name }: { kind: NamedKind; name: string }): VNode 
 }
 
 /** What an agreement is about. A collection can have an asset's name, so it says which it is. */
-export function About({ asset, collection }: { asset: string; collection?: boolean }): VNode {
+export function About({
+  asset,
+  collection,
+  anyAsset,
+}: {
+  asset: string;
+  collection?: boolean;
+  anyAsset?: true;
+}): VNode {
+  if (anyAsset) return <>anything</>;
   if (!collection) return <Named kind="asset" name={asset} />;
   return (
     <span>
