@@ -4,9 +4,11 @@ import { expect, it } from 'vitest';
 import { runCli } from '../support/index.js';
 
 it('passes the scenarios of the examples', async () => {
-  const files = readdirSync('examples').filter((name) => name.endsWith('.test.yaml'));
+  const files = readdirSync('examples', { recursive: true, encoding: 'utf8' }).filter((name) =>
+    name.endsWith('.test.yaml'),
+  );
   const { status, stdout } = await runCli(['test', ...files.map((name) => `examples/${name}`)]);
-  expect(stdout).toContain('8 scenarios: 8 passed, 0 failed.');
+  expect(stdout).toContain('14 scenarios: 14 passed, 0 failed.');
   expect(status).toBe(0);
 });
 

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { answerOf, environmentOf, evaluate, type Fact, lint, parseAgreement } from './index.js';
+import { answerOf, environmentOf, evaluate, type Fact, lint, parseAgreement, parseAgreements } from './index.js';
 
 const root = new URL('../../../', import.meta.url);
 const read = (path: string) => readFileSync(new URL(path, root), 'utf8');
@@ -75,5 +75,14 @@ it.each(readdirSync(new URL('examples', root)).filter((file) => file.endsWith('.
     const hasScenario = existsSync(new URL(`examples/${file.replace(/accpl$/, 'test.yaml')}`, root));
     const shown = `\`\`\`accpl\n${read(`examples/${file}`)}\`\`\``;
     expect(read('docs/language.md')).toContain(hasScenario ? `(../examples/${file})` : shown);
+  },
+);
+
+it.each(readdirSync(new URL('examples/guards', root)).filter((file) => file.endsWith('.accpl')))(
+  'guards/%s has no lint finding, a scenario and a recipe',
+  (file) => {
+    expect(lint(parseAgreements(read(`examples/guards/${file}`)))).toEqual([]);
+    expect(read(`examples/guards/${file.replace(/accpl$/, 'test.yaml')}`)).toContain(file);
+    expect(read('docs/recipes.md')).toContain(`accpl issue examples/guards/${file}`);
   },
 );

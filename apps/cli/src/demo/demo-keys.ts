@@ -21,7 +21,7 @@ function keyOf(name: string, role: keyof DemoKeys, rights: KeyScopes & { assetPr
 export const STOREFRONT = keyOf('storefront', 'platform', {
   issue: true,
   entitlements: true,
-  groups: ['premium', 'basic', 'patrons'],
+  groups: ['premium', 'basic', 'patrons', 'suspended'],
 });
 
 /** Every key but the first admin's. */

@@ -29,5 +29,5 @@ export function makeHistory(
 function exampleTexts(): string[] {
   const folder = new URL('examples/', import.meta.resolve('accpl/package.json'));
   const files = readdirSync(folder).filter((name) => name.endsWith('.accpl'));
-  return files.map((name) => readFileSync(new URL(name, folder), 'utf8'));
+  return [...files, 'guards/suspension.accpl'].map((name) => readFileSync(new URL(name, folder), 'utf8'));
 }

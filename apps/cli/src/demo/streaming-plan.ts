@@ -12,7 +12,7 @@ const CUSTOMERS = 24;
 /** Within the ten minutes of the plan's lease. */
 const RENEWAL_MS = 8 * MINUTE_MS;
 
-/** The `premium` example over a small catalogue, with subscribers who come, stay and lapse. */
+/** The `premium` example over a small catalogue, with subscribers who come, stay and lapse, and one who is suspended. */
 export function planStreaming(timeline: Timeline): void {
   const { startMs, endMs } = timeline;
   timeline.join('collection', 'films', FILMS);
@@ -28,6 +28,10 @@ export function planStreaming(timeline: Timeline): void {
     subscribe(timeline, `customer-${1000 + number}`, fromMs, fromMs + 30 * DAY_MS);
   }
 
+  timeline.at(endMs - 2 * DAY_MS, () => timeline.join('group', 'suspended', ['customer-1007']));
+  timeline.at(endMs - 4 * HOUR_MS, () =>
+    stream(timeline, 'customer-1007', NEW_FILM, { device: 'tv', territory: 'GB' }),
+  );
   timeline.at(endMs - 3 * HOUR_MS, () => crowdOneAccount(timeline, 'customer-1001'));
   timeline.at(endMs - 2 * HOUR_MS, () => stream(timeline, 'Charlie', NEW_FILM, { device: 'tv', territory: 'US' }));
   for (const device of ['tv', 'phone']) {

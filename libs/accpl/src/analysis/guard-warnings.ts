@@ -21,7 +21,7 @@ export function* guardWarnings(guard: Agreement, nowMs: number, isNew: boolean):
   yield* closures(guard, nowMs);
   const gate = prerequisite.find((each) => each.type === 'principal' || (each.type === 'in' && 'group' in each));
   if (gate) {
-    const detail = `${summarizeConstraint(gate)} in the set's prerequisite is demanded, so the guard refuses everyone else that it covers: to guard only them, name them after "for"`;
+    const detail = `the set's prerequisite demands ${summarizeConstraint(gate)}, so the guard refuses everyone else that it covers: to guard only them, name them after "for"`;
     yield { type: 'refuses_most', detail };
   }
   if (prerequisite.every(isBound) && policies.every((policy) => policy.prerequisite.length === 0)) {
@@ -35,7 +35,7 @@ export function* guardWarnings(guard: Agreement, nowMs: number, isNew: boolean):
   }
   const seats = [guard, ...policies].flatMap((each) => each.prerequisite).find(({ type }) => type === 'atOnce');
   if (seats && isNew) {
-    const detail = `${summarizeConstraint(seats)} fills only with new grants: leases that are open now hold no seat in it, even once renewed`;
+    const detail = `only new grants fill ${summarizeConstraint(seats)}: leases that are open now hold no seat in it, even once renewed`;
     yield { type: 'new_meter', detail };
   }
 }
