@@ -59,7 +59,7 @@ export function given(...steps: Step[]) {
   for (const step of steps) step(ledger);
   return {
     ledger,
-    when(asked: LicenseRequest) {
+    when: (asked: LicenseRequest) => {
       const rule = licensing.requestLicense(asked, '0');
       ledger.tryCold({ rule, by: ledger.admin });
       const { data: decision } = licensing.applyRule(ledger.turn, rule, ledger.admin);
