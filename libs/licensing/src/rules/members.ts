@@ -20,6 +20,8 @@ export function changeMembers(change: MemberChange): Rule<Decided<MembersEvent, 
   };
 }
 
+type Dropped = EventData['TermsChanged']['dropped'][number];
+
 interface Outcome {
   readonly before: readonly SourceTerm[];
   readonly after: readonly SourceTerm[];
@@ -36,14 +38,16 @@ function decideMembers(turn: Turn, change: MemberChange): Decided<MembersEvent, 
     const kept = new Map<string, Item>();
     for (const item of items) {
       const { member, source = null } = item;
-      const terms = outcomes.get(member)?.after ?? termsIn(turn.state, { kind: of, member, name });
-      const before = outcomes.get(member)?.before ?? terms;
+      const earlier = outcomes.get(member);
+      const terms = earlier?.after ?? termsIn(turn.state, { kind: of, member, name });
+      const before = earlier?.before ?? terms;
       const after = writeTerm(terms, writeOf(item), turn.position);
       if (after === terms) continue;
       const isSame =
         source === null && !('from' in item) ? before.every(({ removed }) => removed) : isAlike(before, after, source);
-      if (isSame) kept.delete(keyOf(member, source ?? ''));
-      else kept.set(keyOf(member, source ?? ''), item);
+      const key = source === null ? member : keyOf(member, source);
+      if (isSame) kept.delete(key);
+      else kept.set(key, item);
       if (!isSame || source === null) outcomes.set(member, { before, after });
     }
     return [...kept.values()];
@@ -51,9 +55,10 @@ function decideMembers(turn: Turn, change: MemberChange): Decided<MembersEvent, 
   const [remove, joins] = [changing(leaves), changing(change.add)];
   if (joins.length + remove.length === 0) return { unchanged: true };
 
-  // In the event's order, so that an audit finds the same list.
-  const members = [...new Set([...remove, ...joins].map(({ member }) => member))];
-  const dropped = members.flatMap((member) => makeRoom(turn, of, member, outcomes.get(member) as Outcome));
+  // Sorted, since an audit sees only the writes that changed something, and must find the same list.
+  const dropped: Dropped[] = [];
+  for (const [member, outcome] of outcomes) dropped.push(...makeRoom(turn, of, member, outcome));
+  dropped.sort((a, b) => Number(a.member > b.member) - Number(a.member < b.member));
   if (dropped.length === 0 && !joins.some(hasSource) && !remove.some(hasSource)) {
     const add = joins.map(({ from, member, until }) => ({ from, member, until }));
     return { type: 'MembersChanged', data: { add, name, of, remove: remove.map(({ member }) => member) } };
@@ -63,7 +68,8 @@ function decideMembers(turn: Turn, change: MemberChange): Decided<MembersEvent, 
 }
 
 function isAlike(before: readonly SourceTerm[], after: readonly SourceTerm[], source: string | null): boolean {
-  const [a, b] = [before, after].map((terms) => terms.find((term) => term.source === source));
+  const isOwn = (term: SourceTerm): boolean => term.source === source;
+  const [a, b] = [before.find(isOwn), after.find(isOwn)];
   return a?.version === b?.version && a?.removed === b?.removed && a?.fromMs === b?.fromMs && a?.untilMs === b?.untilMs;
 }
 
@@ -73,7 +79,7 @@ function makeRoom(
   of: RosterKind,
   member: string,
   { before, after }: Outcome,
-): EventData['TermsChanged']['dropped'] {
+): Dropped[] {
   const excess = termCount(state, of, member) + after.length - before.length - MAX_MEMBERSHIPS[of];
   if (excess <= 0) return [];
   const spare = after

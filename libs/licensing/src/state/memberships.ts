@@ -75,7 +75,7 @@ export function termsIn(state: LedgerState, place: Place): readonly SourceTerm[]
 }
 
 function removedIn(state: LedgerState, { kind, member, name }: Place): readonly SourceTerm[] {
-  if (!hasBit(shardsOf(state, kind, member), REMOVED)) return NO_ROWS;
+  if (!state.uses(removedSources) || !hasBit(shardsOf(state, kind, member), REMOVED)) return NO_ROWS;
   return state.row(removedSources, keyOf(kind, member, name))?.sources ?? NO_ROWS;
 }
 
@@ -97,15 +97,16 @@ export function needMembership(state: LedgerState, kind: RosterKind, member: str
 export function putTerms(state: LedgerState, place: Place, all: readonly SourceTerm[], position: number): boolean {
   const { kind, member, name } = place;
   const [sources, before] = [all.filter(({ removed }) => removed), removedIn(state, place)];
+  if (sources.length > 0) state.noteUse(removedSources);
   if (sources.length > 0) state.add(removedSources, { kind, member, name, sources });
   else if (before.length > 0) state.remove(removedSources, { kind, member, name, sources });
   if (sources.length !== before.length) countOutside(state, place, sources.length - before.length, REMOVED);
   if (sources.length === all.length) return false;
 
-  const live = all.filter(({ removed }) => !removed);
-  const runs = runsOf({ fromMs: null, untilMs: null, terms: live });
-  const [fromMs, untilMs] = [runs[0]?.fromMs ?? null, runs.at(-1)?.untilMs ?? null];
+  const live = sources.length === 0 ? all : all.filter(({ removed }) => !removed);
   const terms = live.some(({ source }) => source !== null) ? live : null;
+  const runs = terms ? runsOf({ fromMs: null, untilMs: null, terms }) : live;
+  const [fromMs, untilMs] = [runs[0]?.fromMs ?? null, runs.at(-1)?.untilMs ?? null];
   const shard = state.rows(memberships, keyOf(kind, member, FIRST)).length < FIRST_ROWS ? FIRST : shardOf(name);
   const row = { kind, member, shard, name, fromMs, untilMs, position, terms };
   state.put(memberships, row);
