@@ -7,8 +7,10 @@ import { PARTS } from './sections/release.js';
 
 // Each is loaded when it runs. Most seed through this build's internals, and `release` must run while those change.
 const SECTIONS =
-  'evaluator licenses titles delays past moving-in replay plans guards scale release archive outsiders'.split(' ');
-const SECONDS = { usual: 10, release: 3, archive: 5 };
+  'evaluator licenses titles delays past moving-in replay plans guards scale release archive outsiders pseudonyms'.split(
+    ' ',
+  );
+const SECONDS = { usual: 10, release: 3, archive: 5, pseudonyms: 3 };
 
 const numberWhere = (isValid, expected) => (text) => {
   if (isValid(Number(text))) return Number(text);
@@ -23,7 +25,7 @@ const program = new Command('npm run bench --')
   .option('--rounds <count>', 'rounds of each measure', whole, 3)
   .option(
     '--seconds <count>',
-    `length of each run of load (default: ${SECONDS.usual}, in release ${SECONDS.release}, in archive ${SECONDS.archive})`,
+    `length of each run of load (default: ${SECONDS.usual}, in release ${SECONDS.release}, in archive ${SECONDS.archive}, in pseudonyms ${SECONDS.pseudonyms})`,
     whole,
   )
   .option(
@@ -33,7 +35,12 @@ const program = new Command('npm run bench --')
     1,
   )
   .option('--scale <factor>', 'multiplies every number of agreements, subjects and events', positive, 1)
-  .option('--members <count>', 'members in the guards section (default: a million, times the scale)', whole)
+  .option(
+    '--members <count>',
+    'members in the guards and pseudonyms sections (default: a million, times the scale)',
+    whole,
+  )
+  .option('--private-device', 'in the pseudonyms section, give each device an alias too')
   .option(
     '--only <pattern>',
     'send only the loads whose names match, such as "(accpl|flexible), spread"',

@@ -125,3 +125,16 @@ it('leaves nothing behind when its terminal closes', async () => {
   expect(await demo.exited).toBe(0);
   expect(readdirSync(temporary)).toEqual([]);
 });
+
+it('forgets a subject once that is confirmed, and goes on to the alias', async () => {
+  const admin = httpClient(demo.url, await adminKey());
+  const { alias } = (await admin.get('/v1/subjects/Dana')).body;
+  const page = await open(demo.url, await adminKey(), 'subjects/Dana');
+  await click(page, 'Forget');
+  await shows(page.getByRole('dialog'), 'cannot be undone');
+  expect((await admin.get('/v1/subjects/Dana')).body.alias).toBe(alias);
+  await click(page, 'Forget for good');
+  await shows(page.getByRole('main'), 'This subject is forgotten');
+  await shows(page.getByRole('heading', { level: 1 }), alias);
+  expect((await admin.get('/v1/subjects/Dana')).body.alias).toBeNull();
+});

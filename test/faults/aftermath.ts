@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
 import { eventually } from '../support/index.js';
+import { Ties } from '../support/ties.js';
 import type { Processes } from './deployment.js';
+import { findBadTies } from './guests.js';
 import { RECOVERY_MS, type Load } from './load.js';
 import { findForks, findViolations } from './violations.js';
 
@@ -9,15 +11,19 @@ const ENDINGS = Object.entries({ refund: 'license_refunded', release: 'lease_end
 const headOf = async ({ database }: Processes) =>
   Number((await database.sql('SELECT position FROM ledger_head'))[0].position);
 
-export async function violationsOf({ database, apis, workers, checkpoints }: Processes, ...loads: Load[]) {
+export async function violationsOf({ database, apis, workers, checkpoints, folder }: Processes, ...loads: Load[]) {
   const signed = [...checkpoints, ...(await database.sql('SELECT note FROM checkpoints')).map(({ note }) => note)];
   const lines = (await database.sql('SELECT line FROM events ORDER BY position')).map(({ line }) => line);
-  const events = lines.map((line) => JSON.parse(line));
+  const [answers, guests] = [loads.flatMap((load) => load.answers), loads.flatMap((load) => load.guests)];
+  const ties = new Ties(folder);
+  ties.learn(await database.sql('SELECT * FROM aliases'));
+  for (const { key } of answers) ties.learnKey(key);
   return [
     ...findViolations(
-      loads.flatMap(({ answers }) => answers),
-      events,
+      answers,
+      lines.map((line) => ties.eventOf(line)),
     ),
+    ...(await findBadTies(database.sql, ties, guests, lines)),
     ...findForks(signed, lines),
     ...loads.flatMap(({ badResponses }) => badResponses),
     ...[...apis, ...workers].flatMap(({ crashes }) => crashes),
@@ -58,9 +64,9 @@ export function checkAftermath(current: () => Processes & { load: Load }) {
     const count = (status: number) =>
       load.answers.filter((a) => a.path === '/v1/licenses' && a.status === status).length;
     console.log(
-      `${count(201)} grants, ${count(403)} refusals, ${load.retries} retries, ${checkpoints.size} checkpoints seen`,
+      `${count(201)} grants, ${count(403)} refusals, ${load.guests.length} guests, ${load.retries} retries, ${checkpoints.size} checkpoints seen`,
     );
-    expect(Math.min(count(201), count(403), load.retries, checkpoints.size)).toBeGreaterThan(0);
+    expect(Math.min(count(201), count(403), load.retries, checkpoints.size, load.guests.length - 1)).toBeGreaterThan(0);
     const refusedBy = load.answers.flatMap(({ status, body }) => (status === 403 && body.limits) || []);
     const meters = new Set(refusedBy.map(({ constraint }) => constraint.split('[')[0]));
     expect([...meters].sort()).toEqual(['atOnce', 'distinct', 'quota']);

@@ -56,7 +56,9 @@ export async function startProcesses(database: Omit<support.TestDatabase, 'drop'
   const folder = support.temporaryFolder();
   onEnd(() => support.removeFolder(folder));
   const adminKey = randomBytes(24).toString('hex');
-  const env = { PORT: '0', ACCPL_DATA_DIR: folder, ACCPL_ADMIN_KEY: adminKey };
+  // A ledger with pseudonyms does all that a ledger of names does, and keeps its ties too.
+  const hidden = { ACCPL_PSEUDONYMS: 'true', ACCPL_PRIVATE_CONTEXT: 'device' };
+  const env = { PORT: '0', ACCPL_DATA_DIR: folder, ACCPL_ADMIN_KEY: adminKey, ...hidden };
 
   // Set up by the real build, so that a damaged one fails under load and not before.
   await support.runCli(['migrate'], { env: { ...env, DATABASE_URL: database.url } });
@@ -76,7 +78,7 @@ export async function startProcesses(database: Omit<support.TestDatabase, 'drop'
   ];
   const clientOf = (api: Node) => support.httpClient(() => api.process.url, adminKey);
   const checkpoints = collectCheckpoints(apis.map(clientOf), join(folder, 'keys.json.checkpoint'), onEnd);
-  return { database, apis, workers, clientOf, checkpoints, onEnd };
+  return { database, apis, workers, clientOf, checkpoints, folder, onEnd };
 }
 
 /** Keeps the checkpoints that an auditor could get hold of: those served, and those beside the key file. */

@@ -8,7 +8,7 @@ export function findPassedLimits(events: any[]): string[] {
   const standing = new Map<string, Map<string, any>>();
   return events.flatMap(({ type, data, position }) => {
     if (type === 'LicenseRefunded' || type === 'LeaseReleased') standing.get(data.agreement)?.delete(data.license);
-    if (type !== 'LicenseGranted') return [];
+    if (type !== 'LicenseGranted' || data.charged.agreement === 'guests') return [];
     const { charged, license, request, replaced } = data;
     const held = standing.get(charged.agreement) ?? new Map();
     standing.set(charged.agreement, held.set(license.id, request));

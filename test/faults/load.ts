@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { eventually, type HttpResponse } from '../support/index.js';
 import { agreementsFor, visit, VISITS_PER_ASSET } from './clients.js';
 import type { Node, Processes } from './deployment.js';
+import { GUESTS_AGREEMENT, hostGuest, type Guest } from './guests.js';
 
 export const RECOVERY_MS = 60_000;
 const CLIENTS = 16;
@@ -34,6 +35,7 @@ export class Load {
   readonly answers: Answer[] = [];
   /** Responses that are neither an answer nor a proper "try again". */
   readonly badResponses: string[] = [];
+  readonly guests: Guest[] = [];
   retries = 0;
   private readonly issued = new Set<string>();
   private readonly clients: Promise<void>[];
@@ -47,6 +49,7 @@ export class Load {
     private readonly prefix = '',
   ) {
     this.clients = Array.from({ length: CLIENTS }, (_, client) => this.run(client));
+    this.clients.push(this.hostGuests());
     deployment.onEnd(() => void (this.state = 'abandoned'));
   }
 
@@ -72,6 +75,15 @@ export class Load {
     }
   }
 
+  private async hostGuests() {
+    const post = (api: number, path: string, request?: unknown) => this.send(api, '', path, request, [200, 201]);
+    await post(0, '/v1/agreements', GUESTS_AGREEMENT);
+    for (let count = 0; this.state === 'running'; count++) {
+      this.guests.push(await hostGuest(`guest-${this.prefix}${count}`, count % 2 === 1, post));
+      await sleep(THINK_MS / 3);
+    }
+  }
+
   /** Every client that needs the agreement sends it, under one key, until one has the answer. */
   private async issueOnce(client: number, asset: string) {
     if (this.issued.has(asset)) return;
@@ -80,7 +92,7 @@ export class Load {
     this.issued.add(asset);
   }
 
-  /** A client keeps to one API, and a retry goes to the other. */
+  /** A client keeps to one API, and a retry goes to the other. A request with no key is not noted. */
   private async send(client: number, key: string, path: string, request: unknown, statuses: number[]) {
     for (let attempt = 0; this.state !== 'abandoned'; attempt++) {
       const api = this.deployment.apis[(client + attempt) % 2]!;
@@ -88,7 +100,7 @@ export class Load {
       const response = await this.attempt(api, key, path, request);
       if (response && statuses.includes(response.status)) {
         const { status, body } = response;
-        this.answers.push({ key, path, request, status, body, api, sentMs, atMs: performance.now() });
+        if (key) this.answers.push({ key, path, request, status, body, api, sentMs, atMs: performance.now() });
         return body;
       }
       if (response && !(response.status === 503 && response.headers.has('retry-after'))) {
@@ -105,7 +117,7 @@ export class Load {
       const timer = setTimeout(resolve, PATIENCE_MS, undefined);
       void this.deployment
         .clientOf(api)
-        .post(path, request, { 'idempotency-key': key })
+        .post(path, request, key ? { 'idempotency-key': key } : {})
         .then(resolve, () => resolve(undefined))
         .finally(() => clearTimeout(timer));
     });

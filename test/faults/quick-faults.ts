@@ -13,16 +13,24 @@ function cutAfter({ chunk, client, server }: Caught) {
   server.write(chunk);
 }
 
+function cutBeforeCommit({ chunk, ...sockets }: Caught) {
+  cutAfter({ ...sockets, chunk: chunk.subarray(0, chunk.lastIndexOf(COMMIT_MESSAGE)) });
+}
+
 /** Faults that wait for no time-out and no start, so that a long run can have many of each. */
 export const QUICK_FAULTS: Record<string, Fault> = {
   "cut a connection as it takes the ledger's lock": ({ api }) => api.wire.catchNext(TAKES_THE_LOCK, cutAfter),
 
   'cut a connection between its append and its COMMIT': ({ api }) =>
-    api.wire.catchNext(APPENDS_AND_COMMITS, ({ chunk, ...sockets }) =>
-      cutAfter({ ...sockets, chunk: chunk.subarray(0, chunk.lastIndexOf(COMMIT_MESSAGE)) }),
-    ),
+    api.wire.catchNext(APPENDS_AND_COMMITS, cutBeforeCommit),
 
   'cut a connection just after COMMIT is sent': ({ api }) => api.wire.catchNext(APPENDS_AND_COMMITS, cutAfter),
+
+  'cut a connection as it commits a forget, before or after': async ({ apis: [api] }) => {
+    const forgets = new RegExp(`"type":"SubjectForgotten"[^]*${COMMIT_MESSAGE}`);
+    await api!.wire.catchNext(forgets, cutAfter);
+    await api!.wire.catchNext(forgets, cutBeforeCommit);
+  },
 
   'end the session of a batch that is decided but not appended': ({ api, database }) =>
     api.wire.catchNext(APPENDS_AND_COMMITS, async ({ chunk, server }) => {

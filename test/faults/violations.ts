@@ -12,6 +12,8 @@ export function findViolations(answers: Pick<Answer, 'key' | 'path' | 'body'>[],
     const { position, data } = event;
     if (position !== index + 1) violations.push(`gap: event number ${index + 1} has position ${position}`);
     if (event.time < (events[index - 1]?.time ?? '')) violations.push(`time: it goes back at ${position}`);
+    // A guest's requests have no key.
+    if (!data.idempotency) return;
     if (eventByKey.has(data.idempotency.key)) violations.push(`twice: ${data.idempotency.key} is again at ${position}`);
     eventByKey.set(data.idempotency.key, event);
   });

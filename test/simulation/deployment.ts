@@ -15,7 +15,7 @@ export const CONTENT_KEY = { kid: '11'.repeat(16), key: 'ab'.repeat(16) };
 export type Deployment = Awaited<ReturnType<typeof deploy>>;
 
 /** Two APIs on a database of their own, until the test ends. `cli` is another build of the command. */
-export async function deploy(cli?: string) {
+export async function deploy(cli?: string, settings = {}) {
   const [database, folder, adminSecret] = [await createDatabase(), temporaryFolder(), randomBytes(24).toString('hex')];
   const env = {
     ...{ PORT: '0', DATABASE_URL: database.url, ACCPL_DATA_DIR: folder, ACCPL_ADMIN_KEY: adminSecret },
@@ -26,6 +26,7 @@ export async function deploy(cli?: string) {
     ACCPL_ARCHIVE_URL: pathToFileURL(join(folder, 'archive')).href,
     ACCPL_ARCHIVE_SEGMENT_EVENTS: '256',
     ACCPL_RETAIN_SECONDS: String(RULES.tokenLifetimeMs / 1000),
+    ...settings,
   };
   const starts: Promise<ServiceProcess>[] = [];
   const start = (command: 'api' | 'worker', extra = {}) =>
@@ -49,6 +50,7 @@ export async function deploy(cli?: string) {
     start,
     folder,
     adminSecret,
+    sql: async (text: string, values?: unknown[]) => (await observer.query(text, values)).rows,
     adminId: (await succeed(admin.get('/v1/me'))).id as string,
     /** The events after a position, and the clock that the ledger goes by. */
     async observe(after: number): Promise<{ events: any[]; nowMs: number }> {

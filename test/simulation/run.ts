@@ -47,12 +47,12 @@ export class Run {
     while (this.model.active.length < 5) await this.step(() => [issue(world, world.admin), changeMany(world)]);
   }
 
-  async step(choose = () => this.chooser.round(), send = (call: Call) => this.send(call)) {
+  async step(choose = () => this.choose(), send = (call: Call) => this.send(call)) {
     const { model, world, revokedMs } = this;
     world.random = new Random(this.seed, ++this.steps);
     const startMs = model.nowMs;
     const exchanges: Exchange[] = await Promise.all(choose().map(async (call) => ({ call, answer: await send(call) })));
-    const { events, nowMs: endMs } = await this.deployment.observe(model.recorded.length);
+    const { events, nowMs: endMs } = await this.observe();
     model.recorded.push(...events);
     for (const { type, data } of events) if (type === 'ApiKeyRevoked') revokedMs.set(data.id, endMs);
     const maybeTrusted = new Set([...revokedMs.keys()].filter((id) => startMs <= revokedMs.get(id)! + TRUST_MS));
@@ -83,7 +83,18 @@ export class Run {
     );
   }
 
-  private async send(call: Call, api: ServiceProcess = this.world.random.pick(this.deployment.apis)): Promise<Answer> {
+  protected choose() {
+    return this.chooser.round();
+  }
+
+  protected observe() {
+    return this.deployment.observe(this.model.recorded.length);
+  }
+
+  protected async send(
+    call: Call,
+    api: ServiceProcess = this.world.random.pick(this.deployment.apis),
+  ): Promise<Answer> {
     const { method, path, body, token, holder, idempotencyKey } = call;
     const client = httpClient(api.url, token ?? holder.secret);
     const headers = { ...call.headers, ...(idempotencyKey && { 'idempotency-key': idempotencyKey }) };

@@ -18,6 +18,8 @@ export class World {
   readonly holders: Holder[];
   /** By license, oldest first. */
   readonly tokens = new Map<string, string[]>();
+  /** With the aliases of those who were forgotten. */
+  readonly subjects = [...SUBJECTS];
   private names = 0;
 
   constructor(

@@ -92,6 +92,7 @@ it('refuses an alias as a name, and a private value where subjects would be comp
       expect(response).toMatchObject({ status: 400, body: { code } });
   const { items } = await succeed(service.post('/v1/check/batch', { requests: [play(alias, TV), play('New', TV)] }));
   expect(items).toMatchObject([{ code: 'alias_as_name' }, { request: play('New', TV) }]);
+  await succeed(service.post('/v1/agreements?dryRun=true', under('true')));
   await succeed(service.delete('/v1/groups/fans/members/New'));
   expect(await countTies()).toBe(before);
 

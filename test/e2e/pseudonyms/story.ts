@@ -31,7 +31,7 @@ export async function tellStory(service: Service) {
   const told: unknown[] = [];
   const keep = async (http: HttpClient, method: 'get' | 'post' | 'put' | 'delete', path: string, ...rest: any[]) => {
     const { status, body } = await http[method](path, ...rest);
-    told.push([method, comparable(path), status, comparable(body)]);
+    told.push([method, comparable(path.replace(/token=.*/, '')), status, comparable(body)]);
     return body;
   };
   const [get, post, put, remove] = (['get', 'post', 'put', 'delete'] as const).map(
@@ -70,6 +70,7 @@ export async function tellStory(service: Service) {
   await keep(service.as(license.token), 'post', '/v1/clearkey', {
     kids: [Buffer.from(KID, 'hex').toString('base64url')],
   });
+  await keep(service.as(undefined), 'get', `/v1/hls/${KID}?token=${license.token}`);
   await post(`/v1/licenses/${license.id}/renew`);
   await get(`/v1/licenses/${license.id}`);
   await post('/v1/agreements/accounts/evictions', { subject: ANN, key: 'device', value: PHONE });
@@ -83,6 +84,7 @@ export async function tellStory(service: Service) {
   await post('/v1/agreements/family/carried-uses', { items });
   const quoted = await post('/v1/licenses', { subject: ANN, action: 'quote', asset: 'book' });
   await post(`/v1/licenses/${quoted.license.id}/refund`);
+  await put('/v1/agreements/family?dryRun=true', family(2).replace(`{${bo}}`, `{${bo}, ${KEPT}4}`));
   await put('/v1/agreements/family', family(2));
   await put('/v1/agreements/family', { ...(await service.get('/v1/agreements/family')).body, exclusive: true });
 
@@ -120,6 +122,7 @@ type Send = (path: string, ...rest: unknown[]) => Promise<any>;
 function comparable(body: unknown): unknown {
   const json = JSON.stringify(body, (key, value) => {
     if (key === 'token' && typeof value === 'string') return { ...decodeJwt(value), iss: 0, iat: 0, exp: 0, leaf: 0 };
+    if (key === 'values') return value.toSorted();
     if (key === 'requestId') return undefined;
     const isOfSubjects = key === 'items' && (value[0]?.member ?? value[0]?.count) !== undefined;
     return isOfSubjects

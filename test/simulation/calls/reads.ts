@@ -33,7 +33,8 @@ export function readUsage(world: World): Call {
       if (at && at <= model.prunedThrough && actual.status === 410) return problem(410, 'pruned');
       const state = at ? model.stateAt(at) : model.state;
       if (!state.agreement(id)) throw agreementNotFound(id);
-      const items = SUBJECTS.flatMap((subject) => state.rows(records.usage, keyOf(id, subject)))
+      const items = world.subjects
+        .flatMap((subject) => state.rows(records.usage, keyOf(id, subject)))
         .filter(({ count }) => count > 0)
         .map(({ subject, policy, count }) => ({ subject, policy, count }))
         .sort((a, b) => byBytes(a.subject, b.subject) || byBytes(a.policy, b.policy));

@@ -28,7 +28,9 @@ export function refuseAliases(input: RouteInput): void {
 
 function refuseWithin(value: unknown): void {
   if (typeof value === 'string') {
-    if (value.includes('~') && aliasesIn(value.normalize()).length > 0) throw new InputError('alias_as_name', AS_NAME);
+    // As it would be stored, as a name or as an action.
+    const name = value.includes('~') ? value.normalize() : '';
+    if (name && aliasesIn(`${name} ${name.toLowerCase()}`).length > 0) throw new InputError('alias_as_name', AS_NAME);
   } else if (Array.isArray(value)) {
     value.forEach(refuseWithin);
   } else if (!(value instanceof Uint8Array || value instanceof InputError)) {

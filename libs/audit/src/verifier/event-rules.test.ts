@@ -257,3 +257,38 @@ describe('before rules were recorded', () => {
     await expectFinding('unauthorized_event');
   });
 });
+
+describe('under pseudonyms', () => {
+  const alias = `~${'A'.repeat(22)}`;
+  const hide = (privateContext: string[] = []) =>
+    (ledger.rules = {
+      ...ledger.rules!,
+      tokenLifetimeMs: 1000 + privateContext.length,
+      pseudonyms: true,
+      privateContext,
+    });
+  const forget = () => ledger.append('SubjectForgotten', { subject: alias });
+  beforeEach(() => {
+    ledger = new HonestLedger();
+    hide(['device']);
+    shop = ledger.createKey('shop', 'platform', { subjectPrefix: 'eu/', groups: ['g'] });
+  });
+
+  it("takes a forget, and a key's subjectPrefix on trust", async () => {
+    forget();
+    join(shop, alias.replace('A', 'B'));
+    expect(await found(ledger.lines)).toEqual([]);
+  });
+
+  it.each<[string, () => unknown]>([
+    ['a name', () => play(ledger.admin)],
+    ['a private value', () => ledger.ask(alias, 'play', 'film', { context: { device: 'tv' } })],
+    ['a forget of a member', () => [join(shop, alias), forget()]],
+    ['other private context', () => [hide(), ledger.ask(alias, 'play', 'film')]],
+    ['a ledger of names that takes them up', () => [start(), hide(), ledger.ask(alias, 'play', 'film')]],
+    ['a forget in a ledger of names', () => [start(), forget()]],
+  ])('finds %s', async (_, cheat) => {
+    cheat();
+    await expectFinding('invalid_pseudonyms');
+  });
+});
