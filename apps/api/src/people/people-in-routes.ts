@@ -1,4 +1,4 @@
-import type { Method, PathFor } from '../../../../libs/client/src/types.js';
+import type { Method, PathFor } from '#client';
 import { fieldsOf, itemsOf } from '#licensing';
 import type { RouteInput } from './route-input.js';
 
