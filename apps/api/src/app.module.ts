@@ -3,58 +3,37 @@ import { CqrsModule } from '@nestjs/cqrs';
 import { ContentKeyStore } from '#drm';
 import { LedgerUnavailable, Reader, Sequencer, type ReaderOptions } from '#ledger';
 import { Authenticator } from './access/authenticator.js';
+import { HANDLERS } from './access/caller-command.js';
 import { AgreementsController } from './agreements/agreements.controller.js';
-import { AmendAgreementHandler } from './agreements/amend-agreement.command.js';
-import { CarryUsesHandler } from './agreements/carry-uses.command.js';
-import { IssueAgreementsHandler } from './agreements/issue-agreements.command.js';
 import { MovingInController } from './agreements/moving-in.controller.js';
-import { RevokeAgreementHandler } from './agreements/revoke-agreement.command.js';
 import { AnalysisController } from './analysis/analysis.controller.js';
 import { DecisionsController } from './decisions/decisions.controller.js';
 import { HistoryDatabase } from './decisions/history-database.js';
 import { EntitlementsController } from './entitlements/entitlements.controller.js';
 import { EntitlementLists } from './entitlements/list-entitlements.js';
 import { EventsController } from './events/events.controller.js';
-import {
-  EvictValueHandler,
-  RecordAttributionHandler,
-  RecordPaymentHandler,
-  ReversePaymentHandler,
-} from './facts/fact.commands.js';
 import { FactsController } from './facts/facts.controller.js';
 import { BatchOfCommands } from './http/batch-of-commands.js';
 import { DocumentReader } from './imports/document-reader.js';
 import { ImportsController } from './imports/imports.controller.js';
-import { StartJobHandler } from './jobs/job.commands.js';
 import { AuditsController, RebuildsController, SimulationsController } from './jobs/jobs.controller.js';
 import { WorkerMetrics } from './jobs/worker-metrics.js';
-import { CreateKeyHandler, RevokeKeyHandler } from './keys/key.commands.js';
 import { KeysController } from './keys/keys.controller.js';
-import { ReleaseLeaseHandler, RenewLeaseHandler } from './leases/lease.commands.js';
 import { LeasesController } from './leases/leases.controller.js';
 import { LicensesController } from './licenses/licenses.controller.js';
-import { RefundLicenseHandler } from './licenses/refund-license.command.js';
-import { RequestLicenseHandler } from './licenses/request-license.command.js';
 import { AssetsController } from './members/assets.controller.js';
-import { ChangeMembersHandler } from './members/change-members.command.js';
-import { JoinRosterHandler } from './members/join.command.js';
 import { CollectionsController, GroupsController } from './members/members.controller.js';
 import { ClockWatch } from './operations/clock-watch.js';
 import { Metrics } from './operations/metrics.js';
 import { OperationsController } from './operations/operations.controller.js';
 import { Readiness } from './operations/readiness.js';
-import { ForgetSubjectHandler } from './people/forget-subject.command.js';
 import { SubjectsController } from './people/subjects.controller.js';
-import { RemoveContentKeyHandler, StoreContentKeyHandler } from './playback/content-key.commands.js';
 import { ContentKeysController } from './playback/content-keys.controller.js';
-import { DeliverKeysHandler } from './playback/deliver-keys.command.js';
-import { ImportContentKeysHandler } from './playback/import-content-keys.command.js';
 import { PlaybackController } from './playback/playback.controller.js';
 import { ProofsController } from './proofs/proofs.controller.js';
 import { ReportsController } from './reports/reports.controller.js';
 import { UsageCounts } from './reports/usage-counts.js';
 import { Database, Runtime } from './runtime.js';
-import { IssueStatementHandler } from './statements/issue-statement.command.js';
 import { StatementFiles } from './statements/statement-files.js';
 import { StatementsController } from './statements/statements.controller.js';
 import { WebhookMetrics } from './webhooks/webhook-metrics.js';
@@ -91,29 +70,7 @@ import { WebhooksController } from './webhooks/webhooks.controller.js';
     OperationsController,
   ],
   providers: [
-    AmendAgreementHandler,
-    CarryUsesHandler,
-    ChangeMembersHandler,
-    JoinRosterHandler,
-    CreateKeyHandler,
-    DeliverKeysHandler,
-    ForgetSubjectHandler,
-    ImportContentKeysHandler,
-    IssueAgreementsHandler,
-    IssueStatementHandler,
-    RecordAttributionHandler,
-    EvictValueHandler,
-    RecordPaymentHandler,
-    RefundLicenseHandler,
-    ReleaseLeaseHandler,
-    RemoveContentKeyHandler,
-    RenewLeaseHandler,
-    RequestLicenseHandler,
-    ReversePaymentHandler,
-    RevokeAgreementHandler,
-    RevokeKeyHandler,
-    StartJobHandler,
-    StoreContentKeyHandler,
+    ...HANDLERS,
     BatchOfCommands,
     ClockWatch,
     DocumentReader,

@@ -1,9 +1,9 @@
-import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { ICommandHandler } from '@nestjs/cqrs';
 import { fieldError, type Standing } from '#accpl';
 import { pastStanding } from '#history';
 import { readAgreementAt, Reader, Sequencer } from '#ledger';
 import { amendAgreement, sameAgreement } from '#licensing';
-import { CallerCommand } from '../access/caller-command.js';
+import { CallerCommand, Handles } from '../access/caller-command.js';
 import { Database } from '../runtime.js';
 import type { Amendment } from './agreement-body.js';
 import { presentStanding, savedAgreement, type SavedAgreement } from './agreement-view.js';
@@ -18,7 +18,7 @@ export class AmendAgreement extends CallerCommand<
   SavedAgreement
 > {}
 
-@CommandHandler(AmendAgreement)
+@Handles(AmendAgreement)
 export class AmendAgreementHandler implements ICommandHandler<AmendAgreement> {
   constructor(
     private readonly sequencer: Sequencer,

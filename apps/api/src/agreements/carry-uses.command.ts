@@ -1,13 +1,13 @@
-import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { ICommandHandler } from '@nestjs/cqrs';
 import { Reader, Sequencer } from '#ledger';
 import { applyRule, carryUses, type Carrying, type Warning } from '#licensing';
-import { CallerCommand } from '../access/caller-command.js';
+import { CallerCommand, Handles } from '../access/caller-command.js';
 import type { Carried } from './carried-uses.schemas.js';
 
 /** `dryRun` checks it, and records nothing. */
 export class CarryUses extends CallerCommand<{ carrying: Carrying; dryRun: boolean }, Carried> {}
 
-@CommandHandler(CarryUses)
+@Handles(CarryUses)
 export class CarryUsesHandler implements ICommandHandler<CarryUses> {
   constructor(
     private readonly sequencer: Sequencer,

@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
-import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { ICommandHandler } from '@nestjs/cqrs';
 import { NO_CLOCKS, standingOf, type Agreement } from '#accpl';
 import { Reader, Sequencer, type LedgerCommand } from '#ledger';
 import { issueAgreement, type Turn } from '#licensing';
-import { CallerCommand } from '../access/caller-command.js';
+import { CallerCommand, Handles } from '../access/caller-command.js';
 import { withinField } from '../http/within-field.js';
 import { Database } from '../runtime.js';
 import { presentView, savedAgreement, type SavedAgreement } from './agreement-view.js';
@@ -23,7 +23,7 @@ type Issue = LedgerCommand<'AgreementIssued', SavedAgreement | undefined>;
 /** Issues all or none. Where `given` is a list, a problem names its item. */
 export class IssueAgreements extends CallerCommand<{ given: Agreement | Agreement[]; options: SaveQuery }, Issued[]> {}
 
-@CommandHandler(IssueAgreements)
+@Handles(IssueAgreements)
 export class IssueAgreementsHandler implements ICommandHandler<IssueAgreements> {
   constructor(
     private readonly sequencer: Sequencer,

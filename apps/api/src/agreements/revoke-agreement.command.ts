@@ -1,13 +1,13 @@
-import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { ICommandHandler } from '@nestjs/cqrs';
 import { Reader, Sequencer } from '#ledger';
 import { revokeAgreement } from '#licensing';
-import { CallerCommand } from '../access/caller-command.js';
+import { CallerCommand, Handles } from '../access/caller-command.js';
 import { presentAgreement } from './agreement-reads.js';
 import type { AgreementView } from './agreement-view.js';
 
 export class RevokeAgreement extends CallerCommand<string, AgreementView> {}
 
-@CommandHandler(RevokeAgreement)
+@Handles(RevokeAgreement)
 export class RevokeAgreementHandler implements ICommandHandler<RevokeAgreement> {
   constructor(
     private readonly sequencer: Sequencer,

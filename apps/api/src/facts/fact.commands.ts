@@ -1,12 +1,12 @@
-import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer } from '#ledger';
 import { evictValue, recordAttribution, recordPayment, reversePayment, type Eviction } from '#licensing';
-import { CallerCommand } from '../access/caller-command.js';
+import { CallerCommand, Handles } from '../access/caller-command.js';
 import type { Evicted, NewAttribution, NewPayment, RecordedFact, ReversedPayment } from './facts.schemas.js';
 
 export class RecordPayment extends CallerCommand<{ agreement: string; payment: NewPayment }, RecordedFact> {}
 
-@CommandHandler(RecordPayment)
+@Handles(RecordPayment)
 export class RecordPaymentHandler implements ICommandHandler<RecordPayment> {
   constructor(private readonly sequencer: Sequencer) {}
 
@@ -19,7 +19,7 @@ export class RecordPaymentHandler implements ICommandHandler<RecordPayment> {
 
 export class ReversePayment extends CallerCommand<{ agreement: string; id: string }, ReversedPayment> {}
 
-@CommandHandler(ReversePayment)
+@Handles(ReversePayment)
 export class ReversePaymentHandler implements ICommandHandler<ReversePayment> {
   constructor(private readonly sequencer: Sequencer) {}
 
@@ -34,7 +34,7 @@ export class RecordAttribution extends CallerCommand<
   RecordedFact
 > {}
 
-@CommandHandler(RecordAttribution)
+@Handles(RecordAttribution)
 export class RecordAttributionHandler implements ICommandHandler<RecordAttribution> {
   constructor(private readonly sequencer: Sequencer) {}
 
@@ -47,7 +47,7 @@ export class RecordAttributionHandler implements ICommandHandler<RecordAttributi
 
 export class EvictValue extends CallerCommand<Eviction, Evicted> {}
 
-@CommandHandler(EvictValue)
+@Handles(EvictValue)
 export class EvictValueHandler implements ICommandHandler<EvictValue> {
   constructor(private readonly sequencer: Sequencer) {}
 

@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { ICommandHandler } from '@nestjs/cqrs';
 import { objectOf, withoutReadOnlyFields, type Agreement } from '#accpl';
 import { createJob, MAX_UNFINISHED_JOBS, type JobKind, type SimulationInput } from '#audit/jobs';
 import { createOnce, headPosition, readAgreements, type Queryable } from '#ledger';
 import { requireAmendable } from '#licensing';
-import { CallerCommand } from '../access/caller-command.js';
+import { CallerCommand, Handles } from '../access/caller-command.js';
 import { writeAs } from '../access/write-as.js';
 import { agreementOfBody } from '../agreements/agreement-body.js';
 import { PlainText } from '../http/bodies.js';
@@ -15,7 +15,7 @@ import type { StartedJob } from './jobs.schemas.js';
 /** A simulation comes with its draft. */
 export class StartJob extends CallerCommand<{ kind: JobKind; draft?: Agreement }, StartedJob> {}
 
-@CommandHandler(StartJob)
+@Handles(StartJob)
 export class StartJobHandler implements ICommandHandler<StartJob> {
   constructor(private readonly database: Database) {}
 

@@ -1,14 +1,14 @@
-import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { ICommandHandler } from '@nestjs/cqrs';
 import { apiKeyExists, insertApiKey, newApiKeyId, newApiKeySecret, revokeApiKey, Sequencer } from '#ledger';
 import { createKey, keyNotFound, revokeKey } from '#licensing';
 import { Authenticator } from '../access/authenticator.js';
-import { CallerCommand } from '../access/caller-command.js';
+import { CallerCommand, Handles } from '../access/caller-command.js';
 import { Database } from '../runtime.js';
 import type { CreatedKey, NewKey, RevokedKey } from './keys.schemas.js';
 
 export class CreateKey extends CallerCommand<NewKey, CreatedKey> {}
 
-@CommandHandler(CreateKey)
+@Handles(CreateKey)
 export class CreateKeyHandler implements ICommandHandler<CreateKey> {
   constructor(private readonly sequencer: Sequencer) {}
 
@@ -27,7 +27,7 @@ export class CreateKeyHandler implements ICommandHandler<CreateKey> {
 
 export class RevokeKey extends CallerCommand<string, RevokedKey> {}
 
-@CommandHandler(RevokeKey)
+@Handles(RevokeKey)
 export class RevokeKeyHandler implements ICommandHandler<RevokeKey> {
   constructor(
     private readonly sequencer: Sequencer,

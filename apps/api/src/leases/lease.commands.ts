@@ -1,7 +1,7 @@
-import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer, type LedgerCommand } from '#ledger';
 import { releaseLease, renewLease, type EventType, type UnrecordedRefusal } from '#licensing';
-import { CallerCommand } from '../access/caller-command.js';
+import { CallerCommand, Handles } from '../access/caller-command.js';
 import { Caller } from '../access/caller.js';
 import { byToken, type PresentedToken } from '../access/presented-token.js';
 import { licenseToken, whyFor } from '../licenses/decision-view.js';
@@ -32,7 +32,7 @@ function commandOf<Type extends EventType, Value>(
 
 export class RenewLease extends CallerCommand<string, Renewal | RefusedRenewal, LeaseHolder> {}
 
-@CommandHandler(RenewLease)
+@Handles(RenewLease)
 export class RenewLeaseHandler implements ICommandHandler<RenewLease> {
   constructor(
     private readonly sequencer: Sequencer,
@@ -69,7 +69,7 @@ function refusal({ reason, guard, why }: Grounds, position: number | null, time:
 
 export class ReleaseLease extends CallerCommand<string, Release, LeaseHolder> {}
 
-@CommandHandler(ReleaseLease)
+@Handles(ReleaseLease)
 export class ReleaseLeaseHandler implements ICommandHandler<ReleaseLease> {
   constructor(private readonly sequencer: Sequencer) {}
 

@@ -1,13 +1,13 @@
-import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { ICommandHandler } from '@nestjs/cqrs';
 import { logOn, Sequencer } from '#ledger';
 import { refundLicense, withGrant } from '#licensing';
-import { CallerCommand } from '../access/caller-command.js';
+import { CallerCommand, Handles } from '../access/caller-command.js';
 import { Database } from '../runtime.js';
 import type { Refund } from './licenses.schemas.js';
 
 export class RefundLicense extends CallerCommand<string, Refund> {}
 
-@CommandHandler(RefundLicense)
+@Handles(RefundLicense)
 export class RefundLicenseHandler implements ICommandHandler<RefundLicense> {
   constructor(
     private readonly sequencer: Sequencer,

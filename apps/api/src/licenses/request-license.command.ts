@@ -1,15 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer } from '#ledger';
 import { requestLicense, withSortedKeys, type LicenseRequest } from '#licensing';
-import { CallerCommand } from '../access/caller-command.js';
+import { CallerCommand, Handles } from '../access/caller-command.js';
 import { Metrics } from '../operations/metrics.js';
 import { Runtime } from '../runtime.js';
 import { decisionView, licenseToken, verdictFor, type DecisionView } from './decision-view.js';
 
 export class RequestLicense extends CallerCommand<LicenseRequest, DecisionView> {}
 
-@CommandHandler(RequestLicense)
+@Handles(RequestLicense)
 export class RequestLicenseHandler implements ICommandHandler<RequestLicense> {
   constructor(
     private readonly sequencer: Sequencer,

@@ -1,7 +1,7 @@
-import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { ICommandHandler } from '@nestjs/cqrs';
 import { Sequencer } from '#ledger';
 import { changeMembers, MAX_MEMBER_CHANGES, type MemberChange, type MembersEvent } from '#licensing';
-import { CallerCommand } from '../access/caller-command.js';
+import { CallerCommand, Handles } from '../access/caller-command.js';
 import type { Caller } from '../access/caller.js';
 import { LoadGate } from './load-gate.js';
 import type { ChangedMembers } from './members.schemas.js';
@@ -11,7 +11,7 @@ const SMALL_CHANGE = 10;
 
 export class ChangeMembers extends CallerCommand<MemberChange, ChangedMembers> {}
 
-@CommandHandler(ChangeMembers)
+@Handles(ChangeMembers)
 export class ChangeMembersHandler implements ICommandHandler<ChangeMembers> {
   private readonly gate = new LoadGate(MAX_MEMBER_CHANGES);
 

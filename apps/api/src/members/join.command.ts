@@ -1,14 +1,14 @@
-import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { ICommandHandler } from '@nestjs/cqrs';
 import { inThePast, readAt } from '#history';
 import { Sequencer } from '#ledger';
 import { changeMembers, joinedOf, membershipOf, msOf, type Decided, type LedgerState, type Turn } from '#licensing';
 import type { Join, Joined, MembersEvent, RosterKind } from '#licensing';
-import { CallerCommand } from '../access/caller-command.js';
+import { CallerCommand, Handles } from '../access/caller-command.js';
 import { HistoryDatabase } from '../decisions/history-database.js';
 
 export class JoinRoster extends CallerCommand<{ of: RosterKind; name: string; join: Join }, Joined> {}
 
-@CommandHandler(JoinRoster)
+@Handles(JoinRoster)
 export class JoinRosterHandler implements ICommandHandler<JoinRoster> {
   constructor(
     private readonly sequencer: Sequencer,

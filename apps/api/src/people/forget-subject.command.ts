@@ -1,9 +1,9 @@
-import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { ICommandHandler } from '@nestjs/cqrs';
 import { LedgerUnavailable, listAgreements, requestNamesOf, openLeasesOf, Sequencer } from '#ledger';
 import type { AnyCommand, Head } from '#ledger';
 import * as rules from '#licensing';
 import type { ApiKey, EventType, LedgerEvent, LedgerState } from '#licensing';
-import { CallerCommand } from '../access/caller-command.js';
+import { CallerCommand, Handles } from '../access/caller-command.js';
 import type { Caller } from '../access/caller.js';
 import { Database, Runtime } from '../runtime.js';
 import type { Forgetting } from './subjects.schemas.js';
@@ -18,7 +18,7 @@ const NOTHING: AnyRule = { needs: () => undefined, authorize: () => undefined, d
 
 export class ForgetSubject extends CallerCommand<string, Forgetting> {}
 
-@CommandHandler(ForgetSubject)
+@Handles(ForgetSubject)
 export class ForgetSubjectHandler implements ICommandHandler<ForgetSubject> {
   constructor(
     private readonly sequencer: Sequencer,

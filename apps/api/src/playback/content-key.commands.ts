@@ -1,7 +1,7 @@
-import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { ICommandHandler } from '@nestjs/cqrs';
 import { show } from '#accpl';
 import { ContentKeyStore, ivOf, keyPrerequisite, type ContentKeyTerms } from '#drm';
-import { CallerCommand } from '../access/caller-command.js';
+import { CallerCommand, Handles } from '../access/caller-command.js';
 import { writeAs } from '../access/write-as.js';
 import { Problem } from '../http/problem.js';
 import { Database } from '../runtime.js';
@@ -11,7 +11,7 @@ type Stored = ContentKeyTerms & { replaced?: true };
 
 export class StoreContentKey extends CallerCommand<{ asset: string; kid: string; body: NewContentKey }, Stored> {}
 
-@CommandHandler(StoreContentKey)
+@Handles(StoreContentKey)
 export class StoreContentKeyHandler implements ICommandHandler<StoreContentKey> {
   constructor(
     private readonly database: Database,
@@ -29,7 +29,7 @@ export class StoreContentKeyHandler implements ICommandHandler<StoreContentKey> 
 
 export class RemoveContentKey extends CallerCommand<{ asset: string; kid: string }, void> {}
 
-@CommandHandler(RemoveContentKey)
+@Handles(RemoveContentKey)
 export class RemoveContentKeyHandler implements ICommandHandler<RemoveContentKey> {
   constructor(
     private readonly database: Database,

@@ -1,9 +1,9 @@
-import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { ICommandHandler } from '@nestjs/cqrs';
 import { type Context, holdsInContext, printPrerequisite, respellingsOf, show } from '#accpl';
 import { type ContentKey, ContentKeyStore, type SealedKey } from '#drm';
 import { Sequencer } from '#ledger';
 import { deliverKeys, LedgerState, Rejection, requirePlay } from '#licensing';
-import { CallerCommand } from '../access/caller-command.js';
+import { CallerCommand, Handles } from '../access/caller-command.js';
 import { byToken, type PresentedToken } from '../access/presented-token.js';
 import { RequestsByToken } from '../access/requests-by-token.js';
 import { Problem } from '../http/problem.js';
@@ -17,7 +17,7 @@ const MAX_KEYS_IN_A_TOKEN = 1000;
 /** The key ids are in lower-case hex. Absent: all that the asset has. */
 export class DeliverKeys extends CallerCommand<readonly string[] | undefined, ContentKey[], PresentedToken> {}
 
-@CommandHandler(DeliverKeys)
+@Handles(DeliverKeys)
 export class DeliverKeysHandler implements ICommandHandler<DeliverKeys> {
   private readonly requests = new RequestsByToken('key requests');
 

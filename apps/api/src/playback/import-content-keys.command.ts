@@ -1,8 +1,8 @@
 import { hash } from 'node:crypto';
-import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { ICommandHandler } from '@nestjs/cqrs';
 import { ContentKeyStore, keyPrerequisite, UnreadableKey } from '#drm';
 import { createOnce } from '#ledger';
-import { CallerCommand } from '../access/caller-command.js';
+import { CallerCommand, Handles } from '../access/caller-command.js';
 import { writeAs } from '../access/write-as.js';
 import { Problem } from '../http/problem.js';
 import { DocumentReader } from '../imports/document-reader.js';
@@ -14,7 +14,7 @@ export class ImportContentKeys extends CallerCommand<
   ImportedKeys
 > {}
 
-@CommandHandler(ImportContentKeys)
+@Handles(ImportContentKeys)
 export class ImportContentKeysHandler implements ICommandHandler<ImportContentKeys> {
   constructor(
     private readonly database: Database,

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { ICommandHandler } from '@nestjs/cqrs';
 import { fieldError, normalizePrefix } from '#accpl';
 import { parseUsageQuery, storeItems } from '#history/reports';
 import { Reader, Sequencer } from '#ledger';
@@ -7,7 +7,7 @@ import { endOf, issuedStatement, issueStatement, statementOf, timeOf } from '#li
 import type { IssuedStatement, LedgerState, StatementTerms } from '#licensing';
 import { parseDimensions, type Figures } from '#licensing/usage';
 import type { Caller } from '../access/caller.js';
-import { CallerCommand } from '../access/caller-command.js';
+import { CallerCommand, Handles } from '../access/caller-command.js';
 import { writeAs } from '../access/write-as.js';
 import { HistoryDatabase } from '../decisions/history-database.js';
 import { UsageCounts } from '../reports/usage-counts.js';
@@ -17,7 +17,7 @@ type Issued = { statement: IssuedStatement; created: boolean };
 
 export class IssueStatement extends CallerCommand<NewStatement, Issued> {}
 
-@CommandHandler(IssueStatement)
+@Handles(IssueStatement)
 export class IssueStatementHandler implements ICommandHandler<IssueStatement> {
   constructor(
     private readonly counts: UsageCounts,
