@@ -1,7 +1,7 @@
 import { Module, type DynamicModule, type OnApplicationShutdown } from '@nestjs/common';
 import { CqrsModule } from '@nestjs/cqrs';
 import { ContentKeyStore } from '#drm';
-import { LedgerUnavailable, Reader, Sequencer, type ReaderOptions } from '#ledger';
+import { ledgerOptions, LedgerUnavailable, Reader, Sequencer } from '#ledger';
 import { Authenticator } from './access/authenticator.js';
 import { HANDLERS } from './access/caller-command.js';
 import { AgreementsController } from './agreements/agreements.controller.js';
@@ -116,11 +116,6 @@ export class AppModule implements OnApplicationShutdown {
     await Promise.all([this.sequencer.close(), this.reader.close()]);
     await Promise.all([this.database.pool.end(), this.authenticator.close(), this.runtime.directory?.close()]);
   }
-}
-
-function ledgerOptions({ databaseUrl, settings }: Runtime): ReaderOptions {
-  const { queueLimit, requestTimeoutMs, tokenLifetimeMs, refundWindowMs } = settings;
-  return { databaseUrl, queueLimit, timeoutMs: requestTimeoutMs, tokenLifetimeMs, refundWindowMs };
 }
 
 function sequencerFor(runtime: Runtime, metrics: Metrics): Sequencer {

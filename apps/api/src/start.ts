@@ -4,9 +4,8 @@ import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { LIMITS } from '#accpl';
-import { Directory, NameKeys, Reader } from '#ledger';
-import { createLogger, httpUrl, type Settings } from '#ledger/settings';
-import type { Keyring } from '#ledger/signing';
+import { Directory, NameKeys, Reader, type ServedLedger } from '#ledger';
+import { createLogger, httpUrl } from '#ledger/settings';
 import { guardAccess } from './access/access.hook.js';
 import { Authenticator } from './access/authenticator.js';
 import { AppModule } from './app.module.js';
@@ -25,22 +24,13 @@ import { Metrics } from './operations/metrics.js';
 import { translateNames } from './people/boundary.js';
 import { Database, Runtime } from './runtime.js';
 
-export interface ApiOptions {
-  readonly settings: Settings;
-  readonly databaseUrl: string;
-  readonly origin: string;
-  /** Null in a ledger of names. */
-  readonly privateContext: readonly string[] | null;
-  readonly keyring: Keyring;
-}
-
 export interface RunningApi {
   readonly url: string;
   /** Stops listening, and finishes what was accepted. */
   close(): Promise<void>;
 }
 
-function directoryFor({ settings, databaseUrl, privateContext, keyring }: ApiOptions): Directory | undefined {
+function directoryFor({ settings, databaseUrl, privateContext, keyring }: ServedLedger): Directory | undefined {
   if (!privateContext) return undefined;
   // The ledger's own queues refuse first. What is recorded must not then fail for want of room to look its names up.
   const limits = {
@@ -52,7 +42,7 @@ function directoryFor({ settings, databaseUrl, privateContext, keyring }: ApiOpt
 }
 
 /** Builds the application. It connects to nothing until a request comes. */
-async function createApi(options: ApiOptions): Promise<NestFastifyApplication> {
+async function createApi(options: ServedLedger): Promise<NestFastifyApplication> {
   const { settings, databaseUrl, origin, keyring } = options;
   const logger = createLogger(settings, 'api');
   const adapter = new FastifyAdapter({
@@ -100,7 +90,7 @@ async function createApi(options: ApiOptions): Promise<NestFastifyApplication> {
   return app;
 }
 
-export async function startApi(options: ApiOptions): Promise<RunningApi> {
+export async function startApi(options: ServedLedger): Promise<RunningApi> {
   const { host, port, requestTimeoutMs } = options.settings;
   const app = await createApi(options);
   try {

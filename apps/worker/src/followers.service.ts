@@ -5,7 +5,7 @@ import { openStore } from '#archive/store';
 import { TreeKeeper } from '#transparency';
 import { WitnessRounds } from '#transparency/witnesses';
 import { pruneSegment, searchFollower, snapshotFollower, Sweeper } from '#history';
-import { createPool, follow, NameKeys, Sequencer } from '#ledger';
+import { createPool, follow, NameKeys, type Sequencer, upkeepSequencer } from '#ledger';
 import { WebhookSender } from '#webhooks';
 import { repeat, type Loop } from './repeat.js';
 import { WorkerContext } from './worker-context.js';
@@ -57,12 +57,7 @@ export class FollowersService implements OnApplicationBootstrap, OnModuleDestroy
 
   private startPruning(archiver: Archiver, retainMs: number): void {
     const { db, logger, options } = this.context;
-    const { databaseUrl, keyring, settings } = options;
-    const sequencer = (this.sequencer = new Sequencer({
-      ...{ databaseUrl, queueLimit: 1, timeoutMs: settings.requestTimeoutMs },
-      ...{ tokenLifetimeMs: settings.tokenLifetimeMs, refundWindowMs: settings.refundWindowMs },
-      ensureSigningKey: (kid) => keyring.require(kid),
-    }));
+    const sequencer = (this.sequencer = upkeepSequencer(options));
     const sweeper = new Sweeper(db);
     this.loops.push(
       repeat('pruning', INTERVAL_MS, logger, () => pruneSegment({ db, sequencer, archiver, retainMs })),

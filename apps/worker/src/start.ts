@@ -2,17 +2,18 @@ import 'reflect-metadata';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
+import type { ServedLedger } from '#ledger';
 import { createLogger } from '#ledger/settings';
 import { DispatcherService } from './queue/dispatcher.service.js';
 import { JobsProcessor } from './queue/jobs.processor.js';
 import { openQueueBackend } from './queue/queue-backend.js';
-import { WorkerContext, type WorkerOptions } from './worker-context.js';
+import { WorkerContext } from './worker-context.js';
 import { WorkerModule } from './worker.module.js';
 
 const CLOSE_WAIT_MS = 5000;
 
 /** Follows the ledger and runs jobs until closed. Any number of workers may share one database. */
-export async function startWorker(options: WorkerOptions): Promise<{ close(): Promise<void> }> {
+export async function startWorker(options: ServedLedger): Promise<{ close(): Promise<void> }> {
   const queue = await openQueueBackend(options);
   const context = new WorkerContext(options, createLogger(options.settings, 'worker'));
   let app: INestApplicationContext | undefined;

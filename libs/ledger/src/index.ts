@@ -32,6 +32,7 @@ export * from './sequencer/reader.js';
 export * from './sequencer/sequencer.js';
 export * from './setup/bootstrap.js';
 export * from './setup/migrate.js';
+export * from './setup/served-ledger.js';
 export * from './state/array-value.js';
 export * from './state/combined-write.js';
 export * from './state/load.js';

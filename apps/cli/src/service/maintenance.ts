@@ -8,7 +8,7 @@ import {
   newAdminKey,
   newApiKeySecret,
   prepareSigningKeys,
-  Sequencer,
+  upkeepSequencer,
 } from '#ledger';
 import { createKey, RECOVERY_KEY } from '#licensing';
 import { SetupError, type Settings } from '#ledger/settings';
@@ -60,16 +60,9 @@ export function rotateKeys(settings: Settings, options: RotateOptions): Promise<
 
 /** The database and the key file stand in for an API key. Auditors see the event, as for any new key. */
 export function recoverAdminKey(settings: Settings): Promise<{ id: string; secret: string }> {
-  return withExistingLedger(settings, async ({ databaseUrl, keyring }) => {
+  return withExistingLedger(settings, async (ledger) => {
     const [data, secret] = [newAdminKey(), newApiKeySecret()];
-    const sequencer = new Sequencer({
-      databaseUrl,
-      queueLimit: 1,
-      timeoutMs: settings.requestTimeoutMs,
-      ensureSigningKey: (kid) => keyring.require(kid),
-      tokenLifetimeMs: settings.tokenLifetimeMs,
-      refundWindowMs: settings.refundWindowMs,
-    });
+    const sequencer = upkeepSequencer({ ...ledger, settings });
     await sequencer
       .submit<'ApiKeyCreated'>({
         by: RECOVERY_KEY,

@@ -10,9 +10,9 @@ import {
   setDefaultBackendFactory,
   Worker,
 } from 'bullmq';
-import { createPool, isUnavailable, withClient } from '#ledger';
+import { createPool, isUnavailable, withClient, type ServedLedger } from '#ledger';
 import { SetupError } from '#ledger/settings';
-import { STEP_TIMEOUT_MS, type WorkerOptions } from '../worker-context.js';
+import { STEP_TIMEOUT_MS } from '../worker-context.js';
 
 export const JOBS_QUEUE = 'jobs';
 export const RETRY_DELAY_MS = 500;
@@ -48,7 +48,7 @@ export interface QueueBackend {
 }
 
 /** Points BullMQ at Redis where one is set, else at the ledger's own Postgres. */
-export async function openQueueBackend({ settings, databaseUrl, origin }: WorkerOptions): Promise<QueueBackend> {
+export async function openQueueBackend({ settings, databaseUrl, origin }: ServedLedger): Promise<QueueBackend> {
   BullModule.workerClass = PatientWorker;
   if (settings.redisUrl) {
     setDefaultBackendFactory(createRedisBackend);
