@@ -3,24 +3,10 @@ export * from './analysis/index.js';
 export type * from './environment.js';
 export { fieldError, InputError, lineAndColumn, quote, show } from './input-error.js';
 export { assetCoveredUntilMs, isOpenEnded, subjectCoveredUntilMs } from './meaning/coverage.js';
-export {
-  answerOf,
-  evaluate,
-  isForOtherAction,
-  quotesSubjects,
-  type PolicyResult,
-  renewalFailure,
-} from './meaning/evaluate.js';
+export * from './meaning/evaluate.js';
 export { type ConstraintExplanation, explain, type PolicyExplanation } from './meaning/explain.js';
 export { environmentOf } from './meaning/facts.js';
-export {
-  guardEndsMs,
-  type GuardOccasion,
-  guardTerms,
-  type GuardVerdict,
-  judgeAlone,
-  judgeGuard,
-} from './meaning/guards.js';
+export * from './meaning/guards.js';
 export { holdsInContext, millisecondsOf, positiveOf, usesAllowed } from './meaning/judge.js';
 export { heldUntilMs, heldValuesOf, leaseOf, type LeaseTerms } from './meaning/leases.js';
 export { membershipEndsMs, rosterOf } from './meaning/memberships.js';
@@ -41,20 +27,8 @@ export { parseBatchJson, parseJson } from './syntax/json/parse-json.js';
 export { type NormalRequest, REQUEST_FIELDS, requestFromJson } from './syntax/json/request-json.js';
 export { looksLikeJson, readAgreements } from './syntax/read-agreements.js';
 export { type HighlightToken, tokenize } from './syntax/text/highlight.js';
-export {
-  parseAgreement,
-  parseAgreements,
-  parsePrerequisite,
-  parseSource,
-  type SourceAgreement,
-} from './syntax/text/parser.js';
-export {
-  printAgreement,
-  printConstraint,
-  printName,
-  printPrerequisite,
-  summarizeConstraint,
-} from './syntax/text/printer.js';
+export * from './syntax/text/parser.js';
+export * from './syntax/text/printer.js';
 export type { Span } from './syntax/text/tokens.js';
 export { withNames } from './syntax/with-names.js';
 export { ALIAS_IN_TEXT, aliasesIn, isAlias } from './values/aliases.js';

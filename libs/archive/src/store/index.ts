@@ -1,11 +1,4 @@
 export * from './layout.js';
 export * from './open-store.js';
 export * from './segment-lines.js';
-export {
-  ArchiveDamaged,
-  ArchiveUnavailable,
-  readText,
-  SegmentMissing,
-  unavailable,
-  type ArchiveStore,
-} from './store.js';
+export * from './store.js';
