@@ -784,10 +784,12 @@ export interface components {
       type: 'AgreementRevoked';
     };
     AgreementVersion: {
+      /** Format: int64 */
       position: number;
       /** @enum {string} */
       status: 'active' | 'revoked';
       time: string;
+      /** Format: int64 */
       version: number;
     };
     /** @enum {string} */
@@ -1161,28 +1163,27 @@ export interface components {
     CreatedKey: {
       assetPrefix: string | null;
       client: string;
-      /** @description The collections whose members a platform may change. */
-      readonly collections?: string[];
-      /** @description Which of `agreement` and `context.NAME` a reporter may use. */
-      readonly dimensions?: string[];
-      /** @description A platform may list all of a subject's entitlements. */
+      collections?: string[];
+      /** @description What a reporter may break figures down by, of the keys that can name a person. */
+      dimensions?: string[];
+      /** @description It may list all of a subject's entitlements. */
       entitlements?: boolean;
-      /** @description A platform may free device slots, under agreements for its `groups`. */
+      /** @description It may free a subject's device slots, under agreements for its `groups`. */
       evict?: boolean;
       facts: boolean;
-      /** @description The groups whose members a platform may change. */
-      readonly groups?: string[];
+      /** @description The groups, and the collections, whose members it may change. */
+      groups?: string[];
       id: string;
-      /** @description A platform may issue agreements within its reach. */
+      /** @description It may issue agreements within its reach. */
       issue?: boolean;
       name: string;
       /** @enum {string} */
-      role: 'admin' | 'platform' | 'auditor' | 'reporter' | 'monitor';
+      role: 'admin' | 'auditor' | 'monitor' | 'platform' | 'reporter';
       /** @description Shown once: null on a repeated request. */
       secret: string | null;
       /** @description The collections that those may be about. */
-      readonly sells?: string[];
-      /** @description Holds a platform to the subjects that start with this. */
+      sells?: string[];
+      /** @description It names and reads only the subjects that start with this. */
       subjectPrefix?: string;
     };
     /** @description The secret is shown only here, and to a repeat of this request. */
@@ -1705,26 +1706,25 @@ export interface components {
     Key: {
       assetPrefix: string | null;
       client: string;
-      /** @description The collections whose members a platform may change. */
-      readonly collections?: string[];
-      /** @description Which of `agreement` and `context.NAME` a reporter may use. */
-      readonly dimensions?: string[];
-      /** @description A platform may list all of a subject's entitlements. */
+      collections?: string[];
+      /** @description What a reporter may break figures down by, of the keys that can name a person. */
+      dimensions?: string[];
+      /** @description It may list all of a subject's entitlements. */
       entitlements?: boolean;
-      /** @description A platform may free device slots, under agreements for its `groups`. */
+      /** @description It may free a subject's device slots, under agreements for its `groups`. */
       evict?: boolean;
       facts: boolean;
-      /** @description The groups whose members a platform may change. */
-      readonly groups?: string[];
+      /** @description The groups, and the collections, whose members it may change. */
+      groups?: string[];
       id: string;
-      /** @description A platform may issue agreements within its reach. */
+      /** @description It may issue agreements within its reach. */
       issue?: boolean;
       name: string;
       /** @enum {string} */
-      role: 'admin' | 'platform' | 'auditor' | 'reporter' | 'monitor';
+      role: 'admin' | 'auditor' | 'monitor' | 'platform' | 'reporter';
       /** @description The collections that those may be about. */
-      readonly sells?: string[];
-      /** @description Holds a platform to the subjects that start with this. */
+      sells?: string[];
+      /** @description It names and reads only the subjects that start with this. */
       subjectPrefix?: string;
     };
     KeyPage: {
@@ -2146,28 +2146,27 @@ export interface components {
     ListedKey: {
       assetPrefix: string | null;
       client: string;
-      /** @description The collections whose members a platform may change. */
-      readonly collections?: string[];
+      collections?: string[];
       createdAt: string;
-      /** @description Which of `agreement` and `context.NAME` a reporter may use. */
-      readonly dimensions?: string[];
-      /** @description A platform may list all of a subject's entitlements. */
+      /** @description What a reporter may break figures down by, of the keys that can name a person. */
+      dimensions?: string[];
+      /** @description It may list all of a subject's entitlements. */
       entitlements?: boolean;
-      /** @description A platform may free device slots, under agreements for its `groups`. */
+      /** @description It may free a subject's device slots, under agreements for its `groups`. */
       evict?: boolean;
       facts: boolean;
-      /** @description The groups whose members a platform may change. */
-      readonly groups?: string[];
+      /** @description The groups, and the collections, whose members it may change. */
+      groups?: string[];
       id: string;
-      /** @description A platform may issue agreements within its reach. */
+      /** @description It may issue agreements within its reach. */
       issue?: boolean;
       name: string;
       revokedAt: string | null;
       /** @enum {string} */
-      role: 'admin' | 'platform' | 'auditor' | 'reporter' | 'monitor';
+      role: 'admin' | 'auditor' | 'monitor' | 'platform' | 'reporter';
       /** @description The collections that those may be about. */
-      readonly sells?: string[];
-      /** @description Holds a platform to the subjects that start with this. */
+      sells?: string[];
+      /** @description It names and reads only the subjects that start with this. */
       subjectPrefix?: string;
     };
     MemberChange: {
@@ -3232,6 +3231,7 @@ export interface components {
       type: 'until';
     };
     Usage: {
+      /** Format: int64 */
       count: number;
       policy: string;
       subject: string;

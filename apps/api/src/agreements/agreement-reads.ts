@@ -10,13 +10,14 @@ import {
   readAgreementAt,
   readAgreements,
   readPage,
+  type UsageRow,
 } from '#ledger';
 import type { Page, Queryable, Reader } from '#ledger';
 import { agreementNotFound, reachesSubject, seesAgreement, storedPrefix, visibleAgreement } from '#licensing';
 import type { AgreementRecord, ApiKey } from '#licensing';
 import { cursorName } from '../http/paging.js';
 import { agreementView, needView, presentView, type AgreementView } from './agreement-view.js';
-import type { Usage, UsageQuery } from './agreements.schemas.js';
+import type { UsageQuery } from './agreements.schemas.js';
 
 /** The agreement now, or as it stood at a position, for a key that sees it now. */
 export async function requireAgreement(db: Queryable, by: ApiKey, id: string, at?: number): Promise<AgreementRecord> {
@@ -41,7 +42,7 @@ export async function pastAgreement(pool: pg.Pool, by: ApiKey, id: string, at: n
   return agreementView(record, await pastStanding(pool, { ...record.agreement, id }, at));
 }
 
-export async function usagePage(pool: pg.Pool, by: ApiKey, id: string, query: UsageQuery): Promise<Page<Usage>> {
+export async function usagePage(pool: pg.Pool, by: ApiKey, id: string, query: UsageQuery): Promise<Page<UsageRow>> {
   const { at, after } = query;
   await requireAgreement(pool, by, id, at);
   // An earlier version may have had subjects outside the key's prefix. Those within it lie together.

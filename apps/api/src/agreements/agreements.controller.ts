@@ -2,7 +2,16 @@ import { Body, Controller, Get, Post, Put, Query, Res } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { ApiHeader, ApiResponse } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import { listAgreements, listVersions, Reader, readPage, type OrderedPage, type Page } from '#ledger';
+import {
+  listAgreements,
+  listVersions,
+  Reader,
+  readPage,
+  type OrderedPage,
+  type Page,
+  type UsageRow,
+  type VersionRow,
+} from '#ledger';
 import { forbidden, reachOf, requireSeller, requireSubject, seesAgreement } from '#licensing';
 import { Calling, type Caller } from '../access/caller.js';
 import { declared } from '../http/declared.js';
@@ -130,13 +139,13 @@ export class AgreementsController {
   @Route({
     summary: 'Uses by subject and policy',
     allow: readers,
-    returns: pageSchema('UsagePage', schemas.usageSchema),
+    returns: pageSchema('UsagePage', declared('Usage')),
   })
   usage(
     @Selling() { key }: Caller,
     @Name('id') id: string,
     @Query({ schema: schemas.usageQuerySchema }) query: schemas.UsageQuery,
-  ): Promise<Page<schemas.Usage>> {
+  ): Promise<Page<UsageRow>> {
     return usagePage(this.database.pool, key, id, query);
   }
 
@@ -159,13 +168,13 @@ export class AgreementsController {
   @Route({
     summary: 'Its issue, amendments and revocation',
     allow: readers,
-    returns: pageSchema('VersionPage', schemas.versionSchema),
+    returns: pageSchema('VersionPage', declared('AgreementVersion')),
   })
   async versions(
     @Selling() { key }: Caller,
     @Name('id') id: string,
     @Query({ schema: orderedPageQuerySchema }) page: OrderedPage,
-  ): Promise<Page<schemas.Version>> {
+  ): Promise<Page<VersionRow>> {
     const { pool } = this.database;
     await requireAgreement(pool, key, id);
     return readPage(page.limit, (limit) => listVersions(pool, id, { ...page, limit }), 'position');

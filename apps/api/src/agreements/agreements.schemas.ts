@@ -39,14 +39,6 @@ export const issuedBatchSchema = z
   .object({ items: z.array(declared('IssuedAgreement')) })
   .meta({ id: 'IssuedAgreements' });
 
-export const usageSchema = z.object({ subject: z.string(), policy: z.string(), count: z.int() }).meta({ id: 'Usage' });
-export type Usage = z.infer<typeof usageSchema>;
-
-export const versionSchema = z
-  .object({ version: z.int(), status, position: z.int(), time: z.string() })
-  .meta({ id: 'AgreementVersion' });
-export type Version = z.infer<typeof versionSchema>;
-
 function contextOfPairs(pairs: string[]): Record<string, string> {
   const entries = pairs.map((pair): [string, string] => {
     const [, name, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];

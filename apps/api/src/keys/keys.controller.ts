@@ -3,6 +3,7 @@ import { CommandBus } from '@nestjs/cqrs';
 import { apiKeyOf, listApiKeys, readPage, type OrderedPage, type Page } from '#ledger';
 import type { ApiKey } from '#licensing';
 import { Calling, type Caller } from '../access/caller.js';
+import { declared } from '../http/declared.js';
 import { orderedPageQuerySchema, pageSchema } from '../http/paging.js';
 import { Route } from '../http/route.js';
 import { Name } from '../http/schema.pipe.js';
@@ -19,7 +20,7 @@ export class KeysController {
 
   @Post('keys')
   @Header('cache-control', 'no-store')
-  @Route({ summary: 'Create an API key', status: 201, returns: schemas.createdKeySchema, appends: true })
+  @Route({ summary: 'Create an API key', status: 201, returns: declared('CreatedKey'), appends: true })
   create(
     @Calling() caller: Caller,
     @Body({ schema: schemas.newKeySchema }) key: schemas.NewKey,
@@ -28,7 +29,7 @@ export class KeysController {
   }
 
   @Get('keys')
-  @Route({ summary: 'List the API keys', allow: ['auditor'], returns: pageSchema('KeyPage', schemas.listedKeySchema) })
+  @Route({ summary: 'List the API keys', allow: ['auditor'], returns: pageSchema('KeyPage', declared('ListedKey')) })
   async list(@Query({ schema: orderedPageQuerySchema }) page: OrderedPage): Promise<Page<schemas.ListedKey>> {
     const { pool } = this.database;
     const { items, next } = await readPage(page.limit, (limit) => listApiKeys(pool, { ...page, limit }), 'number');
@@ -50,7 +51,7 @@ export class KeysController {
   @Route({
     summary: 'The key that makes this request',
     allow: ['platform', 'auditor', 'reporter'],
-    returns: schemas.keySchema,
+    returns: declared('Key'),
   })
   me(@Calling() caller: Caller): ApiKey {
     return caller.key;
