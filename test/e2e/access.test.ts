@@ -270,7 +270,6 @@ it('holds a key to its subject prefix on every route that a platform may call', 
     [`get ${shared}/versions`, 'agreement_not_found'],
     [`get ${shared}/limits`, 'agreement_not_found'],
     [`get /v1/agreements/narrowed/limits?subject=${inPath}`, 'forbidden'],
-    ['get /v1/agreements/narrowed/usage?limit=1'],
     ['get /v1/agreements/narrowed/usage'],
     ['put /v1/agreements/narrowed', 'forbidden', terms('narrowed', everyone)],
     ['put /v1/agreements/sold', 'agreement_not_found', terms('sold', '"north/ann"')],
@@ -287,6 +286,17 @@ it('holds a key to its subject prefix on every route that a platform may call', 
     expect.soft(narrow.text, call).not.toContain('/eve');
     if (!code)
       expect.soft([narrow.text.includes('north/ann'), widely.text.includes('/eve')], call).toEqual([true, true]);
+  }
+  // A cursor may hold a name.
+  await wide.put('/v1/agreements/narrowed', terms('narrowed', '"north/ann"'));
+  for (const list of ['/v1/groups/patrons/members', '/v1/agreements/narrowed/usage']) {
+    let seen = '';
+    for (let after = ''; after !== null;) {
+      const { body } = await north.get(`${list}?limit=1${after && `&after=${encodeURIComponent(after)}`}`);
+      after = body.next;
+      seen += JSON.stringify(body) + Buffer.from(after ?? '', 'base64url').toString();
+    }
+    expect([seen.includes('north/ann'), seen.includes('/eve')], list).toEqual([true, false]);
   }
   expect((await north.get('/v1/groups')).body.items).toEqual([{ name: 'patrons', members: 1 }]);
   await wide.put(shared, terms('shared', everyone, 'and[lease[PT1H max P1D], {"south/eve"}]'));

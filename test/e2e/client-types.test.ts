@@ -61,8 +61,9 @@ it('types every body and parameter, but for what only a vendor reads', () => {
     for (const { content = { none: {} } } of [requestBody ?? [], Object.values(answers)].flat()) {
       for (const { schema = {} } of Object.values<any>(content)) visit(schema, operationId);
     }
-    // Stock generators take no union here.
-    for (const { name, schema } of parameters) if (!schema.type) untyped.push(`${operationId} ${name}`);
+    // `@autorest/go` takes no union here, and no list without its style.
+    for (const { name, schema, explode } of parameters)
+      if (!schema.type || (schema.items && !explode)) untyped.push(`${operationId} ${name}`);
   }
   expect(untyped.sort()).toEqual(['ContentKey.usagePolicy', 'NewContentKey.usagePolicy']);
 });

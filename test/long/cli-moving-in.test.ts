@@ -215,7 +215,7 @@ describe('apply', () => {
       stderr: expect.stringMatching(/^note: skipped 1 file .*c.accpl.txt\n$/),
     });
     expect(planned.stdout).toMatch(
-      /^unchanged +git-same .*\nchanged +git-wider .*\n  wider: [^]*\nnew +git-new .*\n  warning: .*\nrevoke +git-gone .*\nPlan: 1 new, 1 changed, 1 to revoke, 1 unchanged\n$/,
+      /^unchanged +git-same .*\nchanged +git-wider .*\n {2}wider: [^]*\nnew +git-new .*\n {2}warning: .*\nrevoke +git-gone .*\nPlan: 1 new, 1 changed, 1 to revoke, 1 unchanged\n$/,
     );
     expect(await apply('--prune git-')).toMatchObject({ status: 2, stderr: expect.stringContaining('add --yes') });
     expect(await held('git-')).toEqual(before);

@@ -1540,6 +1540,21 @@ export interface components {
       position: number | null;
       type: string;
     };
+    Forbidden: {
+      /** @enum {string} */
+      code: 'forbidden';
+      column?: number;
+      detail: string;
+      field?: string;
+      line?: number;
+      /** @description As in the header `X-Request-Id`. */
+      requestId?: string;
+      status: number;
+      title: string;
+      type: string;
+    } & {
+      [key: string]: unknown;
+    };
     Forgetting: {
       /** @description Up to 100 active agreements that list the alias. */
       agreements?: string[];
@@ -4987,11 +5002,7 @@ export interface operations {
       403: {
         content: {
           'application/problem+json':
-            | (components['schemas']['Problem'] & components['schemas']['Decision'])
-            | (components['schemas']['Problem'] & {
-                /** @enum {string} */
-                code?: 'forbidden';
-              });
+            (components['schemas']['Problem'] & components['schemas']['Decision']) | components['schemas']['Forbidden'];
         };
       };
       /** @description A problem, with a stable `code`. */
@@ -5095,10 +5106,7 @@ export interface operations {
         content: {
           'application/problem+json':
             | (components['schemas']['Problem'] & components['schemas']['RefusedRenewal'])
-            | (components['schemas']['Problem'] & {
-                /** @enum {string} */
-                code?: 'forbidden';
-              });
+            | components['schemas']['Forbidden'];
         };
       };
       /** @description A problem, with a stable `code`. */

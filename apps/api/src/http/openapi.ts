@@ -45,8 +45,15 @@ function openApiDocument(app: INestApplication): OpenAPIObject {
       }
     }
     if (operations.get) listCsv(operations.get);
+    for (const { parameters = [] } of Object.values(operations) as Operation[]) parameters.forEach(explodeList);
   }
   return withValidNulls(document);
+}
+
+/** It is the default, but `@autorest/go` fails on a list that does not say so. */
+function explodeList(parameter: NonNullable<Operation['parameters']>[number]): void {
+  if ('schema' in parameter && parameter.schema && 'items' in parameter.schema)
+    Object.assign(parameter, { style: 'form', explode: true });
 }
 
 /** A route that takes `format=csv` can answer with it. */

@@ -118,11 +118,12 @@ export function Route({
   return applyDecorators(...decorators);
 }
 
+// Whole, since `@autorest/go` takes no `allOf` that narrows a field.
+const forbiddenSchema = problemSchema.extend({ code: z.literal('forbidden') }).meta({ id: 'Forbidden' });
+
 /** Documents a 403 that holds a refusal beside its problem. A caller who may not ask gets a plain problem instead. */
 export function Refuses(description: string, refusal: z.ZodType): MethodDecorator {
-  const problem = schemaRef(problemSchema);
-  const plain = { allOf: [problem, { type: 'object', properties: { code: { type: 'string', enum: ['forbidden'] } } }] };
-  const schema = { anyOf: [{ allOf: [problem, schemaRef(refusal)] }, plain] };
+  const schema = { anyOf: [{ allOf: [problemSchema, refusal].map(schemaRef) }, schemaRef(forbiddenSchema)] };
   return ApiResponse({ status: 403, description, content: { 'application/problem+json': { schema } } });
 }
 

@@ -45,7 +45,7 @@ function* planLines(plan: readonly Step[]): Generator<string> {
   for (const step of listed) {
     const { action, version, diff, warnings, conflicts, refusal } = step;
     yield `${HEADINGS[action].padEnd(9)}  ${labelOf(step)}${version === undefined ? '' : ` (now version ${version})`}`;
-    if (diff && !refusal) yield* diffLines(diff).flatMap((line) => (line ? `  ${line}` : []));
+    if (diff) yield* diffLines(diff).flatMap((line) => (line ? `  ${line}` : []));
     yield* warningLines(warnings);
     yield* conflicts.map(({ detail }) => `  conflict: ${detail}`);
     if (refusal) yield `  refused: ${refusal}`;

@@ -17,7 +17,7 @@ export interface Step {
   readonly agreement?: Agreement;
   /** The one that the service has now. */
   readonly version?: number;
-  readonly diff?: Diff;
+  diff?: Diff;
   warnings: Schemas['Warning'][];
   conflicts: { agreement: string; detail: string }[];
   /** Why the service would refuse it, other than for a conflict. */
@@ -92,6 +92,7 @@ async function tryAmendment(client: AccplClient, step: Step, options: Saving): P
   } catch (error) {
     if (!(error instanceof AccplError) || (error.status !== 400 && error.status !== 409)) throw error;
     step.refusal = error.message;
+    step.diff = undefined;
   }
 }
 
