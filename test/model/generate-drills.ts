@@ -13,7 +13,10 @@ const PREMIUM = { type: 'in', group: 'premium' } as const;
 
 export function generateDrill(random: Random): Sequence {
   const devices = (): Meter => ({ type: 'distinct', limit: random.between(1, 2), of: 'device', per: ['subject'] });
-  const meters = random.several(1, 2, () => (random.chance(0.2) ? devices : generateMeter(random, false, KEYS)));
+  const seats = (): Meter => ({ type: 'atOnce', limit: random.between(6, 12) });
+  const meters = random.several(1, 2, () =>
+    random.chance(0.4) ? random.pick([devices, seats]) : generateMeter(random, false, KEYS),
+  );
   const meter = () => random.pick(meters)();
   const holds = { type: 'holds', policy: 'loan', per: random.pick(HELD_PER) } as const;
   const once: Constraint[] = random.chance(0.2) ? [{ type: 'not', constraint: holds }] : [];
@@ -33,7 +36,7 @@ export function generateDrill(random: Random): Sequence {
       subjects: ['Bob'],
       asset: 'report',
       exclusive: true,
-      prerequisite: [{ type: 'from', time: moment(random) }],
+      prerequisite: [{ type: 'from', time: timeText(START_MS + random.pick([3, HOUR_MS / 2])) }],
       policies: [{ id: 'sole', action: 'print', prerequisite: [] }],
     }),
     guard: () => ({
@@ -46,7 +49,7 @@ export function generateDrill(random: Random): Sequence {
   const ids = ['plan', ...(random.chance(0.6) ? ['guard'] : []), ...(random.chance(0.15) ? ['rival'] : [])];
   const asked = [0];
   let nowMs = START_MS;
-  const nearby = () => timeText(nowMs - (nowMs % HOUR_MS) + random.between(0, 3) * HOUR_MS);
+  const nearby = () => timeText(nowMs - (nowMs % HOUR_MS) + random.between(0, 4) * (HOUR_MS / 2));
   const device = () => random.pick(['tv', 'tv', 'car', 'phone']);
 
   function next(kind: string, receipt: number): Step {
@@ -80,9 +83,15 @@ export function generateDrill(random: Random): Sequence {
     }
   }
 
+  // Two terms that overlap, touch or leave a gap. The first may be over already.
+  const seamMs = START_MS + random.pick([0, 2, HOUR_MS / 2, HOUR_MS / 2]);
+  const add = [
+    { member: 'Alice', source: 'web', version: 1, until: timeText(seamMs) },
+    { member: 'Alice', source: 'store', from: timeText(seamMs + random.pick([-1, 0, 0, 1, HOUR_MS / 4])) },
+  ];
   const steps: Step[] = [
     { do: 'wait', until: timeText(START_MS) },
-    generateMembers(random, { of: 'group', name: 'premium' }, [['Alice', 'Alice'], []], nearby),
+    { do: 'members', of: 'group', name: 'premium', add, remove: [] },
     ...ids.map((id): Step => ({ do: 'issue', id, agreement: terms[id]!() })),
   ];
   for (let left = random.between(15, 40); left > 0; left--) steps.push(next(random.pick(STEPS), steps.length));

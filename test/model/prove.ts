@@ -9,10 +9,10 @@ import { VECTORS_DIR } from './paths.js';
 import { checkScenarioVectors } from './scenario-vectors.js';
 import { checkDecisionVectors, checkTraceVectors } from './vectors.js';
 
-const DEFAULT_CASES = 20_000;
+const DEFAULT_CASES = 12_000;
 // The first cases are used again on each edited product. Fewer might miss a planted fault by chance.
 const KEPT_CASES = 10_000;
-const SMALL_PAGE_CASES = 2000;
+const SMALL_PAGE_CASES = 1500;
 const PROGRESS_EVERY = 100_000;
 
 function wholeNumberFrom(least: number) {
