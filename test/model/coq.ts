@@ -64,11 +64,13 @@ function checkProofs(files: string[]) {
   );
   if (theorems.length === 0) throw new Error('Theorems.v states no theorem.');
   // One walk for all the theorems, which share most of their lemmas. A lemma with no proof joins them, and must be found.
+  const everything = ['Canary.canary_used', ...theorems.map((theorem) => `Theorems.${theorem}`)];
   const script = [
     'Set Warnings "-require-in-module".',
     ...modules,
     'Lemma canary : False. Admitted.',
-    `Definition everything := ${theorems.map((theorem) => `let _ := @Theorems.${theorem} in`).join(' ')} canary.`,
+    'Module Canary. Theorem canary_used : False. Proof. exact canary. Qed. End Canary.',
+    `Definition everything := ${everything.map((theorem) => `let _ := @${theorem} in`).join(' ')} tt.`,
     'Print Assumptions everything.',
   ];
   writeFileSync(join(COQ_BUILD_DIR, 'AllProofs.v'), script.join('\n'));
