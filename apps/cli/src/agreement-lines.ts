@@ -2,7 +2,8 @@ import { printName } from '#accpl';
 import type { Schemas } from '#client';
 
 /** As it stands after `about`. */
-export function assetText({ asset, collection }: { asset: string; collection?: boolean }): string {
+export function assetText({ asset, collection, anyAsset }: Schemas['SavedAgreement']): string {
+  if (anyAsset) return '*';
   return collection ? `collection[${printName(asset)}]` : printName(asset);
 }
 

@@ -42,7 +42,13 @@ export function addAgreements(program: Program): void {
   ).remote((client, { json, all, limit, ...filter }: ListOptions) =>
     printPage({ json, all, limit }, (page) => client.call('get', '/v1/agreements', { query: { ...filter, ...page } }), {
       headings: ['ID', 'FOR', 'ABOUT', 'VERSION', 'STANDING'],
-      row: (each) => [each.id, partiesOf(each), assetCell(each), String(each.version), each.standing],
+      row: (each) => [
+        each.id,
+        partiesOf(each),
+        assetCell(each),
+        String(each.version),
+        `${each.standing}${each.guard ? ' guard' : ''}`,
+      ],
       none: 'No agreements',
     }),
   );

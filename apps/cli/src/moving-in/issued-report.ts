@@ -44,7 +44,7 @@ export class IssuedReport {
 }
 
 function linesOf(saved: Schemas['SavedAgreement'], created: boolean): string[] {
-  const name = `Agreement ${printName(saved.id)} about ${assetText(saved)}`;
+  const name = `${saved.guard ? 'Guard' : 'Agreement'} ${printName(saved.id)} about ${assetText(saved)}`;
   return created
     ? [`${name} is issued (version ${saved.version})`, ...warningLines(saved.warnings)]
     : [`${name} is already there (version ${saved.version}), so nothing changed`];
