@@ -48,7 +48,7 @@ export class ForgetSubjectHandler implements ICommandHandler<ForgetSubject> {
       this.sequencer.requireRoom(count + 1);
       // Submitted in one tick, they are not interleaved with the subject's own requests.
       const steps = Array.from({ length: count }, () => clearing.command((next) => next ?? NOTHING));
-      const last = clearing.command((next) => (next ? NOTHING : (rules.forgetSubject(alias) as AnyRule)));
+      const last = clearing.command((next) => (next ? NOTHING : rules.forgetSubject(alias)));
       const commands = [...steps, { ...last, idempotency: caller.idempotency('forget', null) }];
       const outcome = (await Promise.all(commands.map((command) => this.sequencer.submit(command)))).at(-1);
       if (outcome && 'event' in outcome) return outcome.event;
@@ -98,6 +98,6 @@ class Clearing {
     // There may be more than were listed.
     if (stored.length > MOST_STEPS) return NOTHING;
     const [group] = rules.membershipsOf(state, 'group', alias);
-    return group && (rules.changeMembers({ of: 'group', name: group.name, add: [], remove: [alias] }) as AnyRule);
+    return group && rules.changeMembers({ of: 'group', name: group.name, add: [], remove: [alias] });
   }
 }
