@@ -22,12 +22,14 @@ export interface CliResult {
 const running = new Set<ChildProcessWithoutNullStreams>();
 process.on('exit', () => running.forEach((child) => child.kill('SIGKILL')));
 
+/** A developer's own settings must never point a test at their database. */
+export function cleanEnv(): Env {
+  const isSetting = /^(ACCPL_(?!POSTGRES_HOME)|npm_|(DATABASE_URL|REDIS_URL|HOST|PORT|FORCE_COLOR)$)/;
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !isSetting.test(name)));
+}
+
 function spawnCli(args: string[], { env, cwd, cli = CLI }: CommandOptions) {
-  // A developer's own settings must never point a test at their database.
-  const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(ACCPL_(?!POSTGRES_HOME)|npm_|(DATABASE_URL|REDIS_URL|HOST|PORT|FORCE_COLOR)$)/.test(name),
-  );
-  const child = spawn(process.execPath, [cli, ...args], { cwd, env: { ...Object.fromEntries(inherited), ...env } });
+  const child = spawn(process.execPath, [cli, ...args], { cwd, env: { ...cleanEnv(), ...env } });
   running.add(child);
   child.once('exit', () => running.delete(child));
   child.stdout.setEncoding('utf8');
