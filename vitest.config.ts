@@ -15,7 +15,7 @@ export default defineConfig({
     isolate: false,
     setupFiles: 'test/support/after-each-file.ts',
     projects: [
-      { extends: true, test: { name: 'unit', include: ['{apps,libs}/*/src/**/*.test.ts'] } },
+      { extends: true, test: { name: 'unit', include: ['{apps,libs}/*/src/**/*.test.ts', 'test/docs/*.test.ts'] } },
       {
         extends: true,
         test: {

@@ -3,13 +3,14 @@ import { format, resolveConfig } from 'prettier';
 import { beforeAll, expect, it } from 'vitest';
 import { EVENT_TYPES } from '#licensing';
 import { withValidNulls } from '../../apps/api/src/http/openapi-nulls.js';
+import { routesPage } from '../docs/routes-page.js';
 import { Conformance } from '../support/conformance.js';
 import { declaredSchemas } from '../support/declared-schemas.js';
 import { startService } from '../support/index.js';
 
 const GENERATED = '../../libs/client/src/openapi.generated.ts';
 const DECLARED = '../../apps/api/src/http/declared.generated.ts';
-const HEADER = '// Made from /openapi.json by `npm run generate:client`. Do not edit.\n\n';
+const HEADER = '// Made from /openapi.json by `npm run generate`. Do not edit.\n\n';
 
 /** Leaves out what the client's types never read: the routes that a path lacks, headers, sample bodies and empty parts. */
 function trimmed(source: string) {
@@ -26,13 +27,13 @@ let document: any;
 beforeAll(async () => {
   const service = await startService();
   document = (await service.get('/openapi.json').finally(service.stop)).body;
-  // So that one run of `generate:client` brings both files up to date.
+  // So that one run of `generate` brings every file up to date.
   Object.assign(document.components.schemas, withValidNulls(declared));
 });
 
-it('has the events and constraints that their types declare (if not, `npm run generate:client`)', async () => {
+it('has the events and constraints that their types declare (if not, `npm run generate`)', async () => {
   const lines = Object.entries(declared).map(([name, schema]) => `  ${name}: ${JSON.stringify(schema)},\n`);
-  const header = '// Made from declared.ts by `npm run generate:client`. Do not edit.\n\n// prettier-ignore\n';
+  const header = '// Made from declared.ts by `npm run generate`. Do not edit.\n\n// prettier-ignore\n';
   const source = `${header}export const DECLARED_SCHEMAS: Record<string, object> = {\n${lines.join('')}};\n`;
   await expect(source).toMatchFileSnapshot(DECLARED);
   expect(Object.keys(declared.Event!.discriminator.mapping)).toEqual(EVENT_TYPES.toSorted());
@@ -87,10 +88,14 @@ it('has only schemas that a stock validator reads, with null wherever the servic
   expect(faultOf(400, null)).toBe('the type application/json is not listed');
 });
 
-it('the client’s types are those of the OpenAPI document (if not, `npm run generate:client`)', async () => {
+it('the client’s types are those of the OpenAPI document (if not, `npm run generate`)', async () => {
   const source = astToString(await openapiTypescript(document, { alphabetize: true, defaultNonNullable: false }));
   const style = await resolveConfig(new URL(GENERATED, import.meta.url));
   await expect(await format(HEADER + trimmed(source), { ...style, parser: 'typescript' })).toMatchFileSnapshot(
     GENERATED,
   );
+});
+
+it('the manual’s routes are those of the OpenAPI document (if not, `npm run generate`)', async () => {
+  await expect(routesPage(document)).toMatchFileSnapshot('../../docs/reference/routes.md');
 });

@@ -1,4 +1,4 @@
-// Made from /openapi.json by `npm run generate:client`. Do not edit.
+// Made from /openapi.json by `npm run generate`. Do not edit.
 
 export interface paths {
   '/.well-known/jwks.json': {
@@ -48,21 +48,21 @@ export interface paths {
      */
     get: operations['Agreements_get'];
     /**
-     * Amend an agreement
+     * Replace an agreement's terms with a new version, and keep its counts
      * @description Roles: admin, platform. An auditor may make a dry run.
      */
     put: operations['Agreements_amend'];
   };
   '/v1/agreements/{id}/attributions': {
     /**
-     * Record an attribution
+     * Record that a subject has credited someone
      * @description Roles: admin, platform.
      */
     post: operations['Facts_attribute'];
   };
   '/v1/agreements/{id}/carried-uses': {
     /**
-     * Record what was used in an old system
+     * Record what was used of an agreement in an old system
      * @description Roles: admin.
      */
     post: operations['MovingIn_carry'];
@@ -76,47 +76,47 @@ export interface paths {
   };
   '/v1/agreements/{id}/limits': {
     /**
-     * How much of each count and meter is used
+     * Show how much of each of an agreement's counts and meters is used
      * @description Roles: admin, platform, auditor.
      */
     get: operations['Agreements_limits'];
   };
   '/v1/agreements/{id}/payments': {
     /**
-     * List its payments
+     * List an agreement's payments
      * @description Roles: admin, platform, auditor.
      */
     get: operations['Facts_payments'];
     /**
-     * Record a payment
+     * Record a subject's payment, for the agreement's `paid` constraints
      * @description Roles: admin, platform.
      */
     post: operations['Facts_pay'];
   };
   '/v1/agreements/{id}/payments/{payment}/reverse': {
     /**
-     * Reverse a payment, once
+     * Reverse a payment, as for a chargeback; a repeat changes nothing
      * @description Roles: admin, platform.
      */
     post: operations['Facts_reverse'];
   };
   '/v1/agreements/{id}/revoke': {
     /**
-     * End an agreement for good
+     * End an agreement for good; tokens already signed last until they expire
      * @description Roles: admin, platform.
      */
     post: operations['Agreements_revoke'];
   };
   '/v1/agreements/{id}/usage': {
     /**
-     * Uses by subject and policy
+     * List an agreement's uses by subject and policy
      * @description Roles: admin, platform, auditor.
      */
     get: operations['Agreements_usage'];
   };
   '/v1/agreements/{id}/versions': {
     /**
-     * Its issue, amendments and revocation
+     * List an agreement's issue, amendments and revocation
      * @description Roles: admin, platform, auditor.
      */
     get: operations['Agreements_versions'];
@@ -148,7 +148,10 @@ export interface paths {
     post: operations['ContentKeys_importCpix'];
   };
   '/v1/assets/{asset}/content-keys/{kid}': {
-    /** @description Roles: admin. */
+    /**
+     * Store or replace one of an asset's content keys
+     * @description Roles: admin.
+     */
     put: operations['Playback_store'];
     /**
      * Remove one of an asset's content keys
@@ -177,7 +180,7 @@ export interface paths {
   };
   '/v1/check': {
     /**
-     * Decide with nothing recorded, charged or signed
+     * Decide a request with nothing recorded, charged or signed; a refusal is 200 too
      * @description Roles: admin, platform, auditor.
      */
     post: operations['Licenses_check'];
@@ -324,14 +327,14 @@ export interface paths {
      */
     get: operations['Keys_list'];
     /**
-     * Create an API key
+     * Create an API key, and show its secret this once
      * @description Roles: admin.
      */
     post: operations['Keys_create'];
   };
   '/v1/keys/{id}': {
     /**
-     * Revoke an API key
+     * Revoke an API key, unless it is the last admin key
      * @description Roles: admin.
      */
     delete: operations['Keys_revoke'];
@@ -366,7 +369,7 @@ export interface paths {
   };
   '/v1/ledger/events': {
     /**
-     * Page through the events
+     * List the ledger's events in order
      * @description Roles: admin, auditor.
      */
     get: operations['Events_list'];
@@ -408,14 +411,14 @@ export interface paths {
   };
   '/v1/licenses': {
     /**
-     * Request a license
+     * Request a license: decide, record the decision, and sign a token if it is granted
      * @description Roles: admin, platform.
      */
     post: operations['Licenses_request'];
   };
   '/v1/licenses/{id}': {
     /**
-     * Read a license
+     * Read a grant, and whether it has been refunded or released
      * @description Roles: admin, platform, auditor.
      */
     get: operations['Licenses_get'];
@@ -471,7 +474,7 @@ export interface paths {
   };
   '/v1/me': {
     /**
-     * The key that makes this request
+     * Describe the key that makes this request
      * @description Roles: admin, platform, auditor, reporter.
      */
     get: operations['Keys_me'];
@@ -575,7 +578,7 @@ export interface paths {
      */
     get: operations['Webhooks_list'];
     /**
-     * Send events to an address from now on
+     * Create a webhook, which posts events to an address from now on
      * @description Roles: admin.
      */
     post: operations['Webhooks_create'];
@@ -1538,7 +1541,38 @@ export interface components {
        * @description Null where the fault cannot be pinned to one event.
        */
       position: number | null;
-      type: string;
+      /** @enum {string} */
+      type:
+        | 'altered_event'
+        | 'bad_signature'
+        | 'decision_differs'
+        | 'inconsistent_checkpoint'
+        | 'invalid_agreement_change'
+        | 'invalid_api_key'
+        | 'invalid_fact'
+        | 'invalid_key_delivery'
+        | 'invalid_lease'
+        | 'invalid_license'
+        | 'invalid_membership'
+        | 'invalid_pruning'
+        | 'invalid_pseudonyms'
+        | 'invalid_refund'
+        | 'invalid_statement'
+        | 'malformed_event'
+        | 'missing_event'
+        | 'non_canonical_event'
+        | 'not_witnessed'
+        | 'projection_drift'
+        | 'reordered_event'
+        | 'repeated_event'
+        | 'repeated_request'
+        | 'root_mismatch'
+        | 'rules_backwards'
+        | 'size_mismatch'
+        | 'time_backwards'
+        | 'token_not_in_ledger'
+        | 'tree_damaged'
+        | 'unauthorized_event';
     };
     Forbidden: {
       /** @enum {string} */
@@ -2306,14 +2340,18 @@ export interface components {
     NewContentKey: {
       /** @description For FairPlay: 16 bytes, in hex or base64. */
       iv?: string;
+      /** @description The content key, as 32 hex digits. */
       key: string;
+      /** @description What a license's context must meet to get the key, such as `atLeast[resolution, 2160]`. */
       prerequisite?: string | components['schemas']['Constraint'][];
       usagePolicy?: {
         [key: string]: unknown;
       };
     };
     NewKey: {
+      /** @description Holds a platform or a reporter to the assets that start with this. */
       assetPrefix?: string;
+      /** @description Who owns its licenses and idempotency keys. By default, its name. */
       client?: string;
       /** @description The collections whose members a platform may change. */
       readonly collections?: string[];
@@ -2323,6 +2361,7 @@ export interface components {
       entitlements?: boolean;
       /** @description A platform may free device slots, under agreements for its `groups`. */
       evict?: boolean;
+      /** @description A platform may record payments and attributions. */
       facts?: boolean;
       /** @description The groups whose members a platform may change. */
       readonly groups?: string[];
@@ -2331,7 +2370,7 @@ export interface components {
       name: string;
       /** @enum {string} */
       role: 'admin' | 'platform' | 'auditor' | 'reporter' | 'monitor';
-      /** @description The collections that those may be about. */
+      /** @description The collections that the agreements which it issues may be about. */
       readonly sells?: string[];
       /** @description Holds a platform to the subjects that start with this. */
       subjectPrefix?: string;
@@ -3493,7 +3532,7 @@ export interface operations {
         forSubject?: string;
         /** @description Keeps the active agreements that name it. */
         group?: string;
-        /** @description Adds that field, except with `at`. */
+        /** @description Adds `usedUp` to each agreement, except with `at`. */
         include?: 'usedUp';
         limit?: number;
         /** @description `desc` is newest first. */
@@ -3524,6 +3563,7 @@ export interface operations {
   Agreements_issue: {
     parameters: {
       query?: {
+        /** @description Saves it even where it conflicts with another. Only for an admin. */
         allowConflict?: 'true' | 'false';
         /** @description Answers as it would, with 200 and the `position` 0, and records nothing. */
         dryRun?: 'true' | 'false';
@@ -3563,8 +3603,9 @@ export interface operations {
   Agreements_get: {
     parameters: {
       query?: {
+        /** @description A position in the ledger: as things stood after that event. */
         at?: number;
-        /** @description Adds that field, except with `at`. */
+        /** @description Adds `usedUp` to each agreement, except with `at`. */
         include?: 'usedUp';
       };
       path: {
@@ -3589,6 +3630,7 @@ export interface operations {
   Agreements_amend: {
     parameters: {
       query?: {
+        /** @description Saves it even where it conflicts with another. Only for an admin. */
         allowConflict?: 'true' | 'false';
         /** @description Answers as it would, with 200 and the `position` 0, and records nothing. */
         dryRun?: 'true' | 'false';
@@ -3728,9 +3770,9 @@ export interface operations {
     parameters: {
       query?: {
         after?: number;
-        /** @description The same for `per asset`. */
+        /** @description Picks the bucket of a meter `per asset`. */
         asset?: string;
-        /** @description The same for an attribute, as `NAME=VALUE`. It may be repeated. */
+        /** @description Picks the bucket of a meter per attribute, as `NAME=VALUE`. It may be repeated. */
         context?: string[];
         limit?: number;
         /** @description Picks the bucket of a meter `per subject`. */
@@ -3867,6 +3909,7 @@ export interface operations {
     parameters: {
       query?: {
         after?: string;
+        /** @description A position in the ledger: as things stood after that event. */
         at?: number;
         limit?: number;
       };
@@ -3919,6 +3962,7 @@ export interface operations {
   MovingIn_issueMany: {
     parameters: {
       query?: {
+        /** @description Saves it even where it conflicts with another. Only for an admin. */
         allowConflict?: 'true' | 'false';
         /** @description Answers as it would, with 200 and the `position` 0, and records nothing. */
         dryRun?: 'true' | 'false';
@@ -4007,7 +4051,9 @@ export interface operations {
   ContentKeys_importCpix: {
     parameters: {
       query?: {
+        /** @description Takes only these keys: repeated, or between commas. */
         kid?: string[];
+        /** @description What a license's context must meet to get the new keys. */
         prerequisite?: string;
         /** @description `false` refuses to give a stored key id another value. */
         replace?: 'true' | 'false';
@@ -4675,10 +4721,15 @@ export interface operations {
   Imports_translate: {
     parameters: {
       query?: {
+        /** @description Imports an Offer as if it were agreed. */
         acceptOffer?: 'true' | 'false';
+        /** @description Reads a policy with an unknown profile as plain ODRL. */
         anyProfile?: 'true' | 'false';
+        /** @description The asset of a permission that has no target. */
         asset?: string;
+        /** @description The subject of a permission that has no assignee. It may be repeated. */
         subject?: string[];
+        /** @description The zone of times that have none, such as `Europe/Paris` or `+01:00`. */
         timeZone?: string;
       };
     };

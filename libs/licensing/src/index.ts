@@ -17,7 +17,7 @@ export * from './rules/carried-uses.js';
 export * from './rules/decide.js';
 export * from './rules/evictions.js';
 export * from './rules/facts.js';
-export { HINT_CODES, type Hint } from './rules/hints.js';
+export type { Hint } from './rules/hints.js';
 export * from './rules/forgetting.js';
 export * from './rules/keys.js';
 export * from './rules/leases.js';

@@ -18,7 +18,7 @@ export function bearerOf(request: FastifyRequest): string | undefined {
 }
 
 function unknownKey(): Problem {
-  return new Problem(401, 'unauthorized', 'The API key is unknown or revoked.');
+  return new Problem('unauthorized', 'The API key is unknown or revoked.');
 }
 
 function isAuditorsDryRun({ routeOptions, query }: FastifyRequest, { role }: ApiKey): boolean {
@@ -33,8 +33,7 @@ export function guardAccess(server: FastifyInstance, authenticator: Authenticato
   server.decorateRequest('apiKey', undefined);
   server.addHook('onRequest', (request, _reply, done) => {
     const { config, url } = request.routeOptions;
-    if (url === undefined)
-      return done(new Problem(404, 'not_found', `No route is ${request.method} ${show(request.url)}.`));
+    if (url === undefined) return done(new Problem('not_found', `No route is ${request.method} ${show(request.url)}.`));
     // A route under /v1 that names no roles is the admin's alone.
     const allow = config.allow ?? (url.startsWith('/v1/') ? [] : 'anyone');
     if (allow === 'anyone') return done();
@@ -42,16 +41,16 @@ export function guardAccess(server: FastifyInstance, authenticator: Authenticato
     const admit = (key: ApiKey | undefined): void => {
       if (!key) return done(unknownKey());
       if (key.role !== 'admin' && !allow.includes(key.role) && !isAuditorsDryRun(request, key)) {
-        return done(new Problem(403, 'forbidden', `A key with the role ${key.role} may not do this.`));
+        return done(new Problem('forbidden', `A key with the role ${key.role} may not do this.`));
       }
       if (limiter && !limiter.take(key.id, performance.now())) {
-        return done(new Problem(429, 'rate_limited', `This key may make ${limiter.perSecond} requests a second.`));
+        return done(new Problem('rate_limited', `This key may make ${limiter.perSecond} requests a second.`));
       }
       request.apiKey = key;
       done();
     };
     const secret = bearerOf(request);
-    if (!secret) return done(new Problem(401, 'unauthorized', 'Send an API key as "Authorization: Bearer <key>".'));
+    if (!secret) return done(new Problem('unauthorized', 'Send an API key as "Authorization: Bearer <key>".'));
     if (config.orToken && JWT.test(secret)) return done();
     const known = authenticator.recent(secret);
     if (known) admit(known);

@@ -25,7 +25,7 @@ export interface PresentedToken extends LicenseToken {
 }
 
 function invalidToken(cause: string): Problem {
-  return new Problem(401, 'invalid_token', `${cause} Send a license's token as "Authorization: Bearer <token>".`);
+  return new Problem('invalid_token', `${cause} Send a license's token as "Authorization: Bearer <token>".`);
 }
 
 /** The request's bearer, where that is an unexpired token which this service signed. */
@@ -38,7 +38,7 @@ export async function presentedToken(
   if (bearer === undefined) throw invalidToken('There is no token.');
   const claims = (await keyring.claimsOf(bearer)) as Claims | undefined;
   if (claims?.iss !== origin) throw invalidToken('This service did not sign the token.');
-  if (claims.exp * 1000 <= Date.now()) throw new Problem(401, 'license_expired', 'The license has expired.');
+  if (claims.exp * 1000 <= Date.now()) throw new Problem('license_expired', 'The license has expired.');
   return { license: claims.jti, claims };
 }
 

@@ -12,7 +12,7 @@ export class RequestsByToken {
   async admit<Result>(licenseId: string, work: () => Promise<Result>): Promise<Result> {
     try {
       if (this.count(licenseId, 1) > MOST_AT_ONCE) {
-        throw new Problem(429, 'rate_limited', `A license may have ${MOST_AT_ONCE} ${this.what} at once.`);
+        throw new Problem('rate_limited', `A license may have ${MOST_AT_ONCE} ${this.what} at once.`);
       }
       return await work();
     } finally {

@@ -12,6 +12,6 @@ export function writeAs<Result>(
 ): Promise<Result> {
   return durably(pool, async (transaction) => {
     if (await holdApiKey(transaction, caller.key.id)) return work(transaction);
-    throw new Problem(401, 'unauthorized', 'The API key is unknown or revoked.');
+    throw new Problem('unauthorized', 'The API key is unknown or revoked.');
   });
 }

@@ -110,7 +110,7 @@ export class AgreementsController {
   }
 
   @Put(':id')
-  @Route({ summary: 'Amend an agreement', ...saving })
+  @Route({ summary: "Replace an agreement's terms with a new version, and keep its counts", ...saving })
   @ApiHeader({ name: 'If-Match', required: false, description: 'The ETag of the version that you edited.' })
   async amend(
     @Selling() caller: Caller,
@@ -130,14 +130,19 @@ export class AgreementsController {
   }
 
   @Post(':id/revoke')
-  @Route({ summary: 'End an agreement for good', allow: ['platform'], returns: declared('Agreement'), appends: true })
+  @Route({
+    summary: 'End an agreement for good; tokens already signed last until they expire',
+    allow: ['platform'],
+    returns: declared('Agreement'),
+    appends: true,
+  })
   revoke(@Selling() caller: Caller, @Name('id') id: string): Promise<AgreementView> {
     return this.commands.execute(new RevokeAgreement(caller, id));
   }
 
   @Get(':id/usage')
   @Route({
-    summary: 'Uses by subject and policy',
+    summary: "List an agreement's uses by subject and policy",
     allow: readers,
     returns: pageSchema('UsagePage', declared('Usage')),
   })
@@ -151,7 +156,7 @@ export class AgreementsController {
 
   @Get(':id/limits')
   @Route({
-    summary: 'How much of each count and meter is used',
+    summary: "Show how much of each of an agreement's counts and meters is used",
     allow: readers,
     returns: pageSchema('LimitPage', declared('Limit')),
   })
@@ -166,7 +171,7 @@ export class AgreementsController {
 
   @Get(':id/versions')
   @Route({
-    summary: 'Its issue, amendments and revocation',
+    summary: "List an agreement's issue, amendments and revocation",
     allow: readers,
     returns: pageSchema('VersionPage', declared('AgreementVersion')),
   })

@@ -53,24 +53,24 @@ function contextOfPairs(pairs: string[]): Record<string, string> {
 export const limitsQuerySchema = z.strictObject({
   ...pageFields,
   subject: nameSchema('subject').optional().describe('Picks the bucket of a meter `per subject`.'),
-  asset: nameSchema('asset').optional().describe('The same for `per asset`.'),
+  asset: nameSchema('asset').optional().describe('Picks the bucket of a meter `per asset`.'),
   context: z
     .preprocess((value) => [value].flat(), z.array(z.string()).max(LIMITS.contextAttributes))
     .transform(contextOfPairs)
     .optional()
-    .describe('The same for an attribute, as `NAME=VALUE`. It may be repeated.'),
+    .describe('Picks the bucket of a meter per attribute, as `NAME=VALUE`. It may be repeated.'),
 });
 export type LimitsQuery = z.infer<typeof limitsQuerySchema>;
 
 export const saveQuerySchema = z.strictObject({
-  allowConflict: flagSchema.optional(),
+  allowConflict: flagSchema.optional().describe('Saves it even where it conflicts with another. Only for an admin.'),
   dryRun: flagSchema.optional().describe('Answers as it would, with 200 and the `position` 0, and records nothing.'),
 });
 export type SaveQuery = z.infer<typeof saveQuerySchema>;
 
-const at = integerSchema(0).optional();
+const at = integerSchema(0).optional().describe('A position in the ledger: as things stood after that event.');
 
-const include = z.enum(['usedUp']).optional().describe('Adds that field, except with `at`.');
+const include = z.enum(['usedUp']).optional().describe('Adds `usedUp` to each agreement, except with `at`.');
 
 export const atQuerySchema = z.strictObject({ at, include });
 export type AtQuery = z.infer<typeof atQuerySchema>;

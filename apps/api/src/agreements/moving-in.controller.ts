@@ -43,7 +43,7 @@ export class MovingInController {
 
   @Post(':id/carried-uses')
   @Route({
-    summary: 'Record what was used in an old system',
+    summary: 'Record what was used of an agreement in an old system',
     status: 201,
     takes: carrying.carryingSchema,
     returns: carrying.carriedSchema,

@@ -71,7 +71,7 @@ export async function replayedDecision({ pool, db }: Database, position: number)
   const event = await logOn(pool).event(position);
   if (!event || !isDecisionEvent(event)) {
     const detail = event ? `Event ${position} is ${event.type}, not a decision.` : `There is no event ${position}.`;
-    throw new Problem(404, 'decision_not_found', detail);
+    throw new Problem('decision_not_found', detail);
   }
   const [past] = await withRefunds(db, [event]);
   const replay = await replayDecision(pool, event).catch((error: unknown) => {

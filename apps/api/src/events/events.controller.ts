@@ -12,7 +12,7 @@ export class EventsController {
 
   @Get('events')
   @Route({
-    summary: 'Page through the events',
+    summary: "List the ledger's events in order",
     allow: ['auditor'],
     returns: pageSchema('EventPage', declared('Event')),
   })

@@ -22,7 +22,12 @@ export class FactsController {
   ) {}
 
   @Post('payments')
-  @Route({ summary: 'Record a payment', status: 201, returns: schemas.recordedFactSchema, ...byPlatforms })
+  @Route({
+    summary: "Record a subject's payment, for the agreement's `paid` constraints",
+    status: 201,
+    returns: schemas.recordedFactSchema,
+    ...byPlatforms,
+  })
   pay(
     @Calling() caller: Caller,
     @Name('id') agreement: string,
@@ -33,7 +38,7 @@ export class FactsController {
 
   @Get('payments')
   @Route({
-    summary: 'List its payments',
+    summary: "List an agreement's payments",
     allow: ['platform', 'auditor'],
     returns: pageSchema('PaymentPage', declared('Payment')),
   })
@@ -56,7 +61,11 @@ export class FactsController {
   }
 
   @Post('payments/:payment/reverse')
-  @Route({ summary: 'Reverse a payment, once', returns: schemas.reversedPaymentSchema, ...byPlatforms })
+  @Route({
+    summary: 'Reverse a payment, as for a chargeback; a repeat changes nothing',
+    returns: schemas.reversedPaymentSchema,
+    ...byPlatforms,
+  })
   reverse(
     @Calling() caller: Caller,
     @Name('id') agreement: string,
@@ -66,7 +75,12 @@ export class FactsController {
   }
 
   @Post('attributions')
-  @Route({ summary: 'Record an attribution', status: 201, returns: schemas.recordedFactSchema, ...byPlatforms })
+  @Route({
+    summary: 'Record that a subject has credited someone',
+    status: 201,
+    returns: schemas.recordedFactSchema,
+    ...byPlatforms,
+  })
   attribute(
     @Calling() caller: Caller,
     @Name('id') agreement: string,

@@ -17,7 +17,7 @@ import type { Check } from '../licenses/check.js';
 import type { DecisionView } from '../licenses/decision-view.js';
 import type { LicenseView } from '../licenses/license-view.js';
 
-/** The answers whose schemas `npm run generate:client` derives from their types. A field's comment describes it. */
+/** The answers whose schemas `npm run generate` derives from their types. A field's comment describes it. */
 export interface Answers {
   Agreement: AgreementView;
   AgreementVersion: VersionRow;

@@ -63,7 +63,7 @@ export class BatchOfCommands {
     const items = await Promise.all(given.map(decide));
 
     // The whole fails only where that hides no decision: a retry gives them all again, or there is none.
-    if (unavailable && canRepeat) throw new Problem(503, unavailable.code, UNFINISHED);
+    if (unavailable && canRepeat) throw new Problem(unavailable.code, UNFINISHED);
     if (headerMismatch && !hasDecision) throw headerMismatch;
     sendItems(reply, items);
   }

@@ -41,13 +41,13 @@ export function parseBodies(server: FastifyInstance): void {
       return bytesInFlight <= MAX_BYTES_IN_FLIGHT;
     };
     reply.raw.once('close', () => (bytesInFlight -= held));
-    if (!hold(declared)) return done(new Problem(503, 'overloaded', 'Too many large bodies are in progress.'));
+    if (!hold(declared)) return done(new Problem('overloaded', 'Too many large bodies are in progress.'));
     // A chunked body declares no size, so it is counted as it comes.
     if (declared === 0) {
       reply.request.raw.once('resume', () =>
         reply.request.raw.on('data', (chunk: Buffer) => {
           if (reply.raw.closed || hold(chunk.length) || held < SMALL_BODY_BYTES) return;
-          reply.request.raw.emit('error', new Problem(503, 'overloaded', 'Too many large bodies are in progress.'));
+          reply.request.raw.emit('error', new Problem('overloaded', 'Too many large bodies are in progress.'));
         }),
       );
     }
@@ -58,7 +58,7 @@ export function parseBodies(server: FastifyInstance): void {
 function parseBody({ headers, routeOptions }: FastifyRequest, bytes: Buffer): unknown {
   const encoding = headers['content-encoding'];
   if (encoding !== undefined && encoding !== 'identity') {
-    throw new Problem(415, 'unsupported_media_type', 'The body must not be compressed: Content-Encoding is not taken.');
+    throw new Problem('unsupported_media_type', 'The body must not be compressed: Content-Encoding is not taken.');
   }
   const { bodyLimit = 'record' } = routeOptions.config;
   checkSize(bytes, bodyLimit);
@@ -76,5 +76,5 @@ function parseBody({ headers, routeOptions }: FastifyRequest, bytes: Buffer): un
     return new PlainText(text);
   }
   const expected = routeOptions.config.textBody ? 'application/json or text/plain' : 'application/json';
-  throw new Problem(415, 'unsupported_media_type', `Content-Type must be ${expected}, not ${JSON.stringify(type)}.`);
+  throw new Problem('unsupported_media_type', `Content-Type must be ${expected}, not ${JSON.stringify(type)}.`);
 }

@@ -25,7 +25,7 @@ const SPACE = 0x20;
 export function bodyTooLarge(limit: number, unit?: string): Problem {
   const size = limit < 2 ** 20 ? `${limit / 1024} KiB` : `${limit / 2 ** 20} MiB`;
   const amount = unit === undefined ? size : `${limit.toLocaleString('en-US')} ${unit}`;
-  return new Problem(413, 'body_too_large', `The body is over this route's limit of ${amount}.`);
+  return new Problem('body_too_large', `The body is over this route's limit of ${amount}.`);
 }
 
 export function checkSize(bytes: Buffer, kind: BodyLimit): void {

@@ -9,13 +9,13 @@ export const MAX_HEADER_BYTES = 128 * 1024;
 
 function problemOf(code: string | undefined): ProblemBody {
   if (code === 'ERR_HTTP_REQUEST_TIMEOUT') {
-    return problemBody(408, 'request_timeout', 'The request did not arrive in time, and nothing was done.');
+    return problemBody('request_timeout', 'The request did not arrive in time, and nothing was done.');
   }
   if (code === 'HPE_HEADER_OVERFLOW') {
     const detail = `The address and the headers are over the limit of ${MAX_HEADER_BYTES / 1024} KiB.`;
-    return problemBody(431, 'headers_too_large', detail);
+    return problemBody('headers_too_large', detail);
   }
-  return problemBody(400, 'bad_request', 'The request is not valid HTTP.');
+  return problemBody('bad_request', 'The request is not valid HTTP.');
 }
 
 /** Answers what Node refuses by itself, where there is a socket but no reply. */

@@ -3,7 +3,7 @@ import type { Constraint, Meter, NegatableConstraint } from '#accpl';
 import type { LedgerEvent } from '#licensing';
 import type { Answers } from './answers.js';
 
-/** The unions whose schemas `npm run generate:client` derives from their types, into `declared.generated.ts`. */
+/** The unions whose schemas `npm run generate` derives from their types, into `declared.generated.ts`. */
 export interface Declared {
   Constraint: Constraint;
   PositiveConstraint: NegatableConstraint;

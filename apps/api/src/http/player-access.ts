@@ -21,7 +21,7 @@ export function admitPlayers(server: FastifyInstance, origins: readonly string[]
     if (!routeOptions.config.players) return done();
     reply.headers({ vary: 'Origin', 'cache-control': 'no-store', ...corsHeaders(origins, headers.origin) });
     if (Number(headers['content-length'] ?? 0) <= MAX_BODY_BYTES) return done();
-    done(new Problem(413, 'body_too_large', `This route takes a body of at most ${MAX_BODY_BYTES / 1024} KiB.`));
+    done(new Problem('body_too_large', `This route takes a body of at most ${MAX_BODY_BYTES / 1024} KiB.`));
   });
 }
 

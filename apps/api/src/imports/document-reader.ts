@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Thread } from '#ledger/threads';
+import type { ProblemCode } from '../http/problem-codes.js';
 import { Problem } from '../http/problem.js';
 import { Runtime } from '../runtime.js';
 import type { Outcome, Readers, Task } from './document-thread.js';
@@ -33,7 +34,7 @@ export class DocumentReader {
     const outcome = await turn;
     if ('result' in outcome) return outcome.result as Awaited<ReturnType<Readers[Format]>>;
     const { code, message, ...extra } = outcome.refusal;
-    throw new Problem(400, code, message, extra);
+    throw new Problem(code as ProblemCode, message, extra, 400);
   }
 
   private async run(task: Task, deadline: AbortSignal): Promise<Outcome> {
@@ -44,7 +45,7 @@ export class DocumentReader {
       return await this.thread.run(task);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
-      throw new Problem(400, 'limit_exceeded', `The document takes over ${HEAP_MB} MB to read. Split it.`);
+      throw new Problem('limit_exceeded', `The document takes over ${HEAP_MB} MB to read. Split it.`);
     } finally {
       deadline.removeEventListener('abort', giveUp);
     }
@@ -54,5 +55,5 @@ export class DocumentReader {
 function ignore(): void {}
 
 function busy(): Problem {
-  return new Problem(503, 'overloaded', 'The document could not be read in time. Try again, or split it.');
+  return new Problem('overloaded', 'The document could not be read in time. Try again, or split it.');
 }

@@ -8,11 +8,14 @@ import { flagSchema, nameSchema } from '../http/schema.pipe.js';
 import { DocumentReader } from './document-reader.js';
 
 const importQuerySchema = z.strictObject({
-  subject: z.preprocess((value) => [value].flat(), z.array(nameSchema('subject'))).optional(),
-  asset: nameSchema('asset').optional(),
-  acceptOffer: flagSchema.optional(),
-  anyProfile: flagSchema.optional(),
-  timeZone: z.string().optional(),
+  subject: z
+    .preprocess((value) => [value].flat(), z.array(nameSchema('subject')))
+    .optional()
+    .describe('The subject of a permission that has no assignee. It may be repeated.'),
+  asset: nameSchema('asset').optional().describe('The asset of a permission that has no target.'),
+  acceptOffer: flagSchema.optional().describe('Imports an Offer as if it were agreed.'),
+  anyProfile: flagSchema.optional().describe('Reads a policy with an unknown profile as plain ODRL.'),
+  timeZone: z.string().optional().describe('The zone of times that have none, such as `Europe/Paris` or `+01:00`.'),
 });
 
 const importSchema = z

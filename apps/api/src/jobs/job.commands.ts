@@ -29,7 +29,7 @@ export class StartJobHandler implements ICommandHandler<StartJob> {
 async function queueJob(db: Queryable, kind: JobKind, draft?: Agreement): Promise<StartedJob> {
   const id = await createJob(db, kind, draft ? await inputOf(db, draft) : {});
   if (id !== undefined) return { id };
-  throw new Problem(503, 'overloaded', `${MAX_UNFINISHED_JOBS} ${kind}s are already waiting. Is a worker running?`);
+  throw new Problem('overloaded', `${MAX_UNFINISHED_JOBS} ${kind}s are already waiting. Is a worker running?`);
 }
 
 /** The body of an issue or an amendment, or the same under `agreement`, as POST /v1/evaluate takes it. */

@@ -39,7 +39,7 @@ function jobReads(kind: JobKind, one: string, schema: z.ZodType): Type<{ readonl
     @Route({ summary: `Read ${one} and its progress`, allow: ['auditor'], returns: schema })
     async get(@Param('id') id: string): Promise<Job> {
       const job = await findJob(this.database.pool, kind, id);
-      if (!job) throw new Problem(404, `${kind}_not_found`, `There is no ${kind} ${show(id)}.`);
+      if (!job) throw new Problem(`${kind}_not_found`, `There is no ${kind} ${show(id)}.`);
       return job;
     }
   }

@@ -20,7 +20,12 @@ export class KeysController {
 
   @Post('keys')
   @Header('cache-control', 'no-store')
-  @Route({ summary: 'Create an API key', status: 201, returns: declared('CreatedKey'), appends: true })
+  @Route({
+    summary: 'Create an API key, and show its secret this once',
+    status: 201,
+    returns: declared('CreatedKey'),
+    appends: true,
+  })
   create(
     @Calling() caller: Caller,
     @Body({ schema: schemas.newKeySchema }) key: schemas.NewKey,
@@ -42,14 +47,18 @@ export class KeysController {
   }
 
   @Delete('keys/:id')
-  @Route({ summary: 'Revoke an API key', returns: schemas.revokedKeySchema, appends: true })
+  @Route({
+    summary: 'Revoke an API key, unless it is the last admin key',
+    returns: schemas.revokedKeySchema,
+    appends: true,
+  })
   revoke(@Calling() caller: Caller, @Name('id') id: string): Promise<schemas.RevokedKey> {
     return this.commands.execute(new RevokeKey(caller, id));
   }
 
   @Get('me')
   @Route({
-    summary: 'The key that makes this request',
+    summary: 'Describe the key that makes this request',
     allow: ['platform', 'auditor', 'reporter'],
     returns: declared('Key'),
   })

@@ -19,12 +19,14 @@ export const newKeySchema = z
   .strictObject({
     name: nameSchema('name'),
     role: z.enum(ROLES),
-    client: nameSchema('client').optional(),
-    assetPrefix: prefix('assetPrefix'),
-    facts: z.boolean().optional(),
+    client: nameSchema('client')
+      .optional()
+      .describe('Who owns its licenses and idempotency keys. By default, its name.'),
+    assetPrefix: prefix('assetPrefix').describe('Holds a platform or a reporter to the assets that start with this.'),
+    facts: z.boolean().optional().describe('A platform may record payments and attributions.'),
     subjectPrefix: prefix('subjectPrefix').describe('Holds a platform to the subjects that start with this.'),
     issue: z.boolean().optional().describe('A platform may issue agreements within its reach.'),
-    sells: names('sells').describe('The collections that those may be about.'),
+    sells: names('sells').describe('The collections that the agreements which it issues may be about.'),
     groups: names('groups').describe('The groups whose members a platform may change.'),
     collections: names('collections').describe('The collections whose members a platform may change.'),
     entitlements: z.boolean().optional().describe("A platform may list all of a subject's entitlements."),

@@ -44,7 +44,7 @@ export class LeasesController {
   @Refuses('With the code `renewal_refused`, a refusal. The lease is as it was.', schemas.refusedRenewalSchema)
   async renew(@Name('id') id: string, @Res({ passthrough: true }) reply: FastifyReply): Promise<schemas.Renewal> {
     const renewal = await this.asHolder(reply, RenewLease, id);
-    if (!renewal.granted) throw new Problem(403, 'renewal_refused', `It was not renewed: ${renewal.why}.`, renewal);
+    if (!renewal.granted) throw new Problem('renewal_refused', `It was not renewed: ${renewal.why}.`, renewal);
     return renewal;
   }
 

@@ -37,7 +37,7 @@ export class LicensesController {
   // The hot path. It reads the request itself, which skips Nest's pipes, and a refusal throws nothing.
   @Post('licenses')
   @Route({
-    summary: 'Request a license',
+    summary: 'Request a license: decide, record the decision, and sign a token if it is granted',
     allow: ['platform'],
     status: 201,
     takes: schemas.licenseRequestSchema,
@@ -52,7 +52,7 @@ export class LicensesController {
     if (decision.granted) {
       reply.send(decision);
     } else {
-      const refusal = { ...problemBody(403, 'license_refused', refusalDetail(decision)), ...decision };
+      const refusal = { ...problemBody('license_refused', refusalDetail(decision)), ...decision };
       reply.status(403).type(PROBLEM_TYPE).send(JSON.stringify(refusal));
     }
   }
@@ -80,7 +80,11 @@ export class LicensesController {
   }
 
   @Get('licenses/:id')
-  @Route({ summary: 'Read a license', allow: ['platform', 'auditor'], returns: declared('License') })
+  @Route({
+    summary: 'Read a grant, and whether it has been refunded or released',
+    allow: ['platform', 'auditor'],
+    returns: declared('License'),
+  })
   get(@Calling() caller: Caller, @Name('id') id: string): Promise<LicenseView> {
     return licenseView(this.database.pool, this.reader, this.runtime, caller.key, id);
   }
@@ -98,7 +102,7 @@ export class LicensesController {
 
   @Post('check')
   @Route({
-    summary: 'Decide with nothing recorded, charged or signed',
+    summary: 'Decide a request with nothing recorded, charged or signed; a refusal is 200 too',
     allow: ['platform', 'auditor'],
     takes: schemas.licenseRequestSchema,
     returns: declared('Check'),

@@ -100,7 +100,7 @@ function membersController(controllerName: string, of: RosterKind, holds: 'subje
         read: (turn) => membershipOf(turn, of, name, member),
       });
       if (membership) return membership;
-      throw new Problem(404, 'member_not_found', `${show(member)} is not in the ${of} ${show(name)}.`);
+      throw new Problem('member_not_found', `${show(member)} is not in the ${of} ${show(name)}.`);
     }
 
     @Put(one)

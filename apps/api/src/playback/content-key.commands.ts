@@ -38,6 +38,6 @@ export class RemoveContentKeyHandler implements ICommandHandler<RemoveContentKey
 
   async execute({ caller, input: { asset, kid } }: RemoveContentKey): Promise<void> {
     if (await writeAs(this.database, caller, (db) => this.store.remove(db, asset, kid))) return;
-    throw new Problem(404, 'content_key_not_found', `${show(asset)} has no content key ${kid}.`);
+    throw new Problem('content_key_not_found', `${show(asset)} has no content key ${kid}.`);
   }
 }

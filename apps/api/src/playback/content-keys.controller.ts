@@ -56,13 +56,13 @@ export class ContentKeysController {
   }
 
   @Put(':kid')
-  // Generated clients name their methods by this id.
-  @ApiOperation({ operationId: 'Playback_store' })
   @Route({
     summary: "Store or replace one of an asset's content keys",
     bodyLimit: 'document',
     returns: schemas.contentKeySchema,
   })
+  // Generated clients name their methods by this id. Above `@Route`, it would blank the summary.
+  @ApiOperation({ operationId: 'Playback_store' })
   store(
     @Calling() caller: Caller,
     @Name('asset') asset: string,

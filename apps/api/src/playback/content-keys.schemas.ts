@@ -11,14 +11,19 @@ const usagePolicySchema = z.record(z.string(), z.unknown(), 'It must be a JSON o
 
 export const newContentKeySchema = z
   .strictObject({
-    key: z.string().regex(/^[0-9a-fA-F]{32}$/, 'It must be 32 hex digits'),
+    key: z
+      .string()
+      .regex(/^[0-9a-fA-F]{32}$/, 'It must be 32 hex digits')
+      .describe('The content key, as 32 hex digits.'),
     iv: z
       .string()
       .refine(ivOf, 'It must be 16 bytes, in hex or base64')
       .describe('For FairPlay: 16 bytes, in hex or base64.')
       .optional(),
-    /** The text form, such as `atLeast[resolution, 2160]`, or a list of constraints in JSON. */
-    prerequisite: z.union([z.string(), z.array(declared('Constraint'))]).optional(),
+    prerequisite: z
+      .union([z.string(), z.array(declared('Constraint'))])
+      .optional()
+      .describe("What a license's context must meet to get the key, such as `atLeast[resolution, 2160]`."),
     usagePolicy: usagePolicySchema
       .refine(
         (policy) => Buffer.byteLength(JSON.stringify(policy)) <= MAX_USAGE_POLICY_BYTES,
@@ -45,9 +50,11 @@ export const contentKeyQuerySchema = z.strictObject({ after: kidSchema.optional(
 export type ContentKeyQuery = z.infer<typeof contentKeyQuerySchema>;
 
 export const cpixQuerySchema = z.strictObject({
-  prerequisite: z.string().optional(),
-  // Repeated, or with commas between them.
-  kid: z.preprocess((value) => String(value).split(','), z.array(kidSchema)).optional(),
+  prerequisite: z.string().optional().describe("What a license's context must meet to get the new keys."),
+  kid: z
+    .preprocess((value) => String(value).split(','), z.array(kidSchema))
+    .optional()
+    .describe('Takes only these keys: repeated, or between commas.'),
   replace: z.enum(['true', 'false']).describe('`false` refuses to give a stored key id another value.').optional(),
 });
 export type CpixQuery = z.infer<typeof cpixQuerySchema>;

@@ -45,7 +45,7 @@ export class DeliverKeysHandler implements ICommandHandler<DeliverKeys> {
     );
     await this.sequencer.submit<'ContentKeyDelivered', true>(byToken(token, rule)).catch((error: unknown) => {
       throw error instanceof Rejection && REFUSALS.has(error.code)
-        ? new Problem(403, error.code, error.message)
+        ? new Problem(error.code, error.message, {}, 403)
         : error;
     });
     return keys;
@@ -55,7 +55,7 @@ export class DeliverKeysHandler implements ICommandHandler<DeliverKeys> {
     const keys = await this.store.list(asset, MAX_KEYS_IN_A_TOKEN + 1);
     if (keys.length <= MAX_KEYS_IN_A_TOKEN) return keys;
     const detail = `${show(asset)} has over ${MAX_KEYS_IN_A_TOKEN} content keys, which is more than one token carries.`;
-    throw new Problem(409, 'too_many_content_keys', detail);
+    throw new Problem('too_many_content_keys', detail);
   }
 }
 
@@ -66,9 +66,8 @@ function isOpenTo({ prerequisite }: SealedKey, context: Context = {}): boolean {
 }
 
 function nothingToDeliver(asset: string, [withheld]: readonly SealedKey[]): Problem {
-  if (!withheld)
-    return new Problem(404, 'content_key_not_found', `${show(asset)} has none of the content keys asked for.`);
+  if (!withheld) return new Problem('content_key_not_found', `${show(asset)} has none of the content keys asked for.`);
   const needs = printPrerequisite(withheld.prerequisite);
   const detail = `Content key ${withheld.kid} needs ${needs}, which the license's context does not meet.`;
-  return new Problem(403, 'content_key_withheld', detail);
+  return new Problem('content_key_withheld', detail);
 }

@@ -36,7 +36,7 @@ export class ImportContentKeysHandler implements ICommandHandler<ImportContentKe
         return { replaced: kids };
       }),
     ).catch((error: unknown) => {
-      throw error instanceof UnreadableKey ? new Problem(409, 'content_key_unreadable', error.message) : error;
+      throw error instanceof UnreadableKey ? new Problem('content_key_unreadable', error.message) : error;
     });
     return { items: keys.map(({ kid }) => ({ kid })), replaced, warnings: read.warnings };
   }
@@ -45,5 +45,5 @@ export class ImportContentKeysHandler implements ICommandHandler<ImportContentKe
 function differing(kids: readonly string[]): Problem {
   const which = kids.length > 1 ? `${kids[0]} and ${kids.length - 1} more` : kids[0];
   const detail = `The document has another value for the stored key ${which}, so nothing was imported.`;
-  return new Problem(409, 'content_key_differs', detail, { kids });
+  return new Problem('content_key_differs', detail, { kids });
 }

@@ -79,7 +79,7 @@ export class PlaybackController {
     const { settings } = this.runtime;
     const vendor = VENDORS_BY_PATH.get(request.routeOptions.url ?? '');
     const sign = vendor?.signer(settings);
-    if (!sign) throw new Problem(404, 'drm_not_configured', `This vendor is off. Set ${vendor?.needs}.`);
+    if (!sign) throw new Problem('drm_not_configured', `This vendor is off. Set ${vendor?.needs}.`);
     const token = await presentedToken(this.runtime, request);
     // Read first, so that an outage costs nobody their refund. The delivery shows that it is the token's own.
     const event = (await logOn(this.database.pool).event(token.claims.position)) as TokenEvent;
@@ -93,5 +93,5 @@ function requireClearKeys({ settings }: Runtime): void {
   if (servesClearKey(settings)) return;
   const detail =
     'Clear Key and HLS keys are off, since they hand keys over in the clear. ACCPL_CLEAR_KEY=true turns them on.';
-  throw new Problem(403, 'clear_key_disabled', detail);
+  throw new Problem('clear_key_disabled', detail);
 }

@@ -45,7 +45,7 @@ export async function proofOf(
     const path = kind === 'inclusion' ? inclusionPath(position - 1, size) : consistencyPath(position, size);
     return { hashes: (await readProof(pool, path)).map((hash) => hash.toString('base64')) };
   } catch (error) {
-    if (error instanceof TreeDamaged) throw new Problem(503, 'tree_damaged', `${error.message} A rebuild mends it.`);
+    if (error instanceof TreeDamaged) throw new Problem('tree_damaged', `${error.message} A rebuild mends it.`);
     throw error;
   }
 }

@@ -39,11 +39,11 @@ export class ProofsController {
         this.runtime.settings.witnesses.length > 0
           ? 'Too few witnesses have cosigned'
           : 'This service has no witnesses';
-      throw new Problem(404, 'not_witnessed', `${cause}, so no checkpoint is witnessed.`);
+      throw new Problem('not_witnessed', `${cause}, so no checkpoint is witnessed.`);
     }
     const checkpoint = await newestCheckpoint(this.database.pool);
     if (checkpoint) return checkpoint.note;
-    throw new Problem(404, 'checkpoint_not_found', 'No checkpoint is signed yet. Is "accpl worker" running?');
+    throw new Problem('checkpoint_not_found', 'No checkpoint is signed yet. Is "accpl worker" running?');
   }
 
   @Get('witnesses')

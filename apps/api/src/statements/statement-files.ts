@@ -29,7 +29,7 @@ export class StatementFiles {
     const { pool } = this.database;
     const statement = await statementAt(pool, position);
     if (!statement || !mayRead(statement, reachOf(caller.key))) {
-      throw new Problem(404, 'statement_not_found', `There is no statement at position ${position}.`);
+      throw new Problem('statement_not_found', `There is no statement at position ${position}.`);
     }
     const { size, note } = await this.checkpointOver(position);
     const { hashes } = await proofOf(pool, 'inclusion', position, size);
@@ -50,7 +50,7 @@ export class StatementFiles {
       if (newest && newest.size >= position) return newest;
       await sleep(POLL_MS);
     }
-    throw new Problem(503, 'checkpoint_pending', 'No checkpoint covers the statement yet. Is "accpl worker" running?');
+    throw new Problem('checkpoint_pending', 'No checkpoint covers the statement yet. Is "accpl worker" running?');
   }
 
   /** Stored items that were lost or changed follow from the events, like any projection. */

@@ -25,7 +25,7 @@ export class WebhooksController {
   @Post()
   @Header('cache-control', 'no-store')
   @Route({
-    summary: 'Send events to an address from now on',
+    summary: 'Create a webhook, which posts events to an address from now on',
     status: 201,
     creates: true,
     returns: declared('CreatedWebhook'),
@@ -83,14 +83,14 @@ export class WebhooksController {
 }
 
 function tooMany(): Problem {
-  return new Problem(409, 'too_many_webhooks', `There are ${webhooks.MOST_ENDPOINTS} webhooks already. Delete one.`);
+  return new Problem('too_many_webhooks', `There are ${webhooks.MOST_ENDPOINTS} webhooks already. Delete one.`);
 }
 
 function gone(id: string): Problem {
   const detail = `This Idempotency-Key created the webhook ${id}, which is gone. Ask again under a new key.`;
-  return new Problem(409, 'webhook_deleted', detail);
+  return new Problem('webhook_deleted', detail);
 }
 
 function notFound(id: string): Problem {
-  return new Problem(404, 'webhook_not_found', `There is no webhook ${show(id)}.`);
+  return new Problem('webhook_not_found', `There is no webhook ${show(id)}.`);
 }

@@ -37,7 +37,7 @@ export function addAgreements(program: Program): void {
       .option('--collection <name>', 'only those about this collection')
       .option('--subject <subject>', 'only those that list this subject')
       .option('--group <name>', 'only the active ones for this group')
-      .addOption(new Option('--status <status>', 'only these').choices(['active', 'revoked']))
+      .addOption(new Option('--status <status>', 'only those with this status').choices(['active', 'revoked']))
       .option('--search <text>', 'any part of an id or an asset, in any letter case'),
   ).remote((client, { json, all, limit, ...filter }: ListOptions) =>
     printPage({ json, all, limit }, (page) => client.call('get', '/v1/agreements', { query: { ...filter, ...page } }), {

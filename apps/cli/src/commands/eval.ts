@@ -14,7 +14,7 @@ interface EvalOptions extends RequestOptions {
 export function addEval(program: Command): void {
   const command = program
     .command('eval')
-    .description('decide a request over all the agreements in a file')
+    .description("decide a request as though a file's agreements had been issued in order")
     .argument('<file>', 'agreements as text or JSON, or - for standard input');
   withRequestArguments(command)
     .option('--facts <file>', 'a JSON list of counts, clocks, payments, attributions, members, leases and meters')

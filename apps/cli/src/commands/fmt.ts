@@ -17,7 +17,7 @@ const FORMATS = {
 export function addFmt(program: Command): void {
   program
     .command('fmt')
-    .description('print the agreements of a file in normal form')
+    .description('print the agreements of a file in normal form, without comments; the file stays as it is')
     .argument('<file>', 'agreements as text or JSON, or - for standard input')
     .addOption(new Option('--to <form>', 'the form to print').choices(Object.keys(FORMATS)).default('text'))
     .addOption(new Option('--json', 'the same as --to json').implies({ to: 'json' }))

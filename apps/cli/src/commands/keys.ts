@@ -35,7 +35,7 @@ export function addKeys(program: Program): void {
     .option('--subject-prefix <prefix>', 'hold a platform to the subjects that start with this')
     .option('--facts', 'let a platform record payments and attributions')
     .option('--issue', 'let a platform issue agreements within its reach')
-    .option('--sells <names>', 'the collections that those may be about, between commas', commaList)
+    .option('--sells <names>', 'the collections that its agreements may be about, between commas', commaList)
     .option('--groups <names>', 'the groups whose members a platform may change', commaList)
     .option('--collections <names>', 'the collections whose members a platform may change', commaList)
     .option('--entitlements', "let a platform list all of a subject's entitlements")

@@ -9,7 +9,7 @@ export function addLimitCommands(program: Program): void {
     .description("show how much of each count and meter is used, and a subject's devices")
     .argument('<agreement>', "the agreement's or guard's id")
     .option('--subject <subject>', "with this subject's own meters")
-    .option('--asset <asset>', "with this asset's")
+    .option('--asset <asset>', "with this asset's own meters")
     .remote((client, id: string, { json, ...keys }: JsonOption & { subject?: string; asset?: string }) =>
       printList({ json }, client.limits(id, { ...keys, limit: LIMITS.page }), {
         headings: ['POLICY', 'LIMIT', 'USED', 'RESETS', 'VALUES'],
@@ -28,9 +28,9 @@ export function addLimitCommands(program: Program): void {
     .command('evict')
     .description("free a slot in a subject's distinct meters, such as a lost device's")
     .argument('<agreement>', "the agreement's or guard's id")
-    .argument('<subject>')
+    .argument('<subject>', 'whose slot it is')
     .argument('<key>', 'what the meter counts, such as device')
-    .argument('<value>')
+    .argument('<value>', "the value to take out, such as the device's id")
     .remote(async (client, id: string, subject: string, key: string, value: string, options: JsonOption) => {
       const answer = await client.evict(id, { subject, key, value });
       const what = `${printName(key)} ${printName(value)}`;

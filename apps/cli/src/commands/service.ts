@@ -1,38 +1,39 @@
 import { type Command, Option } from 'commander';
-import { loadSettings } from '#ledger/settings';
+import { loadSettings, VARIABLES } from '#ledger/settings';
 import { type JsonOption, jsonOption, print, report } from '../output.js';
 import type { RotateOptions } from '../service/maintenance.js';
 import { adminKeyNotice } from '../service/welcome.js';
 
-const SETTINGS_HELP = `
-Settings come from the environment:
-  HOST, PORT       where the API listens (127.0.0.1, 8080)
-  DATABASE_URL     a Postgres, 15 or later (an embedded one)
-  REDIS_URL        a Redis for the job queues (they run on Postgres)
-  ACCPL_DATA_DIR   the embedded database and the key file (.accpl)
-  ACCPL_ADMIN_KEY  the first admin key (made and shown on the first start)
-The rest are in docs/operations.md.`;
+const FIRST_SETTINGS = ['HOST', 'PORT', 'DATABASE_URL', 'REDIS_URL', 'ACCPL_DATA_DIR', 'ACCPL_ADMIN_KEY'] as const;
+const SETTINGS_HELP = [
+  '\nSettings come from the environment:',
+  ...FIRST_SETTINGS.map((name) => {
+    const { meaning, default: value, unset } = VARIABLES[name];
+    return `  ${name.padEnd(17)}${meaning.split(/\.(?: |$)/)[0]} (default: ${value ?? unset})`;
+  }),
+  'The rest are in docs/reference/settings.md.',
+].join('\n');
 
 export function addServiceCommands(program: Command): void {
   const command = (name: string, description: string): Command =>
     program.command(name).description(description).addHelpText('after', SETTINGS_HELP);
 
-  command('serve', 'run the API and the workers').action(async () => {
+  command('serve', 'run the API, and the workers in a child process').action(async () => {
     const { runApi } = await import('../service/run-service.js');
     await runApi(loadSettings(), { workers: true });
   });
 
-  command('api', 'run the API alone').action(async () => {
+  command('api', 'run the API alone; any number may share a database').action(async () => {
     const { runApi } = await import('../service/run-service.js');
     await runApi(loadSettings(), { workers: false });
   });
 
-  command('worker', 'run the workers alone').action(async () => {
+  command('worker', 'run the workers alone: checkpoints, search, webhooks, jobs and the archive').action(async () => {
     const { runWorker } = await import('../service/run-service.js');
     await runWorker(loadSettings(), () => print('accpl worker is running'));
   });
 
-  command('migrate', 'set the database up, or bring its schema up to date')
+  command('migrate', 'set the database up, or bring its schema up to date, as every start does')
     .addOption(jsonOption())
     .action(async (options: JsonOption) => {
       const { migrateLedger } = await import('../service/maintenance.js');
@@ -62,7 +63,7 @@ export function addServiceCommands(program: Command): void {
       );
     });
 
-  command('recover-admin', 'make a new admin key, given the database and the key file')
+  command('recover-admin', 'make a new admin key when the old one is lost, given the database and the key file')
     .addOption(jsonOption())
     .action(async (options: JsonOption) => {
       const { recoverAdminKey } = await import('../service/maintenance.js');

@@ -35,8 +35,10 @@ export function addStatements(program: Program): void {
     .requiredOption('--from <time>', 'the first moment included; a bare date is the start of that UTC day')
     .requiredOption('--to <time>', 'the first moment left out; a bare date includes that whole UTC day')
     .requiredOption('--asset-prefix <prefix>', "what the holder's assets start with")
-    .option('--by <names>', 'as for `accpl report`', (names: string, earlier?: string) =>
-      earlier === undefined ? names : `${earlier},${names}`,
+    .option(
+      '--by <names>',
+      'what to group by, between commas, as for `accpl report`',
+      (names: string, earlier?: string) => (earlier === undefined ? names : `${earlier},${names}`),
     )
     .option('--action <action>', 'only this action')
     .option('--with-total', 'also state the net of all assets, for a share of a pool')

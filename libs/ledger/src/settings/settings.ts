@@ -1,18 +1,14 @@
 import { join, resolve } from 'node:path';
 import { SetupError } from './setup-error.js';
+import { MOST_WITNESSES, VARIABLES, type Variable } from './variables.js';
 
 const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
-const DAY_SECONDS = 86_400;
-/** Node's timers overflow a little past 24 days. */
-const LONGEST_TIMER_SECONDS = 24 * DAY_SECONDS;
 const SEGMENT_SIZES = Array.from({ length: 13 }, (_, step) => String(256 * 2 ** step));
 
 const SEVERAL_HOSTS = /^[^/]*\/\/(?:[^/?]*@)?[^/?@]*,[^/?@]*(?:[/?]|$)|[?&]host=[^&]*,/;
 const ONE_HOST =
   'the URL of one host. For several, give the address of a proxy that follows the primary, such as HAProxy';
 
-/** A checkpoint has room for 100 signatures. */
-const MOST_WITNESSES = 32;
 const WITNESS = /^([^\s+]+\+\S+) +(https?:\/\/[^\s?#@/]+(?:\/[^\s?#]*)?)$/;
 
 export interface WitnessSettings {
@@ -21,24 +17,20 @@ export interface WitnessSettings {
   witnessQuorum: number;
 }
 
+/** `variables.ts` says what each means, and what holds where one is absent. */
 export interface Settings extends WitnessSettings {
   host: string;
-  /** 0 takes any free port. */
   port: number;
-  /** Absent: the embedded Postgres. */
   databaseUrl?: string;
-  /** Absent: the job queues run on Postgres. */
   redisUrl?: string;
-  /** An installed Postgres for the embedded server to run. Absent: the copy from npm. */
   postgresHome?: string;
   dataDir: string;
   keyFile: string;
   origin?: string;
-  /** Like the origin, these two are fixed by the first start. Absent: as it was then. */
   pseudonyms?: boolean;
   privateContext?: string[];
   adminKey?: string;
-  /** The service that the remote commands talk to, with no trailing slash, and their API key. */
+  /** With no trailing slash. */
   url: string;
   key?: string;
   logLevel: (typeof LOG_LEVELS)[number];
@@ -46,24 +38,15 @@ export interface Settings extends WitnessSettings {
   refundWindowMs: number;
   queueLimit: number;
   requestTimeoutMs: number;
-  /** For each API key in each process. 0 is off. */
   rateLimitPerSecond: number;
   corsOrigins: string[];
-  /** Axinom's communication key, in base64, and its id. */
   axinom?: { keyId: string; key: string };
-  /** Absent: Clear Key is served unless a DRM vendor is set. */
   clearKey?: boolean;
-  /** How long a vendor's license may play, from the grant or the renewal. */
   drmPlaybackMs: number;
-  /** 0 is off. */
   auditIntervalMs: number;
-  /** Lets webhooks go to addresses that are not globally routable. */
   webhookAllowPrivate: boolean;
-  /** Absent: nothing is archived. */
   archiveUrl?: string;
-  /** Absent: what the first segment fixed, or else the default. */
   archiveSegmentEvents?: number;
-  /** How long an event stays in Postgres. Absent: for ever. */
   retainMs?: number;
   witnessIntervalMs: number;
 }
@@ -102,31 +85,35 @@ function attributesOf(list: string | undefined): string[] | undefined {
 /** Reads and checks every setting, and reports all the bad ones at once. An empty variable counts as unset. */
 export function loadSettings(env: NodeJS.ProcessEnv = process.env): Settings {
   const problems: string[] = [];
-  const read = (name: string): string | undefined => env[name]?.trim() || undefined;
+  const read = (name: Variable): string | undefined => env[name]?.trim() || VARIABLES[name].default?.toString();
 
   // The value is left out of the message: keys and URLs hold secrets.
-  const text = (name: string, expected: string, isValid: (value: string) => boolean): string | undefined => {
+  const text = (name: Variable, expected: string, isValid: (value: string) => boolean): string | undefined => {
     const value = read(name);
     if (value === undefined || isValid(value)) return value;
     problems.push(`${name} must be ${expected}.`);
     return undefined;
   };
 
-  const integer = (name: string, fallback: number, min: number, max: number): number => {
+  // 0 where there is neither a value nor a default.
+  const integer = (name: Variable, most?: number): number => {
+    const [min, declaredMax] = VARIABLES[name].range!;
+    const max = most || declaredMax;
     const expected = `a whole number from ${min} to ${max}, not ${JSON.stringify(read(name))}`;
-    return Number(text(name, expected, (value) => /^\d+$/.test(value) && +value >= min && +value <= max) ?? fallback);
+    const value = text(name, expected, (digits) => /^\d+$/.test(digits) && +digits >= min && +digits <= max);
+    return Number(value ?? VARIABLES[name].default ?? 0);
   };
 
-  const flag = (name: string): boolean =>
+  const flag = (name: Variable): boolean =>
     text(name, 'true or false', (value) => /^(true|false)$/i.test(value))?.toLowerCase() === 'true';
 
   const list = (value = ''): string[] => value.split(/[\s,]+/).filter(Boolean);
   const isWebOrigin = (value: string): boolean =>
     value === '*' || (URL.canParse(value) && new URL(value).origin === value);
 
-  const host = text('HOST', 'a host name or an IP address', (value) => /^[\w.:%-]+$/.test(value)) ?? '127.0.0.1';
-  const port = integer('PORT', 8080, 0, 65_535);
-  const dataDir = resolve(read('ACCPL_DATA_DIR') ?? '.accpl');
+  const host = text('HOST', 'a host name or an IP address', (value) => /^[\w.:%-]+$/.test(value)) ?? '';
+  const port = integer('PORT');
+  const dataDir = resolve(read('ACCPL_DATA_DIR')!);
   const postgresHome = read('ACCPL_POSTGRES_HOME');
   const logLevel = text('ACCPL_LOG_LEVEL', `one of ${LOG_LEVELS.join(', ')}`, (value) =>
     LOG_LEVELS.some((level) => level === value),
@@ -183,12 +170,12 @@ export function loadSettings(env: NodeJS.ProcessEnv = process.env): Settings {
     ),
     url: (url ?? httpUrl(host, port)).replace(/\/+$/, ''),
     key: text('ACCPL_KEY', 'printable ASCII characters with no space', (value) => /^[!-~]+$/.test(value)),
-    logLevel: LOG_LEVELS.find((level) => level === logLevel) ?? 'info',
-    tokenLifetimeMs: integer('ACCPL_TOKEN_LIFETIME_SECONDS', 900, 1, 3650 * DAY_SECONDS) * 1000,
-    refundWindowMs: integer('ACCPL_REFUND_WINDOW_SECONDS', DAY_SECONDS, 0, 3650 * DAY_SECONDS) * 1000,
-    queueLimit: integer('ACCPL_QUEUE_LIMIT', 10_000, 1, 1_000_000),
-    requestTimeoutMs: integer('ACCPL_REQUEST_TIMEOUT_SECONDS', 15, 1, 3600) * 1000,
-    rateLimitPerSecond: integer('ACCPL_RATE_LIMIT_PER_SECOND', 0, 0, 1_000_000),
+    logLevel: LOG_LEVELS.find((level) => level === logLevel)!,
+    tokenLifetimeMs: integer('ACCPL_TOKEN_LIFETIME_SECONDS') * 1000,
+    refundWindowMs: integer('ACCPL_REFUND_WINDOW_SECONDS') * 1000,
+    queueLimit: integer('ACCPL_QUEUE_LIMIT'),
+    requestTimeoutMs: integer('ACCPL_REQUEST_TIMEOUT_SECONDS') * 1000,
+    rateLimitPerSecond: integer('ACCPL_RATE_LIMIT_PER_SECOND'),
     corsOrigins: list(
       text(
         'ACCPL_CORS_ORIGINS',
@@ -198,8 +185,8 @@ export function loadSettings(env: NodeJS.ProcessEnv = process.env): Settings {
     ),
     axinom: axinomKeyId && axinomKey ? { keyId: axinomKeyId, key: axinomKey } : undefined,
     clearKey: read('ACCPL_CLEAR_KEY') === undefined ? undefined : flag('ACCPL_CLEAR_KEY'),
-    drmPlaybackMs: integer('ACCPL_DRM_PLAYBACK_SECONDS', DAY_SECONDS, 1, 3650 * DAY_SECONDS) * 1000,
-    auditIntervalMs: integer('ACCPL_AUDIT_INTERVAL_SECONDS', 3600, 0, LONGEST_TIMER_SECONDS) * 1000,
+    drmPlaybackMs: integer('ACCPL_DRM_PLAYBACK_SECONDS') * 1000,
+    auditIntervalMs: integer('ACCPL_AUDIT_INTERVAL_SECONDS') * 1000,
     webhookAllowPrivate: flag('ACCPL_WEBHOOK_ALLOW_PRIVATE'),
     archiveUrl: text('ACCPL_ARCHIVE_URL', 'like file:///a/folder or s3://bucket/prefix', isArchiveUrl),
     archiveSegmentEvents:
@@ -208,10 +195,10 @@ export function loadSettings(env: NodeJS.ProcessEnv = process.env): Settings {
           SEGMENT_SIZES.includes(value),
         ),
       ) || undefined,
-    retainMs: integer('ACCPL_RETAIN_SECONDS', 0, 1, 36_500 * DAY_SECONDS) * 1000 || undefined,
+    retainMs: integer('ACCPL_RETAIN_SECONDS') * 1000 || undefined,
     witnesses: listed.filter((witness) => witness !== undefined),
-    witnessQuorum: integer('ACCPL_WITNESS_QUORUM', listed.length, 1, listed.length || MOST_WITNESSES),
-    witnessIntervalMs: integer('ACCPL_WITNESS_SECONDS', 10, 1, DAY_SECONDS) * 1000,
+    witnessQuorum: integer('ACCPL_WITNESS_QUORUM', listed.length) || listed.length,
+    witnessIntervalMs: integer('ACCPL_WITNESS_SECONDS') * 1000,
   };
   if (settings.retainMs !== undefined) {
     if (!read('ACCPL_ARCHIVE_URL')) problems.push('ACCPL_RETAIN_SECONDS needs an archive: set ACCPL_ARCHIVE_URL.');

@@ -26,8 +26,26 @@ export function licenseRequestFromJson(value: unknown): LicenseRequest {
   return { ...requestFromJson(request), replaces: normalizeName(replaces, 'replaces') };
 }
 
-export type Reason = 'permitted' | 'exclusive' | 'no_agreement' | 'limit_reached' | 'prerequisite_failed';
-export type RenewalRefusalReason = 'lease_ended' | 'exclusive' | 'no_agreement' | 'prerequisite_failed';
+/** Why a request is refused, as the manual says it. The first that fits is given. */
+export const REFUSAL_REASONS = {
+  exclusive: 'An exclusive agreement keeps this for others.',
+  no_agreement: 'No active agreement covers this subject, asset and action.',
+  limit_reached: 'Some policy fails only on counts and meters that are used up.',
+  prerequisite_failed: "Anything else. Each result's `why` names the constraint that does not hold.",
+};
+
+/** The same for a renewal. */
+export const RENEWAL_REFUSAL_REASONS = {
+  lease_ended: 'The lease is no longer open.',
+  exclusive: 'An exclusive agreement now keeps this for others.',
+  no_agreement:
+    'The agreement is revoked, or no longer covers the subject or asset. Or the policy has lost its id, action or lease.',
+  prerequisite_failed:
+    'A constraint no longer holds. Counts, meters and `not[holds[…]]` are skipped, since the grant used them.',
+};
+
+export type Reason = 'permitted' | keyof typeof REFUSAL_REASONS;
+export type RenewalRefusalReason = keyof typeof RENEWAL_REFUSAL_REASONS;
 
 export interface Charge {
   readonly agreement: string;

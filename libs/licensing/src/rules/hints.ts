@@ -21,13 +21,21 @@ import { collectionsToSearch } from '../state/targets.js';
 import type { PolicyOf } from './ends.js';
 import { reachOf } from './rights.js';
 
-export const HINT_CODES = [
-  ...['membership_upcoming', 'membership_ended', 'asset_upcoming', 'asset_ended', 'not_a_member', 'not_offered'],
-  ...['limit_resets', 'limit_spent'],
-] as const;
+/** Each code, with its meaning in the manual. The first that fits is given. */
+export const HINTS = {
+  membership_upcoming: "The subject's membership is not in force yet. `at` is its next start.",
+  membership_ended: "The subject's membership has ended. `at` is its last end.",
+  asset_upcoming: 'The asset is not in the collection yet. `at` is its next start.',
+  asset_ended: 'The asset has left the collection. `at` is its last end.',
+  not_a_member: 'An agreement for a group has this asset and action, and the subject is not in the group.',
+  not_offered: 'Any other `no_agreement`, such as a misspelt asset. `agreement` is null.',
+  limit_resets:
+    "All that is in some policy's way, or the refusing guard's, will reset. `at` is the earliest such time.",
+  limit_spent: 'Time alone frees no policy: a count is used up, or a meter has no reset.',
+};
 
 export interface Hint {
-  readonly code: (typeof HINT_CODES)[number];
+  readonly code: keyof typeof HINTS;
   readonly agreement: string | null;
   /** The next start, the last end, or when the limits reset. */
   readonly at: string | null;
