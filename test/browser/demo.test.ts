@@ -119,13 +119,6 @@ it("says when a renewal could not move the lease's end", async () => {
   await shows(tv, 'could not move its end');
 });
 
-it('leaves nothing behind when its terminal closes', async () => {
-  expect(readdirSync(temporary).join()).toContain('accpl-demo-');
-  demo.signal('SIGHUP');
-  expect(await demo.exited).toBe(0);
-  expect(readdirSync(temporary)).toEqual([]);
-});
-
 it('forgets a subject once that is confirmed, and goes on to the alias', async () => {
   const admin = httpClient(demo.url, await adminKey());
   const { alias } = (await admin.get('/v1/subjects/Dana')).body;
@@ -137,4 +130,11 @@ it('forgets a subject once that is confirmed, and goes on to the alias', async (
   await shows(page.getByRole('main'), 'This subject is forgotten');
   await shows(page.getByRole('heading', { level: 1 }), alias);
   expect((await admin.get('/v1/subjects/Dana')).body.alias).toBeNull();
+});
+
+it('leaves nothing behind when its terminal closes', async () => {
+  expect(readdirSync(temporary).join()).toContain('accpl-demo-');
+  demo.signal('SIGHUP');
+  expect(await demo.exited).toBe(0);
+  expect(readdirSync(temporary)).toEqual([]);
 });

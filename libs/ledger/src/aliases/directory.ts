@@ -1,7 +1,5 @@
 import type pg from 'pg';
-import { readHead } from '../head.js';
 import { Batcher, type BatcherOptions, type Settled } from '../sequencer/batcher.js';
-import { sendTogether } from '../state/send-together.js';
 import { selectAliases, selectNames, type NameKeys, type SealedName } from './ties.js';
 
 type Lookup = { readonly hashes?: readonly string[]; readonly aliases?: readonly string[] };
@@ -16,7 +14,7 @@ export interface Named {
 /** Looks ties up, for many requests in one round trip. It keeps none, so no process can give out a forgotten name. */
 export class Directory extends Batcher<Lookup, Found> {
   constructor(
-    private readonly options: BatcherOptions,
+    options: BatcherOptions,
     readonly keys: NameKeys,
     readonly privateContext: readonly string[],
   ) {
@@ -42,15 +40,10 @@ export class Directory extends Batcher<Lookup, Found> {
 
   protected async run(client: pg.ClientBase, batch: readonly Lookup[]): Promise<Settled<Found>[]> {
     const all = (field: keyof Lookup): string[] => batch.flatMap((lookup) => lookup[field] ?? []);
-    // Reading the head refuses a standby, which may not have heard of a forget.
-    const [, byHash, rows] = await sendTogether(client, () =>
-      Promise.all([
-        readHead(client, this.options.timeoutMs),
-        selectAliases(client, all('hashes')),
-        selectNames(client, all('aliases')),
-        client.query('ROLLBACK'),
-      ]),
-    );
+    const [byHash, rows] = await Promise.all([
+      selectAliases(client, all('hashes')),
+      selectNames(client, all('aliases')),
+    ]);
     const settled = { result: { byHash, byAlias: new Map(rows.map((row) => [row.alias, row])) } };
     return batch.map(() => settled);
   }

@@ -73,13 +73,13 @@ export class NameKeys {
 /** By hash. */
 export async function selectAliases(db: Queryable, hashes: readonly string[]): Promise<Map<string, string>> {
   if (hashes.length === 0) return new Map();
-  const text = 'SELECT hash, alias FROM aliases WHERE hash = ANY($1)';
+  const text = `SELECT hash, alias FROM find_ties($1, '{}')`;
   return new Map((await db.query<[string, string]>({ text, values: [arrayValue(hashes)], rowMode: 'array' })).rows);
 }
 
 export async function selectNames(db: Queryable, aliases: readonly string[]): Promise<SealedName[]> {
   if (aliases.length === 0) return [];
-  const text = 'SELECT alias, owner, sealed FROM aliases WHERE alias = ANY($1)';
+  const text = `SELECT alias, owner, sealed FROM find_ties('{}', $1)`;
   return (await db.query<SealedName>(text, [arrayValue(aliases)])).rows;
 }
 
