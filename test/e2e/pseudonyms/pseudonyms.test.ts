@@ -93,6 +93,9 @@ it('refuses an alias as a name, and a private value where subjects would be comp
   const { items } = await succeed(service.post('/v1/check/batch', { requests: [play(alias, TV), play('New', TV)] }));
   expect(items).toMatchObject([{ code: 'alias_as_name' }, { request: play('New', TV) }]);
   await succeed(service.post('/v1/agreements?dryRun=true', under('true')));
+  const twice = `{"requests": [{"${alias}": 1, "${alias}": 2}]}`;
+  const quoted = await succeed(service.post('/v1/check/batch', twice, { 'content-type': 'application/json' }));
+  expect(quoted.items).toMatchObject([{ code: 'alias_as_name' }]);
   await succeed(service.delete('/v1/groups/fans/members/New'));
   expect(await countTies()).toBe(before);
 

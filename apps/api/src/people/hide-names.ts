@@ -33,7 +33,10 @@ function refuseWithin(value: unknown): void {
     if (name && aliasesIn(`${name} ${name.toLowerCase()}`).length > 0) throw new InputError('alias_as_name', AS_NAME);
   } else if (Array.isArray(value)) {
     value.forEach(refuseWithin);
-  } else if (!(value instanceof Uint8Array || value instanceof InputError)) {
+  } else if (value instanceof InputError) {
+    // A batch's item that could not be parsed, and is quoted.
+    refuseWithin([value.message, value.field]);
+  } else if (!(value instanceof Uint8Array)) {
     Object.entries(fieldsOf(value)).forEach(refuseWithin);
   }
 }

@@ -64,7 +64,7 @@ export class RouteInput extends Mentions {
     const items = batchField === undefined ? [] : itemsOf(this.body[batchField]);
     items.forEach((item, index) => {
       try {
-        if (!(item instanceof InputError)) read(item);
+        read(item);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         items[index] = error;
