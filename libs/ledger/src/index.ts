@@ -1,6 +1,6 @@
 export * from './aliases/directory.js';
 export * from './aliases/request-names.js';
-export { AliasesChanged } from './aliases/tie-batch.js';
+export { AliasesChanged, takeNamesOf } from './aliases/tie-batch.js';
 export * from './aliases/ties.js';
 export * from './connection/in-rounds.js';
 export * from './database.js';

@@ -1,4 +1,5 @@
 import { quotesSubjects, show } from '#accpl';
+import { takeNamesOf } from '#ledger';
 import { eventLine, licenseClaims } from '#licensing';
 import type { ApiKey, Asker, Decision, DecisionEvent, DecisionResult, LicenseRequest, TokenEvent } from '#licensing';
 import { hashLeaf } from '#transparency/merkle';
@@ -78,7 +79,8 @@ export function licenseToken(
       event.data.license.kid,
       licenseClaims(event, origin, hashLeaf(line).toString('base64url'), request),
     );
-  return directory ? namedRequests(directory, [event.data.request], by).then(([named]) => sign(named)) : sign();
+  if (!directory) return sign();
+  return namedRequests(directory, [event.data.request], by, takeNamesOf(event)).then(([named]) => sign(named));
 }
 
 const REFUSALS: Record<string, string> = {

@@ -1,12 +1,21 @@
 import { ALIAS_IN_TEXT, aliasesIn, printName, show } from '#accpl';
-import { requestNamesOf, type Directory, type RequestNames } from '#ledger';
+import { requestNamesOf, type Directory, type RequestNames, type SealedName } from '#ledger';
 import { Mentions, type Asker, type LicenseRequest } from '#licensing';
 
 type NameOf = (alias: string) => string | undefined;
+type Read = ReadonlyMap<string, SealedName>;
 
 /** The request's own names need no looking up. */
-async function lookUp(directory: Directory, aliases: readonly string[], own?: RequestNames): Promise<NameOf> {
-  const others = await directory.namesOf(aliases.filter((alias) => !own?.ties.has(alias)));
+async function lookUp(
+  directory: Directory,
+  aliases: readonly string[],
+  own?: RequestNames,
+  read?: Read,
+): Promise<NameOf> {
+  const others = await directory.namesOf(
+    aliases.filter((alias) => !own?.ties.has(alias)),
+    read,
+  );
   return (alias) => (own?.ties.get(alias) ?? others.get(alias))?.name;
 }
 
@@ -15,12 +24,13 @@ export async function namedRequests(
   directory: Directory,
   requests: readonly LicenseRequest[],
   by?: Asker,
+  read?: Read,
 ): Promise<LicenseRequest[]> {
   const copies = requests.map((each) => ({ ...each, context: each.context && { ...each.context } }));
   const mentions = new Mentions(directory.privateContext);
   for (const copy of copies) mentions.request(copy);
   const aliases = mentions.found.map(({ text }) => text);
-  const nameOf = await lookUp(directory, aliases, requestNamesOf(by));
+  const nameOf = await lookUp(directory, aliases, requestNamesOf(by), read);
   for (const { holder, key, text } of mentions.found) holder[key] = nameOf(text) ?? text;
   return copies;
 }

@@ -26,11 +26,11 @@ export class Directory extends Batcher<Lookup, Found> {
     return (await this.enqueue({ hashes })).byHash;
   }
 
-  /** Only those that are tied. */
-  async namesOf(aliases: readonly string[]): Promise<Map<string, Named>> {
+  /** Only those that are tied. `read` has their rows, where those were just read. */
+  async namesOf(aliases: readonly string[], read?: ReadonlyMap<string, SealedName>): Promise<Map<string, Named>> {
     const names = new Map<string, Named>();
     if (aliases.length === 0) return names;
-    const { byAlias } = await this.enqueue({ aliases });
+    const byAlias = read ?? (await this.enqueue({ aliases })).byAlias;
     for (const alias of aliases) {
       const row = byAlias.get(alias);
       if (row && !names.has(alias)) names.set(alias, { name: this.keys.open(row), owner: row.owner });

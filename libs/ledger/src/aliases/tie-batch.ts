@@ -1,16 +1,25 @@
 import { isAlias } from '#accpl';
-import { peopleIn, type Turn } from '#licensing';
+import { peopleIn, type LedgerEvent, type Turn } from '#licensing';
 import type { Queryable } from '../database.js';
 import { takeTurns } from '../sequencer/batch.js';
 import { LedgerUnavailable, type AnyCommand, type AnyOutcome } from '../sequencer/ledger-command.js';
 import type { CombinedWrite } from '../state/combined-write.js';
 import { requestNamesOf, type RequestNames } from './request-names.js';
-import { selectAliases, writeTies, type Tie } from './ties.js';
+import { selectAliases, selectNames, writeTies, type SealedName, type Tie } from './ties.js';
 
 export class AliasesChanged extends LedgerUnavailable {
   constructor() {
     super('unavailable', 'Other requests were changing the same subjects, so this was not recorded. Send it again.');
   }
+}
+
+const namesRead = new WeakMap<LedgerEvent, ReadonlyMap<string, SealedName>>();
+
+/** The names that were read with a new renewal's commit, for its token. They are given only once, so none is kept. */
+export function takeNamesOf(event: LedgerEvent): ReadonlyMap<string, SealedName> | undefined {
+  const names = namesRead.get(event);
+  namesRead.delete(event);
+  return names;
 }
 
 /** The ties that one batch of commands rests on, makes and deletes. They change only in its events' transaction. */
@@ -20,6 +29,8 @@ export class TieBatch {
   /** By hash. */
   private readonly made = new Map<string, Tie>();
   private readonly forgotten = new Set<string>();
+  private readonly renewals: LedgerEvent[] = [];
+  private readonly renewing: string[] = [];
   /** A request's commands come together, so its ties are gone through once. */
   private checked?: RequestNames;
   private tiedInFull?: RequestNames;
@@ -59,6 +70,10 @@ export class TieBatch {
       state.undo(savepoint);
       throw new Error(`${events[0]?.type} would have put a name into a ledger with pseudonyms.`);
     }
+    if (events[0]?.type === 'LicenseRenewed') {
+      this.renewals.push(events[0]);
+      for (const { text } of mentions) this.renewing.push(text);
+    }
     if (!names || events.length === 0) return outcomes;
 
     this.appending.add(names);
@@ -75,6 +90,13 @@ export class TieBatch {
   write(write: CombinedWrite): void {
     const lasting = [...this.made.values()].filter((tie) => !this.isForgotten(tie));
     writeTies(write, lasting, [...this.forgotten]);
+  }
+
+  /** Sent behind the commit, it saves renewals a round trip. It must not fail the batch: a token can look for itself. */
+  async readNames(db: Queryable): Promise<void> {
+    const rows = await selectNames(db, this.renewing).catch(() => undefined);
+    const byAlias = rows && new Map(rows.map((row) => [row.alias, row]));
+    if (byAlias) for (const event of this.renewals) namesRead.set(event, byAlias);
   }
 
   /** The batch was committed, or may have been. */

@@ -1,5 +1,5 @@
 // The table that ties aliases to names, which it holds only sealed and as keyed hashes.
-import { createHmac, createSecretKey, hkdfSync, randomFillSync, type KeyObject } from 'node:crypto';
+import { createHmac, createSecretKey, hkdfSync, randomBytes, type KeyObject } from 'node:crypto';
 import type { Mention } from '#licensing';
 import type { Queryable } from '../database.js';
 import { seal, unseal } from '../signing/sealing.js';
@@ -27,15 +27,18 @@ const ALIAS_BYTES = 16;
 /** A sealed name's length gives the name's only to within this. */
 const PADDED_TO = 16;
 
-/** Drawing many at once is far cheaper. */
-const randomness = Buffer.alloc(256 * ALIAS_BYTES);
+const POOL_BYTES = 4096;
+let pool = Buffer.alloc(0);
 let drawn = 0;
 
+/** Drawing many at once is far cheaper. */
+function pooledRandom(bytes: number): Buffer {
+  if (drawn + bytes > pool.length) [pool, drawn] = [randomBytes(POOL_BYTES), 0];
+  return pool.subarray(drawn, (drawn += bytes));
+}
+
 export function newAlias(): string {
-  if (drawn === 0) randomFillSync(randomness);
-  const alias = `~${randomness.toString('base64url', drawn, drawn + ALIAS_BYTES)}`;
-  drawn = (drawn + ALIAS_BYTES) % randomness.length;
-  return alias;
+  return `~${pooledRandom(ALIAS_BYTES).toString('base64url')}`;
 }
 
 /** Both come from the storage key, which rotation leaves alone. */
@@ -60,7 +63,7 @@ export class NameKeys {
 
   seal({ name, alias }: Tie): string {
     const padding = ' '.repeat(PADDED_TO - (Buffer.byteLength(name) % PADDED_TO));
-    return seal(this.sealing, Buffer.from(name + padding), alias).toString('base64');
+    return seal(this.sealing, Buffer.from(name + padding), alias, pooledRandom).toString('base64');
   }
 
   open({ alias, sealed }: SealedName): string {

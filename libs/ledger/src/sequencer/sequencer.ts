@@ -148,6 +148,8 @@ async function commit(
   const moved = appendLines(write, head, head.nowMs, lines);
   writeNote(write, head, moved, changes);
   // Sent together, so the lock is not held while this process gets round to the reply.
-  await sendTogether(client, () => Promise.all([client.query(write.toQuery()), commitDurably(client)]));
+  await sendTogether(client, () =>
+    Promise.all([client.query(write.toQuery()), commitDurably(client), ties?.readNames(client)]),
+  );
   return moved;
 }

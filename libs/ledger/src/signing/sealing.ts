@@ -5,8 +5,13 @@ const NONCE_BYTES = 12;
 const TAG_BYTES = 16;
 
 /** Nonce, ciphertext and tag. `boundTo` is authenticated but not stored, so the result is useless in another row. */
-export function seal(storageKey: Buffer | KeyObject, secret: Buffer, boundTo: string): Buffer {
-  const nonce = randomBytes(NONCE_BYTES);
+export function seal(
+  storageKey: Buffer | KeyObject,
+  secret: Buffer,
+  boundTo: string,
+  random: (bytes: number) => Buffer = randomBytes,
+): Buffer {
+  const nonce = random(NONCE_BYTES);
   const cipher = createCipheriv(CIPHER, storageKey, nonce).setAAD(Buffer.from(boundTo));
   return Buffer.concat([nonce, cipher.update(secret), cipher.final(), cipher.getAuthTag()]);
 }
