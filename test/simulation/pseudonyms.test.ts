@@ -103,7 +103,7 @@ class PseudonymousRun extends Run {
 
 it(
   'answers every call as the pure rules do with names, as people are forgotten',
-  { timeout: STEPS * 1000 },
+  { timeout: (STEPS + 1000) * 300 },
   async () => {
     const run = new PseudonymousRun(await deploy(undefined, { ACCPL_PSEUDONYMS: 'true' }));
     await run.begin();

@@ -69,7 +69,7 @@ class Person {
     const { idempotency, warnings, ...data } = fieldsOf(event.data);
     return JSON.stringify({ ...event, data }, (key, value: unknown) => {
       if (Array.isArray(value))
-        return value.filter((item) => ![item, ...Object.values(fieldsOf(item))].includes(SOMEONE_ELSE));
+        return (value as unknown[]).filter((item) => ![item, ...Object.values(fieldsOf(item))].includes(SOMEONE_ELSE));
       if (key !== 'why' || typeof value !== 'string') return value;
       return quotesSubjects(value) ? undefined : withNames(value, (alias) => this.names.get(alias));
     });

@@ -40,7 +40,7 @@ export async function tellStory(service: Service) {
         keep(service, method, path, ...rest),
   ) as [Send, Send, Send, Send];
   const twice = async (path: string, body: unknown, key: string) => {
-    for (const _ of [1, 2]) await post(path, body, { 'idempotency-key': inPath(key) });
+    for (let time = 0; time < 2; time++) await post(path, body, { 'idempotency-key': inPath(key) });
   };
   const member = (name: string, group = 'fans') => `/v1/groups/${group}/members/${inPath(name)}`;
 

@@ -114,7 +114,9 @@ export class RouteInput extends Mentions {
   /** `subject`, and `context` as NAME=VALUE. An agreement for one subject needs no `subject`. */
   async meterKeys(): Promise<void> {
     const { query } = this;
-    const pairs = [query.context ?? []].flat().map((pair) => /^([^=]+)=(.*)$/s.exec(String(pair))?.slice(1) ?? [pair]);
+    const pairs = ([query.context ?? []].flat() as string[]).map(
+      (pair) => /^([^=]+)=(.*)$/s.exec(pair)?.slice(1) ?? [pair],
+    );
     const stored = pairs.length > 0 && query.subject === undefined && (await this.storedAgreement());
     const only = stored && !isOpenEnded(stored) && stored.subjects.length === 1 ? [...stored.subjects] : [];
     const owner = this.subject(query) ?? this.subject(only, 0);
