@@ -29,7 +29,7 @@ describe('accpl import', () => {
       expect.stringMatching(/^agreement /),
       expect.stringMatching(/^note: /),
     ]);
-    expect(readFileSync('docs/importing.md', 'utf8')).toContain(stderr + stdout);
+    expect(readFileSync('docs/reference/odrl.md', 'utf8')).toContain(stderr + stdout);
   });
 
   it('prints no agreement when any file is refused, and names each option that would help', async () => {

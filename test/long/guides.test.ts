@@ -5,7 +5,7 @@ import { startService, type Service } from '../support/index.js';
 import { followGuide } from './guides/reader.js';
 
 const TIMEOUT_MS = 240_000;
-const pages = [...filesIn('docs', /^(quick-start|recipes)\.md$/), ...filesIn('docs/guides', /\.md$/)];
+const pages = [...filesIn('docs', /^quick-start\.md$/), ...filesIn('docs/guides', /\.md$/)];
 
 let shared: Promise<Service> | undefined;
 const follow = (page: string) => followGuide(page, () => (shared ??= startService({ workers: true })));

@@ -1,4 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { expect, it } from 'vitest';
 import { answerOf, environmentOf, evaluate, type Fact, lint, parseAgreement, parseAgreements } from './index.js';
 
@@ -67,14 +68,20 @@ it.each(CASES)('%s: %s asks to %s with %j: %s', (name, subject, action, { facts 
   expect(answerOf(evaluate(agreement, environmentOf(agreement, facts), request, NOW_MS))).toBe(answer);
 });
 
+/** The recipes show this example's own agreements, or else link to it. */
+function expectRecipe(path: string): void {
+  const recipes = read('docs/guides/recipes.md');
+  const shown = recipes.split(`<!-- file: ${basename(path)} -->\n\n\`\`\`accpl`)[1]?.split('```')[0];
+  if (shown) expect(parseAgreements(read(path))).toEqual(expect.arrayContaining(parseAgreements(shown)));
+  else expect(recipes).toContain(`(../../${path})`);
+}
+
 it.each(readdirSync(new URL('examples', root)).filter((file) => file.endsWith('.accpl')))(
-  '%s is run above, has no lint finding, and the manual shows it as it is or, with its scenario, links to it',
+  '%s is run above, has no lint finding, and is in the recipes',
   (file) => {
     expect(CASES.map(([name]) => `${name}.accpl`)).toContain(file);
     expect(lint([parseAgreement(read(`examples/${file}`))])).toEqual([]);
-    const hasScenario = existsSync(new URL(`examples/${file.replace(/accpl$/, 'test.yaml')}`, root));
-    const shown = `\`\`\`accpl\n${read(`examples/${file}`)}\`\`\``;
-    expect(read('docs/language.md')).toContain(hasScenario ? `(../examples/${file})` : shown);
+    expectRecipe(`examples/${file}`);
   },
 );
 
@@ -83,6 +90,6 @@ it.each(readdirSync(new URL('examples/guards', root)).filter((file) => file.ends
   (file) => {
     expect(lint(parseAgreements(read(`examples/guards/${file}`)))).toEqual([]);
     expect(read(`examples/guards/${file.replace(/accpl$/, 'test.yaml')}`)).toContain(file);
-    expect(read('docs/recipes.md')).toContain(`accpl issue examples/guards/${file}`);
+    expectRecipe(`examples/guards/${file}`);
   },
 );

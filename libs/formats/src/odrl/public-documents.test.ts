@@ -54,7 +54,10 @@ describe.skipIf(!isPresent)('the public rights documents', () => {
       }
       return outcomes.filter((outcome) => !(outcome instanceof TranslationRefusal)).length;
     };
-    const manual = readFileSync(new URL('../../../../docs/importing.md', import.meta.url), 'utf8').replace(/\s+/g, ' ');
+    const manual = readFileSync(new URL('../../../../docs/reference/odrl.md', import.meta.url), 'utf8').replace(
+      /\s+/g,
+      ' ',
+    );
     expect(manual).toContain(`${await countImported(EVERY_OPTION)} of ${files.length} import`);
     expect(manual).toContain(`${await countImported()} of them with no option`);
   });
