@@ -23,7 +23,7 @@ sed -e '/<cenc:pssh>/d' -e 's/1077efec-c0b2-4d02-ace3-3c1e52e2fb4b"/e2719d58-a98
   manifest.mpd >"$work/manifest.mpd"
 mv "$work/manifest.mpd" manifest.mpd
 
-# The browser tests' HLS clip, as docs/playback.md makes one. H.264, since ffmpeg encrypts only MPEG-TS segments.
+# The browser tests' HLS clip, as docs/reference/drm.md makes one. H.264, since ffmpeg encrypts only MPEG-TS segments.
 cd "$root/test/browser/hls"
 hex key | xxd -r -p >"$work/film.key"
 printf '%s\n' "https://licenses.example/v1/hls/$(hex kid)" "$work/film.key" "$(hex kid)" >"$work/film.keyinfo"

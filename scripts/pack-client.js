@@ -3,7 +3,7 @@
 import { execSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join, posix, resolve } from 'node:path';
 
 const root = new URL('../', import.meta.url);
 const { version, engines, license, dependencies } = JSON.parse(readFileSync(new URL('package.json', root), 'utf8'));
@@ -24,10 +24,13 @@ const stage = mkdtempSync(join(tmpdir(), 'accpl-client-'));
 try {
   cpSync(new URL('dist/libs/client/src', root), join(stage, 'dist'), { recursive: true });
   writeFileSync(join(stage, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
-  const manual = readFileSync(new URL('docs/client.md', root), 'utf8');
+  const manual = readFileSync(new URL('docs/reference/client.md', root), 'utf8');
   const readme = manual
     .replaceAll("from 'accpl/client'", "from 'accpl-client'")
-    .replace(/\[([^\]]+)]\(([\w-]+\.md)[^)]*\)/g, "$1 (the service's docs/$2)");
+    .replace(
+      /\[([^\]]+)]\(([\w./-]+\.md)[^)]*\)/g,
+      (_link, text, page) => `${text} (the service's ${posix.join('docs/reference', page)})`,
+    );
   writeFileSync(join(stage, 'README.md'), readme);
   const [{ filename }] = JSON.parse(execSync('npm pack --json --offline', { cwd: stage, encoding: 'utf8' }));
   mkdirSync(destination, { recursive: true });

@@ -9,8 +9,8 @@ import { removeFolder, startService, temporaryFolder, type Service } from '../su
 import { useChromium } from './browser.js';
 
 const read = (path: string) => readFileSync(new URL(`../../${path}`, import.meta.url));
-const manual = read('docs/playback.md').toString();
-const snippet = (holding: string, page = 'playback') =>
+const manual = read('docs/guides/playback.md').toString();
+const snippet = (holding: string, page = 'guides/playback') =>
   [
     ...read(`docs/${page}.md`)
       .toString()
@@ -120,7 +120,8 @@ it.each(['header', 'address'])('plays HLS with the token in the %s, until the le
   const inHeader = place === 'header';
   const served = inHeader ? playlist : playlist.replace(CLIP_KEY.kid, `$&?token=${token}`);
   files['/film.m3u8'] = ['application/vnd.apple.mpegurl', served];
-  const recipe = inHeader ? snippet('new Hls(') : snippet('new Hls(').replace(/new Hls\([^]*?\n\}\)/, 'new Hls()');
+  const shown = snippet('new Hls(', 'reference/drm');
+  const recipe = inHeader ? shown : shown.replace(/new Hls\([^]*?\n\}\)/, 'new Hls()');
 
   const { answer, frames } = await play(recipe, token);
   expect([answer.status(), 'authorization' in (await answer.request().allHeaders())]).toEqual([200, inHeader]);
@@ -138,7 +139,7 @@ it('keeps a lease renewed from another origin with no API key, and releases it w
   const page = await openSite();
   await page.evaluate(`import('/client/keep-lease.js').then((client) => Object.assign(window, client))`);
   const { id, token, leaseEndsAt } = await newLicense('live');
-  const afterImport = snippet('keepLease(', 'client').replace(/^import .*/, '');
+  const afterImport = snippet('keepLease(', 'guides/subscriptions').replace(/^import .*/, '');
   await page.evaluate(`{ ${namesFor(token)} ${afterImport} }`);
   const lease = async () => (await service.get('/v1/leases?asset=live')).body.items[0];
   await expect.poll(async () => (await lease()).leaseEndsAt > leaseEndsAt).toBe(true);
