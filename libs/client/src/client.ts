@@ -17,6 +17,9 @@ import type {
   Schemas,
 } from './types.js';
 
+/** The service checks a prerequisite, so a caller need not have typed it. */
+type ContentKeyToStore = Omit<Schemas['NewContentKey'], 'prerequisite'> & { prerequisite?: string | unknown[] };
+
 export interface SaveOptions extends CallOptions {
   allowConflict?: boolean;
   /** Gives the answer, with the `position` 0, and records nothing. An auditor may ask. */
@@ -336,8 +339,9 @@ export class AccplClient {
   }
 
   /** Stores or replaces one key, with its terms. */
-  storeContentKey(asset: string, kid: string, key: Schemas['NewContentKey']): Promise<Schemas['ContentKey']> {
-    return this.call('put', '/v1/assets/{asset}/content-keys/{kid}', { params: { asset, kid }, body: key });
+  storeContentKey(asset: string, kid: string, key: ContentKeyToStore): Promise<Schemas['ContentKey']> {
+    const body = key as Schemas['NewContentKey'];
+    return this.call('put', '/v1/assets/{asset}/content-keys/{kid}', { params: { asset, kid }, body });
   }
 
   /** Takes a CPIX document, as text or as a file's bytes. Look at `replaced` and `warnings`. */
