@@ -70,9 +70,9 @@ export type Whereabouts = Record<'subject' | 'group' | 'asset' | 'collection', r
 /** The ids of the guards that are filed under these names, perhaps with repeats and a few more. */
 export function guardsNear(state: LedgerState, names: Whereabouts): string[] {
   const ids: string[] = [];
-  for (const kind of GUARD_KINDS) {
-    if (!state.uses(kind)) continue;
-    const { who, what } = kind;
+  const { usedTables } = state.governance;
+  for (const { who, what, table } of GUARD_KINDS) {
+    if (!usedTables.includes(table)) continue;
     for (const target of what === 'any' ? ['*'] : names[what]) {
       for (const name of who === 'anyone' ? [EVERYONE] : names[who]) {
         const key = keyOf(name, GUARD_MARK + target);
