@@ -22,7 +22,7 @@ const INTRODUCTION = `A running service has every shape in full at \`/docs\` and
 - Send an API key as \`Authorization: Bearer KEY\`. A key's scopes may narrow what its role allows.
 - A body is JSON, unless its route says otherwise. Fields in **bold** are required, and unknown ones are refused.
 - A route that is _paged_ takes \`after\` and \`limit\` (100 by default, 1,000 at most), and answers \`{items, next}\`. Pass \`next\` as \`after\` until it is null.
-- A route that is _safe to repeat_ takes the header \`Idempotency-Key\`. A repeat with the same key gets the first answer, and changes nothing.
+- Where a route _takes an idempotency key_, send one as the header \`Idempotency-Key\`. A repeat with the same key gets the first answer, and changes nothing.
 - Any route may answer with a [problem](errors.md#problems).`;
 
 interface Field {
@@ -41,7 +41,7 @@ function typeOf(schema: any): string {
   if (schema.enum) return schema.enum.map(code).join(', ');
   const choices: any[] | undefined = schema.anyOf ?? schema.oneOf ?? schema.allOf;
   if (choices) return [...new Set(choices.map(typeOf))].filter((type) => type !== code(null)).join(' or ');
-  if (schema.type === 'array') return `list of ${typeOf(schema.items)}`;
+  if (schema.type === 'array') return `list of ${typeOf(schema.items).replace(/^.* or .*$/, '[$&]')}`;
   return schema.properties ? code(`{${Object.keys(schema.properties).join(', ')}}`) : (schema.type ?? 'any');
 }
 
@@ -101,7 +101,7 @@ export function routesPage(document: any): string {
         const shown = +status < 400 && shapes.length > 0 ? ` ${shapes.join(' or ')}` : '';
         return `- Answers ${status}${shown}${description === 'Done.' ? '' : `: ${description}`}`;
       });
-    const traits = [has('after') && 'Paged.', has('Idempotency-Key') && 'Safe to repeat.'];
+    const traits = [has('after') && 'Paged.', has('Idempotency-Key') && 'Takes an idempotency key.'];
     return [
       `### ${route.title}`,
       [`${route.summary}.`, route.description, ...traits].filter(Boolean).join(' '),

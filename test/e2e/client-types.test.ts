@@ -37,6 +37,8 @@ it('has the events and constraints that their types declare (if not, `npm run ge
   const source = `${header}export const DECLARED_SCHEMAS: Record<string, object> = {\n${lines.join('')}};\n`;
   await expect(source).toMatchFileSnapshot(DECLARED);
   expect(Object.keys(declared.Event!.discriminator.mapping)).toEqual(EVENT_TYPES.toSorted());
+  // A stored audit may hold another release's findings.
+  expect(lines.join()).not.toContain('decision_differs');
 });
 
 it('types every body and parameter, but for what only a vendor reads', () => {

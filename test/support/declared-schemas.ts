@@ -46,7 +46,6 @@ export function declaredSchemas(): Record<string, Schema> {
     const parts = all.filter(({ flags }) => !(flags & ts.TypeFlags.Null));
     if (parts.length === 0) return { type: 'string', nullable: true, enum: [null] };
     const bare = checker.getNonNullableType(type);
-    if (OPEN.has(bare.aliasSymbol?.name ?? '')) return { type: 'string' };
     const name = unions.get(bare) ?? answers.get(bare);
     const kinds = name && name !== ownName ? [ref(name)] : joinEnums(parts.map((part) => plainSchemaOf(part, field)));
     const schema = kinds.length === 1 ? kinds[0]! : { anyOf: kinds };
@@ -76,7 +75,8 @@ export function declaredSchemas(): Record<string, Schema> {
     const fields = new Map(forms.flatMap((form) => form.getProperties().map((field) => [field.name, field] as const)));
     const properties: Schema = {};
     for (const [name, field] of fields) {
-      const schema = schemaOf(checker.getTypeOfSymbol(field), name);
+      const written = (field.valueDeclaration as ts.PropertySignature | undefined)?.type?.getText() ?? '';
+      const schema: Schema = OPEN.has(written) ? { type: 'string' } : schemaOf(checker.getTypeOfSymbol(field), name);
       const description = commentOf(field);
       properties[name] = description && !schema.$ref ? { ...schema, description } : schema;
     }

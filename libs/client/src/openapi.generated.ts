@@ -1541,38 +1541,7 @@ export interface components {
        * @description Null where the fault cannot be pinned to one event.
        */
       position: number | null;
-      /** @enum {string} */
-      type:
-        | 'altered_event'
-        | 'bad_signature'
-        | 'decision_differs'
-        | 'inconsistent_checkpoint'
-        | 'invalid_agreement_change'
-        | 'invalid_api_key'
-        | 'invalid_fact'
-        | 'invalid_key_delivery'
-        | 'invalid_lease'
-        | 'invalid_license'
-        | 'invalid_membership'
-        | 'invalid_pruning'
-        | 'invalid_pseudonyms'
-        | 'invalid_refund'
-        | 'invalid_statement'
-        | 'malformed_event'
-        | 'missing_event'
-        | 'non_canonical_event'
-        | 'not_witnessed'
-        | 'projection_drift'
-        | 'reordered_event'
-        | 'repeated_event'
-        | 'repeated_request'
-        | 'root_mismatch'
-        | 'rules_backwards'
-        | 'size_mismatch'
-        | 'time_backwards'
-        | 'token_not_in_ledger'
-        | 'tree_damaged'
-        | 'unauthorized_event';
+      type: string;
     };
     Forbidden: {
       /** @enum {string} */

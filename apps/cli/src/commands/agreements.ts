@@ -61,7 +61,7 @@ export function addAgreements(program: Program): void {
       else printLines(`# version ${found.version}, ${found.standing}\n${found.text.trimEnd()}`);
     });
 
-  about('amend', 'replace its terms, and keep its counts')
+  about('amend', "replace an agreement's terms, and keep its counts")
     .argument('<file>', 'the new version as text or JSON, or - for standard input')
     .option('--if-version <version>', 'refuse if someone has amended it since this version')
     .option('--allow-conflict', "amend it even where it then conflicts with another's exclusivity")

@@ -97,7 +97,7 @@ export function loadSettings(env: NodeJS.ProcessEnv = process.env): Settings {
 
   // 0 where there is neither a value nor a default.
   const integer = (name: Variable, most?: number): number => {
-    const [min, declaredMax] = VARIABLES[name].range!;
+    const [min, declaredMax] = VARIABLES[name].range ?? [0, Number.MAX_SAFE_INTEGER];
     const max = most || declaredMax;
     const expected = `a whole number from ${min} to ${max}, not ${JSON.stringify(read(name))}`;
     const value = text(name, expected, (digits) => /^\d+$/.test(digits) && +digits >= min && +digits <= max);
@@ -113,7 +113,7 @@ export function loadSettings(env: NodeJS.ProcessEnv = process.env): Settings {
 
   const host = text('HOST', 'a host name or an IP address', (value) => /^[\w.:%-]+$/.test(value)) ?? '';
   const port = integer('PORT');
-  const dataDir = resolve(read('ACCPL_DATA_DIR')!);
+  const dataDir = resolve(String(read('ACCPL_DATA_DIR')));
   const postgresHome = read('ACCPL_POSTGRES_HOME');
   const logLevel = text('ACCPL_LOG_LEVEL', `one of ${LOG_LEVELS.join(', ')}`, (value) =>
     LOG_LEVELS.some((level) => level === value),
@@ -170,7 +170,7 @@ export function loadSettings(env: NodeJS.ProcessEnv = process.env): Settings {
     ),
     url: (url ?? httpUrl(host, port)).replace(/\/+$/, ''),
     key: text('ACCPL_KEY', 'printable ASCII characters with no space', (value) => /^[!-~]+$/.test(value)),
-    logLevel: LOG_LEVELS.find((level) => level === logLevel)!,
+    logLevel: logLevel as Settings['logLevel'],
     tokenLifetimeMs: integer('ACCPL_TOKEN_LIFETIME_SECONDS') * 1000,
     refundWindowMs: integer('ACCPL_REFUND_WINDOW_SECONDS') * 1000,
     queueLimit: integer('ACCPL_QUEUE_LIMIT'),
