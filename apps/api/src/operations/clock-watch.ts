@@ -62,7 +62,7 @@ export class ClockWatch implements OnApplicationBootstrap, OnModuleDestroy {
     logger.error(
       times,
       `The ledger's time stands still, so nothing lapses, until the database's clock reaches ${times.ledgerTime}. ` +
-        'See "The clock" in docs/operations.md',
+        'See "The clock" in docs/reference/deployment.md',
     );
   }
 }
