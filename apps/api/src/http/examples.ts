@@ -1,12 +1,16 @@
 const agreement = (limit: number): string =>
-  `agreement sample for {Alice, Bob} about "Sample Book" with true -> count[${limit}] =>_p print.`;
+  `agreement sample for {Alice, Bob} about "Sample Book" with true -> ` +
+  `and[count[${limit}] =>_p print, distinct[2 device per subject] =>_r read].`;
 const orders = ['Carol', 'Dan'].map(
   (name) => `agreement sample-${name} for ${name} about "Sample Book" with true -> count[1] =>_p print.`,
 );
 const request = { subject: 'Alice', action: 'print', asset: 'Sample Book' };
 
 function agreementBodies(limit: number): Record<string, unknown> {
-  const policies = [{ id: 'p', action: 'print', prerequisite: [{ type: 'count', limit }] }];
+  const policies = [
+    { id: 'p', action: 'print', prerequisite: [{ type: 'count', limit }] },
+    { id: 'r', action: 'read', prerequisite: [{ type: 'distinct', limit: 2, of: 'device', per: ['subject'] }] },
+  ];
   return {
     'application/json': { id: 'sample', subjects: ['Alice', 'Bob'], asset: 'Sample Book', policies },
     'text/plain': agreement(limit),
