@@ -125,7 +125,7 @@ describe('payments', () => {
         shop.post(`/v1/agreements/${id}/payments/${payment}/reverse`),
         shop.post(`/v1/agreements/${id}/attributions`, { subject: 'Nobody', to: 'Acme' }),
       ]);
-      return answers.map(({ body }) => ({ ...body, detail: body.detail.replace(id, 'ID') }));
+      return answers.map(({ body }) => ({ ...body, detail: body.detail.replace(id, 'ID'), requestId: '' }));
     };
     const absent = await answersFor('absent');
     expect(absent).toMatchObject(Array(4).fill({ status: 404, code: 'agreement_not_found' }));
