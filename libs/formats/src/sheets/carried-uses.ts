@@ -1,5 +1,6 @@
 import { fieldError, show } from '#accpl';
 import { countCell, nameCell } from './cells.js';
+import { PERSON_ID } from './header.js';
 import { type ReadOptions, readSheet, type Sheet, type SheetForm } from './sheet.js';
 
 export interface CarriedUse {
@@ -27,6 +28,7 @@ export function readCarriedUses(
       count: /^use[sd]$/,
       firstUsedAt: /^firstused?(?:on|date)?$/,
     },
+    possible: { subject: PERSON_ID },
     readRow(cells, { times, delimiter }) {
       const firstUse = times.read(cells.firstUsedAt, 'firstUsedAt', 'start');
       if (firstUse && firstUse.ms > nowMs) throw fieldError('firstUsedAt', `is in the future: ${firstUse.text}`);

@@ -11,6 +11,8 @@ export interface Columns<Name extends string> {
   readonly aliases?: ReadonlyMap<string, Name>;
   /** What other systems call a column, in the same form. It counts where the column is missing, and one heading fits. */
   readonly likely?: Partial<Record<Name, RegExp>>;
+  /** Weaker still: it fits only where no likely heading does, or only "Name". */
+  readonly possible?: Partial<Record<Name, RegExp>>;
 }
 
 export interface Header<Name extends string> {
@@ -21,6 +23,10 @@ export interface Header<Name extends string> {
   /** The column under each heading, where it is one that we read. */
   readonly names: readonly (Name | undefined)[];
 }
+
+/** What libraries, schools and clubs call a person's id. */
+export const PERSON_ID =
+  /^(?:(?:patron|borrower|reader|student|(?:library)?card)(?:id|number|no\.?|barcode)?|(?:member(?:ship)?|subscriber|customer|account)(?:number|no\.?)|barcode)$/;
 
 export const DELIMITERS = [',', ';', '\t'];
 export const LINES_SEARCHED = 100;
@@ -43,7 +49,12 @@ function likelyHeadings<Name extends string>(
   name: Name,
   columns: Columns<Name>,
 ): string[] {
-  return headings.filter((heading) => columns.likely?.[name]?.test(wordOf(heading)));
+  const fitting = (...patterns: (RegExp | undefined)[]): string[] =>
+    headings.filter((heading) => patterns.some((pattern) => pattern?.test(wordOf(heading))));
+  const likely = fitting(columns.likely?.[name]);
+  // "Name" beside "Card number" holds people's real names, which a ledger could never erase.
+  const isWeak = likely.every((heading) => wordOf(heading) === 'name');
+  return isWeak ? fitting(columns.likely?.[name], columns.possible?.[name]) : likely;
 }
 
 function namesOf<Name extends string>(headings: readonly string[], columns: Columns<Name>): (Name | undefined)[] {

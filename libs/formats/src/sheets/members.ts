@@ -2,6 +2,7 @@ import { fieldError, show } from '#accpl';
 import type { Answers } from './answers.js';
 import { countCell, nameCell } from './cells.js';
 import { DELIMITERS, type Header } from './header.js';
+import { PERSON_ID } from './header.js';
 import { leadingLabels, looksLikeIdentifier } from './labels.js';
 import type { Notes } from './notes.js';
 import { cellsOf, lineError } from './records.js';
@@ -44,6 +45,7 @@ const FORM: SheetForm<Column, MemberRow> = {
   timeColumns: ['from', 'until'],
   aliases: ALIASES,
   likely: LIKELY,
+  possible: { member: PERSON_ID },
   withoutHeader,
   readRow: memberOf,
   keyOf: ({ member, source }) => (source === undefined ? member : `${member}\n${source}`),

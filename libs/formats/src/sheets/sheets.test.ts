@@ -38,6 +38,7 @@ describe('a member file', () => {
     ['with a column more', CSV.replaceAll('\n', ',note\n')],
     ['with dates that read one way', CSV.replace('2027-01-31', '1/31/2027').replace('2027-02-28', '28 Feb 2027')],
     ["under another system's headings", CSV.replace('member,from,until', 'Subscriber ID,Start date,Expires')],
+    ["under a library's headings", CSV.replace('member,from,until', 'Patron,Start date,Expires')],
     ['over a total', `${CSV}Total,,\n`],
     ['over a count and a footer', `${CSV}Total members,3,\n\nExported on 1 May\n`],
     ['with NULL for no date', CSV.replace('Bob,,', 'Bob,NULL,\\N')],
@@ -50,6 +51,7 @@ describe('a member file', () => {
     '007\n"a, b"\n\n007\n',
     'sep=,\n007\n"a, b"',
     'Subscriber,Remarks\n007,since May\n"a, b",',
+    'Card number,Subscriber\nx,007\ny,"a, b"',
     'Our list\nMember\n="007"\n"a, b"',
   ])('is a list in %j', (text) => {
     expect([...readMembers(text).rows()]).toEqual([{ member: '007' }, { member: 'a, b' }]);
@@ -86,6 +88,7 @@ describe('a member file', () => {
     ['member,from,until\nAlice,2027-02-01,2027-01-31', 'line 2: until is 2027-01-31, which is not after'],
     ['member,lapses\nAlice,2027-02-01', 'line 1: the header has the unknown column "lapses"'],
     ['name,email,until\nAlice,a@example.com,2027-02-01', 'has "name" and "email", each of which could be member'],
+    ['Card number,Name,until\n007,Ann Lee,2027-02-01', 'has "Card number" and "Name", each of which could be member'],
     ['plan,until\ngold,2027-02-01', 'line 1: the header lacks the column member'],
     ['member,until\n,2027-02-01', 'line 2: member is empty'],
     ['member,until\nAlice;2027-02-01', 'line 2: its cells are not separated by ","'],
