@@ -217,6 +217,7 @@ describe('apply', () => {
     expect(planned.stdout).toMatch(
       /^unchanged +git-same .*\nchanged +git-wider .*\n {2}wider: [^]*\nnew +git-new .*\n {2}warning: .*\nrevoke +git-gone .*\nPlan: 1 new, 1 changed, 1 to revoke, 1 unchanged\n$/,
     );
+    expect((await apply('--prune git- --yes', { ACCPL_KEY: secret })).stderr).toContain("Run it with an admin's key");
     expect(await apply('--prune git-')).toMatchObject({ status: 2, stderr: expect.stringContaining('add --yes') });
     expect(await held('git-')).toEqual(before);
 

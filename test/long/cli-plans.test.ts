@@ -74,6 +74,17 @@ describe('members', () => {
     expect((await json('members list --group many')).items.map(({ member }: any) => member)).toEqual(numbered(6000));
   });
 
+  it("are found by line where they lie outside the key's prefix", async () => {
+    const key = { name: 'north', role: 'platform', groups: ['north'], subjectPrefix: 'north/' };
+    const env = { ACCPL_KEY: (await service.post('/v1/keys', key)).body.secret };
+    const input = 'member\nnorth/ann\nsouth/sam\nnorth/bob\n';
+    const result = await service.cli('members add --group north --file -'.split(' '), { input, env });
+    expect(result).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('Not starting with "north/": line 3\n'),
+    });
+  });
+
   it('come from a file with two readings, once flags say which is meant', async () => {
     const [line, sheet] = ['members add --group asked --file -', 'member,until\nAnn,3/4/2099 0:00\n'];
     expect((await run(line, sheet)).stderr).toMatch(/line 2: .*Give --date-order/);

@@ -73,8 +73,10 @@ async function takeSteps(client: AccplClient, steps: readonly Step[], allowConfl
     }
   } catch (error) {
     const at = printName(steps[done]?.id ?? '');
+    const isForbidden = error instanceof AccplError && error.code === 'forbidden';
+    const advice = isForbidden ? "Run it with an admin's key" : 'Run it again';
     printNote(
-      `Stopped at ${at}, after ${done} of ${plural(steps.length, 'change')}. Run it again to plan and finish the rest.`,
+      `Stopped at ${at}, after ${done} of ${plural(steps.length, 'change')}. ${advice} to plan and finish the rest.`,
     );
     if (!(error instanceof AccplError) || error.code !== 'version_mismatch') throw error;
     throw new AccplError(error.code, `someone else amended ${at} since the plan was made`, error);

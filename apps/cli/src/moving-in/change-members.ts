@@ -1,8 +1,9 @@
 import { fieldError, InputError, LIMITS, normalizeName, normalizeTime, printName, show } from '#accpl';
-import type { AccplClient, RosterName } from '#client';
+import { type AccplClient, AccplError, type RosterName } from '#client';
 import {
   type Answers,
   batchesOf,
+  linesWhere,
   losingDates,
   type MemberRow,
   readMembers,
@@ -43,8 +44,14 @@ export async function changeMembers(
   keepHeapLean();
   const members = await membersOf(names, options);
   await withService(async (client) => {
-    const change = kind === 'add' ? await adding(client, roster, members, options) : removing(client, roster);
-    const changed = await send(members, change, new ProgressBar(kind === 'add' ? 'Adding' : 'Removing'));
+    let changed: number;
+    try {
+      const change = kind === 'add' ? await adding(client, roster, members, options) : removing(client, roster);
+      changed = await send(members, change, new ProgressBar(kind === 'add' ? 'Adding' : 'Removing'));
+    } catch (error) {
+      if (error instanceof AccplError && error.code === 'forbidden') await noteOutOfReach(client, roster, members);
+      throw error;
+    }
     const unchanged = members.count - changed;
     const where = 'group' in roster ? `group ${printName(roster.group)}` : `collection ${printName(roster.collection)}`;
     const [first] = members.rows();
@@ -133,6 +140,16 @@ function removing(client: AccplClient, roster: RosterName): Change {
     );
     return (await client.changeMembers(roster, { remove })).removed;
   };
+}
+
+/** The service refuses a whole batch for one member outside the key's prefix, and does not say which. */
+async function noteOutOfReach(client: AccplClient, roster: RosterName, members: Members): Promise<void> {
+  const key = await client.call('get', '/v1/me').catch(() => undefined);
+  const prefix = 'group' in roster ? key?.subjectPrefix : key?.assetPrefix;
+  if (!prefix) return;
+  const isOutside = Array.from(members.rows(), ({ member }) => !member.startsWith(prefix));
+  const lines = linesWhere(members, (index) => isOutside[index] === true);
+  if (lines) printNote(`Not starting with ${show(prefix)}: ${lines}`);
 }
 
 /** Gives how many changed. */
