@@ -76,13 +76,17 @@ describe("a subject's page", () => {
   });
 
   it('names the device limit, though the desk does not know the device', async () => {
-    await issue('agreement home for Hugo about series with true -> distinct[1 device per subject] =>_p play.');
+    await issue(
+      'agreement home for Hugo about series with distinct[1 device per subject] -> and[true =>_hd play, true =>_uhd play].',
+    );
     const watch = (device: string) => request(1, 'Hugo', 'series', { action: 'play', context: { device } });
     await watch('tv');
     const page = await asAdmin('subjects/Hugo?asset=series');
     const why = card(page, 'Why can’t they');
     await shows(why, 'This request gives no device');
     await shows(why, '1 of 1 used\nFull: a new one is refused');
+    expect(await why.getByText('Full: a new one is refused').count()).toBe(1);
+    await shows(card(page, 'Entitlements'), 'Under home · policy uhd');
     await watch('new phone');
     await shows(why, 'Checked with device="new phone"');
     await shows(why, 'the device "new phone" is not among them');

@@ -124,7 +124,7 @@ it('forgets a subject once that is confirmed, and goes on to the alias', async (
   const { alias } = (await admin.get('/v1/subjects/Dana')).body;
   const page = await open(demo.url, await adminKey(), 'subjects/Dana');
   await click(page, 'Forget');
-  await shows(page.getByRole('dialog'), 'cannot be undone');
+  await shows(page.getByRole('dialog'), 'cannot be undone. If they asked for their data, run accpl subject-export');
   expect((await admin.get('/v1/subjects/Dana')).body.alias).toBe(alias);
   await click(page, 'Forget for good');
   await shows(page.getByRole('main'), 'This subject is forgotten');

@@ -22,6 +22,10 @@ const STATES: Readonly<Record<Entitlement['state'], readonly [Tone, meaning: str
 
 const placeOf = ({ state }: Entitlement): number => Object.keys(STATES).indexOf(state);
 
+/** Only the policy's id tells two of an agreement's policies for one action apart. */
+const hasTwin = (one: Entitlement, all: readonly Entitlement[]): boolean =>
+  all.some((other) => other !== one && other.agreement === one.agreement && other.action === one.action);
+
 /** Most customers' fit on one page. */
 const PAGE_SIZE = 50;
 
@@ -34,15 +38,15 @@ export function EntitlementsCard({ subject, releases }: { subject: string; relea
         {(items) =>
           items
             .toSorted((a, b) => placeOf(a) - placeOf(b))
-            .map((item, index) => <EntitlementItem key={index} entitlement={item} />)
+            .map((item, index) => <EntitlementItem key={index} entitlement={item} namesPolicy={hasTwin(item, items)} />)
         }
       </Paged>
     </Card>
   );
 }
 
-function EntitlementItem({ entitlement }: { entitlement: Entitlement }): VNode {
-  const { action, agreement, state, remaining, endsAt, limits } = entitlement;
+function EntitlementItem({ entitlement, namesPolicy }: { entitlement: Entitlement; namesPolicy: boolean }): VNode {
+  const { action, agreement, policy, state, remaining, endsAt, limits } = entitlement;
   const [tone, meaning] = STATES[state];
   const hasEnded = state === 'ended';
   return (
@@ -54,6 +58,7 @@ function EntitlementItem({ entitlement }: { entitlement: Entitlement }): VNode {
           </h3>
           <p class="muted small">
             Under <Named kind="agreement" name={agreement} />
+            {namesPolicy && ` · policy ${policy}`}
             {remaining ? ` · ${counted(remaining, 'use')} left` : null}
             {endsAt ? (
               <>

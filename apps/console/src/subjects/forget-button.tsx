@@ -22,7 +22,8 @@ export function ForgetButton({ subject, alias }: { subject: string; alias: strin
           onConfirm={() => api.forget(alias).then(() => navigate(['subjects', alias]))}
         >
           Their leases end, they leave every group, and nothing ties their history to their name. If they come back,
-          they own nothing. This cannot be undone.
+          they own nothing. This cannot be undone. If they asked for their data, run <code>accpl subject-export</code>{' '}
+          first.
         </Confirm>
       )}
     </>

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { TermText } from '../members/term.js';
 import { useGet, useResource } from '../service/hooks.js';
-import type { Decision } from '../service/types.js';
+import type { Decision, Schemas } from '../service/types.js';
 import { someNames } from '../ui/format.js';
 import { Named } from '../ui/links.js';
 import { Meter } from '../ui/meter.js';
@@ -66,6 +66,9 @@ function Memberships({ refusal: { request, reason, results } }: { refusal: Decis
   );
 }
 
+const isSameMeter = (a: Schemas['MeterLimit'], b: Schemas['MeterLimit']): boolean =>
+  a.agreement === b.agreement && a.policy === b.policy && a.constraint === b.constraint;
+
 /** A request that names no device cannot meet the device limit, but the subject's entitlements show it. */
 function FullMeters({ refusal: { request } }: { refusal: Decision }): VNode {
   const { subject, action, asset } = request;
@@ -76,6 +79,8 @@ function FullMeters({ refusal: { request } }: { refusal: Decision }): VNode {
         items
           .flatMap((item) => (item.action === action ? item.limits : []))
           .filter(({ used, limit }) => used >= limit)
+          // A meter of the whole agreement comes with each of its policies.
+          .filter((meter, index, all) => all.findIndex((each) => isSameMeter(each, meter)) === index)
           .map((meter, index) => (
             <Meter
               key={index}
