@@ -32,10 +32,10 @@ interface Field {
   description?: string;
 }
 
-const nameOf = (schema: any): string | undefined => schema.$ref?.split('/').at(-1);
+export const nameOf = (schema: any): string | undefined => schema.$ref?.split('/').at(-1);
 const isFlag = (schema: any) => schema.type === 'boolean' || String(schema.enum) === 'true,false';
 
-function typeOf(schema: any): string {
+export function typeOf(schema: any): string {
   if (schema.$ref) return code(nameOf(schema));
   if (isFlag(schema)) return 'boolean';
   if (schema.enum) return schema.enum.map(code).join(', ');

@@ -3,6 +3,7 @@ import { format, resolveConfig } from 'prettier';
 import { beforeAll, expect, it } from 'vitest';
 import { EVENT_TYPES } from '#licensing';
 import { withValidNulls } from '../../apps/api/src/http/openapi-nulls.js';
+import { eventsPage } from '../docs/events-page.js';
 import { routesPage } from '../docs/routes-page.js';
 import { Conformance } from '../support/conformance.js';
 import { declaredSchemas } from '../support/declared-schemas.js';
@@ -98,6 +99,7 @@ it('the client’s types are those of the OpenAPI document (if not, `npm run gen
   );
 });
 
-it('the manual’s routes are those of the OpenAPI document (if not, `npm run generate`)', async () => {
+it('the manual’s routes and events are those of the OpenAPI document (if not, `npm run generate`)', async () => {
   await expect(routesPage(document)).toMatchFileSnapshot('../../docs/reference/routes.md');
+  await expect(eventsPage(document)).toMatchFileSnapshot('../../docs/reference/events.md');
 });

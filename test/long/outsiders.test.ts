@@ -133,6 +133,14 @@ it('issues a final statement over a pruned period, whose file its holder alone g
     status: 0,
     stdout: expect.stringMatching(/acme\/2 +2 +2 +0\nIn all: 5 net, of 255/),
   });
+  expect(await service.cli(['verify', path])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/is a statement\. To check it, add --key/),
+  });
+  const byTerritory = '--from 2100-01-01 --to 2100-01-31 --asset-prefix acme/ --by context.territory'.split(' ');
+  expect((await service.cli(['statements', 'issue', ...byTerritory])).stdout).toContain(
+    '--dimensions context.territory',
+  );
   writeFileSync(path, text.replace('"granted":5', '"granted":4'));
   expect(await verify(path)).toMatchObject({ status: 1, stdout: expect.stringContaining('invalid_statement') });
   // One key under a second name is no second witness.
@@ -236,7 +244,10 @@ it('has only one of two ledgers from one backup cosigned, through a rotation', {
   const before = await followersCaughtUp(service);
   await witnessed(before);
   await service.process.stop();
-  expect(await service.cli(['rotate', '--now'])).toMatchObject({ status: 0 });
+  expect(await service.cli(['rotate', '--now'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('accpl verifier-key'),
+  });
   const copy = await support.createDatabase();
   const [source, target] = [service.databaseUrl, copy.url].map((url) => new URL(url).pathname.slice(1));
   for (const statement of [`DROP DATABASE ${target}`, `CREATE DATABASE ${target} TEMPLATE ${source}`]) {
@@ -252,7 +263,9 @@ it('has only one of two ledgers from one backup cosigned, through a rotation', {
   const { position } = await append();
   await eventually(async () => (await codesOf()) === 'unknown_key,unknown_key');
   expect([witnesses[0]!.statuses.at(-1), (await statusOf()).witnessedThrough]).toEqual([403, before]);
-  key = (await service.get('/v1/ledger/key')).body.split('\n')[0];
+  const keys = (await service.cli(['verifier-key'])).stdout.trim().split('\n');
+  expect(keys).toEqual([expect.any(String), key]);
+  key = keys[0]!;
   for (const witness of witnesses) witness.logKeys = [key];
   await witnessed(position);
 

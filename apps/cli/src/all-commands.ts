@@ -24,6 +24,7 @@ import { addServiceCommands } from './commands/service.js';
 import { addStatements } from './commands/statements.js';
 import { addSubjectCommands } from './commands/subjects.js';
 import { addTest } from './commands/test.js';
+import { addVerifierKey } from './commands/verifier-key.js';
 import { addVerify } from './commands/verify.js';
 import { addWebhooks } from './commands/webhooks.js';
 import { addWitnesses } from './commands/witnesses.js';
@@ -56,6 +57,7 @@ const COMMANDS = {
     addAudit,
     addRebuild,
     addExport,
+    addVerifierKey,
     addArchive,
     addWitnesses,
   ],

@@ -48,6 +48,7 @@ async function exportTo(client: AccplClient, folder: string, options: ExportOpti
   report(options, { origin, size, files }, () => [
     `Exported ${plural(lines, 'event')} of ${origin}. To check them:`,
     `  accpl verify ${shellWord(folder)}`,
+    ...(options.witnessed ? ["Add --witness, with the witnesses' keys, to check their cosignatures."] : []),
   ]);
 }
 

@@ -55,7 +55,10 @@ export function addServiceCommands(program: Command): void {
       const result = await rotateKeys(settings, options);
       report(options, result, () =>
         result.active
-          ? [`The signing key is now ${result.kid}. Back up ${settings.keyFile} again.`]
+          ? [
+              `The signing key is now ${result.kid}. Back up ${settings.keyFile} again.`,
+              'The verifier key is new too. Give witnesses, auditors and rights holders the first line of: accpl verifier-key',
+            ]
           : [
               `Published ${result.kid}, and added it to ${settings.keyFile}.`,
               'Copy that file to every machine, then run: accpl rotate --activate',

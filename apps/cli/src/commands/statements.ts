@@ -44,9 +44,13 @@ export function addStatements(program: Program): void {
     .option('--with-total', 'also state the net of all assets, for a share of a pool')
     .remote(async (client, { json, ...request }: JsonOption & Schemas['NewStatement']) => {
       const statement = await client.issueStatement(request);
-      const { position, items, net, total } = statement;
+      const { position, by, items, net, total } = statement;
       const pool = total === undefined ? '' : ` of ${total} for all assets`;
-      report({ json }, statement, () => [`Statement ${position}: ${plural(items, 'item')}, ${net} net${pool}.`]);
+      const withheld = by.filter((name) => name === 'agreement' || name.startsWith('context.'));
+      report({ json }, statement, () => [
+        `Statement ${position}: ${plural(items, 'item')}, ${net} net${pool}.`,
+        ...(withheld.length > 0 ? [`A reporter sees it only if its key has --dimensions ${withheld.join()}.`] : []),
+      ]);
     }, PAGE_TIMEOUT_MS);
 
   statements

@@ -13,16 +13,14 @@ const MOST_FILE_BYTES = 192 * 1024 * 1024;
 /** `accpl verify` of a file that comes with no checkpoint, which can only be a statement's. */
 export async function verifyStatementFile(path: string, options: VerifyOptions): Promise<void> {
   const refuse = (cause: string): never => {
-    const advice = `It is not a folder that "accpl export" wrote, so --checkpoint and --key are needed for a file of events`;
+    const advice = 'A file of events needs --checkpoint and --key';
     throw new InputError(
       'invalid_argument',
       `${inputName(path)} cannot be checked as a statement: ${cause}. ${advice}`,
     );
   };
-  const key = options.key ?? refuse("that needs --key, with the ledger's verifier key");
   const unfit = (['since', 'token', 'state'] as const).find((flag) => options[flag] !== undefined);
   if (unfit) refuse(`--${unfit} is not for statements`);
-  const evidence = { keys: await readKeys(key), witnesses: await readWitnesses(options) };
   const file = await readBytes(path, MOST_FILE_BYTES)
     .then((bytes) => parseStatementFile(decodeText(bytes)))
     .catch((error: unknown) => {
@@ -30,6 +28,11 @@ export async function verifyStatementFile(path: string, options: VerifyOptions):
       if (error instanceof InputError && error.code !== 'unreadable_file') refuse(error.message);
       throw error;
     });
+  if (options.key === undefined) {
+    const advice = "add --key, with the operator's verifier key or the file that has it, such as --key key.txt";
+    throw new InputError('invalid_argument', `${inputName(path)} is a statement. To check it, ${advice}`);
+  }
+  const evidence = { keys: await readKeys(options.key), witnesses: await readWitnesses(options) };
   const result = await verifyStatement(file, evidence);
   report(options, result, () => linesOf(result, options));
   if (!result.ok) process.exitCode = EXIT.refused;

@@ -42,7 +42,7 @@ export async function addCheckpoint(witness: Witness, offer: Offer): Promise<str
     if (status === 200) return cosignatureIn(text, note, witness);
     if (status === 422) throw fork(`It has cosigned ${old} events with which this ledger does not begin`);
     if (status === 403 || status === 404) {
-      const detail = `It answered ${status}, so it does not know this ledger's origin or its newest key. Give it the first line of /v1/ledger/key.`;
+      const detail = `It answered ${status}, so it does not know this ledger's origin or its newest key. Give it the first line of "accpl verifier-key".`;
       throw new WitnessFailure('unknown_key', detail);
     }
     if (status !== 409) throw new WitnessFailure('bad_answer', `It answered ${status}.`);
