@@ -18,7 +18,7 @@ export function withRequestArguments(command: Command): Command {
     .option('--agreement <id>', 'the only agreement that may be charged')
     .option(
       '--context <name=value>',
-      'an attribute of the request, such as territory=CA; give it once for each',
+      `an attribute of the request, such as territory=CA, or 'device="42"' for digits as text; give it once for each`,
       repeated,
     )
     .addOption(jsonOption());
