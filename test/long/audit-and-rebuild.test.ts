@@ -22,6 +22,9 @@ describe('on a varied history', () => {
   beforeAll(async () => {
     service = await startService({ workers: true });
     decisions = await recordVariedHistory(service);
+    await succeed(service.post('/v1/groups/fans/members', { remove: [{ member: 'Gus', source: 'card', version: 2 }] }));
+    const period = { from: '2020-01-01', to: decisions.at(-1).time };
+    await succeed(service.post('/v1/statements', { ...period, by: ['asset'], assetPrefix: 'film' }));
     events = await followersCaughtUp(service);
     await service.sql('CREATE TABLE true_events AS TABLE events');
   });
