@@ -6,7 +6,7 @@ import type { Bucket, ContextValues, Scope } from '#accpl';
 const LONGEST_SUMMED_LIST = 16;
 /** A longer name stands as its digest, so that it fits in an index. */
 const LONGEST_NAME = 200;
-const REMEMBERED_METERS = 2000;
+const REMEMBERED_METERS = 20_000;
 
 const listDigests = new WeakMap<readonly string[], string>();
 const meterDigests = new Map<string, string>();
@@ -33,7 +33,8 @@ export function bucketName({ meter, period, values, subject }: Bucket): string {
   let name = meterDigests.get(meter);
   if (name === undefined) {
     if (meterDigests.size === REMEMBERED_METERS) meterDigests.clear();
-    meterDigests.set(meter, (name = digest(meter).slice(0, 16)));
+    name = digest(meter).slice(0, 16);
+    if (meter.length <= LONGEST_NAME) meterDigests.set(meter, name);
   }
   name += `\t${period?.startMs.toString(36) ?? ''}`;
   // The subject is in the key already, as the owner.
