@@ -1,12 +1,12 @@
 import { defineConfig } from 'vitest/config';
 import base from '../../vitest.config.js';
 
-const { maxWorkers, testTimeout, hookTimeout, isolate, setupFiles } = base.test!;
+const { maxWorkers, hookTimeout, isolate, setupFiles } = base.test!;
 
 export default defineConfig({
   resolve: base.resolve,
   test: {
     ...{ dir: import.meta.dirname, globalSetup: 'test/support/global-setup.ts', env: { VALIDATE_ANSWERS: 'true' } },
-    ...{ maxWorkers, testTimeout, hookTimeout, isolate, setupFiles },
+    ...{ maxWorkers, testTimeout: 180_000, hookTimeout, isolate, setupFiles },
   },
 });

@@ -179,6 +179,9 @@ describe('a batch of 1,000 that would read millions of records', { timeout: WAIT
     const titles = many(TITLES, (n) => `title${n}`);
     for (let n = 0; n < 1000; n++) collect(ledger, `shelf${n}`, titles);
     issue(ledger, 'agreement shelf for * about collection[shelf7] with true -> true =>_p play.');
+    // Only a few collections would be looked in, were only a few sold.
+    for (let n = 0; n < 200; n++)
+      issue(ledger, `agreement sold${n} for Buyer about collection[shelf${n}] with true -> true =>_p play.`);
   });
 
   it.each([

@@ -26,8 +26,11 @@ describe.skipIf(!support.hasProgram('pgbouncer'))('two APIs behind PgBouncer, wh
     const [source, target] = [from, to].map(({ url }) => new URL(url).pathname.slice(1));
     const server = new URL('/postgres', from.url).href;
     await query(server, `DROP DATABASE ${target} WITH (FORCE)`);
-    await query(server, 'SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = $1', [source]);
-    await query(server, `CREATE DATABASE ${target} TEMPLATE ${source}`);
+    // An API may connect again between the two.
+    await support.eventually(async () => {
+      await query(server, 'SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = $1', [source]);
+      await query(server, `CREATE DATABASE ${target} TEMPLATE ${source}`);
+    });
     // A pooler that found the database gone waits before it tries again.
     await support.eventually(async () => (await second.get('/readyz')).status === 200);
   }
