@@ -33,7 +33,7 @@ export interface SequencerOptions extends BatcherOptions, RuleSettings {
   readonly onBatch?: (size: number) => void;
 }
 
-const CACHE_BYTES = 48 * 1024 * 1024;
+const CACHE_BYTES = 64 * 1024 * 1024;
 const WHEN_AWAY =
   'The database did not answer, so the request may or may not be recorded. Retry it with the same Idempotency-Key.';
 

@@ -8,28 +8,34 @@ export interface Entry {
   saved: readonly AnyRow[];
   /** It is on its store's list of changes, and so stays in memory. */
   listed: boolean;
+  /** A batch used it since the hand last came by, other than the batch that brought it in. */
   used: boolean;
+  readonly batch: number;
   bytes: number;
   slot: number;
 }
 
 const ENTRY_BYTES = 170;
 
-/** The records in memory. Past its bound it drops those that went unused for a whole turn of a clock's hand. */
+/**
+ * The records in memory. Past its bound it drops those that went unused for a whole turn of a clock's hand. One that
+ * only a single batch used goes first, so that a stream of viewers does not push the titles out.
+ */
 export class RecordCache {
   bytes = 0;
   private readonly byKind = new Map<AnyKind, Map<string, Entry>>();
   private readonly clock: Entry[] = [];
   private hand = 0;
+  private batch = 0;
 
   get(kind: AnyKind, key: string): Entry | undefined {
     const entry = this.byKind.get(kind)?.get(key);
-    if (entry) entry.used = true;
+    if (entry) entry.used = entry.batch !== this.batch;
     return entry;
   }
 
   add(kind: AnyKind, key: string, rows: readonly AnyRow[]): Entry {
-    const entry = { kind, key, rows, saved: rows, listed: false, used: true, bytes: 0, slot: -1 };
+    const entry = { kind, key, rows, saved: rows, listed: false, used: false, batch: this.batch, bytes: 0, slot: -1 };
     let entries = this.byKind.get(kind);
     if (!entries) this.byKind.set(kind, (entries = new Map<string, Entry>()));
     entries.set(key, entry);
@@ -55,6 +61,7 @@ export class RecordCache {
 
   /** Append-only kinds must have no unsaved change. Other changes stay, whatever the bound. */
   trim(maxBytes: number): void {
+    this.batch += 1;
     // Not `clear`, after which V8 keeps the old entries alive until its next full collection.
     for (const kind of this.byKind.keys()) if (kind.appendOnly) this.byKind.set(kind, new Map());
     for (let looks = 2 * this.clock.length; looks > 0 && this.bytes > maxBytes; looks--) {

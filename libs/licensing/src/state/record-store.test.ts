@@ -84,6 +84,21 @@ describe('the cache', () => {
     expect(held.length).toBeGreaterThan(50);
     expect(held.length).toBeLessThan(200);
   });
+
+  it('keeps titles that come round again, while viewers that come once pass through', () => {
+    const state = new LedgerState();
+    let titlesFetched = 0;
+    for (let turn = 0; turn < 20_000; turn++) {
+      const title = `title${turn % 500}`;
+      if (state.lacks(() => state.fateOf(title)) && turn >= 10_000) titlesFetched++;
+      for (const id of [title, `viewer${turn}`, `lease${turn}`]) {
+        state.fill(anyKind(records.licenses), id, []);
+        state.fateOf(id);
+      }
+      if (turn % 20 === 19) state.trim(320_000);
+    }
+    expect(titlesFetched).toBeLessThan(1000);
+  });
 });
 
 describe('bounds', () => {
