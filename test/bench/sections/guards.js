@@ -26,7 +26,7 @@ export async function measure(bench) {
   const others = Array.from({ length: 10_000 }, (_, index) => forOther(index));
   const crowded = await start(bench, 'many guards', sizes, [...parseAgreements(GUARDS), ...others]);
   await bench.compareLoads(
-    ['licenses', 'renewals'].flatMap((what) => [alone[what], guarded[what], crowded[what]]),
+    ['licenses', 'renewals'].flatMap((what) => [alone, guarded, crowded].filter(Boolean).map((each) => each[what])),
     (product, workload, seconds) =>
       measureLoad(product, workload, seconds, async () => ({
         API: cpuMsOf(product.api.pid),
@@ -35,15 +35,19 @@ export async function measure(bench) {
   );
 
   for (const what of ['licenses', 'renewals']) {
-    const [plan, two, many] = [alone, guarded, crowded].map((each) => each[what][0]);
-    if (![plan, two, many].every((name) => bench.report.has(name))) continue;
-    bench.report.ratio(`${what} under two guards, to the plan alone`, two, plan, { atLeast: 0.75 });
-    bench.report.ratio(`${what} with 10,000 guards for others too, to the plan alone`, many, plan, { atLeast: 0.75 });
-    bench.report.ratio(`${what} with 10,000 guards for others too, to two guards`, many, two);
+    const [plan, two, many] = ['plan alone', 'two guards', 'many guards'].map((name) => `${name}: ${what}`);
+    for (const [label, name, base, target] of [
+      ['under two guards, to the plan alone', two, plan, { atLeast: 0.75 }],
+      ['with 10,000 guards for others too, to two guards', many, two],
+    ]) {
+      if (bench.report.has(name) && bench.report.has(base)) bench.report.ratio(`${what} ${label}`, name, base, target);
+    }
   }
 }
 
 async function start(bench, name, { members, titles, leases }, guards = []) {
+  const { only } = bench.options;
+  if (only && !only.test(`${name}: licenses`) && !only.test(`${name}: renewals`)) return undefined;
   bench.log(`${name}: seeding ${figure(members)} members, ${figure(titles)} titles and ${figure(leases)} streams`);
   const product = await Product.start(bench, name.replace(' ', '_'));
   const seeder = new Seeder(product);

@@ -12,7 +12,7 @@ const CATALOG = { first: 1000, agreements: 1000 };
 const [ALONE, DEAD] = ['accpl, with no witness', 'accpl, with a dead witness'];
 
 export async function measure(bench) {
-  await measureStatements(bench);
+  if (!bench.options.only) await measureStatements(bench);
   await measureDeadWitness(bench);
 }
 
