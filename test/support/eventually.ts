@@ -10,7 +10,7 @@ export async function eventually<T>(
     try {
       const result = await attempt();
       if (result !== false && result !== null) return result as Exclude<T, false | null>;
-      throw new Error(`Still ${result} after ${timeoutMs} ms: ${attempt.toString()}`);
+      throw new Error(`Still ${String(result)} after ${timeoutMs} ms: ${attempt.toString()}`);
     } catch (error) {
       if (Date.now() > deadlineMs) throw error;
     }

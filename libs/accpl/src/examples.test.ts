@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect, it } from 'vitest';
 import { answerOf, environmentOf, evaluate, type Fact, lint, parseAgreement, parseAgreements } from './index.js';
